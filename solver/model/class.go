@@ -1,0 +1,171 @@
+package model
+
+import "slices"
+
+// Class is what takes one time: a meeting, or several joined by Shared and
+// SameTime labels. It also holds the choices that the term's data leaves it.
+type Class struct {
+	Parts    []Part // one per room that the class is held in
+	Slots    []Slot // those that every pattern and pin allows; do not modify
+	Dates    Dates
+	Optional bool
+	Pinned   bool // a pin holds its time or a room, so it must be placed
+}
+
+// Part is the meetings of a class that share one room.
+type Part struct {
+	Meetings []Ref
+	NoRoom   bool
+	AnyRoom  bool
+	Rooms    []int // unless AnyRoom, those that every list and pin allows
+	Pinned   bool  // a pin holds its room
+}
+
+// Allows reports whether the part may be held in the room.
+func (p *Part) Allows(room int) bool {
+	return !p.NoRoom && (p.AnyRoom || slices.Contains(p.Rooms, room))
+}
+
+// Meetings lists the meetings of every part.
+func (c *Class) Meetings() []Ref {
+	var all []Ref
+	for _, p := range c.Parts {
+		all = append(all, p.Meetings...)
+	}
+	return all
+}
+
+// Classes partitions the meetings into classes, in order of their first meeting.
+func (in *Instance) Classes() []Class {
+	refs := in.Refs()
+	times, rooms := newPartition(len(refs)), newPartition(len(refs))
+	shared, sameTime := map[string]int{}, map[string]int{}
+	for i, r := range refs {
+		m := in.Meeting(r)
+		first := firstWith(shared, m.Shared, i)
+		rooms.join(first, i)
+		times.join(first, i)
+		times.join(firstWith(sameTime, m.SameTime, i), i)
+	}
+	pins := map[Ref][]Pin{}
+	for _, p := range in.Pins {
+		if p.HoldsMeeting() {
+			pins[Ref{p.Section, p.Meeting}] = append(pins[Ref{p.Section, p.Meeting}], p)
+		}
+	}
+	classes := make([]Class, 0, len(refs))
+	classOf, partOf := make([]int, len(refs)), make([]int, len(refs))
+	for i, r := range refs {
+		if times.root(i) == i {
+			classOf[i] = len(classes)
+			classes = append(classes, Class{Slots: in.Patterns[in.Meeting(r).Pattern].Slots, Dates: in.DatesOf(r), Optional: true})
+		}
+		c := &classes[classOf[times.root(i)]]
+		if rooms.root(i) == i {
+			partOf[i] = len(c.Parts)
+			c.Parts = append(c.Parts, Part{NoRoom: in.Meeting(r).NoRoom, AnyRoom: true})
+		}
+		in.admit(c, &c.Parts[partOf[rooms.root(i)]], r, pins[r], times.root(i) != i)
+	}
+	return classes
+}
+
+// admit adds a meeting to a class and narrows the class's choices to the meeting's.
+func (in *Instance) admit(c *Class, part *Part, r Ref, pins []Pin, joins bool) {
+	m := in.Meeting(r)
+	part.Meetings = append(part.Meetings, r)
+	c.Optional = c.Optional && m.Optional && len(pins) == 0
+	if joins {
+		c.Slots = keep(c.Slots, func(s Slot) bool { return slices.Contains(in.Patterns[m.Pattern].Slots, s) })
+	}
+	if len(m.Rooms) > 0 {
+		part.narrow(m.Rooms)
+	}
+	for _, pin := range pins {
+		c.Pinned, c.Slots = true, keep(c.Slots, pin.AllowsSlot)
+		if pin.Room != None {
+			part.Pinned = true
+			part.narrow([]int{pin.Room})
+		}
+	}
+}
+
+func (p *Part) narrow(rooms []int) {
+	p.Rooms, p.AnyRoom = keep(rooms, func(r int) bool { return p.AnyRoom || slices.Contains(p.Rooms, r) }), false
+}
+
+// Team is the sections for which the solver picks one lecturer: a section with
+// ChooseLecturer, and any others such that are taught together with it.
+type Team struct {
+	Sections []int
+	Pinned   int // the lecturer that a pin holds, or None
+}
+
+// Teams partitions the sections that have ChooseLecturer, given in.Classes().
+func (in *Instance) Teams(classes []Class) []Team {
+	linked := newPartition(len(in.Sections))
+	for i := range classes {
+		open := keep(classes[i].Meetings(), func(r Ref) bool { return in.Sections[r.Section].ChooseLecturer })
+		for _, r := range open {
+			linked.join(open[0].Section, r.Section)
+		}
+	}
+	var teams []Team
+	teamOf := make([]int, len(in.Sections))
+	for s := range in.Sections {
+		if !in.Sections[s].ChooseLecturer {
+			continue
+		}
+		if linked.root(s) == s {
+			teamOf[s] = len(teams)
+			teams = append(teams, Team{Pinned: None})
+		}
+		teamOf[s] = teamOf[linked.root(s)]
+		teams[teamOf[s]].Sections = append(teams[teamOf[s]].Sections, s)
+	}
+	for _, p := range in.Pins {
+		if p.Lecturer != None && in.Sections[p.Section].ChooseLecturer {
+			teams[teamOf[p.Section]].Pinned = p.Lecturer
+		}
+	}
+	return teams
+}
+
+// firstWith returns the first index that was seen with a label; i, if it has none.
+func firstWith(seen map[string]int, label string, i int) int {
+	if label == "" {
+		return i
+	}
+	if _, ok := seen[label]; !ok {
+		seen[label] = i
+	}
+	return seen[label]
+}
+
+func keep[T any](list []T, wanted func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(list), func(x T) bool { return !wanted(x) })
+}
+
+// partition is a union-find in which a set's root is its least member.
+type partition []int
+
+func newPartition(n int) partition {
+	p := make(partition, n)
+	for i := range p {
+		p[i] = i
+	}
+	return p
+}
+
+func (p partition) root(i int) int {
+	for p[i] != i {
+		p[i] = p[p[i]]
+		i = p[i]
+	}
+	return i
+}
+
+func (p partition) join(a, b int) {
+	a, b = p.root(a), p.root(b)
+	p[max(a, b)] = min(a, b)
+}

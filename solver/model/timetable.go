@@ -1,0 +1,90 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Timetable holds an assignment for each section of an instance, in its order.
+type Timetable []Assignment
+
+// Assignment is a section's lecturers and a placement for each of its meetings.
+type Assignment struct {
+	Lecturers []int
+	Meetings  []Placement
+}
+
+// Placement is a meeting's slot and room. A meeting without a slot has no room.
+type Placement struct {
+	Slot Slot
+	Room int // or None
+}
+
+// Unplaced returns the placement of a meeting that has neither slot nor room.
+func Unplaced() Placement { return Placement{Room: None} }
+
+// Placed reports whether the meeting has a slot.
+func (p Placement) Placed() bool { return p.Slot.Days != 0 }
+
+// NewTimetable returns a timetable with the fixed lecturers and nothing placed.
+func NewTimetable(in *Instance) Timetable {
+	t := make(Timetable, len(in.Sections))
+	for i := range in.Sections {
+		t[i] = in.Sections[i].Blank()
+	}
+	return t
+}
+
+// Blank returns the section's assignment with its fixed lecturers and nothing placed.
+func (s *Section) Blank() Assignment {
+	return Assignment{slices.Clone(s.Lecturers), slices.Repeat([]Placement{Unplaced()}, len(s.Meetings))}
+}
+
+// At returns the placement of the meeting that r points at.
+func (t Timetable) At(r Ref) *Placement { return &t[r.Section].Meetings[r.Meeting] }
+
+// Clone returns a copy that shares nothing with the original.
+func (t Timetable) Clone() Timetable {
+	out := slices.Clone(t)
+	for i := range out {
+		detach(&out[i].Lecturers)
+		detach(&out[i].Meetings)
+	}
+	return out
+}
+
+// Fits checks that the timetable has the instance's shape and refers only to
+// things in it. Whether it obeys the rules is for the scorer to say.
+func (t Timetable) Fits(in *Instance) error {
+	if len(t) != len(in.Sections) {
+		return fmt.Errorf("the timetable has %d sections and the term has %d", len(t), len(in.Sections))
+	}
+	for i, a := range t {
+		s := &in.Sections[i]
+		if len(a.Meetings) != len(s.Meetings) {
+			return fmt.Errorf("%v has %d placements for %d meetings", s.Key, len(a.Meetings), len(s.Meetings))
+		}
+		if !isIndexSet(a.Lecturers, len(in.Lecturers)) {
+			return fmt.Errorf("%v has an unknown or repeated lecturer", s.Key)
+		}
+		for m, p := range a.Meetings {
+			if p != Unplaced() && (!p.Slot.valid() || p.Room < None || p.Room >= len(in.Rooms)) {
+				return fmt.Errorf("meeting %d of %v has an impossible time or an unknown room", m+1, s.Key)
+			}
+		}
+	}
+	return nil
+}
+
+// isIndexSet reports whether the list holds distinct indices below n.
+func isIndexSet(list []int, n int) bool {
+	if !slices.IsSorted(list) {
+		list = slices.Sorted(slices.Values(list))
+	}
+	for i, x := range list {
+		if x < 0 || x >= n || i > 0 && x == list[i-1] {
+			return false
+		}
+	}
+	return true
+}
