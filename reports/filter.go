@@ -1,0 +1,96 @@
+package reports
+
+import (
+	"slices"
+	"strings"
+
+	"timetabledb/solver/model"
+)
+
+// Filter narrows a report to the meetings that match every field that is not
+// empty. Names match as model.Index matches them. Course is a course, a section
+// as "MATH 101/A", or else the beginning of course codes, as "MATH".
+type Filter struct{ Room, Lecturer, Group, Course string }
+
+// IsZero reports whether the filter lets everything through.
+func (f Filter) IsZero() bool { return f == Filter{} }
+
+// String spells the filter as "room A1, course MATH 101", and the zero Filter as "".
+func (f Filter) String() string {
+	var parts []string
+	for _, p := range [][2]string{{"room", f.Room}, {"lecturer", f.Lecturer}, {"group", f.Group}, {"course", f.Course}} {
+		if p[1] != "" {
+			parts = append(parts, p[0]+" "+p[1])
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// selection is a filter looked up in one schedule. A name that the schedule
+// lacks is model.None, and matches nothing.
+type selection struct {
+	Filter
+	s                     *Schedule
+	room, lecturer, group int
+	course                []bool // by section
+}
+
+func (f Filter) in(s *Schedule) *selection {
+	x := &selection{Filter: f, s: s, room: model.None, lecturer: model.None, group: model.None}
+	if f.Room != "" {
+		x.room = s.Instance.RoomIndex().Find(f.Room)
+	}
+	if f.Lecturer != "" {
+		x.lecturer = s.Instance.LecturerIndex().Find(f.Lecturer)
+	}
+	if f.Group != "" {
+		x.group = s.Instance.GroupIndex().Find(f.Group)
+	}
+	if f.Course != "" {
+		x.course = matchCourse(s.Instance, f.Course)
+	}
+	return x
+}
+
+// matchCourse marks the sections under the strictest reading of the name that finds any.
+func matchCourse(in *model.Instance, name string) []bool {
+	marked, folded := make([]bool, len(in.Sections)), model.Fold(name)
+	for _, matches := range []func(model.Key) bool{
+		func(k model.Key) bool { return k.Course == name || k.String() == name },
+		func(k model.Key) bool { return model.Fold(k.Course) == folded || model.Fold(k.String()) == folded },
+		func(k model.Key) bool { return folded != "" && strings.HasPrefix(model.Fold(k.Course), folded) },
+	} {
+		for i := range in.Sections {
+			marked[i] = matches(in.Sections[i].Key)
+		}
+		if slices.Contains(marked, true) {
+			break
+		}
+	}
+	return marked
+}
+
+// hasSection reports whether the section matches; for a room, whether any of its meetings does.
+func (x *selection) hasSection(section int) bool {
+	a := &x.s.Timetable[section]
+	return (x.Course == "" || x.course[section]) &&
+		(x.Lecturer == "" || slices.Contains(a.Lecturers, x.lecturer)) &&
+		(x.Group == "" || slices.Contains(x.s.Instance.Sections[section].Groups, x.group)) &&
+		(x.Room == "" || slices.ContainsFunc(a.Meetings, x.inRoom))
+}
+
+func (x *selection) inRoom(p model.Placement) bool {
+	return x.Room == "" || x.room != model.None && p.Room == x.room
+}
+
+// Sections lists the indices of the sections that the filter lets through.
+func (s *Schedule) Sections(f Filter) []int {
+	var sections []int
+	x := f.in(s)
+	for i := range s.Instance.Sections {
+		if x.hasSection(i) {
+			sections = append(sections, i)
+		}
+	}
+	return sections
+}

@@ -1,0 +1,228 @@
+// Package reports turns timetables into things that people read: tables, week
+// grids and diffs. It knows the model and the scorer, and nothing of the store
+// or the command line.
+package reports
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/csv"
+	"encoding/hex"
+	"fmt"
+	"io"
+	"math"
+	"reflect"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// Format is a way of writing a Table.
+type Format string
+
+// The formats of every command that prints data.
+const (
+	FormatTable Format = "table"
+	FormatCSV   Format = "csv"
+	FormatJSON  Format = "json"
+)
+
+// listSeparator joins the names in one cell, as the term's sheets do.
+const listSeparator = "; "
+
+// Table is rows of typed cells under named columns.
+//
+// A cell is nil (empty, or null in JSON), a string, a bool, a number, a
+// []string (a list in JSON), a []byte, a time.Time, a fmt.Stringer such as
+// model.Clock (null where it spells nothing), or a pointer to one of those.
+type Table struct {
+	Columns []string
+	Rows    [][]any
+}
+
+// NewTable returns a table with no rows.
+func NewTable(columns ...string) *Table { return &Table{Columns: columns} }
+
+// Add appends a row. Cells left off its end are nil.
+func (t *Table) Add(cells ...any) { t.Rows = append(t.Rows, cells) }
+
+// Write writes the table in a format. FormatTable fits the width of w where w
+// is a terminal, and otherwise keeps each row on one line.
+func (t *Table) Write(w io.Writer, format Format) error {
+	switch format {
+	case FormatTable:
+		return t.writeText(w, Width(w))
+	case FormatCSV:
+		return t.writeCSV(w)
+	case FormatJSON:
+		return t.writeJSON(w)
+	}
+	return fmt.Errorf("unknown format %q; use table, csv or json", string(format))
+}
+
+// cell returns a cell as nil, string, bool, int64, float64 or []string.
+func (t *Table) cell(row, column int) any {
+	if column >= len(t.Rows[row]) {
+		return nil
+	}
+	return plain(t.Rows[row][column])
+}
+
+func plain(cell any) any {
+	switch c := cell.(type) {
+	case nil, string, bool, int64, float64, []string:
+		return cell
+	case int:
+		return int64(c)
+	case []byte:
+		return hex.EncodeToString(c)
+	case time.Time:
+		if c.IsZero() {
+			return nil
+		}
+		return c.Format(time.RFC3339)
+	}
+	v := reflect.ValueOf(cell)
+	if v.Kind() == reflect.Pointer {
+		if v.IsNil() {
+			return nil
+		}
+		return plain(v.Elem().Interface())
+	}
+	if s, ok := cell.(fmt.Stringer); ok {
+		return orNil(s.String())
+	}
+	switch {
+	case v.CanInt():
+		return v.Int()
+	case v.CanUint() && v.Uint() <= math.MaxInt64:
+		return int64(v.Uint())
+	case v.CanFloat():
+		return v.Float()
+	}
+	return fmt.Sprint(cell)
+}
+
+// orNil makes empty text a missing value.
+func orNil(s string) any {
+	if s == "" {
+		return nil
+	}
+	return s
+}
+
+// spell gives a plain cell as text.
+func spell(cell any) string {
+	switch c := cell.(type) {
+	case string:
+		return c
+	case bool:
+		return strconv.FormatBool(c)
+	case int64:
+		return strconv.FormatInt(c, 10)
+	case float64:
+		if size := math.Abs(c); size != 0 && (size < 1e-6 || size >= 1e21) {
+			return strconv.FormatFloat(c, 'g', -1, 64)
+		}
+		return strconv.FormatFloat(c, 'f', -1, 64)
+	case []string:
+		return strings.Join(c, listSeparator)
+	}
+	return ""
+}
+
+func isNumber(cell any) bool {
+	switch cell.(type) {
+	case int64, float64:
+		return true
+	}
+	return false
+}
+
+// writeCSV keeps every character for a file or a pipe, and cleans for a terminal.
+func (t *Table) writeCSV(w io.Writer) error {
+	onTerminal := IsTerminal(w)
+	text := func(s string) string {
+		if onTerminal {
+			s = Clean(s)
+		}
+		if s != "" && strings.ContainsRune("=+-@\t\r", rune(s[0])) {
+			return "'" + s
+		}
+		return s
+	}
+	out, record := csv.NewWriter(w), make([]string, len(t.Columns))
+	for c, name := range t.Columns {
+		record[c] = text(name)
+	}
+	if err := out.Write(record); err != nil {
+		return err
+	}
+	for r := range t.Rows {
+		for c := range record {
+			cell := t.cell(r, c)
+			if record[c] = spell(cell); !isNumber(cell) {
+				record[c] = text(record[c])
+			}
+		}
+		if err := out.Write(record); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
+
+// MarshalJSON gives a list with an object per row, its keys in column order,
+// so that a table can be part of a larger document.
+func (t *Table) MarshalJSON() ([]byte, error) {
+	var buf bytes.Buffer
+	err := t.writeJSON(&buf)
+	return buf.Bytes(), err
+}
+
+// writeJSON puts each row on a line of its own.
+func (t *Table) writeJSON(w io.Writer) error {
+	out, keys := bufio.NewWriter(w), distinct(t.Columns)
+	line := []byte("[")
+	for r := range t.Rows {
+		if r > 0 {
+			line = append(line, ',')
+		}
+		line = append(line, "\n  {"...)
+		for c, key := range keys {
+			if c > 0 {
+				line = append(line, ", "...)
+			}
+			line = appendJSON(append(appendJSON(line, key), ": "...), t.cell(r, c))
+		}
+		if _, err := out.Write(append(line, '}')); err != nil {
+			return err
+		}
+		line = line[:0]
+	}
+	if len(t.Rows) > 0 {
+		line = append(line, '\n')
+	}
+	if _, err := out.Write(append(line, "]\n"...)); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// distinct numbers repeated names, since an object would keep only one of them.
+func distinct(names []string) []string {
+	given, used := map[string]bool{}, map[string]bool{}
+	for _, name := range names {
+		given[name] = true
+	}
+	keys := make([]string, len(names))
+	for i, name := range names {
+		key := name
+		for n := 2; used[key] || key != name && given[key]; n++ {
+			key = name + "_" + strconv.Itoa(n)
+		}
+		keys[i], used[key] = key, true
+	}
+	return keys
+}

@@ -1,0 +1,136 @@
+package reports
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+)
+
+const (
+	gutter = "  "
+	// A column narrower than this is harder to read than a record per row.
+	narrowestColumn = 11
+	// One very long cell must not pad every other row to its length.
+	widestPadding = 100
+)
+
+// textColumn is a column's cleaned cells, its heading first.
+type textColumn struct {
+	cells   []string
+	width   int
+	numeric bool
+}
+
+func (t *Table) textColumns() []textColumn {
+	columns := make([]textColumn, len(t.Columns))
+	for c, name := range t.Columns {
+		cells := append(make([]string, 0, len(t.Rows)+1), Clean(name))
+		numbers, others := 0, 0
+		for r := range t.Rows {
+			cell := t.cell(r, c)
+			text := Clean(spell(cell))
+			if isNumber(cell) {
+				numbers++
+			} else if text != "" {
+				others++
+			}
+			cells = append(cells, text)
+		}
+		columns[c] = textColumn{cells: cells, numeric: numbers > 0 && others == 0}
+		for _, text := range cells {
+			columns[c].width = max(columns[c].width, min(widthOf(text), widestPadding))
+		}
+	}
+	return columns
+}
+
+// squeeze narrows the widest text columns until all fit, and reports whether they do.
+func squeeze(columns []textColumn, width int) bool {
+	excess := len(gutter)*(len(columns)-1) - width
+	for _, c := range columns {
+		excess += c.width
+	}
+	for ; excess > 0; excess-- {
+		var widest *textColumn
+		for i := range columns {
+			if c := &columns[i]; !c.numeric && c.width > narrowestColumn && (widest == nil || c.width >= widest.width) {
+				widest = c
+			}
+		}
+		if widest == nil {
+			return false
+		}
+		widest.width--
+	}
+	return true
+}
+
+// writeText never drops text: it wraps cells to fit the width, if there is
+// one, and failing that writes a record per row.
+func (t *Table) writeText(w io.Writer, width int) error {
+	if len(t.Columns) == 0 {
+		return nil
+	}
+	out, columns := bufio.NewWriter(w), t.textColumns()
+	if width > 0 && !squeeze(columns, width) && len(t.Rows) > 0 {
+		writeRecords(out, columns, width)
+		return out.Flush()
+	}
+	lines := make([][]string, len(columns))
+	for r := range len(t.Rows) + 1 {
+		for c, column := range columns {
+			if lines[c] = column.cells[r : r+1]; width > 0 {
+				lines[c] = wrap(column.cells[r], column.width)
+			}
+		}
+		writeRow(out, columns, lines)
+		if r == 0 {
+			for c, column := range columns {
+				lines[c] = []string{strings.Repeat("-", column.width)}
+			}
+			writeRow(out, columns, lines)
+		}
+	}
+	return out.Flush()
+}
+
+func writeRow(out *bufio.Writer, columns []textColumn, lines [][]string) {
+	for i, more := 0, true; more; i++ {
+		more = false
+		var line strings.Builder
+		for c, column := range columns {
+			text := ""
+			if i < len(lines[c]) {
+				text, more = lines[c][i], more || i+1 < len(lines[c])
+			}
+			left, right := text, spaces(column.width-widthOf(text))
+			if column.numeric {
+				left, right = right, left
+			}
+			line.WriteString(left)
+			line.WriteString(right)
+			line.WriteString(gutter)
+		}
+		fmt.Fprintln(out, strings.TrimRight(line.String(), " "))
+	}
+}
+
+func writeRecords(out *bufio.Writer, columns []textColumn, width int) {
+	indent := 0
+	for _, column := range columns {
+		indent = max(indent, min(widthOf(column.cells[0]), width/2))
+	}
+	for r := 1; r < len(columns[0].cells); r++ {
+		if r > 1 {
+			fmt.Fprintln(out)
+		}
+		for _, column := range columns {
+			label := column.cells[0]
+			for _, line := range wrap(column.cells[r], max(width-indent-len(gutter), narrowestColumn)) {
+				fmt.Fprintln(out, strings.TrimRight(padRight(label, indent)+gutter+line, " "))
+				label = ""
+			}
+		}
+	}
+}
