@@ -1,0 +1,35 @@
+package campus
+
+import (
+	"reflect"
+	"slices"
+	"testing"
+
+	"timetabledb/solver/model"
+)
+
+func TestSemestersAreValidAndRepeatable(t *testing.T) {
+	for name, generate := range map[string]func() *model.Instance{FallName: Fall, SpringName: Spring} {
+		in := generate()
+		if err := in.Validate(); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+		if len(in.Sections) != 180 {
+			t.Errorf("%s has %d sections, want 180", name, len(in.Sections))
+		}
+		if !reflect.DeepEqual(in, generate()) {
+			t.Errorf("%s differs between two calls", name)
+		}
+	}
+}
+
+func TestSpringFollowsFall(t *testing.T) {
+	match := model.Match(Fall(), Spring())
+	gone := func(mapping []int) int {
+		return len(slices.DeleteFunc(mapping, func(i int) bool { return i != model.None }))
+	}
+	got := [...]int{gone(match.Sections), gone(match.Lecturers), gone(match.Rooms), gone(match.Groups)}
+	if want := [...]int{20, 2, 1, 0}; got != want {
+		t.Errorf("sections, lecturers, rooms and groups gone: got %v, want %v", got, want)
+	}
+}
