@@ -11,6 +11,7 @@ import (
 // Schedule is one version of a term's timetable: what every report and export takes.
 type Schedule struct {
 	Term      string
+	TermID    string // stays when the term is renamed, and differs between databases
 	Number    int    // 0 for a timetable that is not stored
 	Origin    string // run, import, edit or restore
 	Note      string
