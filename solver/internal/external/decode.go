@@ -1,0 +1,103 @@
+package external
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"timetabledb/solver/model"
+)
+
+// parseReply reads one line. Unknown fields are refused, since a misspelt one
+// would otherwise pass for a timetable with less in it.
+func parseReply(line []byte) (reply, error) {
+	var head struct {
+		Protocol *int `json:"protocol"`
+	}
+	switch err := json.Unmarshal(line, &head); {
+	case err != nil:
+		return reply{}, fmt.Errorf("%q is not a message; write one JSON object a line to stdout, and anything else to stderr", excerpt(string(line), 60))
+	case head.Protocol == nil:
+		return reply{}, fmt.Errorf(`the protocol is not stated; add "protocol": %d to every line`, protocol)
+	case *head.Protocol != protocol:
+		return reply{}, fmt.Errorf("it speaks protocol %d, and this program speaks %d", *head.Protocol, protocol)
+	}
+	var r reply
+	decoder := json.NewDecoder(bytes.NewReader(line))
+	decoder.DisallowUnknownFields()
+	err := decoder.Decode(&r)
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return reply{}, fmt.Errorf("field %q cannot be a JSON %s", excerpt(mismatch.Field, 60), excerpt(mismatch.Value, 60))
+	}
+	if err != nil {
+		return reply{}, errors.New(excerpt(strings.TrimPrefix(err.Error(), "json: "), 100))
+	}
+	return r, nil
+}
+
+// timetable resolves a plugin's names. A section that it leaves out is unplaced.
+func (c *codec) timetable(given timetable) (model.Timetable, error) {
+	t := model.NewTimetable(c.in)
+	for _, id := range slices.Sorted(maps.Keys(given)) {
+		s, known := c.sections[id]
+		if !known {
+			return nil, unknown("section", id)
+		}
+		if err := c.assign(&t[s], given[id]); err != nil {
+			return nil, fmt.Errorf("%s: %w", id, err)
+		}
+	}
+	return t, nil
+}
+
+func (c *codec) assign(a *model.Assignment, given assignment) error {
+	if given.Lecturers != nil {
+		a.Lecturers = each(given.Lecturers, c.lecturers.Find)
+		if i := slices.Index(a.Lecturers, model.None); i >= 0 {
+			return unknown("lecturer", given.Lecturers[i])
+		}
+	}
+	if len(given.Meetings) != len(a.Meetings) {
+		return fmt.Errorf("the list of meetings has length %d and needs %d; write null for one that has no time", len(given.Meetings), len(a.Meetings))
+	}
+	for m, p := range given.Meetings {
+		if p == nil {
+			continue
+		}
+		var known bool
+		if a.Meetings[m].Slot, known = c.slots[p.Time]; !known {
+			return unknown("time", p.Time)
+		}
+		if p.Room == nil {
+			continue
+		}
+		if a.Meetings[m].Room = c.rooms.Find(*p.Room); a.Meetings[m].Room == model.None {
+			return unknown("room", *p.Room)
+		}
+	}
+	return nil
+}
+
+func unknown(kind, name string) error {
+	return fmt.Errorf("the term has no %s %q; use a key of the request's %ss", kind, excerpt(name, 60), kind)
+}
+
+// excerpt makes a plugin's text fit on one line of a terminal, with no control codes.
+func excerpt(text string, length int) string {
+	var out []rune
+	for _, r := range strings.TrimSpace(text) {
+		if len(out) == length {
+			return string(out) + "..."
+		}
+		if !unicode.IsPrint(r) {
+			r = ' '
+		}
+		out = append(out, r)
+	}
+	return string(out)
+}

@@ -1,0 +1,262 @@
+package external
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"reflect"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+
+	"timetabledb/solver"
+	"timetabledb/solver/model"
+)
+
+// A valid timetable of term(), which costs 5 for the small room.
+const valid = `{"ALG/1": {"meetings": [{"time": "Mon 08:00-09:00", "room": "Small"}]},` +
+	` "BIO": {"lecturers": ["Lecturer 2"], "meetings": [{"time": "Mon 09:00-10:00", "room": "Large"}, null]}}`
+
+func line(timetable, rest string) string {
+	return `{"protocol": 1, "timetable": ` + timetable + rest + "}"
+}
+
+func with(old, replacement string) string {
+	return line(strings.Replace(valid, old, replacement, 1), "")
+}
+
+func term() *model.Instance {
+	pin := model.NewPin(1, 0)
+	pin.Room = 1
+	return &model.Instance{
+		Rooms:     []model.Room{{Name: "Small", Capacity: model.AtMost(15)}, {Name: "Large"}},
+		Lecturers: []model.Lecturer{{Name: "Lecturer 1"}, {Name: "Lecturer 2"}},
+		Groups:    []model.Group{{Name: "Year 1"}},
+		Patterns:  []model.Pattern{{Name: "hour", Slots: []model.Slot{{Days: model.Mon, Start: 480, End: 540}, {Days: model.Mon, Start: 540, End: 600}}}},
+		Sections: []model.Section{
+			{Key: model.Key{Course: "ALG", Section: "1"}, Students: 20, Lecturers: []int{0}, Groups: []int{0}, Meetings: []model.Meeting{{}}},
+			{Key: model.Key{Course: "BIO"}, ChooseLecturer: true, Groups: []int{0}, Meetings: []model.Meeting{{}, {Optional: true, NoRoom: true}}},
+		},
+		Pins: []model.Pin{pin},
+	}
+}
+
+// TestMain lets the test binary stand in for a plugin, whose arguments are its steps.
+func TestMain(m *testing.M) {
+	if len(os.Args) < 2 || os.Args[1] != "plugin" {
+		os.Exit(m.Run())
+	}
+	for _, step := range os.Args[2:] {
+		act(step)
+	}
+}
+
+func act(step string) {
+	switch verb, text, _ := strings.Cut(step, "="); verb {
+	case "hang":
+		time.Sleep(time.Minute)
+	case "crash":
+		fmt.Fprintln(os.Stderr, "out of \x1b[31mideas")
+		os.Exit(7)
+	case "close":
+		_ = os.Stdout.Close()
+	case "flood", "flood-stderr":
+		for out := map[string]*os.File{"flood": os.Stdout, "flood-stderr": os.Stderr}[verb]; ; {
+			if _, err := out.WriteString(strings.Repeat(text, 1000)); err != nil {
+				os.Exit(1)
+			}
+		}
+	case "child", "detached-child":
+		child := exec.Command(os.Args[0], "plugin", "linger")
+		child.Stdin, child.Stdout, child.Stderr = os.Stdin, os.Stdout, os.Stderr
+		if verb == "detached-child" {
+			isolate(child)
+		}
+		if child.Start() != nil {
+			os.Exit(1)
+		}
+	case "linger": // until nobody reads stderr
+		for _, err := fmt.Fprintln(os.Stderr); err == nil; _, err = fmt.Fprintln(os.Stderr) {
+			time.Sleep(20 * time.Millisecond)
+		}
+	case "echo":
+		var r request
+		input, _ := io.ReadAll(os.Stdin)
+		_ = json.Unmarshal(input, &r)
+		_ = json.NewEncoder(os.Stdout).Encode(reply{Protocol: 1, Timetable: r.Start, Note: fmt.Sprint(r.Seed, *r.TimeMS, r.Params)})
+	default:
+		fmt.Println(step)
+	}
+}
+
+func plugin(steps ...string) *program {
+	p := &program{name: "exec:test", path: os.Args[0], args: append([]string{"plugin"}, steps...), limits: standardLimits}
+	p.limits.line, p.limits.stderr = 1<<20, 1<<20
+	return p
+}
+
+func run(ctx context.Context, s solver.Solver, p solver.Problem, o solver.Options) (solver.Outcome, error) {
+	return solver.Run(ctx, []solver.Solver{s}, p, o)
+}
+
+func TestTheBestTimetableWins(t *testing.T) {
+	better := line(strings.Replace(valid, "Small", "Large", 1), `, "score": {"hard": 0, "soft": 0}, "iterations": 9`)
+	out, err := run(t.Context(), plugin(line(valid, ""), "", better, line(valid, `, "note": "all\u001b done"`)), solver.Problem{Instance: term()}, solver.Options{})
+	if err != nil || out.Verdict.Hard != 0 || out.Verdict.Soft != 0 || out.Iterations != 9 || len(out.Trace) != 2 || fmt.Sprint(out.Notes) != "[all  done]" {
+		t.Errorf("got %+v, %v", out, err)
+	}
+}
+
+func TestMisbehaviourIsNamedAndTheValidTimetableKept(t *testing.T) {
+	for name, c := range map[string]struct{ step, want string }{
+		"crash":            {"crash", "it crashed (exit status 7)\nits stderr ends with:\n  out of  [31mideas"},
+		"endless line":     {"flood=x", "flooded its output with a line of over 1 MB"},
+		"endless lines":    {"flood=\n", "lines that improved nothing"},
+		"endless stderr":   {"flood-stderr=x", "flooded stderr with over 1 MB"},
+		"chatter":          {"thinking...", `line 2 of its output: "thinking..." is not a message`},
+		"no protocol":      {`{}`, "the protocol is not stated"},
+		"later protocol":   {`{"protocol": 2, "plan": 1}`, "it speaks protocol 2, and this program speaks 1"},
+		"misspelt field":   {with(`"room"`, `"rom"`), `unknown field "rom"`},
+		"wrong type":       {line("[]", ""), `field "timetable" cannot be a JSON array`},
+		"unknown section":  {with("BIO", "ZOO"), `the term has no section "ZOO"`},
+		"unknown room":     {with("Small", "Attic"), `ALG/1: the term has no room "Attic"`},
+		"unknown lecturer": {with("Lecturer 2", "Lecturer 9"), `BIO: the term has no lecturer "Lecturer 9"`},
+		"unknown time":     {with("Mon 08", "Sun 08"), `the term has no time "Sun 08:00-09:00"`},
+		"missing meeting":  {with(", null", ""), "BIO: the list of meetings has length 1 and needs 2"},
+		"broken pin":       {with("Large", "Small"), "is pinned to room Large"},
+		"fixed lecturer":   {with(`{"meetings"`, `{"lecturers": ["Lecturer 2"], "meetings"`), "is to be taught by Lecturer 1"},
+		"lie":              {line(valid, `, "score": {"hard": 0, "soft": 0}`), "claims 0 hard and 0 soft for a timetable that has 0 hard and 5 soft"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			out, err := run(t.Context(), plugin(line(valid, ""), c.step), solver.Problem{Instance: term()}, solver.Options{Time: time.Minute})
+			if err == nil || !strings.Contains(err.Error(), c.want) {
+				t.Errorf("error %v, want %q", err, c.want)
+			}
+			if out.Timetable == nil || out.Verdict.Soft != 5 {
+				t.Errorf("kept %+v, want the first timetable", out.Verdict.Score)
+			}
+		})
+	}
+}
+
+// large has a request that no pipe can hold.
+func large() solver.Problem {
+	in := term()
+	in.Sections[0].Title = strings.Repeat("x", 1<<20)
+	return solver.Problem{Instance: in}
+}
+
+func TestAHangIsStoppedEvenIfStdinIsNeverRead(t *testing.T) {
+	for want, o := range map[string]solver.Options{
+		"still running 10ms after its time": {Time: 10 * time.Millisecond},
+		"wrote nothing for 20ms":            {Iterations: 5},
+	} {
+		for _, p := range []*program{plugin("hang"), plugin("close", "hang")} {
+			p.limits.grace, p.limits.silence = 10*time.Millisecond, 20*time.Millisecond
+			if _, err := run(t.Context(), p, large(), o); err == nil || !strings.Contains(err.Error(), want) {
+				t.Errorf("error %v, want %q", err, want)
+			}
+		}
+	}
+}
+
+func TestAHangKeepsWhatCameBefore(t *testing.T) {
+	t.Parallel()
+	out, err := run(t.Context(), plugin(line(valid, ""), "hang"), large(), solver.Options{Time: time.Second})
+	if err == nil || !strings.Contains(err.Error(), "still running") || out.Verdict.Soft != 5 {
+		t.Errorf("got %+v, %v", out.Verdict.Score, err)
+	}
+}
+
+func TestEndingWithoutATimetable(t *testing.T) {
+	if _, err := run(t.Context(), plugin(), large(), solver.Options{}); err == nil || !strings.Contains(err.Error(), "ended without writing a timetable") {
+		t.Errorf("error %v", err)
+	}
+}
+
+func TestChildrenThatHoldThePipesHoldNothingUp(t *testing.T) {
+	t.Parallel()
+	for _, child := range []string{"child", "detached-child"} {
+		p := plugin(child, line(valid, ""))
+		if child == "child" && runtime.GOOS != "windows" {
+			p.limits.drain = time.Hour // only the child's death can close the pipes
+		}
+		if out, err := run(t.Context(), p, large(), solver.Options{Time: time.Hour}); err != nil || out.Verdict.Soft != 5 {
+			t.Errorf("%s: got %+v, %v", child, out.Verdict.Score, err)
+		}
+	}
+}
+
+func TestAnInterruptKeepsTheBestSoFar(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	out, err := run(ctx, plugin(line(valid, ""), "hang"), large(), solver.Options{Time: time.Hour, Progress: func(solver.Progress) { cancel() }})
+	if err != nil || !out.Interrupted || out.Verdict.Soft != 5 {
+		t.Errorf("got %+v, %v", out.Verdict.Score, err)
+	}
+}
+
+func TestTheStartSeedBudgetAndParametersArrive(t *testing.T) {
+	in := term()
+	in.Sections[1].Key.Course = "ALG/1" // reads like the other section's key
+	start := model.NewTimetable(in)
+	start[1].Lecturers, start[1].Meetings[0] = []int{1}, model.Placement{Slot: in.Patterns[0].Slots[1], Room: 1}
+	out, err := run(t.Context(), plugin("echo"), solver.Problem{Instance: in, Start: start}, solver.Options{Seed: 42, Params: solver.Params{"depth": "deep"}})
+	if err != nil || !reflect.DeepEqual(out.Timetable, start) || fmt.Sprint(out.Notes) != "[42 10000 map[depth:deep]]" {
+		t.Errorf("got %+v, %v", out.Result, err)
+	}
+}
+
+// The file is the protocol's first version as plugins see it. Add to it, but change nothing.
+func TestTheRequestKeepsItsShape(t *testing.T) {
+	old := term()
+	old.Rooms = append(old.Rooms, model.Room{Name: "Closed"})
+	before := model.NewTimetable(old)
+	before[0].Meetings[0] = model.Placement{Slot: old.Patterns[0].Slots[0], Room: 2}
+	before[1].Lecturers, before[1].Meetings[0] = []int{1}, model.Placement{Slot: old.Patterns[0].Slots[0], Room: 1}
+	in := term()
+	in.Windows = []model.Window{{Owner: model.Owner{Kind: model.KindRoom, Name: "Small"}, Level: model.LevelUnavailable,
+		Time: model.Time{Slot: model.Slot{Days: model.Mon | model.Fri, End: 600}, Dates: model.Dates{First: model.NewDate(2026, 9, 1)}}}}
+	p := solver.Restart{Instance: old, Timetable: before, KeepClashes: true, MaxChanges: 2}.Problem(in)
+	encoded, _ := json.Marshal(newCodec(in).request(p, solver.Options{Seed: 1, Threads: 2, Iterations: 50}))
+	stored, _ := os.ReadFile("testdata/request.json")
+	var got, want any
+	if json.Unmarshal(encoded, &got) != nil || json.Unmarshal(stored, &want) != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("the request differs from testdata/request.json:\n%s", encoded)
+	}
+}
+
+func TestOpenSaysWhatIsWrongWithThePath(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("notes.txt", nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for path, want := range map[string]string{"": "needs the path", "./absent": "no program", ".": "is a folder", "notes.txt": "is not executable"} {
+		if _, err := open(path); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: error %v, want %q", path, err, want)
+		}
+	}
+}
+
+func TestThePythonExampleSolves(t *testing.T) {
+	python, err := exec.LookPath("python3")
+	if err != nil {
+		t.Skip("python3 is not installed")
+	}
+	in := term()
+	in.Sections[0].Meetings[0].Shared = "joint"
+	in.Sections = append(in.Sections,
+		model.Section{Key: model.Key{Course: "ÁLG", Section: "2"}, Lecturers: []int{0}, Meetings: []model.Meeting{{Shared: "joint"}}},
+		model.Section{Key: model.Key{Course: "CHE"}, ChooseLecturer: true, Meetings: []model.Meeting{{}, {}}})
+	in.Windows = []model.Window{{Owner: model.Owner{Kind: model.KindCourse, Name: "BIO"}, Level: model.LevelUnavailable, Time: model.Time{Slot: in.Patterns[0].Slots[0]}}}
+	in.Sections[1].ChooseLecturer, in.Sections[1].Lecturers = false, []int{0}
+	example := &program{name: "exec:plugin.py", path: python, args: []string{filepath.Join("..", "..", "..", "docs", "plugin.py")}, limits: standardLimits}
+	if out, err := run(t.Context(), example, solver.Problem{Instance: in}, solver.Options{Seed: 1, Iterations: 500}); err != nil || out.Verdict.Hard != 0 {
+		t.Errorf("got %+v, %v", out.Verdict.Violations, err)
+	}
+}

@@ -1,0 +1,138 @@
+package external
+
+// protocol is the version of the messages below. Fields may be added to the
+// request within a version; docs/plugins.md is their reference.
+const protocol = 1
+
+type request struct {
+	Protocol   int               `json:"protocol"`
+	Seed       int64             `json:"seed"`
+	Threads    int               `json:"threads"`
+	TimeMS     *int64            `json:"time_ms"`
+	Iterations *int64            `json:"iterations"`
+	Params     map[string]string `json:"params"`
+
+	PeriodMinutes int                 `json:"period_minutes"`
+	Rules         map[string]any      `json:"rules"`
+	Times         map[string]slot     `json:"times"`
+	Rooms         map[string]room     `json:"rooms"`
+	Lecturers     map[string]lecturer `json:"lecturers"`
+	Groups        map[string]group    `json:"groups"`
+	Sections      map[string]section  `json:"sections"`
+	Classes       []class             `json:"classes"`
+	Teams         []team              `json:"teams"`
+	Availability  []window            `json:"availability"`
+
+	Start       timetable `json:"start"`
+	Baseline    timetable `json:"baseline"`
+	MaxChanges  int       `json:"max_changes"`
+	KeptClashes []clash   `json:"kept_clashes"`
+}
+
+type slot struct {
+	Days  []string `json:"days"`
+	Start int      `json:"start"`
+	End   int      `json:"end"`
+}
+
+type dates struct {
+	First *string `json:"first_date"`
+	Last  *string `json:"last_date"`
+}
+
+type room struct {
+	Capacity *int     `json:"capacity"`
+	Types    []string `json:"types"`
+	Building string   `json:"building"`
+}
+
+type lecturer struct {
+	Profiles      []string `json:"profiles"`
+	WeeklyMinutes *int     `json:"max_weekly_minutes"`
+	DailyMinutes  *int     `json:"max_daily_minutes"`
+	Days          *int     `json:"max_days"`
+}
+
+type group struct {
+	Program      string `json:"program"`
+	DailyMinutes *int   `json:"max_daily_minutes"`
+}
+
+type section struct {
+	Course        string    `json:"course"`
+	Section       string    `json:"section"`
+	Title         string    `json:"title"`
+	Students      int       `json:"students"`
+	WeeklyMinutes int       `json:"weekly_minutes"`
+	MinDays       int       `json:"min_days"`
+	Profile       string    `json:"profile"`
+	Lecturers     []string  `json:"lecturers"`
+	Groups        []string  `json:"groups"`
+	Meetings      []meeting `json:"meetings"`
+}
+
+type meeting struct {
+	RoomType   string   `json:"room_type"`
+	UsualRooms []string `json:"usual_rooms"`
+}
+
+type ref struct {
+	Section string `json:"section"`
+	Meeting int    `json:"meeting"`
+}
+
+type class struct {
+	Times    []string `json:"times"`
+	Optional bool     `json:"optional"`
+	Parts    []part   `json:"parts"`
+	dates
+}
+
+type part struct {
+	Meetings []ref    `json:"meetings"`
+	Rooms    []string `json:"rooms"` // null allows any, and an empty list needs none
+}
+
+type team struct {
+	Sections []string `json:"sections"`
+	Pinned   *string  `json:"pinned"`
+}
+
+type window struct {
+	Kind  string `json:"kind"`
+	Name  string `json:"name"`
+	Level string `json:"level"`
+	slot
+	dates
+}
+
+type clash struct {
+	Rule     string `json:"rule"`
+	Meetings [2]ref `json:"meetings"`
+}
+
+type timetable map[string]assignment
+
+type assignment struct {
+	Lecturers []string     `json:"lecturers"`
+	Meetings  []*placement `json:"meetings"`
+}
+
+type placement struct {
+	Time string  `json:"time"`
+	Room *string `json:"room"`
+}
+
+// reply is one line of a plugin's output.
+type reply struct {
+	Protocol   int       `json:"protocol"`
+	Timetable  timetable `json:"timetable"`
+	Score      *claim    `json:"score"`
+	Iterations int64     `json:"iterations"`
+	Note       string    `json:"note"`
+}
+
+type claim struct {
+	Hard int `json:"hard"`
+	Soft int `json:"soft"`
+}
