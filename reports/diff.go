@@ -53,12 +53,15 @@ type SectionDiff struct {
 	Before, After Side         // zero where the section is absent
 }
 
+// aspects are the things that can change in a section.
+var aspects = []string{"time", "room", "lecturer", "dates"}
+
 // Changes names what changed, out of "time", "room", "lecturer" and "dates".
 func (s *SectionDiff) Changes() []string {
 	changes := []string{}
 	for i, changed := range []bool{s.Change.Time, s.Change.Room, s.Change.Lecturer, s.DatesChanged} {
 		if changed {
-			changes = append(changes, []string{"time", "room", "lecturer", "dates"}[i])
+			changes = append(changes, aspects[i])
 		}
 	}
 	return changes

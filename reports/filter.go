@@ -10,7 +10,12 @@ import (
 // Filter narrows a report to the meetings that match every field that is not
 // empty. Names match as model.Index matches them. Course is a course, a section
 // as "MATH 101/A", or else the beginning of course codes, as "MATH".
-type Filter struct{ Room, Lecturer, Group, Course string }
+type Filter struct {
+	Room     string `json:"room,omitempty"`
+	Lecturer string `json:"lecturer,omitempty"`
+	Group    string `json:"group,omitempty"`
+	Course   string `json:"course,omitempty"`
+}
 
 // IsZero reports whether the filter lets everything through.
 func (f Filter) IsZero() bool { return f == Filter{} }

@@ -132,16 +132,20 @@ func (s *Schedule) UsualDates() model.Dates {
 
 // SpellDates gives a range as "2026-09-01 to 2026-10-15", "2026-09-01" for one
 // day, "from 2026-09-01" or "until 2026-10-15", and no range as "".
-func SpellDates(d model.Dates) string {
+func SpellDates(d model.Dates) string { return spellRange(d, model.Date.String) }
+
+func spellRange(d model.Dates, spell func(model.Date) string) string {
 	switch {
+	case d == model.Dates{}:
+		return ""
 	case d.First == d.Last:
-		return d.First.String()
+		return spell(d.First)
 	case d.Last == 0:
-		return "from " + d.First.String()
+		return "from " + spell(d.First)
 	case d.First == 0:
-		return "until " + d.Last.String()
+		return "until " + spell(d.Last)
 	}
-	return d.First.String() + " to " + d.Last.String()
+	return spell(d.First) + " to " + spell(d.Last)
 }
 
 func compareDates(a, b model.Dates) int {

@@ -66,19 +66,24 @@ func squeeze(columns []textColumn, width int) bool {
 	return true
 }
 
-// writeText never drops text: it wraps cells to fit the width, if there is
-// one, and failing that writes a record per row.
 func (t *Table) writeText(w io.Writer, width int) error {
-	if len(t.Columns) == 0 {
-		return nil
+	out := bufio.NewWriter(w)
+	writeColumns(out, t.textColumns(), width)
+	return out.Flush()
+}
+
+// writeColumns never drops text: it wraps cells to fit the width, if there is
+// one, and failing that writes a record per row.
+func writeColumns(out *bufio.Writer, columns []textColumn, width int) {
+	if len(columns) == 0 {
+		return
 	}
-	out, columns := bufio.NewWriter(w), t.textColumns()
-	if width > 0 && !squeeze(columns, width) && len(t.Rows) > 0 {
+	if width > 0 && !squeeze(columns, width) && len(columns[0].cells) > 1 {
 		writeRecords(out, columns, width)
-		return out.Flush()
+		return
 	}
 	lines := make([][]string, len(columns))
-	for r := range len(t.Rows) + 1 {
+	for r := range columns[0].cells {
 		for c, column := range columns {
 			if lines[c] = column.cells[r : r+1]; width > 0 {
 				lines[c] = wrap(column.cells[r], column.width)
@@ -87,12 +92,13 @@ func (t *Table) writeText(w io.Writer, width int) error {
 		writeRow(out, columns, lines)
 		if r == 0 {
 			for c, column := range columns {
-				lines[c] = []string{strings.Repeat("-", column.width)}
+				if lines[c] = nil; column.cells[0] != "" {
+					lines[c] = []string{strings.Repeat("-", column.width)}
+				}
 			}
 			writeRow(out, columns, lines)
 		}
 	}
-	return out.Flush()
 }
 
 func writeRow(out *bufio.Writer, columns []textColumn, lines [][]string) {

@@ -1,0 +1,245 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"timetabledb/solver/model"
+)
+
+const (
+	clockColumn   = len("07:00  ")
+	laneFrame     = 3 // the bar before a block's text, and a space on each side of the text
+	narrowestLane = len("07:00-08:00") + laneFrame
+	widestLane    = 30
+	// A free spell shorter than this is a change of rooms, and gets no line.
+	shortestGap model.Clock = 30
+)
+
+// WriteGrids draws for a terminal the weeks that Grids lays out.
+func (s *Schedule) WriteGrids(w io.Writer, kind Kind, f Filter) error {
+	p := newPage(w)
+	p.say("%s: %s", s.Name(), s.Verdict())
+	if about := joinWords(", ", f.without(kind).String(), SpellDates(s.UsualDates())); about != "" {
+		p.say("%s", about)
+	}
+	grids := s.Grids(kind, f)
+	if len(grids) == 0 {
+		fmt.Fprintln(p)
+		p.say("No %s has a meeting to show.", kind)
+	}
+	for i := range grids {
+		g := &grids[i]
+		fmt.Fprintln(p)
+		p.say("%s", s.Heading(g))
+		for _, panel := range g.panels(p.width) {
+			fmt.Fprintln(p)
+			panel.draw(p)
+		}
+		shown := slices.Clone(g.Untimed)
+		if len(shown) > 0 {
+			fmt.Fprintln(p)
+			p.say("Not in the grid:")
+		}
+		for _, m := range g.Untimed {
+			p.say("  %s", joinWords(" ", mark(m.Hard, m.Kept), m.Key.String(), m.Title, "("+m.when()+")"))
+		}
+		for _, b := range g.blocks() {
+			shown = append(shown, b.Meetings...)
+		}
+		s.explainMarks(p, shown)
+	}
+	return p.Flush()
+}
+
+func (f Filter) without(kind Kind) Filter {
+	switch kind {
+	case ByRoom:
+		f.Room = ""
+	case ByLecturer:
+		f.Lecturer = ""
+	case ByGroup:
+		f.Group = ""
+	}
+	return f
+}
+
+// Heading names one of the schedule's grids, as "Room A1 (40 seats)".
+func (s *Schedule) Heading(g *Grid) string {
+	heading := g.Name
+	switch g.Kind {
+	case ByRoom:
+		heading = "Room " + g.Name
+		if seats := s.Instance.Rooms[g.Index].Capacity; seats.Set {
+			heading += " (" + count(seats.Max, "seat") + ")"
+		}
+	case ByGroup:
+		heading = "Group " + g.Name
+	}
+	if g.End == 0 && len(g.Untimed) == 0 {
+		heading += ": no meetings"
+	}
+	return heading
+}
+
+func (g *Grid) blocks() []Block {
+	var all []Block
+	for _, day := range g.Days {
+		all = append(all, day.Blocks...)
+	}
+	return all
+}
+
+// ShortDates spells the block's dates without their years, as "4 Sep to 19 Oct".
+func (b *Block) ShortDates() string {
+	texts := make([]string, len(b.Dates))
+	for i, d := range b.Dates {
+		texts[i] = shortDates(d)
+	}
+	return strings.Join(texts, ", ")
+}
+
+// lane is one column of a terminal grid, and panel as many as fit side by side.
+type (
+	lane struct {
+		day   model.Days
+		boxes []box
+	}
+	panel struct {
+		lanes []lane
+		width int // of each lane
+	}
+	box struct {
+		start, end model.Clock
+		lines      []string
+	}
+)
+
+// panels breaks the week into parts that fit the width, between days if it can.
+func (g *Grid) panels(width int) []panel {
+	if g.End == 0 {
+		return nil
+	}
+	total := 0
+	for _, day := range g.Days {
+		total += day.Lanes
+	}
+	fit, laneWidth := total, widestLane
+	if width > 0 {
+		fit = max(1, min(total, (width-clockColumn+1)/narrowestLane))
+		laneWidth = max(narrowestLane, min(widestLane, (width-clockColumn+1)/fit))
+	}
+	panels := []panel{{width: laneWidth}}
+	for _, day := range g.Days {
+		lanes := make([]lane, day.Lanes)
+		for i := range day.Blocks {
+			b := &day.Blocks[i]
+			lanes[b.Lane].boxes = append(lanes[b.Lane].boxes, box{b.Start, b.End, b.lines(g.Kind, laneWidth-laneFrame)})
+		}
+		for i, l := range lanes {
+			if used := len(panels[len(panels)-1].lanes); used == fit || i == 0 && used > 0 && used+len(lanes) > fit {
+				panels = append(panels, panel{width: laneWidth})
+			}
+			l.day = day.Day
+			last := &panels[len(panels)-1]
+			last.lanes = append(last.lanes, l)
+		}
+	}
+	return panels
+}
+
+// lines gives a block's text. Titles and lecturers are cut short; what says when and where is not.
+func (b *Block) lines(kind Kind, width int) []string {
+	lines := []string{b.Start.String() + "-" + b.End.String()}
+	whole := func(text string) {
+		if text != "" {
+			lines = append(lines, wrap(Clean(text), width)...)
+		}
+	}
+	short := func(text string) {
+		if text = Clean(text); widthOf(text) > width {
+			text, _ = cut(text, width-1)
+			text = strings.TrimRight(text, " ") + "…"
+		}
+		whole(text)
+	}
+	whole(joinWords(" ", mark(b.Hard, b.Kept), b.Label()))
+	short(strings.Join(b.Titles, listSeparator))
+	if kind != ByRoom {
+		whole(strings.Join(b.Rooms, listSeparator))
+	}
+	if kind != ByLecturer {
+		short(strings.Join(b.Lecturers, listSeparator))
+	}
+	whole(b.ShortDates())
+	return lines
+}
+
+// rows gives each time at which a box starts or ends its line, so that every
+// box has room for its text, and labels the lines where something starts.
+func (p panel) rows() (lineOf map[model.Clock]int, labels []string) {
+	var boxes []box
+	var times []model.Clock
+	for _, l := range p.lanes {
+		for _, b := range l.boxes {
+			boxes, times = append(boxes, b), append(times, b.start, b.end)
+		}
+	}
+	slices.Sort(times)
+	times, lineOf = slices.Compact(times), map[model.Clock]int{}
+	for i, t := range times {
+		starts, busy := false, false
+		for _, b := range boxes {
+			for b.end == t && len(labels) < lineOf[b.start]+len(b.lines) {
+				labels = append(labels, "")
+			}
+			starts, busy = starts || b.start == t, busy || b.start <= t && t < b.end
+		}
+		lineOf[t] = len(labels)
+		if starts || !busy && (i+1 == len(times) || times[i+1]-t >= shortestGap) {
+			labels = append(labels, t.String())
+		}
+	}
+	return lineOf, labels
+}
+
+func (p panel) draw(w io.Writer) {
+	lineOf, labels := p.rows()
+	const headLines = 2
+	labels = append(make([]string, headLines), labels...)
+	lines := make([]string, len(labels))
+	for i, label := range labels {
+		lines[i] = padRight(label, clockColumn)
+	}
+	for n, l := range p.lanes {
+		cells := make([]string, len(lines))
+		if cells[1] = strings.Repeat("─", p.width); n+1 == len(p.lanes) || p.lanes[n+1].day != l.day {
+			cells[1] = strings.Repeat("─", p.width-1)
+		}
+		if n == 0 || p.lanes[n-1].day != l.day {
+			cells[0] = l.day.String()
+		}
+		for _, b := range l.boxes {
+			b.draw(cells[headLines+lineOf[b.start] : headLines+lineOf[b.end]])
+		}
+		for i, cell := range cells {
+			lines[i] += padRight(cell, p.width)
+		}
+	}
+	for _, line := range lines {
+		fmt.Fprintln(w, strings.TrimRight(line, " "))
+	}
+}
+
+func (b box) draw(cells []string) {
+	bars := make([]string, len(cells))
+	bars[0], bars[len(bars)-1] = "┌ ", "└ "
+	for i := range cells {
+		if cells[i] = cmp.Or(bars[i], "│ "); i < len(b.lines) {
+			cells[i] += b.lines[i]
+		}
+	}
+}
