@@ -25,9 +25,11 @@ CREATE TABLE terms (
     id          INTEGER PRIMARY KEY,
     name        TEXT NOT NULL UNIQUE,
     position    INTEGER NOT NULL, -- the order in which terms are listed and compared
+    hand_placed INTEGER NOT NULL DEFAULT 0, -- 1 once 'term order' has placed it: its dates then no longer move it
     created_at  TEXT NOT NULL,
     archived_at TEXT,
-    CONSTRAINT term_name_is_plain CHECK (name <> '' AND instr(name, '@') = 0)
+    CONSTRAINT term_name_is_plain CHECK (name <> '' AND instr(name, '@') = 0),
+    CONSTRAINT term_placement_is_boolean CHECK (hand_placed IN (0, 1))
 ) STRICT;
 
 -- Instances: immutable revisions of a term's data -----------------------------
@@ -211,6 +213,7 @@ CREATE TABLE meetings (
     last_date       TEXT,
     shared          TEXT NOT NULL, -- equal labels are taught together, at one time in one room
     same_time       TEXT NOT NULL, -- equal labels are one class held in several rooms
+    class_id        INTEGER NOT NULL, -- equal for meetings that take one time: those joined by shared and same_time
     PRIMARY KEY (instance_id, section_id, position),
     FOREIGN KEY (instance_id, section_id) REFERENCES sections (instance_id, id),
     FOREIGN KEY (instance_id, pattern_id) REFERENCES patterns (instance_id, id),
@@ -298,6 +301,7 @@ CREATE TABLE runs (
 ) STRICT;
 
 CREATE INDEX runs_by_instance ON runs (instance_id);
+CREATE INDEX runs_in_progress ON runs (status) WHERE status = 'running';
 
 CREATE TABLE run_params (
     run_id INTEGER NOT NULL REFERENCES runs (id),

@@ -1,0 +1,154 @@
+package db
+
+import (
+	"context"
+	"fmt"
+
+	"timetabledb/db/internal/query"
+	"timetabledb/solver/model"
+	"timetabledb/solver/score"
+)
+
+// newVersion is a timetable on its way into the store.
+type newVersion struct {
+	instance  *Instance
+	timetable model.Timetable
+	report    score.Report
+	origin    Origin
+	parent    *Version // or nil
+	run       int      // or 0
+	note      string
+}
+
+// rescore is the only way for a timetable to become a version, so that no
+// caller's word is taken for its score.
+func rescore(in *Instance, t model.Timetable, legacy *score.Legacy) (newVersion, error) {
+	if err := t.Fits(in.Data); err != nil {
+		return newVersion{}, fmt.Errorf("cannot store the timetable of %s: %w", in.Term, err)
+	}
+	return newVersion{instance: in, timetable: t, report: score.Evaluate(in.Data, t, legacy.In(in.Data, t)...)}, nil
+}
+
+// commit stores a version as its term's newest. The version's own row goes
+// last, and seals the others.
+func (t *tx) commit(ctx context.Context, n newVersion) (*Version, error) {
+	term, err := t.q.GetTerm(ctx, n.instance.termID)
+	if err != nil {
+		return nil, err
+	}
+	id, err := t.q.NextVersionID(ctx)
+	if err != nil {
+		return nil, err
+	}
+	newest, err := t.q.NewestVersionNumber(ctx, term.ID)
+	if err != nil {
+		return nil, err
+	}
+	previous := n.parent
+	if newest > 0 && (previous == nil || previous.TermID != term.ID || previous.Number != newest) {
+		t.loaded = n.instance
+		if previous, err = t.version(ctx, term, newest); err != nil {
+			return nil, err
+		}
+	}
+	b := &batch{ctx: ctx}
+	placements, lecturers := n.assignmentRows(id)
+	insertAll(b, t.q.InsertAssignment, placements)
+	insertAll(b, t.q.InsertAssignmentLecturer, lecturers)
+	violations, involved := n.violationRows(id)
+	insertAll(b, t.q.InsertViolation, violations)
+	insertAll(b, t.q.InsertViolationMeeting, involved)
+	if previous != nil {
+		insertAll(b, t.q.InsertVersionChange, []query.InsertVersionChangeParams{n.changeRow(id, previous)})
+	}
+	if b.err != nil {
+		return nil, b.err
+	}
+	head := query.InsertVersionParams{
+		ID: id, TermID: term.ID, Number: newest + 1, InstanceID: n.instance.id, ParentID: versionID(n.parent),
+		Origin: string(n.origin), RunID: nullable(n.run, 0), Note: n.note, CreatedAt: t.now,
+		Hard: n.report.Hard, Soft: n.report.Soft, Inherited: n.report.Inherited,
+	}
+	if err := t.q.InsertVersion(ctx, head); err != nil {
+		return nil, err
+	}
+	infos, err := t.versionInfos(ctx, term, head.Number, head.Number)
+	if err != nil {
+		return nil, err
+	}
+	return &Version{VersionInfo: infos[0], Instance: n.instance, Timetable: n.timetable, Kept: n.report.Kept(), id: id}, nil
+}
+
+func versionID(v *Version) *int {
+	if v == nil {
+		return nil
+	}
+	return &v.id
+}
+
+func (n newVersion) assignmentRows(id int) (placements []query.Assignment, lecturers []query.AssignmentLecturer) {
+	for s, a := range n.timetable {
+		for m, p := range a.Meetings {
+			if p.Placed() {
+				add(&placements, query.Assignment{
+					VersionID: id, InstanceID: n.instance.id, SectionID: s, Meeting: m,
+					Days: int(p.Slot.Days), StartMinute: int(p.Slot.Start), EndMinute: int(p.Slot.End), RoomID: indexColumn(p.Room),
+				})
+			}
+		}
+		for i, l := range a.Lecturers {
+			add(&lecturers, query.AssignmentLecturer{VersionID: id, InstanceID: n.instance.id, SectionID: s, Position: i, LecturerID: l})
+		}
+	}
+	return placements, lecturers
+}
+
+func (n newVersion) violationRows(id int) (violations []query.Violation, involved []query.InsertViolationMeetingParams) {
+	for i := range n.report.Violations {
+		v := &n.report.Violations[i]
+		row := query.Violation{
+			VersionID: id, InstanceID: n.instance.id, ID: i, Rule: string(v.Rule), Hard: v.Hard, Inherited: v.Inherited,
+			Units: v.Units, Cost: v.Cost, RoomID: indexColumn(v.Room), LecturerID: indexColumn(v.Lecturer), GroupID: indexColumn(v.Group),
+			Message: v.Describe(n.instance.Data, n.timetable),
+		}
+		if v.Day != 0 {
+			row.Day = new(v.Day.Index() + 1)
+		}
+		add(&violations, row)
+		refs := v.Meetings
+		if len(refs) == 0 {
+			for _, s := range v.Sections {
+				add(&refs, model.Ref{Section: s, Meeting: model.None})
+			}
+		}
+		for position, r := range refs {
+			add(&involved, query.InsertViolationMeetingParams{
+				VersionID: id, InstanceID: n.instance.id, ViolationID: i, Position: position, SectionID: r.Section, Meeting: indexColumn(r.Meeting),
+			})
+		}
+	}
+	return violations, involved
+}
+
+func (n newVersion) changeRow(id int, previous *Version) query.InsertVersionChangeParams {
+	row := query.InsertVersionChangeParams{VersionID: id, PreviousID: previous.id}
+	count := func(counter *int, happened bool) {
+		if happened {
+			*counter++
+		}
+	}
+	for s, before := range model.NewBaseline(previous.Instance.Data, previous.Timetable, n.instance.Data) {
+		if before == nil {
+			row.Added++
+			continue
+		}
+		c := model.Compare(*before, n.timetable[s])
+		count(&row.Unchanged, !c.Any())
+		count(&row.Changed, c.Any())
+		count(&row.ChangedTime, c.Time)
+		count(&row.ChangedRoom, c.Room)
+		count(&row.ChangedLecturer, c.Lecturer)
+	}
+	row.Removed = len(previous.Timetable) - row.Unchanged - row.Changed
+	return row
+}

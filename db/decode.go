@@ -1,0 +1,150 @@
+package db
+
+import (
+	"errors"
+	"slices"
+
+	"timetabledb/db/internal/query"
+	"timetabledb/solver/model"
+)
+
+// decoder turns rows back into an instance. It follows their ids unchecked, so
+// the rows must come from encode or match a digest of rows that did.
+type decoder struct {
+	*instanceRows
+	in  *model.Instance
+	err error
+}
+
+func decode(rows *instanceRows) (*model.Instance, error) {
+	d := &decoder{instanceRows: rows, in: &model.Instance{Rules: model.Rules{}}}
+	d.calendarAndRules()
+	d.resources()
+	d.sections()
+	d.windows()
+	d.pins()
+	return d.in, d.err
+}
+
+func (d *decoder) calendarAndRules() {
+	c := d.Calendar[0]
+	d.in.Calendar = model.Calendar{Dates: d.dates(c.FirstDay, c.LastDay), Timezone: c.Timezone, PeriodMinutes: c.PeriodMinutes}
+	for _, h := range d.Holidays {
+		add(&d.in.Calendar.Holidays, model.Holiday{Dates: d.dates(&h.FirstDate, &h.LastDate), Name: h.Name})
+	}
+	// A rule that is newer than the instance must not change how it scores.
+	for _, rule := range model.AllRules() {
+		d.in.Rules[rule] = model.Off
+	}
+	for _, r := range d.Rules {
+		d.in.Rules[model.Rule(r.Rule)] = model.Weight(r.Weight)
+	}
+}
+
+func (d *decoder) resources() {
+	in := d.in
+	for _, r := range d.Rooms {
+		add(&in.Rooms, model.Room{Name: r.Name, Capacity: limitOf(r.Capacity), Building: r.Building})
+	}
+	for _, r := range d.RoomTypes {
+		add(&in.Rooms[r.RoomID].Types, r.Type)
+	}
+	for _, l := range d.Lecturers {
+		add(&in.Lecturers, model.Lecturer{
+			Name: l.Name, WeeklyMinutes: limitOf(l.MaxWeeklyMinutes), DailyMinutes: limitOf(l.MaxDailyMinutes), Days: limitOf(l.MaxDays),
+		})
+	}
+	for _, p := range d.LecturerProfiles {
+		add(&in.Lecturers[p.LecturerID].Profiles, p.Profile)
+	}
+	for _, g := range d.StudentGroups {
+		add(&in.Groups, model.Group{Name: g.Name, Program: g.Program, DailyMinutes: limitOf(g.MaxDailyMinutes)})
+	}
+	for _, p := range d.Patterns {
+		add(&in.Patterns, model.Pattern{Name: p.Name})
+	}
+	for _, t := range d.PatternTimes {
+		add(&in.Patterns[t.PatternID].Slots, slotOf(t.Days, t.StartMinute, t.EndMinute))
+	}
+}
+
+func (d *decoder) sections() {
+	in := d.in
+	for _, s := range d.Sections {
+		add(&in.Sections, model.Section{
+			Key: model.Key{Course: s.Course, Section: s.Section}, Title: s.Title, Students: s.Students,
+			WeeklyMinutes: s.WeeklyMinutes, Profile: s.Profile, ChooseLecturer: s.ChooseLecturer, MinDays: s.MinDays,
+		})
+	}
+	for _, l := range d.SectionLecturers {
+		add(&in.Sections[l.SectionID].Lecturers, l.LecturerID)
+	}
+	for _, g := range d.SectionGroups {
+		add(&in.Sections[g.SectionID].Groups, g.GroupID)
+	}
+	lists := map[int][]int{}
+	for _, r := range d.RoomListRooms {
+		lists[r.ListID] = append(lists[r.ListID], r.RoomID)
+	}
+	list := func(id *int) []int { return slices.Clip(lists[indexOf(id)]) }
+	for _, m := range d.Meetings {
+		add(&in.Sections[m.SectionID].Meetings, model.Meeting{
+			Pattern: m.PatternID, Optional: m.Optional, RoomType: m.RoomType, NoRoom: !m.NeedsRoom,
+			Rooms: list(m.AllowedListID), UsualRooms: list(m.UsualListID),
+			Dates: d.dates(m.FirstDate, m.LastDate), Shared: m.Shared, SameTime: m.SameTime,
+		})
+	}
+}
+
+func (d *decoder) windows() {
+	for _, w := range d.Availability {
+		time := model.Time{Slot: slotOf(w.Days, w.StartMinute, w.EndMinute), Dates: d.dates(w.FirstDate, w.LastDate)}
+		add(&d.in.Windows, model.Window{Owner: d.owner(w), Time: time, Level: model.Level(w.Level)})
+	}
+}
+
+func (d *decoder) owner(w query.Availability) model.Owner {
+	switch {
+	case w.LecturerID != nil:
+		return model.Owner{Kind: model.KindLecturer, Name: d.in.Lecturers[*w.LecturerID].Name}
+	case w.RoomID != nil:
+		return model.Owner{Kind: model.KindRoom, Name: d.in.Rooms[*w.RoomID].Name}
+	case w.GroupID != nil:
+		return model.Owner{Kind: model.KindGroup, Name: d.in.Groups[*w.GroupID].Name}
+	}
+	return model.Owner{Kind: model.KindCourse, Name: *w.Course}
+}
+
+func (d *decoder) pins() {
+	for _, p := range d.Pins {
+		add(&d.in.Pins, model.Pin{
+			Section: p.SectionID, Meeting: indexOf(p.Meeting), Days: model.Days(orElse(p.Days, 0)),
+			Start: model.Clock(indexOf(p.StartMinute)), End: model.Clock(indexOf(p.EndMinute)),
+			Room: indexOf(p.RoomID), Lecturer: indexOf(p.LecturerID),
+		})
+	}
+}
+
+func (d *decoder) dates(first, last *string) model.Dates {
+	dates, err := datesOf(first, last)
+	if d.err == nil {
+		d.err = err
+	}
+	return dates
+}
+
+func datesOf(first, last *string) (model.Dates, error) {
+	from, firstErr := model.ParseDate(orElse(first, ""))
+	to, lastErr := model.ParseDate(orElse(last, ""))
+	return model.Dates{First: from, Last: to}, errors.Join(firstErr, lastErr)
+}
+
+func slotOf(days, start, end int) model.Slot {
+	return model.Slot{Days: model.Days(days), Start: model.Clock(start), End: model.Clock(end)}
+}
+
+func indexOf(column *int) int { return orElse(column, model.None) }
+
+func limitOf(column *int) model.Limit { return model.Limit{Max: orElse(column, 0), Set: column != nil} }
+
+func add[T any](list *[]T, item T) { *list = append(*list, item) }

@@ -1,0 +1,167 @@
+package db
+
+import (
+	"encoding/binary"
+	"maps"
+	"slices"
+
+	"timetabledb/db/internal/query"
+	"timetabledb/solver/model"
+)
+
+// encoder turns a valid instance into rows; decode.go is its inverse.
+type encoder struct {
+	instanceRows
+	id    int
+	in    *model.Instance
+	lists map[string]int // room lists by their contents
+	class map[model.Ref]int
+}
+
+func encode(id int, in *model.Instance) *instanceRows {
+	e := &encoder{id: id, in: in, lists: map[string]int{}, class: map[model.Ref]int{}}
+	for i, class := range in.Classes() {
+		for _, r := range class.Meetings() {
+			e.class[r] = i
+		}
+	}
+	e.calendarAndRules()
+	e.resources()
+	for s := range in.Sections {
+		e.section(s)
+	}
+	e.windows()
+	e.pins()
+	return &e.instanceRows
+}
+
+func (e *encoder) calendarAndRules() {
+	c := e.in.Calendar
+	e.Calendar = []calendarRow{{dateColumn(c.Dates.First), dateColumn(c.Dates.Last), c.Timezone, c.Period()}}
+	for i, h := range c.Holidays {
+		e.Holidays = append(e.Holidays, query.Holiday{
+			InstanceID: e.id, ID: i, FirstDate: h.Dates.First.String(), LastDate: h.Dates.Last.String(), Name: h.Name,
+		})
+	}
+	// Every weight is stored, so that a later change of a default rescores nothing.
+	rules := e.in.Rules.Complete()
+	for _, rule := range slices.Sorted(maps.Keys(rules)) {
+		e.Rules = append(e.Rules, query.Rule{InstanceID: e.id, Rule: string(rule), Weight: int(rules[rule])})
+	}
+}
+
+func (e *encoder) resources() {
+	for i, r := range e.in.Rooms {
+		e.Rooms = append(e.Rooms, query.Room{InstanceID: e.id, ID: i, Name: r.Name, Capacity: limitColumn(r.Capacity), Building: r.Building})
+		for n, kind := range r.Types {
+			e.RoomTypes = append(e.RoomTypes, query.RoomType{InstanceID: e.id, RoomID: i, Position: n, Type: kind})
+		}
+	}
+	for i, l := range e.in.Lecturers {
+		e.Lecturers = append(e.Lecturers, query.Lecturer{
+			InstanceID: e.id, ID: i, Name: l.Name,
+			MaxWeeklyMinutes: limitColumn(l.WeeklyMinutes), MaxDailyMinutes: limitColumn(l.DailyMinutes), MaxDays: limitColumn(l.Days),
+		})
+		for n, profile := range l.Profiles {
+			e.LecturerProfiles = append(e.LecturerProfiles, query.LecturerProfile{InstanceID: e.id, LecturerID: i, Position: n, Profile: profile})
+		}
+	}
+	for i, g := range e.in.Groups {
+		e.StudentGroups = append(e.StudentGroups, query.StudentGroup{
+			InstanceID: e.id, ID: i, Name: g.Name, Program: g.Program, MaxDailyMinutes: limitColumn(g.DailyMinutes),
+		})
+	}
+	for i, p := range e.in.Patterns {
+		e.Patterns = append(e.Patterns, query.Pattern{InstanceID: e.id, ID: i, Name: p.Name})
+		for n, s := range p.Slots {
+			e.PatternTimes = append(e.PatternTimes, query.PatternTime{
+				InstanceID: e.id, PatternID: i, Position: n, Days: int(s.Days), StartMinute: int(s.Start), EndMinute: int(s.End),
+			})
+		}
+	}
+}
+
+func (e *encoder) section(i int) {
+	s := &e.in.Sections[i]
+	e.Sections = append(e.Sections, query.Section{
+		InstanceID: e.id, ID: i, Course: s.Key.Course, Section: s.Key.Section, Title: s.Title, Students: s.Students,
+		WeeklyMinutes: s.WeeklyMinutes, Profile: s.Profile, ChooseLecturer: s.ChooseLecturer, MinDays: s.MinDays,
+	})
+	for n, l := range s.Lecturers {
+		e.SectionLecturers = append(e.SectionLecturers, query.SectionLecturer{InstanceID: e.id, SectionID: i, Position: n, LecturerID: l})
+	}
+	for n, g := range s.Groups {
+		e.SectionGroups = append(e.SectionGroups, query.SectionGroup{InstanceID: e.id, SectionID: i, Position: n, GroupID: g})
+	}
+	for n, m := range s.Meetings {
+		e.Meetings = append(e.Meetings, query.Meeting{
+			InstanceID: e.id, SectionID: i, Position: n, PatternID: m.Pattern, Optional: m.Optional,
+			RoomType: m.RoomType, NeedsRoom: !m.NoRoom, AllowedListID: e.roomList(m.Rooms), UsualListID: e.roomList(m.UsualRooms),
+			FirstDate: dateColumn(m.Dates.First), LastDate: dateColumn(m.Dates.Last), Shared: m.Shared, SameTime: m.SameTime,
+			ClassID: e.class[model.Ref{Section: i, Meeting: n}],
+		})
+	}
+}
+
+func (e *encoder) roomList(rooms []int) *int {
+	if len(rooms) == 0 {
+		return nil
+	}
+	var key []byte
+	for _, room := range rooms {
+		key = binary.AppendUvarint(key, uint64(room))
+	}
+	list, known := e.lists[string(key)]
+	if !known {
+		list = len(e.RoomLists)
+		e.lists[string(key)] = list
+		e.RoomLists = append(e.RoomLists, query.RoomList{InstanceID: e.id, ID: list})
+		for n, room := range rooms {
+			e.RoomListRooms = append(e.RoomListRooms, query.RoomListRoom{InstanceID: e.id, ListID: list, Position: n, RoomID: room})
+		}
+	}
+	return &list
+}
+
+func (e *encoder) windows() {
+	lecturers, rooms, groups := e.in.LecturerIndex(), e.in.RoomIndex(), e.in.GroupIndex()
+	for i, w := range e.in.Windows {
+		row := query.Availability{
+			InstanceID: e.id, ID: i, Level: string(w.Level),
+			Days: int(w.Time.Days), StartMinute: int(w.Time.Start), EndMinute: int(w.Time.End),
+			FirstDate: dateColumn(w.Time.Dates.First), LastDate: dateColumn(w.Time.Dates.Last),
+		}
+		switch w.Owner.Kind {
+		case model.KindLecturer:
+			row.LecturerID = new(lecturers.Find(w.Owner.Name))
+		case model.KindRoom:
+			row.RoomID = new(rooms.Find(w.Owner.Name))
+		case model.KindGroup:
+			row.GroupID = new(groups.Find(w.Owner.Name))
+		case model.KindCourse:
+			row.Course = new(w.Owner.Name)
+		}
+		e.Availability = append(e.Availability, row)
+	}
+}
+
+func (e *encoder) pins() {
+	for i, p := range e.in.Pins {
+		e.Pins = append(e.Pins, query.Pin{
+			InstanceID: e.id, ID: i, SectionID: p.Section, Meeting: indexColumn(p.Meeting),
+			Days: nullable(int(p.Days), 0), StartMinute: indexColumn(int(p.Start)), EndMinute: indexColumn(int(p.End)),
+			RoomID: indexColumn(p.Room), LecturerID: indexColumn(p.Lecturer),
+		})
+	}
+}
+
+func indexColumn(i int) *int { return nullable(i, model.None) }
+
+func dateColumn(d model.Date) *string { return nullable(d.String(), "") }
+
+func limitColumn(l model.Limit) *int {
+	if !l.Set {
+		return nil
+	}
+	return &l.Max
+}

@@ -1,0 +1,141 @@
+package db
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"reflect"
+	"strconv"
+
+	"timetabledb/db/internal/query"
+)
+
+// instanceRows is an instance as the tables hold it, each in key order.
+type instanceRows struct {
+	Calendar         []calendarRow // just one
+	Holidays         []query.Holiday
+	Rules            []query.Rule
+	Rooms            []query.Room
+	RoomTypes        []query.RoomType
+	RoomLists        []query.RoomList
+	RoomListRooms    []query.RoomListRoom
+	Lecturers        []query.Lecturer
+	LecturerProfiles []query.LecturerProfile
+	StudentGroups    []query.StudentGroup
+	Patterns         []query.Pattern
+	PatternTimes     []query.PatternTime
+	Sections         []query.Section
+	SectionLecturers []query.SectionLecturer
+	SectionGroups    []query.SectionGroup
+	Meetings         []query.Meeting
+	Availability     []query.Availability
+	Pins             []query.Pin
+}
+
+// calendarRow is the part of the instance's own row that is data.
+type calendarRow struct {
+	FirstDay, LastDay *string
+	Timezone          string
+	PeriodMinutes     int
+}
+
+// digest hashes every column but instance_id, so no stored field can be left
+// out of it. Zero values are skipped, so that a column or table added by a later
+// format leaves old digests valid. The field names are part of the file format.
+func (r *instanceRows) digest() string {
+	hash, tables := sha256.New(), reflect.ValueOf(*r)
+	var line []byte
+	for i := range tables.NumField() {
+		table, name := tables.Field(i), tables.Type().Field(i).Name
+		columns := reflect.VisibleFields(table.Type().Elem())
+		for n := range table.Len() {
+			line = append(line[:0], name...)
+			for c, column := range columns {
+				if value := table.Index(n).Field(c); !value.IsZero() && column.Name != "InstanceID" {
+					line = appendValue(append(append(line, ' '), column.Name...), reflect.Indirect(value))
+				}
+			}
+			hash.Write(append(line, '\n'))
+		}
+	}
+	return hex.EncodeToString(hash.Sum(nil))
+}
+
+func appendValue(line []byte, value reflect.Value) []byte {
+	line = append(line, '=')
+	switch value.Kind() {
+	case reflect.String:
+		return append(append(strconv.AppendInt(line, int64(value.Len()), 10), ':'), value.String()...)
+	case reflect.Bool:
+		return strconv.AppendBool(line, value.Bool())
+	}
+	return strconv.AppendInt(line, value.Int(), 10)
+}
+
+// batch runs queries until one fails, and keeps that error.
+type batch struct {
+	ctx context.Context
+	err error
+}
+
+// insertAll takes a table's rows where sqlc's insert takes a twin of their type.
+func insertAll[Row, Params any](b *batch, insert func(context.Context, Params) error, rows []Row) {
+	twin := reflect.TypeFor[Params]()
+	for i := 0; i < len(rows) && b.err == nil; i++ {
+		b.err = insert(b.ctx, reflect.ValueOf(rows[i]).Convert(twin).Interface().(Params))
+	}
+}
+
+func listAll[Row any](b *batch, list func(context.Context, int) ([]Row, error), id int) (rows []Row) {
+	if b.err == nil {
+		rows, b.err = list(b.ctx, id)
+	}
+	return rows
+}
+
+func (t *tx) insertRows(ctx context.Context, r *instanceRows) error {
+	b := &batch{ctx: ctx}
+	insertAll(b, t.q.InsertHoliday, r.Holidays)
+	insertAll(b, t.q.InsertRule, r.Rules)
+	insertAll(b, t.q.InsertRoom, r.Rooms)
+	insertAll(b, t.q.InsertRoomType, r.RoomTypes)
+	insertAll(b, t.q.InsertRoomList, r.RoomLists)
+	insertAll(b, t.q.InsertRoomListRoom, r.RoomListRooms)
+	insertAll(b, t.q.InsertLecturer, r.Lecturers)
+	insertAll(b, t.q.InsertLecturerProfile, r.LecturerProfiles)
+	insertAll(b, t.q.InsertStudentGroup, r.StudentGroups)
+	insertAll(b, t.q.InsertPattern, r.Patterns)
+	insertAll(b, t.q.InsertPatternTime, r.PatternTimes)
+	insertAll(b, t.q.InsertSection, r.Sections)
+	insertAll(b, t.q.InsertSectionLecturer, r.SectionLecturers)
+	insertAll(b, t.q.InsertSectionGroup, r.SectionGroups)
+	insertAll(b, t.q.InsertMeeting, r.Meetings)
+	insertAll(b, t.q.InsertAvailability, r.Availability)
+	insertAll(b, t.q.InsertPin, r.Pins)
+	return b.err
+}
+
+func (t *tx) selectRows(ctx context.Context, head query.Instance) (*instanceRows, error) {
+	b, id := &batch{ctx: ctx}, head.ID
+	r := &instanceRows{
+		Calendar:         []calendarRow{{head.FirstDay, head.LastDay, head.Timezone, head.PeriodMinutes}},
+		Holidays:         listAll(b, t.q.ListHolidays, id),
+		Rules:            listAll(b, t.q.ListRules, id),
+		Rooms:            listAll(b, t.q.ListRooms, id),
+		RoomTypes:        listAll(b, t.q.ListRoomTypes, id),
+		RoomLists:        listAll(b, t.q.ListRoomLists, id),
+		RoomListRooms:    listAll(b, t.q.ListRoomListRooms, id),
+		Lecturers:        listAll(b, t.q.ListLecturers, id),
+		LecturerProfiles: listAll(b, t.q.ListLecturerProfiles, id),
+		StudentGroups:    listAll(b, t.q.ListStudentGroups, id),
+		Patterns:         listAll(b, t.q.ListPatterns, id),
+		PatternTimes:     listAll(b, t.q.ListPatternTimes, id),
+		Sections:         listAll(b, t.q.ListSections, id),
+		SectionLecturers: listAll(b, t.q.ListSectionLecturers, id),
+		SectionGroups:    listAll(b, t.q.ListSectionGroups, id),
+		Meetings:         listAll(b, t.q.ListMeetings, id),
+		Availability:     listAll(b, t.q.ListAvailability, id),
+		Pins:             listAll(b, t.q.ListPins, id),
+	}
+	return r, b.err
+}

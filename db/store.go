@@ -1,0 +1,117 @@
+// Package db keeps terms, runs and versions in one SQLite file. Each exported
+// method is one use case and one transaction, and has a twin on tx that works
+// inside it. The package imports the solver's model and scorer, and knows
+// nothing of users' files or the terminal.
+package db
+
+import (
+	"cmp"
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	_ "modernc.org/sqlite" // registers the driver
+)
+
+// Store is an open database. Goroutines may share one, and take turns; so a
+// callback that is passed to a method must not call the store.
+type Store struct {
+	path     string // as the user gave it, for messages
+	absolute string
+	lockWait time.Duration
+	db       *sql.DB
+}
+
+// Options says how to open a database.
+type Options struct {
+	// Create makes a new database if the file is missing or empty.
+	Create bool
+	// LockWait is how long to wait for another program's lock; 0 means DefaultLockWait.
+	LockWait time.Duration
+}
+
+// DefaultLockWait is how long a store waits for a lock unless told otherwise.
+const DefaultLockWait = 10 * time.Second
+
+// Open opens a database and upgrades it if its format is older. A file of a
+// newer format, or one that is not ours, is refused untouched.
+func Open(ctx context.Context, path string, o Options) (*Store, error) {
+	return open(ctx, path, o, currentFormat())
+}
+
+func open(ctx context.Context, path string, o Options, f format) (*Store, error) {
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	s := &Store{path: path, absolute: absolute, lockWait: cmp.Or(o.LockWait, DefaultLockWait)}
+	if err := s.checkPath(o.Create); err != nil {
+		return nil, err
+	}
+	if err := s.peek(ctx, f); err != nil {
+		return nil, err
+	}
+	mode := "rw"
+	if o.Create {
+		mode = "rwc"
+	}
+	if s.db, err = sql.Open("sqlite", s.dsn(mode, s.lockWait)); err != nil {
+		return nil, s.translate(err)
+	}
+	s.db.SetMaxOpenConns(1)
+	if err := s.prepareFile(ctx, f, o.Create); err != nil {
+		return nil, errors.Join(err, s.db.Close())
+	}
+	return s, nil
+}
+
+// Close releases the file.
+func (s *Store) Close() error { return s.translate(s.db.Close()) }
+
+// Path is the file's name as it was given to Open.
+func (s *Store) Path() string { return s.path }
+
+func (s *Store) checkPath(create bool) error {
+	info, err := os.Stat(s.absolute)
+	switch {
+	case errors.Is(err, fs.ErrNotExist) && !create:
+		return notFound("there is no database %s; import a term to start one, or name another file with --db", s.path)
+	case errors.Is(err, fs.ErrNotExist):
+		if _, err := os.Stat(filepath.Dir(s.absolute)); err != nil {
+			return fmt.Errorf("cannot create %s, because its folder does not exist; make the folder first", s.path)
+		}
+		return nil
+	case err != nil:
+		return fmt.Errorf("cannot open %s: %w", s.path, errors.Unwrap(err))
+	case !info.Mode().IsRegular():
+		return fmt.Errorf("%s is a folder or a device, not a database; name a file with --db", s.path)
+	}
+	return nil
+}
+
+// dsn keeps the rollback journal, so that the database is one file at rest.
+func (s *Store) dsn(mode string, lockWait time.Duration) string {
+	return fileURL(s.absolute, url.Values{
+		"mode":    {mode},
+		"_pragma": {"busy_timeout(" + strconv.FormatInt(lockWait.Milliseconds(), 10) + ")", "foreign_keys(1)"},
+		"_txlock": {"immediate"},
+		"_dqs":    {"0"},
+	})
+}
+
+// fileURL escapes an absolute path, which may hold ?, # or %, or begin with a drive letter.
+func fileURL(absolute string, options url.Values) string {
+	path := filepath.ToSlash(absolute)
+	if !strings.HasPrefix(path, "/") {
+		path = "/" + path
+	}
+	return (&url.URL{Scheme: "file", Path: path, RawQuery: options.Encode()}).String()
+}

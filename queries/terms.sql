@@ -1,0 +1,28 @@
+-- name: GetTerm :one
+SELECT * FROM terms WHERE id = @id;
+
+-- name: GetTermByName :one
+SELECT * FROM terms WHERE name = @name;
+
+-- name: ListTerms :many
+SELECT sqlc.embed(t), i.id AS instance_id, i.number AS instances, i.first_day, i.last_day
+FROM terms t
+JOIN instances i ON i.term_id = t.id AND i.number = (SELECT max(n.number) FROM instances n WHERE n.term_id = t.id)
+ORDER BY t.position, t.id;
+
+-- name: CountSections :one
+SELECT CAST(count(*) AS INTEGER) FROM sections WHERE instance_id = @instance_id;
+
+-- name: InsertTerm :one
+INSERT INTO terms (name, position, created_at)
+VALUES (@name, (SELECT coalesce(max(t.position), 0) + 1 FROM terms t), @created_at)
+RETURNING *;
+
+-- name: RenameTerm :exec
+UPDATE terms SET name = @name WHERE id = @id;
+
+-- name: PlaceTerm :exec
+UPDATE terms SET position = @position, hand_placed = @hand_placed WHERE id = @id;
+
+-- name: ArchiveTerm :exec
+UPDATE terms SET archived_at = @archived_at WHERE id = @id;

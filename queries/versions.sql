@@ -1,0 +1,92 @@
+-- name: NextVersionID :one
+SELECT CAST(coalesce(max(id), 0) + 1 AS INTEGER) FROM versions;
+
+-- name: GetVersion :one
+SELECT * FROM versions WHERE id = @id;
+
+-- name: GetVersionByNumber :one
+SELECT * FROM versions WHERE term_id = @term_id AND number = @number;
+
+-- name: NewestVersionNumber :one
+SELECT CAST(coalesce(max(number), 0) AS INTEGER) FROM versions WHERE term_id = @term_id;
+
+-- name: ListVersions :many
+SELECT sqlc.embed(v), i.number AS instance_number, r.solver, r.status AS run_status,
+    pt.name AS parent_term, p.number AS parent_number,
+    c.added, c.removed, c.changed
+FROM versions v
+JOIN instances i ON i.id = v.instance_id
+LEFT JOIN runs r ON r.id = v.run_id
+LEFT JOIN versions p ON p.id = v.parent_id
+LEFT JOIN terms pt ON pt.id = p.term_id
+LEFT JOIN version_changes c ON c.version_id = v.id
+WHERE v.term_id = @term_id AND v.number >= @first_number AND v.number <= @last_number
+ORDER BY v.number;
+
+-- name: InsertVersion :exec
+INSERT INTO versions (
+    id, term_id, number, instance_id, parent_id, origin, run_id, note, created_at, hard, soft, inherited
+)
+VALUES (
+    @id, @term_id, @number, @instance_id, @parent_id, @origin, @run_id, @note, @created_at, @hard, @soft,
+    @inherited
+);
+
+-- name: InsertVersionChange :exec
+INSERT INTO version_changes (
+    version_id, previous_id, added, removed, unchanged, changed, changed_time, changed_room, changed_lecturer
+)
+VALUES (
+    @version_id, @previous_id, @added, @removed, @unchanged, @changed, @changed_time, @changed_room,
+    @changed_lecturer
+);
+
+-- name: InsertAssignment :exec
+INSERT INTO assignments (version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id)
+VALUES (@version_id, @instance_id, @section_id, @meeting, @days, @start_minute, @end_minute, @room_id);
+
+-- name: ListAssignments :many
+SELECT * FROM assignments WHERE version_id = @version_id ORDER BY section_id, meeting;
+
+-- name: InsertAssignmentLecturer :exec
+INSERT INTO assignment_lecturers (version_id, instance_id, section_id, position, lecturer_id)
+VALUES (@version_id, @instance_id, @section_id, @position, @lecturer_id);
+
+-- name: ListAssignmentLecturers :many
+SELECT * FROM assignment_lecturers WHERE version_id = @version_id ORDER BY section_id, position;
+
+-- name: InsertViolation :exec
+INSERT INTO violations (
+    version_id, instance_id, id, rule, hard, inherited, units, cost, room_id, lecturer_id, group_id, day,
+    message
+)
+VALUES (
+    @version_id, @instance_id, @id, @rule, @hard, @inherited, @units, @cost, @room_id, @lecturer_id,
+    @group_id, @day, @message
+);
+
+-- name: ListViolations :many
+SELECT * FROM violations WHERE version_id = @version_id ORDER BY id;
+
+-- name: InsertViolationMeeting :exec
+INSERT INTO violation_meetings (version_id, instance_id, violation_id, position, section_id, meeting)
+VALUES (@version_id, @instance_id, @violation_id, @position, @section_id, @meeting);
+
+-- name: ListKeptClashes :many
+SELECT v.rule, a.section_id AS section_a, a.meeting AS meeting_a, b.section_id AS section_b, b.meeting AS meeting_b
+FROM violations v
+JOIN violation_meetings a ON a.version_id = v.version_id AND a.violation_id = v.id AND a.position = 0
+JOIN violation_meetings b ON b.version_id = v.version_id AND b.violation_id = v.id AND b.position = 1
+WHERE v.version_id = @version_id AND v.inherited = 1
+ORDER BY v.id;
+
+-- name: InsertPublication :exec
+INSERT INTO publications (version_id, effective_at, recorded_at, note)
+VALUES (@version_id, @effective_at, @recorded_at, @note);
+
+-- name: ListPublications :many
+SELECT v.number, p.effective_at, p.recorded_at, p.note
+FROM publications p
+JOIN versions v ON v.id = p.version_id
+WHERE v.term_id = @term_id
+ORDER BY p.effective_at, p.id;
