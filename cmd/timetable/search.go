@@ -1,0 +1,162 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"timetabledb/db"
+	"timetabledb/reports"
+	"timetabledb/solver"
+)
+
+// This file is what every command that calls a solver shares.
+
+const maxThreads = 256
+
+// budgetFlags are the flags that solverOptions reads.
+func budgetFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringSliceFlag{Name: "param", Usage: "a solver's setting, as `NAME=VALUE` or SOLVER.NAME=VALUE; may be repeated"},
+		durationFlag("time", "search for at most `DURATION`, such as 10s or 2m (default: the solver's own)", 0),
+		intFlag("iterations", "stop after `N` iterations, which makes a run repeatable", 0, 1, math.MaxInt64),
+		intFlag("seed", "the random seed `N` (default: a new one, which is printed)", 0, math.MinInt64, math.MaxInt64),
+		intFlag("threads", "use `N` threads (default: one per core)", 0, 1, maxThreads),
+	}
+}
+
+// solverOptions reads budgetFlags. It picks the seed and threads if the user did not.
+func (c *call) solverOptions() (solver.Options, error) {
+	o := solver.Options{
+		Seed: c.Int64("seed"), Threads: cmp.Or(c.Int("threads"), runtime.GOMAXPROCS(0)),
+		Time: c.Duration("time"), Iterations: c.Int64("iterations"), Params: solver.Params{},
+	}
+	if !c.IsSet("seed") {
+		o.Seed = 1 + rand.Int64N(999_999) // short enough to retype
+	}
+	for _, setting := range c.StringSlice("param") {
+		name, value, found := strings.Cut(setting, "=")
+		name = strings.TrimSpace(name)
+		if _, twice := o.Params[name]; twice {
+			return o, usagef("--param %s is given twice; give it once", name)
+		}
+		if !found || name == "" {
+			return o, usagef("--param %q must be written NAME=VALUE; 'timetable solvers' lists the names", setting)
+		}
+		o.Params[name] = strings.TrimSpace(value)
+	}
+	return o, nil
+}
+
+// lookupSolvers returns a chain, and the settings as a run records them: with
+// every default spelled out, and under SOLVER.NAME in a chain of several.
+func lookupSolvers(names string, given solver.Params) ([]solver.Solver, solver.Params, error) {
+	chain, err := solver.Lookup(names)
+	if err != nil {
+		return nil, nil, usagef("%w", err)
+	}
+	resolved, err := solver.Resolve(chain, given)
+	if err != nil {
+		return nil, nil, usagef("%w", err)
+	}
+	if len(chain) == 1 {
+		return chain, resolved[0], nil
+	}
+	all := solver.Params{}
+	for i, s := range chain {
+		for name, value := range resolved[i] {
+			all[s.Info().Name+"."+name] = value
+		}
+	}
+	return chain, all, nil
+}
+
+// finishedRun is a run that has been stored.
+type finishedRun struct {
+	*db.Run
+	db.Ending
+	version *db.Version // nil unless it was a solve that gave a timetable
+}
+
+// search opens a run, calls its solvers and stores what they found, even after
+// Ctrl-C or a solver's failure: those are in the Ending, not in the error.
+// Goroutines may search at once.
+func (c *call) search(store *db.Store, spec db.RunSpec, note string) (*finishedRun, error) {
+	chain, recorded, err := lookupSolvers(spec.Solver, spec.Options.Params)
+	if err != nil {
+		return nil, err
+	}
+	options := spec.Options
+	spec.Options.Params, spec.Program, spec.Purpose = recorded, programVersion(), cmp.Or(spec.Purpose, db.PurposeSolve)
+	defer holdExit()()
+	r := &finishedRun{Ending: db.Ending{Note: note}}
+	if r.Run, err = store.StartRun(c.ctx, spec); err != nil {
+		return nil, err
+	}
+	bar := &progress{}
+	if spec.Purpose == db.PurposeSolve && options.Progress == nil {
+		bar = c.newProgress()
+		options.Progress = func(at solver.Progress) {
+			bar.show(at.Done, fmt.Sprintf("%s: hard %d, soft %d", at.Solver, at.Score.Hard, at.Score.Soft))
+		}
+	}
+	r.Outcome, r.Failure = solver.Run(c.ctx, chain, spec.Problem(), options)
+	bar.clear()
+	if err := c.finishRun(store, r); err != nil {
+		if r.Purpose == db.PurposeSolve && r.Outcome.Timetable != nil {
+			err = c.rescue(r, err)
+		}
+		return nil, err
+	}
+	return r, nil
+}
+
+const (
+	storeAttempts = 3
+	storePause    = 250 * time.Millisecond
+)
+
+// finishRun tries again while the file is locked or its disk is full, unless the user has asked to stop.
+func (c *call) finishRun(store *db.Store, r *finishedRun) (err error) {
+	for attempt := 1; ; attempt++ {
+		r.version, err = store.FinishRun(context.WithoutCancel(c.ctx), r.Run, r.Ending)
+		if !errors.Is(err, db.ErrUnavailable) || attempt == storeAttempts || c.ctx.Err() != nil {
+			return err
+		}
+		c.warnf("run %d could not be stored; trying again (%d of %d)", r.ID, attempt+1, storeAttempts)
+		time.Sleep(time.Duration(attempt) * storePause)
+	}
+}
+
+// rescue writes a timetable that the store would not take wherever there is
+// room for it, and returns an error that says where and how to bring it back.
+func (c *call) rescue(r *finishedRun, cause error) error {
+	table := (&reports.Schedule{Instance: r.Instance.Data, Timetable: r.Outcome.Timetable}).CSVTable(reports.Filter{})
+	write := func(w io.Writer) error { return table.Write(w, reports.FormatCSV) }
+	name := fmt.Sprintf("timetable-rescue-run%d-%s-%d.csv", r.ID, time.Now().Format("20060102-150405"), os.Getpid())
+	working, _ := os.Getwd()
+	home, _ := os.UserHomeDir()
+	for _, folder := range []string{working, home, os.TempDir()} {
+		path := filepath.Join(folder, name)
+		fill := func(temporary string) error { return writeThrough(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, write) }
+		if folder != "" && replaceFile(context.WithoutCancel(c.ctx), path, fill) == nil {
+			return fmt.Errorf("%w\nThe timetable is safe in %s. Store it later with:\n  %s",
+				cause, path, c.pasteable("import-schedule", path, "--term", r.Instance.Term))
+		}
+	}
+	if err := write(c.stdout); err != nil {
+		return fmt.Errorf("%w\nThe timetable could not be written anywhere else either; repeat the run with --seed %d", cause, r.Options.Seed)
+	}
+	return fmt.Errorf("%w\nNo file could be written either, so the timetable was printed as CSV; save that, and store it with import-schedule", cause)
+}
