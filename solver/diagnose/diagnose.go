@@ -1,0 +1,105 @@
+// Package diagnose explains why a term cannot be scheduled. Every finding is a
+// proof that each timetable of the term has a hard violation, so a solvable
+// term has none; a term without findings may still be unsolvable. It imports
+// the model and the solver's problem, and does no I/O.
+package diagnose
+
+import (
+	"slices"
+
+	"timetabledb/solver"
+	"timetabledb/solver/internal/words"
+	"timetabledb/solver/model"
+)
+
+// Check names a kind of finding.
+type Check string
+
+// The kinds of finding.
+const (
+	NoTime        Check = "no-time"         // a meeting has no time left
+	NoRoom        Check = "no-room"         // no room suits a meeting
+	NoLecturer    Check = "no-lecturer"     // nobody may teach a section
+	SectionRule   Check = "section-rule"    // a section's meetings cannot satisfy a hard rule
+	PinClash      Check = "pin-clash"       // two meetings are held where they clash
+	TooFewHours   Check = "too-few-hours"   // more is needed of a week than it holds
+	OverLimit     Check = "over-limit"      // more must be taught than a limit allows
+	TooFewAtOnce  Check = "too-few-at-once" // more meet at one moment than there are rooms or lecturers
+	NoArrangement Check = "no-arrangement"  // a few meetings fit together in no way
+)
+
+// Finding is one reason why a term cannot be scheduled.
+type Finding struct {
+	Check    Check
+	Subject  string // the section, resource or kind of resource at fault
+	Problem  string // in words, with the numbers
+	Relief   string // what would remove this reason
+	Sections []int  // those involved, in order
+	// Need exceeds Have, both counted in Unit. Unit is empty where nothing is counted.
+	Need, Have int
+	Unit       string
+}
+
+const unitMinutes = "minutes a week"
+
+// Quick runs the checks that are cheap enough to come before every solve. Of
+// the problem it reads the instance and the clashes that may be kept.
+func Quick(p solver.Problem) []Finding { return run(p, false) }
+
+// Deep runs the quick checks, then looks for shortages within parts of the week
+// and tries every arrangement of each lecturer's, group's and room's own meetings.
+func Deep(p solver.Problem) []Finding { return run(p, true) }
+
+func run(p solver.Problem, deep bool) []Finding {
+	t := newTerm(p, deep)
+	t.sectionRules()
+	agendas := t.agendas()
+	t.pinClashes(agendas)
+	t.crowdedOut(agendas)
+	for _, a := range agendas {
+		t.agendaHours(a)
+	}
+	for _, kind := range []model.Kind{model.KindRoom, model.KindLecturer} {
+		demands := t.demands(kind)
+		t.poolHours(kind, demands)
+		t.moments(kind, demands)
+	}
+	if deep {
+		t.arrangements(agendas)
+	}
+	return t.found
+}
+
+// report records a finding about the given classes.
+func (t *term) report(f Finding, classes ...*class) {
+	f.Sections = append(f.Sections, sectionsOf(classes)...)
+	t.found = append(t.found, f)
+}
+
+// settle leaves classes out of later checks, which would only repeat the cause.
+func settle(classes ...*class) {
+	for _, c := range classes {
+		c.settled = true
+	}
+}
+
+func sectionsOf(classes []*class) []int {
+	var sections []int
+	for _, c := range classes {
+		sections = append(sections, c.sections...)
+	}
+	return distinct(sections)
+}
+
+func distinct(list []int) []int {
+	slices.Sort(list)
+	return slices.Compact(list)
+}
+
+func (t *term) listSections(classes []*class) string {
+	var names []string
+	for _, s := range sectionsOf(classes) {
+		names = append(names, t.in.Sections[s].Key.String())
+	}
+	return words.List(names)
+}

@@ -1,0 +1,280 @@
+package diagnose
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+	"strings"
+
+	"timetabledb/solver/internal/words"
+	"timetabledb/solver/model"
+)
+
+// crowd is classes that all run on one date, and so must share a week.
+type crowd struct {
+	classes []*class
+	scope   string // which part of the term or week this is, if not all
+}
+
+// byDate yields the largest sets of classes that all run on a common date.
+func byDate(classes []*class) iter.Seq[crowd] {
+	return func(yield func(crowd) bool) {
+		var dates []model.Date
+		for _, c := range classes {
+			if !slices.Contains(dates, c.Dates.First) {
+				dates = append(dates, c.Dates.First)
+			}
+		}
+		slices.Sort(dates)
+		for _, date := range slices.Backward(dates) {
+			running := crowd{classes: where(classes, func(c *class) bool {
+				return c.Dates.First <= date && (c.Dates.Last == 0 || date <= c.Dates.Last)
+			})}
+			if len(running.classes) == len(classes) {
+				yield(running) // every other date has a subset of these
+				return
+			}
+			if date != 0 {
+				running.scope = " around " + date.String()
+			}
+			if !yield(running) {
+				return
+			}
+		}
+	}
+}
+
+// crowds is byDate, which a deep diagnosis follows with the classes that are
+// confined to the times of one of them.
+func (t *term) crowds(classes []*class) iter.Seq[crowd] {
+	return func(yield func(crowd) bool) {
+		for running := range byDate(classes) {
+			if !yield(running) {
+				return
+			}
+			if !t.deep {
+				continue
+			}
+			seen := map[string]bool{}
+			for _, c := range running.classes {
+				key := c.slots.key()
+				if seen[key] {
+					continue
+				}
+				seen[key] = true
+				confined := where(running.classes, func(o *class) bool { return o.slots.within(c.slots) })
+				if len(confined) < len(running.classes) && !yield(crowd{confined, running.scope}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func minutesOf(classes []*class) int {
+	minutes := 0
+	for _, c := range classes {
+		minutes += c.minutes
+	}
+	return minutes
+}
+
+func (t *term) slotsOf(classes []*class) set {
+	slots := newSet(len(t.slots))
+	for _, c := range classes {
+		slots.addAll(c.slots)
+	}
+	return slots
+}
+
+func (t *term) load(classes []*class) string {
+	return fmt.Sprintf("%s a week for %s (%s)", words.Hours(minutesOf(classes)), words.Count(len(classes), "meeting"), t.listSections(classes))
+}
+
+// allowance is the most minutes a week that limits leave on the given days, and the limit that binds.
+func (l limits) allowance(days model.Days) (minutes int, why string) {
+	minutes, n := math.MaxInt32, days.Count()
+	if l.days.Set {
+		n = min(n, l.days.Max)
+	}
+	if l.daily.Set {
+		minutes, why = n*l.daily.Max, "max_daily_hours on "+words.Count(n, "day")
+	}
+	if l.weekly.Set && l.weekly.Max <= minutes {
+		minutes, why = l.weekly.Max, "max_hours"
+	}
+	return minutes, why
+}
+
+// agendaHours finds a lecturer, group or section with more to do than the week or a limit holds.
+func (t *term) agendaHours(a *agenda) {
+	if a.kind == model.KindRoom {
+		return // poolHours knows why the classes need this room
+	}
+	who, instead := t.subject(a), "take that much away"
+	if a.kind == model.KindLecturer {
+		instead = "give that much to another lecturer"
+	}
+	if l := t.limitsOf(a.kind, a.index); l != (limits{}) {
+		_, days := t.span(t.slotsOf(a.classes))
+		need := minutesOf(a.classes)
+		if have, why := l.allowance(days); need > have {
+			t.report(Finding{
+				Check: OverLimit, Subject: who, Need: need, Have: have, Unit: unitMinutes,
+				Problem: fmt.Sprintf("%s needs %s, and %s allows %s", who, t.load(a.classes), why, words.Hours(have)),
+				Relief:  fmt.Sprintf("raise the limit by %s a week, or %s", words.Hours(need-have), instead),
+			}, a.classes...)
+			settle(a.classes...)
+		}
+	}
+	for c := range t.crowds(t.apart(a)) {
+		need := minutesOf(c.classes)
+		if have, _ := t.span(t.slotsOf(c.classes)); need > have {
+			t.report(Finding{
+				Check: TooFewHours, Subject: who, Need: need, Have: have, Unit: unitMinutes,
+				Problem: fmt.Sprintf("%s needs %s%s, and the times open to them hold %s", who, t.load(c.classes), c.scope, words.Hours(have)),
+				Relief:  fmt.Sprintf("open %s more a week by lifting a block or adding times, or %s", words.Hours(need-have), instead),
+			}, c.classes...)
+			settle(c.classes...)
+			return
+		}
+	}
+}
+
+// demand is a class's need for one member of a pool.
+type demand struct {
+	class *class
+	pool  *pool
+}
+
+func (t *term) demands(kind model.Kind) []demand {
+	var all []demand
+	sole := make([]*pool, len(t.in.Lecturers))
+	for _, c := range t.classes {
+		if kind == model.KindRoom {
+			for _, p := range c.rooms {
+				all = append(all, demand{c, p})
+			}
+			continue
+		}
+		if c.teachers != nil {
+			all = append(all, demand{c, c.teachers})
+		}
+		for _, l := range c.lecturers {
+			if sole[l] == nil {
+				sole[l] = t.pool(kind, setWhere(len(sole), func(i int) bool { return i == l }), "")
+			}
+			all = append(all, demand{c, sole[l]})
+		}
+	}
+	return all
+}
+
+func clashRule(kind model.Kind) model.Rule {
+	if kind == model.KindRoom {
+		return model.RoomClash
+	}
+	return model.LecturerClash
+}
+
+// poolHours finds a kind of room or lecturer that is needed for more hours than
+// its members have. It takes the smallest pools first, which name the cause best.
+func (t *term) poolHours(kind model.Kind, demands []demand) {
+	var pools []*pool
+	needing := map[*pool][]*class{}
+	for _, d := range demands {
+		if needing[d.pool] == nil {
+			pools = append(pools, d.pool)
+		}
+		needing[d.pool] = append(needing[d.pool], d.class)
+	}
+	if len(pools) == 0 {
+		return
+	}
+	slices.SortStableFunc(pools, func(a, b *pool) int { return cmp.Compare(a.size, b.size) })
+	everyone := slices.Clone(pools[0].members)
+	for _, p := range pools {
+		everyone.addAll(p.members)
+	}
+	if union := t.pool(kind, everyone, ""); needing[union] == nil {
+		pools = append(pools, union)
+	}
+	for _, p := range pools {
+		if kind == model.KindLecturer && p.size == 1 {
+			continue // agendaHours has seen to it
+		}
+		var classes []*class
+		for _, inner := range pools {
+			if inner.members.within(p.members) {
+				classes = append(classes, needing[inner]...)
+			}
+		}
+		t.poolLimit(p, where(classes, func(c *class) bool { return !c.settled }))
+		t.poolWeek(p, where(classes, func(c *class) bool { return !c.settled && t.mustAvoid(clashRule(kind), c) }))
+	}
+}
+
+func (t *term) poolLimit(p *pool, classes []*class) {
+	_, days := t.span(t.slotsOf(classes))
+	need, have := minutesOf(classes), 0
+	for m := range p.members.each() {
+		minutes, _ := t.limitsOf(p.kind, m).allowance(days)
+		if minutes >= need-have {
+			return
+		}
+		have += minutes
+	}
+	t.report(Finding{
+		Check: OverLimit, Subject: subjectOf(p), Need: need, Have: have, Unit: unitMinutes,
+		Problem: fmt.Sprintf("%s must teach %s, and their limits allow %s", t.describe(p), t.load(classes), words.Hours(have)),
+		Relief:  fmt.Sprintf("raise their limits by %s a week in all, or add such a lecturer", words.Hours(need-have)),
+	}, classes...)
+	settle(classes...)
+}
+
+func subjectOf(p *pool) string { return strings.TrimSpace(string(p.kind) + "s " + p.trait) }
+
+func (t *term) poolWeek(p *pool, classes []*class) {
+	for c := range t.crowds(classes) {
+		need := minutesOf(c.classes)
+		if have := t.supply(p, c.classes, need); need > have {
+			verb := "are needed for %s%s, and have %s"
+			if p.size == 1 {
+				verb = "is needed for %s%s, and has %s"
+			}
+			t.report(Finding{
+				Check: TooFewHours, Subject: subjectOf(p), Need: need, Have: have, Unit: unitMinutes,
+				Problem: fmt.Sprintf("%s "+verb+" at the times open to those", t.describe(p), t.load(c.classes), c.scope, words.Hours(have)),
+				Relief:  fmt.Sprintf("open %s more a week by adding such a %s, lifting a block or adding times", words.Hours(need-have), p.kind),
+			}, c.classes...)
+			settle(c.classes...)
+			return
+		}
+	}
+}
+
+// supply adds up the minutes that the pool's members can give the classes, until there are enough.
+func (t *term) supply(p *pool, classes []*class, enough int) int {
+	var wanted map[model.Dates]set
+	for _, c := range classes {
+		memo(&wanted, c.Dates, func() set { return newSet(len(t.slots)) }).addAll(c.slots)
+	}
+	unhindered, _ := t.span(t.slotsOf(classes))
+	total := 0
+	for m := range p.members.each() {
+		minutes := unhindered
+		if owner := t.owner(p.kind, m); len(t.bans[owner]) > 0 {
+			usable := newSet(len(t.slots))
+			for dates, slots := range wanted {
+				usable.addAll(slots.and(t.freeSlots(owner, dates)))
+			}
+			minutes, _ = t.span(usable)
+		}
+		if total += minutes; total >= enough {
+			break
+		}
+	}
+	return total
+}

@@ -1,0 +1,216 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+
+	"timetabledb/solver/internal/words"
+	"timetabledb/solver/model"
+)
+
+// agenda is the classes that are certain to need one lecturer, group, room or section.
+type agenda struct {
+	rule    model.Rule // the clash rule that keeps them apart
+	kind    model.Kind // a section has the kind of its course
+	index   int
+	classes []*class
+}
+
+func (t *term) agendas() []*agenda {
+	var all []*agenda
+	collect := func(rule model.Rule, kind model.Kind, n int, uses func(*class) []int) {
+		lists := make([][]*class, n)
+		for _, c := range t.classes {
+			for _, i := range uses(c) {
+				lists[i] = append(lists[i], c)
+			}
+		}
+		for i, classes := range lists {
+			if len(classes) > 1 || len(classes) == 1 && kind != model.KindCourse {
+				all = append(all, &agenda{rule, kind, i, classes})
+			}
+		}
+	}
+	collect(model.RoomClash, model.KindRoom, len(t.in.Rooms), certainRooms)
+	collect(model.LecturerClash, model.KindLecturer, len(t.in.Lecturers), func(c *class) []int { return c.lecturers })
+	collect(model.GroupClash, model.KindGroup, len(t.in.Groups), func(c *class) []int { return c.groups })
+	collect(model.SectionClash, model.KindCourse, len(t.in.Sections), func(c *class) []int { return c.sections })
+	return all
+}
+
+func certainRooms(c *class) []int {
+	var rooms []int
+	for _, p := range c.rooms {
+		if p.size == 1 {
+			rooms = append(rooms, p.members.first())
+		}
+	}
+	return rooms
+}
+
+func (t *term) subject(a *agenda) string {
+	if a.kind == model.KindCourse {
+		return "section " + t.in.Sections[a.index].Key.String()
+	}
+	return title(t.owner(a.kind, a.index))
+}
+
+// apart returns the agenda's unsettled classes that may clash with none of the others.
+func (t *term) apart(a *agenda) []*class {
+	return where(a.classes, func(c *class) bool { return !c.settled && t.mustAvoid(a.rule, c) })
+}
+
+func where[T any](list []T, wanted func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(list), func(x T) bool { return !wanted(x) })
+}
+
+func (c *class) fixed() bool { return c.only.Days != 0 }
+
+func (c *class) at(s model.Slot) model.Time { return model.Time{Slot: s, Dates: c.Dates} }
+
+// pinClashes finds pairs that overlap at whichever of their times they take.
+func (t *term) pinClashes(agendas []*agenda) {
+	type pair struct {
+		rule model.Rule
+		a, b *class
+	}
+	seen := map[pair]bool{}
+	for _, a := range agendas {
+		tight := where(a.classes, func(c *class) bool { return c.Pinned || c.fixed() })
+		for i, x := range tight {
+			for _, y := range tight[i+1:] {
+				// A clash may be kept only if both sides had one.
+				if t.alwaysOverlap(x, y) && (t.mustAvoid(a.rule, x) || t.mustAvoid(a.rule, y)) && !seen[pair{a.rule, x, y}] {
+					seen[pair{a.rule, x, y}] = true
+					t.report(t.pinClash(a, x, y), x, y)
+					settle(x, y)
+				}
+			}
+		}
+	}
+}
+
+func (t *term) alwaysOverlap(x, y *class) bool {
+	for i := range x.slots.each() {
+		for j := range y.slots.each() {
+			if !x.at(t.slots[i]).Overlaps(y.at(t.slots[j])) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (t *term) pinClash(a *agenda, x, y *class) Finding {
+	side := func(c *class) string {
+		when := t.slots[c.slots.first()].String()
+		if !c.fixed() {
+			when += " or the like"
+		}
+		if c.Pinned {
+			return fmt.Sprintf("%s (pinned to %s)", t.name(c), when)
+		}
+		return fmt.Sprintf("%s (which can only be %s)", t.name(c), when)
+	}
+	shared := map[model.Kind]string{
+		model.KindRoom: "are both in", model.KindLecturer: "are both taught by", model.KindGroup: "are both taken by", model.KindCourse: "overlap within",
+	}[a.kind]
+	relief := func(c *class) string {
+		if c.Pinned {
+			return "unpin " + t.name(c)
+		}
+		return "give " + t.name(c) + " another time"
+	}
+	return Finding{
+		Check: PinClash, Subject: t.subject(a),
+		Problem: fmt.Sprintf("%s and %s %s %s", side(x), side(y), shared, t.subject(a)),
+		Relief:  relief(x) + ", or " + relief(y),
+	}
+}
+
+// holdings is the classes that cannot move, by what they hold.
+type holdings struct {
+	rooms      [][]*class
+	neighbours map[*class][][]*class // those on each of a class's other agendas
+}
+
+// crowdedOut finds classes whose every time is taken by classes that cannot move.
+func (t *term) crowdedOut(agendas []*agenda) {
+	h := holdings{make([][]*class, len(t.in.Rooms)), map[*class][][]*class{}}
+	for _, a := range agendas {
+		classes := t.apart(a)
+		fixed := where(classes, (*class).fixed)
+		if a.kind == model.KindRoom {
+			h.rooms[a.index] = fixed
+			continue
+		}
+		for _, c := range classes {
+			if len(fixed) > 0 {
+				h.neighbours[c] = append(h.neighbours[c], fixed)
+			}
+		}
+	}
+	for _, c := range t.classes {
+		if c.settled {
+			continue
+		}
+		if takers := t.takers(c, h); len(takers) > 0 {
+			t.report(Finding{
+				Check: NoTime, Subject: t.name(c), Need: 1, Unit: "times",
+				Problem: fmt.Sprintf("%s can be held at %s, and at each its lecturer, its students or all its rooms are taken by what cannot move: %s",
+					t.name(c), words.Count(c.slots.count(), "time"), t.listSections(takers)),
+				Relief: "unpin or widen the times of one of those, or " + loosen(c),
+			}, append(takers, c)...)
+			settle(c)
+		}
+	}
+}
+
+// takers returns who is in c's way at each of its slots, or nothing if one is clear.
+func (t *term) takers(c *class, h holdings) []*class {
+	var all []*class
+	for s := range c.slots.each() {
+		var inWay []*class
+		for _, fixed := range h.neighbours[c] {
+			if other := t.overlapping(fixed, c, s); other != nil {
+				inWay = []*class{other}
+				break
+			}
+		}
+		for _, rooms := range c.rooms {
+			if inWay == nil && t.mustAvoid(model.RoomClash, c) {
+				inWay = t.occupants(rooms, c, s, h)
+			}
+		}
+		if inWay == nil {
+			return nil
+		}
+		all = append(all, inWay...)
+	}
+	return all
+}
+
+func (t *term) overlapping(fixed []*class, c *class, slot int) *class {
+	for _, other := range fixed {
+		if other != c && other.at(other.only).Overlaps(c.at(t.slots[slot])) {
+			return other
+		}
+	}
+	return nil
+}
+
+// occupants returns who holds each available room of the pool, or nothing if one is free.
+func (t *term) occupants(rooms *pool, c *class, slot int, h holdings) []*class {
+	var all []*class
+	for room := range rooms.members.each() {
+		if !t.freeSlots(t.owner(model.KindRoom, room), c.Dates).has(slot) {
+			continue
+		}
+		other := t.overlapping(h.rooms[room], c, slot)
+		if other == nil {
+			return nil
+		}
+		all = append(all, other)
+	}
+	return all
+}

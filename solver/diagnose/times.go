@@ -1,0 +1,222 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"timetabledb/solver/internal/words"
+	"timetabledb/solver/model"
+)
+
+// sieve is one reason why a class cannot take some slots.
+type sieve struct {
+	passes set
+	owner  model.Owner // whose windows or limits these are, unless pool is set
+	limit  bool
+	pool   *pool
+}
+
+func (t *term) sieves(c *class) []sieve {
+	var sieves []sieve
+	for _, party := range []struct {
+		kind    model.Kind
+		indices []int
+	}{{model.KindLecturer, c.lecturers}, {model.KindGroup, c.groups}, {model.KindCourse, c.sections}} {
+		for _, i := range party.indices {
+			owner := t.owner(party.kind, i)
+			if len(t.bans[owner]) > 0 {
+				sieves = append(sieves, sieve{passes: t.freeSlots(owner, c.Dates), owner: owner})
+			}
+			if l := t.limitsOf(party.kind, i); l.daily.Set || l.days.Set {
+				sieves = append(sieves, sieve{passes: t.slotsWithin(l), owner: owner, limit: true})
+			}
+		}
+	}
+	for _, p := range append(slices.Clone(c.rooms), c.teachers) {
+		if p != nil {
+			sieves = append(sieves, sieve{passes: t.anyFree(p, c.Dates), pool: p})
+		}
+	}
+	return sieves
+}
+
+func (t *term) slotsWithin(l limits) set {
+	return memo(&t.limits, l, func() set {
+		return setWhere(len(t.slots), func(i int) bool {
+			s := t.slots[i]
+			return s.Minutes() == 0 || l.daily.Over(s.Minutes()) == 0 && l.days.Over(s.Days.Count()) == 0
+		})
+	})
+}
+
+// anyFree returns the slots at which some member of the pool is available.
+func (t *term) anyFree(p *pool, dates model.Dates) set {
+	return memo(&t.poolFree, poolDuring{p, dates}, func() set {
+		free := newSet(len(t.slots))
+		for m := range p.members.each() {
+			if free.addAll(t.freeSlots(t.owner(p.kind, m), dates)); free.count() == len(t.slots) {
+				break
+			}
+		}
+		return free
+	})
+}
+
+// slotList identifies a slice of slots.
+type slotList struct {
+	first *model.Slot
+	n     int
+}
+
+// offered returns the slots that the class's patterns and pins allow.
+func (t *term) offered(c *class) set {
+	// Classes that nothing narrows share their pattern's list.
+	return memo(&t.patterns, slotList{&c.Slots[0], len(c.Slots)}, func() set {
+		slots := newSet(len(t.slots))
+		for _, s := range c.Slots {
+			slots.add(t.slotAt[s])
+		}
+		return slots
+	})
+}
+
+func (t *term) findTimes(c *class) bool {
+	c.slots = t.offered(c)
+	var taken []sieve
+	var counts []int
+	for _, s := range t.sieves(c) {
+		if !c.slots.within(s.passes) {
+			before := c.slots.count()
+			c.slots = c.slots.and(s.passes)
+			taken, counts = append(taken, s), append(counts, before-c.slots.count())
+		}
+	}
+	if c.slots.count() > 0 {
+		return true
+	}
+	var reasons, reliefs []string
+	for i, s := range taken {
+		reason, relief := t.explain(s)
+		if len(taken) > 1 {
+			reason = fmt.Sprintf("at %d, %s", counts[i], reason)
+		}
+		reasons, reliefs = append(reasons, reason), append(reliefs, relief)
+	}
+	t.report(Finding{
+		Check: NoTime, Subject: t.name(c), Need: 1, Unit: "times",
+		Problem: fmt.Sprintf("%s cannot take %s: %s", t.name(c), offerOf(c), strings.Join(reasons, "; ")),
+		Relief:  strings.Join(reliefs, ", ") + ", or " + loosen(c),
+	}, c)
+	return false
+}
+
+func offerOf(c *class) string {
+	switch {
+	case len(c.Slots) > 1:
+		return fmt.Sprintf("any of its %d times", len(c.Slots))
+	case c.Pinned:
+		return fmt.Sprintf("its pinned time, %v", c.Slots[0])
+	default:
+		return fmt.Sprintf("its only time, %v", c.Slots[0])
+	}
+}
+
+func loosen(c *class) string {
+	if c.Pinned {
+		return "unpin it"
+	}
+	return "add a time to its pattern"
+}
+
+func (t *term) explain(s sieve) (reason, relief string) {
+	switch {
+	case s.pool != nil && s.pool.size > 1:
+		return "none of " + t.describe(s.pool) + " is available", "make one of those available"
+	case s.pool != nil:
+		return t.describe(s.pool) + " is unavailable", "make " + title(t.owner(s.pool.kind, s.pool.members.first())) + " available"
+	case s.limit:
+		return "it alone is over the max_daily_hours or max_days of " + title(s.owner), "raise the limits of " + title(s.owner)
+	default:
+		return title(s.owner) + " is unavailable", "make " + title(s.owner) + " available"
+	}
+}
+
+// sectionRules finds sections that break a hard rule of their own wherever they are put.
+func (t *term) sectionRules() {
+	if !t.hard(model.MinDays) && !t.hard(model.WeeklyHours) && !t.hard(model.RoomStability) {
+		return
+	}
+	reaches := make([]reach, len(t.in.Sections))
+	for i := range t.all {
+		var sections []int
+		for _, r := range t.all[i].Meetings() {
+			sections = append(sections, r.Section)
+		}
+		for _, s := range distinct(sections) {
+			reaches[s].extend(t.in, &t.all[i], s)
+		}
+	}
+	for _, c := range t.classes {
+		for _, s := range c.sections {
+			reaches[s].leastMinutes += c.minutes
+		}
+	}
+	for s, r := range reaches {
+		t.sectionRule(s, r)
+	}
+}
+
+// reach bounds what a section's meetings can add up to.
+type reach struct {
+	days                      model.Days
+	mostDays                  int
+	leastMinutes, mostMinutes int
+	pinnedRooms               map[string][]int // by the type of room needed
+}
+
+func (r *reach) extend(in *model.Instance, c *model.Class, section int) {
+	days, minutes := 0, 0
+	for _, s := range c.Slots {
+		r.days, days, minutes = r.days|s.Days, max(days, s.Days.Count()), max(minutes, s.WeeklyMinutes())
+	}
+	r.mostDays, r.mostMinutes = r.mostDays+days, r.mostMinutes+minutes
+	for _, part := range c.Parts {
+		for _, m := range part.Meetings {
+			if part.Pinned && m.Section == section {
+				kind := in.Meeting(m).RoomType
+				rooms := memo(&r.pinnedRooms, kind, func() []int { return nil })
+				r.pinnedRooms[kind] = distinct(append(rooms, part.Rooms[0]))
+			}
+		}
+	}
+}
+
+func (t *term) sectionRule(index int, r reach) {
+	s := &t.in.Sections[index]
+	report := func(rule model.Rule, need, have int, unit, problem, relief string) {
+		if t.hard(rule) && need > have {
+			t.report(Finding{
+				Check: SectionRule, Subject: s.Key.String(), Sections: []int{index}, Need: need, Have: have, Unit: unit,
+				Problem: fmt.Sprintf("%v %s", s.Key, problem), Relief: fmt.Sprintf("%s, or make %s soft", relief, rule),
+			})
+		}
+	}
+	if days := min(r.days.Count(), r.mostDays); s.MinDays > days {
+		report(model.MinDays, s.MinDays, days, "days",
+			fmt.Sprintf("must meet on %s, and its meetings reach at most %d", words.Count(s.MinDays, "day"), days), "add a meeting, lower min_days")
+	}
+	if need := s.WeeklyMinutes; need > 0 && (need > r.mostMinutes || need < r.leastMinutes) {
+		report(model.WeeklyHours, need, r.mostMinutes, unitMinutes,
+			fmt.Sprintf("needs %s a week, and its meetings give at most %s", words.Hours(need), words.Hours(r.mostMinutes)), "add a meeting, lower its hours")
+		report(model.WeeklyHours, r.leastMinutes, need, unitMinutes,
+			fmt.Sprintf("is to get %s a week, and its meetings take at least %s", words.Hours(need), words.Hours(r.leastMinutes)), "drop a meeting, raise its hours")
+	}
+	for _, m := range s.Meetings {
+		if rooms := r.pinnedRooms[m.RoomType]; len(rooms) > 1 {
+			report(model.RoomStability, len(rooms), 1, "rooms",
+				fmt.Sprintf("must stay in one room, and is pinned to both %s and %s", t.in.RoomName(rooms[0]), t.in.RoomName(rooms[1])), "unpin one of the rooms")
+			return
+		}
+	}
+}
