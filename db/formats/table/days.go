@@ -1,0 +1,269 @@
+package table
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"timetabledb/solver/model"
+)
+
+type codes map[string]model.Days
+
+// alphabet is one way to shorten the weekdays to a letter or two.
+type alphabet struct {
+	name    string
+	spanish bool
+	// rare ones count only in a column with a cell that no other can read.
+	rare  bool
+	codes codes
+}
+
+var (
+	englishPairs = codes{"mo": model.Mon, "tu": model.Tue, "we": model.Wed, "th": model.Thu, "fr": model.Fri, "sa": model.Sat, "su": model.Sun}
+	spanishPairs = codes{"lu": model.Mon, "ma": model.Tue, "mi": model.Wed, "ju": model.Thu, "vi": model.Fri, "sa": model.Sat, "do": model.Sun}
+
+	alphabets = []alphabet{
+		{name: "MTWRFSU", codes: week("mtwrfsu", codes{"sa": model.Sat})},
+		{name: "MTWThFSaSu", codes: week("mtw.fs.", englishPairs)},
+		{name: "MTWHFSU", rare: true, codes: week("mtwhfsu", codes{"sa": model.Sat})},
+		{name: "LMXJVSD", spanish: true, codes: week("lmxjvsd", spanishPairs)},
+		{name: "LMaMJVSD", spanish: true, codes: week("lkmjvsd", spanishPairs)},
+		{name: "LMIJVSD", spanish: true, rare: true, codes: week("lmijvsd", nil)},
+		{name: "LMWJVSD", spanish: true, rare: true, codes: week("lmwjvsd", nil)},
+	}
+
+	englishDays = []string{"mondays", "tuesdays", "wednesdays", "thursdays", "fridays", "saturdays", "sundays"}
+	spanishDays = []string{"lunes", "martes", "miercoles", "jueves", "viernes", "sabados", "domingos"}
+	daySets     = map[string]model.Days{
+		"weekdays": model.Weekdays, "entresemana": model.Weekdays,
+		"weekend": model.Sat | model.Sun, "weekends": model.Sat | model.Sun, "findesemana": model.Sat | model.Sun,
+		"all": model.AllDays, "alldays": model.AllDays, "everyday": model.AllDays, "todos": model.AllDays, "todoslosdias": model.AllDays,
+	}
+
+	dayText    = regexp.MustCompile(`^[A-Za-z\s,;/&+._|*-]+$`)
+	dayToken   = regexp.MustCompile(`[A-Za-z]+|-`)
+	doubledM   = regexp.MustCompile(`(?i)^((?:l\W*)?)m(\W*)m(\W*(?:[jvsd]\W*)*)$`)
+	dashList   = regexp.MustCompile(`^-|-$|--|-\s*[A-Za-z]+\.?\s*-`)
+	rangeWords = []string{"to", "through", "thru", "a", "al", "hasta"}
+	listWords  = []string{"and", "y", "de", "from"}
+)
+
+// week gives the seven letters their days, passing over a dot, and adds more codes.
+func week(letters string, more codes) codes {
+	all := codes{}
+	for i, letter := range letters {
+		all[string(letter)] = model.Mon << i
+	}
+	delete(all, ".")
+	maps.Copy(all, more)
+	return all
+}
+
+func alphabetNames() []string {
+	names := make([]string, len(alphabets))
+	for i, a := range alphabets {
+		names[i] = a.name
+	}
+	return names
+}
+
+type dayName struct {
+	days    model.Days
+	spanish bool
+}
+
+// dayNamed reads a weekday's name, or three letters or more of it.
+func dayNamed(word string) dayName {
+	if word == "weds" {
+		return dayName{days: model.Wed}
+	}
+	for i := range englishDays {
+		if abbreviates(word, englishDays[i:i+1]) {
+			return dayName{days: model.Mon << i}
+		}
+		if abbreviates(word, spanishDays[i:i+1]) {
+			return dayName{model.Mon << i, true}
+		}
+	}
+	return dayName{}
+}
+
+// Weekday reads a header that names one day in full or by three letters or more, and otherwise gives 0.
+func Weekday(header string) model.Days { return dayNamed(Key(header)).days }
+
+// next reads the day that a run of letters begins with, and says how many it took.
+func (a alphabet) next(letters string) (model.Days, int) {
+	lower := strings.ToLower(letters)
+	for n := min(len(lower), len("wednesdays")); n >= 3; n-- {
+		if name := dayNamed(lower[:n]); name.days != 0 && (n == len(lower) || letters[n] < 'a') {
+			if name.spanish != a.spanish {
+				return 0, 0
+			}
+			return name.days, n
+		}
+	}
+	if len(lower) >= 2 {
+		if day := a.codes[lower[:2]]; day != 0 {
+			return day, 2
+		}
+		// "Su" and "Th" are one day even among one-letter codes.
+		if day := englishPairs[lower[:2]]; day != 0 && !a.spanish && letters[0] < 'a' && letters[1] >= 'a' {
+			return day, 2
+		}
+	}
+	return a.codes[lower[:1]], 1
+}
+
+// run reads letters that are written together, which go in the order of the week.
+func (a alphabet) run(letters string) model.Days {
+	var days, last model.Days
+	for letters != "" {
+		day, n := a.next(letters)
+		if day == 0 || days&day != 0 || day < last {
+			return 0
+		}
+		if days != 0 || day != model.Sun { // a week may begin on Sunday
+			last = day
+		}
+		days, letters = days|day, letters[n:]
+	}
+	return days
+}
+
+// read returns a cell's days, or 0. A dash between two single days is a range unless dashLists.
+func (a alphabet) read(text string, dashLists bool) model.Days {
+	var days, last model.Days
+	ranging := false
+	dashLists = dashLists || dashList.MatchString(text)
+	for _, token := range dayToken.FindAllString(doubledM.ReplaceAllString(text, "${1}Ma${2}Mi${3}"), -1) {
+		switch word := strings.ToLower(token); {
+		case slices.Contains(listWords, word), word == "-" && dashLists:
+		case slices.Contains(rangeWords, word), word == "-":
+			ranging = true
+		default:
+			run := a.run(token)
+			if ranging {
+				run = span(last, run)
+			}
+			if run == 0 {
+				return 0
+			}
+			days, last, ranging = days|run, run, false
+		}
+	}
+	if ranging {
+		return 0
+	}
+	return days
+}
+
+// span is the days from one to another, past Sunday if need be, or 0 unless both are single days.
+func span(first, last model.Days) model.Days {
+	if first.Count() != 1 || last.Count() != 1 {
+		return 0
+	}
+	if first <= last {
+		return (last<<1 - 1) &^ (first - 1)
+	}
+	return span(first, model.Sun) | span(model.Mon, last)
+}
+
+func dayMeanings(c Cell, dashLists bool) []meaning[model.Days] {
+	text := c.simple()
+	if len(text) > longestValue || !dayText.MatchString(text) {
+		return nil
+	}
+	var all []meaning[model.Days]
+	for _, a := range alphabets {
+		days, named := daySets[Key(text)]
+		if !named {
+			days = a.read(text, dashLists)
+		}
+		if days != 0 {
+			all = append(all, meaning[model.Days]{a.name, days})
+		}
+	}
+	return all
+}
+
+// Days reads sets of weekdays: names, codes such as MWF, TTh and LU MI, and ranges such as Mon-Thu.
+func (o Options) Days(column []Cell) Parser[model.Days] {
+	column = distinct(column)
+	listed := func(c Cell) []meaning[model.Days] { return dayMeanings(c, true) }
+	names := chosen(alphabetNames(), o.DayCodes)
+	if len(names) > 1 {
+		names = settle(column, likelyAlphabets(column), listed)
+	}
+	dashes := dashUse(column, names)
+	return memoized(func(c Cell) (model.Days, error) {
+		asList, asRange := under(names, listed(c)), under(names, dayMeanings(c, false))
+		found := asRange
+		if strings.EqualFold(o.DayDash, "list") {
+			found = asList
+		}
+		switch {
+		case len(found) == 0:
+			return 0, notA(c, "a set of weekdays", "write them as Mon Wed Fri or Mon-Thu")
+		case len(found) > 1:
+			return 0, ambiguous(c, "--day-codes", found)
+		case o.DayDash != "" || len(asList) != 1 || asList[0].value == found[0].value:
+			return found[0].value, nil
+		}
+		return dashes.choose(c, found[0].value, asList[0].value)
+	})
+}
+
+func likelyAlphabets(column []Cell) []string {
+	var common []string
+	for _, a := range alphabets {
+		if !a.rare {
+			common = append(common, a.name)
+		}
+	}
+	likely := slices.Clone(common)
+	for _, c := range column {
+		all := dayMeanings(c, true)
+		if len(under(common, all)) > 0 {
+			continue
+		}
+		for _, m := range all {
+			if !slices.Contains(likely, m.convention) {
+				likely = append(likely, m.convention)
+			}
+		}
+	}
+	return likely
+}
+
+// dashes is what a column shows of its dashes: "M-W" is a range beside "M-F" or "TR", and a list beside "M-W-F".
+type dashes struct{ list, ranges bool }
+
+func dashUse(column []Cell, names []string) dashes {
+	var d dashes
+	for _, c := range column {
+		found := under(names, dayMeanings(c, false))
+		switch text := c.simple(); {
+		case len(found) == 0:
+		case dashList.MatchString(text):
+			d.list = true
+		case strings.Contains(text, "-"):
+			d.ranges = d.ranges || found[0].value.Count() > 3
+		default:
+			d.ranges = d.ranges || found[0].value.Count() > 1
+		}
+	}
+	return d
+}
+
+func (d dashes) choose(c Cell, asRange, asList model.Days) (model.Days, error) {
+	spelt := slices.ContainsFunc(dayToken.FindAllString(c.simple(), -1), func(word string) bool { return Weekday(word) != 0 })
+	switch {
+	case !d.list && (d.ranges || spelt):
+		return asRange, nil
+	case d.list && !d.ranges:
+		return asList, nil
+	}
+	return 0, ambiguous(c, "--day-dash", []meaning[model.Days]{{"range", asRange}, {"list", asList}})
+}

@@ -1,0 +1,150 @@
+package table
+
+import (
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"timetabledb/solver/model"
+)
+
+// formats holds a workbook's number formats, which tell dates and times from numbers, and 001 from 1.
+type formats struct {
+	from1904 bool
+	byStyle  []numberFormat
+	shown    map[shownNumber]string
+	// scratch lays numbers out in their formats.
+	scratch *excelize.File
+}
+
+type numberFormat struct {
+	code       string // empty where the number is shown plainly
+	date, time bool
+	padded     bool // the hour is shown as 07, or with am and pm
+}
+
+type shownNumber struct {
+	code   string
+	number float64
+}
+
+// formatAside is the parts of a format that are not placeholders. [h] is one.
+var formatAside = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^hms\]][^\]]*\]|\[magenta\]|general`)
+
+func builtInFormat(id int) string {
+	switch {
+	case id >= 14 && id <= 17, id >= 27 && id <= 31, id == 36, id >= 50 && id <= 58:
+		return "yyyy-mm-dd"
+	case id == 18, id == 19:
+		return "h:mm am/pm"
+	case id == 20, id == 21, id >= 32 && id <= 35, id >= 45 && id <= 47:
+		return "h:mm"
+	case id == 22:
+		return "yyyy-mm-dd h:mm"
+	}
+	return map[int]string{1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%"}[id]
+}
+
+func newNumberFormat(code string) numberFormat {
+	const longest = 255
+	if len(code) > longest {
+		return numberFormat{}
+	}
+	marks := formatAside.ReplaceAllString(strings.ToLower(code), "")
+	f := numberFormat{time: strings.ContainsAny(marks, "hs"), padded: strings.Contains(marks, "hh") || strings.Contains(marks, "am/pm")}
+	f.date = strings.ContainsAny(marks, "yd") || !f.time && strings.Contains(marks, "m")
+	if strings.ContainsAny(marks, "0#") {
+		f.code = code
+	}
+	return f
+}
+
+func (w *workbook) readStyles(part string) error {
+	const most = 1 << 17 // twice what Excel allows
+	if part == "" {
+		return nil
+	}
+	custom, inCellStyles := map[int]string{}, false
+	return w.elements(part, func(_ *xml.Decoder, e xml.StartElement) error {
+		switch id := digits(attribute(e, "numFmtId")); e.Name.Local {
+		case "numFmt":
+			custom[id] = attribute(e, "formatCode")
+		case "cellXfs", "cellStyleXfs":
+			inCellStyles = e.Name.Local == "cellXfs"
+		case "xf":
+			if inCellStyles {
+				w.formats.byStyle = append(w.formats.byStyle, newNumberFormat(cmp.Or(custom[id], builtInFormat(id))))
+			}
+		}
+		if len(custom)+len(w.formats.byStyle) > most {
+			return errors.New("it has more styles than any spreadsheet allows")
+		}
+		return nil
+	})
+}
+
+func (fs *formats) cell(n float64, style int) Cell {
+	const lastSerial, days1904 = 2_958_465, 1462 // 9999-12-31, and how much later the other epoch is
+	var f numberFormat
+	if style >= 0 && style < len(fs.byStyle) {
+		f = fs.byStyle[style]
+	}
+	if !f.date && !f.time || n < 0 || n > lastSerial {
+		return Cell{text: fs.show(n, f.code), number: n, kind: numberCell}
+	}
+	minutes := int64(math.Round(n * float64(model.EndOfDay)))
+	days, clock := model.Date(minutes/int64(model.EndOfDay)), model.Clock(minutes%int64(model.EndOfDay))
+	if fs.from1904 {
+		days += days1904
+	}
+	switch isDay := n >= 366; { // anything less is a time of day or a length of time
+	case isDay && clock == 0, f.date && !f.time && n >= 1:
+		return Cell{text: (serialEpoch + days).String(), kind: dateCell}
+	case isDay && f.date:
+		return Cell{text: fmt.Sprintf("%v %v", serialEpoch+days, clock), kind: dateCell}
+	case isDay:
+		return Cell{text: clock.String()}
+	case f.padded:
+		return Cell{text: model.Clock(minutes).String()}
+	}
+	return Cell{text: fmt.Sprintf("%d:%02d", minutes/60, minutes%60)}
+}
+
+// show spells a number as its format does, or else to the 15 digits that a spreadsheet keeps.
+func (fs *formats) show(n float64, code string) string {
+	kept, _ := strconv.ParseFloat(strconv.FormatFloat(n, 'g', 15, 64), 64)
+	plain := strconv.FormatFloat(kept, 'f', -1, 64)
+	switch {
+	case code == "":
+		return plain
+	case strings.Trim(code, "0") == "" && n >= 0 && n == math.Trunc(n):
+		return strings.Repeat("0", max(0, len(code)-len(plain))) + plain
+	}
+	key := shownNumber{code, n}
+	if _, ok := fs.shown[key]; !ok {
+		if fs.shown == nil {
+			fs.shown, fs.scratch = map[shownNumber]string{}, excelize.NewFile()
+		}
+		fs.shown[key] = cmp.Or(NewCell(fs.layOut(n, code)).String(), plain)
+	}
+	return fs.shown[key]
+}
+
+// layOut returns "" for a format that excelize cannot apply.
+func (fs *formats) layOut(n float64, code string) string {
+	defer func() { _ = recover() }() // the format is the user's text, and some make excelize panic
+	sheet := fs.scratch.GetSheetName(0)
+	style, err := fs.scratch.NewStyle(&excelize.Style{CustomNumFmt: &code})
+	if errors.Join(err, fs.scratch.SetCellFloat(sheet, "A1", n, -1, 64), fs.scratch.SetCellStyle(sheet, "A1", "A1", style)) != nil {
+		return ""
+	}
+	text, _ := fs.scratch.GetCellValue(sheet, "A1")
+	return text
+}

@@ -1,0 +1,220 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Table is the rows under a header. Its columns record problems in the log that it was made with.
+type Table struct {
+	Columns []*Column // every column, in the sheet's order
+	Rows    []Row
+
+	sheet   *Sheet
+	log     *Log
+	fields  []Field
+	header  Row
+	byField map[string]*Column
+}
+
+// Column is a column of a table. A nil one is absent: all its cells are empty.
+type Column struct {
+	Header string // as the file has it
+	Field  string // what it was taken for, or ""
+
+	table *Table
+	index int
+	// unsettled is the ambiguities that have been reported, by their remedy.
+	unsettled map[string]bool
+}
+
+func (t *Table) setColumns(rows []Row, taken []claim) {
+	width := len(t.header.cells)
+	if t.sheet.Name != "" {
+		for _, r := range rows {
+			width = max(width, len(r.cells))
+		}
+	}
+	for i := range width {
+		t.Columns = append(t.Columns, &Column{Header: t.header.cell(i).header(), table: t, index: i, unsettled: map[string]bool{}})
+	}
+	t.byField = map[string]*Column{}
+	for _, c := range taken {
+		name := t.fields[c.field].Name
+		t.Columns[c.column].Field, t.byField[name] = name, t.Columns[c.column]
+	}
+}
+
+func (t *Table) setRows(rows []Row) {
+	sameText := func(a, b Cell) bool { return a.String() == b.String() }
+	for i, r := range rows {
+		switch extra := (Row{cells: r.cells[min(len(r.cells), len(t.Columns)):]}); {
+		case !extra.empty():
+			t.log.Problemf(t.Place(r), "the row has %d cells and the header has %d; put quotes around any value that holds the separator",
+				len(r.cells), len(t.Columns))
+		case len(r.cells) > 1 && slices.EqualFunc(r.cells, t.header.cells, sameText):
+			t.log.Notef(t.Place(r), "skipped a repeat of the header")
+		case t.isBanner(r):
+			t.log.Notef(t.Place(r), "skipped a heading that is merged across the table")
+		case i == len(rows)-1 && i > 0 && isTotal(r):
+			t.log.Notef(t.Place(r), "skipped a row of totals")
+		default:
+			t.Rows = append(t.Rows, r)
+		}
+	}
+}
+
+// isBanner reports whether one merged cell covers every headed column of the row.
+func (t *Table) isBanner(r Row) bool {
+	first, last := len(t.Columns), 0
+	if !slices.ContainsFunc(r.cells, func(c Cell) bool { return c.copied }) {
+		return false
+	}
+	for _, c := range t.Columns {
+		if c.Header != "" {
+			first, last = min(first, c.index), max(last, c.index)
+		}
+	}
+	return first < last && last < len(r.cells) && !slices.ContainsFunc(r.cells[first+1:last+1], func(c Cell) bool { return !c.copied })
+}
+
+// isTotal reports whether the row is a word such as "Total" and otherwise numbers.
+func isTotal(r Row) bool {
+	labelled := false
+	for _, c := range r.cells {
+		switch {
+		case IsTotal(c.String()):
+			labelled = true
+		case strings.Trim(c.String(), "0123456789.,: ") != "":
+			return false
+		}
+	}
+	return labelled
+}
+
+// IsTotal reports whether the text marks a last row of numbers as totals, which are skipped.
+func IsTotal(text string) bool {
+	return len(text) < 20 && slices.Contains([]string{"total", "totals", "totales", "grandtotal", "totalgeneral"}, Key(text))
+}
+
+// Column returns the column that was taken for the field, or nil.
+func (t *Table) Column(field string) *Column { return t.byField[field] }
+
+// Place is where the row is.
+func (t *Table) Place(r Row) Place {
+	return Place{File: t.sheet.File, Sheet: t.sheet.Name, Row: r.Number}
+}
+
+// NoteUnknown mentions, once, the columns that hold values and were taken for no field.
+func (t *Table) NoteUnknown() {
+	var absent, ignored []string
+	for _, f := range t.fields {
+		if t.Column(f.Name) == nil {
+			absent = append(absent, f.Name)
+		}
+	}
+	for _, c := range t.Columns {
+		if c.Field != "" || !slices.ContainsFunc(t.Rows, func(r Row) bool { return !c.Cell(r).Empty() && !c.Cell(r).copied }) {
+			continue
+		}
+		switch near := Suggest(c.Header, absent); {
+		case c.Header == "":
+			ignored = append(ignored, letters(c.index)+" (no header)")
+		case near != "":
+			ignored = append(ignored, fmt.Sprintf("%q (did you mean %s?)", brief(c.Header), near))
+		default:
+			ignored = append(ignored, fmt.Sprintf("%q", brief(c.Header)))
+		}
+	}
+	switch len(ignored) {
+	case 0:
+	case 1:
+		t.log.Notef(t.sheet.Place(), "ignored the column %s", ignored[0])
+	default:
+		t.log.Notef(t.sheet.Place(), "ignored the columns %s", strings.Join(ignored, ", "))
+	}
+}
+
+// letters names a column as a spreadsheet does: A for 0, AA for 26.
+func letters(index int) string {
+	name := string(rune('A' + index%26))
+	if index >= 26 {
+		return letters(index/26-1) + name
+	}
+	return name
+}
+
+// Cell returns the column's cell in a row.
+func (c *Column) Cell(r Row) Cell {
+	if c == nil {
+		return Cell{}
+	}
+	return r.cell(c.index)
+}
+
+// Cells returns the lines that the columns hold, from which to build a Parser.
+func Cells(columns ...*Column) []Cell {
+	var cells []Cell
+	for _, c := range columns {
+		if c == nil {
+			continue
+		}
+		for _, r := range c.table.Rows {
+			if cell := c.Cell(r); !cell.Empty() {
+				cells = append(cells, cell.Lines()...)
+			}
+		}
+	}
+	return cells
+}
+
+// Place is where the column's cell in a row is. The column must not be nil.
+func (c *Column) Place(r Row) Place {
+	at := c.table.Place(r)
+	if at.Column = brief(c.Header); at.Column == "" {
+		at.Column = letters(c.index)
+	}
+	return at
+}
+
+// Text returns the cell's text. An error value such as #REF! is logged as a problem, and gives "".
+func (c *Column) Text(r Row) string {
+	text, _ := Read(c, r, func(cell Cell) (string, error) { return cell.String(), nil })
+	return text
+}
+
+// Report logs what a Parser found wrong with the column's cell. An ambiguity is
+// logged only the first time, since one flag settles it for every row.
+func (c *Column) Report(r Row, err error) {
+	if a, ok := errors.AsType[ambiguity](err); ok {
+		if c.unsettled[a.flag] {
+			return
+		}
+		c.unsettled[a.flag] = true
+	}
+	c.table.log.Add(c.Place(r), err)
+}
+
+// Read parses the column's cell in a row. It reports false for an empty cell,
+// and for a bad one, which it logs as a problem.
+func Read[T any](c *Column, r Row, parse Parser[T]) (value T, ok bool) {
+	cell := c.Cell(r)
+	var err error
+	switch {
+	case cell.Empty():
+		return value, false
+	case cell.kind == uncalculatedCell:
+		err = errors.New("the cell has a formula that was never calculated; open the workbook in a spreadsheet and save it")
+	case cell.isErrorValue():
+		err = fmt.Errorf("the cell holds the spreadsheet error %s; mend its formula or type the value", brief(cell.String()))
+	default:
+		var parsed T
+		if parsed, err = parse(cell); err == nil {
+			return parsed, true
+		}
+	}
+	c.Report(r, err)
+	return value, false
+}
