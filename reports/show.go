@@ -77,9 +77,7 @@ func (p page) say(format string, args ...any) {
 
 // table writes a table without its empty columns.
 func (p page) table(t *Table) {
-	columns := slices.DeleteFunc(t.textColumns(), func(c textColumn) bool {
-		return !slices.ContainsFunc(c.cells[1:], func(cell string) bool { return cell != "" })
-	})
+	columns := slices.DeleteFunc(textColumns(t.Columns, slices.Values(t.Rows)), func(c textColumn) bool { return c.numbers+c.words == 0 })
 	writeColumns(p.Writer, columns, p.width)
 }
 

@@ -10,8 +10,10 @@ import (
 	"encoding/hex"
 	"fmt"
 	"io"
+	"iter"
 	"math"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -49,25 +51,33 @@ func (t *Table) Add(cells ...any) { t.Rows = append(t.Rows, cells) }
 // Write writes the table in a format. FormatTable fits the width of w where w
 // is a terminal, and otherwise keeps each row on one line.
 func (t *Table) Write(w io.Writer, format Format) error {
+	return WriteRows(w, format, t.Columns, slices.Values(t.Rows))
+}
+
+// WriteRows writes rows as Table.Write would. A row need only last until the
+// next one, and only FormatTable, which must measure them, keeps them all in memory.
+func WriteRows(w io.Writer, format Format, columns []string, rows iter.Seq[[]any]) error {
 	switch format {
 	case FormatTable:
-		return t.writeText(w, Width(w))
+		out := bufio.NewWriter(w)
+		writeColumns(out, textColumns(columns, rows), Width(w))
+		return out.Flush()
 	case FormatCSV:
-		return t.writeCSV(w)
+		return writeCSV(w, columns, rows)
 	case FormatJSON:
-		return t.writeJSON(w)
+		return writeObjects(w, columns, rows)
 	}
 	return fmt.Errorf("unknown format %q; use table, csv or json", string(format))
 }
 
-// cell returns a cell as nil, string, bool, int64, float64 or []string.
-func (t *Table) cell(row, column int) any {
-	if column >= len(t.Rows[row]) {
+func cellAt(row []any, column int) any {
+	if column >= len(row) {
 		return nil
 	}
-	return plain(t.Rows[row][column])
+	return plain(row[column])
 }
 
+// plain returns a cell as nil, string, bool, int64, float64 or []string.
 func plain(cell any) any {
 	switch c := cell.(type) {
 	case nil, string, bool, int64, float64, []string:
@@ -140,7 +150,7 @@ func isNumber(cell any) bool {
 }
 
 // writeCSV keeps every character for a file or a pipe, and cleans for a terminal.
-func (t *Table) writeCSV(w io.Writer) error {
+func writeCSV(w io.Writer, columns []string, rows iter.Seq[[]any]) error {
 	onTerminal := IsTerminal(w)
 	text := func(s string) string {
 		if onTerminal {
@@ -151,16 +161,16 @@ func (t *Table) writeCSV(w io.Writer) error {
 		}
 		return s
 	}
-	out, record := csv.NewWriter(w), make([]string, len(t.Columns))
-	for c, name := range t.Columns {
+	out, record := csv.NewWriter(w), make([]string, len(columns))
+	for c, name := range columns {
 		record[c] = text(name)
 	}
 	if err := out.Write(record); err != nil {
 		return err
 	}
-	for r := range t.Rows {
+	for row := range rows {
 		for c := range record {
-			cell := t.cell(r, c)
+			cell := cellAt(row, c)
 			if record[c] = spell(cell); !isNumber(cell) {
 				record[c] = text(record[c])
 			}
@@ -177,16 +187,16 @@ func (t *Table) writeCSV(w io.Writer) error {
 // so that a table can be part of a larger document.
 func (t *Table) MarshalJSON() ([]byte, error) {
 	var buf bytes.Buffer
-	err := t.writeJSON(&buf)
+	err := t.Write(&buf, FormatJSON)
 	return buf.Bytes(), err
 }
 
-// writeJSON puts each row on a line of its own.
-func (t *Table) writeJSON(w io.Writer) error {
-	out, keys := bufio.NewWriter(w), distinct(t.Columns)
-	line := []byte("[")
-	for r := range t.Rows {
-		if r > 0 {
+// writeObjects puts each row on a line of its own.
+func writeObjects(w io.Writer, columns []string, rows iter.Seq[[]any]) error {
+	out, keys := bufio.NewWriter(w), distinct(columns)
+	line, started := []byte("["), false
+	for row := range rows {
+		if started {
 			line = append(line, ',')
 		}
 		line = append(line, "\n  {"...)
@@ -194,14 +204,14 @@ func (t *Table) writeJSON(w io.Writer) error {
 			if c > 0 {
 				line = append(line, ", "...)
 			}
-			line = appendJSON(append(appendJSON(line, key), ": "...), t.cell(r, c))
+			line = appendJSON(append(appendJSON(line, key), ": "...), cellAt(row, c))
 		}
 		if _, err := out.Write(append(line, '}')); err != nil {
 			return err
 		}
-		line = line[:0]
+		line, started = line[:0], true
 	}
-	if len(t.Rows) > 0 {
+	if started {
 		line = append(line, '\n')
 	}
 	if _, err := out.Write(append(line, "]\n"...)); err != nil {

@@ -3,7 +3,7 @@ package reports
 import (
 	"bufio"
 	"fmt"
-	"io"
+	"iter"
 	"strings"
 )
 
@@ -17,29 +17,31 @@ const (
 
 // textColumn is a column's cleaned cells, its heading first.
 type textColumn struct {
-	cells   []string
-	width   int
-	numeric bool
+	cells          []string
+	width          int
+	numbers, words int // how many cells below the heading hold each
 }
 
-func (t *Table) textColumns() []textColumn {
-	columns := make([]textColumn, len(t.Columns))
-	for c, name := range t.Columns {
-		cells := append(make([]string, 0, len(t.Rows)+1), Clean(name))
-		numbers, others := 0, 0
-		for r := range t.Rows {
-			cell := t.cell(r, c)
+func (c *textColumn) numeric() bool { return c.numbers > 0 && c.words == 0 }
+
+func (c *textColumn) add(text string) {
+	c.cells, c.width = append(c.cells, text), max(c.width, min(widthOf(text), widestPadding))
+}
+
+func textColumns(names []string, rows iter.Seq[[]any]) []textColumn {
+	columns := make([]textColumn, len(names))
+	for c, name := range names {
+		columns[c].add(Clean(name))
+	}
+	for row := range rows {
+		for c := range columns {
+			cell := cellAt(row, c)
 			text := Clean(spell(cell))
-			if isNumber(cell) {
-				numbers++
+			if columns[c].add(text); isNumber(cell) {
+				columns[c].numbers++
 			} else if text != "" {
-				others++
+				columns[c].words++
 			}
-			cells = append(cells, text)
-		}
-		columns[c] = textColumn{cells: cells, numeric: numbers > 0 && others == 0}
-		for _, text := range cells {
-			columns[c].width = max(columns[c].width, min(widthOf(text), widestPadding))
 		}
 	}
 	return columns
@@ -54,7 +56,7 @@ func squeeze(columns []textColumn, width int) bool {
 	for ; excess > 0; excess-- {
 		var widest *textColumn
 		for i := range columns {
-			if c := &columns[i]; !c.numeric && c.width > narrowestColumn && (widest == nil || c.width >= widest.width) {
+			if c := &columns[i]; !c.numeric() && c.width > narrowestColumn && (widest == nil || c.width >= widest.width) {
 				widest = c
 			}
 		}
@@ -64,12 +66,6 @@ func squeeze(columns []textColumn, width int) bool {
 		widest.width--
 	}
 	return true
-}
-
-func (t *Table) writeText(w io.Writer, width int) error {
-	out := bufio.NewWriter(w)
-	writeColumns(out, t.textColumns(), width)
-	return out.Flush()
 }
 
 // writeColumns never drops text: it wraps cells to fit the width, if there is
@@ -111,7 +107,7 @@ func writeRow(out *bufio.Writer, columns []textColumn, lines [][]string) {
 				text, more = lines[c][i], more || i+1 < len(lines[c])
 			}
 			left, right := text, spaces(column.width-widthOf(text))
-			if column.numeric {
+			if column.numeric() {
 				left, right = right, left
 			}
 			line.WriteString(left)
