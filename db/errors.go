@@ -3,6 +3,7 @@ package db
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"modernc.org/sqlite"
 	sqlite3 "modernc.org/sqlite/lib"
@@ -43,7 +44,15 @@ func (s *Store) damaged() error {
 }
 
 func (s *Store) altered(what string) error {
-	return fmt.Errorf("%s has been altered or damaged since it was stored in %s; replace the file with a backup", what, s.path)
+	return fmt.Errorf("%s has been altered or damaged since it was stored; replace %s with a backup", what, s.path)
+}
+
+const diskFull = "the disk is full, over its quota or failing; free some space and try again"
+
+// isFull includes plain write errors, which is how SQLite reports a quota or a limit on file size.
+func isFull(err error) bool {
+	cause, ok := errors.AsType[*sqlite.Error](err)
+	return ok && slices.Contains([]int{sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_WRITE, sqlite3.SQLITE_IOERR_FSYNC}, cause.Code())
 }
 
 // translate is the one place where the driver's errors are put into users' words.
@@ -52,11 +61,11 @@ func (s *Store) translate(err error) error {
 	if !ok {
 		return err
 	}
-	switch cause.Code() {
-	case sqlite3.SQLITE_READONLY_DBMOVED:
+	switch {
+	case isFull(err):
+		return unavailable("cannot write to %s: %s", s.path, diskFull)
+	case cause.Code() == sqlite3.SQLITE_READONLY_DBMOVED:
 		return fmt.Errorf("%s was moved or deleted while it was open; put it back and try again", s.path)
-	case sqlite3.SQLITE_IOERR_WRITE, sqlite3.SQLITE_IOERR_FSYNC, sqlite3.SQLITE_FULL:
-		return unavailable("cannot write to %s: the disk is full, over its quota or failing; free some space and try again", s.path)
 	}
 	switch cause.Code() & 0xff {
 	case sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED:

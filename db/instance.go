@@ -39,6 +39,19 @@ func (s *Store) Instance(ctx context.Context, term string) (in *Instance, err er
 	return in, err
 }
 
+// Instances lists a term's instances, oldest first and without their Data.
+func (s *Store) Instances(ctx context.Context, term string) (list []*Instance, err error) {
+	err = s.read(ctx, func(t *tx) error {
+		row, err := t.term(ctx, term)
+		b := &batch{ctx, err}
+		for _, head := range listAll(b, t.q.ListInstances, row.ID) {
+			add(&list, instanceOf(row, head, nil))
+		}
+		return b.err
+	})
+	return list, err
+}
+
 // SaveInstance stores what build returns as the term's newest instance, and
 // creates the term if it is new. build is given the newest instance so far, or
 // nil. If the data is the same, nothing is stored and changed is false.

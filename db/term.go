@@ -45,6 +45,24 @@ func (s *Store) Terms(ctx context.Context) (terms []Term, err error) {
 	return terms, err
 }
 
+// Term sums up one term.
+func (s *Store) Term(ctx context.Context, name string) (term Term, err error) {
+	err = s.read(ctx, func(t *tx) error {
+		row, err := t.term(ctx, name)
+		if err != nil {
+			return err
+		}
+		newest, err := t.q.GetNewestInstance(ctx, row.ID)
+		if err == nil {
+			term, err = t.summary(ctx, query.ListTermsRow{
+				Term: row, InstanceID: newest.ID, Instances: newest.Number, FirstDay: newest.FirstDay, LastDay: newest.LastDay,
+			})
+		}
+		return err
+	})
+	return term, err
+}
+
 func (t *tx) summary(ctx context.Context, row query.ListTermsRow) (Term, error) {
 	term := Term{Name: row.Term.Name, Archived: row.Term.ArchivedAt != nil, Instances: row.Instances}
 	var err error
