@@ -1,0 +1,270 @@
+package changes
+
+import (
+	"fmt"
+	"slices"
+
+	"timetabledb/reports"
+	"timetabledb/solver"
+	"timetabledb/solver/model"
+	"timetabledb/solver/score"
+)
+
+type cause struct {
+	reason      Reason
+	why         string
+	forOldClash bool
+}
+
+func rank(r Reason) int {
+	for i := range reasons {
+		if reasons[i].reason == r {
+			return i
+		}
+	}
+	return len(reasons)
+}
+
+// explanation finds a cause for each section that moved. It first asks what
+// would be wrong had nothing moved, and then follows who displaced whom.
+type explanation struct {
+	start   *reports.Schedule
+	in      *model.Instance
+	base    model.Baseline
+	unmoved model.Timetable // the start, under the new data
+	result  model.Timetable
+	moved   []bool
+	causes  []cause
+}
+
+func explain(start *reports.Schedule, result model.Timetable, p solver.Problem) *explanation {
+	in := p.Instance
+	e := &explanation{
+		start: start, in: in, result: result, moved: make([]bool, len(result)), causes: make([]cause, len(result)),
+		base: model.NewBaseline(start.Instance, start.Timetable, in), unmoved: model.Transfer(start.Instance, start.Timetable, in),
+	}
+	for s, before := range e.base {
+		if e.moved[s] = before == nil || model.Compare(*before, result[s]).Any(); before == nil {
+			e.causes[s] = cause{reason: NewSection, why: "it is new"}
+		}
+	}
+	e.dataChanges()
+	e.violations(p.Legacy)
+	e.knockOn()
+	rest := cause{reason: SolversChoice, why: "nothing forced it"}
+	if p.Baseline == nil || p.MaxChanges > 0 {
+		rest = cause{reason: SoftCost, why: "to lower the soft cost"}
+	}
+	for s := range e.causes {
+		if e.open(s) {
+			e.causes[s] = rest
+		}
+	}
+	return e
+}
+
+func (e *explanation) open(s int) bool { return e.moved[s] && e.causes[s].reason == "" }
+
+// blame gives a section that moved a cause, unless it has one that ranks before it.
+func (e *explanation) blame(s int, reason Reason, format string, args ...any) {
+	if e.moved[s] && e.base[s] != nil && rank(reason) < rank(e.causes[s].reason) {
+		e.causes[s] = cause{reason, fmt.Sprintf(format, args...), reason == OldClash}
+	}
+}
+
+func (e *explanation) dataChanges() {
+	old := e.start.Instance
+	for was, s := range model.Match(old, e.in).Sections {
+		if s == model.None {
+			continue
+		}
+		for _, p := range e.base[s].Meetings {
+			if gone := p.Room - len(e.in.Rooms); gone >= 0 {
+				e.blame(s, RoomGone, "room %s is gone", old.Rooms[gone].Name)
+			}
+		}
+		for _, l := range e.base[s].Lecturers {
+			if gone := l - len(e.in.Lecturers); gone >= 0 {
+				e.blame(s, LecturerGone, "%s is gone", old.Lecturers[gone].Name)
+			}
+		}
+		if before, now := len(old.Sections[was].Meetings), len(e.in.Sections[s].Meetings); before != now {
+			e.blame(s, DataChanged, "its number of meetings went from %d to %d", before, now)
+		}
+	}
+}
+
+func (e *explanation) violations(kept *score.Legacy) {
+	old := map[score.Clash]bool{}
+	for _, c := range score.AllClashes(e.start.Instance, e.start.Timetable).In(e.in, e.unmoved) {
+		old[c] = true
+	}
+	report := score.Evaluate(e.in, e.unmoved, kept.In(e.in, e.unmoved)...)
+	for i := range report.Violations {
+		v := &report.Violations[i]
+		if !v.Hard || v.Inherited {
+			continue
+		}
+		clash, isClash := v.Clash()
+		for _, s := range v.Sections {
+			if isClash {
+				e.blameClash(s, v, old[clash])
+			} else {
+				e.blameViolation(s, v)
+			}
+		}
+	}
+}
+
+func (e *explanation) blameClash(s int, v *score.Violation, old bool) {
+	with := "itself"
+	if other := v.Sections[0] + v.Sections[len(v.Sections)-1] - s; other != s {
+		with = e.in.Sections[other].Key.String()
+	}
+	switch {
+	case v.Room != model.None:
+		with += " in room " + e.in.Rooms[v.Room].Name
+	case v.Lecturer != model.None:
+		with += " over " + e.in.Lecturers[v.Lecturer].Name
+	case v.Group != model.None:
+		with += " for group " + e.in.Groups[v.Group].Name
+	}
+	if old {
+		e.blame(s, OldClash, "it clashed with %s", with)
+	} else {
+		e.blame(s, NewClash, "it would clash with %s", with)
+	}
+}
+
+func (e *explanation) blameViolation(s int, v *score.Violation) {
+	switch {
+	case v.Rule == model.Unavailable && v.Room != model.None:
+		e.blame(s, RoomBlocked, "%s is blocked", v.Detail)
+	case v.Rule == model.Unavailable && v.Lecturer != model.None:
+		e.blame(s, Unavailable, "%s is unavailable", e.in.Lecturers[v.Lecturer].Name)
+	case v.Rule == model.Unavailable:
+		e.blame(s, Unavailable, "%s is unavailable", v.Detail)
+	case v.Rule == model.Pinned:
+		e.blame(s, Pin, "it %s", v.Detail)
+	case v.Rule == model.Unassigned:
+		e.blame(s, WasUnplaced, "a meeting %s in %s", v.Detail, e.start.Name())
+	case v.Rule == model.NotAllowed && len(v.Meetings) == 1 && v.Room == model.None:
+		e.blame(s, TimeNotOffered, "%v is no longer offered to it", e.unmoved.At(v.Meetings[0]).Slot)
+	case v.Rule == model.NotAllowed && len(v.Sections) == 1:
+		e.blame(s, DataChanged, "it %s", v.Detail)
+	case v.Rule == model.NotAllowed:
+		e.blame(s, DataChanged, "%s", v.Describe(e.in, e.unmoved))
+	default:
+		e.blame(s, HardRule, "%s: %s", v.Rule, v.Describe(e.in, e.unmoved))
+	}
+}
+
+// knockOn passes causes on to the sections that followed, or gave way to, one
+// that had to move. Those that move only for old clashes go last, so that they
+// are charged only with what nothing else explains.
+func (e *explanation) knockOn() {
+	linked := e.linked()
+	for _, forOldClash := range []bool{false, true} {
+		var queue []int
+		for s, c := range e.causes {
+			if c.reason != "" && c.forOldClash == forOldClash {
+				queue = append(queue, s)
+			}
+		}
+		for ; len(queue) > 0; queue = queue[1:] {
+			mover := queue[0]
+			key := e.in.Sections[mover].Key
+			for s := range e.causes {
+				switch {
+				case !e.open(s):
+					continue
+				case slices.Contains(linked[mover], s):
+					e.causes[s] = cause{TaughtTogether, fmt.Sprintf("it is taught with %v", key), forOldClash}
+				case e.displaces(mover, s):
+					e.causes[s] = cause{MadeWay, fmt.Sprintf("it made way for %v", key), forOldClash}
+				default:
+					continue
+				}
+				queue = append(queue, s)
+			}
+		}
+	}
+}
+
+// linked lists, for each section, those that share a class with it.
+func (e *explanation) linked() [][]int {
+	linked := make([][]int, len(e.result))
+	for _, class := range e.in.Classes() {
+		meetings := class.Meetings()
+		for _, a := range meetings {
+			for _, b := range meetings {
+				linked[a.Section] = append(linked[a.Section], b.Section)
+			}
+		}
+	}
+	return linked
+}
+
+// displaces reports whether mover, where it is now, takes something that s had:
+// its room, lecturer or students at its time, or hours that a limit leaves them.
+func (e *explanation) displaces(mover, s int) bool {
+	now, before := e.result[mover], e.unmoved[s]
+	people := false
+	for _, l := range now.Lecturers {
+		if limits := &e.in.Lecturers[l]; slices.Contains(before.Lecturers, l) {
+			people = true
+			if e.overLimit(s, limits, func(other int) bool { return slices.Contains(e.result[other].Lecturers, l) }) {
+				return true
+			}
+		}
+	}
+	for _, g := range e.in.Sections[mover].Groups {
+		if attends := func(other int) bool { return slices.Contains(e.in.Sections[other].Groups, g) }; attends(s) {
+			people = true
+			if e.overLimit(s, &model.Lecturer{DailyMinutes: e.in.Groups[g].DailyMinutes}, attends) {
+				return true
+			}
+		}
+	}
+	for m, p := range now.Meetings {
+		at := model.Time{Slot: p.Slot, Dates: e.in.DatesOf(model.Ref{Section: mover, Meeting: m})}
+		for n, q := range before.Meetings {
+			if (people || p.Room != model.None && p.Room == q.Room) &&
+				at.Overlaps(model.Time{Slot: q.Slot, Dates: e.in.DatesOf(model.Ref{Section: s, Meeting: n})}) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// overLimit reports whether a week of the sections that count would exceed a
+// hard limit if s went back. The scorer would cost a whole term for each asking.
+func (e *explanation) overLimit(s int, limits *model.Lecturer, counts func(section int) bool) bool {
+	if !limits.WeeklyMinutes.Set && !limits.DailyMinutes.Set && !limits.Days.Set {
+		return false
+	}
+	week := slices.Clone(e.unmoved[s].Meetings)
+	for other, a := range e.result {
+		if other != s && counts(other) {
+			week = append(week, a.Meetings...)
+		}
+	}
+	var daily [7]int
+	var days model.Days
+	weekly := 0
+	for i, p := range week {
+		if slices.Contains(week[:i], p) {
+			continue // taught together
+		}
+		days, weekly = days|p.Slot.Days, weekly+p.Slot.WeeklyMinutes()
+		for day := range p.Slot.Days.Each() {
+			daily[day.Index()] += p.Slot.Minutes()
+		}
+	}
+	breaks := func(rule model.Rule, limit model.Limit, n int) bool {
+		return e.in.Rules.Of(rule) == model.Hard && limit.Over(n) > 0
+	}
+	return breaks(model.LecturerLoad, limits.WeeklyMinutes, weekly) || breaks(model.TeachingDays, limits.Days, days.Count()) ||
+		breaks(model.DailyHours, limits.DailyMinutes, slices.Max(daily[:]))
+}

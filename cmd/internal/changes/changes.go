@@ -1,0 +1,141 @@
+// Package changes sums up a re-solve: what was kept, what moved and why it had
+// to. It works from the two timetables alone, and so serves every solver. It
+// imports the model, the scorer and reports, and knows nothing of the store.
+package changes
+
+import (
+	"slices"
+
+	"timetabledb/reports"
+	"timetabledb/solver"
+	"timetabledb/solver/model"
+)
+
+// Reason says why a section is not where it was.
+type Reason string
+
+// The reasons, in the order in which they are tried and listed.
+const (
+	RoomGone       Reason = "room-gone"
+	LecturerGone   Reason = "lecturer-gone"
+	RoomBlocked    Reason = "room-blocked"
+	Unavailable    Reason = "unavailable"
+	Pin            Reason = "pin"
+	TimeNotOffered Reason = "time-not-offered"
+	DataChanged    Reason = "data-changed"
+	WasUnplaced    Reason = "was-unplaced"
+	HardRule       Reason = "hard-rule"
+	NewClash       Reason = "new-clash"
+	OldClash       Reason = "old-clash"
+	TaughtTogether Reason = "taught-together"
+	MadeWay        Reason = "made-way"
+	SoftCost       Reason = "soft-cost"
+	SolversChoice  Reason = "solvers-choice"
+	NewSection     Reason = "new-section"
+)
+
+var reasons = []struct {
+	reason Reason
+	words  string
+}{
+	{RoomGone, "its room is gone"},
+	{LecturerGone, "its lecturer is gone"},
+	{RoomBlocked, "its room is blocked"},
+	{Unavailable, "its lecturer, group or course is unavailable"},
+	{Pin, "a pin holds it elsewhere"},
+	{TimeNotOffered, "its time is no longer offered"},
+	{DataChanged, "its own data changed"},
+	{WasUnplaced, "it was not fully placed"},
+	{HardRule, "it would break a hard rule"},
+	{NewClash, "it would clash under the new data"},
+	{OldClash, "to mend an old clash"},
+	{TaughtTogether, "it is taught with a section that moved"},
+	{MadeWay, "to make way for another section"},
+	{SoftCost, "to lower the soft cost"},
+	{SolversChoice, "the solver's choice"},
+	{NewSection, "it is new"},
+}
+
+// Summary is a re-solve's account of itself. It marshals as the JSON that scripts read.
+type Summary struct {
+	From     string `json:"from"`
+	Kept     int    `json:"kept"`
+	Changed  int    `json:"changed"`
+	Time     int    `json:"time"`
+	Room     int    `json:"room"`
+	Lecturer int    `json:"lecturer"`
+	Added    int    `json:"added"`
+	Removed  int    `json:"removed"`
+	// ForOldClashes counts the changes that only mend the start's clashes, or make way for those that do.
+	ForOldClashes int            `json:"for_old_clashes"`
+	Reasons       map[Reason]int `json:"reasons"`
+	Sections      []Section      `json:"sections"` // the changed and the new, in natural order
+}
+
+// Section is one section that changed or is new.
+type Section struct {
+	Course  string   `json:"course"`
+	Section string   `json:"section"`
+	Changes []string `json:"changes"` // out of time, room and lecturer
+	Reason  Reason   `json:"reason"`
+	Why     string   `json:"why"`
+	Before  *Place   `json:"before"` // nil for a new section
+	After   Place    `json:"after"`
+	// UnusualRooms are those that it was put in although they are not among its usual ones.
+	UnusualRooms []string `json:"unusual_rooms"`
+}
+
+// Place is a section's times, rooms and lecturers in words.
+type Place struct {
+	Time      string   `json:"time"`
+	Room      string   `json:"room"`
+	Lecturers []string `json:"lecturers"`
+}
+
+// Summarize explains how result, a timetable for the problem, differs from start.
+func Summarize(start, result *reports.Schedule, p solver.Problem) *Summary {
+	in := result.Instance
+	e := explain(start, result.Timetable, p)
+	s := &Summary{From: start.Name(), Reasons: map[Reason]int{}, Sections: []Section{}}
+	diff, index := reports.NewDiff(start, result, reports.Filter{}), in.SectionIndex()
+	s.Time, s.Room, s.Lecturer = diff.Summary.Time, diff.Summary.Room, diff.Summary.Lecturer
+	s.Added, s.Removed = diff.Summary.Added, diff.Summary.Removed
+	for _, d := range diff.Sections {
+		if d.Status != reports.Added && !d.Change.Any() {
+			continue // removed, or only its dates changed, which no solver does
+		}
+		i := index.Find(d.Key)
+		d.DatesChanged = false
+		section := Section{
+			Course: d.Key.Course, Section: d.Key.Section, Changes: d.Changes(), Reason: e.causes[i].reason, Why: e.causes[i].why,
+			After: placeOf(d.After), UnusualRooms: unusualRooms(in, i, e.base[i], result.Timetable[i]),
+		}
+		if d.Status == reports.Changed {
+			section.Before = new(placeOf(d.Before))
+			s.Changed++
+		}
+		if e.causes[i].forOldClash {
+			s.ForOldClashes++
+		}
+		s.Reasons[section.Reason]++
+		s.Sections = append(s.Sections, section)
+	}
+	s.Kept = len(in.Sections) - s.Changed - s.Added
+	return s
+}
+
+func placeOf(side reports.Side) Place {
+	return Place{side.Times(), side.Rooms(), append([]string{}, side.Lecturers...)}
+}
+
+func unusualRooms(in *model.Instance, section int, before *model.Assignment, after model.Assignment) []string {
+	names := []string{}
+	for m, p := range after.Meetings {
+		usual, name := in.Sections[section].Meetings[m].UsualRooms, in.RoomName(p.Room)
+		stayed := before != nil && slices.Contains(before.Meetings, p)
+		if p.Room != model.None && len(usual) > 0 && !slices.Contains(usual, p.Room) && !stayed && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}

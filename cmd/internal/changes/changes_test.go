@@ -1,0 +1,157 @@
+package changes
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+	"testing"
+
+	"timetabledb/reports"
+	"timetabledb/solver"
+	"timetabledb/solver/model"
+)
+
+func hour(h int) model.Slot {
+	return model.Slot{Days: model.Mon, Start: model.Clock(60 * h), End: model.Clock(60*h + 60)}
+}
+
+// resolve is sections A, B and C at 9, 10 and 11 in room R0, each with a lecturer of its own.
+type resolve struct {
+	old, in       *model.Instance
+	start, result model.Timetable
+	restart       solver.Restart
+}
+
+func newResolve() *resolve {
+	in := &model.Instance{
+		Patterns: []model.Pattern{{Name: "hour", Slots: []model.Slot{hour(9), hour(10), hour(11), hour(12)}}},
+		Groups:   []model.Group{{Name: "G"}},
+	}
+	var t model.Timetable
+	for i, course := range []string{"A", "B", "C"} {
+		in.Rooms = append(in.Rooms, model.Room{Name: fmt.Sprint("R", i)})
+		in.Lecturers = append(in.Lecturers, model.Lecturer{Name: fmt.Sprint("Lecturer ", i)})
+		in.Sections = append(in.Sections, model.Section{Key: model.Key{Course: course}, ChooseLecturer: true, Meetings: make([]model.Meeting, 1)})
+		t = append(t, model.Assignment{Lecturers: []int{i}, Meetings: []model.Placement{{Slot: hour(9 + i)}}})
+	}
+	return &resolve{old: in, in: in.Clone(), start: t, result: t.Clone()}
+}
+
+func (r *resolve) put(section, h, room int) {
+	r.result[section].Meetings[0] = model.Placement{Slot: hour(h), Room: room}
+}
+
+func (r *resolve) block(kind model.Kind, name string, h int) {
+	r.in.Windows = append(r.in.Windows, model.Window{Owner: model.Owner{Kind: kind, Name: name}, Time: model.Time{Slot: hour(h)}, Level: model.LevelUnavailable})
+}
+
+func (r *resolve) summary() *Summary {
+	r.restart.Instance, r.restart.Timetable = r.old, r.start
+	return Summarize(&reports.Schedule{Term: "T", Number: 1, Instance: r.old, Timetable: r.start},
+		&reports.Schedule{Term: "T", Number: 2, Instance: r.in, Timetable: r.result}, r.restart.Problem(r.in))
+}
+
+func TestEveryReason(t *testing.T) {
+	oldClash := func(r *resolve) { r.start[0].Meetings[0].Slot = hour(10); r.put(0, 11, 0); r.put(2, 12, 0) }
+	for _, c := range []struct {
+		change        func(*resolve)
+		want          []string
+		forOldClashes int
+	}{
+		{func(*resolve) {}, nil, 0},
+		{func(r *resolve) {
+			r.start[0].Meetings[0].Room, r.in.Rooms = 2, r.in.Rooms[:2]
+		}, []string{"A room-gone: room R2 is gone"}, 0},
+		{func(r *resolve) {
+			r.in.Lecturers, r.result[2].Lecturers = r.in.Lecturers[:2], []int{0}
+		}, []string{"C lecturer-gone: Lecturer 2 is gone"}, 0},
+		{func(r *resolve) {
+			r.block(model.KindRoom, "R0", 9)
+			r.put(0, 10, 0)
+			r.put(1, 11, 0)
+			r.put(2, 11, 1)
+		}, []string{"A room-blocked: room R0 is blocked", "B made-way: it made way for A", "C made-way: it made way for B"}, 0},
+		{func(r *resolve) {
+			r.block(model.KindLecturer, "Lecturer 0", 9)
+			r.in.Lecturers[1].WeeklyMinutes = model.AtMost(60)
+			r.result[0].Lecturers, r.result[1].Lecturers = []int{1}, []int{0}
+		}, []string{"A unavailable: Lecturer 0 is unavailable", "B made-way: it made way for A"}, 0},
+		{func(r *resolve) {
+			r.in.Pins = []model.Pin{model.NewPin(0, 0)}
+			r.in.Pins[0].Room = 1
+			r.put(0, 9, 1)
+		}, []string{"A pin: it is pinned to room R1"}, 0},
+		{func(r *resolve) {
+			r.in.Patterns[0].Slots = r.in.Patterns[0].Slots[1:]
+			r.put(0, 12, 0)
+		}, []string{"A time-not-offered: Mon 09:00-10:00 is no longer offered to it"}, 0},
+		{func(r *resolve) {
+			r.in.Sections[0].ChooseLecturer, r.in.Sections[0].Lecturers, r.result[0].Lecturers = false, []int{1}, []int{1}
+		}, []string{"A data-changed: it is to be taught by Lecturer 1"}, 0},
+		{func(r *resolve) { r.start[0].Meetings[0] = model.Unplaced() }, []string{"A was-unplaced: a meeting has no time in T@1"}, 0},
+		{func(r *resolve) {
+			r.in.Rules[model.RoomCapacity], r.in.Rooms[0].Capacity, r.in.Sections[0].Students = model.Hard, model.AtMost(5), 6
+			r.put(0, 9, 1)
+		}, []string{"A hard-rule: room-capacity: room R0 seats 5, too few for the 6 students of A (Mon 09:00-10:00)"}, 0},
+		{func(r *resolve) {
+			r.start[0].Meetings[0] = model.Placement{Slot: hour(10), Room: 1}
+			r.in.Sections[0].Groups, r.in.Sections[1].Groups = []int{0}, []int{0}
+		}, []string{"A new-clash: it would clash with B for group G"}, 0},
+		{oldClash, []string{"A old-clash: it clashed with B in room R0", "C made-way: it made way for A"}, 2},
+		{func(r *resolve) {
+			oldClash(r)
+			r.restart.KeepClashes = true
+		}, []string{"A solvers-choice: nothing forced it", "C solvers-choice: nothing forced it"}, 0},
+		{func(r *resolve) {
+			r.in.Sections[0].Meetings[0].Shared, r.in.Sections[1].Meetings[0].Shared = "x", "x"
+			r.old, r.start[1] = r.in.Clone(), r.start[0]
+			r.block(model.KindCourse, "A", 9)
+			r.put(0, 12, 0)
+			r.result[1] = r.result[0]
+		}, []string{"A unavailable: course A is unavailable", "B taught-together: it is taught with A"}, 0},
+		{func(r *resolve) {
+			r.restart.MaxChanges = 2
+			r.put(0, 10, 0)
+			r.put(1, 9, 0)
+		}, []string{"A soft-cost: to lower the soft cost", "B soft-cost: to lower the soft cost"}, 0},
+		{func(r *resolve) {
+			r.in.Sections[2].Key.Course = "D"
+			r.put(2, 9, 0)
+			r.put(0, 9, 1)
+		}, []string{"A made-way: it made way for D", "D new-section: it is new"}, 0},
+	} {
+		r := newResolve()
+		c.change(r)
+		s := r.summary()
+		var got []string
+		for _, x := range s.Sections {
+			got = append(got, fmt.Sprintf("%s %s: %s", x.Course, x.Reason, x.Why))
+		}
+		if !reflect.DeepEqual(got, c.want) || s.ForOldClashes != c.forOldClashes || s.Kept != 3-len(c.want) {
+			t.Errorf("got %q, %d for old clashes, %d kept\nwant %q, %d", got, s.ForOldClashes, s.Kept, c.want, c.forOldClashes)
+		}
+	}
+}
+
+func TestTextCutsTheListButFlagsEveryUnusualRoom(t *testing.T) {
+	r := newResolve()
+	r.start[1].Meetings[0].Slot = hour(11)
+	r.block(model.KindRoom, "R0", 9)
+	r.in.Sections[0].Meetings[0].UsualRooms = []int{0, 1}
+	r.put(0, 9, 2)
+	var out strings.Builder
+	if err := r.summary().Write(&out, 1, "timetable diff T@1 T@2"); err != nil {
+		t.Fatal(err)
+	}
+	text := strings.Join(strings.Fields(out.String()), " ")
+	for _, want := range []string{
+		"From T@1: kept 1 of 3 sections and changed 2 (time 1, room 1, lecturer 0). 1 its room is blocked 1 to mend an old clash",
+		"1 section changed only to mend clashes that T@1 already had; --keep-clashes",
+		"B Mon 11:00-12:00 Mon 10:00-11:00 it clashed with C in room R0 and 1 more, listed by: timetable diff T@1 T@2",
+		"1 section went outside the usual ones", "A R2 Mon 09:00-10:00 R0",
+	} {
+		if !strings.Contains(text, want) {
+			t.Errorf("no %q in:\n%s", want, &out)
+		}
+	}
+}

@@ -1,0 +1,104 @@
+package changes
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"timetabledb/reports"
+	"timetabledb/solver/model"
+)
+
+// Write prints the summary for people. It lists at most limit of the changed
+// sections, and then says that the command in rest lists them all. Every move
+// outside a meeting's usual rooms is listed, whatever the limit.
+func (s *Summary) Write(w io.Writer, limit int, rest string) error {
+	if _, err := io.WriteString(w, s.headline()); err != nil {
+		return err
+	}
+	changed := slices.DeleteFunc(slices.Clone(s.Sections), func(x Section) bool { return x.Before == nil })
+	if len(changed) > 0 && limit > 0 {
+		if err := writeChanged(w, changed, limit, rest); err != nil {
+			return err
+		}
+	}
+	return s.writeUnusual(w)
+}
+
+func (s *Summary) headline() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "From %s: kept %d of %s", reports.Clean(s.From), s.Kept, sections(s.Kept+s.Changed))
+	if s.Changed > 0 {
+		fmt.Fprintf(&b, " and changed %d (time %d, room %d, lecturer %d)", s.Changed, s.Time, s.Room, s.Lecturer)
+	}
+	if s.Added+s.Removed > 0 {
+		fmt.Fprintf(&b, "; %d new, %d dropped", s.Added, s.Removed)
+	}
+	b.WriteString(".\n")
+	for _, r := range reasons {
+		if n := s.Reasons[r.reason]; n > 0 && r.reason != NewSection {
+			fmt.Fprintf(&b, "  %*d  %s\n", len(fmt.Sprint(s.Changed)), n, r.words)
+		}
+	}
+	if s.ForOldClashes > 0 {
+		fmt.Fprintf(&b, "%s changed only to mend clashes that %s already had; --keep-clashes leaves those as they are.\n",
+			sections(s.ForOldClashes), reports.Clean(s.From))
+	}
+	return b.String()
+}
+
+func sections(n int) string {
+	if n == 1 {
+		return "1 section"
+	}
+	return fmt.Sprintf("%d sections", n)
+}
+
+// writeChanged lists first the changes of time and lecturer, which people feel most.
+func writeChanged(w io.Writer, changed []Section, limit int, rest string) error {
+	mild := func(x Section) int {
+		if slices.Equal(x.Changes, []string{"room"}) {
+			return 1
+		}
+		return 0
+	}
+	slices.SortStableFunc(changed, func(a, b Section) int { return cmp.Compare(mild(a), mild(b)) })
+	t := reports.NewTable("section", "was", "now", "why")
+	for _, x := range changed[:min(limit, len(changed))] {
+		t.Add(x.key(), x.Before.spell(x.Changes), x.After.spell(x.Changes), x.Why)
+	}
+	fmt.Fprintln(w)
+	if err := t.Write(w, reports.FormatTable); err != nil || len(changed) <= limit {
+		return err
+	}
+	_, err := fmt.Fprintf(w, "and %d more, listed by: %s\n", len(changed)-limit, reports.Clean(rest))
+	return err
+}
+
+func (s *Summary) writeUnusual(w io.Writer) error {
+	t := reports.NewTable("section", "unusual room", "time", "was in")
+	for _, x := range s.Sections {
+		if len(x.UnusualRooms) > 0 {
+			t.Add(x.key(), x.UnusualRooms, x.After.Time, cmp.Or(x.Before, &Place{Room: "(new)"}).Room)
+		}
+	}
+	if len(t.Rows) == 0 {
+		return nil
+	}
+	fmt.Fprintf(w, "\nCheck that these rooms suit: %s went outside the usual ones.\n", sections(len(t.Rows)))
+	return t.Write(w, reports.FormatTable)
+}
+
+func (x *Section) key() model.Key { return model.Key{Course: x.Course, Section: x.Section} }
+
+// spell gives only the parts that changed.
+func (p *Place) spell(changes []string) string {
+	values := map[string]string{"time": p.Time, "room": p.Room, "lecturer": strings.Join(p.Lecturers, "; ")}
+	parts := make([]string, len(changes))
+	for i, aspect := range changes {
+		parts[i] = cmp.Or(values[aspect], "no "+aspect)
+	}
+	return strings.Join(parts, ", ")
+}
