@@ -46,7 +46,7 @@ type command struct {
 	flags       []cli.Flag // --db is added unless it is here
 	required    []string   // the flags that must be given
 	run         func(*call) error
-	subcommands []*command // instead of run
+	subcommands []*command // with these, run is for the bare command, and may be nil
 
 	path string // such as "term rename"
 }

@@ -121,7 +121,7 @@ func candidates(ctx context.Context, root *command, before []string, current str
 		placeholder = spelled[strings.LastIndex(spelled, " ")+1:]
 	case strings.HasPrefix(current, "-"):
 		return c.flagNames()
-	case c.run == nil:
+	case c.subcommands != nil:
 		return c.subcommandNames()
 	case len(line.args) < len(names) || strings.Contains(c.args, "..."):
 		placeholder = strings.Trim(names[min(len(line.args), len(names)-1)], "[].")

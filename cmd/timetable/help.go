@@ -22,6 +22,8 @@ func (c *command) synopsis() string {
 	words := []string{"timetable", c.path, c.args}
 	if c.run == nil {
 		words = append(words, "COMMAND")
+	} else if c.subcommands != nil && c.args == "" {
+		words = append(words, "[COMMAND]")
 	}
 	for _, name := range c.required {
 		spelled, _ := describeFlag(c.flag(name))

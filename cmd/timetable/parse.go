@@ -32,7 +32,7 @@ func parse(root *command, words []string) (*commandLine, error) {
 			onlyArgs = true
 		case isFlag(word) && !onlyArgs:
 			words, err = l.takeFlag(word, words)
-		case l.command.run != nil:
+		case l.command.subcommands == nil:
 			l.args = append(l.args, word)
 		case word == "help":
 			l.help = true
