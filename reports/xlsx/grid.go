@@ -1,0 +1,277 @@
+package xlsx
+
+import (
+	"fmt"
+	"hash/crc32"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/rivo/uniseg"
+	"github.com/xuri/excelize/v2"
+
+	"timetabledb/reports"
+	"timetabledb/solver/model"
+)
+
+const (
+	// A sheet holds many weeks, a page each, so that the tabs stay few; Excel allows 1,026 page breaks in one.
+	weeksPerSheet = 1000
+	// fineColumns divides evenly among five or six days of up to four or five lanes.
+	fineColumns = 60
+	// mostLanes is how many blocks can stand side by side and still be read. Others are listed below the grid.
+	mostLanes = 4
+
+	// Widths are in characters of the workbook's default font, and heights in points.
+	clockWidth = 7
+	weekWidth  = 160
+	// pageHeight is what fits below the headings on A4 and on Letter, once the sheet is scaled to the page's width.
+	pageHeight   = 505
+	blockSize    = 9
+	lineHeight   = 11.8
+	lettersPer   = 1.15 // how many letters of blockSize fit in a width of 1
+	leastPerHour = 14
+	mostPerHour  = 90
+)
+
+// gridSheets draws weeks of one kind, and adds a link to each to the index.
+func gridSheets(s *reports.Schedule, grids []reports.Grid, f reports.Filter, index *sheet) []*sheet {
+	parts := []string{s.Name(), f.String(), reports.SpellDates(s.UsualDates())}
+	subtitle := strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "  ·  ")
+	var sheets []*sheet
+	for weeks := range slices.Chunk(grids, weeksPerSheet) {
+		kind := string(weeks[0].Kind)
+		out, columns := &sheet{name: strings.ToUpper(kind[:1]) + kind[1:] + " weeks"}, columnsFor(weeks)
+		if len(sheets) > 0 {
+			out.name = fmt.Sprintf("%s %d", out.name, len(sheets)+1)
+		}
+		out.widths = append([]float64{clockWidth}, slices.Repeat([]float64{weekWidth / float64(columns)}, columns)...)
+		for i := range weeks {
+			g := &weeks[i]
+			if i > 0 {
+				out.breaks = append(out.breaks, len(out.rows))
+			}
+			addToIndex(index, g, out)
+			out.addLine(s.Heading(g), titleLook, 28)
+			out.addLine(subtitle, noteLook, 18)
+			newWeek(out, g).draw()
+		}
+		sheets = append(sheets, out)
+	}
+	return sheets
+}
+
+// columnsFor gives a column per day where that serves every week, and otherwise many narrow ones to merge.
+func columnsFor(weeks []reports.Grid) int {
+	for i := range weeks {
+		if len(weeks[i].Days) != len(weeks[0].Days) || slices.ContainsFunc(weeks[i].Days, func(d reports.GridDay) bool { return d.Lanes > 1 }) {
+			return fineColumns
+		}
+	}
+	return len(weeks[0].Days)
+}
+
+func addToIndex(index *sheet, g *reports.Grid, target *sheet) {
+	classes, minutes := 0, 0
+	for _, day := range g.Days {
+		for i := range day.Blocks {
+			classes, minutes = classes+1, minutes+int(day.Blocks[i].End-day.Blocks[i].Start)
+		}
+	}
+	name := &index.addRow(string(g.Kind), g.Name, classes, math.Round(float64(minutes)/6)/10)[1]
+	name.look.color, name.look.underline = linkBlue, true
+	index.links = append(index.links, link{len(index.rows) - 1, 1, target.name, len(target.rows)})
+}
+
+// week is one grid being drawn. It has a row for each spell between two of its times.
+type week struct {
+	out    *sheet
+	grid   *reports.Grid
+	perDay int           // columns
+	times  []model.Clock // every whole hour, start and end
+	tiles  []tile
+	notes  []string // what the grid cannot show
+}
+
+// tile is a block and its place, in rows from the first time.
+type tile struct {
+	*reports.Block
+	area
+}
+
+func newWeek(out *sheet, g *reports.Grid) *week {
+	w := &week{out: out, grid: g, perDay: (len(out.widths) - 1) / len(g.Days)}
+	for t := g.Start; t <= g.End; t += 60 {
+		w.times = append(w.times, t)
+	}
+	for d, day := range g.Days {
+		for i := range day.Blocks {
+			b := &day.Blocks[i]
+			if b.Lane >= mostLanes {
+				w.notes = append(w.notes, fmt.Sprintf("Also on %v: %s", day.Day, strings.Join(blockLines(b, g.Kind, true), ", ")))
+				continue
+			}
+			left, lanes := 1+d*w.perDay, min(b.Lanes, mostLanes)
+			w.tiles = append(w.tiles, tile{b, area{left: left + b.Lane*w.perDay/lanes, right: left + (b.Lane+1)*w.perDay/lanes}})
+			w.times = append(w.times, b.Start, b.End)
+		}
+	}
+	slices.Sort(w.times)
+	w.times = slices.Compact(w.times)
+	for i := range w.tiles {
+		t := &w.tiles[i]
+		t.top, t.bottom = slices.Index(w.times, t.Start), slices.Index(w.times, t.End)
+	}
+	for _, m := range g.Untimed {
+		label := "No time"
+		if m.Timed() {
+			label = m.Slot.String()
+		}
+		w.notes = append(w.notes, fmt.Sprintf("%s: %s%v %s", label, markOf(m.Hard, m.Kept), m.Key, m.Title))
+	}
+	return w
+}
+
+func markOf(hard, kept bool) string {
+	switch {
+	case hard:
+		return "! "
+	case kept:
+		return "~ "
+	}
+	return ""
+}
+
+// blockLines gives a block's text, its label first.
+func blockLines(b *reports.Block, kind reports.Kind, withTitle bool) []string {
+	const longestLine = 300 // all of a block's lines must fit in a cell
+	when := fmt.Sprintf("%v-%v", b.Start, b.End)
+	if kind != reports.ByRoom {
+		when += "  " + strings.Join(b.Rooms, "; ")
+	}
+	lines := []string{markOf(b.Hard, b.Kept) + b.Label(), when, b.ShortDates()}
+	if withTitle {
+		lines = slices.Insert(lines, 1, strings.Join(b.Titles, "; "))
+	}
+	if kind != reports.ByLecturer {
+		lines = append(lines, strings.Join(b.Lecturers, "; "))
+	}
+	for i, line := range lines {
+		lines[i] = shorten(strings.TrimSpace(reports.Clean(line)), longestLine)
+	}
+	return slices.DeleteFunc(lines, func(line string) bool { return line == "" })
+}
+
+// heights gives each row its share of the clock, at the largest scale that fits
+// the page, and stretches rows where a block's text needs more.
+func (w *week) heights(withTitles bool) (heights []float64, fits bool) {
+	needs := make([]float64, len(w.tiles))
+	for i, t := range w.tiles {
+		letters := max(1, int(float64(t.right-t.left)*w.out.widths[1]*lettersPer)-1)
+		for _, line := range blockLines(t.Block, w.grid.Kind, withTitles) {
+			needs[i] += lineHeight * float64(wrappedLines(line, letters))
+		}
+	}
+	heights = make([]float64, len(w.times)-1)
+	for perHour := mostPerHour; perHour >= leastPerHour && !fits; perHour -= 4 {
+		for r := range heights {
+			heights[r] = float64(w.times[r+1]-w.times[r]) * float64(perHour) / 60
+		}
+		for i, t := range w.tiles {
+			stretch := max(1, (needs[i]+2)/sum(heights[t.top:t.bottom]))
+			for r := t.top; r < t.bottom; r++ {
+				heights[r] *= stretch
+			}
+		}
+		fits = sum(heights)+float64(len(w.notes))*noteHeight <= pageHeight
+	}
+	return heights, fits
+}
+
+const noteHeight = 14
+
+// wrappedLines estimates how many lines text takes when broken at spaces.
+func wrappedLines(text string, letters int) int {
+	lines, used := 1, -1
+	for word := range strings.SplitSeq(text, " ") {
+		width := uniseg.StringWidth(word)
+		if used += 1 + width; used > letters {
+			if used > width {
+				lines++
+			}
+			lines, used = lines+(width-1)/letters, (width-1)%letters+1
+		}
+	}
+	return lines
+}
+
+func sum(values []float64) (total float64) {
+	for _, v := range values {
+		total += v
+	}
+	return total
+}
+
+func (w *week) draw() {
+	if len(w.tiles) > 0 {
+		// Titles go first when a crowded week would run over its page.
+		heights, withTitles := w.heights(true)
+		if !withTitles {
+			heights, _ = w.heights(false)
+		}
+		top := w.drawFrame(heights)
+		for _, t := range w.tiles {
+			t.top, t.bottom = top+t.top, top+t.bottom
+			w.drawTile(t, withTitles)
+		}
+	}
+	for _, note := range w.notes {
+		w.out.addLine(note, noteLook, noteHeight)
+	}
+	w.out.addLine("", look{}, noteHeight)
+}
+
+// drawFrame draws the days, the hours and the lines between them, and returns the first row of times.
+func (w *week) drawFrame(heights []float64) int {
+	out, top := w.out, len(w.out.rows)+1
+	heading := headingLook
+	heading.align = "center"
+	out.at(top-1, 0).look, out.rows[top-1].height = heading, 18
+	for d, day := range w.grid.Days {
+		out.fill(area{top - 1, 1 + d*w.perDay, top, 1 + (d+1)*w.perDay}, day.Day.String(), heading)
+	}
+	hourTop := top
+	for r, height := range heights {
+		endsHour := w.times[r+1]%60 == 0
+		for c := w.perDay * len(w.grid.Days); c > 0; c-- {
+			l := &out.at(top+r, c).look
+			if c%w.perDay == 0 {
+				l.right = rule
+			}
+			if endsHour {
+				l.bottom = rule
+			}
+		}
+		out.rows[top+r].height = math.Round(height*4) / 4
+		if endsHour {
+			hour := look{color: muted, size: blockSize, text: true, align: "center", fill: paleGrey, bottom: rule}
+			out.fill(area{hourTop, 0, top + r + 1, 1}, (w.times[r+1] - 60).String(), hour)
+			hourTop = top + r + 1
+		}
+	}
+	return top
+}
+
+func (w *week) drawTile(t tile, withTitle bool) {
+	fill := blockFills[crc32.ChecksumIEEE([]byte(t.Meetings[0].Key.Course))%uint32(len(blockFills))]
+	label := &excelize.Font{Family: fontName, Size: blockSize, Bold: true, Color: ink}
+	if t.Hard || t.Kept {
+		fill, label.Color = violationFill(t.Hard), alarm
+	}
+	lines := blockLines(t.Block, w.grid.Kind, withTitle)
+	text := []excelize.RichTextRun{
+		{Text: lines[0], Font: label},
+		{Text: "\n" + strings.Join(lines[1:], "\n"), Font: &excelize.Font{Family: fontName, Size: blockSize, Color: ink}},
+	}
+	w.out.fill(t.area, text, look{fill: fill, size: blockSize, wrap: true, text: true, top: frame, bottom: frame, left: frame, right: frame})
+}
