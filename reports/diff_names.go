@@ -189,8 +189,5 @@ func (s LecturerSection) describe() string {
 	if i := slices.Index(changes, "lecturer"); i >= 0 {
 		changes[i] = "fellow lecturers"
 	}
-	if last := len(changes) - 1; last > 0 {
-		return strings.Join(changes[:last], ", ") + " and " + changes[last] + " changed"
-	}
-	return changes[0] + " changed"
+	return spellList(changes, "and") + " changed"
 }

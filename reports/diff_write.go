@@ -113,7 +113,7 @@ func (d *Diff) writeSummary(p page) {
 	was, is := &d.Old.Report, &d.New.Report
 	score := "hard violations " + arrow(was.Hard, is.Hard) + ", soft cost " + arrow(was.Soft, is.Soft)
 	if was.Inherited+is.Inherited > 0 {
-		score += ", kept clashes " + arrow(was.Inherited, is.Inherited)
+		score += ", inherited clashes " + arrow(was.Inherited, is.Inherited)
 	}
 	if !d.Filter.IsZero() {
 		score += " (whole term)"

@@ -43,7 +43,7 @@ type (
 		Created any    `json:"created"`
 		Hard    int    `json:"hard"`
 		Soft    int    `json:"soft"`
-		Kept    int    `json:"kept_clashes"`
+		Kept    int    `json:"inherited"`
 		First   any    `json:"first_day"`
 		Last    any    `json:"last_day"`
 	}
@@ -122,13 +122,13 @@ func (s *Schedule) WriteJSON(w io.Writer, f Filter) error {
 }
 
 // ViolationTable puts into words the violations of the meetings under the
-// filter. Its column kind is "hard", "soft" or, for an inherited clash, "kept".
+// filter. Its column kind is "hard", "soft" or "inherited".
 func (s *Schedule) ViolationTable(f Filter) *Table {
-	t := NewTable("kind", "rule", "units", "cost", "sections", "description")
+	t := NewTable("kind", "rule", "units", "cost", "sections", "message")
 	for _, i := range violationsOf(s.Meetings(f)) {
 		v, kind := &s.Report.Violations[i], "soft"
 		if v.Inherited {
-			kind = "kept"
+			kind = "inherited"
 		} else if v.Hard {
 			kind = "hard"
 		}

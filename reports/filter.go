@@ -1,9 +1,12 @@
 package reports
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
+	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
 
@@ -29,6 +32,60 @@ func (f Filter) String() string {
 		}
 	}
 	return strings.Join(parts, ", ")
+}
+
+// Check reports a name that none of the schedules has, with the names that may have been meant.
+func (f Filter) Check(schedules ...*Schedule) error {
+	for _, kind := range []Kind{ByRoom, ByLecturer, ByGroup, byCourse} {
+		name := f.name(kind)
+		if name == "" || slices.ContainsFunc(schedules, func(s *Schedule) bool { return f.in(s).index(kind) != model.None }) {
+			continue
+		}
+		var names, versions []string
+		for _, s := range schedules {
+			names, versions = append(names, s.names(kind)...), appendNew(versions, s.Name())
+		}
+		return fmt.Errorf("no %s %q in %s; %s", kind, name, strings.Join(versions, " or "), hint(kind, name, sortedNames(names)))
+	}
+	return nil
+}
+
+// hint offers the names that hold every word typed, or else the nearest, or else the first few.
+func hint(kind Kind, typed string, names []string) string {
+	const most = 5
+	words := looseWords(typed)
+	near := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		loose := looseCode(name)
+		return len(words) == 0 || slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(loose, word) })
+	})
+	if nearest := table.Suggest(typed, names); len(near) == 0 && nearest != "" {
+		near = []string{nearest}
+	}
+	quote := func(names []string, conjunction string) string {
+		var quoted []string
+		for _, name := range names[:min(len(names), most)] {
+			quoted = append(quoted, strconv.Quote(name))
+		}
+		if len(names) > most {
+			quoted = append(quoted, count(len(names)-most, "other"))
+		}
+		return spellList(quoted, conjunction)
+	}
+	switch {
+	case len(near) > 0:
+		return "did you mean " + quote(near, "or") + "?"
+	case len(names) == 0:
+		return fmt.Sprintf("it has no %ss", kind)
+	}
+	return "it has " + quote(names, "and")
+}
+
+// spellList gives "a, b and c".
+func spellList(words []string, conjunction string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
+	}
+	return strings.Join(words, "")
 }
 
 // selection is a filter looked up in one schedule. A name that the schedule

@@ -16,6 +16,8 @@ const (
 	ByRoom     Kind = "room"
 	ByLecturer Kind = "lecturer"
 	ByGroup    Kind = "group"
+
+	byCourse Kind = "course" // a field of Filter, which has no grid
 )
 
 // Kinds lists the kinds that the filter names, or all three where it names none.
@@ -33,6 +35,8 @@ func (f Filter) name(k Kind) string {
 		return f.Room
 	case ByLecturer:
 		return f.Lecturer
+	case byCourse:
+		return f.Course
 	}
 	return f.Group
 }
@@ -106,6 +110,8 @@ func (x *selection) index(kind Kind) int {
 		return x.room
 	case ByLecturer:
 		return x.lecturer
+	case byCourse:
+		return slices.Index(x.course, true)
 	}
 	return x.group
 }
@@ -125,6 +131,10 @@ func (s *Schedule) names(kind Kind) []string {
 	case ByGroup:
 		for i := range in.Groups {
 			names = append(names, in.Groups[i].Name)
+		}
+	case byCourse:
+		for i := range in.Sections {
+			names = append(names, in.Sections[i].Key.Course)
 		}
 	}
 	return names

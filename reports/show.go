@@ -37,7 +37,7 @@ func (s *Schedule) Verdict() string {
 		text = count(s.Report.Hard, "hard violation")
 	}
 	if s.Report.Inherited > 0 {
-		text += ", " + count(s.Report.Inherited, "kept clash")
+		text += ", " + count(s.Report.Inherited, "inherited clash")
 	}
 	return fmt.Sprintf("%s, soft cost %d", text, s.Report.Soft)
 }
@@ -106,7 +106,7 @@ func (m Meeting) number() any {
 func (s *Schedule) WriteList(w io.Writer, f Filter, format Format) error {
 	meetings := s.byTime(f)
 	if format != FormatTable {
-		t := NewTable(append(csvColumns(), "meeting", "students", "groups", "hard_violations", "kept_clashes")...)
+		t := NewTable(append(csvColumns(), "meeting", "students", "groups", "hard_violations", "inherited_clashes")...)
 		for _, m := range meetings {
 			t.Add(append(m.csvCells(), m.number(), known(m.Students), m.Groups, s.hardRules(m, false), s.hardRules(m, true))...)
 		}
@@ -191,7 +191,7 @@ func (s *Schedule) explainMarks(p page, meetings []Meeting) {
 			continue
 		}
 		if fmt.Fprintln(p); inherited {
-			p.say("%s marks a clash kept from an earlier version:", keptMark)
+			p.say("%s marks a clash inherited from an earlier version:", keptMark)
 		} else {
 			p.say("%s marks a hard violation:", hardMark)
 		}

@@ -6,7 +6,6 @@ package reports
 import (
 	"bufio"
 	"bytes"
-	"encoding/csv"
 	"encoding/hex"
 	"fmt"
 	"io"
@@ -17,6 +16,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"timetabledb/db/formats/table"
 )
 
 // Format is a way of writing a Table.
@@ -151,36 +152,28 @@ func isNumber(cell any) bool {
 
 // writeCSV keeps every character for a file or a pipe, and cleans for a terminal.
 func writeCSV(w io.Writer, columns []string, rows iter.Seq[[]any]) error {
-	onTerminal := IsTerminal(w)
-	text := func(s string) string {
-		if onTerminal {
-			s = Clean(s)
-		}
-		if s != "" && strings.ContainsRune("=+-@\t\r", rune(s[0])) {
-			return "'" + s
-		}
-		return s
+	const batchSize = 500
+	text := func(s string) string { return s }
+	if IsTerminal(w) {
+		text = Clean
 	}
-	out, record := csv.NewWriter(w), make([]string, len(columns))
-	for c, name := range columns {
-		record[c] = text(name)
-	}
-	if err := out.Write(record); err != nil {
-		return err
+	batch := [][]string{nil}
+	for _, name := range columns {
+		batch[0] = append(batch[0], text(name))
 	}
 	for row := range rows {
+		record := make([]string, len(columns))
 		for c := range record {
-			cell := cellAt(row, c)
-			if record[c] = spell(cell); !isNumber(cell) {
-				record[c] = text(record[c])
-			}
+			record[c] = text(spell(cellAt(row, c)))
 		}
-		if err := out.Write(record); err != nil {
-			return err
+		if batch = append(batch, record); len(batch) == batchSize {
+			if err := table.WriteCSV(w, batch); err != nil {
+				return err
+			}
+			batch = batch[:0]
 		}
 	}
-	out.Flush()
-	return out.Error()
+	return table.WriteCSV(w, batch)
 }
 
 // MarshalJSON gives a list with an object per row, its keys in column order,

@@ -110,7 +110,7 @@ func (s *sheet) addVersions(versions ...*reports.Schedule) {
 		{"Term dates", func(v *reports.Schedule) any { return reports.SpellDates(v.Instance.Calendar.Dates) }},
 		{"Time zone", func(v *reports.Schedule) any { return v.Instance.Calendar.Timezone }},
 		{"Hard violations", func(v *reports.Schedule) any { return v.Report.Hard }},
-		{"Kept clashes", func(v *reports.Schedule) any { return v.Report.Inherited }},
+		{"Inherited clashes", func(v *reports.Schedule) any { return v.Report.Inherited }},
 		{"Soft cost", func(v *reports.Schedule) any { return v.Report.Soft }},
 	} {
 		values := make([]any, len(versions))

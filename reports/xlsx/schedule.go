@@ -61,7 +61,7 @@ func aboutSheet(s *reports.Schedule, f reports.Filter) *sheet {
 	about.addFact("Sections", fmt.Sprintf("%d of %d", len(s.Sections(f)), len(s.Instance.Sections)))
 	about.addHeading("Colour", "Meaning")
 	paint(about.addRow("red, and !", "A hard violation. The sheet Violations says what it is.")[:1], paleRed)
-	paint(about.addRow("amber, and ~", "A clash kept from an earlier version.")[:1], amber)
+	paint(about.addRow("amber, and ~", "A clash inherited from an earlier version.")[:1], amber)
 	return about
 }
 

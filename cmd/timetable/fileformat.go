@@ -1,0 +1,97 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"timetabledb/reports"
+)
+
+// fileFormat is one way in which a command can write its subject.
+type fileFormat[T any] struct {
+	name       string
+	extensions []string          // of --out files that choose it, as ".csv"
+	binary     bool              // refused on a terminal
+	flags      func() []cli.Flag // flags that only this format takes, or nil
+	write      func(c *call, w io.Writer, subject T) error
+}
+
+// fileFormats is a command's formats, the default first. Other files append theirs from init.
+type fileFormats[T any] []fileFormat[T]
+
+// flags gives --format, --out and each format's own flags.
+func (formats fileFormats[T]) flags() []cli.Flag {
+	var names []string
+	var own []cli.Flag
+	for _, f := range formats {
+		if names = append(names, f.name); f.flags != nil {
+			own = append(own, f.flags()...)
+		}
+	}
+	format := checkedFlag("format", "the output `FORMAT`: "+orList(names)+"; if not given, as the extension of --out says, or else "+names[0], "",
+		func(text string) (string, error) {
+			if text = strings.ToLower(text); !slices.Contains(names, text) {
+				return "", errors.New("use " + orList(names))
+			}
+			return text, nil
+		})
+	format.Value.(*checked).choices = names
+	return append([]cli.Flag{format, outFlag()}, own...)
+}
+
+// choose settles the format from --format and --out, and checks that the other flags suit it.
+func (formats fileFormats[T]) choose(c *call) (fileFormat[T], error) {
+	out, chosen := c.String("out"), formats[0]
+	extension := strings.ToLower(filepath.Ext(out))
+	implied := slices.IndexFunc(formats, func(f fileFormat[T]) bool { return slices.Contains(f.extensions, extension) })
+	switch named := slices.IndexFunc(formats, func(f fileFormat[T]) bool { return f.name == c.String("format") }); {
+	case named >= 0:
+		if chosen = formats[named]; implied >= 0 && implied != named && extension != ".txt" {
+			c.warnf("%s will hold %s, although its name says %s.", out, chosen.name, formats[implied].name)
+		}
+	case implied >= 0:
+		chosen = formats[implied]
+	case extension != "":
+		var known []string
+		for _, f := range formats {
+			known = append(known, f.extensions...)
+		}
+		return chosen, usagef("cannot tell the format of %s; give --format, or end the name with %s", out, orList(known))
+	}
+	for _, f := range formats {
+		if f.flags == nil || f.name == chosen.name {
+			continue
+		}
+		for _, flag := range f.flags() {
+			if name := flag.Names()[0]; c.IsSet(name) {
+				return chosen, usagef("--%s is for --format %s, and this is %s", name, f.name, chosen.name)
+			}
+		}
+	}
+	if chosen.binary && cmp.Or(out, "-") == "-" && reports.IsTerminal(c.stdout) {
+		return chosen, usagef("a terminal cannot show %s; add --out FILE%s", chosen.name, chosen.extensions[0])
+	}
+	return chosen, nil
+}
+
+// output writes the subject to the file that --out names, or else to standard output.
+func (f fileFormat[T]) output(c *call, subject T) error {
+	return c.output(func(w io.Writer) error { return f.write(c, w, subject) })
+}
+
+// tableFormats gives table, csv and json for a subject that can write itself in each.
+func tableFormats[T any](write func(*call, io.Writer, T, reports.Format) error) fileFormats[T] {
+	format := func(f reports.Format, extension string) fileFormat[T] {
+		return fileFormat[T]{
+			name: string(f), extensions: []string{extension},
+			write: func(c *call, w io.Writer, subject T) error { return write(c, w, subject, f) },
+		}
+	}
+	return fileFormats[T]{format(reports.FormatTable, ".txt"), format(reports.FormatCSV, ".csv"), format(reports.FormatJSON, ".json")}
+}
