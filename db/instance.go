@@ -129,7 +129,7 @@ func (t *tx) saveInstance(ctx context.Context, term query.Term, draft Draft) (*I
 		return nil, false, err
 	}
 	if orElse(head.FirstDay, "") != orElse(newest.FirstDay, "") {
-		err = t.arrangeTerms(ctx, sortByDate)
+		err = t.arrangeTerms(ctx, func(terms []query.ListTermsRow) { placeByDate(terms, term.ID) })
 	}
 	return instanceOf(term, head, data), true, err
 }

@@ -46,11 +46,11 @@ func (s *Store) OrderTerms(ctx context.Context, names []string, o Order) error {
 func (s *Store) ResetTermOrder(ctx context.Context) error {
 	return s.write(ctx, func(t *tx) error {
 		return t.arrangeTerms(ctx, func(terms []query.ListTermsRow) {
+			slices.SortFunc(terms, func(a, b query.ListTermsRow) int { return cmp.Compare(a.Term.ID, b.Term.ID) })
 			for i := range terms {
 				terms[i].Term.HandPlaced = false
+				placeByDate(terms[:i+1], terms[i].Term.ID)
 			}
-			slices.SortFunc(terms, func(a, b query.ListTermsRow) int { return cmp.Compare(a.Term.ID, b.Term.ID) })
-			sortByDate(terms)
 		})
 	})
 }
@@ -70,27 +70,26 @@ func (t *tx) arrangeTerms(ctx context.Context, arrange func([]query.ListTermsRow
 	return nil
 }
 
-// sortByDate moves each dated term that was not placed by hand ahead of those
-// that begin later, and behind those that begin earlier. The rest keep their order.
-func sortByDate(terms []query.ListTermsRow) {
-	for _, term := range slices.Clone(terms) {
-		if term.FirstDay == nil || term.Term.HandPlaced {
-			continue
-		}
-		at := slices.Index(terms, term)
-		rest := slices.Delete(slices.Clone(terms), at, at+1)
-		for i, other := range rest {
-			if other.FirstDay != nil && *other.FirstDay < *term.FirstDay {
-				at = max(at, i+1)
-			}
-		}
-		for i, other := range rest {
-			if other.FirstDay != nil && *other.FirstDay > *term.FirstDay {
-				at = min(at, i)
-			}
-		}
-		copy(terms, slices.Insert(rest, at, term))
+// placeByDate moves a term behind those that begin earlier and ahead of those
+// that begin later, unless it has no dates or was placed by hand.
+func placeByDate(terms []query.ListTermsRow, id int) {
+	at := slices.IndexFunc(terms, func(row query.ListTermsRow) bool { return row.Term.ID == id })
+	term := terms[at]
+	if term.FirstDay == nil || term.Term.HandPlaced {
+		return
 	}
+	rest := slices.Delete(slices.Clone(terms), at, at+1)
+	for i, other := range rest {
+		if other.FirstDay != nil && *other.FirstDay > *term.FirstDay {
+			at = min(at, i)
+		}
+	}
+	for i, other := range rest {
+		if other.FirstDay != nil && *other.FirstDay < *term.FirstDay {
+			at = max(at, i+1)
+		}
+	}
+	copy(terms, slices.Insert(rest, at, term))
 }
 
 // sortByHand sorts the ranked terms among their own places, having first
