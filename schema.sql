@@ -49,6 +49,7 @@ CREATE TABLE instances (
     UNIQUE (term_id, number),
     UNIQUE (id, term_id),
     CONSTRAINT instance_derived_is_boolean CHECK (derived IN (0, 1)),
+    CONSTRAINT instance_dates_are_iso CHECK (first_day IS date(first_day) AND last_day IS date(last_day)),
     CONSTRAINT instance_dates_in_order CHECK (first_day <= last_day),
     CONSTRAINT instance_period_fits_a_day CHECK (period_minutes BETWEEN 1 AND 1440)
 ) STRICT;
@@ -60,6 +61,7 @@ CREATE TABLE holidays (
     last_date   TEXT NOT NULL,
     name        TEXT NOT NULL,
     PRIMARY KEY (instance_id, id),
+    CONSTRAINT holiday_dates_are_iso CHECK (first_date IS date(first_date) AND last_date IS date(last_date)),
     CONSTRAINT holiday_dates_in_order CHECK (first_date <= last_date)
 ) STRICT, WITHOUT ROWID;
 
@@ -220,6 +222,7 @@ CREATE TABLE meetings (
     FOREIGN KEY (instance_id, allowed_list_id) REFERENCES room_lists (instance_id, id),
     FOREIGN KEY (instance_id, usual_list_id) REFERENCES room_lists (instance_id, id),
     CONSTRAINT meeting_flags_are_boolean CHECK (optional IN (0, 1) AND needs_room IN (0, 1)),
+    CONSTRAINT meeting_dates_are_iso CHECK (first_date IS date(first_date) AND last_date IS date(last_date)),
     CONSTRAINT meeting_dates_in_order CHECK (first_date <= last_date)
 ) STRICT, WITHOUT ROWID;
 
@@ -245,6 +248,7 @@ CREATE TABLE availability (
         (lecturer_id IS NOT NULL) + (room_id IS NOT NULL) + (group_id IS NOT NULL) + (course IS NOT NULL) = 1),
     CONSTRAINT availability_level_is_known CHECK (level IN ('unavailable', 'avoid', 'prefer')),
     CONSTRAINT availability_time_is_valid CHECK (days BETWEEN 1 AND 127 AND start_minute >= 0 AND start_minute < end_minute AND end_minute <= 1440),
+    CONSTRAINT availability_dates_are_iso CHECK (first_date IS date(first_date) AND last_date IS date(last_date)),
     CONSTRAINT availability_dates_in_order CHECK (first_date <= last_date)
 ) STRICT, WITHOUT ROWID;
 
@@ -264,6 +268,7 @@ CREATE TABLE pins (
     FOREIGN KEY (instance_id, section_id, meeting) REFERENCES meetings (instance_id, section_id, position),
     FOREIGN KEY (instance_id, room_id) REFERENCES rooms (instance_id, id),
     FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id),
+    CONSTRAINT pin_time_is_valid CHECK (days BETWEEN 1 AND 127 AND start_minute BETWEEN 0 AND 1440 AND end_minute BETWEEN 0 AND 1440),
     CONSTRAINT pin_holds_something CHECK (coalesce(days, start_minute, end_minute, room_id, lecturer_id) IS NOT NULL)
 ) STRICT, WITHOUT ROWID;
 
@@ -374,7 +379,10 @@ CREATE TABLE version_changes (
     changed          INTEGER NOT NULL,
     changed_time     INTEGER NOT NULL,
     changed_room     INTEGER NOT NULL,
-    changed_lecturer INTEGER NOT NULL
+    changed_lecturer INTEGER NOT NULL,
+    CONSTRAINT change_counts_agree CHECK (
+        min(added, removed, unchanged, changed_time, changed_room, changed_lecturer) >= 0
+        AND changed BETWEEN max(changed_time, changed_room, changed_lecturer) AND changed_time + changed_room + changed_lecturer)
 ) STRICT;
 
 -- A meeting that has no time in a version has no row.
@@ -394,6 +402,8 @@ CREATE TABLE assignments (
     CONSTRAINT assignment_time_is_valid CHECK (days BETWEEN 1 AND 127 AND start_minute BETWEEN 0 AND end_minute AND end_minute <= 1440)
 ) STRICT, WITHOUT ROWID;
 
+CREATE INDEX assignments_by_room ON assignments (version_id, room_id);
+
 CREATE TABLE assignment_lecturers (
     version_id  INTEGER NOT NULL,
     instance_id INTEGER NOT NULL,
@@ -405,6 +415,8 @@ CREATE TABLE assignment_lecturers (
     FOREIGN KEY (instance_id, section_id) REFERENCES sections (instance_id, id),
     FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id)
 ) STRICT, WITHOUT ROWID;
+
+CREATE UNIQUE INDEX assignment_lecturers_by_lecturer ON assignment_lecturers (version_id, lecturer_id, section_id);
 
 -- What the reference scorer found when the version was stored.
 CREATE TABLE violations (
@@ -450,10 +462,284 @@ CREATE TABLE publications (
     version_id   INTEGER NOT NULL REFERENCES versions (id),
     effective_at TEXT NOT NULL, -- earlier than recorded_at for a past semester
     recorded_at  TEXT NOT NULL,
-    note         TEXT NOT NULL
+    note         TEXT NOT NULL,
+    -- Moments are compared as text, so only one spelling will do.
+    CONSTRAINT publication_moment_is_iso CHECK (effective_at IS strftime('%Y-%m-%dT%H:%M:%SZ', effective_at))
 ) STRICT;
 
 CREATE INDEX publications_by_version ON publications (version_id);
+
+-- Views -------------------------------------------------------------------------
+-- None of them groups at its top level: totals are correlated subqueries. SQLite
+-- can then merge a view into any query, and reads only the versions asked for.
+-- CROSS JOIN fixes the order of a join, so that plans need no statistics. The
+-- casts give a computed column a type, both for sqlc and for comparisons.
+
+-- A row per assignment and weekday, by id. The v_ views are built on it.
+CREATE VIEW assignment_days AS
+SELECT
+    a.version_id, a.instance_id, a.section_id, a.meeting, m.class_id, a.room_id,
+    w.number AS day_number, w.name AS day, a.start_minute, a.end_minute,
+    CAST(a.end_minute - a.start_minute AS INTEGER) AS minutes,
+    -- A meeting without dates of its own follows the term, unless that would end it before it starts.
+    CAST(coalesce(m.first_date, CASE WHEN i.first_day > m.last_date THEN NULL ELSE i.first_day END) AS TEXT) AS first_date,
+    CAST(coalesce(m.last_date, CASE WHEN i.last_day < m.first_date THEN NULL ELSE i.last_day END) AS TEXT) AS last_date,
+    -- Julian days that are multiples of 7 are Mondays, so this counts the weekday's dates in the range.
+    CAST(CASE WHEN coalesce(m.first_date, i.first_day) <= coalesce(m.last_date, i.last_day) THEN
+          CAST(julianday(coalesce(m.last_date, i.last_day)) + 1.5 - w.number AS INTEGER) / 7
+        - CAST(julianday(coalesce(m.first_date, i.first_day)) + 0.5 - w.number AS INTEGER) / 7
+    END AS INTEGER) AS weeks
+FROM assignments AS a
+CROSS JOIN meetings AS m ON m.instance_id = a.instance_id AND m.section_id = a.section_id AND m.position = a.meeting
+CROSS JOIN instances AS i ON i.id = a.instance_id
+CROSS JOIN weekdays AS w ON a.days & w.bit <> 0;
+
+-- A row per term, with its newest data.
+CREATE VIEW v_terms AS
+SELECT
+    t.name AS term, t.position AS term_order,
+    CAST(t.archived_at IS NOT NULL AS INTEGER) AS is_archived,
+    i.first_day, i.last_day, CAST(nullif(i.timezone, '') AS TEXT) AS timezone,
+    i.number AS instance,
+    CAST((SELECT max(v.number) FROM versions AS v WHERE v.term_id = t.id) AS INTEGER) AS newest_version,
+    CAST((SELECT v.number FROM versions AS v JOIN publications AS p ON p.version_id = v.id
+          WHERE v.term_id = t.id ORDER BY p.effective_at DESC, p.id DESC LIMIT 1) AS INTEGER) AS published_version,
+    t.id AS term_id, i.id AS instance_id
+FROM terms AS t
+CROSS JOIN instances AS i ON i.term_id = t.id AND i.number = (SELECT max(n.number) FROM instances AS n WHERE n.term_id = t.id);
+
+-- A row per version. The current one is the published one, or else the newest.
+CREATE VIEW v_versions AS
+SELECT
+    t.term, v.number AS version,
+    CAST(v.number = t.newest_version AS INTEGER) AS is_newest,
+    CAST(v.number = coalesce(t.published_version, 0) AS INTEGER) AS is_published,
+    CAST(v.number = coalesce(t.published_version, t.newest_version) AS INTEGER) AS is_current,
+    t.is_archived, v.origin, v.note, v.created_at, v.hard, v.soft, v.inherited,
+    CAST((SELECT count(*) FROM sections AS s WHERE s.instance_id = v.instance_id) AS INTEGER) AS sections,
+    CAST((SELECT pt.name || '@' || p.number FROM versions AS p JOIN terms AS pt ON pt.id = p.term_id
+          WHERE p.id = v.parent_id) AS TEXT) AS parent,
+    v.run_id AS run,
+    CAST((SELECT r.solver FROM runs AS r WHERE r.id = v.run_id) AS TEXT) AS solver,
+    CAST((SELECT i.number FROM instances AS i WHERE i.id = v.instance_id) AS INTEGER) AS instance,
+    t.term_order, v.id AS version_id, v.instance_id
+FROM v_terms AS t
+CROSS JOIN versions AS v ON v.term_id = t.term_id;
+
+-- A row per version that has one before it, with the counts that diff gives.
+CREATE VIEW v_changes AS
+SELECT
+    v.term, v.version, CAST(pt.name || '@' || p.number AS TEXT) AS previous,
+    c.added, c.removed, c.unchanged, c.changed, c.changed_time, c.changed_room, c.changed_lecturer,
+    v.origin, v.note, v.created_at,
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id
+FROM v_versions AS v
+CROSS JOIN version_changes AS c ON c.version_id = v.version_id
+CROSS JOIN versions AS p ON p.id = c.previous_id
+CROSS JOIN terms AS pt ON pt.id = p.term_id;
+
+-- A row per publication. It is official from official_from up to, but not at, official_until.
+CREATE VIEW v_publications AS
+SELECT
+    t.name AS term, v.number AS version, p.effective_at AS official_from,
+    CAST((SELECT min(q.effective_at) FROM versions AS qv JOIN publications AS q ON q.version_id = qv.id
+          WHERE qv.term_id = t.id
+            AND (q.effective_at > p.effective_at OR (q.effective_at = p.effective_at AND q.id > p.id))) AS TEXT) AS official_until,
+    p.recorded_at, p.note,
+    CAST(t.archived_at IS NOT NULL AS INTEGER) AS is_archived, t.position AS term_order, v.id AS version_id
+FROM terms AS t
+CROSS JOIN versions AS v ON v.term_id = t.id
+CROSS JOIN publications AS p ON p.version_id = v.id;
+
+-- A row per version and section, placed or not.
+CREATE VIEW v_sections AS
+SELECT
+    v.term, v.version, s.course, s.section, s.title,
+    CAST((SELECT group_concat(x.name, '; ') FROM (
+        SELECT l.name FROM assignment_lecturers AS al
+        CROSS JOIN lecturers AS l ON l.instance_id = al.instance_id AND l.id = al.lecturer_id
+        WHERE al.version_id = v.version_id AND al.section_id = s.id ORDER BY al.position) AS x) AS TEXT) AS lecturer,
+    CAST((SELECT group_concat(x.slot, '; ') FROM (
+        SELECT (SELECT group_concat(w.name, ' ') FROM weekdays AS w WHERE a.days & w.bit <> 0)
+            || printf(' %02d:%02d-%02d:%02d', a.start_minute / 60, a.start_minute % 60, a.end_minute / 60, a.end_minute % 60) AS slot
+        FROM assignments AS a WHERE a.version_id = v.version_id AND a.section_id = s.id
+        GROUP BY a.days, a.start_minute, a.end_minute
+        ORDER BY a.days & -a.days, a.start_minute, a.end_minute, a.days) AS x) AS TEXT) AS times,
+    CAST((SELECT group_concat(x.name, '; ') FROM (
+        SELECT DISTINCT r.name FROM assignments AS a
+        CROSS JOIN rooms AS r ON r.instance_id = a.instance_id AND r.id = a.room_id
+        WHERE a.version_id = v.version_id AND a.section_id = s.id ORDER BY r.name) AS x) AS TEXT) AS rooms,
+    CAST(nullif(s.students, 0) AS INTEGER) AS students,
+    CAST((SELECT total(x.minutes) / 60 FROM (
+        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes FROM assignment_days AS d
+        WHERE d.version_id = v.version_id AND d.section_id = s.id) AS x) AS REAL) AS hours,
+    CAST(nullif(s.weekly_minutes, 0) / 60.0 AS REAL) AS needed_hours,
+    CAST((SELECT count(*) FROM meetings AS m WHERE m.instance_id = s.instance_id AND m.section_id = s.id) AS INTEGER) AS meetings,
+    CAST((SELECT count(*) FROM assignments AS a WHERE a.version_id = v.version_id AND a.section_id = s.id) AS INTEGER) AS placed,
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, v.instance_id, s.id AS section_id
+FROM v_versions AS v
+CROSS JOIN sections AS s ON s.instance_id = v.instance_id;
+
+-- A row per version, section and lecturer, so that a member of a team is found by name.
+CREATE VIEW v_section_lecturers AS
+SELECT
+    v.term, v.version, s.course, s.section, l.name AS lecturer,
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, s.id AS section_id
+FROM v_versions AS v
+CROSS JOIN assignment_lecturers AS al ON al.version_id = v.version_id
+CROSS JOIN lecturers AS l ON l.instance_id = v.instance_id AND l.id = al.lecturer_id
+CROSS JOIN sections AS s ON s.instance_id = v.instance_id AND s.id = al.section_id;
+
+-- A row per version, section and group of students.
+CREATE VIEW v_section_groups AS
+SELECT
+    v.term, v.version, s.course, s.section, g.name AS student_group, g.program,
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, s.id AS section_id
+FROM v_versions AS v
+CROSS JOIN sections AS s ON s.instance_id = v.instance_id
+CROSS JOIN section_groups AS sg ON sg.instance_id = s.instance_id AND sg.section_id = s.id
+CROSS JOIN student_groups AS g ON g.instance_id = s.instance_id AND g.id = sg.group_id;
+
+-- A row per version, placed meeting and weekday.
+CREATE VIEW v_meetings AS
+SELECT
+    s.term, s.version, s.course, s.section, s.title, s.lecturer, r.name AS room, d.day,
+    CAST(printf('%02d:%02d', d.start_minute / 60, d.start_minute % 60) AS TEXT) AS start_time,
+    CAST(printf('%02d:%02d', d.end_minute / 60, d.end_minute % 60) AS TEXT) AS end_time,
+    d.first_date, d.last_date, d.weeks, s.students, r.capacity, CAST(nullif(r.building, '') AS TEXT) AS building,
+    d.day_number, d.start_minute, d.end_minute, d.minutes, CAST(d.meeting + 1 AS INTEGER) AS meeting,
+    s.is_newest, s.is_published, s.is_current, s.is_archived, s.term_order, s.version_id, s.section_id, d.class_id
+FROM v_sections AS s
+CROSS JOIN assignment_days AS d ON d.version_id = s.version_id AND d.section_id = s.section_id
+LEFT JOIN rooms AS r ON r.instance_id = d.instance_id AND r.id = d.room_id;
+
+-- A row per version and room, used or not. Meetings taught together are one class.
+CREATE VIEW v_room_use AS
+SELECT
+    v.term, v.version, r.name AS room, CAST(nullif(r.building, '') AS TEXT) AS building, r.capacity,
+    CAST((SELECT group_concat(x.type, '; ') FROM (
+        SELECT rt.type FROM room_types AS rt
+        WHERE rt.instance_id = r.instance_id AND rt.room_id = r.id ORDER BY rt.position) AS x) AS TEXT) AS room_type,
+    CAST((SELECT count(DISTINCT a.section_id) FROM assignments AS a
+          WHERE a.version_id = v.version_id AND a.room_id = r.id) AS INTEGER) AS sections,
+    CAST((SELECT count(*) FROM (
+        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes FROM assignment_days AS d
+        WHERE d.version_id = v.version_id AND d.room_id = r.id AND d.minutes > 0) AS x) AS INTEGER) AS classes,
+    -- Overlaps count once: in order of start, each meeting adds only what lies past the ends before it.
+    CAST((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
+        SELECT d.start_minute, d.end_minute, max(d.end_minute) OVER (
+            PARTITION BY d.day_number ORDER BY d.start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
+        FROM assignment_days AS d WHERE d.version_id = v.version_id AND d.room_id = r.id) AS x) AS REAL) AS hours,
+    CAST((SELECT total(x.minutes) / 60 FROM (
+        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes FROM assignment_days AS d
+        WHERE d.version_id = v.version_id AND d.room_id = r.id) AS x) AS REAL) AS class_hours,
+    CAST((SELECT CASE WHEN count(x.weeks) = count(*) THEN total(x.minutes * x.weeks) / 60 END FROM (
+        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes, d.weeks FROM assignment_days AS d
+        WHERE d.version_id = v.version_id AND d.room_id = r.id AND d.minutes > 0) AS x) AS REAL) AS term_hours,
+    CAST((SELECT total(x.students * x.minutes) / sum(x.minutes) FROM (
+        SELECT sum(y.students) AS students, y.minutes FROM (
+            SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes, s.id, s.students FROM assignment_days AS d
+            CROSS JOIN sections AS s ON s.instance_id = d.instance_id AND s.id = d.section_id
+            WHERE d.version_id = v.version_id AND d.room_id = r.id AND s.students > 0) AS y
+        GROUP BY y.class_id, y.day_number, y.start_minute, y.minutes) AS x) AS REAL) AS mean_students,
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id
+FROM v_versions AS v
+CROSS JOIN rooms AS r ON r.instance_id = v.instance_id;
+
+-- A row per version and lecturer, teaching or not. hours is what the lecturer-load rule counts.
+CREATE VIEW v_lecturer_load AS
+SELECT
+    v.term, v.version, l.name AS lecturer,
+    CAST((SELECT count(*) FROM assignment_lecturers AS al
+          WHERE al.version_id = v.version_id AND al.lecturer_id = l.id) AS INTEGER) AS sections,
+    CAST((SELECT count(DISTINCT s.course) FROM assignment_lecturers AS al
+          CROSS JOIN sections AS s ON s.instance_id = v.instance_id AND s.id = al.section_id
+          WHERE al.version_id = v.version_id AND al.lecturer_id = l.id) AS INTEGER) AS courses,
+    CAST((SELECT nullif(sum(s.students), 0) FROM assignment_lecturers AS al
+          CROSS JOIN sections AS s ON s.instance_id = v.instance_id AND s.id = al.section_id
+          WHERE al.version_id = v.version_id AND al.lecturer_id = l.id) AS INTEGER) AS students,
+    CAST((SELECT count(DISTINCT d.day_number) FROM assignment_lecturers AS al
+          CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
+          WHERE al.version_id = v.version_id AND al.lecturer_id = l.id AND d.minutes > 0) AS INTEGER) AS days,
+    CAST((SELECT total(x.minutes) / 60 FROM (
+        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes FROM assignment_lecturers AS al
+        CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
+        WHERE al.version_id = v.version_id AND al.lecturer_id = l.id) AS x) AS REAL) AS hours,
+    CAST((SELECT total(x.minutes) / 60 FROM (
+        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes FROM assignment_lecturers AS al
+        CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
+        WHERE al.version_id = v.version_id AND al.lecturer_id = l.id AND EXISTS (
+            SELECT 1 FROM assignment_lecturers AS o
+            WHERE o.version_id = al.version_id AND o.section_id = al.section_id AND o.position <> al.position)) AS x) AS REAL) AS team_hours,
+    CAST((SELECT CASE WHEN count(x.weeks) = count(*) THEN total(x.minutes * x.weeks) / 60 END FROM (
+        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes, d.weeks FROM assignment_lecturers AS al
+        CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
+        WHERE al.version_id = v.version_id AND al.lecturer_id = l.id AND d.minutes > 0) AS x) AS REAL) AS term_hours,
+    CAST(l.max_weekly_minutes / 60.0 AS REAL) AS max_hours, l.max_days,
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id
+FROM v_versions AS v
+CROSS JOIN lecturers AS l ON l.instance_id = v.instance_id;
+
+-- A row per violation that the scorer found when the version was stored.
+CREATE VIEW v_violations AS
+SELECT
+    v.term, v.version, x.rule, x.hard AS is_hard, x.inherited AS is_inherited, x.units, x.cost,
+    CAST((SELECT group_concat(y.label, '; ') FROM (
+        SELECT s.course || CASE WHEN s.section = '' THEN '' ELSE '/' || s.section END AS label FROM violation_meetings AS vm
+        CROSS JOIN sections AS s ON s.instance_id = vm.instance_id AND s.id = vm.section_id
+        WHERE vm.version_id = x.version_id AND vm.violation_id = x.id
+        GROUP BY s.id ORDER BY min(vm.position)) AS y) AS TEXT) AS sections,
+    r.name AS room, l.name AS lecturer, g.name AS student_group, w.name AS day, x.message,
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, x.id AS violation_id
+FROM v_versions AS v
+CROSS JOIN violations AS x ON x.version_id = v.version_id
+LEFT JOIN rooms AS r ON r.instance_id = x.instance_id AND r.id = x.room_id
+LEFT JOIN lecturers AS l ON l.instance_id = x.instance_id AND l.id = x.lecturer_id
+LEFT JOIN student_groups AS g ON g.instance_id = x.instance_id AND g.id = x.group_id
+LEFT JOIN weekdays AS w ON w.number = x.day;
+
+-- A row per block or preference and weekday, in each term's newest data.
+CREATE VIEW v_availability AS
+SELECT
+    t.term,
+    CAST(CASE WHEN a.lecturer_id IS NOT NULL THEN 'lecturer' WHEN a.room_id IS NOT NULL THEN 'room'
+              WHEN a.group_id IS NOT NULL THEN 'group' ELSE 'course' END AS TEXT) AS kind,
+    CAST(coalesce(l.name, r.name, g.name, a.course) AS TEXT) AS name, a.level, w.name AS day,
+    CAST(printf('%02d:%02d', a.start_minute / 60, a.start_minute % 60) AS TEXT) AS start_time,
+    CAST(printf('%02d:%02d', a.end_minute / 60, a.end_minute % 60) AS TEXT) AS end_time,
+    a.first_date, a.last_date, w.number AS day_number, a.start_minute, a.end_minute, t.is_archived, t.term_order
+FROM v_terms AS t
+CROSS JOIN availability AS a ON a.instance_id = t.instance_id
+CROSS JOIN weekdays AS w ON a.days & w.bit <> 0
+LEFT JOIN lecturers AS l ON l.instance_id = a.instance_id AND l.id = a.lecturer_id
+LEFT JOIN rooms AS r ON r.instance_id = a.instance_id AND r.id = a.room_id
+LEFT JOIN student_groups AS g ON g.instance_id = a.instance_id AND g.id = a.group_id;
+
+-- A row per solver call, with the version that it made, if any.
+CREATE VIEW v_runs AS
+SELECT
+    r.id AS run, t.name AS term, v.number AS version, r.purpose, r.solver,
+    CAST((SELECT group_concat(x.setting, ' ') FROM (
+        SELECT p.name || '=' || p.value AS setting FROM run_params AS p WHERE p.run_id = r.id ORDER BY p.name) AS x) AS TEXT) AS params,
+    r.seed, r.threads, r.status, r.hard, r.soft, CAST(r.elapsed_ms / 1000.0 AS REAL) AS seconds, r.iterations,
+    CAST(r.time_limit_ms / 1000.0 AS REAL) AS time_limit_seconds, r.iteration_limit,
+    CAST((SELECT st.name || '@' || s.number FROM versions AS s JOIN terms AS st ON st.id = s.term_id
+          WHERE s.id = r.start_version_id) AS TEXT) AS started_from,
+    r.keep_clashes, r.max_changes, r.hypermutation, r.started_at, r.finished_at, r.message, r.program_version,
+    i.number AS instance, CAST(t.archived_at IS NOT NULL AS INTEGER) AS is_archived, t.position AS term_order, v.id AS version_id
+FROM runs AS r
+JOIN instances AS i ON i.id = r.instance_id
+JOIN terms AS t ON t.id = i.term_id
+LEFT JOIN versions AS v ON v.run_id = r.id;
+
+-- A row per run and parameter. number is the value where that is a number, for sweeps.
+CREATE VIEW v_run_params AS
+SELECT
+    r.run, r.term, r.purpose, r.solver, p.name, p.value,
+    CAST(CASE WHEN p.value = CAST(p.value AS REAL) THEN p.value END AS REAL) AS number,
+    r.seed, r.status, r.hard, r.soft, r.seconds
+FROM v_runs AS r
+JOIN run_params AS p ON p.run_id = r.run;
 
 -- History cannot change ---------------------------------------------------------
 -- The insert triggers also stop INSERT OR REPLACE, which fires no delete trigger.
