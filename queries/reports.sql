@@ -1,0 +1,141 @@
+-- The ready-made reports. db/report.go writes each one's arguments into its
+-- text, and that text is both what runs and what --show-sql prints.
+
+-- name: ReportRoomUse :many
+WITH slots AS (
+    SELECT DISTINCT day_number, start_minute, end_minute
+    FROM v_meetings AS m
+    WHERE m.term = @term AND m.version = @version AND m.room IS NOT NULL
+), swept AS (
+    SELECT start_minute, end_minute, max(end_minute) OVER (
+        PARTITION BY day_number ORDER BY start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
+    FROM slots
+), week AS (
+    SELECT coalesce(nullif(CAST(@week_hours AS REAL), 0),
+        total(max(0, end_minute - max(start_minute, coalesce(reached, 0)))) / 60) AS week_hours
+    FROM swept
+)
+SELECT room, capacity, sections, round(hours, 2) AS hours,
+    round(100 * hours / week_hours) AS use_percent,
+    round(mean_students, 1) AS mean_students,
+    round(100 * mean_students / capacity) AS seat_percent
+FROM week CROSS JOIN v_room_use AS r
+WHERE r.term = @term AND r.version = @version
+ORDER BY hours DESC, room;
+
+-- name: ReportLecturerLoad :many
+SELECT lecturer, sections, students, days, round(hours, 2) AS hours, round(max_hours, 2) AS max_hours,
+    round(team_hours, 2) AS team_hours, round(term_hours, 1) AS term_hours
+FROM v_lecturer_load
+WHERE term = @term AND version = @version
+ORDER BY hours DESC, lecturer;
+
+-- name: ReportFreeRooms :many
+WITH bookings AS (
+    SELECT m.room, m.day, m.day_number, m.start_time, m.end_time, m.first_date, m.last_date
+    FROM v_meetings AS m
+    WHERE m.term = @term AND m.version = @version AND m.minutes > 0
+    UNION ALL
+    SELECT b.name, b.day, b.day_number, b.start_time, b.end_time, b.first_date, b.last_date
+    FROM v_availability AS b
+    WHERE b.term = @term AND b.kind = 'room' AND b.level = 'unavailable'
+), asked AS (
+    SELECT CAST(@days AS TEXT) AS on_days, CAST(@start_time AS TEXT) AS from_time, CAST(@end_time AS TEXT) AS to_time,
+        CAST(@first_date AS TEXT) AS from_date, CAST(@last_date AS TEXT) AS to_date
+), booked AS (
+    SELECT room, max(start_time < to_time AND end_time > from_time) AS is_taken,
+        max(CASE WHEN end_time <= from_time THEN end_time END) AS free_from,
+        min(CASE WHEN start_time >= to_time THEN start_time END) AS free_until
+    FROM asked CROSS JOIN bookings
+    WHERE instr(on_days, day) > 0
+        AND date(max(coalesce(first_date, from_date), from_date), 'weekday ' || (day_number % 7))
+            <= min(coalesce(last_date, to_date), to_date)
+    GROUP BY room
+)
+SELECT r.room, r.building, r.capacity, r.room_type, b.free_from, b.free_until
+FROM v_room_use AS r
+LEFT JOIN booked AS b ON b.room = r.room
+WHERE r.term = @term AND r.version = @version AND coalesce(b.is_taken, 0) = 0
+    AND coalesce(r.capacity, 0) >= CAST(@min_capacity AS INTEGER)
+    AND (CAST(@room_type AS TEXT) = '' OR instr('; ' || r.room_type || '; ', '; ' || CAST(@room_type AS TEXT) || '; ') > 0)
+    AND r.room IN (SELECT n.name FROM v_terms AS t JOIN rooms AS n ON n.instance_id = t.instance_id WHERE t.term = @term)
+ORDER BY r.capacity IS NULL, r.capacity, r.room;
+
+-- name: ReportPeakHours :many
+WITH RECURSIVE meets AS (
+    SELECT m.day_number, m.day, m.start_minute, m.end_minute, m.class_id, m.room, m.section_id, m.students
+    FROM v_meetings AS m
+    WHERE m.term = @term AND m.version = @version AND m.minutes > 0
+        AND (CAST(@on_date AS TEXT) = '' OR (m.day_number % 7 = CAST(strftime('%w', CAST(@on_date AS TEXT)) AS INTEGER)
+            AND coalesce(m.first_date, '0001') <= CAST(@on_date AS TEXT) AND coalesce(m.last_date, '9999') >= CAST(@on_date AS TEXT)))
+), moments AS (
+    SELECT day_number, start_minute AS at_minute, end_minute FROM meets
+    UNION
+    SELECT day_number, at_minute / 60 * 60 + 60, end_minute FROM moments WHERE at_minute / 60 * 60 + 60 < end_minute
+), instants AS (
+    SELECT DISTINCT day_number, at_minute FROM moments
+), attending AS (
+    SELECT i.day_number, m.day, i.at_minute, m.class_id, m.room,
+        CASE WHEN row_number() OVER (PARTITION BY i.day_number, i.at_minute, m.section_id) = 1 THEN m.students END AS students
+    FROM instants AS i
+    JOIN meets AS m ON m.day_number = i.day_number AND m.start_minute <= i.at_minute AND i.at_minute < m.end_minute
+), at_once AS (
+    SELECT day_number, day, at_minute / 60 AS clock_hour,
+        count(DISTINCT class_id) AS classes, count(DISTINCT room) AS rooms, sum(students) AS students
+    FROM attending
+    GROUP BY day_number, at_minute
+)
+SELECT day, printf('%02d:00', clock_hour) AS hour, max(classes) AS classes, max(rooms) AS rooms,
+    round(100.0 * max(rooms) / (SELECT count(*) FROM v_room_use AS r WHERE r.term = @term AND r.version = @version)) AS rooms_percent,
+    max(students) AS students
+FROM at_once
+GROUP BY day_number, clock_hour
+ORDER BY 3 DESC, day_number, clock_hour;
+
+-- name: ReportCourse :many
+SELECT term, version, section, title, lecturer, times, rooms, students
+FROM v_sections
+WHERE course IN (SELECT j.value FROM json_each(CAST(@spellings AS TEXT)) AS j)
+    AND CASE WHEN CAST(@newest AS BOOLEAN) THEN is_newest ELSE is_current END
+    AND (CAST(@archived AS BOOLEAN) OR NOT is_archived)
+ORDER BY term_order, section;
+
+-- name: ReportLecturer :many
+SELECT s.term, s.version, s.course, s.section, s.title, s.times, s.rooms, s.students,
+    round(s.hours, 2) AS hours, round(l.hours, 2) AS load_hours
+FROM v_lecturer_load AS l
+CROSS JOIN v_section_lecturers AS t ON t.term = l.term AND t.version = l.version AND t.lecturer = l.lecturer
+CROSS JOIN v_sections AS s ON s.term = t.term AND s.version = t.version AND s.section_id = t.section_id
+WHERE l.lecturer IN (SELECT j.value FROM json_each(CAST(@spellings AS TEXT)) AS j)
+    AND CASE WHEN CAST(@newest AS BOOLEAN) THEN l.is_newest ELSE l.is_current END
+    AND (CAST(@archived AS BOOLEAN) OR NOT l.is_archived)
+ORDER BY s.term_order, s.course, s.section;
+
+-- name: ReportChurn :many
+SELECT term, version, previous, origin, added, removed, changed,
+    changed_time AS time, changed_room AS room, changed_lecturer AS lecturer,
+    round(100.0 * changed / (changed + unchanged), 1) AS changed_percent
+FROM v_changes
+WHERE term = @term OR (@term = '' AND (CAST(@archived AS BOOLEAN) OR NOT is_archived))
+ORDER BY term_order, version;
+
+-- name: ReportOfficial :many
+SELECT term, version, official_from, official_until, note
+FROM v_publications
+WHERE date(official_from) <= CAST(@on_date AS TEXT) AND (official_until IS NULL OR date(official_until) > CAST(@on_date AS TEXT))
+    AND (term = @term OR (@term = '' AND (CAST(@archived AS BOOLEAN) OR NOT is_archived)))
+ORDER BY term_order;
+
+-- The names that the two reports across terms can be asked for.
+
+-- name: ListCourseNames :many
+SELECT DISTINCT s.course AS name, v.instance_id, v.is_archived
+FROM v_versions AS v
+CROSS JOIN sections AS s ON s.instance_id = v.instance_id
+WHERE CASE WHEN CAST(@newest AS BOOLEAN) THEN v.is_newest ELSE v.is_current END;
+
+-- name: ListLecturerNames :many
+SELECT l.name, v.instance_id, v.is_archived
+FROM v_versions AS v
+CROSS JOIN lecturers AS l ON l.instance_id = v.instance_id
+WHERE CASE WHEN CAST(@newest AS BOOLEAN) THEN v.is_newest ELSE v.is_current END;
