@@ -352,6 +352,7 @@ CREATE TABLE versions (
     term_id     INTEGER NOT NULL REFERENCES terms (id),
     number      INTEGER NOT NULL,
     instance_id INTEGER NOT NULL,
+    digest      TEXT NOT NULL DEFAULT '', -- of its assignments, so that verify can tell if they were altered
     parent_id   INTEGER REFERENCES versions (id), -- where it started, in any term
     origin      TEXT NOT NULL,
     run_id      INTEGER UNIQUE REFERENCES runs (id),

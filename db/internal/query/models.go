@@ -260,6 +260,7 @@ type Version struct {
 	TermID     int
 	Number     int
 	InstanceID int
+	Digest     string
 	ParentID   *int
 	Origin     string
 	RunID      *int

@@ -10,7 +10,7 @@ import (
 )
 
 const getVersion = `-- name: GetVersion :one
-SELECT id, term_id, number, instance_id, parent_id, origin, run_id, note, created_at, hard, soft, inherited FROM versions WHERE id = ?1
+SELECT id, term_id, number, instance_id, digest, parent_id, origin, run_id, note, created_at, hard, soft, inherited FROM versions WHERE id = ?1
 `
 
 func (q *Queries) GetVersion(ctx context.Context, id int) (Version, error) {
@@ -21,6 +21,7 @@ func (q *Queries) GetVersion(ctx context.Context, id int) (Version, error) {
 		&i.TermID,
 		&i.Number,
 		&i.InstanceID,
+		&i.Digest,
 		&i.ParentID,
 		&i.Origin,
 		&i.RunID,
@@ -34,7 +35,7 @@ func (q *Queries) GetVersion(ctx context.Context, id int) (Version, error) {
 }
 
 const getVersionByNumber = `-- name: GetVersionByNumber :one
-SELECT id, term_id, number, instance_id, parent_id, origin, run_id, note, created_at, hard, soft, inherited FROM versions WHERE term_id = ?1 AND number = ?2
+SELECT id, term_id, number, instance_id, digest, parent_id, origin, run_id, note, created_at, hard, soft, inherited FROM versions WHERE term_id = ?1 AND number = ?2
 `
 
 type GetVersionByNumberParams struct {
@@ -50,6 +51,7 @@ func (q *Queries) GetVersionByNumber(ctx context.Context, arg GetVersionByNumber
 		&i.TermID,
 		&i.Number,
 		&i.InstanceID,
+		&i.Digest,
 		&i.ParentID,
 		&i.Origin,
 		&i.RunID,
@@ -449,7 +451,7 @@ func (q *Queries) ListPublications(ctx context.Context, termID int) ([]ListPubli
 }
 
 const listVersions = `-- name: ListVersions :many
-SELECT v.id, v.term_id, v.number, v.instance_id, v.parent_id, v.origin, v.run_id, v.note, v.created_at, v.hard, v.soft, v.inherited, i.number AS instance_number, r.solver, r.status AS run_status,
+SELECT v.id, v.term_id, v.number, v.instance_id, v.digest, v.parent_id, v.origin, v.run_id, v.note, v.created_at, v.hard, v.soft, v.inherited, i.number AS instance_number, r.solver, r.status AS run_status,
     pt.name AS parent_term, p.number AS parent_number,
     c.added, c.removed, c.changed
 FROM versions v
@@ -494,6 +496,7 @@ func (q *Queries) ListVersions(ctx context.Context, arg ListVersionsParams) ([]L
 			&i.Version.TermID,
 			&i.Version.Number,
 			&i.Version.InstanceID,
+			&i.Version.Digest,
 			&i.Version.ParentID,
 			&i.Version.Origin,
 			&i.Version.RunID,
