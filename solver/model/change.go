@@ -1,9 +1,6 @@
 package model
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // Mapping gives, for each section, room, lecturer and group of one instance,
 // the index of the one with the same name in another, or None.
@@ -75,13 +72,14 @@ func (c Change) Cost(rules Rules) int {
 // Compare says what changed between two assignments that use the same indices.
 // The time changed if the set of (weekday, start, end) did. The room changed if
 // the set of rooms did, or if the time did not and one is in another room.
+// It does not allocate.
 func Compare(before, after Assignment) Change {
-	x, y := before.byDay(), after.byDay()
+	x, y := before.Meetings, after.Meetings
 	c := Change{
-		Time:     !slices.Equal(slotsOf(x), slotsOf(y)),
-		Lecturer: !slices.Equal(sortedSet(before.Lecturers), sortedSet(after.Lecturers)),
+		Time:     !heldWithin(x, y, false) || !heldWithin(y, x, false),
+		Lecturer: !subset(before.Lecturers, after.Lecturers) || !subset(after.Lecturers, before.Lecturers),
 	}
-	c.Room = !slices.Equal(roomsOf(x), roomsOf(y)) || !c.Time && !slices.Equal(x, y)
+	c.Room = !roomsWithin(x, y) || !roomsWithin(y, x) || !c.Time && (!heldWithin(x, y, true) || !heldWithin(y, x, true))
 	return c
 }
 
@@ -98,34 +96,32 @@ func (b Baseline) Distance(t Timetable, rules Rules) (cost, sections int) {
 	return cost, sections
 }
 
-// byDay returns the distinct single-day placements in order.
-func (a Assignment) byDay() []Placement {
-	var all []Placement
-	for _, p := range a.Meetings {
-		for day := range p.Slot.Days.Each() {
-			all = append(all, Placement{Slot{day, p.Slot.Start, p.Slot.End}, p.Room})
+// heldWithin reports whether each weekday, start and end of some is also among
+// all, and in the same room if that is asked.
+func heldWithin(some, all []Placement, sameRoom bool) bool {
+	for _, p := range some {
+		missing := p.Slot.Days
+		for _, q := range all {
+			if q.Slot.Start == p.Slot.Start && q.Slot.End == p.Slot.End && (!sameRoom || q.Room == p.Room) {
+				missing &^= q.Slot.Days
+			}
+		}
+		if missing != 0 {
+			return false
 		}
 	}
-	slices.SortFunc(all, func(p, q Placement) int { return cmp.Or(p.Slot.Compare(q.Slot), cmp.Compare(p.Room, q.Room)) })
-	return slices.Compact(all)
+	return true
 }
 
-func slotsOf(sorted []Placement) []Slot {
-	slots := make([]Slot, len(sorted))
-	for i, p := range sorted {
-		slots[i] = p.Slot
-	}
-	return slices.Compact(slots)
-}
-
-func roomsOf(placements []Placement) []int {
-	var rooms []int
-	for _, p := range placements {
-		if p.Room != None {
-			rooms = append(rooms, p.Room)
+func roomsWithin(some, all []Placement) bool {
+	for _, p := range some {
+		if p.Room != None && !slices.ContainsFunc(all, func(q Placement) bool { return q.Room == p.Room }) {
+			return false
 		}
 	}
-	return sortedSet(rooms)
+	return true
 }
 
-func sortedSet(list []int) []int { return slices.Compact(slices.Sorted(slices.Values(list))) }
+func subset(some, all []int) bool {
+	return !slices.ContainsFunc(some, func(x int) bool { return !slices.Contains(all, x) })
+}
