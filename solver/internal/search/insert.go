@@ -1,0 +1,136 @@
+package search
+
+import (
+	"math"
+
+	"timetabledb/solver/internal/state"
+)
+
+// Insert gives an event without a time its best time and rooms, as the
+// estimates have it. It stays out if that is no dearer and no pin forbids it.
+// The changes are left pending.
+func (w *Walker) Insert(e int) { w.insert(e, none) }
+
+// insert is Insert, but passes over the time avoid.
+func (w *Walker) insert(e, avoid int) {
+	event := &w.Events[e]
+	w.Totals()
+	best, least := none, w.awayFromTime(e, none)
+	if event.Pinned {
+		least = math.Inf(1)
+	}
+	times, absence := event.Usable, w.AbsenceCost(e)
+	for i, next := 0, w.IntN(len(times)); i < len(times); i, next = i+1, next+1 {
+		if next == len(times) {
+			next = 0
+		}
+		t := times[next]
+		clashes := w.ClashEstimate(e, t)
+		if t == avoid && len(times) > 1 || clashes != 0 && w.price(clashes-absence) >= least {
+			continue
+		}
+		energy := w.price(w.EnterCost(e, t)) + w.awayFromTime(e, t)
+		if energy >= least && w.Weights.RoomGaps == 0 {
+			continue
+		}
+		if energy += w.draftRooms(e, t); energy < least {
+			best, least = t, energy
+			for _, part := range event.Parts {
+				w.SetRoom(part, w.draft[part])
+			}
+		}
+	}
+	w.SetTime(e, best)
+}
+
+// awayFromTime is the energy of changing the time of an event's sections, if t does.
+func (w *Walker) awayFromTime(e, t int) float64 {
+	if home := w.Home.Time[e]; home == t || home == none && !w.Events[e].Optional {
+		return 0
+	}
+	sections := 0
+	for _, section := range w.Events[e].Sections {
+		if w.anchored && w.Problem.Baseline[section] != nil {
+			sections++
+		}
+	}
+	return float64(sections*w.Changes.Time) * w.Prices.Change
+}
+
+// draftRooms puts in draft the best room for each part of an event that enters
+// at time t, and returns their energy.
+func (w *Walker) draftRooms(e, t int) (energy float64) {
+	w.stamp++
+	for _, part := range w.Events[e].Parts {
+		room, cost := w.bestRoom(part, t)
+		if w.draft[part], energy = room, energy+cost; room != none {
+			w.roomMark[0][room] = w.stamp
+		}
+	}
+	return energy
+}
+
+// roomsToWeigh is how many free rooms are compared where they differ in their gaps.
+const roomsToWeigh = 6
+
+func (w *Walker) bestRoom(number, t int) (best int, least float64) {
+	part := &w.Parts[number]
+	if len(part.Rooms) == 0 {
+		return none, 0
+	}
+	if part.Pinned {
+		return part.Rooms[0], w.seatEnergy(number, t, part.Rooms[0])
+	}
+	best, least = none, w.seatEnergy(number, t, none)
+	weigh := func(room int) (free bool) {
+		if room == none || w.RoomCost(number, room) >= state.Forbidden || w.roomMark[0][room] == w.stamp ||
+			w.Occupants(room, t) != 0 && w.Weights.RoomClash >= w.Weights.Unassigned && room != w.Home.Room[number] {
+			return false
+		}
+		if energy := w.seatEnergy(number, t, room); energy < least {
+			best, least = room, energy
+		}
+		return w.Occupants(room, t) == 0 && !w.Closed(room, t)
+	}
+	weigh(w.Home.Room[number])
+	for _, sibling := range part.Siblings {
+		if sibling != number && w.Time[w.Parts[sibling].Event] != none {
+			weigh(w.Room[sibling])
+		}
+	}
+	wanted, offset := 1, 0
+	if w.Weights.RoomGaps != 0 {
+		wanted, offset = roomsToWeigh, w.IntN(part.Cheapest)
+	}
+	for i := 0; i < len(part.Rooms) && wanted > 0; i++ {
+		room := part.Rooms[i]
+		if i < part.Cheapest {
+			room = part.Rooms[(i+offset)%part.Cheapest]
+		}
+		if w.price(w.RoomCost(number, room)) >= least {
+			break
+		}
+		if weigh(room) {
+			wanted--
+		}
+	}
+	return best, least
+}
+
+func (w *Walker) seatEnergy(part, t, room int) float64 {
+	energy := w.price(w.SeatCost(part, t, room))
+	if room != none && w.Prices.ExtraRoom != 0 {
+		energy += float64(w.ExtraRooms(part, none, room)) * w.Prices.ExtraRoom
+	}
+	if w.anchored {
+		energy += w.awayFromRoom(part, room)
+	}
+	return energy
+}
+
+func (w *Walker) reinsert(e int, allowance float64) bool {
+	was := w.Time[e]
+	w.SetTime(e, none)
+	w.insert(e, was)
+	return w.Decide(allowance)
+}

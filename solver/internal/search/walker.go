@@ -1,0 +1,189 @@
+// Package search holds the moves that the built-in solvers make on a state.
+// A move is drawn from the promising candidates only, screened with the state's
+// estimates, and applied only if it may pass; the state's exact totals then
+// decide. Nothing here allocates once a Walker is built.
+package search
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+
+	"timetabledb/solver/internal/state"
+)
+
+const none = state.None
+
+// Prices turn a state's totals into the one number, its energy, that a search lowers.
+type Prices struct {
+	Hard, Change, Soft float64
+	// ExtraRoom is added to what a unit of room-stability costs already.
+	ExtraRoom float64
+	// MaxChanged refuses a move that takes the changed sections above it.
+	MaxChanged int
+}
+
+// Strict returns prices that rank timetables as a problem's aims do: hard
+// violations first, then changes from the baseline, then soft cost.
+func Strict() Prices { return Prices{Hard: 1e12, Change: 1e6, Soft: 1, MaxChanged: math.MaxInt} }
+
+// Walker makes moves on one state, with one stream of random numbers.
+type Walker struct {
+	*state.State
+	Prices Prices
+
+	rng      rand.PCG
+	anchored bool // there is a baseline
+	// hope is the most that the present move may gain in ways that its screen cannot see.
+	hope float64
+
+	// Scratch space for the move in hand. A mark counts while it equals stamp.
+	stamp     uint64
+	eventMark []uint64
+	partMark  []uint64
+	roomMark  [2][]uint64
+	chain     []int
+	rivals    []int
+	loose     []int
+	seats     []seat
+	draft     []int // by part: a room under consideration
+	evictions []float64
+}
+
+type seat struct{ part, room int }
+
+// New returns a walker on the state. Walkers with different streams draw different numbers.
+func New(s *state.State, seed int64, stream int) *Walker {
+	events, parts, rooms := len(s.Events), len(s.Parts), len(s.Problem.Instance.Rooms)
+	w := &Walker{
+		State: s, Prices: Strict(), anchored: s.Problem.Baseline != nil,
+		eventMark: make([]uint64, events), partMark: make([]uint64, parts), roomMark: [2][]uint64{make([]uint64, rooms), make([]uint64, rooms)},
+		chain: make([]int, 0, events), rivals: make([]int, 0, 2*events+parts+1), loose: make([]int, 0, 2*events),
+		seats: make([]seat, 0, parts), draft: make([]int, parts), evictions: make([]float64, events),
+	}
+	w.rng.Seed(uint64(seed), uint64(stream)*0x9e3779b97f4a7c15+1)
+	return w
+}
+
+// IntN returns a random number from 0 to n-1.
+func (w *Walker) IntN(n int) int {
+	hi, _ := bits.Mul64(w.rng.Uint64(), uint64(n))
+	return int(hi)
+}
+
+// Float64 returns a random number from 0 up to 1.
+func (w *Walker) Float64() float64 { return float64(w.rng.Uint64()>>11) / (1 << 53) }
+
+func (w *Walker) pick(list []int) int { return list[w.IntN(len(list))] }
+
+// exponential holds evenly spaced quantiles of the exponential distribution.
+var exponential = func() (quantiles [1024]float64) {
+	for i := range quantiles {
+		quantiles[i] = -math.Log((float64(i) + 0.5) / float64(len(quantiles)))
+	}
+	return quantiles
+}()
+
+// Allowance draws how much energy a move may add at a temperature. Drawing it
+// first lets a move give up as soon as it is known to cost more.
+func (w *Walker) Allowance(temperature float64) float64 {
+	return temperature * exponential[w.rng.Uint64()%uint64(len(exponential))]
+}
+
+func (w *Walker) price(c state.Cost) float64 {
+	return float64(c.Hard())*w.Prices.Hard + float64(c.Soft())*w.Prices.Soft
+}
+
+// Rise is the energy of one set of totals above another.
+func (w *Walker) Rise(from, to state.Totals) float64 {
+	return w.price(to.Cost-from.Cost) + float64(to.Change-from.Change)*w.Prices.Change +
+		float64(to.ExtraRooms-from.ExtraRooms)*w.Prices.ExtraRoom
+}
+
+// Decide commits the pending changes if they add no more energy than the
+// allowance, and otherwise undoes them.
+func (w *Walker) Decide(allowance float64) bool {
+	before, after := w.Committed(), w.Totals()
+	if w.Rise(before, after) > allowance || after.Changed > max(before.Changed, w.Prices.MaxChanged) {
+		w.Undo()
+		return false
+	}
+	w.Commit()
+	return true
+}
+
+// Move is a kind of step.
+type Move int
+
+// The moves. Each starts from an event that the caller picks.
+const (
+	Shift     Move = iota // to a time where it meets no rival
+	Swap                  // with the one rival at another time
+	Kempe                 // with all its rivals at another time, theirs, and so on
+	Transpose             // as Kempe, but whoever holds a mover's room moves too
+	Reseat                // to another room, whose holder gets the old one
+	Rehouse               // with its siblings to another room, likewise
+	Rotate                // as Rehouse, but the holders take their siblings along too
+	Restaff               // to another lecturer, swapping with a section in the way
+	Reinsert              // out, and back in at its best place
+	Rebuild               // out with its section and perhaps another, and back in
+	Force                 // into any time; what was in the way goes back in elsewhere
+	Return                // to where the baseline had its section, likewise
+	Moves                 // the number of kinds
+)
+
+func (m Move) String() string {
+	return [...]string{"shift", "swap", "kempe", "transpose", "reseat", "rehouse", "rotate", "restaff", "reinsert", "rebuild", "force", "return"}[m]
+}
+
+// Try attempts a move from event e on a committed state, and reports whether it was made.
+func (w *Walker) Try(m Move, e int, allowance float64) bool {
+	if w.Time[e] == none && m < Restaff {
+		m = Force
+	}
+	switch m {
+	case Shift:
+		return w.exchange(e, 1, false, allowance)
+	case Swap:
+		return w.exchange(e, 2, false, allowance)
+	case Kempe:
+		return w.exchange(e, maxChain, false, allowance)
+	case Transpose:
+		return w.exchange(e, maxChain, true, allowance)
+	case Reseat, Rehouse, Rotate:
+		return w.swapRooms(e, m, allowance)
+	case Restaff:
+		return w.restaff(e, allowance)
+	case Reinsert:
+		return w.reinsert(e, allowance)
+	case Rebuild:
+		return w.rebuild(e, allowance)
+	case Force:
+		return w.force(e, allowance)
+	default:
+		return w.goHome(e, allowance)
+	}
+}
+
+// Mend is Try for an event that is known to cost something. It lets through
+// the screens any move that could win that cost back.
+func (w *Walker) Mend(m Move, e int, allowance float64) bool {
+	w.hope = w.price(w.Blame(e))
+	for _, section := range w.Events[e].Sections {
+		change, _ := w.ChangeOf(section)
+		w.hope += float64(change) * w.Prices.Change
+	}
+	made := w.Try(m, e, allowance)
+	w.hope = 0
+	return made
+}
+
+// unsettling is the energy of changing the sections of an event that are still unchanged.
+func (w *Walker) unsettling(e, weight int) (energy float64) {
+	for _, section := range w.Events[e].Sections {
+		if _, changed := w.ChangeOf(section); !changed && w.Problem.Baseline[section] != nil {
+			energy += float64(weight) * w.Prices.Change
+		}
+	}
+	return energy
+}

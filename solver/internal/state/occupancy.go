@@ -1,0 +1,100 @@
+package state
+
+import "slices"
+
+// Occupants is the meetings in a room during a time, named by their part.
+func (s *State) Occupants(room, t int) Load { return s.roomLoad[t*s.rooms+room] }
+
+// Holder is the part that has a room during a time: None if it is free, and Many if several have.
+func (s *State) Holder(room, t int) int {
+	load := s.Occupants(room, t)
+	if load.Count() <= 1 {
+		return load.Only() + load.Count() - 1
+	}
+	return s.sharedHolder(load, room)
+}
+
+func (s *State) sharedHolder(load Load, room int) int {
+	if part := load.mean(); part < len(s.Parts) && s.Room[part] == room && load == loadOf(part, len(s.Parts[part].meetings)) {
+		return part
+	}
+	return Many
+}
+
+// Taught is the event that a lecturer teaches during a time: None or Many as in
+// Holder. Only a term with teams keeps track of this.
+func (s *State) Taught(lecturer, t int) int {
+	load := s.Teaching(lecturer, t)
+	if load.Count() <= 1 {
+		return load.Only() + load.Count() - 1
+	}
+	if e := load.mean(); e < len(s.Events) && len(s.Events[e].Sections) > 1 && s.Time[e] != None && load == loadOf(e, load.Count()) {
+		return e
+	}
+	return Many
+}
+
+// RoomWeek is the cost of a room's gaps.
+func (s *State) RoomWeek(room int) Cost { return s.agendaBlame(s.roomAgenda[room]) }
+
+// Teaching is a lecturer's meetings during a time, named by their event. Only
+// a term with teams keeps this count.
+func (s *State) Teaching(lecturer, t int) Load {
+	return s.fixedLoad[t*s.lecturers+lecturer] + s.openLoad[t*s.lecturers+lecturer]
+}
+
+// AppendOccupants adds to list the events that are in a room during a time.
+func (s *State) AppendOccupants(list []int, room, t int) []int {
+	for _, u := range s.Times[t].overlaps {
+		for _, present := range s.present[u] {
+			if e := int(present.event); slices.ContainsFunc(s.Events[e].Parts, func(part int) bool { return s.Room[part] == room }) {
+				list = append(list, e)
+			}
+		}
+	}
+	return list
+}
+
+// AppendTaught adds to list the events that e would clash with at time t
+// through a chosen lecturer, its own or theirs, where they can be named.
+func (s *State) AppendTaught(list []int, e, t int) []int {
+	if l := s.LecturerOf(e); l != None {
+		if taught := s.Taught(l, t); taught >= 0 && !slices.Contains(list, taught) {
+			list = append(list, taught)
+		}
+	}
+	for _, u := range s.Events[e].fixed {
+		if taught := s.Taught(u.lecturer, t); taught >= 0 && !slices.Contains(list, taught) {
+			list = append(list, taught)
+		}
+	}
+	return list
+}
+
+// Strays reports whether a placed part's siblings are spread over several rooms.
+func (s *State) Strays(part int) bool {
+	stays := s.Parts[part].stays
+	return len(stays) > 0 && s.roomsUsed[stays[0]] > 1
+}
+
+// Joins reports whether one of a part's siblings is in the room.
+func (s *State) Joins(part, room int) bool {
+	stays := s.Parts[part].stays
+	return len(stays) > 0 && s.roomUse[stays[0]*s.rooms+room] > 0
+}
+
+// Inherits reports whether two events have an inherited clash, and the second is still at its time.
+func (s *State) Inherits(e, other int) bool {
+	for _, section := range s.Events[e].Sections {
+		for _, k := range s.Sections[section].kept {
+			a, b := s.Parts[s.kept[k].parts[0]].Event, s.Parts[s.kept[k].parts[1]].Event
+			if a == e && b == other || a == other && b == e {
+				return s.Time[other] == s.Start.Time[other]
+			}
+		}
+	}
+	return false
+}
+
+// Degree is how many events an event must not clash with, chosen lecturers aside.
+func (p *Plan) Degree(e int) int { return p.cliques[p.Events[e].clique].degree }
