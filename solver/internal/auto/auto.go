@@ -1,0 +1,43 @@
+// Package auto is the default solver: a constructive start, then simulated
+// annealing on the incremental state, one copy for each thread.
+package auto
+
+import (
+	"context"
+
+	"timetabledb/solver"
+	"timetabledb/solver/internal/state"
+)
+
+// Solver is the solver named auto.
+type Solver struct{}
+
+// Info describes the solver.
+func (Solver) Info() solver.Info {
+	return solver.Info{
+		Name:    solver.Default,
+		Summary: "a constructive start, then simulated annealing with Kempe chains; 10 s unless told otherwise",
+		Params: []solver.Param{
+			{Name: "heat", Usage: "scales the starting temperature, which is fitted to the term; low values stay near the start", Default: 1, Min: 0.01, Max: 100},
+		},
+	}
+}
+
+// Solve searches until the budget is spent or nothing is left to gain.
+func (Solver) Solve(ctx context.Context, p solver.Problem, o solver.Options) (solver.Result, error) {
+	budget := newBudget(ctx, o)
+	plan, err := state.Compile(p)
+	if err != nil {
+		return solver.Result{}, err
+	}
+	c := newCrew(plan, budget, o)
+	c.construct()
+	if len(plan.Events) > 0 {
+		if p.Baseline == nil {
+			c.improve(o.Params.Float("heat"))
+		} else {
+			c.resolve(o.Params.Float("heat"))
+		}
+	}
+	return solver.Result{Timetable: plan.Timetable(c.leader().best.Choices), Iterations: c.moves(), Notes: c.notes}, nil
+}
