@@ -1,0 +1,212 @@
+package xlsx
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"timetabledb/reports"
+	"timetabledb/reports/internal/sample"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func export(t *testing.T, s *reports.Schedule, f reports.Filter) []byte {
+	t.Helper()
+	var buf bytes.Buffer
+	if err := Write(&buf, s, f); err != nil {
+		t.Fatal(err)
+	}
+	return buf.Bytes()
+}
+
+func exportDiff(t *testing.T, older, newer *reports.Schedule) []byte {
+	t.Helper()
+	var buf bytes.Buffer
+	if err := WriteDiff(&buf, reports.NewDiff(older, newer, reports.Filter{})); err != nil {
+		t.Fatal(err)
+	}
+	return buf.Bytes()
+}
+
+func open(data []byte) *excelize.File { return must(excelize.OpenReader(bytes.NewReader(data))) }
+
+func textOf(f *excelize.File, sheet string) string {
+	var lines []string
+	for _, row := range must(f.GetRows(sheet)) {
+		lines = append(lines, strings.Join(slices.DeleteFunc(row, func(cell string) bool { return cell == "" }), "|"))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func wantText(t *testing.T, f *excelize.File, sheet string, wanted ...string) {
+	t.Helper()
+	text := textOf(f, sheet)
+	for _, want := range wanted {
+		if !strings.Contains(text, want) {
+			t.Errorf("%s lacks %q:\n%s", sheet, want, text)
+		}
+	}
+}
+
+func fillOf(f *excelize.File, sheet, cell string) string {
+	return strings.Join(must(f.GetStyle(must(f.GetCellStyle(sheet, cell)))).Fill.Color, "")
+}
+
+func campus(t *testing.T) *reports.Schedule {
+	return sample.Schedule(t, "Fall", []sample.Row{
+		{Key: "MATH 1/001", Title: "Algebra", Lecturers: "Lecturer 1", Groups: "Year 1", Room: "A1", When: "Mon Wed 09:00-10:15"},
+		{Key: "MATH 2/001", Title: "Calculus", Lecturers: "Lecturer 2", Room: "A1", When: "Mon 10:00-11:00"},
+		{Key: "PHYS 1/001", Title: "Optics", Lecturers: "Lecturer 2", Room: "B2", When: "Sat 08:30-09:30"},
+		{Key: "THES 1/001", Title: "Thesis", Lecturers: "Lecturer 2"},
+	}...)
+}
+
+func TestTheSheetsOfAnExport(t *testing.T) {
+	f := open(export(t, campus(t), reports.Filter{}))
+	want := []string{"Timetable", "About", "Index", "Room weeks", "Lecturer weeks", "Group weeks", "Violations"}
+	if got := f.GetSheetList(); !slices.Equal(got, want) {
+		t.Fatalf("the sheets are %q", got)
+	}
+	wantText(t, f, "Timetable", "MATH 1|001|Algebra|Lecturer 1|A1|Mon Wed|09:00|10:15\n", "THES 1|001|Thesis|Lecturer 2")
+	wantText(t, f, "About", "Term|Fall\nVersion|1\n", "Stored|2026-08-03 09:30 UTC", "Hard violations|1")
+	wantText(t, f, "Room weeks", "Room A1", "! MATH 2/001\nCalculus\n10:00-11:00\nLecturer 2", "Mon|Tue|Wed|Thu|Fri|Sat")
+	wantText(t, f, "Lecturer weeks", "08:30-09:30  B2", "No time: THES 1/001 Thesis")
+	wantText(t, f, "Violations", "hard|room-clash|1|0|MATH 1/001; MATH 2/001")
+	if clashing, free := fillOf(f, "Timetable", "A2"), fillOf(f, "Timetable", "A4"); clashing != paleRed || free != "" {
+		t.Errorf("a clashing row is filled %q and a free one %q", clashing, free)
+	}
+	for r, row := range must(f.GetRows("Index"))[1:] {
+		_, target, err := f.GetCellHyperLink("Index", fmt.Sprint("B", r+2))
+		sheet, cell, _ := strings.Cut(strings.TrimPrefix(target, "'"), "'!")
+		if err != nil || !strings.HasSuffix(must(f.GetCellValue(sheet, cell)), row[1]) {
+			t.Errorf("%s links to %s (%v)", row[1], target, err)
+		}
+	}
+}
+
+func TestAFilterLeavesOneWeek(t *testing.T) {
+	f := open(export(t, campus(t), reports.Filter{Room: "B2"}))
+	if got := f.GetSheetList(); !slices.Equal(got, []string{"Timetable", "About", "Room weeks"}) {
+		t.Errorf("the sheets are %q", got)
+	}
+	wantText(t, f, "About", "Filter|room B2\nSections|1 of 4")
+}
+
+func TestTheSameInputGivesTheSameBytes(t *testing.T) {
+	first := export(t, campus(t), reports.Filter{})
+	for range 3 {
+		if !bytes.Equal(export(t, campus(t), reports.Filter{}), first) {
+			t.Fatal("two exports differ")
+		}
+	}
+}
+
+func TestACrowdedDayLosesNoMeetingAndMergesNoCellTwice(t *testing.T) {
+	var rows []sample.Row
+	for i := range 7 {
+		rows = append(rows, sample.Row{Key: fmt.Sprint("C", i), Room: "R", When: fmt.Sprintf("Tue Sun 22:%02d-24:00", 7*i)})
+	}
+	s := sample.Schedule(t, "Fall", rows...)
+	out := gridSheets(s, s.Grids(reports.ByRoom, reports.Filter{}), reports.Filter{}, newList("Index", "", "", "", ""))[0]
+	for i, a := range out.merges {
+		for _, b := range out.merges[:i] {
+			if a.top < b.bottom && b.top < a.bottom && a.left < b.right && b.left < a.right {
+				t.Errorf("%v overlaps %v", a, b)
+			}
+		}
+	}
+	text := textOf(open(export(t, s, reports.Filter{})), "Room weeks")
+	for _, row := range rows {
+		if n := strings.Count(text, row.Key); n != 2 {
+			t.Errorf("%s is shown %d times", row.Key, n)
+		}
+	}
+}
+
+func TestManyWeeksStayWithinASheetsPageBreaks(t *testing.T) {
+	var rows []sample.Row
+	for i := range weeksPerSheet + 1 {
+		rows = append(rows, sample.Row{Key: fmt.Sprint("C", i), Lecturers: fmt.Sprint("Lecturer ", i)})
+	}
+	s := sample.Schedule(t, "Fall", rows...)
+	sheets := gridSheets(s, s.Grids(reports.ByLecturer, reports.Filter{}), reports.Filter{}, newList("Index", "", "", "", ""))
+	if len(sheets) != 2 || len(sheets[0].breaks) != weeksPerSheet-1 || sheets[1].name != "Lecturer weeks 2" {
+		t.Errorf("%d sheets, the first with %d breaks", len(sheets), len(sheets[0].breaks))
+	}
+}
+
+func TestADiffHighlightsOnlyWhatChanged(t *testing.T) {
+	newer := sample.Schedule(t, "Fall", []sample.Row{
+		{Key: "MATH 1/001", Title: "Algebra", Lecturers: "Lecturer 1", Room: "B2", When: "Mon Wed 09:00-10:15"},
+		{Key: "MATH 2/001", Title: "Calculus", Lecturers: "Lecturer 3", Room: "A1", When: "Mon 10:00-11:00"},
+		{Key: "NEW 1/001"},
+		{Key: "THES 1/001", Title: "Thesis", Lecturers: "Lecturer 2"},
+	}...)
+	f := open(exportDiff(t, campus(t), newer))
+	wantText(t, f, "Summary", "Added|1\nRemoved|1\nChanged|2\n", "Unchanged|1", "room-clash|1 (hard)|0 (hard)")
+	wantText(t, f, "Sections", "changed|MATH 1|001|Algebra|room|Mon Wed 09:00-10:15|Mon Wed 09:00-10:15|A1|B2|")
+	wantText(t, f, "By lecturer", "Lecturer 1|room changed|MATH 1", "Lecturer 2|no longer teaches|MATH 2", "Lecturer 2|section removed|PHYS 1", "Lecturer 3|takes over")
+	wantText(t, f, "Names", "lecturer|came|Lecturer 3")
+	for cell, want := range map[string]string{"G2": "", "H2": amber, "I2": amber, "K2": "", "I3": "", "K3": amber, "A4": paleGreen, "A5": paleRed} {
+		for _, sheet := range []string{"Sections", "By lecturer"} {
+			if got := fillOf(f, sheet, cell); got != want && (sheet == "Sections" || cell[1] == '2') {
+				t.Errorf("%s!%s is filled %q, want %q", sheet, cell, got, want)
+			}
+		}
+	}
+}
+
+func TestHostileTextStaysText(t *testing.T) {
+	const formula, markup = `=HYPERLINK("x","y")`, "</t></is><f>1+1</f>&F _x0041_ ]]>"
+	s := sample.Schedule(t, "'&P]:"+strings.Repeat("&", 300), []sample.Row{
+		{Key: "+1/-2", Title: markup, Lecturers: formula, Groups: "@x", Room: "'!A1", When: "Mon 09:00-10:00"},
+		{Key: "B", Title: strings.Repeat("long ", 9000), Lecturers: "\x1b[2J\x00\xff", Room: "'!A1", When: "Mon 09:00-10:00"},
+	}...)
+	s.Note = formula
+	data := export(t, s, reports.Filter{})
+	wantText(t, open(data), "Timetable", "+1|-2|"+markup+"|"+formula+"|'!A1|")
+	for _, data := range [][]byte{data, exportDiff(t, campus(t), s)} {
+		for _, part := range must(zip.NewReader(bytes.NewReader(data), int64(len(data)))).File {
+			for tokens := xml.NewDecoder(must(part.Open())); ; {
+				token, err := tokens.Token()
+				if errors.Is(err, io.EOF) {
+					break
+				}
+				if element, _ := token.(xml.StartElement); err != nil || element.Name.Local == "f" {
+					t.Fatalf("%s holds a formula or is malformed: %v", part.Name, err)
+				}
+			}
+		}
+	}
+}
+
+func BenchmarkWrite1500Sections(b *testing.B) {
+	var rows []sample.Row
+	for i := range 1500 {
+		days, hour := []string{"Mon Thu", "Tue Fri", "Wed"}[i%3], 8+i/150
+		rows = append(rows, sample.Row{
+			Key: fmt.Sprintf("C %d/A", i), Title: "Synthetic course", Lecturers: fmt.Sprint("Lecturer ", i%583),
+			Room: fmt.Sprint("Room ", i%142), When: fmt.Sprintf("%s %02d:00-%02d:50", days, hour, hour),
+		})
+	}
+	s := sample.Schedule(b, "Fall", rows...)
+	for b.Loop() {
+		if err := Write(io.Discard, s, reports.Filter{}); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
