@@ -1,0 +1,66 @@
+// Package pdf prints a timetable as a landscape page per room, lecturer or group.
+package pdf
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+
+	"timetabledb/reports"
+	"timetabledb/reports/internal/prose"
+)
+
+// Options choose what is printed, and on what.
+type Options struct {
+	Filter reports.Filter
+	By     reports.Kind // if empty, the first kind that the filter names, or else rooms
+	Paper  string       // one of Papers; the first if empty
+}
+
+// Papers lists the sizes of paper.
+func Papers() []string { return []string{"a4", "letter", "a3"} }
+
+// Write writes the document, and returns notes on what it could not show.
+func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err error) {
+	kind, paper := cmp.Or(o.By, o.Filter.Kinds()[0]), cmp.Or(o.Paper, Papers()[0])
+	if !slices.Contains(Papers(), paper) || !slices.Contains(reports.Filter{}.Kinds(), kind) {
+		return nil, fmt.Errorf("cannot print a page per %q on %q paper", kind, paper)
+	}
+	grids := s.Grids(kind, o.Filter)
+	if len(grids) == 0 {
+		scope := s.Name()
+		if !o.Filter.IsZero() {
+			scope += " for " + o.Filter.String()
+		}
+		return nil, fmt.Errorf("no %s has a class in %s, so there is no page to print; choose other pages with --by", kind, scope)
+	}
+	c, err := newCanvas(paper)
+	if err != nil {
+		return nil, err
+	}
+	c.doc.SetTitle(c.printable(fmt.Sprintf("%s: timetable by %s", s.Term, kind)), true)
+	c.doc.SetCreationDate(s.Created.UTC())
+	c.doc.SetModificationDate(s.Created.UTC())
+	p := printer{canvas: c, s: s, filter: o.Filter, dates: prose.Dates(s.UsualDates())}
+	for i := range grids {
+		p.print(&grids[i])
+	}
+	if off := offThePages(s.Meetings(o.Filter), kind); len(off) > 0 {
+		notes = append(notes, fmt.Sprintf("left out %s with no %s: %s", prose.Count(len(off), "meeting"), kind, prose.Some(slices.Compact(off))))
+	}
+	return append(notes, c.missingNote()...), c.doc.Output(w)
+}
+
+// offThePages names the section of each meeting that no grid has a place for.
+func offThePages(meetings []reports.Meeting, kind reports.Kind) []string {
+	var keys []string
+	for i := range meetings {
+		m := &meetings[i]
+		has := map[reports.Kind]bool{reports.ByRoom: m.Room != "", reports.ByLecturer: len(m.Lecturers) > 0, reports.ByGroup: len(m.Groups) > 0}
+		if !has[kind] {
+			keys = append(keys, m.Key.String())
+		}
+	}
+	return keys
+}

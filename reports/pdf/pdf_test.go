@@ -1,0 +1,177 @@
+package pdf
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"timetabledb/reports"
+	"timetabledb/reports/internal/fixture"
+	"timetabledb/solver/model"
+)
+
+type row = fixture.Row
+
+var at = fixture.At
+
+func write(t *testing.T, s *reports.Schedule, o Options) ([]byte, []string) {
+	t.Helper()
+	var out bytes.Buffer
+	notes, err := Write(&out, s, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out.Bytes(), notes
+}
+
+// pages reads each page's words with Poppler.
+func pages(t *testing.T, document []byte) []string {
+	t.Helper()
+	if _, err := exec.LookPath("pdftotext"); err != nil {
+		t.Skip("pdftotext is not installed")
+	}
+	var complaints bytes.Buffer
+	cmd := exec.Command("pdftotext", "-raw", "-enc", "UTF-8", "-", "-")
+	cmd.Stdin, cmd.Stderr = bytes.NewReader(document), &complaints
+	text, err := cmd.Output()
+	if err != nil || complaints.Len() > 0 {
+		t.Fatalf("pdftotext: %v %s", err, &complaints)
+	}
+	var all []string
+	for page := range strings.SplitSeq(strings.TrimSuffix(string(text), "\f"), "\f") {
+		all = append(all, strings.Join(strings.Fields(page), " "))
+	}
+	return all
+}
+
+func requireText(t *testing.T, page string, wanted ...string) {
+	t.Helper()
+	for _, want := range wanted {
+		if !strings.Contains(page, want) {
+			t.Errorf("%q is not on the page: %s", want, page)
+		}
+	}
+}
+
+func small(t *testing.T) *reports.Schedule {
+	return fixture.Schedule(t, model.Calendar{},
+		row{Key: "ALG/1", Title: "A\u0301lgebra (años) \\", Lecturer: "Docente Ñ", Group: "G1", Room: "Sala 10", Slot: at(model.Mon|model.Wed, 900, 1030)},
+		row{Key: "PHYS/1", Title: "Łódź Ελληνικά Физика", Lecturer: "Lecturer 2", Group: "G1", Room: "Sala 2", Slot: at(model.Tue, 900, 1030)},
+		row{Key: "CHEM/1", Lecturer: "Lecturer 2", Room: "Sala 10", Slot: at(model.Mon, 1000, 1100)},
+		row{Key: "THESIS", Lecturer: "Docente Ñ"})
+}
+
+func TestAPagePerRoomWithAccentsIntact(t *testing.T) {
+	document, notes := write(t, small(t), Options{})
+	if want := []string{"left out 1 meeting with no room: THESIS"}; !slices.Equal(notes, want) {
+		t.Errorf("notes are %q", notes)
+	}
+	if !bytes.Contains(document, []byte("/MediaBox [0 0 841.89 595.28]")) {
+		t.Error("the pages are not A4 landscape")
+	}
+	got := pages(t, document)
+	if len(got) != 2 {
+		t.Fatalf("%d pages: %q", len(got), got)
+	}
+	requireText(t, got[0], "Sala 2", "PHYS/1", "Łódź Ελληνικά Физика", "09:00–10:30")
+	requireText(t, got[1], "Sala 10", `Álgebra (años) \`, "Clash · Docente Ñ", "Version 1 of 1 Aug 2026")
+}
+
+func TestFilterChoosesThePages(t *testing.T) {
+	document, _ := write(t, small(t), Options{Filter: reports.Filter{Lecturer: "docente ñ"}})
+	got := pages(t, document)
+	if len(got) != 1 || strings.Contains(got[0], "CHEM") || strings.Contains(got[0], "only for") {
+		t.Fatalf("pages: %q", got)
+	}
+	requireText(t, got[0], "LECTURER", "Sala 10", "No time set: THESIS")
+
+	document, _ = write(t, small(t), Options{Filter: reports.Filter{Lecturer: "Lecturer 2"}, By: reports.ByGroup})
+	requireText(t, pages(t, document)[0], "G1", "only for lecturer Lecturer 2")
+
+	_, err := Write(io.Discard, small(t), Options{Filter: reports.Filter{Course: "CHEM"}, By: reports.ByGroup})
+	if err == nil || !strings.Contains(err.Error(), "no group has a class") {
+		t.Errorf("with nothing to print: %v", err)
+	}
+}
+
+func TestSameBytesEveryTime(t *testing.T) {
+	first, _ := write(t, small(t), Options{})
+	for range 4 {
+		if again, _ := write(t, small(t), Options{}); !bytes.Equal(first, again) {
+			t.Fatal("two exports differ")
+		}
+	}
+	if !bytes.Contains(first, []byte("/CreationDate (D:20260801093000")) || !bytes.Contains(first, []byte("/ModDate (D:20260801093000")) {
+		t.Error("the file is not dated as its version is")
+	}
+}
+
+func TestCharactersThatCannotBeShownAreReported(t *testing.T) {
+	s := fixture.Schedule(t, model.Calendar{}, row{Key: "A", Title: "Art 🎨\ufe0f 数 א Ｂ\u200d", Room: "Room 🎨", Slot: at(model.Mon, 900, 1000)})
+	s.Term = "Term 🎨"
+	document, notes := write(t, s, Options{})
+	if len(notes) != 1 || !strings.Contains(notes[0], "3 characters") || !strings.Contains(notes[0], "U+1F3A8") {
+		t.Errorf("notes are %q", notes)
+	}
+	requireText(t, pages(t, document)[0], "Art □ □ □ B", "Room □")
+}
+
+func TestDenseWeeksLoseNothing(t *testing.T) {
+	rows := []row{{Key: "BRIEF", Lecturer: "Lecturer 1", Group: "G", Room: "Office", Slot: at(model.Wed|model.Thu, 700, 705)}, {Key: "LATE", Group: "G", Slot: at(model.Fri, 2100, 2200)}}
+	for i := range 20 {
+		rows = append(rows, row{Key: fmt.Sprintf("C%02d", i), Group: "G", Room: fmt.Sprintf("R%02d", i), Slot: at(model.Mon|model.Tue, 900, 1100)})
+	}
+	for i := range 900 {
+		rows = append(rows, row{Key: fmt.Sprintf("U%03d", i), Group: "G"})
+	}
+	document, _ := write(t, fixture.Schedule(t, model.Calendar{}, rows...), Options{By: reports.ByGroup})
+	got := pages(t, document)
+	all := strings.Join(got, " ")
+	for i := range 20 {
+		if key, room := fmt.Sprintf("C%02d", i), fmt.Sprintf("R%02d", i); strings.Count(all, key) != 2 || strings.Count(all, room) != 2 {
+			t.Errorf("%s in %s is not printed once for each of its days", key, room)
+		}
+	}
+	requireText(t, all, "[1] Wed Thu 07:00–07:05 · BRIEF · Office · Lecturer 1", "U000", "U899")
+	requireText(t, got[1], "continued")
+}
+
+func TestLabelsStayInsideTheirCards(t *testing.T) {
+	c, err := newCanvas("a4")
+	if err != nil {
+		t.Fatal(err)
+	}
+	l := label{"MATH 101/A + STAT 101/A", "09:00–10:00", "An introduction to extraordinarily long titles", "Room 12 · Lecturer 7"}
+	fitted := 0
+	for width := 5.0; width < 60; width += 2.5 {
+		for height := 1.0; height < 30; height += 1.5 {
+			lines, used := c.fit(l, width, height), 0.0
+			for _, line := range lines {
+				used += line.style.leading()
+				if c.measure(line.text, line.style)+c.measure(line.aside, style{size: line.style.size}) > width || line.style.size < leastSize {
+					t.Fatalf("%+v does not suit %v mm", line, width)
+				}
+			}
+			if used > height+1e-9 {
+				t.Fatalf("%+v is higher than %v mm", lines, height)
+			}
+			fitted += min(len(lines), 1)
+		}
+	}
+	if fitted == 0 {
+		t.Error("the label fitted nowhere")
+	}
+}
+
+func BenchmarkWrite(b *testing.B) {
+	s := fixture.Campus(b, 1500)
+	for b.Loop() {
+		if _, err := Write(io.Discard, s, Options{By: reports.ByLecturer}); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
