@@ -1,0 +1,86 @@
+// Violations in words, linked to their meetings.
+
+/** @type {{level: Level, title: string, meaning: string}[]} */
+const LEVELS = [
+  { level: "hard", title: "Hard violations", meaning: "Rules that a workable timetable must not break." },
+  { level: "inherited", title: "Inherited clashes", meaning: "These were in the timetable that this one started from and were knowingly kept. They are not part of the score." },
+  { level: "soft", title: "Soft violations", meaning: "Wishes that were not met. Each adds to the cost, and lower is better." },
+];
+
+/** @type {(rule: string) => string} */
+const ruleName = (rule) => capitalised(rule.replaceAll("-", " "));
+
+/** @type {(check: Check) => HTMLElement} */
+const ruleTag = (check) => el(check.level === "hard" ? "span.tag.bad" : "span.tag", {},
+  ruleName(check.rule), check.level === "inherited" && ", inherited", check.cost ? `, cost ${check.cost}` : "");
+
+/**
+ * @param {Check[]} checks
+ * @returns {Content}
+ */
+function checkList(checks) {
+  const list = el("ul.checks.card");
+  const more = drawSome(list, checks, (check) => el("li", {},
+    el("p", {}, el("a.sentence", { href: href("check", String(data.checks.indexOf(check) + 1)) }, check.text)),
+    el("p.links", {}, ruleTag(check),
+      (check.sections ?? []).map((s) => sectionLink(data.sections[s])),
+      check.about && resourceLink(check.about.kind, check.about.index))));
+  return [list, more];
+}
+
+/**
+ * @param {(check: Check) => boolean | undefined} concerns
+ * @returns {Content} those checks under a heading, or nothing if there are none
+ */
+function checksOf(concerns) {
+  const checks = data.checks.filter(concerns);
+  return checks.length > 0 && [el("h3", {}, "Checks"), checkList(checks)];
+}
+
+/** @returns {View} */
+function checksView() {
+  const content = LEVELS.map(({ level, title, meaning }) => {
+    const checks = data.checks.filter((c) => c.level === level);
+    if (!checks.length) return level === "hard" && el("p.notice.good", {}, "No hard violations.");
+    const byRule = [...new Set(checks.map((c) => c.rule))].map((rule) => `${ruleName(rule)}: ${checks.filter((c) => c.rule === rule).length}`);
+    return el("section", { id: level }, el("h3", {}, `${title} (${checks.length})`), el("p.muted", {}, `${meaning} ${byRule.join(" · ")}`), checkList(checks));
+  });
+  const cost = data.checks.reduce((sum, c) => sum + (c.cost ?? 0), 0);
+  return { title: "Checks", tab: "checks", content: [heading("", "Checks", `Soft cost ${cost.toLocaleString("en")}`), content] };
+}
+
+/**
+ * @param {number[]} meetings
+ * @returns {Check["about"]} a lecturer, or else a room, whose week shows the first that has a time
+ */
+function placeOf(meetings) {
+  const meeting = meetings.map((m) => data.meetings[m]).find((m) => m.when);
+  const lecturer = meeting && data.sections[meeting.section].lecturers?.[0];
+  if (lecturer !== undefined) return { kind: "lecturer", index: lecturer };
+  return meeting?.room === undefined ? undefined : { kind: "room", index: meeting.room };
+}
+
+/**
+ * One violation, with its meetings picked out in the week where it shows.
+ * @param {string} number counted from 1
+ * @returns {View | undefined}
+ */
+function checkView(number) {
+  const check = data.checks[Number(number) - 1];
+  if (!check) return undefined;
+  const sections = (check.sections ?? []).map((s) => data.sections[s]);
+  const meetings = check.meetings ?? sections.flatMap((s) => s.meetings);
+  const about = check.about ?? placeOf(meetings);
+  const week = about && data.resources[about.kind][about.index].week;
+  return {
+    title: ruleName(check.rule),
+    tab: "checks",
+    content: [
+      heading(check.level === "inherited" ? "Inherited clash" : `${check.level} violation`, ruleName(check.rule),
+        week && ["Shown in the week of ", resourceLink(about.kind, about.index)]),
+      el(check.level === "hard" ? "p.notice.bad" : "p.notice", {}, check.text),
+      sections.length > 0 && el("div.involved", {}, sectionTable(sections)),
+      about && weekGrid(week, about.kind, meetings),
+    ],
+  };
+}

@@ -1,0 +1,104 @@
+// The timetable as data.go writes it, and the links to its parts. Things refer
+// to one another by index; days count from 0 for Monday, and times are minutes.
+
+/** @typedef {"room" | "lecturer" | "group"} Kind */
+/** @typedef {{day: number, start: number, end: number, lane: number, lanes: number, meetings: number[]}} Block */
+/** @typedef {{name: string, detail?: string, minutes: number, sections?: number[], week?: Block[]}} Resource */
+/** @typedef {{course: string, section?: string, title?: string, students?: number, lecturers?: number[], groups?: number[], meetings: number[]}} Section */
+/** @typedef {{section: number, when?: string, dates?: string, room?: number}} Meeting */
+/** @typedef {"hard" | "inherited" | "soft"} Level */
+/** @typedef {{rule: string, level: Level, text: string, cost?: number, clash?: boolean, sections?: number[], meetings?: number[], about?: {kind: Kind, index: number}}} Check */
+/** @typedef {{room: number, minutes: number[][]}} RoomUse minutes in use, by shown day and hour */
+/**
+ * @typedef {object} Timetable
+ * @property {Record<Kind, Resource[]>} resources
+ * @property {Section[]} sections
+ * @property {Meeting[]} meetings
+ * @property {Check[]} checks
+ * @property {{days: number[], firstHour: number, hours: number}} frame the days and hours with any class
+ * @property {RoomUse[]} [use]
+ * @property {{kind: Kind, index: number}} [home] the week to open at
+ */
+
+/** @type {Timetable} */
+const data = JSON.parse(byId("data").textContent ?? "");
+
+/** @type {Kind[]} */
+const KINDS = ["room", "lecturer", "group"];
+const DAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+
+/** The hard or inherited clash of each meeting that has one. @type {Map<number, Level>} */
+const clashes = new Map();
+for (const check of data.checks) {
+  if (!check.clash || check.level === "soft") continue;
+  for (const meeting of check.meetings ?? []) {
+    if (clashes.get(meeting) !== "hard") clashes.set(meeting, check.level);
+  }
+}
+
+/**
+ * Links name things, not indices, so that they still work in a later version's page.
+ * @param {string[]} parts
+ * @returns {string}
+ */
+function href(...parts) {
+  return "#" + parts.map(encodeURIComponent).join("/");
+}
+
+/** @type {(section: Section) => string} */
+const keyOf = (section) => section.course + (section.section ? "/" + section.section : "");
+
+/** @type {(section: Section) => string} */
+const sectionHref = (section) => href("section", section.course, ...(section.section ? [section.section] : []));
+
+/** @type {(section: Section) => HTMLElement} */
+const sectionLink = (section) => el("a", { href: sectionHref(section) }, keyOf(section));
+
+/** @type {(kind: Kind, index: number) => string} */
+const nameOf = (kind, index) => data.resources[kind][index].name;
+
+/** @type {(kind: Kind, index: number) => HTMLElement} */
+const resourceLink = (kind, index) => el("a", { href: href(kind, nameOf(kind, index)) }, nameOf(kind, index));
+
+/** @type {(kind: Kind, indices: number[] | undefined) => Content} */
+const resourceLinks = (kind, indices = []) => joined(indices.map((i) => resourceLink(kind, i)), "; ");
+
+/** @type {(section: Section) => Meeting[]} */
+const meetingsOf = (section) => section.meetings.map((m) => data.meetings[m]);
+
+/** @type {(section: Section) => boolean} */
+const lacksTime = (section) => meetingsOf(section).some((m) => !m.when);
+
+/** @type {(minutes: number) => string} */
+const clock = (minutes) => [Math.floor(minutes / 60), minutes % 60].map((n) => String(n).padStart(2, "0")).join(":");
+
+/** @type {(minutes: number) => string} */
+const hoursText = (minutes) => `${Math.round(minutes / 6) / 10} h`;
+
+/** @type {(word: string) => string} */
+const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
+
+/** @type {string[] | undefined} */
+let sectionTexts;
+
+/**
+ * @param {string} query
+ * @returns {Section[]} the matches: first those whose key starts with the query, then those that hold it in one piece
+ */
+function findSections(query) {
+  const texts = (sectionTexts ??= data.sections.map((s) => searchable([
+    keyOf(s),
+    s.title ?? "",
+    ...(s.lecturers ?? []).map((i) => nameOf("lecturer", i)),
+    ...(s.groups ?? []).map((i) => nameOf("group", i)),
+    ...meetingsOf(s).map((m) => (m.room === undefined ? "" : nameOf("room", m.room))),
+  ])));
+  const matches = matcher(query);
+  const whole = fold(query);
+  /** @type {Section[][]} */
+  const ranks = [[], [], []];
+  texts.forEach((text, i) => {
+    if (matches(text)) ranks[text.startsWith(whole) ? 0 : text.includes(whole) ? 1 : 2].push(data.sections[i]);
+  });
+  return ranks.flat();
+}

@@ -1,0 +1,72 @@
+// Heat maps of room use.
+
+/** @type {(share: number) => number} 0 for unused, up to 5 */
+const heatLevel = (share) => Math.ceil(Math.min(share, 1) * 5);
+
+/** @type {(numbers: number[]) => number} */
+const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+
+const frameHours = Array.from({ length: data.frame.hours }, (_, i) => data.frame.firstHour + i);
+
+/** @type {(least: string, most: string) => HTMLElement} */
+const legend = (least, most) => el("p.legend", { "aria-hidden": "true" },
+  el("span", {}, least), [0, 1, 2, 3, 4, 5].map((level) => el("i", { "--paint": `var(--heat-${level})` })), el("span", {}, most));
+
+/** @type {(label: string, table: HTMLElement) => HTMLElement} */
+const scrollable = (label, table) => el("div.card.scroll", { role: "region", "aria-label": label, tabindex: 0 }, table);
+
+/**
+ * How many rooms have a class in each hour of the week.
+ * @param {RoomUse[]} use
+ * @returns {Content}
+ */
+function peaksTable(use) {
+  const busy = data.frame.days.map((_, d) => frameHours.map((_, h) => use.filter((u) => u.minutes[d][h] > 0).length));
+  const most = Math.max(1, ...busy.flat());
+  const rows = data.frame.days.map((day, d) => el("tr", {}, el("th", { scope: "row" }, DAYS[day]), busy[d].map((n) => {
+    const level = heatLevel(n / most);
+    return el(level > 3 ? "td.dark" : "td", { "--paint": `var(--heat-${level})` }, n ? String(n) : el("span.unseen", {}, "0"));
+  })));
+  return [
+    el("h3", {}, "Rooms in use, hour by hour"),
+    scrollable("Rooms in use", el("table.heat.peaks", {}, tableHead("Day", ...frameHours.map((h) => clock(h * 60))), el("tbody", {}, rows))),
+    legend("None", `${most} of ${count(use.length, "room")}`),
+  ];
+}
+
+/**
+ * One element per day, not per hour, keeps hundreds of rooms quick to draw.
+ * @param {number[]} minutes in use, by hour
+ * @returns {HTMLElement}
+ */
+function strip(minutes) {
+  const stops = minutes.map((m, h) => `var(--heat-${heatLevel(m / 60)}) 0 ${percent((h + 1) / minutes.length)}`);
+  const text = hoursText(sum(minutes));
+  return el("div.strip", { "--paint": `linear-gradient(to right, ${stops.join()})`, role: "img", "aria-label": text, title: text });
+}
+
+/**
+ * @param {string | undefined} order "name", or else the busiest first
+ * @returns {View | undefined}
+ */
+function useView(order) {
+  if (!data.use) return undefined;
+  const rooms = data.use.map((u) => ({ ...u, total: sum(u.minutes.flat()) }));
+  if (order !== "name") rooms.sort((a, b) => b.total - a.total);
+  const ticks = () => el("div.ticks", { "aria-hidden": "true" }, frameHours.map((hour, i) => el("span", {}, i % 3 === 0 && clock(hour * 60).slice(0, 2))));
+  const table = el("table.heat", { "--hours": data.frame.hours },
+    el("thead", {}, el("tr", {},
+      el("th", { scope: "col" }, "Room"),
+      data.frame.days.map((day) => el("th", { scope: "col" }, DAYS[day].slice(0, 3), ticks())),
+      el("th.number", { scope: "col" }, "Week"))),
+    el("tbody", {}, rooms.map((u) => el("tr", {},
+      el("th", { scope: "row" }, resourceLink("room", u.room)),
+      u.minutes.map((day) => el("td", {}, strip(day))),
+      el("td.number", {}, hoursText(u.total))))));
+  const reorder = order === "name" ? ["By name · ", el("a", { href: "#use" }, "Put the busiest first")] : ["Busiest first · ", el("a", { href: "#use/name" }, "Sort by name")];
+  return {
+    title: "Room use",
+    tab: "use",
+    content: [heading("", "Room use", reorder), legend("Free", "In use for the whole hour"), scrollable("Use of each room", table), peaksTable(data.use)],
+  };
+}

@@ -1,0 +1,71 @@
+// Week grids. Each day is a list in time order, which is what a screen reader
+// hears and a phone shows; on wider screens the style sheet places the items.
+
+/** Red is left out, since it marks clashes. */
+const HUES = [212, 150, 42, 268, 186, 88, 310, 234];
+
+/** @type {(part: number) => string} */
+const percent = (part) => `${(part * 100).toFixed(3)}%`;
+
+/**
+ * @param {Block[] | undefined} blocks
+ * @param {Kind} owner whose week it is, which the blocks need not repeat
+ * @param {number[]} marked meetings to pick out
+ * @returns {Content}
+ */
+function weekGrid(blocks, owner, marked = []) {
+  if (!blocks) return null;
+  const firstHour = Math.floor(blocks.reduce((least, b) => Math.min(least, b.start), 1439) / 60);
+  const hours = Math.max(1, Math.ceil(blocks.reduce((most, b) => Math.max(most, b.end, b.start + 20), 0) / 60) - firstHour);
+  const days = [...DAYS.keys()].filter((day) => (day < 5 && data.frame.days.includes(day)) || blocks.some((b) => b.day === day));
+
+  // A course keeps one colour throughout the grid, and neighbours in the catalogue differ.
+  const courseOf = (/** @type {Block} */ block) => data.sections[data.meetings[block.meetings[0]].section].course;
+  const courses = [...new Set(blocks.map(courseOf))].sort();
+
+  const columns = days.map((day) => {
+    const today = blocks.filter((b) => b.day === day).sort((a, b) => a.start - b.start || a.lane - b.lane);
+    const items = today.map((block) => el("li", {
+      "--top": percent((block.start / 60 - firstHour) / hours),
+      "--height": percent((block.end - block.start) / 60 / hours),
+      "--left": percent(block.lane / block.lanes),
+      "--width": percent(1 / block.lanes),
+      "--hue": HUES[courses.indexOf(courseOf(block)) % HUES.length],
+    }, blockLink(block, owner, marked)));
+    const lanes = today.reduce((most, b) => Math.max(most, b.lanes), 1);
+    return el(today.length ? "div.day" : "div.day.empty", { "--lanes": lanes }, el("h3", {}, DAYS[day]), el("ol", { "aria-label": DAYS[day] }, items));
+  });
+  const ruler = Array.from({ length: hours }, (_, i) => el("li", {}, clock((firstHour + i) * 60)));
+  return el("div.week.card.scroll", { "--hours": hours }, el("ol.hours", { "aria-hidden": "true" }, ruler), columns);
+}
+
+/**
+ * @param {Block} block
+ * @param {Kind} owner
+ * @param {number[]} marked
+ * @returns {HTMLElement}
+ */
+function blockLink(block, owner, marked) {
+  const meetings = block.meetings.map((m) => data.meetings[m]);
+  const sections = meetings.map((m) => data.sections[m.section]);
+  const distinct = (/** @type {string[]} */ names) => [...new Set(names)].filter(Boolean);
+  const rooms = owner === "room" ? [] : meetings.map((m) => (m.room === undefined ? "" : nameOf("room", m.room)));
+  const lecturers = owner === "lecturer" ? [] : sections.flatMap((s) => s.lecturers ?? []).map((i) => nameOf("lecturer", i));
+  const levels = block.meetings.map((m) => clashes.get(m));
+  const isHard = levels.includes("hard");
+  const flag = isHard ? "Clash" : levels.includes("inherited") ? "Inherited clash" : "";
+
+  const lines = Object.entries({
+    key: distinct(sections.map(keyOf)).join(" + "),
+    title: distinct(sections.map((s) => s.title ?? "")).join(" + "),
+    when: `${clock(block.start)}–${clock(block.end)}`,
+    "where.dates": distinct(meetings.map((m) => m.dates ?? "")).join("; "),
+    where: distinct([...rooms, ...lecturers]).join(" · "),
+  }).filter(([, text]) => text);
+  const label = [flag, ...lines.map(([, text]) => text)].filter(Boolean);
+  const link = el("a.block", { href: sectionHref(sections[0]), title: label.join("\n"), "aria-label": label.join(", ") },
+    lines.map(([name, text]) => (name === "key" ? el("b", {}, flag && el("span.flag", {}, "⚠\uFE0E "), text) : el("span." + name, {}, text))));
+  link.classList.toggle("bad", isHard);
+  link.classList.toggle("marked", block.meetings.some((m) => marked.includes(m)));
+  return link;
+}

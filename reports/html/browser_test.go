@@ -1,0 +1,96 @@
+package html
+
+import (
+	"context"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+)
+
+// browser drives one tab of a real Chromium.
+type browser struct {
+	tb  testing.TB
+	ctx context.Context
+}
+
+func newBrowser(tb testing.TB) browser {
+	path := os.Getenv("TIMETABLE_TEST_BROWSER")
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
+		if path == "" {
+			path, _ = exec.LookPath(name)
+		}
+	}
+	if path == "" {
+		tb.Skip("no Chromium on PATH, and TIMETABLE_TEST_BROWSER is unset")
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1280, 900),
+		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"))
+	if os.Geteuid() == 0 {
+		options = append(options, chromedp.NoSandbox) // it will not start as root otherwise
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Minute)
+	tb.Cleanup(cancel)
+	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
+	tb.Cleanup(cancel)
+	ctx, cancel = chromedp.NewContext(ctx)
+	tb.Cleanup(cancel)
+	b := browser{tb, ctx}
+	b.do()
+	return b
+}
+
+func (b browser) do(steps ...chromedp.Action[chromedp.Void]) {
+	b.tb.Helper()
+	if err := chromedp.Do(b.ctx, steps...); err != nil {
+		b.tb.Fatal(err)
+	}
+}
+
+// save writes a page to a file and returns its address.
+func (b browser) save(page string) string {
+	path := filepath.Join(b.tb.TempDir(), "page.html")
+	if err := os.WriteFile(path, []byte(page), 0o600); err != nil {
+		b.tb.Fatal(err)
+	}
+	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
+}
+
+func (b browser) open(page, fragment string) {
+	b.tb.Helper()
+	b.do(chromedp.Navigate(b.save(page) + fragment))
+}
+
+func (b browser) click(selector string) {
+	b.tb.Helper()
+	b.expect("document.querySelector("+strconv.Quote(selector)+") !== null", "true")
+	b.do(chromedp.Click(chromedp.CSS(selector)))
+}
+
+// expect waits for a JavaScript expression to have a value.
+func (b browser) expect(expression, want string) {
+	b.tb.Helper()
+	for deadline := time.Now().Add(20 * time.Second); ; time.Sleep(20 * time.Millisecond) {
+		got, err := chromedp.Run(b.ctx, chromedp.Evaluate[string]("String("+expression+")"))
+		if err == nil && got == want {
+			return
+		}
+		if time.Now().After(deadline) {
+			b.tb.Fatalf("%s is %q (%v), want %q", expression, got, err, want)
+		}
+	}
+}
+
+// see waits for the visible elements that match to have these texts.
+func (b browser) see(selector string, texts ...string) {
+	b.tb.Helper()
+	b.expect("[...document.querySelectorAll("+strconv.Quote(selector)+")].filter(e => e.checkVisibility()).map(e => e.textContent.trim()).join('|')",
+		strings.Join(texts, "|"))
+}

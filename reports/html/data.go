@@ -1,0 +1,208 @@
+package html
+
+import (
+	"slices"
+
+	"timetabledb/reports"
+	"timetabledb/reports/internal/prose"
+	"timetabledb/solver/model"
+	"timetabledb/solver/score"
+)
+
+// timetable is what the page's script draws from; assets/data.js declares the
+// same types. Its indices are into its own lists, not the instance's.
+type timetable struct {
+	Resources map[reports.Kind][]resource `json:"resources"`
+	Sections  []section                   `json:"sections"`
+	Meetings  []meeting                   `json:"meetings"`
+	Checks    []check                     `json:"checks"`
+	Frame     frame                       `json:"frame"`
+	Use       []roomUse                   `json:"use,omitempty"`
+	Home      *pointer                    `json:"home,omitempty"`
+}
+
+// Has tells the template whether a kind needs its tab.
+func (t *timetable) Has(kind reports.Kind) bool { return len(t.Resources[kind]) > 0 }
+
+type resource struct {
+	Name     string  `json:"name"`
+	Detail   string  `json:"detail,omitempty"`
+	Minutes  int     `json:"minutes"`
+	Sections []int   `json:"sections,omitempty"`
+	Week     []block `json:"week,omitempty"`
+}
+
+type block struct {
+	Day      int         `json:"day"`
+	Start    model.Clock `json:"start"`
+	End      model.Clock `json:"end"`
+	Lane     int         `json:"lane"`
+	Lanes    int         `json:"lanes"`
+	Meetings []int       `json:"meetings"`
+}
+
+type section struct {
+	Course    string `json:"course"`
+	Section   string `json:"section,omitempty"`
+	Title     string `json:"title,omitempty"`
+	Students  int    `json:"students,omitempty"`
+	Lecturers []int  `json:"lecturers,omitempty"`
+	Groups    []int  `json:"groups,omitempty"`
+	Meetings  []int  `json:"meetings"`
+}
+
+type meeting struct {
+	Section int    `json:"section"`
+	When    string `json:"when,omitempty"`
+	Dates   string `json:"dates,omitempty"`
+	Room    *int   `json:"room,omitempty"`
+}
+
+type check struct {
+	Rule     model.Rule `json:"rule"`
+	Level    string     `json:"level"`
+	Text     string     `json:"text"`
+	Cost     int        `json:"cost,omitempty"`
+	Clash    bool       `json:"clash,omitempty"`
+	Sections []int      `json:"sections,omitempty"`
+	Meetings []int      `json:"meetings,omitempty"`
+	About    *pointer   `json:"about,omitempty"`
+}
+
+type pointer struct {
+	Kind  reports.Kind `json:"kind"`
+	Index int          `json:"index"`
+}
+
+// builder fills a timetable, and remembers where it put each thing of the instance.
+type builder struct {
+	timetable
+	s          *reports.Schedule
+	sectionAt  map[int]int
+	meetingAt  map[model.Ref]int
+	resourceAt map[pointer]int
+}
+
+func newTimetable(s *reports.Schedule, f reports.Filter, meetings []reports.Meeting) *timetable {
+	b := builder{
+		timetable: timetable{Resources: map[reports.Kind][]resource{}, Sections: []section{}, Meetings: []meeting{}, Checks: []check{}},
+		s:         s, sectionAt: map[int]int{}, meetingAt: map[model.Ref]int{}, resourceAt: map[pointer]int{},
+	}
+	for i := range meetings {
+		b.addMeeting(&meetings[i])
+	}
+	for _, kind := range (reports.Filter{}).Kinds() {
+		grids := s.Grids(kind, f)
+		b.Resources[kind] = make([]resource, 0, len(grids))
+		for i := range grids {
+			b.addResource(&grids[i])
+		}
+	}
+	for i := range s.Report.Violations {
+		b.addCheck(&s.Report.Violations[i], f)
+	}
+	b.Frame = newFrame(meetings)
+	if f.IsZero() { // under a filter, rooms would look freer than they are
+		b.Use = b.Frame.use(b.Resources[reports.ByRoom])
+	} else if named := f.Kinds(); len(named) < len(b.Resources) && len(b.Resources[named[0]]) > 0 {
+		b.Home = &pointer{named[0], 0}
+	}
+	return &b.timetable
+}
+
+func (b *builder) addMeeting(m *reports.Meeting) {
+	at, ok := b.sectionAt[m.Ref.Section]
+	if !ok {
+		at = len(b.Sections)
+		b.sectionAt[m.Ref.Section] = at
+		b.Sections = append(b.Sections, section{
+			Course: reports.Clean(m.Key.Course), Section: reports.Clean(m.Key.Section), Title: reports.Clean(m.Title), Students: m.Students,
+		})
+	}
+	entry := meeting{Section: at, When: prose.Slot(m.Slot)}
+	if m.PartTerm {
+		entry.Dates = prose.ShortDates(m.Dates)
+	}
+	b.meetingAt[m.Ref] = len(b.Meetings)
+	b.Sections[at].Meetings = append(b.Sections[at].Meetings, len(b.Meetings))
+	b.Meetings = append(b.Meetings, entry)
+}
+
+func (b *builder) addResource(g *reports.Grid) {
+	at := len(b.Resources[g.Kind])
+	r := resource{Name: reports.Clean(g.Name), Detail: reports.Clean(prose.Detail(b.s.Instance, g))}
+	all := b.indices(g.Untimed)
+	for _, day := range g.Days {
+		for i := range day.Blocks {
+			class := &day.Blocks[i]
+			entry := block{day.Day.Index(), class.Start, class.End, class.Lane, class.Lanes, b.indices(class.Meetings)}
+			r.Week, all = append(r.Week, entry), append(all, entry.Meetings...)
+		}
+	}
+	for _, span := range busy(r.Week) {
+		r.Minutes += int(span.End - span.Start)
+	}
+	slices.Sort(all)
+	for _, m := range all {
+		r.Sections = append(r.Sections, b.Meetings[m].Section)
+		if g.Kind == reports.ByRoom {
+			b.Meetings[m].Room = &at
+		}
+	}
+	r.Sections = slices.Compact(r.Sections)
+	for _, i := range r.Sections {
+		switch s := &b.Sections[i]; g.Kind {
+		case reports.ByLecturer:
+			s.Lecturers = append(s.Lecturers, at)
+		case reports.ByGroup:
+			s.Groups = append(s.Groups, at)
+		}
+	}
+	b.resourceAt[pointer{g.Kind, g.Index}] = at
+	b.Resources[g.Kind] = append(b.Resources[g.Kind], r)
+}
+
+func (b *builder) indices(meetings []reports.Meeting) []int {
+	list := make([]int, len(meetings))
+	for i := range meetings {
+		list[i] = b.meetingAt[meetings[i].Ref]
+	}
+	return list
+}
+
+// addCheck adds a violation if it concerns something on the page.
+func (b *builder) addCheck(v *score.Violation, f reports.Filter) {
+	c := check{Rule: v.Rule, Level: "soft", Cost: v.Cost, Clash: v.Rule.IsClash(),
+		Sections: present(v.Sections, b.sectionAt), Meetings: present(v.Meetings, b.meetingAt)}
+	isNamed := false
+	for _, p := range []pointer{{reports.ByRoom, v.Room}, {reports.ByLecturer, v.Lecturer}, {reports.ByGroup, v.Group}} {
+		if at, ok := b.resourceAt[p]; ok && c.About == nil {
+			c.About = &pointer{p.Kind, at}
+			isNamed = slices.Contains([]string{model.Fold(f.Lecturer), model.Fold(f.Group)}, model.Fold(b.Resources[p.Kind][at].Name))
+		}
+	}
+	switch {
+	case f.IsZero(), len(c.Meetings) > 0:
+	case len(v.Meetings) == 0 && (len(c.Sections) > 0 || isNamed):
+	default:
+		return
+	}
+	if v.Inherited {
+		c.Level = "inherited"
+	} else if v.Hard {
+		c.Level = "hard"
+	}
+	c.Text = reports.Clean(v.Describe(b.s.Instance, b.s.Timetable))
+	b.Checks = append(b.Checks, c)
+}
+
+// present gives the positions of those keys that have one.
+func present[K comparable](keys []K, positions map[K]int) []int {
+	var list []int
+	for _, k := range keys {
+		if at, ok := positions[k]; ok {
+			list = append(list, at)
+		}
+	}
+	return list
+}

@@ -1,0 +1,90 @@
+package html
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"timetabledb/reports"
+	"timetabledb/reports/internal/prose"
+)
+
+// WriteDiff writes a page of what changed, by section and by lecturer.
+func WriteDiff(w io.Writer, d *reports.Diff) error {
+	body := comparison{Diff: d, Groups: []changeList{{Name: "Changed"}, {Name: "Added"}, {Name: "Removed"}}}
+	for i := range d.Sections {
+		s := &d.Sections[i]
+		list := &body.Groups[slices.Index([]reports.Status{reports.Changed, reports.Added, reports.Removed}, s.Status)]
+		list.Changes = append(list.Changes, newChange(s, strings.Join(s.Changes(), ", ")))
+	}
+	for i := range body.Groups {
+		body.Groups[i].ID = strings.ToLower(body.Groups[i].Name)
+	}
+	for _, l := range d.ByLecturer() {
+		list := changeList{ID: "lecturer/" + reports.Clean(l.Name), Name: l.Name}
+		for _, s := range l.Sections {
+			list.Changes = append(list.Changes, newChange(s.SectionDiff, s.What))
+		}
+		body.ByLecturer = append(body.ByLecturer, list)
+	}
+	h := heading{
+		Eyebrow: "Timetable changes",
+		Title:   d.New.Term,
+		Edition: fmt.Sprintf("%s, compared with version %d", prose.Edition(d.New), d.Old.Number),
+		Version: d.Old.Name() + " to " + d.New.Name(),
+		Filter:  d.Filter.String(),
+	}
+	if d.Old.Term != d.New.Term {
+		h.Edition += " of " + d.Old.Term
+	}
+	return diffPage.write(w, h, body)
+}
+
+type comparison struct {
+	Diff               *reports.Diff
+	Groups, ByLecturer []changeList
+}
+
+type changeList struct {
+	ID, Name string
+	Changes  []change
+}
+
+// change is a section with a row for each version that has it.
+type change struct {
+	Key, Title, What string
+	Sides            []side
+}
+
+type side struct {
+	IsOld bool
+	Cells [3]cell // time, room and lecturer
+}
+
+type cell struct {
+	Text, Dates string
+	Changed     bool
+}
+
+func newChange(s *reports.SectionDiff, what string) change {
+	c := change{Key: s.Key.String(), Title: s.Title, What: what}
+	row := func(isOld bool, version reports.Side) {
+		when := cell{Text: version.Times(), Changed: s.Change.Time || s.DatesChanged}
+		if s.DatesChanged || slices.ContainsFunc(version.Meetings, func(m reports.Meeting) bool { return m.PartTerm }) {
+			when.Dates = version.Dates()
+		}
+		c.Sides = append(c.Sides, side{isOld, [3]cell{
+			when,
+			{Text: version.Rooms(), Changed: s.Change.Room},
+			{Text: strings.Join(version.Lecturers, "; "), Changed: s.Change.Lecturer},
+		}})
+	}
+	if s.Status != reports.Added {
+		row(true, s.Before)
+	}
+	if s.Status != reports.Removed {
+		row(false, s.After)
+	}
+	return c
+}

@@ -1,0 +1,92 @@
+// Package html writes a timetable, or a comparison of two, as one web page that
+// needs no server and no network.
+package html
+
+import (
+	"crypto/sha256"
+	"embed"
+	"encoding/base64"
+	"html/template"
+	"io"
+	"strings"
+
+	"timetabledb/reports"
+	"timetabledb/reports/internal/prose"
+)
+
+//go:embed assets
+var assets embed.FS
+
+// Write writes the timetable's page. It holds only what the filter lets through.
+func Write(w io.Writer, s *reports.Schedule, f reports.Filter) error {
+	meetings := s.Meetings(f)
+	return timetablePage.write(w, heading{
+		Eyebrow: "Course timetable",
+		Title:   s.Term,
+		Edition: prose.Join(prose.Dates(s.UsualDates()), prose.Edition(s)),
+		Version: s.Name(),
+		Filter:  f.String(),
+	}, struct {
+		Data     *timetable
+		Meetings []reports.Meeting
+	}{newTimetable(s, f, meetings), meetings})
+}
+
+// page names the assets that make up one kind of page. Its scripts share one scope.
+type page struct {
+	template        string
+	styles, scripts []string
+}
+
+var (
+	timetablePage = page{"timetable.html", []string{"base.css", "timetable.css"},
+		[]string{"dom.js", "data.js", "parts.js", "week.js", "heat.js", "checks.js", "views.js", "router.js"}}
+	diffPage = page{"diff.html", []string{"base.css", "diff.css"}, []string{"dom.js", "diff.js"}}
+)
+
+// heading is what the layout says about a page.
+type heading struct{ Eyebrow, Title, Edition, Version, Filter string }
+
+func (p page) write(w io.Writer, h heading, body any) error {
+	layout, err := template.New("layout.html").Funcs(template.FuncMap{
+		"clean": reports.Clean,
+		"join":  func(names []string) string { return strings.Join(names, "; ") },
+		"slot":  prose.Slot,
+		"dates": prose.ShortDates,
+	}).ParseFS(assets, "assets/layout.html", "assets/"+p.template)
+	if err != nil {
+		return err
+	}
+	style, err := concatenate(p.styles)
+	if err != nil {
+		return err
+	}
+	script, err := concatenate(p.scripts)
+	if err != nil {
+		return err
+	}
+	return layout.Execute(w, map[string]any{
+		"Heading": h, "Body": body, "Style": template.CSS(style), "Script": template.JS(script),
+		// Only our own style and script apply, nothing loads, and no script can turn text into markup.
+		"Policy": "default-src 'none'; style-src " + digest(style) + "; script-src " + digest(script) +
+			"; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'",
+	})
+}
+
+func concatenate(names []string) (string, error) {
+	var all strings.Builder
+	for _, name := range names {
+		text, err := assets.ReadFile("assets/" + name)
+		if err != nil {
+			return "", err
+		}
+		all.WriteByte('\n')
+		all.Write(text)
+	}
+	return all.String(), nil
+}
+
+func digest(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}

@@ -1,0 +1,105 @@
+package html
+
+import (
+	"io"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"timetabledb/reports"
+	"timetabledb/reports/internal/fixture"
+	"timetabledb/solver/model"
+	"timetabledb/solver/score"
+)
+
+type row = fixture.Row
+
+var at = fixture.At
+
+const hostile = `</script><img src=x onerror="window.hacked=1"><!-- & 100% #`
+
+func rows() []row {
+	return []row{
+		{Key: "ALG 1/A", Title: "Álgebra básica", Lecturer: "Docente Ñ", Group: "Year 1", Room: "Hall", Slot: at(model.Mon|model.Wed, 900, 1030)},
+		{Key: "BIO 2/A", Title: "Biology", Lecturer: "Lecturer 2", Room: "Hall", Slot: at(model.Mon, 1000, 1100)},
+		{Key: "CHEM 3", Lecturer: "Lecturer 3", Room: "Lab", Slot: at(model.Tue, 900, 1000)},
+		{Key: "DRAW 4", Lecturer: "Lecturer 3", Room: "Studio", Slot: at(model.Tue, 900, 1000)},
+		{Key: "THESIS", Title: "Thesis", Lecturer: "Docente Ñ"},
+		{Key: "X <b>", Title: hostile, Lecturer: hostile, Group: hostile, Room: hostile, Slot: at(model.Fri, 900, 1000)},
+	}
+}
+
+// term has one room clash that counts, and one lecturer clash that is inherited.
+func term(t *testing.T) *reports.Schedule {
+	s := fixture.Schedule(t, model.Calendar{}, rows()...)
+	s.Term = "Autumn </title><i>"
+	s.Report = score.Evaluate(s.Instance, s.Timetable, score.Clash{Rule: model.LecturerClash, A: model.Ref{Section: 2}, B: model.Ref{Section: 3}})
+	return s
+}
+
+func pageOf(tb testing.TB, s *reports.Schedule, f reports.Filter) string {
+	tb.Helper()
+	var out strings.Builder
+	if err := Write(&out, s, f); err != nil {
+		tb.Fatal(err)
+	}
+	return out.String()
+}
+
+// diffPageOf compares term with a version in which ALG 1/A changes room, BIO 2/A
+// changes lecturer, CHEM 3 goes, and a section with hostile text comes.
+func diffPageOf(t *testing.T) string {
+	t.Helper()
+	changed := rows()
+	changed[0].Room, changed[1].Lecturer, changed[2] = "Lab", "Lecturer 9", changed[5]
+	changed[2].Key, changed[2].Slot = "Y <b>", at(model.Thu, 900, 1000)
+	var out strings.Builder
+	if err := WriteDiff(&out, reports.NewDiff(term(t), fixture.Schedule(t, model.Calendar{}, changed...), reports.Filter{})); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+func TestPagesAreRepeatableAndHoldNoMarkupOfUsers(t *testing.T) {
+	for _, write := range []func() string{func() string { return pageOf(t, term(t), reports.Filter{}) }, func() string { return diffPageOf(t) }} {
+		page := write()
+		if page != write() {
+			t.Error("two exports differ")
+		}
+		for _, banned := range []string{"<img", "X <b>", "Y <b>", "</title><i>", "<!--", "http:", "https:", "url(", "<link", "ZgotmplZ"} {
+			if strings.Contains(page, banned) {
+				t.Errorf("the page holds %q", banned)
+			}
+		}
+	}
+}
+
+func TestFilterKeepsOthersOutOfTheFile(t *testing.T) {
+	page := pageOf(t, term(t), reports.Filter{Lecturer: "Lecturer 3"})
+	for text, want := range map[string]bool{"CHEM 3": true, "both taught by": true, "Docente": false, "ALG 1": false, "Hall": false} {
+		if strings.Contains(page, text) != want {
+			t.Errorf("the page holds %q: %v", text, !want)
+		}
+	}
+}
+
+func TestRoomUseCountsEachMinuteOnce(t *testing.T) {
+	s := fixture.Schedule(t, model.Calendar{}, rows()[:2]...)
+	data := newTimetable(s, reports.Filter{}, s.Meetings(reports.Filter{}))
+	if want := (frame{Days: []int{0, 2}, FirstHour: 9, Hours: 2}); !reflect.DeepEqual(data.Frame, want) {
+		t.Errorf("the frame is %+v", data.Frame)
+	}
+	if got := slices.Concat(data.Use[0].Minutes...); !slices.Equal(got, []int{60, 60, 60, 30}) || data.Resources[reports.ByRoom][0].Minutes != 210 {
+		t.Errorf("the room is used %v, %d minutes in all", got, data.Resources[reports.ByRoom][0].Minutes)
+	}
+}
+
+func BenchmarkWrite(b *testing.B) {
+	s := fixture.Campus(b, 1500)
+	for b.Loop() {
+		if err := Write(io.Discard, s, reports.Filter{}); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
