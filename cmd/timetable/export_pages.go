@@ -1,0 +1,79 @@
+package main
+
+import (
+	"io"
+
+	"github.com/urfave/cli/v2"
+
+	"timetabledb/reports"
+	"timetabledb/reports/html"
+	"timetabledb/reports/ics"
+	"timetabledb/reports/pdf"
+	"timetabledb/solver/model"
+)
+
+func init() {
+	webPage := []string{".html", ".htm"}
+	exportFormats = append(exportFormats, fileFormats[selection]{
+		{name: "html", extensions: webPage, write: func(_ *call, w io.Writer, x selection) error {
+			return html.Write(w, x.schedule, x.filter)
+		}},
+		{name: "ics", extensions: []string{".ics"}, flags: icsFlags, write: writeICS},
+		{name: "pdf", extensions: []string{".pdf"}, binary: true, flags: pdfFlags, write: writePDF},
+	}...)
+	diffFormats = append(diffFormats, fileFormat[*reports.Diff]{
+		name: "html", extensions: webPage,
+		write: func(_ *call, w io.Writer, d *reports.Diff) error { return html.WriteDiff(w, d) },
+	})
+}
+
+func icsFlags() []cli.Flag {
+	isDate := func(text string) (string, error) {
+		_, err := model.ParseDate(text)
+		return text, err
+	}
+	return []cli.Flag{
+		checkedFlag("first-day", "for ics, the `DATE` on which classes start, in place of the term's", "", isDate),
+		checkedFlag("last-day", "for ics, the `DATE` on which classes end, in place of the term's", "", isDate),
+		&cli.StringFlag{Name: "timezone", Usage: "for ics, a time `ZONE` such as Europe/Madrid, in place of the term's"},
+		&cli.StringFlag{Name: "replaces", Usage: "for ics, cancel the events that the earlier `VERSION` had and this one lacks"},
+	}
+}
+
+func writeICS(c *call, w io.Writer, x selection) error {
+	options := ics.Options{Filter: x.filter, Timezone: c.String("timezone")}
+	options.Dates.First, _ = model.ParseDate(c.String("first-day")) // the flags have checked both
+	options.Dates.Last, _ = model.ParseDate(c.String("last-day"))
+	if c.IsSet("replaces") {
+		old, err := c.version(c.String("replaces"))
+		if err != nil {
+			return err
+		}
+		options.Replaces = scheduleOf(old)
+	}
+	return c.warnOf(ics.Write(w, x.schedule, options))
+}
+
+func pdfFlags() []cli.Flag {
+	by := choiceFlag("by", "for pdf, the `KIND` of page, which otherwise follows the filter", string(reports.ByRoom), string(reports.ByLecturer), string(reports.ByGroup))
+	return []cli.Flag{by, choiceFlag("paper", "for pdf, the `SIZE` of paper", pdf.Papers()...)}
+}
+
+func writePDF(c *call, w io.Writer, x selection) error {
+	options := pdf.Options{Filter: x.filter, Paper: c.String("paper")}
+	if c.IsSet("by") {
+		options.By = reports.Kind(c.String("by"))
+	}
+	return c.warnOf(pdf.Write(w, x.schedule, options))
+}
+
+// warnOf prints a writer's notes, unless it failed.
+func (c *call) warnOf(notes []string, err error) error {
+	if err != nil {
+		return err
+	}
+	for _, note := range notes {
+		c.warnf("%s.", note)
+	}
+	return nil
+}
