@@ -52,9 +52,9 @@ func (t *tx) commit(ctx context.Context, n newVersion) (*Version, error) {
 		}
 	}
 	b := &batch{ctx: ctx}
-	placements, lecturers := n.assignmentRows(id)
-	insertAll(b, t.q.InsertAssignment, placements)
-	insertAll(b, t.q.InsertAssignmentLecturer, lecturers)
+	rows := n.timetableRows(id)
+	insertAll(b, t.q.InsertAssignment, rows.Assignments)
+	insertAll(b, t.q.InsertAssignmentLecturer, rows.AssignmentLecturers)
 	violations, involved := n.violationRows(id)
 	insertAll(b, t.q.InsertViolation, violations)
 	insertAll(b, t.q.InsertViolationMeeting, involved)
@@ -65,7 +65,7 @@ func (t *tx) commit(ctx context.Context, n newVersion) (*Version, error) {
 		return nil, b.err
 	}
 	head := query.InsertVersionParams{
-		ID: id, TermID: term.ID, Number: newest + 1, InstanceID: n.instance.id, ParentID: versionID(n.parent),
+		ID: id, TermID: term.ID, Number: newest + 1, InstanceID: n.instance.id, Digest: rows.digest(), ParentID: versionID(n.parent),
 		Origin: string(n.origin), RunID: nullable(n.run, 0), Note: n.note, CreatedAt: t.now,
 		Hard: n.report.Hard, Soft: n.report.Soft, Inherited: n.report.Inherited,
 	}
@@ -86,21 +86,21 @@ func versionID(v *Version) *int {
 	return &v.id
 }
 
-func (n newVersion) assignmentRows(id int) (placements []query.Assignment, lecturers []query.AssignmentLecturer) {
+func (n newVersion) timetableRows(id int) (rows timetableRows) {
 	for s, a := range n.timetable {
 		for m, p := range a.Meetings {
 			if p.Placed() {
-				add(&placements, query.Assignment{
+				add(&rows.Assignments, query.Assignment{
 					VersionID: id, InstanceID: n.instance.id, SectionID: s, Meeting: m,
 					Days: int(p.Slot.Days), StartMinute: int(p.Slot.Start), EndMinute: int(p.Slot.End), RoomID: indexColumn(p.Room),
 				})
 			}
 		}
 		for i, l := range a.Lecturers {
-			add(&lecturers, query.AssignmentLecturer{VersionID: id, InstanceID: n.instance.id, SectionID: s, Position: i, LecturerID: l})
+			add(&rows.AssignmentLecturers, query.AssignmentLecturer{VersionID: id, InstanceID: n.instance.id, SectionID: s, Position: i, LecturerID: l})
 		}
 	}
-	return placements, lecturers
+	return rows
 }
 
 func (n newVersion) violationRows(id int) (violations []query.Violation, involved []query.InsertViolationMeetingParams) {

@@ -39,11 +39,20 @@ type calendarRow struct {
 	PeriodMinutes     int
 }
 
-// digest hashes every column but instance_id, so no stored field can be left
+// timetableRows is a timetable as the tables hold it, each in key order.
+type timetableRows struct {
+	Assignments         []query.Assignment
+	AssignmentLecturers []query.AssignmentLecturer
+}
+
+func (r *instanceRows) digest() string { return digestOf(reflect.ValueOf(*r)) }
+func (r timetableRows) digest() string { return digestOf(reflect.ValueOf(r)) }
+
+// digestOf hashes every column but the owner's id, so no stored field can be left
 // out of it. Zero values are skipped, so that a column or table added by a later
 // format leaves old digests valid. The field names are part of the file format.
-func (r *instanceRows) digest() string {
-	hash, tables := sha256.New(), reflect.ValueOf(*r)
+func digestOf(tables reflect.Value) string {
+	hash := sha256.New()
 	var line []byte
 	for i := range tables.NumField() {
 		table, name := tables.Field(i), tables.Type().Field(i).Name
@@ -51,7 +60,7 @@ func (r *instanceRows) digest() string {
 		for n := range table.Len() {
 			line = append(line[:0], name...)
 			for c, column := range columns {
-				if value := table.Index(n).Field(c); !value.IsZero() && column.Name != "InstanceID" {
+				if value := table.Index(n).Field(c); !value.IsZero() && column.Name != "InstanceID" && column.Name != "VersionID" {
 					line = appendValue(append(append(line, ' '), column.Name...), reflect.Indirect(value))
 				}
 			}

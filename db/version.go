@@ -195,7 +195,7 @@ func (t *tx) version(ctx context.Context, term query.Term, number int) (*Version
 		return nil, err
 	}
 	b := &batch{ctx: ctx}
-	placements, lecturers := listAll(b, t.q.ListAssignments, v.id), listAll(b, t.q.ListAssignmentLecturers, v.id)
+	rows := timetableRows{listAll(b, t.q.ListAssignments, v.id), listAll(b, t.q.ListAssignmentLecturers, v.id)}
 	for _, c := range listAll(b, t.q.ListKeptClashes, v.id) {
 		add(&v.Kept, score.Clash{
 			Rule: model.Rule(c.Rule),
@@ -206,31 +206,23 @@ func (t *tx) version(ctx context.Context, term query.Term, number int) (*Version
 	if b.err != nil {
 		return nil, b.err
 	}
-	var sound bool
-	if v.Timetable, sound = timetableOf(v.Instance.Data, placements, lecturers); !sound {
+	if rows.digest() != head.Digest || len(rows.Assignments) > 0 && rows.Assignments[0].InstanceID != head.InstanceID {
 		return nil, t.store.altered(v.Name())
 	}
+	v.Timetable = rows.decode(v.Instance.Data)
 	return v, nil
 }
 
-// timetableOf also reports whether the rows fit the instance.
-func timetableOf(in *model.Instance, placements []query.Assignment, lecturers []query.AssignmentLecturer) (model.Timetable, bool) {
+func (rows timetableRows) decode(in *model.Instance) model.Timetable {
 	t := model.NewTimetable(in)
 	for s := range t {
 		t[s].Lecturers = nil
 	}
-	within := func(i, n int) bool { return i >= 0 && i < n }
-	for _, p := range placements {
-		if !within(p.SectionID, len(t)) || !within(p.Meeting, len(t[p.SectionID].Meetings)) {
-			return nil, false
-		}
+	for _, p := range rows.Assignments {
 		t[p.SectionID].Meetings[p.Meeting] = model.Placement{Slot: slotOf(p.Days, p.StartMinute, p.EndMinute), Room: indexOf(p.RoomID)}
 	}
-	for _, l := range lecturers {
-		if !within(l.SectionID, len(t)) {
-			return nil, false
-		}
+	for _, l := range rows.AssignmentLecturers {
 		add(&t[l.SectionID].Lecturers, l.LecturerID)
 	}
-	return t, t.Fits(in) == nil
+	return t
 }

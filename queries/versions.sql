@@ -25,10 +25,10 @@ ORDER BY v.number;
 
 -- name: InsertVersion :exec
 INSERT INTO versions (
-    id, term_id, number, instance_id, parent_id, origin, run_id, note, created_at, hard, soft, inherited
+    id, term_id, number, instance_id, digest, parent_id, origin, run_id, note, created_at, hard, soft, inherited
 )
 VALUES (
-    @id, @term_id, @number, @instance_id, @parent_id, @origin, @run_id, @note, @created_at, @hard, @soft,
+    @id, @term_id, @number, @instance_id, @digest, @parent_id, @origin, @run_id, @note, @created_at, @hard, @soft,
     @inherited
 );
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Identity, with a process id, names one process for good.
+// Identity and a process id together name one process for good.
 type Identity struct {
 	Host string
 	// Start tells the process from a later one with its id. It ends in "@" and

@@ -142,11 +142,11 @@ func (q *Queries) InsertPublication(ctx context.Context, arg InsertPublicationPa
 
 const insertVersion = `-- name: InsertVersion :exec
 INSERT INTO versions (
-    id, term_id, number, instance_id, parent_id, origin, run_id, note, created_at, hard, soft, inherited
+    id, term_id, number, instance_id, digest, parent_id, origin, run_id, note, created_at, hard, soft, inherited
 )
 VALUES (
-    ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11,
-    ?12
+    ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12,
+    ?13
 )
 `
 
@@ -155,6 +155,7 @@ type InsertVersionParams struct {
 	TermID     int
 	Number     int
 	InstanceID int
+	Digest     string
 	ParentID   *int
 	Origin     string
 	RunID      *int
@@ -171,6 +172,7 @@ func (q *Queries) InsertVersion(ctx context.Context, arg InsertVersionParams) er
 		arg.TermID,
 		arg.Number,
 		arg.InstanceID,
+		arg.Digest,
 		arg.ParentID,
 		arg.Origin,
 		arg.RunID,
