@@ -167,10 +167,6 @@ func violationsTable(s *reports.Schedule, violations []*score.Violation) *report
 	in := s.Instance
 	t := reports.NewTable("rule", "hard", "inherited", "units", "cost", "sections", "room", "lecturer", "group", "day", "message")
 	for _, v := range violations {
-		sections := []string{}
-		for _, section := range v.Sections {
-			sections = append(sections, in.Sections[section].Key.String())
-		}
 		var lecturer, group *string
 		if v.Lecturer != model.None {
 			lecturer = &in.Lecturers[v.Lecturer].Name
@@ -178,7 +174,7 @@ func violationsTable(s *reports.Schedule, violations []*score.Violation) *report
 		if v.Group != model.None {
 			group = &in.Groups[v.Group].Name
 		}
-		t.Add(string(v.Rule), v.Hard, v.Inherited, v.Units, v.Cost, sections,
+		t.Add(string(v.Rule), v.Hard, v.Inherited, v.Units, v.Cost, sectionNames(in, v.Sections),
 			textOrNull(in.RoomName(v.Room)), lecturer, group, v.Day, v.Describe(in, s.Timetable))
 	}
 	return t

@@ -40,6 +40,8 @@ func interruptible(stderr io.Writer, work func(context.Context) int) int {
 	case code := <-done:
 		return code
 	case <-signals:
+		// Ctrl-C also ends whatever reads our output, and that must not cut the saving short.
+		signal.Ignore(syscall.SIGPIPE)
 		cancel()
 	}
 	ticks := time.Tick(exitGrace)

@@ -38,7 +38,7 @@ violations, then change, then soft cost.`,
 				&cli.BoolFlag{Name: "keep-clashes", Usage: "with --from, let the clashes that it already has stay"},
 				checkedFlag("max-changes", "with --from, change up to `N` more sections to lower the soft cost, or all", "", tidyMaxChanges),
 				floatFlag("hypermutation", "with --from, first shake loose the share `RATE` of it; implies --max-changes all", 0, 0, 1),
-				noteFlag(), choiceFlag("format", "the summary's `FORMAT`", "table", "csv", "json"),
+				noteFlag(), formatFlag(),
 			}),
 		run: runSolve,
 	}
@@ -102,13 +102,14 @@ func (c *call) solve(spec db.RunSpec, note string) (*db.Version, error) {
 	if err != nil {
 		return nil, err
 	}
+	impossible := c.warnIfImpossible(spec)
 	defer holdExit()()
 	r, err := c.search(store, spec, note)
 	if err != nil {
 		return nil, err
 	}
 	if r.version != nil {
-		err = c.printSolved(r)
+		err = c.printSolved(r, impossible)
 	}
 	switch {
 	case r.Failure != nil:

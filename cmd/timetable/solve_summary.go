@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"timetabledb/cmd/internal/changes"
 	"timetabledb/db"
 	"timetabledb/reports"
 	"timetabledb/solver"
@@ -18,33 +19,32 @@ const hardShown = 20
 // solvedJSON is the output of solve --format json.
 type solvedJSON struct {
 	scoreJSON
-	Run        int            `json:"run"`
-	Status     db.Status      `json:"status"`
-	Solver     string         `json:"solver"`
-	Params     solver.Params  `json:"params"`
-	Seed       int64          `json:"seed"`
-	Threads    int            `json:"threads"`
-	Iterations int64          `json:"iterations"`
-	Seconds    float64        `json:"seconds"`
-	From       *string        `json:"from"`
-	Notes      []string       `json:"notes"`
-	Stats      *reports.Table `json:"stats"`
+	Run        int              `json:"run"`
+	Status     db.Status        `json:"status"`
+	Solver     string           `json:"solver"`
+	Params     solver.Params    `json:"params"`
+	Seed       int64            `json:"seed"`
+	Threads    int              `json:"threads"`
+	Iterations int64            `json:"iterations"`
+	Seconds    float64          `json:"seconds"`
+	From       *string          `json:"from"`
+	Changes    *changes.Summary `json:"changes"` // null without --from
+	Notes      []string         `json:"notes"`
+	Stats      *reports.Table   `json:"stats"`
 }
 
-func (c *call) printSolved(r *finishedRun) error {
+// printSolved sums up a stored solve. impossible says that the checks before it found a cause of hard violations.
+func (c *call) printSolved(r *finishedRun, impossible bool) error {
 	s, out := scheduleOf(r.version), r.Outcome
 	switch c.format() {
 	case reports.FormatJSON:
 		return reports.WriteJSON(c.stdout, solvedJSON{
 			scoreJSON: scoreJSONOf(s, r.Instance.Number), Run: r.ID, Status: r.Status(), Solver: r.Solver, Params: r.Options.Params,
 			Seed: r.Options.Seed, Threads: r.Options.Threads, Iterations: out.Iterations, Seconds: seconds(out.Elapsed),
-			From: textOrNull(r.version.Parent), Notes: append([]string{}, out.Notes...), Stats: statsTable(out.Stats),
+			From: textOrNull(r.version.Parent), Changes: r.changes(), Notes: append([]string{}, out.Notes...), Stats: statsTable(out.Stats),
 		})
 	case reports.FormatCSV:
-		t := reports.NewTable("term", "version", "hard", "soft", "inherited", "run", "status", "solver", "seed", "threads", "iterations", "seconds", "from")
-		t.Add(s.Term, s.Number, s.Report.Hard, s.Report.Soft, s.Report.Inherited, r.ID, string(r.Status()), r.Solver,
-			r.Options.Seed, r.Options.Threads, out.Iterations, seconds(out.Elapsed), r.version.Parent)
-		return t.Write(c.stdout, reports.FormatCSV)
+		return solvedTable(r).Write(c.stdout, reports.FormatCSV)
 	}
 	c.sayf("Stored %s: %s.", s.Name(), spellScore(s.Report.Score, s.Report.Inherited))
 	switch r.Status() {
@@ -67,12 +67,30 @@ func (c *call) printSolved(r *finishedRun) error {
 			return err
 		}
 	}
-	c.printHard(s)
+	if err := c.printChanges(r); err != nil {
+		return err
+	}
+	c.printHard(s, impossible)
 	return nil
 }
 
+func solvedTable(r *finishedRun) *reports.Table {
+	t := reports.NewTable("term", "version", "hard", "soft", "inherited", "run", "status", "solver", "seed", "threads", "iterations", "seconds",
+		"from", "kept", "changed", "added", "removed")
+	v := r.version
+	row := []any{
+		v.Term, v.Number, v.Score.Hard, v.Score.Soft, v.Inherited, r.ID, string(r.Status()), r.Solver,
+		r.Options.Seed, r.Options.Threads, r.Outcome.Iterations, seconds(r.Outcome.Elapsed),
+	}
+	if moved := r.changes(); moved != nil {
+		row = append(row, v.Parent, moved.Kept, moved.Changed, moved.Added, moved.Removed)
+	}
+	t.Add(row...)
+	return t
+}
+
 // printHard names what stops a timetable from being used.
-func (c *call) printHard(s *reports.Schedule) {
+func (c *call) printHard(s *reports.Schedule, impossible bool) {
 	hard := violationsWhere(s.Report, isHard)
 	if len(hard) == 0 {
 		return
@@ -84,7 +102,11 @@ func (c *call) printHard(s *reports.Schedule) {
 	if len(hard) > hardShown {
 		c.sayf("  and %d more, listed by: %s", len(hard)-hardShown, c.pasteable("check", s.Name()))
 	}
-	c.sayf("Give the search more --time, or look for the cause with: %s", c.pasteable("diagnose", s.Term))
+	advice := "Give the search more --time, or look for a cause with"
+	if impossible {
+		advice = "No search can mend this until the data changes; see why with"
+	}
+	c.sayf("%s: %s", advice, c.pasteable("diagnose", s.Term))
 }
 
 func spellCosts(r score.Report) string {
