@@ -155,7 +155,7 @@ func (t *tx) spellings(ctx context.Context, report Report, a ReportArgs) (string
 	case distinct:
 		return "", notFound("%q could be any of %s; write it exactly", a.Name, strings.Join(names, ", "))
 	case len(names) == 0 && len(found) > 0:
-		return "", notFound("the %s %q is only in archived terms; add --archived", report, a.Name)
+		return "", notFound("the %s %q is only in archived terms; add --all", report, a.Name)
 	case len(names) == 0:
 		return "", t.unknownName(ctx, report, a, slices.Sorted(maps.Keys(matches)))
 	}

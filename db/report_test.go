@@ -154,7 +154,7 @@ func TestReportsAcrossTermsFollowANameThroughItsSpellings(t *testing.T) {
 	sameRows(t, "the churn", 0, reportRows(t, s, ReportChurn, ReportArgs{}), [][]any{{"Fall", 2, "Fall@1", "import", 0, 0, 2, 0, 2, 1, 66.7}})
 
 	for name, message := range map[string]string{
-		"Lectrer 2": `did you mean "Lecturer 2"?`, "Lecturer 9": "add --archived", "Lecturer 3": "add --newest", "l '\x1b": "write it exactly",
+		"Lectrer 2": `did you mean "Lecturer 2"?`, "Lecturer 9": "add --all", "Lecturer 3": "add --newest", "l '\x1b": "write it exactly",
 	} {
 		_, err := s.ReportSQL(ctx, ReportLecturer, ReportArgs{Name: name})
 		failWith(t, err, message)
