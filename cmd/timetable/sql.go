@@ -177,12 +177,12 @@ func queryParams(c *call) (map[string]any, error) {
 	return params, nil
 }
 
-var plainNumber = regexp.MustCompile(`^-?(0|[1-9][0-9]*)(\.[0-9]+)?$`)
+var speltAsNumber = regexp.MustCompile(`^-?(0|[1-9][0-9]*)(\.[0-9]+)?$`)
 
 // paramValue makes a number only of text that is spelt as one. SQLite spells
 // it back when it meets a text column, so section = :s finds "12" as well as "001".
 func paramValue(text string) any {
-	if !plainNumber.MatchString(text) || text == "-0" {
+	if !speltAsNumber.MatchString(text) || text == "-0" {
 		return text
 	}
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
