@@ -111,7 +111,9 @@ func historyReports() []report {
 		},
 	}, {
 		query: db.ReportChurn, none: "No version has an earlier one to compare with; diff compares any two.",
-		ask: func(c *call) (db.ReportArgs, error) { return db.ReportArgs{Term: c.arg(0), Archived: c.Bool("all")}, nil },
+		ask: func(c *call) (db.ReportArgs, error) {
+			return db.ReportArgs{Term: c.arg(0), Archived: c.Bool("all")}, nil
+		},
 		command: command{
 			args: "[TERM]", summary: "How many sections each version changed",
 			description: `A version is compared with its term's previous one, or else with the version that it was solved from.
