@@ -132,7 +132,7 @@ func (s *Sheet) tableUnder(header reading, fields []Field, log *Log) *Table {
 		reportNoHeader(s.Place(), rows, fields, log)
 		return nil
 	}
-	t := &Table{sheet: s, log: log, fields: fields, header: rows[header.row]}
+	t := &Table{sheet: s, log: log, fields: fields, Header: rows[header.row]}
 	t.setColumns(rows[header.row+1:], header.taken)
 	t.setRows(rows[header.row+1:])
 	return t
@@ -161,7 +161,7 @@ func (s *Sheet) Table(fields []Field, log *Log) *Table {
 	for _, c := range header.repeats {
 		first, second := t.Column(fields[c.field].Name), t.Columns[c.column]
 		if slices.ContainsFunc(t.Rows, func(r Row) bool { return first.Cell(r).String() != second.Cell(r).String() }) {
-			log.Problemf(t.Place(t.header), "columns %s and %s both give the %s, and they differ; rename or delete one",
+			log.Problemf(t.Place(t.Header), "columns %s and %s both give the %s, and they differ; rename or delete one",
 				letters(first.index), letters(second.index), first.Field)
 		}
 	}
@@ -205,10 +205,10 @@ func (t *Table) hasRequired() bool {
 		}
 		ok = false
 		name := cmp.Or(f.Header, f.Name)
-		if near := Suggest(name, spare); near != "" {
-			t.log.Problemf(t.Place(t.header), "there is no column %q; is %q meant to be it?", name, near)
+		if near := suggest(name, spare); near != "" {
+			t.log.Problemf(t.Place(t.Header), "there is no column %q; is %q meant to be it?", name, near)
 		} else {
-			t.log.Problemf(t.Place(t.header), "there is no column %q; add it, or give that header to the column that holds it", name)
+			t.log.Problemf(t.Place(t.Header), "there is no column %q; add it, or give that header to the column that holds it", name)
 		}
 	}
 	return ok

@@ -10,12 +10,12 @@ import (
 // Table is the rows under a header. Its columns record problems in the log that it was made with.
 type Table struct {
 	Columns []*Column // every column, in the sheet's order
+	Header  Row
 	Rows    []Row
 
 	sheet   *Sheet
 	log     *Log
 	fields  []Field
-	header  Row
 	byField map[string]*Column
 }
 
@@ -31,14 +31,14 @@ type Column struct {
 }
 
 func (t *Table) setColumns(rows []Row, taken []claim) {
-	width := len(t.header.cells)
+	width := len(t.Header.cells)
 	if t.sheet.Name != "" {
 		for _, r := range rows {
 			width = max(width, len(r.cells))
 		}
 	}
 	for i := range width {
-		t.Columns = append(t.Columns, &Column{Header: t.header.cell(i).header(), table: t, index: i, unsettled: map[string]bool{}})
+		t.Columns = append(t.Columns, &Column{Header: t.Header.cell(i).header(), table: t, index: i, unsettled: map[string]bool{}})
 	}
 	t.byField = map[string]*Column{}
 	for _, c := range taken {
@@ -54,7 +54,7 @@ func (t *Table) setRows(rows []Row) {
 		case !extra.empty():
 			t.log.Problemf(t.Place(r), "the row has %d cells and the header has %d; put quotes around any value that holds the separator",
 				len(r.cells), len(t.Columns))
-		case len(r.cells) > 1 && slices.EqualFunc(r.cells, t.header.cells, sameText):
+		case len(r.cells) > 1 && slices.EqualFunc(r.cells, t.Header.cells, sameText):
 			t.log.Notef(t.Place(r), "skipped a repeat of the header")
 		case t.isBanner(r):
 			t.log.Notef(t.Place(r), "skipped a heading that is merged across the table")
@@ -119,7 +119,7 @@ func (t *Table) NoteUnknown() {
 		if c.Field != "" || !slices.ContainsFunc(t.Rows, func(r Row) bool { return !c.Cell(r).Empty() && !c.Cell(r).copied }) {
 			continue
 		}
-		switch near := Suggest(c.Header, absent); {
+		switch near := suggest(c.Header, absent); {
 		case c.Header == "":
 			ignored = append(ignored, letters(c.index)+" (no header)")
 		case near != "":
