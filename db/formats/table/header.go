@@ -205,7 +205,7 @@ func (t *Table) hasRequired() bool {
 		}
 		ok = false
 		name := cmp.Or(f.Header, f.Name)
-		if near := suggest(name, spare); near != "" {
+		if near := Suggest(name, spare); near != "" {
 			t.log.Problemf(t.Place(t.Header), "there is no column %q; is %q meant to be it?", name, near)
 		} else {
 			t.log.Problemf(t.Place(t.Header), "there is no column %q; add it, or give that header to the column that holds it", name)

@@ -6,8 +6,8 @@ import (
 	"timetabledb/db/spelling"
 )
 
-// suggest returns the known name that is nearest to a misspelt one, or "".
-func suggest(name string, known []string) string {
+// Suggest returns the known name that is nearest to a misspelt one, or "".
+func Suggest(name string, known []string) string {
 	if len(name) > longestValue {
 		return ""
 	}
@@ -16,7 +16,7 @@ func suggest(name string, known []string) string {
 
 // Hint is `did you mean "X"?` if a known name is near, and otherwise the remedy given.
 func Hint(name string, known []string, remedy string) string {
-	if near := suggest(name, known); near != "" {
+	if near := Suggest(name, known); near != "" {
 		return fmt.Sprintf("did you mean %q?", near)
 	}
 	return remedy

@@ -119,7 +119,7 @@ func (t *Table) NoteUnknown() {
 		if c.Field != "" || !slices.ContainsFunc(t.Rows, func(r Row) bool { return !c.Cell(r).Empty() && !c.Cell(r).copied }) {
 			continue
 		}
-		switch near := suggest(c.Header, absent); {
+		switch near := Suggest(c.Header, absent); {
 		case c.Header == "":
 			ignored = append(ignored, letters(c.index)+" (no header)")
 		case near != "":

@@ -1,0 +1,199 @@
+package sheets
+
+import (
+	"strings"
+
+	"timetabledb/db/formats/table"
+)
+
+// The sheets, in the order that a workbook has them.
+const (
+	coursesSheet = iota
+	meetingsSheet
+	roomsSheet
+	timesSheet
+	lecturersSheet
+	groupsSheet
+	availabilitySheet
+	rulesSheet
+	pinsSheet
+	termSheet
+	holidaysSheet
+	sheetCount
+)
+
+const notesName = "notes"
+
+// layout describes a sheet to the reader, the writer and the workbook's notes alike.
+type layout struct {
+	name     string
+	synonyms string // separated by commas
+	required bool
+	about    string
+	columns  []column
+}
+
+type column struct {
+	name     string
+	synonyms string
+	traits   trait
+	about    string
+}
+
+type trait uint8
+
+const (
+	optional trait = 0
+	required trait = 1 << iota
+	numeric
+)
+
+var (
+	courseColumn  = column{"course", "course code, course id, code, curso, clave, código, clave materia, código asignatura, materia, asignatura", required, "The course's code."}
+	sectionColumn = column{"section", "section code, sec, sección, paralelo, comisión, grupo", optional, "Tells the sections of one course apart."}
+	typeColumn    = column{"room_type", "room types, type of room, tipo de aula, tipo aula, tipo de salón, tipo de sala", optional, "The type of room that it needs."}
+	firstColumn   = column{"first_date", "start date, from date, first day, fecha inicio, fecha de inicio, fecha inicial, primera fecha", optional, "Its first date, as 2027-01-11; empty follows the term."}
+	lastColumn    = column{"last_date", "end date, to date, last day, fecha fin, fecha de fin, fecha final, última fecha", optional, "Its last date; empty follows the term."}
+	dailyColumn   = column{"max_daily_hours", "maximum daily hours, max hours per day, horas diarias máximas, max horas diarias, máximo de horas diarias, max horas día", numeric, "The most hours in one day."}
+)
+
+const (
+	daysWords     = "day, weekdays, weekday, días, día"
+	startWords    = "start time, begin, begins, from, inicio, hora inicio, hora de inicio, desde"
+	endWords      = "end time, finish, ends, to, until, fin, hora fin, hora de fin, hasta, término"
+	roomWords     = "room name, classroom, aula, salón, sala"
+	lecturerWords = "lecturers, instructor, instructors, teacher, professor, faculty, profesor, profesores, docente, docentes, maestro, catedrático"
+	patternWords  = "time pattern, patrón, franja"
+)
+
+var layouts = [sheetCount]layout{
+	coursesSheet: {"courses", "course, sections, cursos, materias, asignaturas, secciones", true, "A row for each section on offer.", []column{
+		courseColumn, sectionColumn,
+		{"title", "course title, course name, name, título, nombre, nombre del curso, materia, asignatura", optional, "The course's name."},
+		{"students", "enrolment, enrollment, enrolled, class size, size, estudiantes, alumnos, inscritos, matriculados", numeric, "How many are expected."},
+		{"hours", "weekly hours, hours per week, horas, horas semanales, horas por semana", numeric, "The hours that it needs in a week."},
+		{"room_type", typeColumn.synonyms, optional, "The type of room that it needs: one, or one for each meeting."},
+		{"profile", "lecturer profile, perfil", optional, "What its lecturer must be qualified in."},
+		{"lecturer", lecturerWords, optional, "Who teaches it. Empty lets the solver choose, and none means nobody yet."},
+		{"groups", "group, student groups, cohorts, curricula, grupos, cohortes", optional, "The groups of students who all attend it."},
+		{"meetings", "meeting, patterns, pattern, sesiones, reuniones, patrones, patrón", optional, "A pattern for each meeting. lecture x3; lab is four meetings, and friday? is an optional one."},
+		{"min_days", "minimum days, días mínimos, mín días, mínimo de días", numeric, "The fewest days to spread its meetings over."},
+		{"taught_with", "cross listed with, impartido con, impartida con, se imparte con, junto con", optional, "Sections, as COURSE/SECTION, that share all its meetings."},
+	}},
+	meetingsSheet: {"meetings", "meeting, sesiones, reuniones", false, "A row for each meeting, for sections that need more than the meetings column can say.", []column{
+		courseColumn, sectionColumn,
+		{"pattern", patternWords, required, "The pattern whose times it may take."},
+		{"optional", "opcional", optional, "yes if it may be left out."},
+		typeColumn,
+		{"rooms", "allowed rooms, room, aulas, salones, salas, aulas permitidas, aula, salón", optional, "The only rooms that it may use, or none if it needs no room."},
+		{"usual_rooms", "aulas habituales, salones habituales, salas habituales", optional, "The rooms that it should keep to."},
+		firstColumn, lastColumn,
+		{"shared", "compartida, compartido", optional, "A label. Meetings with the same one are taught together in one room."},
+		{"same_time", "misma hora, simultánea, simultáneo", optional, "A label. Meetings with the same one are one class held in several rooms."},
+	}},
+	roomsSheet: {"rooms", "room, classrooms, aulas, salones, salas", true, "A row for each room.", []column{
+		{"room", roomWords + ", name, nombre", required, "The room's name."},
+		{"capacity", "seats, room capacity, size, capacidad, cupo, aforo, plazas", numeric, "How many it seats; empty if unknown."},
+		{"type", "types, room type, tipo, tipos, tipo de aula", optional, "The types of room that it counts as."},
+		{"building", "edificio", optional, "Where it is."},
+	}},
+	timesSheet: {"times", "time, patterns, time slots, horarios, horas, tiempos, franjas, patrones", true, "A row for each time that a pattern allows.", []column{
+		{"pattern", patternWords + ", name, nombre", required, "The name of a list of times."},
+		{"days", daysWords, required, "The days on which one meeting is held, as Mon Wed or Mon-Thu."},
+		{"start", startWords, required, "As 09:00."},
+		{"end", endWords, required, "As 10:30."},
+	}},
+	lecturersSheet: {"lecturers", "lecturer, instructors, teachers, faculty, profesores, docentes, maestros", false, "A row for each lecturer.", []column{
+		{"lecturer", lecturerWords + ", name, nombre", required, "The lecturer's name."},
+		{"profiles", "profile, perfiles, perfil", optional, "What they are qualified in."},
+		{"max_hours", "maximum hours, max weekly hours, horas máximas, máx horas, máximo de horas", numeric, "The most hours in a week."},
+		dailyColumn,
+		{"max_days", "maximum days, días máximos, máx días, máximo de días", numeric, "The most days in a week."},
+	}},
+	groupsSheet: {"groups", "group, student groups, curricula, grupos", false, "A row for each group of students who attend the same sections.", []column{
+		{"group", "grupo, name, nombre", required, "The group's name."},
+		{"program", "programme, degree, programa, carrera", optional, "What they study."},
+		dailyColumn,
+	}},
+	availabilitySheet: {"availability", "blocks, disponibilidad, bloqueos", false, "When someone or something is unavailable, or would rather be used or not.", []column{
+		{"kind", "type, tipo, clase", required, "lecturer, room, group or course."},
+		{"name", "nombre", required, "Which one."},
+		{"days", daysWords, optional, "Empty means every day."},
+		{"start", startWords, optional, "Empty means from the start of the day."},
+		{"end", endWords, optional, "Empty means to the end of the day."},
+		firstColumn, lastColumn,
+		{"level", "nivel", required, "unavailable, avoid or prefer."},
+	}},
+	rulesSheet: {"rules", "rule, weights, reglas, pesos", false, "What a timetable is judged on. A rule that is left out has its default weight.", []column{
+		{"rule", "regla, name, nombre", required, "The rule's name."},
+		{"weight", "peso", required | numeric, "The cost of breaking it once, or hard, or off."},
+	}},
+	pinsSheet: {"pins", "pin, pinned, fijos, fijados, fijaciones", false, "What the solver must leave as given.", []column{
+		courseColumn, sectionColumn,
+		{"meeting", "sesión, reunión", numeric, "Which of the section's meetings, counted from 1."},
+		{"days", daysWords, optional, "Holds its days."},
+		{"start", startWords, optional, "Holds its start."},
+		{"end", endWords, optional, "Holds its end."},
+		{"room", roomWords, optional, "Holds its room."},
+		{"lecturer", lecturerWords, optional, "Holds the section's lecturer."},
+	}},
+	termSheet: {"term", "semester, periodo, semestre, cuatrimestre", false, "The term's dates and time zone, which calendars need.", []column{
+		{"key", "setting, name, clave, campo, parámetro", required, "first_day, last_day, timezone or period_minutes."},
+		{"value", "valor", required, "A date, a zone such as Europe/Madrid, or the minutes that count as one idle period."},
+	}},
+	holidaysSheet: {"holidays", "holiday, festivos, feriados, días festivos, vacaciones, asuetos", false, "Days without classes.", []column{
+		{"date", "first date, start date, from, start, fecha, desde, inicio", required, "The day, or the first of several."},
+		{"until", "last date, end date, to, end, hasta, fin", optional, "The last of several days."},
+		{"name", "holiday, description, nombre, descripción, motivo", optional, "What it is called."},
+	}},
+}
+
+func (l *layout) fields() []table.Field {
+	fields := make([]table.Field, len(l.columns))
+	for i, c := range l.columns {
+		fields[i] = table.Field{Name: c.name, Synonyms: strings.Split(c.synonyms, ","), Required: c.traits&required != 0}
+	}
+	return fields
+}
+
+// keyword is a word with a fixed meaning, and its other spellings.
+type keyword struct{ name, synonyms string }
+
+var (
+	noneWord = []keyword{{"none", "ninguno, ninguna, nadie"}}
+	kinds    = []keyword{
+		{"lecturer", lecturerWords}, {"room", "rooms, " + roomWords}, {"group", "groups, grupo"}, {"course", "courses, curso, materia, asignatura"},
+	}
+	levels = []keyword{
+		{"unavailable", "not available, blocked, no disponible, bloqueado, bloqueada"},
+		{"avoid", "evitar, evita"}, {"prefer", "preferred, prefers, preferir, prefiere, preferido, preferida"},
+	}
+	weights  = []keyword{{"hard", "dura, duro, obligatoria"}, {"off", "apagada, desactivada, inactiva"}}
+	termKeys = []keyword{
+		{"first_day", firstColumn.synonyms + ", first date, start, primer día, inicio"},
+		{"last_day", lastColumn.synonyms + ", last date, end, último día, fin"},
+		{"timezone", "zone, zona horaria, huso horario"},
+		{"period_minutes", "minutos por periodo, minutos del periodo, minutos periodo"},
+	}
+)
+
+// lookUp returns the name of the keyword that the text spells, or "".
+func lookUp(text string, words []keyword) string {
+	key := table.Key(text)
+	for _, w := range words {
+		for spelling := range strings.SplitSeq(w.name+","+w.synonyms, ",") {
+			if key != "" && table.Key(spelling) == key {
+				return w.name
+			}
+		}
+	}
+	return ""
+}
+
+func keywordNames(words []keyword) []string {
+	names := make([]string, len(words))
+	for i, w := range words {
+		names[i] = w.name
+	}
+	return names
+}

@@ -1,0 +1,186 @@
+package sheets
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"timetabledb/db/formats/table"
+	"timetabledb/solver/model"
+)
+
+// The ways in which people lay out the term sheet, the least sure first.
+const (
+	barePairs   = 1 + iota // key and value rows without a header
+	headedPairs            // the same under "key" and "value"
+	keysAcross             // the keys as a header, over one row of values
+)
+
+func pairHeaders() []keyword {
+	columns := layouts[termSheet].columns
+	return []keyword{{columns[0].name, columns[0].synonyms}, {columns[1].name, columns[1].synonyms}}
+}
+
+func scoreTermHeader(headers []string) int {
+	count := func(words []keyword) (n int) {
+		for _, w := range words {
+			if slices.ContainsFunc(headers, func(h string) bool { return lookUp(h, []keyword{w}) != "" }) {
+				n++
+			}
+		}
+		return n
+	}
+	switch {
+	case count(termKeys) > 1:
+		return keysAcross
+	case count(pairHeaders()) == 2:
+		return headedPairs
+	case len(slices.DeleteFunc(slices.Clone(headers), func(h string) bool { return h == "" })) > 1:
+		return barePairs
+	}
+	return 0
+}
+
+// setting is a key of the term sheet, and where its value is.
+type setting struct {
+	key    string
+	column *table.Column
+	row    table.Row
+}
+
+func settingsOf(t *table.Table) []setting {
+	columns := slices.DeleteFunc(slices.Clone(t.Columns), func(c *table.Column) bool { return c.Header == "" })
+	headers := make([]string, len(columns))
+	for i, c := range columns {
+		headers[i] = c.Header
+	}
+	var all []setting
+	rows, keys, values := t.Rows, columns[0], columns[1]
+	switch scoreTermHeader(headers) {
+	case keysAcross:
+		for _, row := range rows {
+			for _, c := range columns {
+				all = append(all, setting{c.Header, c, row})
+			}
+		}
+		return all
+	case headedPairs:
+		headed := func(word string) *table.Column {
+			return columns[slices.IndexFunc(headers, func(h string) bool { return lookUp(h, pairHeaders()) == word })]
+		}
+		keys, values = headed("key"), headed("value")
+	case barePairs:
+		rows = slices.Concat([]table.Row{t.Header}, rows)
+	}
+	for _, row := range rows {
+		all = append(all, setting{keys.Cell(row).String(), values, row})
+	}
+	return all
+}
+
+func (r *reader) readTerm() {
+	t, c, seen := r.tables[termSheet], &r.in.Calendar, map[string]bool{}
+	if t == nil {
+		return
+	}
+	for _, s := range settingsOf(t) {
+		key, at := lookUp(s.key, termKeys), t.Place(s.row)
+		switch {
+		case s.column.Cell(s.row).Empty():
+			continue
+		case key == "":
+			r.log.Notef(at, "ignored %.60q; %s", s.key, table.Hint(s.key, keywordNames(termKeys), "the keys are first_day, last_day, timezone and period_minutes"))
+		case seen[key]:
+			r.log.Problemf(at, "%s is given twice; remove one", key)
+		case key == "first_day":
+			c.Dates.First, _ = table.Read(s.column, s.row, r.date)
+		case key == "last_day":
+			c.Dates.Last, _ = table.Read(s.column, s.row, r.date)
+			r.places["Calendar"] = []table.Place{at}
+		case key == "timezone":
+			c.Timezone, _ = table.Read(s.column, s.row, timezone)
+		default:
+			c.PeriodMinutes, _ = table.Read(s.column, s.row, r.periodMinutes)
+		}
+		seen[key] = true
+	}
+}
+
+func timezone(c table.Cell) (string, error) {
+	n := parseName(c.String())
+	if !n.exact && !isZone(n.text) {
+		return "", fmt.Errorf("%.60q is not a time zone; give an IANA name such as America/Mexico_City", c)
+	}
+	return n.text, nil
+}
+
+func isZone(text string) bool {
+	_, err := time.LoadLocation(text)
+	return err == nil && text != "Local"
+}
+
+func (r *reader) periodMinutes(c table.Cell) (int, error) {
+	n, err := r.options.Ints(nil, int(model.EndOfDay))(c)
+	if err == nil && n == 0 {
+		err = errors.New("a period cannot be 0 minutes long; leave it empty for 60")
+	}
+	return n, err
+}
+
+func (r *reader) readHolidays() {
+	r.each(holidaysSheet, func(w row) {
+		if d := w.dates("date", "until"); w.need("date") && d.First != 0 {
+			d.Last = cmp.Or(d.Last, d.First)
+			r.in.Calendar.Holidays = append(r.in.Calendar.Holidays, model.Holiday{Dates: d, Name: parseText(w.text("name"))})
+		}
+	})
+}
+
+// adjustableRules names the rules whose weight a term may set.
+func adjustableRules() []string {
+	var names []string
+	for _, rule := range model.AllRules() {
+		if !rule.IsFixed() {
+			names = append(names, string(rule))
+		}
+	}
+	return names
+}
+
+func (r *reader) readRules() {
+	var known []keyword
+	for _, rule := range model.AllRules() {
+		known = append(known, keyword{name: string(rule)})
+	}
+	number, seen := r.options.Ints(r.cells(rulesSheet, "weight"), int(model.MaxWeight)), map[string]bool{}
+	weight := func(c table.Cell) (model.Weight, error) {
+		if word := lookUp(c.String(), weights); word != "" {
+			return map[string]model.Weight{"hard": model.Hard, "off": model.Off}[word], nil
+		}
+		n, err := number(c)
+		if err != nil && !errors.Is(err, table.ErrAmbiguous) {
+			err = fmt.Errorf("%.60q is not a weight; write hard, off or a whole number up to %d", c, model.MaxWeight)
+		}
+		return model.Weight(n), err
+	}
+	r.each(rulesSheet, func(w row) {
+		w.need("rule", "weight")
+		rule, isRule := w.keyword("rule", known)
+		given, isWeight := value(w, "weight", weight)
+		if !isRule || !isWeight {
+			return
+		}
+		alone := model.Instance{Rules: model.Rules{model.Rule(rule): given}}
+		switch err := alone.Validate(); {
+		case seen[rule]:
+			w.problemf("rule", "%s is listed twice; remove one", rule)
+		case err != nil:
+			w.problemf("weight", "%v", err)
+		default:
+			r.in.Rules[model.Rule(rule)] = given
+		}
+		seen[rule] = true
+	})
+}
