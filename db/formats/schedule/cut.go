@@ -1,0 +1,165 @@
+package schedule
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"timetabledb/db/formats/table"
+)
+
+// These only find where the parts of a combined cell are. The table package reads them.
+const (
+	clockShape = `(?:\d{1,2}(?:[:.h]?\d\d)?(?::\d\d)?(?: ?[ap]\.? ?m\b\.?|[ap]\b| ?(?:hrs?|hs)\b\.?|h\b)?|noon)`
+	dateShape  = `(?:\d{4}[-/]\d\d?[-/]\d\d?|\d\d?/(?:\d\d?|\pL{3})/\d\d(?:\d\d)?|\d\d?[-.](?:\d\d?|\pL{3})[-.]\d{4}|\pL{3}\.? \d\d?, \d{4})`
+	edges      = " \t\n,;:/|@-–"
+)
+
+var (
+	spanShape  = regexp.MustCompile(`(?i)` + clockShape + `(?:\s*[\p{Pd}~]+\s*|\s+(?:to|a|a las|hasta)\s+)` + clockShape)
+	datesShape = regexp.MustCompile(`(?i)\b` + dateShape + `(?:(?:\s*\p{Pd}\s*|\s+(?:to|al?)\s+)` + dateShape + `)?\b`)
+	clearClock = regexp.MustCompile(`(?i)\d[:h]\d\d|\d ?[ap]\.? ?m\b`)
+	dateJoint  = regexp.MustCompile(`(?i)\s+(?:\p{Pd}+|to|through|al?|hasta)\s+|\s*[–—]\s*`)
+	wordShape  = regexp.MustCompile(`[^\s|,;:()]+`)
+	roomLabel  = regexp.MustCompile(`(?i),\s*room\s+`)
+	ofCapacity = regexp.MustCompile(`^(\d+)\s*(?:/|of|de)\s*\d+$`)
+)
+
+// piece is one meeting of a combined cell, in parts.
+type piece struct {
+	days, span, dates table.Cell
+	room              string
+}
+
+// findSpans returns where the ranges of clock times are. Beside one that is
+// clearly a time, a bare "2-104" is a room.
+func findSpans(text string) [][]int {
+	digitAt := func(i int) bool { return i >= 0 && i < len(text) && '0' <= text[i] && text[i] <= '9' }
+	isClear := func(at []int) bool { return clearClock.MatchString(text[at[0]:at[1]]) }
+	spans := slices.DeleteFunc(spanShape.FindAllStringIndex(text, -1), func(at []int) bool { return digitAt(at[0]-1) || digitAt(at[1]) })
+	if slices.ContainsFunc(spans, isClear) {
+		return slices.DeleteFunc(spans, func(at []int) bool { return !isClear(at) })
+	}
+	for i := len(spans) - 1; i > 0; i-- {
+		if gap := text[spans[i-1][1]:spans[i][0]]; strings.Trim(gap, " ") == "/" || strings.HasSuffix(gap, "(") {
+			spans = slices.Delete(spans, i, i+1)
+		}
+	}
+	return spans
+}
+
+// cut splits text such as "MW 9:00-9:50 Hall 2; F 10:00-10:50" at its times. The
+// days stand before each time or else after each, and what is left is the room.
+func (k looks) cut(text string, withDays bool) []piece {
+	const longest = 2000
+	if len(text) > longest {
+		return nil
+	}
+	dates := datesShape.FindAllString(text, -1)
+	text = datesShape.ReplaceAllString(text, " ")
+	spans := findSpans(text)
+	if len(spans) == 0 {
+		return nil
+	}
+	pieces, gaps := make([]piece, len(spans)), []string{text[:spans[0][0]]}
+	for i, at := range spans {
+		next := len(text)
+		if i+1 < len(spans) {
+			next = spans[i+1][0]
+		}
+		pieces[i].span, gaps = table.NewCell(text[at[0]:at[1]]), append(gaps, text[at[1]:next])
+		if len(dates) > 0 {
+			pieces[i].dates = table.NewCell(dates[min(i, len(dates)-1)])
+		}
+	}
+	if withDays {
+		k.takeDays(pieces, gaps)
+	}
+	// Only where no time is followed by a room does the one before it count.
+	roomFirst := !withDays && tidyRoom(gaps[len(gaps)-1]) == "" && tidyRoom(gaps[0]) != "" && plain(gaps[0]) != "de"
+	for i := range pieces {
+		if pieces[i].room = tidyRoom(gaps[i+1]); roomFirst {
+			pieces[i].room = tidyRoom(gaps[i])
+		}
+	}
+	// In "MW 9-10, F 10-11 | Hall 2" the room is for both.
+	if last := pieces[len(pieces)-1].room; withDays && !slices.ContainsFunc(pieces[:len(pieces)-1], func(p piece) bool { return p.room != "" }) {
+		for i := range pieces {
+			pieces[i].room = last
+		}
+	}
+	return pieces
+}
+
+// takeDays moves the days out of the gaps around the times. A time without any has those of the one before.
+func (k looks) takeDays(pieces []piece, gaps []string) {
+	_, first := k.endingDays(gaps[0])
+	for i := range pieces {
+		var days string
+		if first != "" {
+			gaps[i], days = k.endingDays(gaps[i])
+		} else {
+			days, gaps[i+1] = k.leadingDays(gaps[i+1])
+		}
+		if pieces[i].days = table.NewCell(days); days == "" && i > 0 {
+			pieces[i].days = pieces[i-1].days
+		}
+	}
+}
+
+// mostDayWords is enough for seven days and the words between them.
+const mostDayWords = 14
+
+func (k looks) endingDays(text string) (rest, days string) {
+	found := wordShape.FindAllStringIndex(text, -1)
+	for _, at := range found[max(0, len(found)-mostDayWords):] {
+		if days = strings.Trim(text[at[0]:], edges+"()"); k.days(table.NewCell(days)) {
+			return text[:at[0]], days
+		}
+	}
+	return text, ""
+}
+
+func (k looks) leadingDays(text string) (days, rest string) {
+	found := wordShape.FindAllStringIndex(text, mostDayWords)
+	for _, at := range slices.Backward(found) {
+		if days = strings.Trim(text[:at[1]], edges+"()"); k.days(table.NewCell(days)) {
+			return days, strings.TrimPrefix(text[at[1]:], ")")
+		}
+	}
+	return "", text
+}
+
+func tidyRoom(text string) string {
+	text = strings.Trim(text, edges)
+	if inner, ok := strings.CutPrefix(text, "("); ok && strings.Index(inner, ")") == len(inner)-1 {
+		text = strings.TrimSuffix(inner, ")")
+	}
+	if text = squeeze(roomLabel.ReplaceAllString(text, " ")); text == "y" || text == "and" || text == "&" {
+		return ""
+	}
+	return text
+}
+
+// splitDates returns the ends of a range of dates. A single date is both.
+func splitDates(c table.Cell) (first, last table.Cell) {
+	text := strings.TrimPrefix(strings.TrimPrefix(c.String(), "del "), "Del ")
+	if parts := dateJoint.Split(text, -1); len(parts) == 2 {
+		return table.NewCell(parts[0]), table.NewCell(parts[1])
+	}
+	// A dash between two dates is the middle one, whatever the dates are written with.
+	if parts := strings.Split(text, "-"); len(parts)%2 == 0 {
+		return table.NewCell(strings.Join(parts[:len(parts)/2], "-")), table.NewCell(strings.Join(parts[len(parts)/2:], "-"))
+	}
+	return c, c
+}
+
+// enrolled takes the 28 of "28/30".
+func enrolled(c table.Cell) table.Cell {
+	if m := ofCapacity.FindStringSubmatch(c.String()); m != nil {
+		return table.NewCell(m[1])
+	}
+	return c
+}
+
+func squeeze(text string) string { return strings.Join(strings.Fields(text), " ") }

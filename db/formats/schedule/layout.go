@@ -1,0 +1,379 @@
+package schedule
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"timetabledb/db/formats/table"
+)
+
+// layout says which columns of a table hold which fields.
+type layout struct {
+	table   *table.Table
+	fields  map[field][]*table.Column // only lecturer and groups have several
+	week    [7]weekday
+	flags   bool // the weekday columns mark days, and the time is elsewhere
+	own     bool // the headers are those of export
+	looks   looks
+	keys    map[*table.Column]string
+	used    map[*table.Column]bool
+	decided map[field]bool // by the user
+}
+
+// recognise returns nil, having logged why, if the columns do not make a schedule.
+func recognise(t *table.Table, o Options, at table.Place, log *table.Log) *layout {
+	l := &layout{
+		table: t, fields: map[field][]*table.Column{}, looks: newLooks(o.Options),
+		keys: map[*table.Column]string{}, used: map[*table.Column]bool{}, decided: map[field]bool{},
+	}
+	for _, c := range t.Columns {
+		l.keys[c] = headerKey(c.Header)
+	}
+	headers := slices.DeleteFunc(names(t.Columns, func(c **table.Column) string { return (*c).Header }), func(h string) bool { return h == "" })
+	ok := true
+	for _, c := range o.Map {
+		if !l.override(field(c.Field), c.Header) {
+			log.Problemf(at, "there is no column %q for --map %s; %s", c.Header, c.Field, table.Hint(c.Header, headers, "the headers are "+quoted(headers)))
+			ok = false
+		}
+	}
+	if !ok {
+		return nil
+	}
+	l.own = !slices.ContainsFunc(exported, func(f field) bool {
+		c := l.headed(string(f))
+		return c == nil || l.used[c] || l.decided[f]
+	})
+	if l.own {
+		for _, f := range exported {
+			l.take(f, l.headed(string(f)))
+		}
+	}
+	l.findWeek()
+	l.findTimes()
+	l.findKey()
+	l.findRest()
+	require := func(found bool, what, remedy string) {
+		if !found {
+			log.Problemf(at, "no column holds %s; name it with %s (the headers are %s)", what, remedy, quoted(headers))
+			ok = false
+		}
+	}
+	require(l.has(fieldClass) || l.has(fieldCourse) || l.has(fieldSubject) && l.has(fieldNumber), "the course", "--map course=HEADER")
+	if !l.weekHoldsTimes() && !l.has(fieldMeeting) {
+		require(l.has(fieldDays) || l.flags || l.has(fieldDates) || l.has(fieldFirstDate), "the days", "--map days=HEADER")
+		require(l.has(fieldTime) || l.has(fieldStart), "the time", "--map time=HEADER, or --map start=HEADER --map end=HEADER")
+		require(l.has(fieldTime) || !l.has(fieldStart) || l.has(fieldEnd), "the time at which a meeting ends", "--map end=HEADER")
+	}
+	if !ok {
+		return nil
+	}
+	return l
+}
+
+// exported is the columns of export's CSV, which are taken at their word whatever they hold.
+var exported = []field{fieldCourse, fieldSection, fieldTitle, fieldLecturer, fieldRoom, fieldDays, fieldStart, fieldEnd, fieldFirstDate, fieldLastDate}
+
+// headed returns the column with the header, spelt exactly so if there is one.
+func (l *layout) headed(header string) *table.Column {
+	for _, same := range []func(string) string{strings.TrimSpace, table.Key} {
+		for _, c := range l.table.Columns {
+			if same(c.Header) == same(squeeze(header)) && same(header) != "" {
+				return c
+			}
+		}
+	}
+	return nil
+}
+
+// override reports whether the header exists.
+func (l *layout) override(f field, header string) bool {
+	l.decided[f] = true
+	if header == "" {
+		return true
+	}
+	if f != fieldLecturer && f != fieldGroups {
+		l.fields[f] = nil
+	}
+	return l.take(f, l.headed(header))
+}
+
+func (l *layout) take(f field, c *table.Column) bool {
+	if c != nil {
+		l.fields[f], l.used[c] = append(l.fields[f], c), true
+	}
+	return c != nil
+}
+
+func (l *layout) has(f field) bool { return len(l.fields[f]) > 0 }
+
+// one returns the field's column, or nil, whose cells are all empty.
+func (l *layout) one(f field) *table.Column {
+	if !l.has(f) {
+		return nil
+	}
+	return l.fields[f][0]
+}
+
+// candidates returns the free columns that have one of the field's headers, the likeliest first.
+func (l *layout) candidates(f field) []*table.Column {
+	if l.decided[f] || l.has(f) {
+		return nil
+	}
+	rank := func(c *table.Column) int {
+		if r, ok := headerRanks[f][l.keys[c]]; ok {
+			return r
+		}
+		if r, ok := headerRanks[f][headerKey(aside.ReplaceAllString(c.Header, ""))]; ok {
+			return r + len(headerRanks[f])
+		}
+		return -1
+	}
+	found := slices.DeleteFunc(slices.Clone(l.table.Columns), func(c *table.Column) bool { return l.used[c] || rank(c) < 0 })
+	slices.SortStableFunc(found, func(a, b *table.Column) int { return cmp.Compare(rank(a), rank(b)) })
+	return found
+}
+
+// confirmed returns the likeliest candidate whose values look right, or nil.
+func (l *layout) confirmed(f field, right look) *table.Column {
+	for _, c := range l.candidates(f) {
+		if l.mostly(c, right) {
+			return c
+		}
+	}
+	return nil
+}
+
+func (l *layout) find(f field, right look) bool { return l.take(f, l.confirmed(f, right)) || l.has(f) }
+
+// findByValues takes the only free column whose values look right, whatever its header.
+func (l *layout) findByValues(f field, right look) bool {
+	found := slices.DeleteFunc(slices.Clone(l.table.Columns), func(c *table.Column) bool { return l.used[c] || !l.mostly(c, right) })
+	return !l.decided[f] && len(found) == 1 && l.take(f, found[0])
+}
+
+// findByHeader takes the likeliest candidate, so that what is wrong with its values is told row by row.
+func (l *layout) findByHeader(f field) bool {
+	found := l.candidates(f)
+	return len(found) > 0 && l.take(f, found[0]) || l.has(f)
+}
+
+// sample returns values from all down the column, leaving out placeholders.
+func (l *layout) sample(c *table.Column) []table.Cell {
+	const enough = 60
+	var filled []table.Row
+	for _, r := range l.table.Rows {
+		if !c.Cell(r).Empty() {
+			filled = append(filled, r)
+		}
+	}
+	var cells []table.Cell
+	for _, step := range []int{1 + len(filled)/enough, 1} {
+		for i := 0; i < len(filled) && len(cells) < enough; i += step {
+			for _, line := range c.Cell(filled[i]).Lines() {
+				if text := line.String(); !isNever(text) && text != c.Header {
+					cells = append(cells, line)
+				}
+			}
+		}
+		if len(cells) > 0 {
+			break
+		}
+	}
+	return cells
+}
+
+// mostly reports whether the column has values, and at least half of them look right.
+func (l *layout) mostly(c *table.Column, right look) bool {
+	cells, n := l.sample(c), 0
+	for _, cell := range cells {
+		if right(cell) {
+			n++
+		}
+	}
+	return n > 0 && 2*n >= len(cells)
+}
+
+func (l *layout) findTimes() {
+	k := l.looks
+	if !l.weekHoldsTimes() {
+		l.findClock()
+	}
+	l.find(fieldFirstDate, k.date)
+	l.find(fieldLastDate, k.date)
+	if !l.has(fieldFirstDate) && !l.has(fieldLastDate) {
+		l.find(fieldDates, k.dates)
+	}
+	if l.weekHoldsTimes() || l.has(fieldMeeting) || l.has(fieldDays) || l.flags {
+		return
+	}
+	if l.findByValues(fieldDays, k.severalDays) || l.findByHeader(fieldDays) || l.has(fieldDates) || l.has(fieldFirstDate) {
+		return
+	}
+	if start := l.one(fieldStart); start != nil && !l.decided[fieldDates] && l.mostly(start, k.date) {
+		l.take(fieldDates, start) // a row per occurrence, with the date beside the clock time
+	}
+}
+
+// findClock prefers separate columns to a combined one, since they leave less to interpret.
+func (l *layout) findClock() {
+	k := l.looks
+	if l.has(fieldMeeting) {
+		return
+	}
+	hasDays := l.flags && l.decidedWeek() || l.find(fieldDays, k.days) || l.flags
+	l.flags = l.flags && !l.has(fieldDays)
+	if !hasDays && !l.has(fieldTime) && !l.has(fieldStart) && l.find(fieldMeeting, k.meeting) || l.has(fieldTime) {
+		return
+	}
+	start, end := cmp.Or(l.one(fieldStart), l.confirmed(fieldStart, k.clock)), cmp.Or(l.one(fieldEnd), l.confirmed(fieldEnd, k.clock))
+	if (start == nil || end == nil) && !l.has(fieldStart) && !l.has(fieldEnd) {
+		if l.find(fieldTime, k.span) || l.find(fieldMeeting, k.meeting) || l.findByValues(fieldMeeting, k.meeting) ||
+			start == nil && l.findByValues(fieldTime, k.clearSpan) {
+			return
+		}
+	}
+	l.find(fieldStart, k.clock)
+	l.find(fieldEnd, k.clock)
+	if l.has(fieldEnd) && !l.has(fieldStart) && l.take(fieldStart, l.confirmed(fieldTime, k.clock)) {
+		return
+	}
+	if l.findByHeader(fieldStart) {
+		l.findByHeader(fieldEnd)
+	} else if !l.findByHeader(fieldTime) && !hasDays {
+		l.findByHeader(fieldMeeting)
+	}
+}
+
+// findKey finds the course and the section, as two columns, three or one.
+func (l *layout) findKey() {
+	k := l.looks
+	if l.has(fieldClass) {
+		return
+	}
+	section := l.confirmed(fieldSection, k.section)
+	if !l.has(fieldSection) && !l.has(fieldCourse) && !l.has(fieldNumber) && (section == nil || isReference(l.keys[section])) && l.find(fieldClass, k.class) {
+		return
+	}
+	l.take(fieldSection, section)
+	if !l.has(fieldCourse) {
+		subject := cmp.Or(l.one(fieldSubject), l.confirmed(fieldSubject, k.subject), l.confirmed(fieldSubject, k.words))
+		number, code := cmp.Or(l.one(fieldNumber), l.confirmed(fieldNumber, k.number)), l.confirmed(fieldCourse, k.code)
+		// A bare "No." beside a column of codes counts the rows.
+		if subject != nil && number != nil && (l.has(fieldNumber) || code == nil || code == number || !isCounter(l.keys[number])) {
+			l.fields[fieldSubject], l.fields[fieldNumber] = nil, nil
+			l.take(fieldSubject, subject)
+			l.take(fieldNumber, number)
+			return
+		}
+	}
+	_ = l.find(fieldCourse, k.letteredCode) || l.find(fieldCourse, k.code) || l.find(fieldClass, k.class) ||
+		l.findByHeader(fieldCourse) || !l.decided[fieldCourse] && l.take(fieldCourse, l.confirmed(fieldTitle, k.words))
+}
+
+func (l *layout) findRest() {
+	k := l.looks
+	for _, c := range l.candidates(fieldTerm) {
+		if l.mostly(c, k.term) || strings.HasPrefix(l.keys[c], "term") && l.mostly(c, k.words) {
+			l.take(fieldTerm, c)
+			break
+		}
+	}
+	l.findLecturers()
+	l.find(fieldTitle, k.words)
+	l.find(fieldGroups, k.anything)
+	l.find(fieldStudents, k.count)
+	if l.find(fieldRoom, k.anything) || l.findByHeader(fieldRoom) {
+		l.find(fieldCapacity, k.count)
+		if !l.own {
+			l.find(fieldBuilding, k.anything)
+		}
+	}
+	for _, c := range l.candidates(fieldStatus) {
+		if slices.ContainsFunc(l.table.Rows, func(r table.Row) bool { return isCancelled(c.Cell(r).String()) }) {
+			l.take(fieldStatus, c)
+			break
+		}
+	}
+}
+
+// findLecturers takes the likeliest column, and those that name further lecturers, such as "Instructor 2".
+func (l *layout) findLecturers() {
+	if l.decided[fieldLecturer] || l.own && !l.has(fieldLastName) {
+		return
+	}
+	if l.has(fieldLastName) || !l.find(fieldLecturer, l.looks.words) && l.find(fieldLastName, l.looks.words) {
+		l.find(fieldFirstName, l.looks.words)
+		return
+	}
+	first := l.one(fieldLecturer)
+	for _, c := range l.table.Columns {
+		stem := furtherLecturer.ReplaceAllString(l.keys[c], "")
+		_, known := headerRanks[fieldLecturer][stem]
+		if known && !l.used[c] && (stem != l.keys[c] || first != nil && stem == l.keys[first]) && l.mostly(c, l.looks.words) {
+			l.take(fieldLecturer, c)
+		}
+	}
+	l.findByHeader(fieldLecturer)
+}
+
+// columns lists what was taken for what.
+func (l *layout) columns() []Column {
+	var all []Column
+	add := func(name string, c *table.Column) {
+		if c != nil {
+			all = append(all, Column{name, l.label(c)})
+		}
+	}
+	for _, f := range allFields {
+		if !slices.Contains(weekdayFields[:], f) {
+			for _, c := range l.fields[f] {
+				add(string(f), c)
+			}
+		}
+	}
+	for i, day := range l.week {
+		if l.flags || l.weekHoldsTimes() {
+			add(string(weekdayFields[i]), day.time)
+			add(string(weekdayFields[i])+" end", day.end)
+			add(string(weekdayFields[i])+" room", day.room)
+		}
+	}
+	return all
+}
+
+// label is the column's header, or its letter if it has none.
+func (l *layout) label(c *table.Column) string { return cmp.Or(c.Header, c.Place(table.Row{}).Column) }
+
+// explain names the columns that were left, and what the lack of one leads to.
+func (l *layout) explain(told *notes) {
+	var ignored, caps, dates []string
+	for _, c := range l.table.Columns {
+		idle := !l.flags && !l.weekHoldsTimes() && slices.ContainsFunc(l.week[:], func(d weekday) bool { return d.time == c })
+		if l.used[c] && !idle || !slices.ContainsFunc(l.table.Rows, func(r table.Row) bool { return !c.Cell(r).Empty() }) {
+			continue
+		}
+		ignored = append(ignored, l.label(c))
+		if dateHeader.MatchString(l.keys[c]) && slices.ContainsFunc([]field{fieldFirstDate, fieldLastDate, fieldDates}, func(f field) bool {
+			return !l.has(fieldDates) && (f != fieldDates || !l.has(fieldFirstDate)) && slices.Contains(l.candidates(f), c)
+		}) {
+			dates = append(dates, c.Header)
+		}
+		if sectionCap.MatchString(l.keys[c]) && !l.has(fieldCapacity) {
+			caps = append(caps, c.Header)
+		}
+	}
+	say := func(when, warning bool, text string) {
+		if note := (Note{Warning: warning, Text: text}); when && !slices.ContainsFunc(*told, func(n Note) bool { return n.Text == text }) {
+			*told = append(*told, note)
+		}
+	}
+	say(len(ignored) > 0, false, "columns not used: "+quoted(ignored))
+	say(len(dates) > 0, true, quoted(dates)+" was not read, for lack of whole dates with a year; meetings without dates run all term")
+	say(len(caps) > 0, false, quoted(caps)+" was taken as a limit on enrolment; if it is the room's size, add --map room_capacity=HEADER")
+	say(!l.has(fieldSection) && !l.has(fieldClass) && !l.decided[fieldSection], true,
+		"no column names the section, so all the rows of a course are one section; --map section=HEADER names it")
+	say(!l.has(fieldLecturer) && !l.has(fieldLastName) && !l.decided[fieldLecturer], true, "no column names the lecturer; --map lecturer=HEADER names it")
+	say(!l.has(fieldRoom) && !l.has(fieldMeeting) && !l.weekHoldsTimes() && !l.decided[fieldRoom], true, "no column names the room; --map room=HEADER names it")
+}

@@ -1,0 +1,262 @@
+package schedule
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"timetabledb/db/formats/table"
+	"timetabledb/solver/model"
+)
+
+// Match reads the rows as a timetable of an instance that came from a term's
+// sheets. It refuses rows that name what the instance lacks. A time, room or
+// lecturer that exists but is not allowed is kept, for the scorer to report.
+func (t *Term) Match(in *model.Instance) (*Result, error) {
+	m := &matcher{in: in, merges: map[string]bool{}, rooms: in.RoomIndex(), lecturers: in.LecturerIndex()}
+	m.known = map[string][]string{
+		"section":  names(in.Sections, func(s *model.Section) string { return s.Key.String() }),
+		"lecturer": names(in.Lecturers, func(l *model.Lecturer) string { return l.Name }),
+		"room":     names(in.Rooms, func(r *model.Room) string { return r.Name }),
+	}
+	sections, bySection := in.SectionIndex(), make([][]*entry, len(in.Sections))
+	entries := m.reinstate(t.entries)
+	for _, e := range entries {
+		s := sections.Find(e.key)
+		if s == model.None {
+			m.unknown(e, "section", e.key.String())
+			continue
+		}
+		m.spelt("section", e.key.String(), in.Sections[s].Key.String())
+		bySection[s] = append(bySection[s], e)
+	}
+	timetable := model.NewTimetable(in)
+	var absent []string
+	for s, entries := range bySection {
+		if len(entries) == 0 {
+			absent = append(absent, in.Sections[s].Key.String())
+			continue
+		}
+		if named := m.lecturersOf(entries); len(named) > 0 {
+			timetable[s].Lecturers = named
+		}
+		m.place(s, entries, timetable[s].Meetings)
+	}
+	if err := m.log.Err(); err != nil {
+		return nil, fmt.Errorf("%w\n%s has data of its own; correct the rows or that data, or add --derive to replace it with what the file implies", err, t.Name)
+	}
+	found := slices.Clone(t.notes)
+	found.placeholders(entries)
+	found.merged(slices.Sorted(maps.Keys(m.merges)))
+	found.repeated(m.repeats)
+	found.warn("sections of the term that the file lacks are left unplaced", absent)
+	return &Result{Instance: in, Timetable: timetable, Notes: found}, nil
+}
+
+type matcher struct {
+	in               *model.Instance
+	rooms, lecturers model.Index[string]
+	merges           map[string]bool
+	repeats          []*entry
+	log              table.Log
+	known            map[string][]string // the names of each kind, for suggestions
+}
+
+// reinstate returns the entries with the placeholders that the term has as real names, such as a room called Online.
+func (m *matcher) reinstate(entries []*entry) []*entry {
+	out := make([]*entry, len(entries))
+	for i, original := range entries {
+		e := *original
+		if e.nowhere != "" && m.rooms.Find(e.nowhere) != model.None {
+			e.room, e.nowhere = e.nowhere, ""
+		}
+		e.lecturers, e.nobody = slices.Clip(e.lecturers), nil
+		for _, name := range original.nobody {
+			if m.lecturers.Find(name) == model.None {
+				e.nobody = append(e.nobody, name)
+			} else {
+				e.lecturers = append(e.lecturers, name)
+			}
+		}
+		out[i] = &e
+	}
+	return out
+}
+
+func (m *matcher) unknown(e *entry, kind, name string) {
+	if m.log.Full() {
+		return
+	}
+	if near := table.Suggest(name, m.known[kind]); near != "" {
+		m.log.Problemf(e.at, "the term has no %s %q; did you mean %q?", kind, name, near)
+	} else {
+		m.log.Problemf(e.at, "the term has no %s %q", kind, name)
+	}
+}
+
+func (m *matcher) spelt(kind, written, taken string) {
+	if written != taken {
+		m.merges[describeMerge(kind, written, taken)] = true
+	}
+}
+
+func (m *matcher) lecturersOf(entries []*entry) []int {
+	var all []int
+	for _, e := range entries {
+		for _, name := range e.lecturers {
+			l := m.lecturers.Find(name)
+			if l == model.None {
+				m.unknown(e, "lecturer", name)
+				continue
+			}
+			m.spelt("lecturer", name, m.in.Lecturers[l].Name)
+			all = append(all, l)
+		}
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+func (m *matcher) roomOf(e *entry) int {
+	room := m.rooms.Find(e.room)
+	switch {
+	case room != model.None:
+		m.spelt("room", e.room, m.in.Rooms[room].Name)
+	case e.room != "":
+		m.unknown(e, "room", e.room)
+	}
+	return room
+}
+
+// place shares a section's entries out among its meetings. It tries them as they
+// stand, then without repeats, then cut by weekday as the meetings' patterns need.
+func (m *matcher) place(s int, entries []*entry, placements []model.Placement) {
+	var all, distinct []model.Offer
+	var sources, repeats []*entry
+	seen := map[model.Offer]bool{}
+	for _, e := range entries {
+		if !e.timed() {
+			continue
+		}
+		offer := model.Offer{Placement: model.Placement{Slot: e.slot, Room: m.roomOf(e)}, Dates: e.dates}
+		all = append(all, offer)
+		if seen[offer] {
+			repeats = append(repeats, e)
+			continue
+		}
+		distinct, sources, seen[offer] = append(distinct, offer), append(sources, e), true
+	}
+	required := 0
+	for _, meeting := range m.in.Sections[s].Meetings {
+		if !meeting.Optional {
+			required++
+		}
+	}
+	if len(all) <= required && m.fit(s, all, placements) {
+		return
+	}
+	m.repeats = append(m.repeats, repeats...)
+	if m.fit(s, distinct, placements) {
+		return
+	}
+	if cut := recut(m.in, s, distinct); cut != nil && m.fit(s, cut, placements) {
+		return
+	}
+	taken := m.in.Distribute(s, distinct)
+	assign(distinct, taken, placements)
+	for o, e := range sources {
+		if !slices.Contains(taken, o) {
+			m.log.Problemf(e.at, "%v has %s in the term, and %v is one too many", e.key, plural(len(placements), "meeting"), e.slot)
+		}
+	}
+}
+
+// fit places the offers if each can go to a meeting whose pattern allows it.
+func (m *matcher) fit(s int, offers []model.Offer, placements []model.Placement) bool {
+	if len(offers) > len(placements) {
+		return false
+	}
+	taken, fitting := m.in.Distribute(s, offers), 0
+	for meeting, o := range taken {
+		pattern := m.in.Patterns[m.in.Sections[s].Meetings[meeting].Pattern]
+		if o != model.None && slices.Contains(pattern.Slots, offers[o].Placement.Slot) {
+			fitting++
+		}
+	}
+	if fitting == len(offers) {
+		assign(offers, taken, placements)
+	}
+	return fitting == len(offers)
+}
+
+func assign(offers []model.Offer, taken []int, placements []model.Placement) {
+	for meeting, o := range taken {
+		if o != model.None {
+			placements[meeting] = offers[o].Placement
+		}
+	}
+}
+
+// recutSteps bounds the search for one section, which real ones finish in a few steps.
+const recutSteps = 10_000
+
+// recut regroups the offers' weekdays into slots of the section's patterns, as
+// Monday to Friday into a block and a Friday. It returns nil if it finds no way.
+func recut(in *model.Instance, section int, offers []model.Offer) []model.Offer {
+	var runs []model.Offer // the offers that differ only in their days, joined
+	for _, o := range offers {
+		at := slices.IndexFunc(runs, func(run model.Offer) bool {
+			run.Placement.Slot.Days = o.Placement.Slot.Days
+			return run == o
+		})
+		if at >= 0 {
+			runs[at].Placement.Slot.Days |= o.Placement.Slot.Days
+		} else if runs = append(runs, o); len(runs) > len(in.Sections[section].Meetings) {
+			return nil
+		}
+	}
+	c := cutter{patterns: in.Patterns, left: make([]int, len(in.Patterns)), runs: runs}
+	for _, meeting := range in.Sections[section].Meetings {
+		c.left[meeting.Pattern]++
+	}
+	if !c.cover() {
+		return nil
+	}
+	return c.cut
+}
+
+type cutter struct {
+	patterns  []model.Pattern
+	left      []int // how many meetings of each pattern have no slot yet
+	runs, cut []model.Offer
+	steps     int
+}
+
+// cover tries each slot that holds the first weekday still uncovered.
+func (c *cutter) cover() bool {
+	at := slices.IndexFunc(c.runs, func(o model.Offer) bool { return o.Placement.Placed() })
+	if c.steps++; at < 0 || c.steps > recutSteps {
+		return at < 0
+	}
+	run := c.runs[at]
+	want := run.Placement.Slot
+	for p, pattern := range c.patterns {
+		if c.left[p] == 0 {
+			continue
+		}
+		for _, slot := range pattern.Slots {
+			if slot.Start != want.Start || slot.End != want.End || slot.Days&^want.Days != 0 || slot.Days.Index() != want.Days.Index() {
+				continue
+			}
+			c.left[p]--
+			c.runs[at].Placement.Slot.Days &^= slot.Days
+			c.cut = append(c.cut, model.Offer{Placement: model.Placement{Slot: slot, Room: run.Placement.Room}, Dates: run.Dates})
+			if c.cover() {
+				return true
+			}
+			c.left[p]++
+			c.runs[at], c.cut = run, c.cut[:len(c.cut)-1]
+		}
+	}
+	return false
+}

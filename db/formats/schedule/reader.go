@@ -1,0 +1,370 @@
+package schedule
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"timetabledb/db/formats/table"
+	"timetabledb/solver/model"
+)
+
+// reader turns the rows of one table into entries, with parsers settled from its whole columns.
+type reader struct {
+	*layout
+	log *table.Log
+
+	days            table.Parser[model.Days]
+	date            table.Parser[model.Date]
+	students, seats table.Parser[int]
+	clocks          table.Clocks
+	roster          roster
+	roomHasBuilding bool
+	nowhere         map[string]bool
+	pieces          map[string][]piece
+}
+
+func newReader(l *layout, o table.Options, log *table.Log) *reader {
+	r := &reader{layout: l, log: log, nowhere: map[string]bool{}, pieces: map[string][]piece{}}
+	var days, clocks, dates []table.Cell
+	for _, row := range l.table.Rows {
+		stated, _ := r.statements(row)
+		for _, s := range stated {
+			days, clocks, dates = append(days, s.days), append(clocks, s.span, s.start, s.end), append(dates, s.first, s.last)
+		}
+	}
+	r.days, r.clocks, r.date = o.Days(days), o.Clocks(clocks), o.Dates(dates)
+	r.students, r.seats = o.Ints(table.Cells(l.one(fieldStudents)), model.MaxStudents), o.Ints(table.Cells(l.one(fieldCapacity)), model.MaxStudents)
+	r.roster = newRoster(table.Cells(l.fields[fieldLecturer]...), l.own)
+	r.roomHasBuilding = l.roomNamesBuilding()
+	return r
+}
+
+// text is a cell on one line.
+func (r *reader) text(c *table.Column, row table.Row) string { return squeeze(c.Text(row)) }
+
+// name is text that a spreadsheet must not have taken for a date, as it does "1-2" and "MAR 10".
+func (r *reader) name(f field, row table.Row) string {
+	c := r.one(f)
+	if c.Cell(row).IsDate() {
+		r.log.Problemf(c.Place(row), "the %s has become the date %s; format the column as text and type it again", f, c.Cell(row))
+	}
+	return r.text(c, row)
+}
+
+func (r *reader) keyColumn() *table.Column {
+	return cmp.Or(r.one(fieldClass), r.one(fieldCourse), r.one(fieldNumber))
+}
+
+// repeatsHeader also holds for the second row of a header that is two rows high.
+func (r *reader) repeatsHeader(row table.Row) bool {
+	same := func(c *table.Column) bool { return c.Header != "" && squeeze(c.Cell(row).String()) == c.Header }
+	if r.keyColumn().Cell(row).Empty() {
+		return row.Number == r.table.Rows[0].Number && slices.ContainsFunc(r.week[:], func(d weekday) bool {
+			key := headerKey(d.time.Cell(row).String())
+			return isHeader(fieldTime, key) || isHeader(fieldStart, key)
+		})
+	}
+	return same(r.keyColumn()) && slices.ContainsFunc(r.table.Columns, func(c *table.Column) bool { return c != r.keyColumn() && same(c) })
+}
+
+// isHeading reports whether the row is one cell of words, such as a department's name or "Page 2 of 9".
+func (r *reader) isHeading(row table.Row) bool {
+	var only *table.Column
+	for _, c := range r.table.Columns {
+		if !c.Cell(row).Empty() {
+			if only != nil {
+				return false
+			}
+			only = c
+		}
+	}
+	switch {
+	case only == nil || r.own && only == r.keyColumn() && !strings.Contains(only.Cell(row).String(), ": "):
+		return false
+	case only == r.keyColumn():
+		return !r.looks.code(only.Cell(row)) && !r.looks.class(only.Cell(row)) && (r.has(fieldSection) || r.has(fieldClass) || r.has(fieldNumber))
+	case only == r.one(fieldTerm):
+		return len(words(only.Cell(row).String())) > 3 || strings.Contains(only.Cell(row).String(), ":")
+	}
+	return only == r.one(fieldSubject) || only == r.one(fieldSection) && only == r.table.Columns[0]
+}
+
+func (r *reader) firstText(row table.Row) string {
+	const most = 60
+	for _, c := range r.table.Columns {
+		if text := []rune(squeeze(c.Cell(row).String())); len(text) > 0 {
+			return string(text[:min(len(text), most)])
+		}
+	}
+	return ""
+}
+
+// origin is what a row hands on to the rows that continue it.
+type origin struct {
+	subject   string
+	key       model.Key
+	title     string
+	dates     model.Dates
+	cancelled bool
+}
+
+// originOf reads the row's own key, which is empty in a row that continues another.
+func (r *reader) originOf(row table.Row, above *origin) origin {
+	o := origin{title: r.text(r.one(fieldTitle), row), cancelled: isCancelled(r.text(r.one(fieldStatus), row))}
+	o.key.Section = r.name(fieldSection, row)
+	switch {
+	case r.has(fieldClass):
+		o.key.Course = r.name(fieldClass, row)
+		if m := classText.FindStringSubmatch(o.key.Course); m != nil {
+			o.key, o.title = model.Key{Course: m[1], Section: m[2]}, cmp.Or(o.title, m[3], m[4])
+		}
+	case r.has(fieldCourse):
+		o.key.Course = r.name(fieldCourse, row)
+		if m := titledCode.FindStringSubmatch(o.key.Course); m != nil && !r.has(fieldTitle) {
+			o.key.Course, o.title = m[1], m[2]
+		}
+	default:
+		if o.subject = r.name(fieldSubject, row); o.subject == "" && above != nil {
+			o.subject = above.subject
+		}
+		if number := r.name(fieldNumber, row); number != "" {
+			o.key.Course = strings.TrimSpace(o.subject + " " + number)
+		}
+	}
+	return o
+}
+
+// identify gives the row its section, and reports false if it has none.
+func (r *reader) identify(row table.Row, says bool, found *findings) (o origin, continues, ok bool) {
+	o, above, at := r.originOf(row, found.above), found.above, r.table.Place(row)
+	switch {
+	case o.key.Course != "":
+		return o, false, true
+	case !says && (o.key.Section == "" || above == nil):
+		found.stray = append(found.stray, fmt.Sprintf("%v: %q", short(at), r.firstText(row)))
+		return o, false, false
+	case above == nil || o.subject != above.subject || o.key.Section == "" && o.title != "" && o.title != above.title:
+		r.log.Problemf(r.keyColumn().Place(row), "the row has no course; fill it in or delete the row")
+		return o, false, false
+	case o.key.Section == "" || o.key.Section == above.key.Section:
+		cancelled := o.cancelled
+		o, continues = *above, true
+		o.cancelled = o.cancelled || cancelled
+	default:
+		o.key.Course, o.title = above.key.Course, cmp.Or(o.title, above.title)
+	}
+	found.continued = append(found.continued, fmt.Sprintf("%v: %v", short(at), o.key))
+	return o, continues, true
+}
+
+func (r *reader) read(row table.Row, found *findings) {
+	base := entry{at: r.table.Place(row)}
+	base.lecturers, base.nobody = r.lecturers(row)
+	stated, err := r.statements(row)
+	says := err != nil || len(base.lecturers)+len(base.nobody) > 0 || slices.ContainsFunc(stated, statement.saysAnything)
+	o, continues, ok := r.identify(row, says, found)
+	if !ok {
+		return
+	}
+	found.above = &o
+	if o.cancelled {
+		found.cancelled = append(found.cancelled, fmt.Sprintf("%v: %v", short(base.at), o.key))
+		return
+	}
+	if err != nil {
+		r.log.Add(base.at, err)
+		return
+	}
+	r.checkCells(row)
+	base.key, base.title = o.key, o.title
+	base.students = r.count(r.one(fieldStudents), row, enrolled(r.one(fieldStudents).Cell(row)), r.students, found)
+	for _, c := range r.fields[fieldGroups] {
+		base.groups = append(base.groups, splitList(c.Text(row))...)
+	}
+	var entries []*entry
+	for _, s := range stated {
+		e := base
+		if e.dates = r.datesOf(s, row); continues && e.dates == (model.Dates{}) {
+			e.dates = o.dates
+		}
+		r.locate(&e, s)
+		r.schedule(&e, s, row, found)
+		entries = joinDays(entries, &e, s.day != 0 && !r.flags)
+	}
+	o.dates = entries[0].dates
+	r.addCapacity(entries, row, found)
+	found.entries = append(found.entries, entries...)
+}
+
+// checkCells reports spreadsheet errors in the columns that are read piecemeal.
+func (r *reader) checkCells(row table.Row) {
+	for _, f := range []field{fieldBuilding, fieldMeeting, fieldDays, fieldTime, fieldStart, fieldEnd} {
+		r.one(f).Text(row)
+	}
+	r.name(fieldRoom, row)
+	for _, day := range r.week {
+		day.time.Text(row)
+		day.room.Text(row)
+	}
+}
+
+// joinDays makes one meeting of the weekday columns that have the same time and room.
+func joinDays(entries []*entry, e *entry, byWeekday bool) []*entry {
+	for _, other := range entries {
+		if byWeekday && e.timed() && other.timed() && other.slot.Start == e.slot.Start && other.slot.End == e.slot.End &&
+			other.dates == e.dates && model.Fold(other.room) == model.Fold(e.room) {
+			other.slot.Days |= e.slot.Days
+			return entries
+		}
+	}
+	return append(entries, e)
+}
+
+// schedule gives the entry its slot, or says why it has none.
+func (r *reader) schedule(e *entry, s statement, row table.Row, found *findings) {
+	slot, column, err := r.slotOf(s, e.dates)
+	switch where := short(e.at); {
+	case errors.Is(err, table.ErrAmbiguous):
+		column.Report(row, err)
+	case err != nil:
+		found.unreadable = append(found.unreadable, table.Problem{Place: column.Place(row), Message: fmt.Sprintf("%v: %v", e.key, err)})
+	case slot.Days == 0:
+		found.untimed = append(found.untimed, strings.TrimSpace(fmt.Sprintf("%v: %v %s", where, e.key, s.written())))
+	default:
+		e.slot = slot
+		found.timed++
+		if slot.Minutes() == 0 {
+			found.instants = append(found.instants, fmt.Sprintf("%v: %v %v", where, e.key, slot))
+		}
+	}
+}
+
+// slotOf returns the zero Slot for a time that is missing or yet to be decided, and with an error its column.
+func (r *reader) slotOf(s statement, dates model.Dates) (slot model.Slot, column *table.Column, err error) {
+	switch {
+	case !r.never(s.span):
+		slot, err = r.clocks.Range(s.span)
+	case !r.never(s.start) && !r.never(s.end):
+		slot, err = r.clocks.Between(s.start, s.end)
+	default:
+		return model.Slot{}, nil, nil
+	}
+	switch {
+	case err != nil:
+		return model.Slot{}, s.timeColumn, err
+	case s.day != 0:
+		slot.Days = s.day
+	case !r.never(s.days):
+		slot.Days, err = r.days(s.days)
+	case s.days.Empty() && dates.First != 0 && dates.First == dates.Last:
+		slot.Days = dates.First.Weekday()
+	case !r.has(fieldDays) && !r.flags:
+		err = errors.New("the row gives no weekday; name the column of days with --map days=HEADER")
+	}
+	return slot, cmp.Or(r.one(fieldDays), s.timeColumn), err
+}
+
+func (r *reader) never(c table.Cell) bool {
+	return c.Empty() || !hasDigit(c.String()) && isNever(c.String())
+}
+
+func (r *reader) datesOf(s statement, row table.Row) (dates model.Dates) {
+	read := func(f field, c table.Cell) model.Date {
+		if r.never(c) {
+			return 0
+		}
+		date, err := r.date(c)
+		if err != nil {
+			cmp.Or(r.one(f), r.one(fieldDates), s.timeColumn).Report(row, err)
+		}
+		return date
+	}
+	dates = model.Dates{First: read(fieldFirstDate, s.first), Last: read(fieldLastDate, s.last)}
+	if dates.Last != 0 && dates.Last < dates.First {
+		r.log.Problemf(cmp.Or(r.one(fieldLastDate), r.one(fieldDates), s.timeColumn).Place(row),
+			"the last date, %v, is before the first, %v; correct one of them", dates.Last, dates.First)
+	}
+	return dates
+}
+
+// count reads an enrolment or a capacity. Neither is worth refusing a schedule for.
+func (r *reader) count(column *table.Column, row table.Row, c table.Cell, parse table.Parser[int], found *findings) int {
+	if r.never(c) {
+		return 0
+	}
+	n, err := parse(c)
+	if errors.Is(err, table.ErrAmbiguous) {
+		column.Report(row, err)
+	} else if err != nil {
+		found.uncounted = append(found.uncounted, fmt.Sprintf("%v: %v", short(column.Place(row)), err))
+	}
+	return n
+}
+
+// addCapacity takes a capacity only where it is clear which room it is of.
+func (r *reader) addCapacity(entries []*entry, row table.Row, found *findings) {
+	column := r.one(fieldCapacity)
+	if column == nil {
+		return
+	}
+	lines := column.Cell(row).Lines()
+	if len(lines) != len(entries) {
+		lines = filled(lines)
+	}
+	oneRoom := !slices.ContainsFunc(entries, func(e *entry) bool { return model.Fold(e.room) != model.Fold(entries[0].room) })
+	for i, e := range entries {
+		switch {
+		case len(lines) == len(entries):
+			e.capacity = r.count(column, row, lines[i], r.seats, found)
+		case len(lines) == 1 && oneRoom && i == 0:
+			e.capacity = r.count(column, row, lines[0], r.seats, found)
+		}
+	}
+}
+
+// locate gives the entry its room, joined to its building where the room's column lacks that.
+func (r *reader) locate(e *entry, s statement) {
+	room, building := squeeze(s.room), squeeze(s.building)
+	whole := room
+	if !r.roomHasBuilding && plain(building) != "" {
+		whole = strings.TrimSpace(building + " " + room)
+	}
+	nowhere := func(name string) bool {
+		if _, known := r.nowhere[name]; !known {
+			r.nowhere[name] = isNowhere(name)
+		}
+		return r.nowhere[name]
+	}
+	// A building may be called WEB, but then its rooms have numbers.
+	if nowhere(room) || nowhere(whole) || whole != room && nowhere(building) && !hasDigit(room) {
+		e.nowhere = whole
+		return
+	}
+	if e.room = whole; plain(building) != "" {
+		e.building = building
+	}
+}
+
+// roomNamesBuilding reports whether the room's column has the building in it already.
+func (l *layout) roomNamesBuilding() bool {
+	if !l.has(fieldBuilding) {
+		return false
+	}
+	if headerRanks[fieldRoom][l.keys[l.one(fieldRoom)]] < headerRanks[fieldRoom]["room"] && isHeader(fieldRoom, l.keys[l.one(fieldRoom)]) {
+		return true
+	}
+	both, named := 0, 0
+	for _, row := range l.table.Rows {
+		room, building := table.Key(l.one(fieldRoom).Cell(row).Lines()[0].String()), table.Key(l.one(fieldBuilding).Cell(row).Lines()[0].String())
+		if room != "" && building != "" {
+			both++
+			if strings.HasPrefix(room, building) {
+				named++
+			}
+		}
+	}
+	return named*10 >= both*9
+}

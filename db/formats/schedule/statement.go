@@ -1,0 +1,228 @@
+package schedule
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"timetabledb/db/formats/table"
+	"timetabledb/solver/model"
+)
+
+// statement is what a row says of one meeting, cut out of its cells but not yet read.
+type statement struct {
+	day              model.Days // where the columns tell it
+	days             table.Cell
+	span, start, end table.Cell
+	first, last      table.Cell
+	room, building   string
+	timeColumn       *table.Column
+}
+
+func (s statement) saysAnything() bool { return s.written() != "" || s.room != "" || s.day != 0 }
+
+// written quotes the time as the row has it.
+func (s statement) written() string {
+	if text := squeeze(strings.Join([]string{s.days.String(), s.span.String(), s.start.String(), s.end.String()}, " ")); text != "" {
+		return "(" + text + ")"
+	}
+	return ""
+}
+
+// statements returns at least one statement, unless the row's lines cannot be paired.
+func (r *reader) statements(row table.Row) ([]statement, error) {
+	if r.weekHoldsTimes() {
+		return r.acrossWeek(row), nil
+	}
+	lines, err := r.pairLines(row)
+	if err != nil {
+		return nil, err
+	}
+	var all []statement
+	for i := range lines.n {
+		cell := func(f field) table.Cell { return lines.at(r.one(f), i) }
+		s := r.common(cell)
+		s.days, s.timeColumn = cell(fieldDays), r.timeColumn()
+		if r.flags {
+			s.day = r.marked(lines, i)
+		}
+		switch {
+		case r.has(fieldMeeting):
+			all = append(all, r.combined(s, cell(fieldMeeting), true)...)
+			continue
+		case r.has(fieldTime):
+			s.span = cell(fieldTime)
+		default:
+			s.start, s.end = cell(fieldStart), cell(fieldEnd)
+		}
+		all = append(all, s)
+	}
+	if said := slices.DeleteFunc(slices.Clone(all), func(s statement) bool { return !s.saysAnything() }); len(said) > 0 {
+		return said, nil
+	}
+	return all[:1], nil
+}
+
+func (r *reader) timeColumn() *table.Column {
+	return cmp.Or(r.one(fieldMeeting), r.one(fieldTime), r.one(fieldStart))
+}
+
+// common reads what both layouts keep in columns of their own.
+func (r *reader) common(cell func(field) table.Cell) statement {
+	s := statement{room: cell(fieldRoom).String(), building: cell(fieldBuilding).String(), first: cell(fieldFirstDate), last: cell(fieldLastDate)}
+	if r.has(fieldDates) {
+		s.first, s.last = splitDates(cell(fieldDates))
+	}
+	return s
+}
+
+// combined returns a statement for each time in a cell that holds more than the time.
+func (r *reader) combined(s statement, c table.Cell, withDays bool) []statement {
+	pieces, known := r.pieces[c.String()]
+	if !known {
+		pieces = r.looks.cut(c.String(), withDays)
+		r.pieces[c.String()] = pieces
+	}
+	if len(pieces) == 0 {
+		// "MW TBA" is undecided, and anything with figures in it is a time gone wrong.
+		if rest := datesShape.ReplaceAllString(c.String(), ""); clearClock.MatchString(rest) || hasDigit(rest) && !undecidedWord.MatchString(rest) {
+			s.span = c
+		} else if s.days.Empty() {
+			s.days = c
+		}
+		return []statement{s}
+	}
+	all := slices.Repeat([]statement{s}, len(pieces))
+	for i, p := range pieces {
+		all[i].span = p.span
+		if !p.days.Empty() {
+			all[i].days = p.days
+		}
+		if !p.dates.Empty() {
+			all[i].first, all[i].last = splitDates(p.dates)
+		}
+		// After a weekday's time comes its room. Beside a room's column, other words are a remark.
+		if p.room != "" && (s.room == "" || !withDays) {
+			all[i].room = p.room
+		}
+	}
+	return all
+}
+
+// acrossWeek reads a row that has a column per weekday.
+func (r *reader) acrossWeek(row table.Row) []statement {
+	base := r.common(func(f field) table.Cell { return r.one(f).Cell(row) })
+	var all []statement
+	for i, day := range r.week {
+		c := day.time.Cell(row)
+		if day.time == nil {
+			continue
+		}
+		if base.timeColumn = day.time; plain(c.String()) == "" || c.String() == "0" {
+			continue
+		}
+		s := base
+		s.day, s.room = model.Mon<<i, cmp.Or(day.room.Cell(row).String(), s.room)
+		if day.end != nil {
+			s.start, s.end = c, day.end.Cell(row)
+			all = append(all, s)
+			continue
+		}
+		stated, rooms := r.combined(s, c, false), filled(table.NewCell(s.room).Lines())
+		for j := range stated {
+			if stated[j].room == s.room && len(rooms) == len(stated) {
+				stated[j].room = rooms[j].String()
+			}
+		}
+		all = append(all, stated...)
+	}
+	if len(all) == 0 {
+		return []statement{base}
+	}
+	return all
+}
+
+// marked returns the weekdays whose columns hold a mark, such as Y, X or the day's letter.
+func (r *reader) marked(lines pairedLines, line int) model.Days {
+	var days model.Days
+	for i, day := range r.week {
+		c := lines.at(day.time, line)
+		yes, err := table.Bool(c)
+		// F is Friday's letter, and FALSE under any other day.
+		if yes || err != nil && strings.Trim(c.String(), edges+"._") != "" && !unmarked.MatchString(c.String()) &&
+			(!strings.EqualFold(c.String(), "f") || model.Mon<<i == model.Fri) {
+			days |= model.Mon << i
+		}
+	}
+	return days
+}
+
+// pairedLines is a row's cells as n lines each, a meeting to a line.
+type pairedLines struct {
+	n     int
+	lines map[*table.Column][]table.Cell
+}
+
+// at gives a cell of one line to every meeting.
+func (p pairedLines) at(c *table.Column, i int) table.Cell {
+	switch lines := p.lines[c]; {
+	case len(lines) == 1:
+		return lines[0]
+	case i < len(lines):
+		return lines[i]
+	}
+	return table.Cell{}
+}
+
+// pairLines pairs lines by position where every cell has as many as the time, and
+// otherwise after leaving out blank ones. A semicolon between times is a line break.
+func (r *reader) pairLines(row table.Row) (pairedLines, error) {
+	p := pairedLines{n: 1, lines: map[*table.Column][]table.Cell{}}
+	var columns []*table.Column
+	for _, f := range []field{fieldMeeting, fieldDays, fieldTime, fieldStart, fieldEnd, fieldRoom, fieldBuilding, fieldDates, fieldFirstDate, fieldLastDate} {
+		columns = append(columns, r.fields[f]...)
+	}
+	times := r.timeColumn().Cell(row)
+	listed := strings.Count(times.String(), ";")
+	for _, c := range columns {
+		cell := c.Cell(row)
+		if listed > 0 && strings.Count(cell.String(), ";") == listed {
+			cell = table.NewCell(strings.ReplaceAll(cell.String(), ";", "\n"))
+		}
+		p.lines[c] = cell.Lines()
+	}
+	p.n = len(p.lines[r.timeColumn()])
+	uneven := func(c *table.Column) bool { return len(p.lines[c]) > 1 && len(p.lines[c]) != p.n }
+	if slices.ContainsFunc(columns, uneven) {
+		p.n = 1
+		for _, c := range columns {
+			p.lines[c] = filled(p.lines[c])
+			p.n = max(p.n, len(p.lines[c]))
+		}
+	}
+	if i := slices.IndexFunc(columns, uneven); i >= 0 {
+		return p, columns[i].Place(row).Errorf("the cell has %d lines and the row has %d meetings; give it a line for each, or one for all", len(p.lines[columns[i]]), p.n)
+	}
+	if p.n > model.MaxMeetingsPerSection {
+		return p, r.table.Place(row).Errorf("the row has %d meetings, and the most for a section is %d; split it", p.n, model.MaxMeetingsPerSection)
+	}
+	if r.flags {
+		r.pairMarks(row, p)
+	}
+	return p, nil
+}
+
+// pairMarks keeps a lone mark on the first line where other days have several lines.
+func (r *reader) pairMarks(row table.Row, p pairedLines) {
+	several := p.n > 1 && slices.ContainsFunc(r.week[:], func(d weekday) bool { return len(d.time.Cell(row).Lines()) > 1 })
+	for _, day := range r.week {
+		if day.time == nil {
+			continue
+		}
+		if p.lines[day.time] = []table.Cell{day.time.Cell(row)}; several {
+			p.lines[day.time] = append(day.time.Cell(row).Lines(), table.Cell{})
+		}
+	}
+}
+
+func filled(lines []table.Cell) []table.Cell { return slices.DeleteFunc(lines, table.Cell.Empty) }

@@ -1,0 +1,130 @@
+package schedule
+
+import (
+	"fmt"
+
+	"timetabledb/db/formats/table"
+	"timetabledb/solver/model"
+)
+
+// termList sorts rows into terms before they are read, so that a fault in a
+// term that is not wanted stops nothing.
+type termList struct {
+	wanted string
+	all    []*termRows
+	byName map[string]*termRows
+}
+
+type termRows struct {
+	name string
+	rows []sheetRow
+}
+
+type sheetRow struct {
+	reader *reader
+	row    table.Row
+}
+
+// add gives a row with no term the one above it, as reports that name it once do.
+func (l *termList) add(r *reader) {
+	column, name := r.one(fieldTerm), ""
+	for _, row := range r.table.Rows {
+		if r.repeatsHeader(row) {
+			r.log.Notef(r.table.Place(row), "skipped a repeat of the header")
+			continue
+		}
+		if r.isHeading(row) {
+			r.log.Notef(r.table.Place(row), "skipped %q, which is a heading or a remark and not a section", r.firstText(row))
+			continue
+		}
+		if text := r.text(column, row); text != "" {
+			name = text
+		}
+		if name == "" && l.wanted == "" {
+			r.log.Problemf(column.Place(row), "the row names no term; fill it in, or give --term")
+			continue
+		}
+		key := model.Fold(name)
+		if l.byName[key] == nil {
+			l.byName[key] = &termRows{name: name}
+			l.all = append(l.all, l.byName[key])
+		}
+		l.byName[key].rows = append(l.byName[key].rows, sheetRow{r, row})
+	}
+}
+
+func (l *termList) read(path string, log *table.Log, told *notes) []*Term {
+	at, chosen := table.Place{File: path}, l.all
+	switch named := l.byName[model.Fold(l.wanted)]; {
+	case len(l.all) == 0:
+		log.Problemf(at, "there are no rows under the header; add the schedule's rows")
+	case l.wanted == "":
+	case len(l.all) == 1:
+		l.all[0].name = l.wanted
+	case named == nil:
+		log.Problemf(at, "the file holds the terms %s, and none is %q; give --term one of them, leave it out to import them all, or add --map term= to take them as one",
+			quoted(names(l.all, func(t **termRows) string { return (*t).name })), l.wanted)
+		return nil
+	default:
+		var others []string
+		for _, t := range l.all {
+			if t != named {
+				others = append(others, fmt.Sprintf("%q (%s)", t.name, plural(len(t.rows), "row")))
+			}
+		}
+		told.tell("other terms in the file were left out", others)
+		named.name, chosen = l.wanted, []*termRows{named}
+	}
+	var terms []*Term
+	for _, rows := range chosen {
+		terms = append(terms, rows.read(path, log))
+	}
+	return terms
+}
+
+func (t *termRows) read(path string, log *table.Log) *Term {
+	var found findings
+	for i, r := range t.rows {
+		if log.Full() {
+			break
+		}
+		if i > 0 && t.rows[i-1].reader != r.reader {
+			found.above = nil
+		}
+		r.reader.read(r.row, &found)
+	}
+	// A few odd times are a real file's noise. More of them than good ones is a column misread.
+	if len(found.unreadable) > found.timed {
+		log.Add(table.Place{}, found.unreadable)
+	}
+	if len(found.entries) == 0 && log.Err() == nil {
+		log.Problemf(table.Place{File: path}, "no row of %s holds a section that is to be taught; check the file, or name the columns with --map", t.name)
+	}
+	term := &Term{Name: t.name, file: path, entries: found.entries}
+	term.notes.tell("rows without a course continue the one above", found.continued)
+	term.notes.warn("rows of cancelled sections were left out (--map status= keeps them)", found.cancelled)
+	term.notes.warn("rows that hold no section were left out", found.stray)
+	term.notes.warn("times that cannot be read give no meeting", names(found.unreadable, func(p *table.Problem) string {
+		return fmt.Sprintf("%v: %s", short(p.Place), p.Message)
+	}))
+	term.notes.warn("rows with no usable time give no meeting", found.untimed)
+	term.notes.warn("times of no length were kept as they are", found.instants)
+	term.notes.warn("numbers that cannot be read were taken as unknown", found.uncounted)
+	return term
+}
+
+// findings is what a term's rows gave, and what is to be said of them.
+type findings struct {
+	entries []*entry
+	timed   int
+	above   *origin // the section of the last row
+
+	unreadable                                                table.Problems
+	continued, cancelled, stray, untimed, instants, uncounted []string
+}
+
+// short leaves the file's name out of a place, for lists of many rows.
+func short(at table.Place) table.Place {
+	at.File = ""
+	return at
+}
