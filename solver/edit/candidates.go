@@ -1,0 +1,229 @@
+package edit
+
+import (
+	"cmp"
+	"slices"
+
+	"timetabledb/solver/model"
+)
+
+// How many placements, and how many swaps, are priced for one section. A small
+// term has fewer; a large one has its likeliest chosen by what the rooms alone cost.
+const (
+	placementsPriced = 600
+	swapsPriced      = 600
+)
+
+// What people notice of a change, on a scale that leaves room for the distance in time.
+const (
+	upsetRoom     = 1
+	upsetTime     = 100
+	upsetLecturer = 50_000
+	upsetOthers   = 100_000
+)
+
+func (s *suggester) add(m Move, upset int) {
+	s.candidates = append(s.candidates, candidate{Suggestion{Move: m}, upset})
+}
+
+func (s *suggester) propose(of model.Ref, aspects Aspects, limit int) {
+	var refs []model.Ref
+	for m := range s.in.Sections[of.Section].Meetings {
+		if of.Meeting == model.None || of.Meeting == m {
+			refs = append(refs, model.Ref{Section: of.Section, Meeting: m})
+		}
+	}
+	for _, r := range refs {
+		s.proposePlacements(r, aspects, max(limit, placementsPriced/len(refs)))
+		s.proposeSwaps(r, aspects, max(limit, swapsPriced/len(refs)))
+	}
+	if aspects&Room != 0 && len(refs) > 1 {
+		s.proposeOneRoom(of)
+	}
+	if aspects&Lecturer != 0 && s.in.Sections[of.Section].ChooseLecturer {
+		s.proposeLecturers(of.Section)
+	}
+}
+
+func (s *suggester) proposePlacements(r model.Ref, aspects Aspects, most int) {
+	now, class, rooms := *s.old.At(r), s.class(r), s.rankRooms(r)
+	if aspects&Room == 0 && now.Placed() {
+		rooms = slices.DeleteFunc(rooms, func(room int) bool { return room != now.Room })
+	}
+	for _, slot := range class.Slots {
+		m, upset, left := NewMove(r), 0, most
+		if slot != now.Slot {
+			if aspects&Time == 0 {
+				continue
+			}
+			m.Days, m.Start, m.End = slot.Days, slot.Start, slot.End
+			upset, left = upsetTime+distance(slot, now.Slot), max(2, most/len(class.Slots))
+			if s.part(r).NoRoom || now.Room != model.None && s.isFree(now.Room, r, slot) {
+				s.add(m, upset)
+			}
+		}
+		for _, room := range rooms {
+			if left > 0 && room != now.Room && s.isFree(room, r, slot) {
+				m.Room, left = room, left-1
+				s.add(m, upset+upsetRoom)
+			}
+		}
+	}
+	if m := NewMove(r); class.Optional && now.Placed() && aspects&Time != 0 {
+		m.Unplace = true
+		s.add(m, upsetLecturer)
+	}
+}
+
+// isFree reports whether no hard rule keeps a meeting out of a room at a slot.
+func (s *suggester) isFree(room int, r model.Ref, slot model.Slot) bool {
+	windows := s.availability[model.Owner{Kind: model.KindRoom, Name: s.in.Rooms[room].Name}]
+	if s.hard(model.Unavailable) && windows.Blocks(model.Time{Slot: slot, Dates: s.in.DatesOf(r)}) {
+		return false
+	}
+	return !s.hard(model.RoomClash) || !slices.ContainsFunc(s.inRoom[room], func(other model.Ref) bool { return s.collides(other, r, slot) })
+}
+
+// rankRooms lists the rooms that a meeting may use: the cheapest first, then
+// those in its present building, then the smallest.
+func (s *suggester) rankRooms(r model.Ref) []int {
+	var rooms []int
+	costs, elsewhere := make([]int, len(s.in.Rooms)), make([]int, len(s.in.Rooms))
+	for room := range s.in.Rooms {
+		if s.part(r).Allows(room) {
+			rooms, costs[room] = append(rooms, room), s.roomCost(r, room)
+		}
+		if now := s.old.At(r).Room; now != model.None && s.in.Rooms[now].Building != s.in.Rooms[room].Building {
+			elsewhere[room] = 1
+		}
+	}
+	slices.SortStableFunc(rooms, func(a, b int) int {
+		return cmp.Or(costs[a]-costs[b], elsewhere[a]-elsewhere[b], s.in.Rooms[a].Capacity.Max-s.in.Rooms[b].Capacity.Max)
+	})
+	return rooms
+}
+
+// roomCost estimates what a room costs a meeting at any time. It only orders candidates.
+func (s *suggester) roomCost(of model.Ref, index int) int {
+	cost, students, room := 0, 0, &s.in.Rooms[index]
+	charge := func(rule model.Rule, units int) {
+		if s.hard(rule) {
+			cost += min(units, 1) * int(model.MaxWeight) * 100
+		} else {
+			cost += units * int(s.in.Rules.Of(rule))
+		}
+	}
+	for _, r := range s.part(of).Meetings {
+		m := s.in.Meeting(r)
+		students += s.in.Sections[r.Section].Students
+		if m.RoomType != "" && !slices.Contains(room.Types, m.RoomType) {
+			charge(model.RoomType, 1)
+		}
+		if len(m.UsualRooms) > 0 && !slices.Contains(m.UsualRooms, index) {
+			charge(model.UnusualRoom, 1)
+		}
+		if meetings := s.old[r.Section].Meetings; len(meetings) > 1 && !slices.ContainsFunc(meetings, func(p model.Placement) bool { return p.Room == index }) {
+			charge(model.RoomStability, 1)
+		}
+	}
+	charge(model.RoomCapacity, room.Capacity.Over(students))
+	return cost
+}
+
+// proposeOneRoom takes all of a section's meetings to another room together.
+func (s *suggester) proposeOneRoom(of model.Ref) {
+	refs, err := s.meant(of, Room)
+	if err != nil {
+		return // they need rooms of different types
+	}
+	for _, room := range s.rankRooms(refs[0]) {
+		moving := slices.DeleteFunc(slices.Clone(refs), func(r model.Ref) bool { return s.old.At(r).Room == room })
+		barred := func(r model.Ref) bool { return !s.part(r).Allows(room) || !s.isFree(room, r, s.old.At(r).Slot) }
+		if m := NewMove(of); len(moving) > 1 && !slices.ContainsFunc(moving, barred) {
+			m.Room = room
+			s.add(m, upsetRoom+1)
+		}
+	}
+}
+
+func (s *suggester) proposeSwaps(r model.Ref, aspects Aspects, most int) {
+	mine, first := *s.old.At(r), len(s.candidates)
+	for i := range s.classes {
+		for _, part := range s.classes[i].Parts {
+			other := part.Meetings[0]
+			theirs := *s.old.At(other)
+			if !mine.Placed() || !theirs.Placed() || slices.ContainsFunc(s.classes[i].Meetings(), func(o model.Ref) bool { return o.Section == r.Section }) {
+				continue
+			}
+			for _, swap := range []Aspects{Time | Room, Time, Room} {
+				if m := NewMove(r); swap&^aspects == 0 && s.canSwap(r, other, swap) {
+					m.Swap, m.With = swap, other
+					s.add(m, 0)
+					s.candidates[len(s.candidates)-1].estimate(s, mine, theirs)
+				}
+			}
+		}
+	}
+	swaps := s.candidates[first:]
+	slices.SortStableFunc(swaps, func(a, b candidate) int { return cmp.Or(a.Cost-b.Cost, a.upset-b.upset) })
+	s.candidates = s.candidates[:first+min(len(swaps), most)]
+}
+
+// estimate gives a swap its upset, and what its rooms cost for now.
+func (c *candidate) estimate(s *suggester, mine, theirs model.Placement) {
+	r, other := c.Move.Ref, c.Move.With
+	if c.upset = upsetOthers; c.Move.Swap&Time != 0 {
+		c.upset += upsetTime + distance(mine.Slot, theirs.Slot)
+	}
+	if c.Move.Swap&Room != 0 {
+		c.upset += upsetRoom
+		c.Cost = s.roomCost(r, theirs.Room) - s.roomCost(r, mine.Room) + s.roomCost(other, mine.Room) - s.roomCost(other, theirs.Room)
+	}
+}
+
+// canSwap reports whether the term allows a swap, and whether the other meeting
+// is in the way at all: if not, a plain move does the same without disturbing it.
+func (s *suggester) canSwap(a, b model.Ref, swap Aspects) bool {
+	p, q := *s.old.At(a), *s.old.At(b)
+	if swap&Time != 0 && (p.Slot == q.Slot || !slices.Contains(s.class(a).Slots, q.Slot) || !slices.Contains(s.class(b).Slots, p.Slot)) {
+		return false
+	}
+	if swap&Room != 0 && (p.Room == q.Room || p.Room == model.None || q.Room == model.None || !s.part(a).Allows(q.Room) || !s.part(b).Allows(p.Room)) {
+		return false
+	}
+	shares := func(x, y []int) bool {
+		return slices.ContainsFunc(x, func(i int) bool { return slices.Contains(y, i) })
+	}
+	switch swap {
+	case Room:
+		return p.Slot.Overlaps(q.Slot)
+	case Time:
+		return p.Room == q.Room && p.Room != model.None || shares(s.old[a.Section].Lecturers, s.old[b.Section].Lecturers) ||
+			shares(s.in.Sections[a.Section].Groups, s.in.Sections[b.Section].Groups)
+	default:
+		return true
+	}
+}
+
+func (s *suggester) proposeLecturers(section int) {
+	mine, whole := s.old[section].Lecturers, model.Ref{Section: section, Meeting: model.None}
+	suits := func(lecturer, section int) bool {
+		profile := s.in.Sections[section].Profile
+		return profile == "" || slices.Contains(s.in.Lecturers[lecturer].Profiles, profile)
+	}
+	swaps := 0
+	for l := range s.in.Lecturers {
+		m := NewMove(whole)
+		if m.Lecturers = []int{l}; slices.Contains(mine, l) || !suits(l, section) && s.hard(model.LecturerProfile) {
+			continue
+		}
+		s.add(m, upsetLecturer)
+		for _, other := range s.taughtBy[l] {
+			open := s.in.Sections[other].ChooseLecturer && len(s.old[other].Lecturers) == 1
+			if m := NewMove(whole); open && len(mine) == 1 && suits(l, section) && suits(mine[0], other) && swaps < swapsPriced {
+				m.Swap, m.With, swaps = Lecturer, model.Ref{Section: other, Meeting: model.None}, swaps+1
+				s.add(m, upsetOthers+upsetLecturer)
+			}
+		}
+	}
+}
