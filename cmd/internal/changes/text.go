@@ -67,7 +67,7 @@ func writeChanged(w io.Writer, changed []Section, limit int, rest string) error 
 	slices.SortStableFunc(changed, func(a, b Section) int { return cmp.Compare(mild(a), mild(b)) })
 	t := reports.NewTable("section", "was", "now", "why")
 	for _, x := range changed[:min(limit, len(changed))] {
-		t.Add(x.key(), x.Before.spell(x.Changes), x.After.spell(x.Changes), x.Why)
+		t.Add(x.key(), x.Before.spell(x.Changes, &x.After), x.After.spell(x.Changes, x.Before), x.Why)
 	}
 	fmt.Fprintln(w)
 	if err := t.Write(w, reports.FormatTable); err != nil || len(changed) <= limit {
@@ -93,12 +93,34 @@ func (s *Summary) writeUnusual(w io.Writer) error {
 
 func (x *Section) key() model.Key { return model.Key{Course: x.Course, Section: x.Section} }
 
-// spell gives only the parts that changed.
-func (p *Place) spell(changes []string) string {
-	values := map[string]string{"time": p.Time, "room": p.Room, "lecturer": strings.Join(p.Lecturers, "; ")}
-	parts := make([]string, len(changes))
-	for i, aspect := range changes {
-		parts[i] = cmp.Or(values[aspect], "no "+aspect)
+// spell gives only what differs from the other side, so that a row stays short.
+func (p *Place) spell(changes []string, other *Place) string {
+	var parts []string
+	for _, aspect := range changes {
+		mine, theirs := p.items(aspect), other.items(aspect)
+		differing := slices.DeleteFunc(slices.Clone(mine), func(item string) bool { return slices.Contains(theirs, item) })
+		switch {
+		case len(differing) == 0:
+			differing = mine
+		case aspect == "room" && len(differing) == 1:
+			// The room's hours tell nothing where the other side has the same.
+			at := strings.LastIndex(differing[0], " (")
+			if at > 0 && len(mine) > 1 && slices.ContainsFunc(theirs, func(item string) bool { return strings.HasSuffix(item, differing[0][at:]) }) {
+				differing[0] = differing[0][:at]
+			}
+		}
+		parts = append(parts, cmp.Or(strings.Join(differing, "; "), "no "+aspect))
 	}
 	return strings.Join(parts, ", ")
+}
+
+func (p *Place) items(aspect string) []string {
+	switch aspect {
+	case "time":
+		return strings.Split(p.Time, "; ")
+	case "room":
+		return strings.Split(p.Room, "; ")
+	default:
+		return p.Lecturers
+	}
 }
