@@ -152,12 +152,12 @@ func isNumber(cell any) bool {
 
 // writeCSV keeps every character for a file or a pipe, and cleans for a terminal.
 func writeCSV(w io.Writer, columns []string, rows iter.Seq[[]any]) error {
-	const batchSize = 500
+	const batchBytes = 8 << 10
 	text := func(s string) string { return s }
 	if IsTerminal(w) {
 		text = Clean
 	}
-	batch := [][]string{nil}
+	batch, size := [][]string{nil}, 0
 	for _, name := range columns {
 		batch[0] = append(batch[0], text(name))
 	}
@@ -165,12 +165,13 @@ func writeCSV(w io.Writer, columns []string, rows iter.Seq[[]any]) error {
 		record := make([]string, len(columns))
 		for c := range record {
 			record[c] = text(spell(cellAt(row, c)))
+			size += len(record[c]) + 1
 		}
-		if batch = append(batch, record); len(batch) == batchSize {
+		if batch = append(batch, record); size >= batchBytes {
 			if err := table.WriteCSV(w, batch); err != nil {
 				return err
 			}
-			batch = batch[:0]
+			batch, size = batch[:0], 0
 		}
 	}
 	return table.WriteCSV(w, batch)

@@ -7,8 +7,10 @@ import (
 	"strings"
 
 	"timetabledb/db"
+	"timetabledb/db/formats/itc"
 	"timetabledb/reports"
 	"timetabledb/reports/xlsx"
+	"timetabledb/solver/model"
 )
 
 func init() { register(exportCommand) }
@@ -20,6 +22,7 @@ var exportFormats = fileFormats[selection]{
 	{name: "json", extensions: []string{".json"}, write: func(_ *call, w io.Writer, x selection) error {
 		return x.schedule.WriteJSON(w, x.filter)
 	}},
+	{name: "itc", extensions: []string{".sol"}, write: writeITC},
 	{name: "xlsx", extensions: []string{".xlsx"}, binary: true, write: func(_ *call, w io.Writer, x selection) error {
 		return xlsx.Write(w, x.schedule, x.filter)
 	}},
@@ -72,6 +75,18 @@ func runExport(c *call) error {
 		c.notef("Wrote %s to %s.", v.Name(), out)
 	}
 	return nil
+}
+
+// writeITC leaves what the filter drops unplaced, which gives it no line.
+func writeITC(_ *call, w io.Writer, x selection) error {
+	s := x.schedule
+	t := model.NewTimetable(s.Instance)
+	for _, m := range s.Meetings(x.filter) {
+		if m.Timed() {
+			*t.At(m.Ref) = *s.Timetable.At(m.Ref)
+		}
+	}
+	return itc.WriteSolution(w, s.Instance, t)
 }
 
 func warnUnlessPublished(c *call, v *db.Version) {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"io"
 	"path/filepath"
 	"slices"
@@ -34,15 +33,14 @@ func (formats fileFormats[T]) flags() []cli.Flag {
 			own = append(own, f.flags()...)
 		}
 	}
-	format := checkedFlag("format", "the output `FORMAT`: "+orList(names)+"; if not given, as the extension of --out says, or else "+names[0], "",
-		func(text string) (string, error) {
-			if text = strings.ToLower(text); !slices.Contains(names, text) {
-				return "", errors.New("use " + orList(names))
-			}
-			return text, nil
-		})
-	format.Value.(*checked).choices = names
-	return append([]cli.Flag{format, outFlag()}, own...)
+	format := choiceFlag("format", "the output `FORMAT` (default: by the extension of --out, or else "+names[0]+")", names...)
+	return append([]cli.Flag{withoutDefault(format), outFlag()}, own...)
+}
+
+// withoutDefault makes a choiceFlag read as "" unless it is given.
+func withoutDefault(choice cli.Flag) cli.Flag {
+	choice.(*cli.GenericFlag).Value.(*checked).text = ""
+	return choice
 }
 
 // choose settles the format from --format and --out, and checks that the other flags suit it.

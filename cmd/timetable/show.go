@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"io"
 	"slices"
 
@@ -15,14 +14,7 @@ func init() { register(showCommand) }
 var showFormats = tableFormats(writeShow)
 
 func showCommand() *command {
-	kinds := []string{string(reports.ByRoom), string(reports.ByLecturer), string(reports.ByGroup)}
-	grids := checkedFlag("by", "draw the week of every `KIND`: "+orList(kinds), "", func(text string) (string, error) {
-		if !slices.Contains(kinds, text) {
-			return "", errors.New("use " + orList(kinds))
-		}
-		return text, nil
-	})
-	grids.Value.(*checked).choices = kinds
+	grids := choiceFlag("by", "draw the week of every `KIND`", string(reports.ByRoom), string(reports.ByLecturer), string(reports.ByGroup))
 	return &command{
 		name: "show", group: groupRead, args: "VERSION",
 		summary: "Show a timetable, as a list or as the week of a room, lecturer or group",
@@ -34,7 +26,7 @@ func showCommand() *command {
 			"timetable show Fall2026@2 --course MATH --format csv",
 		},
 		flags: slices.Concat(filterFlags(), []cli.Flag{
-			&cli.BoolFlag{Name: "list", Usage: "list the meetings instead of drawing a week"}, grids,
+			&cli.BoolFlag{Name: "list", Usage: "list the meetings instead of drawing a week"}, withoutDefault(grids),
 		}, showFormats.flags()),
 		run: runShow,
 	}
