@@ -14,9 +14,11 @@ type annealer struct {
 	crew  *crew
 	moves int64
 	best  snapshot
+	// recent is the energy of late, smoothed. It tells a good region from a lucky moment.
+	recent float64
 	// spending is set once changes from the baseline may be traded for soft cost.
 	spending bool
-	focus    []int // the events that cost something, as of a little while ago
+	focus    []int // the events that need attention, as of a little while ago
 	focusAge int
 }
 
@@ -38,7 +40,7 @@ func (a *annealer) spent() float64 {
 // rank orders totals by the problem's aims.
 func (a *annealer) rank(x, y state.Totals) int {
 	if a.spending {
-		return cmp.Or(cmp.Compare(x.Cost, y.Cost), cmp.Compare(x.Change, y.Change))
+		return cmp.Or(cmp.Compare(x.Cost, y.Cost), cmp.Compare(x.Change, y.Change), cmp.Compare(x.Changed, y.Changed))
 	}
 	return cmp.Or(cmp.Compare(x.Cost.Hard(), y.Cost.Hard()), cmp.Compare(x.Change, y.Change), cmp.Compare(x.Cost, y.Cost))
 }
@@ -54,62 +56,102 @@ func (a *annealer) keepIfBest() {
 	}
 }
 
-// share is how many times in a round a move is tried from any event, and from one in focus.
-type share struct {
-	move         search.Move
-	any, focused int
-}
-
 // round tries each move its share of times. Trying one kind many times running
 // keeps the processor's branch predictions good.
-func (a *annealer) round(mix []share, temperature float64) {
-	for _, s := range mix {
-		for range s.any {
-			if a.Try(s.move, a.IntN(len(a.Events)), a.Allowance(temperature)) {
+func (a *annealer) round(m *mix, temperature float64) {
+	for _, keepRooms := range [...]bool{false, true} {
+		quota := m.sweep
+		if keepRooms {
+			quota = m.sweepWithRooms
+		}
+		for a.moves += int64(quota); quota > 0; a.keepIfBest() {
+			quota -= a.Sweep(a.IntN(len(a.Events)), keepRooms, temperature)
+		}
+	}
+	for move, n := range m.anywhere {
+		for range n {
+			if a.Try(search.Move(move), a.IntN(len(a.Events)), a.Allowance(temperature)) {
 				a.keepIfBest()
 			}
 		}
-		a.moves += int64(s.any)
-		if s.focused == 0 {
-			continue
-		}
-		if a.focusAge -= s.focused; a.focusAge < 0 {
+		a.moves += int64(n)
+	}
+	for move, n := range m.focused {
+		if a.focusAge -= n; a.focusAge < 0 {
 			a.refocus()
 		}
-		for i := 0; i < s.focused && len(a.focus) > 0; i++ {
-			if a.Mend(s.move, a.focus[a.IntN(len(a.focus))], a.Allowance(temperature)) {
+		for i := 0; i < n && len(a.focus) > 0; i++ {
+			if a.Mend(search.Move(move), a.focus[a.IntN(len(a.focus))], a.Allowance(temperature)) {
 				a.keepIfBest()
 			}
 		}
-		a.moves += int64(s.focused)
+		a.moves += int64(n)
 	}
 }
 
-// refocus lists the events that break a hard rule or, if none does, those that cost anything.
+// refocus lists the events that need attention: mostly those that break a hard
+// rule, if any does. Otherwise, in a re-solve, they are the ones that are free to
+// move, and in a plain solve the ones that cost anything.
 func (a *annealer) refocus() {
 	a.focus, a.focusAge = a.focus[:0], len(a.Events)/2
-	least := state.Cost(1)
-	if a.Cost().Hard() > 0 && a.IntN(4) > 0 {
-		least = state.HardUnit
-	}
+	onlyHard := a.Cost().Hard() > 0 && a.IntN(4) > 0
 	for e := range a.Events {
-		if a.Blame(e) >= least {
+		var wanted bool
+		switch {
+		case onlyHard:
+			wanted = a.Blame(e) >= state.HardUnit
+		case a.Problem.Baseline == nil:
+			wanted = a.Blame(e) > 0
+		default:
+			wanted = a.unsettled(e) || a.spending && a.Blame(e) > 0
+		}
+		if wanted {
 			a.focus = append(a.focus, e)
 		}
 	}
 }
 
-// cooling is a stretch of annealing over a share of the budget.
+// unsettled reports whether one of an event's sections is new or has changed.
+func (a *annealer) unsettled(e int) bool {
+	for _, section := range a.Events[e].Sections {
+		if _, changed := a.ChangeOf(section); changed || a.Problem.Baseline[section] == nil {
+			return true
+		}
+	}
+	return false
+}
+
+// cooling is a stretch of annealing. It ends at a share of the budget or after a
+// number of moves, whichever comes first.
 type cooling struct {
-	from, until float64 // shares of the budget
-	hot, cold   float64
-	mix         []share
+	hot, cold float64
+	mix       *mix
+	until     float64
+	moves     int64 // 0 for no limit
+	// enough, if set, is asked after each round whether the stretch can end early.
+	enough func(*annealer) bool
 }
 
 func (a *annealer) cool(c cooling) {
-	for at := a.spent(); at < c.until && a.best.Cost > 0; at = a.spent() {
-		done := max(0, at-c.from) / (c.until - c.from)
-		a.round(c.mix, c.hot*math.Pow(c.cold/c.hot, done))
+	from, first := a.spent(), a.moves
+	for at := from; at < c.until && (c.enough == nil || !c.enough(a)); at = a.spent() {
+		done := (at - from) / (c.until - from)
+		if c.moves > 0 {
+			if done = max(done, float64(a.moves-first)/float64(c.moves)); done >= 1 {
+				return
+			}
+		}
+		temperature := c.temperature(done)
+		a.round(c.mix, temperature)
+		if a.Cost().Hard() > 0 {
+			a.round(&mending, temperature)
+		}
+		if a.spending {
+			a.ration()
+		}
+		a.recent += (a.Rise(state.Totals{}, a.Committed()) - a.recent) / 32
 		a.crew.report(a)
 	}
 }
+
+func (c *cooling) temperature(done float64) float64 { return c.hot * math.Pow(c.cold/c.hot, done) }

@@ -4,6 +4,7 @@ package auto
 
 import (
 	"context"
+	"time"
 
 	"timetabledb/solver"
 	"timetabledb/solver/internal/state"
@@ -16,7 +17,7 @@ type Solver struct{}
 func (Solver) Info() solver.Info {
 	return solver.Info{
 		Name:    solver.Default,
-		Summary: "a constructive start, then simulated annealing with Kempe chains; 10 s unless told otherwise",
+		Summary: "a constructive start, then simulated annealing with Kempe chains; at most 10 s unless told otherwise",
 		Params: []solver.Param{
 			{Name: "heat", Usage: "scales the starting temperature, which is fitted to the term; low values stay near the start", Default: 1, Min: 0.01, Max: 100},
 		},
@@ -25,12 +26,12 @@ func (Solver) Info() solver.Info {
 
 // Solve searches until the budget is spent or nothing is left to gain.
 func (Solver) Solve(ctx context.Context, p solver.Problem, o solver.Options) (solver.Result, error) {
-	budget := newBudget(ctx, o)
+	begun := time.Now()
 	plan, err := state.Compile(p)
 	if err != nil {
 		return solver.Result{}, err
 	}
-	c := newCrew(plan, budget, o)
+	c := newCrew(plan, newBudget(ctx, o, begun, len(plan.Events)), o)
 	c.construct()
 	if len(plan.Events) > 0 {
 		if p.Baseline == nil {

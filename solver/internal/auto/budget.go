@@ -17,18 +17,25 @@ type budget struct {
 	begun time.Time
 	time  time.Duration
 	moves int64
+	// ample, in the default budget, is the moves after which a small term has nothing more to give.
+	ample int64
 }
 
-func newBudget(ctx context.Context, o solver.Options) budget {
-	b := budget{ctx, time.Now(), o.Time, o.Iterations}
+func newBudget(ctx context.Context, o solver.Options, begun time.Time, events int) budget {
+	b := budget{ctx: ctx, begun: begun, time: o.Time, moves: o.Iterations}
 	if b.time == 0 && b.moves == 0 {
-		b.time = defaultTime
+		b.time, b.ample = defaultTime, int64(5000*events*events+100_000)*int64(max(1, o.Threads))
 	}
 	return b
 }
 
+// timed reports whether the clock sets the pace.
+func (b *budget) timed() bool { return b.moves == 0 }
+
+func (b *budget) interrupted() bool { return b.ctx.Err() != nil }
+
 // cut reports whether the run must end now, whatever it is doing.
-func (b *budget) cut() bool { return b.ctx.Err() != nil || b.time > 0 && time.Since(b.begun) >= b.time }
+func (b *budget) cut() bool { return b.interrupted() || b.time > 0 && time.Since(b.begun) >= b.time }
 
 // spent is the share of the budget that is gone after so many moves in all.
 func (b *budget) spent(moves int64) float64 {
@@ -38,5 +45,9 @@ func (b *budget) spent(moves int64) float64 {
 	case b.moves > 0:
 		return float64(moves) / float64(b.moves)
 	}
-	return float64(time.Since(b.begun)) / float64(b.time)
+	share := float64(time.Since(b.begun)) / float64(b.time)
+	if b.ample > 0 {
+		share = max(share, float64(moves)/float64(b.ample))
+	}
+	return share
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"timetabledb/solver"
@@ -18,6 +19,8 @@ type crew struct {
 	budget    budget
 	annealers []*annealer
 	notes     []string
+
+	solved atomic.Bool
 
 	progress func(solver.Progress)
 	mu       sync.Mutex // guards progress and what follows
@@ -62,6 +65,17 @@ func (c *crew) leader() *annealer {
 	return slices.MinFunc(c.annealers, func(a, b *annealer) int { return a.rank(a.best.Totals, b.best.Totals) })
 }
 
+// regroup sends every annealer to the best timetable so far, and returns one of them.
+func (c *crew) regroup() *annealer {
+	leader := c.leader()
+	for _, a := range c.annealers {
+		a.Load(leader.best.Choices)
+		a.keep()
+		a.focusAge = -1
+	}
+	return leader
+}
+
 func (c *crew) moves() (n int64) {
 	for _, a := range c.annealers {
 		n += a.moves
@@ -86,7 +100,7 @@ func (c *crew) report(a *annealer) {
 func (c *crew) construct() {
 	c.each(func(a *annealer) {
 		a.Loosen()
-		a.Fill(func() bool { return false })
+		a.Fill(c.budget.interrupted)
 		a.keep()
 		patience := 2000 + 50*len(c.Events)
 		for idle := 0; idle < patience && a.spent() < 0.3 && a.Squeeze(); idle++ {

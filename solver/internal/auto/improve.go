@@ -1,27 +1,65 @@
 package auto
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"timetabledb/solver/internal/search"
 )
 
+// improve anneals a timetable that has no baseline to keep to.
+//
+// Where room-stability is a light rule it is left out at first. It would make
+// nearly every change of time look dear, and it can be won back almost whole
+// once the times have set.
 func (c *crew) improve(heat float64) {
-	mix := []share{{search.Shift, 300, 0}, {search.Kempe, 1000, 20}, {search.Transpose, 1000, 20}, {search.Reseat, 200, 10}, {search.Rehouse, 100, 10},
-		{search.Rotate, 20, 5}, {search.Rebuild, 2, 5}, {search.Force, 2, 5}}
-	if len(c.Teams) > 0 {
-		mix = append(mix, share{search.Restaff, 300, 20})
+	scale := fit(c.leader().Walker, heat)
+	prices := search.Prices{Hard: scale.hard, Soft: 1, MaxChanged: math.MaxInt}
+	last := cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(settling), until: 1}
+	if stability := c.Weights.RoomStability; c.HasSiblings() && stability.Hard() == 0 && float64(stability) < scale.hot {
+		relieved := prices
+		relieved.ExtraRoom = -float64(stability)
+		c.race(relieved, cooling{hot: scale.hot, cold: scale.cool, mix: c.relevant(shaping), until: search.Tune("split", 0.8)})
+		last.hot = max(scale.cool*search.Tune("mid2", 0.7), float64(stability)*search.Tune("stab", 0.25))
 	}
-	c.each(func(a *annealer) {
-		a.Prices = search.Prices{Hard: 100, Soft: 1, MaxChanged: math.MaxInt}
-		a.cool(cooling{a.spent(), 1, 3 * heat, 0.12, mix})
-	})
+	c.race(prices, last)
 }
 
-func (c *crew) resolve(heat float64) {
-	mix := []share{{search.Kempe, 20, 100}, {search.Reseat, 20, 100}, {search.Return, 200, 0}, {search.Force, 20, 50}, {search.Restaff, 20, 20}}
-	c.each(func(a *annealer) {
-		a.Prices = search.Prices{Hard: 1e5, Change: 1e3, Soft: 1, MaxChanged: math.MaxInt}
-		a.cool(cooling{a.spent(), 0.2, 300 * heat, 0.12, mix})
-	})
+// race cools all the annealers in heats. After each, the worse half carry on
+// from where the better half are.
+func (c *crew) race(prices search.Prices, whole cooling) {
+	heats := ti("heats", 12)
+	from := c.annealers[0].spent()
+	for i := 0; i < heats && !costless(c.leader()); i++ {
+		heat := whole
+		heat.hot, heat.cold = whole.temperature(float64(i)/float64(heats)), whole.temperature(float64(i+1)/float64(heats))
+		heat.until, heat.enough = from+(whole.until-from)*float64(i+1)/float64(heats), c.finished
+		c.each(func(a *annealer) {
+			a.Prices = prices
+			a.cool(heat)
+		})
+		if i+1 >= ti("firstheat", 3) {
+			c.cull()
+		}
+	}
+}
+
+// finished reports whether an annealer can stop, since there is a timetable
+// that costs nothing. Another's counts only where the clock sets the pace anyway.
+func (c *crew) finished(a *annealer) bool {
+	if costless(a) {
+		c.solved.Store(true)
+		return true
+	}
+	return c.budget.timed() && c.solved.Load()
+}
+
+func (c *crew) cull() {
+	ranked := slices.SortedStableFunc(slices.Values(c.annealers), func(a, b *annealer) int { return cmp.Compare(a.recent, b.recent) })
+	for i := range len(ranked) / 2 {
+		loser := ranked[len(ranked)-1-i]
+		loser.Load(ranked[i].Choices)
+		loser.recent = ranked[i].recent
+	}
 }

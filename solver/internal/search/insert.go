@@ -43,28 +43,14 @@ func (w *Walker) insert(e, avoid int) {
 	w.SetTime(e, best)
 }
 
-// awayFromTime is the energy of changing the time of an event's sections, if t does.
-func (w *Walker) awayFromTime(e, t int) float64 {
-	if home := w.Home.Time[e]; home == t || home == none && !w.Events[e].Optional {
-		return 0
-	}
-	sections := 0
-	for _, section := range w.Events[e].Sections {
-		if w.anchored && w.Problem.Baseline[section] != nil {
-			sections++
-		}
-	}
-	return float64(sections*w.Changes.Time) * w.Prices.Change
-}
-
 // draftRooms puts in draft the best room for each part of an event that enters
 // at time t, and returns their energy.
 func (w *Walker) draftRooms(e, t int) (energy float64) {
-	w.stamp++
+	w.seating++
 	for _, part := range w.Events[e].Parts {
 		room, cost := w.bestRoom(part, t)
 		if w.draft[part], energy = room, energy+cost; room != none {
-			w.roomMark[0][room] = w.stamp
+			w.roomMark[0][room] = w.seating
 		}
 	}
 	return energy
@@ -83,7 +69,7 @@ func (w *Walker) bestRoom(number, t int) (best int, least float64) {
 	}
 	best, least = none, w.seatEnergy(number, t, none)
 	weigh := func(room int) (free bool) {
-		if room == none || w.RoomCost(number, room) >= state.Forbidden || w.roomMark[0][room] == w.stamp ||
+		if room == none || w.RoomCost(number, room) >= state.Forbidden || w.roomMark[0][room] == w.seating ||
 			w.Occupants(room, t) != 0 && w.Weights.RoomClash >= w.Weights.Unassigned && room != w.Home.Room[number] {
 			return false
 		}

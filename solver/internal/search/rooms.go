@@ -16,8 +16,8 @@ func (w *Walker) swapRooms(e int, kind Move, allowance float64) bool {
 	if to == none || from == to {
 		return false
 	}
-	w.stamp++
-	w.seats, w.partMark[number] = append(w.seats[:0], seat{number, to}), w.stamp
+	w.seating++
+	w.seats, w.partMark[number] = append(w.seats[:0], seat{number, to}), w.seating
 	budget := allowance + w.hope + w.price(w.RoomWeek(to))
 	if from != none {
 		budget += w.price(w.RoomWeek(from))
@@ -35,8 +35,8 @@ func (w *Walker) swapRooms(e int, kind Move, allowance float64) bool {
 		switch holder := w.Holder(there, t); {
 		case holder == state.Many:
 			return false
-		case holder != none && w.partMark[holder] != w.stamp:
-			w.seats, w.partMark[holder] = append(w.seats, seat{holder, here}), w.stamp
+		case holder != none && w.partMark[holder] != w.seating:
+			w.seats, w.partMark[holder] = append(w.seats, seat{holder, here}), w.seating
 		}
 	}
 	if budget < 0 {
@@ -74,8 +74,8 @@ func (w *Walker) bringSiblings(part, here, there int) float64 {
 		if sibling == part || w.Room[sibling] != here || w.Time[w.Parts[sibling].Event] == none {
 			continue
 		}
-		if w.partMark[sibling] != w.stamp {
-			w.seats, w.partMark[sibling] = append(w.seats, seat{sibling, there}), w.stamp
+		if w.partMark[sibling] != w.seating {
+			w.seats, w.partMark[sibling] = append(w.seats, seat{sibling, there}), w.seating
 		}
 		first = first && part < sibling
 	}

@@ -19,6 +19,8 @@ type Prices struct {
 	Hard, Change, Soft float64
 	// ExtraRoom is added to what a unit of room-stability costs already.
 	ExtraRoom float64
+	// Changed is the price of a changed section, beside the cost of its changes.
+	Changed float64
 	// MaxChanged refuses a move that takes the changed sections above it.
 	MaxChanged int
 }
@@ -37,8 +39,11 @@ type Walker struct {
 	// hope is the most that the present move may gain in ways that its screen cannot see.
 	hope float64
 
-	// Scratch space for the move in hand. A mark counts while it equals stamp.
+	// Scratch space for the move in hand. An event's mark counts while it equals
+	// stamp, and a part's or room's while it equals seating.
 	stamp     uint64
+	seating   uint64
+	swept     []int
 	eventMark []uint64
 	partMark  []uint64
 	roomMark  [2][]uint64
@@ -58,7 +63,7 @@ func New(s *state.State, seed int64, stream int) *Walker {
 	w := &Walker{
 		State: s, Prices: Strict(), anchored: s.Problem.Baseline != nil,
 		eventMark: make([]uint64, events), partMark: make([]uint64, parts), roomMark: [2][]uint64{make([]uint64, rooms), make([]uint64, rooms)},
-		chain: make([]int, 0, events), rivals: make([]int, 0, 2*events+parts+1), loose: make([]int, 0, 2*events),
+		swept: make([]int, 0, events), chain: make([]int, 0, events), rivals: make([]int, 0, 2*events+parts+1), loose: make([]int, 0, 2*events),
 		seats: make([]seat, 0, parts), draft: make([]int, parts), evictions: make([]float64, events),
 	}
 	w.rng.Seed(uint64(seed), uint64(stream)*0x9e3779b97f4a7c15+1)
@@ -97,7 +102,7 @@ func (w *Walker) price(c state.Cost) float64 {
 // Rise is the energy of one set of totals above another.
 func (w *Walker) Rise(from, to state.Totals) float64 {
 	return w.price(to.Cost-from.Cost) + float64(to.Change-from.Change)*w.Prices.Change +
-		float64(to.ExtraRooms-from.ExtraRooms)*w.Prices.ExtraRoom
+		float64(to.Changed-from.Changed)*w.Prices.Changed + float64(to.ExtraRooms-from.ExtraRooms)*w.Prices.ExtraRoom
 }
 
 // Decide commits the pending changes if they add no more energy than the
@@ -169,21 +174,7 @@ func (w *Walker) Try(m Move, e int, allowance float64) bool {
 // the screens any move that could win that cost back.
 func (w *Walker) Mend(m Move, e int, allowance float64) bool {
 	w.hope = w.price(w.Blame(e))
-	for _, section := range w.Events[e].Sections {
-		change, _ := w.ChangeOf(section)
-		w.hope += float64(change) * w.Prices.Change
-	}
 	made := w.Try(m, e, allowance)
 	w.hope = 0
 	return made
-}
-
-// unsettling is the energy of changing the sections of an event that are still unchanged.
-func (w *Walker) unsettling(e, weight int) (energy float64) {
-	for _, section := range w.Events[e].Sections {
-		if _, changed := w.ChangeOf(section); !changed && w.Problem.Baseline[section] != nil {
-			energy += float64(weight) * w.Prices.Change
-		}
-	}
-	return energy
 }

@@ -62,6 +62,22 @@ func (c *compiler) weeks() {
 			c.agendas[twin].copies++
 		}
 	}
+	for e := range c.Events {
+		event := &c.Events[e]
+		for _, number := range event.agendas {
+			if a := &c.agendas[number]; a.onlyIsolated {
+				event.gridAgendas = append(event.gridAgendas, gridAgenda{number * c.week.words, a.isolated * a.copies})
+			} else {
+				event.otherAgendas = append(event.otherAgendas, number)
+			}
+		}
+	}
+}
+
+// gridAgenda is all that it takes to price a move in an agenda with onlyIsolated.
+type gridAgenda struct {
+	offset   int // in State.busy
+	isolated Cost
 }
 
 func groupsOf(s *model.Section) []int    { return s.Groups }

@@ -122,7 +122,8 @@ func (s *State) ShiftCost(e, t int) Cost {
 			cost += s.sectionCost(section, e, t) - s.tallies.value[len(s.agendas)+section].cost
 		}
 	}
-	for _, a := range event.agendas {
+	cost += s.gridExchange(event.gridAgendas, from.bit, to.bit)
+	for _, a := range event.otherAgendas {
 		cost += s.agendaExchange(a, from.bit, to.bit)
 	}
 	if l := s.LecturerOf(e); l != None {
@@ -143,6 +144,29 @@ func (p *Plan) StaffingCost(e, t, lecturer int) (cost Cost) {
 				cost += p.Weights.objection[m.objections[t]|against] - p.Weights.objection[m.objections[t]]
 			}
 		}
+	}
+	return cost
+}
+
+// gridExchange is agendaExchange for agendas on a grid, without a branch in its loops.
+func (s *State) gridExchange(agendas []gridAgenda, from, to int) (cost Cost) {
+	if from == None || to == None {
+		return 0
+	}
+	leave, arrive := uint64(1)<<(from&63), uint64(1)<<(to&63)
+	left, entered := s.busy[min(from>>6, len(s.busy)):], s.busy[min(to>>6, len(s.busy)):]
+	if from>>6 == to>>6 {
+		for _, a := range agendas {
+			week := left[a.offset]
+			vacant := week>>(to&63)&1 - 1
+			cost += Cost(isolatedIn(week^(leave|arrive)&vacant)-isolatedIn(week)) * a.isolated
+		}
+		return cost
+	}
+	for _, a := range agendas {
+		old, next := left[a.offset], entered[a.offset]
+		vacant := next>>(to&63)&1 - 1
+		cost += Cost(isolatedIn(old^leave&vacant)-isolatedIn(old)+isolatedIn(next|arrive)-isolatedIn(next)) * a.isolated
 	}
 	return cost
 }

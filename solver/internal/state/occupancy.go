@@ -43,6 +43,14 @@ func (s *State) Teaching(lecturer, t int) Load {
 	return s.fixedLoad[t*s.lecturers+lecturer] + s.openLoad[t*s.lecturers+lecturer]
 }
 
+// AppendPresent adds to list the events that have exactly the time t.
+func (s *State) AppendPresent(list []int, t int) []int {
+	for _, present := range s.present[t] {
+		list = append(list, int(present.event))
+	}
+	return list
+}
+
 // AppendOccupants adds to list the events that are in a room during a time.
 func (s *State) AppendOccupants(list []int, room, t int) []int {
 	for _, u := range s.Times[t].overlaps {
@@ -98,3 +106,6 @@ func (s *State) Inherits(e, other int) bool {
 
 // Degree is how many events an event must not clash with, chosen lecturers aside.
 func (p *Plan) Degree(e int) int { return p.cliques[p.Events[e].clique].degree }
+
+// HasSiblings reports whether room-stability has any section to look at.
+func (p *Plan) HasSiblings() bool { return len(p.stays) > 0 }

@@ -74,8 +74,11 @@ type Event struct {
 	absent   Cost   // of having no time
 	clique   int
 	agendas  []int // of its groups and fixed lecturers
-	fixed    []use // its fixed lecturers, where they can clash with chosen ones
-	open     int   // how many of its meetings have a chosen lecturer
+	// The same agendas in two lists: those that care only for isolated meetings, and the rest.
+	gridAgendas  []gridAgenda
+	otherAgendas []int
+	fixed        []use // its fixed lecturers, where they can clash with chosen ones
+	open         int   // how many of its meetings have a chosen lecturer
 }
 
 type use struct{ lecturer, meetings int }

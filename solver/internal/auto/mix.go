@@ -1,0 +1,58 @@
+package auto
+
+import "timetabledb/solver/internal/search"
+
+// mix is how many times each move is tried in a round.
+type mix struct {
+	sweep, sweepWithRooms int
+	anywhere              tries // from any event
+	focused               tries // from an event that needs attention
+}
+
+type tries [search.Moves]int
+
+func ti(name string, d int) int { return int(search.Tune(name, float64(d))) }
+
+var (
+	// shaping finds the times, while rooms are only handed out by best fit.
+	shaping = mix{
+		sweep:    ti("sw1", 3000),
+		anywhere: tries{search.Restaff: 300, search.Kempe: ti("kempe1", 0), search.Reseat: ti("reseat1", 0), search.Force: ti("force1", 2), search.Rebuild: ti("rebuild1", 2)},
+	}
+	// settling works on everything at once.
+	settling = mix{
+		sweep: ti("sw", 1000), sweepWithRooms: ti("swt", 1000),
+		anywhere: tries{search.Reseat: ti("reseat", 200), search.Rehouse: ti("rehouse", 100), search.Rotate: ti("rotate", 20), search.Restaff: ti("restaff", 300), search.Rebuild: ti("rebuild", 2), search.Force: ti("force", 2)},
+		focused: tries{search.Kempe: ti("fk", 20), search.Transpose: ti("ft", 20), search.Reseat: ti("fs", 10), search.Rehouse: ti("fh", 10), search.Rotate: ti("fo", 5), search.Restaff: ti("fl", 20),
+			search.Reinsert: ti("fi", 2), search.Rebuild: ti("fb", 5), search.Force: ti("ff", 5)},
+	}
+	// mending is added to any round while a hard rule is broken.
+	mending = mix{
+		focused: tries{search.Kempe: 20, search.Reseat: 10, search.Rehouse: 5, search.Restaff: 10, search.Reinsert: 3, search.Rebuild: 5, search.Force: 10},
+	}
+	// rearranging looks for fewer changes from the baseline.
+	rearranging = mix{
+		anywhere: tries{search.Reseat: 20, search.Kempe: 10},
+		focused: tries{search.Kempe: 60, search.Reseat: 60, search.Rehouse: 20, search.Restaff: 20, search.Reinsert: 2, search.Rebuild: 2,
+			search.Force: 5, search.Return: 30},
+	}
+	// polishing moves what is new or changed.
+	polishing = mix{
+		focused: tries{search.Kempe: 150, search.Transpose: 30, search.Reseat: 150, search.Rehouse: 50, search.Rotate: 10, search.Restaff: 50,
+			search.Reinsert: 2, search.Rebuild: 2, search.Force: 2, search.Return: 2},
+	}
+	// spending trades changes for soft cost.
+	spending = mix{
+		anywhere: tries{search.Kempe: 200, search.Reseat: 50, search.Restaff: 30, search.Return: 100},
+		focused: tries{search.Kempe: 100, search.Transpose: 30, search.Reseat: 50, search.Rehouse: 30, search.Restaff: 30,
+			search.Reinsert: 3, search.Rebuild: 3, search.Force: 2, search.Return: 10},
+	}
+)
+
+// relevant leaves out the moves that have nothing to do in this term.
+func (c *crew) relevant(m mix) *mix {
+	if len(c.Teams) == 0 {
+		m.anywhere[search.Restaff], m.focused[search.Restaff] = 0, 0
+	}
+	return &m
+}

@@ -1,0 +1,110 @@
+package auto
+
+import (
+	"math"
+
+	"timetabledb/solver/internal/search"
+	"timetabledb/solver/internal/state"
+)
+
+// resolve pursues a re-solve's aims in turn: the least change, then soft cost
+// among the sections that have to move anyway, then whatever changes are left to spend.
+func (c *crew) resolve(heat float64) {
+	spending := c.Problem.MaxChanges > 0
+	until := 0.85
+	if spending {
+		until = 0.45
+	}
+	c.changeLeast(until)
+	c.polish(heat, until+0.15)
+	if spending {
+		c.spend(heat)
+	}
+}
+
+// changeLeast anneals on hard violations and changes alone, twice as long each
+// time. It stops when only forced changes are left, or longer tries gain nothing.
+func (c *crew) changeLeast(until float64) {
+	const patience = 3
+	forced, w := c.ForcedChange(), c.Changes
+	least := func(a *annealer) bool { return a.best.Cost.Hard() == 0 && a.best.Change <= forced }
+	dearest := float64(max(w.Time, w.Lecturer, w.Room, 1))
+	stretch := cooling{hot: search.Tune("rhot", 0.2) * dearest, cold: search.Tune("rcold", 0.15), mix: c.relevant(rearranging), until: until, enough: least}
+	leader := c.regroup()
+	stretch.moves = int64(200 * (leader.countUnsettled() + 25))
+	for failures := 0; failures < patience && !least(leader) && leader.spent() < until; stretch.moves *= 2 {
+		before := leader.best.Totals
+		c.each(func(a *annealer) {
+			a.Prices = search.Prices{Hard: 4 * dearest, Change: 1, Soft: 1e-4, MaxChanged: math.MaxInt}
+			a.cool(stretch)
+		})
+		leader = c.regroup()
+		if failures++; leader.best.Cost.Hard() < before.Cost.Hard() || leader.best.Change < before.Change {
+			failures = 0
+		}
+	}
+}
+
+func (a *annealer) countUnsettled() (n int) {
+	for e := range a.Events {
+		if a.unsettled(e) {
+			n++
+		}
+	}
+	return n
+}
+
+// polish lowers the soft cost without any further change, for a time that
+// depends on how much is free to move.
+func (c *crew) polish(heat, until float64) {
+	const movesPerEvent = 3000
+	leader := c.regroup()
+	free := leader.countUnsettled()
+	if free == 0 {
+		return
+	}
+	scale := fit(leader.Walker, heat)
+	stretch := cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(polishing), until: until, moves: int64(movesPerEvent * (free + 5)), enough: costless}
+	c.each(func(a *annealer) {
+		a.Prices = search.Strict()
+		a.cool(stretch)
+	})
+}
+
+// spend changes up to MaxChanges more sections for the sake of soft cost.
+func (c *crew) spend(heat float64) {
+	leader := c.regroup()
+	scale, limit := fit(leader.Walker, heat), leader.best.Changed+c.Problem.MaxChanges
+	stretch := cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(spending), until: 0.98, enough: costless}
+	c.each(func(a *annealer) {
+		a.spending, a.Prices = true, search.Prices{Hard: scale.hard, Change: scale.cold / 10, Changed: scale.hot, Soft: 1, MaxChanged: limit}
+		a.cool(stretch)
+	})
+	c.regroup()
+	c.each((*annealer).tidy)
+}
+
+// ration moves the price of changing a section so that nearly all of the
+// allowed changes are in use. Those that gain the least then make way for better ones.
+func (a *annealer) ration() {
+	if a.Committed().Changed >= a.Prices.MaxChanged {
+		a.Prices.Changed *= 1.02
+	} else {
+		a.Prices.Changed /= 1.02
+	}
+	a.Prices.Changed = min(max(a.Prices.Changed, 1e-3), a.Prices.Hard/4)
+}
+
+// tidy takes back the changes that gain nothing.
+func (a *annealer) tidy() {
+	a.Prices = search.Prices{Hard: 1e12, Soft: 1e6, Change: 1, MaxChanged: a.Prices.MaxChanged}
+	for range 4 {
+		for e := range a.Events {
+			if a.Try(search.Return, e, 0) {
+				a.keepIfBest()
+			}
+		}
+	}
+}
+
+func costless(a *annealer) bool { return a.best.Cost == state.Cost(0) }
