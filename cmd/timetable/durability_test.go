@@ -85,8 +85,9 @@ func TestADeadRunIsAbandonedAndALiveOneIsNot(t *testing.T) {
 	dead.signal(os.Kill).ends(-1, "")
 	o.wantColumn("running abandoned", "status", "runs")
 	o.lock("BEGIN EXCLUSIVE")() // a search holds no lock
+	o.inProcess("block", "Fall", "--room", "Room 0")
 	o.release()
-	live.ends(exitDone, "")
+	live.ends(exitDone, "Fall@2 was made for earlier data")
 	o.wantColumn("done abandoned", "status", "runs")
 }
 
@@ -198,10 +199,9 @@ func TestEachTroubleGivesOneClearMessage(t *testing.T) {
 	o.start("timetable-without-root verify").ends(exitDone, "")
 
 	o.wantColumn("Fall", "term", "log")
-	if left, _ := filepath.Glob(o.path("*copy*")); left != nil {
-		t.Errorf("the failed backup left %v", left)
-	}
-	if left, _ := filepath.Glob(o.path(".timetable-*")); left != nil {
-		t.Errorf("the failed backup left %v", left)
+	for _, pattern := range []string{"copy*", ".timetable-*"} {
+		if left, _ := filepath.Glob(o.path(pattern)); left != nil {
+			t.Errorf("the failed backup left %v", left)
+		}
 	}
 }

@@ -110,6 +110,7 @@ func (c *call) solve(spec db.RunSpec, note string) (*db.Version, error) {
 	}
 	if r.version != nil {
 		err = c.printSolved(r, impossible)
+		c.warnIfDataChanged(r.version.VersionInfo) // by someone else, during the search
 	}
 	switch {
 	case r.Failure != nil:
