@@ -1,7 +1,17 @@
 package pdf
 
-// label is what a class's card says. The rest is its room, lecturers and dates.
-type label struct{ key, hours, title, rest string }
+import (
+	"slices"
+	"strings"
+
+	"timetabledb/reports/internal/prose"
+)
+
+// label is what a class's card says.
+type label struct {
+	key, hours, title string
+	rest              []string // such as its room, lecturers and dates
+}
 
 // line is text on the left and, optionally, more on the right.
 type line struct {
@@ -25,7 +35,7 @@ func (c *canvas) fit(l label, width, height float64) []line {
 	}{{whole, 7}, {2, 7}, {1, leastSize}, {0, leastSize}} {
 		for size := greatestSize; size >= try.downTo; size -= 0.5 {
 			s := style{size: size}
-			if c.measure(l.hours, s) > width {
+			if c.measure(l.hours, s) > width || size > try.downTo && c.splitsAWord(l, size, width) {
 				continue
 			}
 			if lines := c.set(l, size, width, try.titleLines); float64(len(lines))*s.leading() <= height {
@@ -34,6 +44,13 @@ func (c *canvas) fit(l label, width, height float64) []line {
 		}
 	}
 	return nil
+}
+
+func (c *canvas) splitsAWord(l label, size, width float64) bool {
+	splits := func(text string, s style) bool {
+		return slices.ContainsFunc(strings.Fields(text), func(word string) bool { return c.measure(word, s) > width })
+	}
+	return splits(l.key, style{size: size, bold: true}) || splits(l.title+" "+strings.Join(l.rest, " "), style{size: size})
 }
 
 func (c *canvas) set(l label, size, width float64, titleLines int) []line {
@@ -55,7 +72,17 @@ func (c *canvas) set(l label, size, width float64, titleLines int) []line {
 		title[titleLines-1] = c.shorten(title[titleLines-1]+" "+title[titleLines], plain, width)
 	}
 	add(plain, title[:min(len(title), titleLines)]...)
-	add(quiet, c.wrap(l.rest, quiet, width)...)
+	// Parts share a line where they fit whole, and otherwise start their own.
+	shared := ""
+	for _, part := range l.rest {
+		if both := prose.Join(shared, part); c.measure(both, quiet) <= width {
+			shared = both
+		} else {
+			add(quiet, c.wrap(shared, quiet, width)...)
+			shared = part
+		}
+	}
+	add(quiet, c.wrap(shared, quiet, width)...)
 	return lines
 }
 

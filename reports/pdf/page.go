@@ -17,7 +17,7 @@ const (
 	footerHeight = 5.0
 	dayHeight    = 6.5
 	rulerWidth   = 10.0
-	minLaneWidth = 18.0 // a section's key and its hours each fit on a line
+	minLaneWidth = 19.0 // a section's key and its hours each fit on a line
 	maxHourSize  = 30.0
 	noteGap      = 2.0
 )
@@ -43,7 +43,14 @@ func (p *printer) print(g *reports.Grid) {
 	body := box{margin, margin + headerHeight, p.width - 2*margin, p.height - 2*margin - headerHeight - footerHeight}
 	pages := paginate(g.Days, int((body.w-rulerWidth)/minLaneWidth))
 	for i, columns := range pages {
-		p.startPage(g, i > 0)
+		part := ""
+		if len(pages) > 1 {
+			part = fmt.Sprintf("part %d of %d", i+1, len(pages))
+		}
+		p.startPage(g, part)
+		if i == 0 {
+			p.doc.Bookmark(p.printable(g.Name), 0, 0)
+		}
 		var untimed []string
 		if i == len(pages)-1 {
 			untimed = p.untimed(g)
@@ -91,7 +98,7 @@ func paginate(days []reports.GridDay, most int) [][]column {
 	return pages
 }
 
-func (p *printer) startPage(g *reports.Grid, continued bool) {
+func (p *printer) startPage(g *reports.Grid, part string) {
 	p.doc.AddPage()
 	right, name := p.width-margin, p.printable(g.Name)
 	term, small := style{12, true, brand}, style{8.5, false, muted}
@@ -100,17 +107,11 @@ func (p *printer) startPage(g *reports.Grid, continued bool) {
 	p.textEndingAt(right, margin+8.6, p.dates, small)
 
 	room := right - margin - max(p.measure(termName, term), p.measure(p.dates, small)) - 6
-	eyebrow := prose.Join(strings.ToUpper(string(g.Kind)), prose.Detail(p.s.Instance, g), p.narrowing(g.Kind))
-	if continued {
-		eyebrow = prose.Join(eyebrow, "continued")
-	}
+	eyebrow := prose.Join(strings.ToUpper(string(g.Kind)), prose.Detail(p.s.Instance, g), p.narrowing(g.Kind), part)
 	p.text(margin, margin, p.shorten(p.printable(eyebrow), small, room), small)
 	title := style{22, true, brand}
 	title.size = max(11, min(title.size, title.size*(room-1)/p.measure(name, title)))
 	p.text(margin, margin+12.8-title.leading(), p.shorten(name, title, room), title)
-	if !continued {
-		p.doc.Bookmark(name, 0, 0)
-	}
 	p.pen(0.5, brand)
 	p.doc.Line(margin, margin+headerHeight-3, right, margin+headerHeight-3)
 
@@ -159,7 +160,7 @@ func (p *printer) wrapNotes(notes []string, width float64) []string {
 func (p *printer) notes(g *reports.Grid, lines []string, y float64, body box) {
 	for _, line := range lines {
 		if y+noteStyle.leading() > body.y+body.h {
-			p.startPage(g, true)
+			p.startPage(g, "continued")
 			y = body.y
 		}
 		p.text(body.x, y, line, noteStyle)

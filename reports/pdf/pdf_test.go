@@ -78,7 +78,7 @@ func TestAPagePerRoomWithAccentsIntact(t *testing.T) {
 		t.Fatalf("%d pages: %q", len(got), got)
 	}
 	requireText(t, got[0], "Sala 2", "PHYS/1", "Łódź Ελληνικά Физика", "09:00–10:30")
-	requireText(t, got[1], "Sala 10", `Álgebra (años) \`, "Clash · Docente Ñ", "Version 1 of 1 Aug 2026")
+	requireText(t, got[1], "Sala 10", `Álgebra (años) \`, "Clash · Docente Ñ", "Version 1 (1 Aug 2026)")
 }
 
 func TestFilterChoosesThePages(t *testing.T) {
@@ -137,7 +137,8 @@ func TestDenseWeeksLoseNothing(t *testing.T) {
 		}
 	}
 	requireText(t, all, "[1] Wed Thu 07:00–07:05 · BRIEF · Office · Lecturer 1", "U000", "U899")
-	requireText(t, got[1], "continued")
+	requireText(t, got[0], "part 1 of ")
+	requireText(t, got[len(got)-1], "continued")
 }
 
 func TestLabelsStayInsideTheirCards(t *testing.T) {
@@ -145,7 +146,7 @@ func TestLabelsStayInsideTheirCards(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	l := label{"MATH 101/A + STAT 101/A", "09:00–10:00", "An introduction to extraordinarily long titles", "Room 12 · Lecturer 7"}
+	l := label{"MATH 101/A + STAT 101/A", "09:00–10:00", "An introduction to extraordinarily long titles", []string{"Room 12", "Lecturer 7"}}
 	fitted := 0
 	for width := 5.0; width < 60; width += 2.5 {
 		for height := 1.0; height < 30; height += 1.5 {

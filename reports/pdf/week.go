@@ -13,9 +13,9 @@ import (
 
 // palette holds fills light enough for a monochrome printer, each with its edge. Red is kept for clashes.
 var palette = [][2]colour{
-	{{227, 236, 248}, {59, 104, 155}}, {{226, 244, 235}, {52, 135, 94}}, {{250, 241, 220}, {160, 124, 44}},
+	{{227, 236, 248}, {59, 104, 155}}, {{226, 244, 235}, {52, 135, 94}}, {{252, 238, 220}, {170, 116, 44}},
 	{{237, 229, 247}, {110, 72, 160}}, {{224, 243, 246}, {48, 132, 143}}, {{237, 245, 224}, {104, 140, 52}},
-	{{247, 229, 243}, {150, 66, 134}}, {{234, 235, 238}, {96, 104, 120}},
+	{{249, 247, 216}, {140, 132, 40}}, {{234, 235, 238}, {96, 104, 120}},
 }
 
 var clashColours = [2]colour{{252, 235, 233}, red}
@@ -41,14 +41,24 @@ type card struct {
 func (p *printer) newWeek(g *reports.Grid, columns []column, area box) *week {
 	area.h = min(area.h, dayHeight+float64(g.End-g.Start)/60*maxHourSize)
 	w := &week{printer: p, grid: g, columns: columns, area: area, edges: []float64{area.x + rulerWidth}}
-	// Each lane gets its least width, and the days share what is left.
-	spare := area.w - rulerWidth
+	// Each lane gets its least width, and the days share what is left: evenly in
+	// a plain week, while in a crowded one the days without a class get none.
+	spare, crowded, sharing := area.w-rulerWidth, false, 0
 	for _, c := range columns {
-		spare -= float64(c.lanes) * minLaneWidth
+		spare, crowded = spare-float64(c.lanes)*minLaneWidth, crowded || c.lanes > 2
+	}
+	shares := func(c column) bool { return !crowded || len(c.blocks) > 0 }
+	for _, c := range columns {
+		if shares(c) {
+			sharing++
+		}
 	}
 	courses := coursesOf(g)
 	for i, c := range columns {
-		width := float64(c.lanes)*minLaneWidth + spare/float64(len(columns))
+		width := float64(c.lanes) * minLaneWidth
+		if shares(c) {
+			width += spare / float64(sharing)
+		}
 		w.edges = append(w.edges, w.edges[i]+width)
 		for j := range c.blocks {
 			b := &c.blocks[j]
@@ -77,28 +87,25 @@ func (w *week) y(at model.Clock) float64 {
 	return w.area.y + dayHeight + (w.area.h-dayHeight)*float64(at-w.grid.Start)/float64(w.grid.End-w.grid.Start)
 }
 
-// Where a card's text starts.
-const cardLeft, cardTop = 1.5, 0.3
+// The margins of a card's text.
+const cardLeft, cardRight, cardTop = 1.6, 0.9, 0.4
 
 func (w *week) addCard(b *reports.Block, frame box, colours [2]colour) {
 	c := card{box: frame, colours: colours, clash: w.clashes(b)}
-	var where []string
+	text := label{key: w.printable(b.Label()), hours: prose.Hours(b.Start, b.End), title: w.printable(strings.Join(b.Titles, " + "))}
+	if c.clash {
+		c.colours, text.rest = clashColours, []string{"Clash"}
+	}
 	if w.grid.Kind != reports.ByRoom {
-		where = append(where, strings.Join(b.Rooms, ", "))
+		text.rest = append(text.rest, w.printable(strings.Join(b.Rooms, ", ")))
 	}
 	if w.grid.Kind != reports.ByLecturer {
-		where = append(where, strings.Join(b.Lecturers, "; "))
+		text.rest = append(text.rest, w.printable(strings.Join(b.Lecturers, "; ")))
 	}
-	text := label{
-		key: w.printable(b.Label()), hours: prose.Hours(b.Start, b.End), title: w.printable(strings.Join(b.Titles, " + ")),
-		rest: w.printable(prose.Join(append(where, prose.ShortDates(b.Dates...))...)),
-	}
-	if c.clash {
-		c.colours, text.rest = clashColours, prose.Join("Clash", text.rest)
-	}
-	width, height := frame.w-cardLeft-0.6, frame.h-cardTop
+	text.rest = append(text.rest, prose.ShortDates(b.Dates...))
+	width, height := frame.w-cardLeft-cardRight, frame.h-cardTop
 	if c.lines = w.fit(text, width, height); c.lines == nil {
-		note := prose.Join(prose.Slot(b.Meetings[0].Slot), text.key, text.title, text.rest)
+		note := prose.Join(prose.Slot(b.Meetings[0].Slot), text.key, text.title, prose.Join(text.rest...))
 		c.lines = w.abridge(w.noteMark(note), text, width, height)
 	}
 	w.cards = append(w.cards, c)
@@ -157,7 +164,7 @@ func (w *week) draw() {
 		for _, l := range c.lines {
 			w.text(c.x+cardLeft, y, l.text, l.style)
 			if l.aside != "" {
-				w.textEndingAt(c.x+c.w-0.6, y, l.aside, style{l.style.size, false, ink})
+				w.textEndingAt(c.x+c.w-cardRight, y, l.aside, style{l.style.size, false, ink})
 			}
 			y += l.style.leading()
 		}

@@ -2,7 +2,7 @@
 // hears and a phone shows; on wider screens the style sheet places the items.
 
 /** Red is left out, since it marks clashes. */
-const HUES = [212, 150, 42, 268, 186, 88, 310, 234];
+const HUES = [212, 150, 36, 258, 186, 96, 292, 58];
 
 /** @type {(part: number) => string} */
 const percent = (part) => `${(part * 100).toFixed(3)}%`;
@@ -62,9 +62,10 @@ function blockLink(block, owner, marked) {
     "where.dates": distinct(meetings.map((m) => m.dates ?? "")).join("; "),
     where: distinct([...rooms, ...lecturers]).join(" · "),
   }).filter(([, text]) => text);
-  const label = [flag, ...lines.map(([, text]) => text)].filter(Boolean);
-  const link = el("a.block", { href: sectionHref(sections[0]), title: label.join("\n"), "aria-label": label.join(", ") },
-    lines.map(([name, text]) => (name === "key" ? el("b", {}, flag && el("span.flag", {}, "⚠\uFE0E "), text) : el("span." + name, {}, text))));
+  const title = [flag, ...lines.map(([, text]) => text)].filter(Boolean).join("\n");
+  const warning = flag && el("span.flag", { role: "img", "aria-label": flag }, "⚠\uFE0E ");
+  const link = el("a.block", { href: sectionHref(sections[0]), title },
+    lines.map(([name, text]) => (name === "key" ? el("b", {}, warning, text) : el("span." + name, {}, text))));
   link.classList.toggle("bad", isHard);
   link.classList.toggle("marked", block.meetings.some((m) => marked.includes(m)));
   return link;

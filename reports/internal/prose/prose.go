@@ -82,9 +82,9 @@ func Some(names []string) string {
 	return fmt.Sprintf("%s and %d more", strings.Join(names[:few], ", "), len(names)-few)
 }
 
-// Edition says which version a schedule is, as "Version 3 of 1 Aug 2026".
+// Edition says which version a schedule is, as "Version 3 (1 Aug 2026)".
 func Edition(s *reports.Schedule) string {
-	return fmt.Sprintf("Version %d of %s", s.Number, s.Created.UTC().Format(dateLayout))
+	return fmt.Sprintf("Version %d (%s)", s.Number, s.Created.UTC().Format(dateLayout))
 }
 
 // Detail gives what the term's data says about a grid's room or group.
