@@ -214,8 +214,11 @@ func (c *call) storeMove(e db.Edit, o *edit.Outcome, moves []string) error {
 	if parent := e.Parent; parent.Number != parent.Newest {
 		c.warnf("this edits %s, and so lacks the changes up to %s@%d", parent.Name(), parent.Term, parent.Newest)
 	}
-	if report.Hard > len(o.Broken) && !c.Bool("keep-clashes") && hasRecordedClashes(e.Parent) {
-		c.notef("The clashes that %s came with count as hard; --keep-clashes would list them apart.", e.Parent.Name())
+	switch older := report.Hard > 0 && len(o.Broken) == 0; {
+	case older && !c.Bool("keep-clashes") && hasRecordedClashes(e.Parent):
+		c.notef("The move added none of those. The clashes that %s came with count as hard, unless you give --keep-clashes.", e.Parent.Name())
+	case older:
+		c.notef("The move added none of those: %s already had them under the term's newest data.", e.Parent.Name())
 	}
 	return nil
 }

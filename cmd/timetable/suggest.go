@@ -23,7 +23,7 @@ func suggestCommand() *command {
 		summary: "List a section's best legal alternatives, each with the move to paste",
 		description: `Offers other times, rooms and lecturers, and one-for-one swaps, that add no hard violation and break no pin in the
 term's newest data. Those that mend hard violations come first, then the cheapest, then the least disruptive. Each other time is
-offered once, with its best room. Nothing is stored.` + sectionHelp,
+offered once, with its best room, and the list mixes the kinds of move. Nothing is stored.` + sectionHelp,
 		examples: []string{"timetable suggest Fall2026 MATH101/A", "timetable suggest Fall2026 COMP201/A --meeting 2 --only room --limit 3"},
 		flags: []cli.Flag{
 			meetingFlag("meeting", "only for meeting `N`"), onlyFlag("change only `WHAT`"),

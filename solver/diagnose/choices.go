@@ -260,5 +260,8 @@ func (t *term) whyNoRoom(c *class, part *model.Part, need roomNeed, listed set) 
 	f.Need, f.Have, f.Unit = need.seats, largest.Capacity.Max, "seats"
 	f.Problem = fmt.Sprintf("%s has %s, and the largest room%s %s, %s, seats %d", f.Subject, words.Count(f.Need, "student"), ofType, among, largest.Name, f.Have)
 	f.Relief = fmt.Sprintf("find %s, split the section, or make room-capacity soft", words.Count(f.Need-f.Have, "more seat"))
+	if listed != nil {
+		f.Relief = widen + ", " + f.Relief
+	}
 	return f
 }

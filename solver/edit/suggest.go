@@ -19,7 +19,8 @@ type Suggestion struct {
 // Suggest returns a section's best alternatives, at most limit of them: those
 // that mend most first, then the cheapest, then the least disruptive. r.Meeting
 // may be model.None for all meetings, and only the given aspects are changed.
-// Each other time is offered once, with its best room.
+// Each other time is offered once, with its best room, and the list has some of
+// every kind of move before it has many of one.
 func Suggest(ctx context.Context, in *model.Instance, t model.Timetable, r model.Ref, aspects Aspects, limit int) ([]Suggestion, error) {
 	s := newSuggester(in, t)
 	if r.Meeting != model.None {
@@ -79,23 +80,36 @@ func newSuggester(in *model.Instance, t model.Timetable) *suggester {
 	return s
 }
 
-// confirm scores the best candidates on the whole term.
+// confirm picks from the ranked candidates, and scores its picks on the whole
+// term. Among those that mend most, each kind of move first gets a share of the
+// list, which twenty equally good rooms would otherwise fill.
 func (s *suggester) confirm(ctx context.Context, ranked []candidate, limit int) ([]Suggestion, error) {
 	type option struct {
 		ref  model.Ref
 		slot model.Slot
 	}
+	type kind struct{ aspects, swap Aspects }
+	var picked []int
+	before, offered, ofKind := score.Evaluate(s.in, s.old), map[option]bool{}, map[kind]int{}
+	for _, sharing := range []bool{true, false} {
+		for i := 0; i < len(ranked) && len(picked) < limit && ctx.Err() == nil; i++ {
+			c := &ranked[i]
+			o, k := option{c.Move.Ref, model.Slot{Days: c.Move.Days, Start: c.Move.Start, End: c.Move.End}}, kind{c.Move.Aspects(), c.Move.Swap}
+			if k.swap == 0 && k.aspects&Time != 0 {
+				k.aspects = Time // with or without the room, so that a time's best comes first
+			}
+			if offered[o] || slices.Contains(picked, i) || sharing && (ofKind[k] >= (limit+3)/4 || c.Mends < ranked[0].Mends) {
+				continue
+			}
+			if s.reset(); s.apply(c.Move) == nil && price(&c.Suggestion, s.old, before, s.t, score.Evaluate(s.in, s.t)) {
+				picked, offered[o] = append(picked, i), o.slot.Days != 0
+				ofKind[k]++
+			}
+		}
+	}
 	var best []Suggestion
-	before, offered := score.Evaluate(s.in, s.old), map[option]bool{}
-	for _, c := range ranked {
-		o := option{c.Move.Ref, model.Slot{Days: c.Move.Days, Start: c.Move.Start, End: c.Move.End}}
-		if len(best) == limit || ctx.Err() != nil {
-			break
-		}
-		if s.reset(); offered[o] || s.apply(c.Move) != nil || !price(&c.Suggestion, s.old, before, s.t, score.Evaluate(s.in, s.t)) {
-			continue
-		}
-		best, offered[o] = append(best, c.Suggestion), o.slot.Days != 0
+	for _, i := range distinct(picked) {
+		best = append(best, ranked[i].Suggestion)
 	}
 	return best, ctx.Err()
 }
