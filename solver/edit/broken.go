@@ -1,6 +1,8 @@
 package edit
 
 import (
+	"slices"
+
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
@@ -43,12 +45,14 @@ func newlyBroken(old model.Timetable, before score.Report, t model.Timetable, af
 		}
 		f := faultOf(old, v)
 		allowance[f] += v.Units
-		if v.Rule == model.Unavailable || v.Rule == model.TimePreference {
-			// The scorer names only the first who objects. One that it names next was there all along.
+		// The scorer names only the first who objects or clashes. One that it names next was there all along.
+		if v.Rule == model.Unavailable || v.Rule == model.TimePreference || v.Rule == model.LecturerClash {
 			f.room, f.lecturer = model.None, model.None
 			allowance[f] = 1
 			for _, f.lecturer = range old[v.Sections[0]].Lecturers {
-				allowance[f] = 1
+				if slices.Contains(old[v.Sections[len(v.Sections)-1]].Lecturers, f.lecturer) {
+					allowance[f] = 1
+				}
 			}
 		}
 	}

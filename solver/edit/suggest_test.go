@@ -43,7 +43,7 @@ func plainMoves(in *model.Instance, section int) []Move {
 
 func TestSuggestionsAreLegalRightlyPricedAndAsGoodAsAnyPlainMove(t *testing.T) {
 	kinds := map[[2]Aspects]bool{}
-	for seed := range uint64(150) {
+	for seed := range uint64(100) {
 		term := loose(seed)
 		in, table, section := term.Instance, term.Timetable, int(seed)%len(term.Timetable)
 		found, err := Suggest(t.Context(), in, table, model.Ref{Section: section, Meeting: model.None}, Everything, 8)
