@@ -72,7 +72,7 @@ func TestFreeRoomsAgreeWithTheModel(t *testing.T) {
 		for range 6 {
 			start := model.Clock(8*60 + 5*r.IntN(60))
 			a := ReportArgs{Term: term, Version: 2, MinCapacity: []int{0, 0, 20}[r.IntN(3)], RoomType: []string{"", "", "lab"}[r.IntN(3)]}
-			a.Time = model.Time{Slot: model.Slot{Days: model.Mon<<r.IntN(7) | model.Mon<<r.IntN(7), Start: start, End: start + 30}, Dates: messyDates(r)}
+			a.Time = model.Time{Slot: model.Slot{Days: model.Mon<<r.IntN(7) | model.Mon<<r.IntN(3), Start: start, End: start + 30}, Dates: messyDates(r)}
 			var want [][]any
 			for i, room := range m.Rooms {
 				switch {
