@@ -475,6 +475,9 @@ CREATE INDEX publications_by_version ON publications (version_id);
 -- can then merge a view into any query, and reads only the versions asked for.
 -- CROSS JOIN fixes the order of a join, so that plans need no statistics. The
 -- casts give a computed column a type, both for sqlc and for comparisons.
+--
+-- hours is the time that some meetings cover, with overlaps counted once: in
+-- order of start, each adds only what lies past the ends reached before it.
 
 -- A row per assignment and weekday, by id. The v_ views are built on it.
 CREATE VIEW assignment_days AS
@@ -571,9 +574,10 @@ SELECT
         CROSS JOIN rooms AS r ON r.instance_id = a.instance_id AND r.id = a.room_id
         WHERE a.version_id = v.version_id AND a.section_id = s.id ORDER BY r.name) AS x) AS TEXT) AS rooms,
     CAST(nullif(s.students, 0) AS INTEGER) AS students,
-    CAST((SELECT total(x.minutes) / 60 FROM (
-        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes FROM assignment_days AS d
-        WHERE d.version_id = v.version_id AND d.section_id = s.id) AS x) AS REAL) AS hours,
+    CAST((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
+        SELECT d.start_minute, d.end_minute, max(d.end_minute) OVER (
+            PARTITION BY d.day_number ORDER BY d.start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
+        FROM assignment_days AS d WHERE d.version_id = v.version_id AND d.section_id = s.id) AS x) AS REAL) AS hours,
     CAST(nullif(s.weekly_minutes, 0) / 60.0 AS REAL) AS needed_hours,
     CAST((SELECT count(*) FROM meetings AS m WHERE m.instance_id = s.instance_id AND m.section_id = s.id) AS INTEGER) AS meetings,
     CAST((SELECT count(*) FROM assignments AS a WHERE a.version_id = v.version_id AND a.section_id = s.id) AS INTEGER) AS placed,
@@ -626,7 +630,6 @@ SELECT
     CAST((SELECT count(*) FROM (
         SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes FROM assignment_days AS d
         WHERE d.version_id = v.version_id AND d.room_id = r.id AND d.minutes > 0) AS x) AS INTEGER) AS classes,
-    -- Overlaps count once: in order of start, each meeting adds only what lies past the ends before it.
     CAST((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
         SELECT d.start_minute, d.end_minute, max(d.end_minute) OVER (
             PARTITION BY d.day_number ORDER BY d.start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
@@ -647,7 +650,7 @@ SELECT
 FROM v_versions AS v
 CROSS JOIN rooms AS r ON r.instance_id = v.instance_id;
 
--- A row per version and lecturer, teaching or not. hours is what the lecturer-load rule counts.
+-- A row per version and lecturer, teaching or not. class_hours is what the lecturer-load rule counts.
 CREATE VIEW v_lecturer_load AS
 SELECT
     v.term, v.version, l.name AS lecturer,
@@ -662,12 +665,20 @@ SELECT
     CAST((SELECT count(DISTINCT d.day_number) FROM assignment_lecturers AS al
           CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
           WHERE al.version_id = v.version_id AND al.lecturer_id = l.id AND d.minutes > 0) AS INTEGER) AS days,
-    CAST((SELECT total(x.minutes) / 60 FROM (
-        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes FROM assignment_lecturers AS al
+    CAST((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
+        SELECT d.start_minute, d.end_minute, max(d.end_minute) OVER (
+            PARTITION BY d.day_number ORDER BY d.start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
+        FROM assignment_lecturers AS al
         CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
         WHERE al.version_id = v.version_id AND al.lecturer_id = l.id) AS x) AS REAL) AS hours,
     CAST((SELECT total(x.minutes) / 60 FROM (
         SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes FROM assignment_lecturers AS al
+        CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
+        WHERE al.version_id = v.version_id AND al.lecturer_id = l.id) AS x) AS REAL) AS class_hours,
+    CAST((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
+        SELECT d.start_minute, d.end_minute, max(d.end_minute) OVER (
+            PARTITION BY d.day_number ORDER BY d.start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
+        FROM assignment_lecturers AS al
         CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
         WHERE al.version_id = v.version_id AND al.lecturer_id = l.id AND EXISTS (
             SELECT 1 FROM assignment_lecturers AS o

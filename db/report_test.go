@@ -50,7 +50,7 @@ func TestRoomUseAndLoadReportsAgreeWithTheModel(t *testing.T) {
 		}
 		var want [][]any
 		for i, lecturer := range m.Lecturers {
-			add(&want, []any{lecturer.Name, summedHours(m.sittingsOf(i, 1)), float64(i), summedHours(m.sittingsOf(i, 2))})
+			add(&want, []any{lecturer.Name, coveredHours(m.sittingsOf(i, 1)), float64(i), coveredHours(m.sittingsOf(i, 2))})
 		}
 		slices.SortStableFunc(want, func(a, b []any) int { return cmp.Compare(b[1].(float64), a[1].(float64)) })
 		sameRows(t, term+"'s load", 0.005, cellsOf(reportRows(t, s, ReportLecturerLoad, ReportArgs{Term: term, Version: 2}), 0, 4, 5, 6), want)

@@ -58,7 +58,7 @@ func TestSectionsViewSumsUpEachSection(t *testing.T) {
 			slices.Sort(rooms)
 			add(&want, []any{
 				zeroAsNull(strings.Join(times, "; ")), zeroAsNull(strings.Join(slices.Compact(rooms), "; ")), zeroAsNull(section.Students),
-				summedHours(m.sittings(func(r model.Ref) bool { return r.Section == i })), len(section.Meetings), len(slots),
+				coveredHours(m.sittings(func(r model.Ref) bool { return r.Section == i })), len(section.Meetings), len(slots),
 			})
 		}
 		sameRows(t, term, 0, secondVersion(t, s, term, "times, rooms, students, hours, meetings, placed", "v_sections", "section_id"), want)
@@ -108,10 +108,10 @@ func TestLecturerLoadViewAgreesWithTheModelAndTheScorer(t *testing.T) {
 			}
 			add(&want, []any{
 				lecturer.Name, sections, len(courses), zeroAsNull(students), days.Count(),
-				summedHours(taught), summedHours(m.sittingsOf(i, 2)), calendarHours(taught), over[i],
+				coveredHours(taught), summedHours(taught), coveredHours(m.sittingsOf(i, 2)), calendarHours(taught), over[i],
 			})
 		}
-		const columns = "lecturer, sections, courses, students, days, hours, team_hours, term_hours, max(0, ceil(hours - max_hours))"
+		const columns = "lecturer, sections, courses, students, days, hours, class_hours, team_hours, term_hours, max(0, ceil(class_hours - max_hours))"
 		sameRows(t, term, 0, secondVersion(t, s, term, columns, "v_lecturer_load", "lecturer"), want)
 	})
 }

@@ -39,7 +39,7 @@ seat_percent is the mean class over the room's capacity.`,
 		},
 		command: command{
 			args: "[VERSION]", summary: "How much each lecturer teaches",
-			description: `hours is a week in which every meeting runs, with sections taught together counted once.
+			description: `hours is how much of the week a lecturer teaches, on any of the term's dates; sections taught together and other overlaps count once.
 team_hours is the part of it that is shared with other lecturers. term_hours adds up all the dates, so a short course weighs less.`,
 			examples: []string{"timetable report lecturer-load Fall2026 --format csv --out load.csv"},
 		},
