@@ -471,27 +471,39 @@ func (q *Queries) ReportOfficial(ctx context.Context, arg ReportOfficialParams) 
 
 const reportPeakHours = `-- name: ReportPeakHours :many
 WITH RECURSIVE meets AS (
-    SELECT m.day_number, m.day, m.start_minute, m.end_minute, m.class_id, m.room, m.section_id, m.students
+    SELECT m.day_number, m.start_minute, m.end_minute, m.class_id, m.room, m.section_id, m.students
     FROM v_meetings AS m
     WHERE m.term = ?1 AND m.version = ?2 AND m.minutes > 0
         AND (CAST(?3 AS TEXT) = '' OR (m.day_number % 7 = CAST(strftime('%w', CAST(?3 AS TEXT)) AS INTEGER)
             AND coalesce(m.first_date, '0001') <= CAST(?3 AS TEXT) AND coalesce(m.last_date, '9999') >= CAST(?3 AS TEXT)))
+), pieces AS (
+    SELECT day_number, start_minute AS from_minute, end_minute, 1 AS classes, 0 AS rooms, NULL AS students
+    FROM meets GROUP BY day_number, class_id, start_minute, end_minute
+    UNION ALL
+    SELECT day_number, max(start_minute, coalesce(max(end_minute) OVER (
+        PARTITION BY day_number, room ORDER BY start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), end_minute, 0, 1, NULL
+    FROM meets WHERE room IS NOT NULL
+    UNION ALL
+    SELECT day_number, max(start_minute, coalesce(max(end_minute) OVER (
+        PARTITION BY day_number, section_id ORDER BY start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), end_minute, 0, 0, students
+    FROM meets WHERE students IS NOT NULL
+), stretches AS (
+    SELECT day_number, from_minute, end_minute, sum(classes) AS classes, sum(rooms) AS rooms, sum(students) AS students
+    FROM pieces WHERE from_minute < end_minute
+    GROUP BY day_number, from_minute, end_minute
 ), moments AS (
-    SELECT day_number, start_minute AS at_minute, end_minute FROM meets
+    SELECT day_number, from_minute AS at_minute, end_minute FROM stretches
     UNION
     SELECT day_number, at_minute / 60 * 60 + 60, end_minute FROM moments WHERE at_minute / 60 * 60 + 60 < end_minute
 ), instants AS (
     SELECT DISTINCT day_number, at_minute FROM moments
-), attending AS (
-    SELECT i.day_number, m.day, i.at_minute, m.class_id, m.room,
-        CASE WHEN row_number() OVER (PARTITION BY i.day_number, i.at_minute, m.section_id) = 1 THEN m.students END AS students
-    FROM instants AS i
-    JOIN meets AS m ON m.day_number = i.day_number AND m.start_minute <= i.at_minute AND i.at_minute < m.end_minute
 ), at_once AS (
-    SELECT day_number, day, at_minute / 60 AS clock_hour,
-        count(DISTINCT class_id) AS classes, count(DISTINCT room) AS rooms, sum(students) AS students
-    FROM attending
-    GROUP BY day_number, at_minute
+    SELECT i.day_number, w.name AS day, i.at_minute / 60 AS clock_hour,
+        sum(s.classes) AS classes, sum(s.rooms) AS rooms, sum(s.students) AS students
+    FROM instants AS i
+    JOIN weekdays AS w ON w.number = i.day_number
+    JOIN stretches AS s ON s.day_number = i.day_number AND s.from_minute <= i.at_minute AND i.at_minute < s.end_minute
+    GROUP BY i.day_number, i.at_minute
 )
 SELECT day, printf('%02d:00', clock_hour) AS hour, max(classes) AS classes, max(rooms) AS rooms,
     round(100.0 * max(rooms) / (SELECT count(*) FROM v_room_use AS r WHERE r.term = ?1 AND r.version = ?2)) AS rooms_percent,
@@ -516,6 +528,9 @@ type ReportPeakHoursRow struct {
 	Students     interface{}
 }
 
+// A room's or a section's overlapping meetings are cut into pieces that do not
+// overlap, so that plain sums count each once. A sum can peak only where a
+// piece starts or an hour does.
 func (q *Queries) ReportPeakHours(ctx context.Context, arg ReportPeakHoursParams) ([]ReportPeakHoursRow, error) {
 	rows, err := q.db.QueryContext(ctx, reportPeakHours, arg.Term, arg.Version, arg.OnDate)
 	if err != nil {
