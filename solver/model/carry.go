@@ -273,6 +273,8 @@ func windowWords(w Window) string {
 	when := w.Time.Slot.String()
 	if w.Time.Slot == WholeWeek() {
 		when = "all week"
+	} else if w.Time.Minutes() == int(EndOfDay) {
+		when = w.Time.Days.String()
 	}
 	if first := w.Time.Dates.First; first != 0 {
 		when += " from " + first.String()

@@ -1,6 +1,7 @@
 package itc
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -16,6 +17,8 @@ import (
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
+
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 const sample = `Name: Sample
 Courses: 3

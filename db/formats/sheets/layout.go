@@ -1,6 +1,7 @@
 package sheets
 
 import (
+	"slices"
 	"strings"
 
 	"timetabledb/db/formats/table"
@@ -157,23 +158,35 @@ func (l *layout) fields() []table.Field {
 }
 
 // keyword is a word with a fixed meaning, and its other spellings.
-type keyword struct{ name, synonyms string }
+type keyword struct {
+	name string
+	keys []string // every spelling, as table.Key gives it
+}
+
+// newKeyword takes the synonyms separated by commas.
+func newKeyword(name, synonyms string) keyword {
+	w := keyword{name: name}
+	for spelling := range strings.SplitSeq(name+","+synonyms, ",") {
+		w.keys = append(w.keys, table.Key(spelling))
+	}
+	return w
+}
 
 var (
-	noneWord = []keyword{{"none", "ninguno, ninguna, nadie"}}
+	noneWord = []keyword{newKeyword("none", "ninguno, ninguna, nadie")}
 	kinds    = []keyword{
-		{"lecturer", lecturerWords}, {"room", "rooms, " + roomWords}, {"group", "groups, grupo"}, {"course", "courses, curso, materia, asignatura"},
+		newKeyword("lecturer", lecturerWords), newKeyword("room", "rooms, "+roomWords), newKeyword("group", "groups, grupo"), newKeyword("course", "courses, curso, materia, asignatura"),
 	}
 	levels = []keyword{
-		{"unavailable", "not available, blocked, no disponible, bloqueado, bloqueada"},
-		{"avoid", "evitar, evita"}, {"prefer", "preferred, prefers, preferir, prefiere, preferido, preferida"},
+		newKeyword("unavailable", "not available, blocked, no disponible, bloqueado, bloqueada"),
+		newKeyword("avoid", "evitar, evita"), newKeyword("prefer", "preferred, prefers, preferir, prefiere, preferido, preferida"),
 	}
-	weights  = []keyword{{"hard", "dura, duro, obligatoria"}, {"off", "apagada, desactivada, inactiva"}}
+	weights  = []keyword{newKeyword("hard", "dura, duro, obligatoria"), newKeyword("off", "apagada, desactivada, inactiva")}
 	termKeys = []keyword{
-		{"first_day", firstColumn.synonyms + ", first date, start, primer día, inicio"},
-		{"last_day", lastColumn.synonyms + ", last date, end, último día, fin"},
-		{"timezone", "zone, zona horaria, huso horario"},
-		{"period_minutes", "minutos por periodo, minutos del periodo, minutos periodo"},
+		newKeyword("first_day", firstColumn.synonyms+", first date, start, primer día, inicio"),
+		newKeyword("last_day", lastColumn.synonyms+", last date, end, último día, fin"),
+		newKeyword("timezone", "zone, zona horaria, huso horario"),
+		newKeyword("period_minutes", "minutos por periodo, minutos del periodo, minutos periodo"),
 	}
 )
 
@@ -181,10 +194,8 @@ var (
 func lookUp(text string, words []keyword) string {
 	key := table.Key(text)
 	for _, w := range words {
-		for spelling := range strings.SplitSeq(w.name+","+w.synonyms, ",") {
-			if key != "" && table.Key(spelling) == key {
-				return w.name
-			}
+		if key != "" && slices.Contains(w.keys, key) {
+			return w.name
 		}
 	}
 	return ""

@@ -155,7 +155,7 @@ func (g *registry) find(n name) int {
 	if i, ok := g.exact[n.text]; ok {
 		return i
 	}
-	if i, ok := g.folded[model.Fold(n.text)]; ok && !n.exact {
+	if i, ok := g.folded[model.Fold(n.text)]; ok && !n.exact && n.text != "" {
 		return i
 	}
 	return model.None

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"timetabledb/db/formats/table"
 )
@@ -18,6 +19,13 @@ type source struct {
 	sheet *table.Sheet // nil for a file
 }
 
+var sheetWords = sync.OnceValue(func() (words []keyword) {
+	for _, l := range layouts {
+		words = append(words, newKeyword(l.name, l.synonyms))
+	}
+	return words
+})
+
 // sheetNamed returns the sheet that a name means, or -1, and whether it is that sheet's own name.
 // It passes over what a download or a numbering puts in front, as in "Fall - 01 courses".
 func sheetNamed(text string) (sheet int, own bool) {
@@ -25,7 +33,7 @@ func sheetNamed(text string) (sheet int, own bool) {
 		text = text[i:]
 	}
 	key := strings.TrimLeft(table.Key(text), "0123456789")
-	sheet = slices.IndexFunc(layouts[:], func(l layout) bool { return lookUp(key, []keyword{{l.name, l.synonyms}}) != "" })
+	sheet = slices.IndexFunc(sheetWords(), func(w keyword) bool { return slices.Contains(w.keys, key) })
 	return sheet, sheet >= 0 && layouts[sheet].name == key
 }
 
@@ -69,7 +77,7 @@ func (r *reader) choose(all []source) (chosen [sheetCount]*source) {
 				r.log.Problemf(s.place, "this and %v both hold the %s; remove or rename one", rivals[sheet].place, layouts[sheet].name)
 			case sheet >= 0 && chosen[sheet] == nil:
 				chosen[sheet], rivals[sheet] = s, s
-			case lookUp(s.name, []keyword{{notesName, "notas, readme"}}) == "" && (s.sheet == nil || !s.sheet.Empty()):
+			case lookUp(s.name, []keyword{newKeyword(notesName, "notas, readme")}) == "" && (s.sheet == nil || !s.sheet.Empty()):
 				spare = append(spare, s)
 			}
 		}
@@ -135,7 +143,8 @@ func (r *reader) openTerm(path string) error {
 		return err
 	}
 	at := table.Place{File: path}
-	if len(all) == 1 && all[0].sheet != nil && all[0].name == "" {
+	isWorkbook := len(all) > 0 && all[0].sheet != nil
+	if isWorkbook && all[0].name == "" {
 		return at.Errorf("a term is several tables; name the folder that holds courses.csv, rooms.csv and times.csv, " +
 			"or use import-schedule if this is a finished timetable")
 	}
@@ -144,7 +153,7 @@ func (r *reader) openTerm(path string) error {
 		switch {
 		case s != nil:
 			r.load(sheet, s)
-		case l.required && len(all) > 0 && all[0].sheet != nil:
+		case l.required && isWorkbook:
 			r.log.Problemf(at, "there is no sheet named %s; add one ('timetable template' writes an example)", l.name)
 		case l.required:
 			r.log.Problemf(at, "there is no %s.csv; add one ('timetable template' writes an example)", l.name)

@@ -20,7 +20,7 @@ const (
 
 func pairHeaders() []keyword {
 	columns := layouts[termSheet].columns
-	return []keyword{{columns[0].name, columns[0].synonyms}, {columns[1].name, columns[1].synonyms}}
+	return []keyword{newKeyword(columns[0].name, columns[0].synonyms), newKeyword(columns[1].name, columns[1].synonyms)}
 }
 
 func scoreTermHeader(headers []string) int {
@@ -152,7 +152,7 @@ func adjustableRules() []string {
 func (r *reader) readRules() {
 	var known []keyword
 	for _, rule := range model.AllRules() {
-		known = append(known, keyword{name: string(rule)})
+		known = append(known, newKeyword(string(rule), ""))
 	}
 	number, seen := r.options.Ints(r.cells(rulesSheet, "weight"), int(model.MaxWeight)), map[string]bool{}
 	weight := func(c table.Cell) (model.Weight, error) {

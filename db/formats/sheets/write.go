@@ -131,7 +131,7 @@ func (w *writer) writeResources() {
 	}
 	for _, p := range w.in.Patterns {
 		for _, s := range p.Slots {
-			w.add(timesSheet, w.patterns.of(p.Name), s.Days.String(), s.Start.String(), s.End.String())
+			w.add(timesSheet, w.patterns.of(p.Name), s.Days.String(), clock(s.Start), clock(s.End))
 		}
 	}
 	for _, l := range w.in.Lecturers {
@@ -225,7 +225,7 @@ func (w *writer) writeHolds() {
 	for _, v := range w.in.Windows {
 		t, start, end := v.Time, "", ""
 		if t.Minutes() < int(model.EndOfDay) {
-			start, end = t.Start.String(), t.End.String()
+			start, end = clock(t.Start), clock(t.End)
 		}
 		w.add(availabilitySheet, string(v.Owner.Kind), owners[v.Owner.Kind].of(v.Owner.Name), unless(model.AllDays, t.Days, model.Days.String),
 			start, end, t.Dates.First.String(), t.Dates.Last.String(), string(v.Level))
@@ -233,7 +233,7 @@ func (w *writer) writeHolds() {
 	for _, p := range w.in.Pins {
 		course, section := w.key(w.in.Sections[p.Section].Key)
 		w.add(pinsSheet, course, section, unless(0, p.Meeting+1, strconv.Itoa), p.Days.String(),
-			unless(model.None, p.Start, model.Clock.String), unless(model.None, p.End, model.Clock.String), w.rooms.of(w.in.RoomName(p.Room)),
+			unless(model.None, p.Start, clock), unless(model.None, p.End, clock), w.rooms.of(w.in.RoomName(p.Room)),
 			unless(model.None, p.Lecturer, func(l int) string { return w.lecturers.of(w.in.Lecturers[l].Name) }))
 	}
 }
@@ -273,6 +273,14 @@ func limit(l model.Limit, spell func(int) string) string {
 		return ""
 	}
 	return spell(l.Max)
+}
+
+// clock marks the small hours, which the reader would suspect of being in the afternoon.
+func clock(c model.Clock) string {
+	if c >= 60 && c < 5*60 {
+		return c.String() + " am"
+	}
+	return c.String()
 }
 
 // hours spells minutes as 1.5 where that is exact, and otherwise as 1:40.

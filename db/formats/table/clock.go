@@ -14,6 +14,8 @@ const (
 	noon = model.EndOfDay / 2
 	// dawn divides the unmarked hours that may well be in the afternoon from those that are not.
 	dawn model.Clock = 7 * 60
+	// Before earliest, a leading zero is no proof of the 24-hour clock, since some exports write 02:00 for 2 pm.
+	earliest model.Clock = 5 * 60
 )
 
 var (
@@ -46,7 +48,7 @@ func readDial(c Cell) (dial, bool) {
 			fraction = c.number
 		}
 		minutes := fraction * float64(model.EndOfDay)
-		return dial{clock: model.Clock(math.Round(minutes)), marked: true}, math.Abs(minutes-math.Round(minutes)) < 0.1 && fraction >= 0 && fraction <= 1
+		return dial{clock: model.Clock(math.Round(minutes)), full: true}, math.Abs(minutes-math.Round(minutes)) < 0.1 && fraction >= 0 && fraction <= 1
 	}
 	m := clockText.FindStringSubmatch(text)
 	if m == nil || m[4] != "" && m[4] != "00" && m[4] != "59" {
@@ -107,7 +109,7 @@ func (k Clocks) Clock(c Cell) (model.Clock, error) {
 		return d.clock, nil
 	case k.twelve:
 		return d.clock + noon, nil
-	case k.full || d.full:
+	case k.full || d.full && d.clock >= earliest:
 		return d.clock, nil
 	}
 	return 0, ambiguous(c, "--clock", []meaning[model.Clock]{{"24", d.clock}, {"12", d.clock + noon}})

@@ -51,12 +51,12 @@ func (s *Sheet) records(separator string, most int) ([]Row, error) {
 	return rows, nil
 }
 
-// possibleSeparators is the one that a "sep=" line declares, or else all the usual ones.
+// possibleSeparators is the one that a "sep=" line declares, or else the comma and the other usual ones that occur.
 func (s *Sheet) possibleSeparators() []string {
 	if declared := separatorLine.FindStringSubmatch(s.text); declared != nil {
 		return declared[1:2]
 	}
-	return strings.Split(separators, "")
+	return slices.DeleteFunc(strings.Split(separators, ""), func(sep string) bool { return sep != "," && !strings.Contains(s.text, sep) })
 }
 
 func (s *scanner) record(cells []Cell) ([]Cell, error) {

@@ -97,7 +97,7 @@ func Weekday(header string) model.Days { return dayNamed(Key(header)).days }
 func (a alphabet) next(letters string) (model.Days, int) {
 	lower := strings.ToLower(letters)
 	for n := min(len(lower), len("wednesdays")); n >= 3; n-- {
-		if name := dayNamed(lower[:n]); name.days != 0 && (n == len(lower) || letters[n] < 'a') {
+		if name := dayNamed(lower[:n]); name.days != 0 && (n == len(lower) || letters[n] < 'a' || n == 3) {
 			if name.spanish != a.spanish {
 				return 0, 0
 			}
@@ -238,29 +238,41 @@ func likelyAlphabets(column []Cell) []string {
 }
 
 // dashes is what a column shows of its dashes: "M-W" is a range beside "M-F" or "TR", and a list beside "M-W-F".
-type dashes struct{ list, ranges bool }
+type dashes struct {
+	list, ranges bool
+	unsure       map[model.Days]bool // the ranges that may be pairs
+}
+
+func spellsOutDays(c Cell) bool {
+	return slices.ContainsFunc(dayToken.FindAllString(c.simple(), -1), func(word string) bool { return Weekday(word) != 0 })
+}
 
 func dashUse(column []Cell, names []string) dashes {
-	var d dashes
+	d := dashes{unsure: map[model.Days]bool{}}
 	for _, c := range column {
 		found := under(names, dayMeanings(c, false))
-		switch text := c.simple(); {
-		case len(found) == 0:
+		if len(found) == 0 {
+			continue
+		}
+		switch text, count := c.simple(), found[0].value.Count(); {
 		case dashList.MatchString(text):
 			d.list = true
-		case strings.Contains(text, "-"):
-			d.ranges = d.ranges || found[0].value.Count() > 3
-		default:
-			d.ranges = d.ranges || found[0].value.Count() > 1
+		case !strings.Contains(text, "-"):
+			d.ranges = d.ranges || count > 1
+		case count > 4, count == 4 && spellsOutDays(c):
+			d.ranges = true
+		case count > 2:
+			d.unsure[found[0].value] = true
 		}
 	}
 	return d
 }
 
+// choose takes a lone "Mon-Wed" or "M-Th" as a range, but not "Mon-Wed" beside "Tue-Thu", which is how some write pairs.
 func (d dashes) choose(c Cell, asRange, asList model.Days) (model.Days, error) {
-	spelt := slices.ContainsFunc(dayToken.FindAllString(c.simple(), -1), func(word string) bool { return Weekday(word) != 0 })
+	lone := len(d.unsure) <= 1 && (spellsOutDays(c) || asRange.Count() > 3)
 	switch {
-	case !d.list && (d.ranges || spelt):
+	case !d.list && (d.ranges || lone):
 		return asRange, nil
 	case d.list && !d.ranges:
 		return asList, nil

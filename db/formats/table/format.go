@@ -27,7 +27,8 @@ type formats struct {
 type numberFormat struct {
 	code       string // empty where the number is shown plainly
 	date, time bool
-	padded     bool // the hour is shown as 07, or with am and pm
+	padded     bool // the hour is shown as 07
+	marked     bool // with am or pm
 }
 
 type shownNumber struct {
@@ -58,7 +59,7 @@ func newNumberFormat(code string) numberFormat {
 		return numberFormat{}
 	}
 	marks := formatAside.ReplaceAllString(strings.ToLower(code), "")
-	f := numberFormat{time: strings.ContainsAny(marks, "hs"), padded: strings.Contains(marks, "hh") || strings.Contains(marks, "am/pm")}
+	f := numberFormat{time: strings.ContainsAny(marks, "hs"), padded: strings.Contains(marks, "hh"), marked: strings.Contains(marks, "am/pm")}
 	f.date = strings.ContainsAny(marks, "yd") || !f.time && strings.Contains(marks, "m")
 	if strings.ContainsAny(marks, "0#") {
 		f.code = code
@@ -111,7 +112,9 @@ func (fs *formats) cell(n float64, style int) Cell {
 		return Cell{text: fmt.Sprintf("%v %v", serialEpoch+days, clock), kind: dateCell}
 	case isDay:
 		return Cell{text: clock.String()}
-	case f.padded:
+	case f.marked && clock < dawn:
+		return Cell{text: clock.String() + " am"}
+	case f.padded || f.marked:
 		return Cell{text: model.Clock(minutes).String()}
 	}
 	return Cell{text: fmt.Sprintf("%d:%02d", minutes/60, minutes%60)}

@@ -65,8 +65,9 @@ func (v vocabulary) read(row Row, fields []Field) reading {
 		if cell.copied || len(cell.text) > longest {
 			continue
 		}
-		found, penalty := v[Key(cell.text)], 0
-		if found == nil {
+		key := Key(cell.text)
+		found, penalty := v[key], 0
+		if found == nil && (strings.ContainsAny(cell.text, "([") || strings.HasSuffix(key, "no") || strings.HasSuffix(key, "number")) {
 			found, penalty = v[Key(aside.ReplaceAllString(cell.String(), ""))], looseRank
 		}
 		for _, c := range found {
