@@ -2,7 +2,6 @@ package diagnose
 
 import (
 	"fmt"
-	"slices"
 
 	"timetabledb/solver/internal/words"
 	"timetabledb/solver/model"
@@ -61,7 +60,13 @@ func (t *term) apart(a *agenda) []*class {
 }
 
 func where[T any](list []T, wanted func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(list), func(x T) bool { return !wanted(x) })
+	var kept []T
+	for _, x := range list {
+		if wanted(x) {
+			kept = append(kept, x)
+		}
+	}
+	return kept
 }
 
 func (c *class) fixed() bool { return c.only.Days != 0 }
