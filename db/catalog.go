@@ -62,6 +62,9 @@ func (c *confinement) relations(ctx context.Context) ([]Relation, error) {
 // driverWrapping is what the driver puts around SQLite's own message.
 var driverWrapping = regexp.MustCompile(`^SQL logic error: | \(\d+\)$`)
 
+// otherDialect matches how other database shells are asked what exists.
+var otherDialect = regexp.MustCompile(`(?i)^([.\\]|(show|desc|describe)\s)`)
+
 // explain rewords an error that is the statement's fault, and leaves the file's to translate.
 func (c *confinement) explain(ctx context.Context, s sqltext.Statement, err error) error {
 	cause, ok := errors.AsType[*sqlite.Error](err)
@@ -78,6 +81,9 @@ func (c *confinement) explain(ctx context.Context, s sqltext.Statement, err erro
 		return errors.New("the query filled the disk that holds temporary files; narrow it with WHERE or LIMIT")
 	case code != sqlite3.SQLITE_ERROR && code != sqlite3.SQLITE_MISMATCH:
 		return err
+	}
+	if otherDialect.MatchString(s.Text) {
+		return fmt.Errorf("%s; 'timetable sql --tables' lists the views and tables with their columns", message)
 	}
 	kind, name, _ := strings.Cut(message, ": ")
 	advise := map[string]func(string, sqltext.Statement, []Relation) string{

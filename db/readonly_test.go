@@ -73,6 +73,8 @@ func TestABadQuerySaysWhatWouldWork(t *testing.T) {
 		"SELECT m.lectuer, sections FROM v_meetings AS m": "did you mean \"lecturer\"?\n  v_meetings has: term, version, course",
 		"SELECT size FROM rooms":                          "rooms has: instance_id, id, name, capacity, building",
 		`SELECT * FROM v_terms WHERE term = "Fall"`:       "single-quotes",
+		".tables":                  "sql --tables",
+		"SHOW TABLES":              "sql --tables",
 		"SELEC 1":                  `near "SELEC": syntax error`,
 		"SELECT :term, :room":      "a value for :term, :room; add --param term=VALUE --param room=VALUE",
 		"SELECT ?":                 "needs a name",
