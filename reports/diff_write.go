@@ -24,7 +24,7 @@ func (d *Diff) Write(w io.Writer, format Format) error {
 		d.writeNames(p)
 		if len(d.Sections) > longDiff {
 			fmt.Fprintln(p)
-			p.say("%s -> %s: %v", d.Old.Name(), d.New.Name(), d.Summary)
+			p.say("In all: %v", d.Summary)
 		}
 		return p.Flush()
 	}
@@ -49,17 +49,21 @@ func (d *Diff) WriteSummary(w io.Writer, format Format) error {
 
 // String spells the counts as "1 added, 0 removed, 2 changed (2 in time, 1 in room), 9 unchanged".
 func (s DiffSummary) String() string {
+	changed := fmt.Sprintf("%d changed", s.Changed)
+	if s.Changed > 0 {
+		changed += " (" + s.kinds() + ")"
+	}
+	return fmt.Sprintf("%d added, %d removed, %s, %d unchanged", s.Added, s.Removed, changed, s.Unchanged)
+}
+
+func (s DiffSummary) kinds() string {
 	var kinds []string
 	for i, n := range []int{s.Time, s.Room, s.Lecturer, s.Dates} {
 		if n > 0 {
 			kinds = append(kinds, fmt.Sprintf("%d in %s", n, aspects[i]))
 		}
 	}
-	changed := fmt.Sprintf("%d changed", s.Changed)
-	if len(kinds) > 0 {
-		changed += " (" + strings.Join(kinds, ", ") + ")"
-	}
-	return fmt.Sprintf("%d added, %d removed, %s, %d unchanged", s.Added, s.Removed, changed, s.Unchanged)
+	return strings.Join(kinds, ", ")
 }
 
 // texts spells the side in the order of aspects.
@@ -95,7 +99,11 @@ func (d *Diff) ruleTable() *Table {
 func (d *Diff) writeSummary(p page) {
 	p.say("%s", joinWords(", for ", d.Old.Name()+" -> "+d.New.Name(), d.Filter.String()))
 	fmt.Fprintln(p)
-	p.say("Sections:  %v", d.Summary)
+	s := d.Summary
+	p.say("Sections:  %d added, %d removed, %d changed, %d unchanged", s.Added, s.Removed, s.Changed, s.Unchanged)
+	if s.Changed > 0 {
+		p.say("Changed:   %s", s.kinds())
+	}
 	for _, line := range []struct {
 		label string
 		Turnover

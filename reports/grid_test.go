@@ -56,7 +56,7 @@ func TestAnUnknownNameGetsAHint(t *testing.T) {
 	s := campus(t)
 	for f, want := range map[reports.Filter]string{
 		{Room: "lab", Course: "MA"}: "<nil>",
-		{Room: "Lba"}:               `no room "Lba" in Fall@1; did you mean "Lab"?`,
+		{Room: "Labb"}:              `no room "Labb" in Fall@1; did you mean "Lab"?`,
 		{Lecturer: "lect"}:          `no lecturer "lect" in Fall@1; did you mean "Lecturer 1" or "Lecturer 2"?`,
 		{Group: "Physics"}:          `no group "Physics" in Fall@1; it has "Year 1"`,
 		{Course: "STTA 10"}:         `no course "STTA 10" in Fall@1; did you mean "STAT 10"?`,

@@ -11,10 +11,11 @@ import (
 )
 
 const (
-	clockColumn   = len("07:00  ")
-	laneFrame     = 3 // the bar before a block's text, and a space on each side of the text
-	narrowestLane = len("07:00-08:00") + laneFrame
-	widestLane    = 30
+	clockColumn = len("07:00 ")
+	laneFrame   = 2 // the bar before a block's text, and the space after it
+	// The bounds on the width of a block's text.
+	narrowestText = len("07:00-08:00")
+	widestText    = 28
 	// A free spell shorter than this is a change of rooms, and gets no line.
 	shortestGap model.Clock = 30
 )
@@ -115,6 +116,7 @@ type (
 	box struct {
 		start, end model.Clock
 		lines      []string
+		mark       string
 	}
 )
 
@@ -123,21 +125,27 @@ func (g *Grid) panels(width int) []panel {
 	if g.End == 0 {
 		return nil
 	}
-	total := 0
+	total, longestKey := 0, narrowestText
 	for _, day := range g.Days {
 		total += day.Lanes
 	}
-	fit, laneWidth := total, widestLane
+	for _, b := range g.blocks() {
+		for _, key := range b.Sections {
+			longestKey = max(longestKey, min(widthOf(key), widestText))
+		}
+	}
+	fit, laneWidth := total, widestText+laneFrame
 	if width > 0 {
-		fit = max(1, min(total, (width-clockColumn+1)/narrowestLane))
-		laneWidth = max(narrowestLane, min(widestLane, (width-clockColumn+1)/fit))
+		room := width - clockColumn + 1 // the last lane needs no space after it
+		fit = max(1, min(total, room/(longestKey+laneFrame)))
+		laneWidth = max(narrowestText+laneFrame, min(laneWidth, room/fit))
 	}
 	panels := []panel{{width: laneWidth}}
 	for _, day := range g.Days {
 		lanes := make([]lane, day.Lanes)
 		for i := range day.Blocks {
 			b := &day.Blocks[i]
-			lanes[b.Lane].boxes = append(lanes[b.Lane].boxes, box{b.Start, b.End, b.lines(g.Kind, laneWidth-laneFrame)})
+			lanes[b.Lane].boxes = append(lanes[b.Lane].boxes, box{b.Start, b.End, b.lines(g.Kind, laneWidth-laneFrame), mark(b.Hard, b.Kept)})
 		}
 		for i, l := range lanes {
 			if used := len(panels[len(panels)-1].lanes); used == fit || i == 0 && used > 0 && used+len(lanes) > fit {
@@ -159,14 +167,10 @@ func (b *Block) lines(kind Kind, width int) []string {
 			lines = append(lines, wrap(Clean(text), width)...)
 		}
 	}
-	short := func(text string) {
-		if text = Clean(text); widthOf(text) > width {
-			text, _ = cut(text, width-1)
-			text = strings.TrimRight(text, " ") + "…"
-		}
-		whole(text)
+	short := func(text string) { whole(abridge(Clean(text), width)) }
+	for _, key := range b.Sections {
+		whole(key)
 	}
-	whole(joinWords(" ", mark(b.Hard, b.Kept), b.Label()))
 	short(strings.Join(b.Titles, listSeparator))
 	if kind != ByRoom {
 		whole(strings.Join(b.Rooms, listSeparator))
@@ -174,7 +178,14 @@ func (b *Block) lines(kind Kind, width int) []string {
 	if kind != ByLecturer {
 		short(strings.Join(b.Lecturers, listSeparator))
 	}
-	whole(b.ShortDates())
+	for _, dates := range b.Dates {
+		text := shortDates(dates)
+		if first, last, ok := strings.Cut(text, " to "); ok && len(text) > width {
+			whole(first + " to")
+			text = last
+		}
+		whole(text)
+	}
 	return lines
 }
 
@@ -234,11 +245,16 @@ func (p panel) draw(w io.Writer) {
 	}
 }
 
+// draw puts a bar down the box's side, which is made of its mark if it has one.
 func (b box) draw(cells []string) {
-	bars := make([]string, len(cells))
-	bars[0], bars[len(bars)-1] = "┌ ", "└ "
 	for i := range cells {
-		if cells[i] = cmp.Or(bars[i], "│ "); i < len(b.lines) {
+		switch cells[i] = cmp.Or(b.mark, "│"); {
+		case i == 0:
+			cells[i] = "┌"
+		case i == len(cells)-1 && (b.mark == "" || i > 1):
+			cells[i] = "└"
+		}
+		if i < len(b.lines) {
 			cells[i] += b.lines[i]
 		}
 	}

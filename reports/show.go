@@ -75,9 +75,12 @@ func (p page) say(format string, args ...any) {
 	}
 }
 
-// table writes a table without its empty columns.
+// table writes a table without its empty columns. Titles are cut short before anything else wraps much.
 func (p page) table(t *Table) {
 	columns := slices.DeleteFunc(textColumns(t.Columns, slices.Values(t.Rows)), func(c textColumn) bool { return c.numbers+c.words == 0 })
+	for i := range columns {
+		columns[i].brief = columns[i].cells[0] == "title"
+	}
 	writeColumns(p.Writer, columns, p.width)
 }
 
@@ -112,7 +115,7 @@ func (s *Schedule) WriteList(w io.Writer, f Filter, format Format) error {
 		}
 		return t.Write(w, format)
 	}
-	t, sections := NewTable("", "section", "title", "meeting", "time", "room", "lecturer"), map[int]bool{}
+	t, sections := NewTable("", "section", "title", "#", "time", "room", "lecturer"), map[int]bool{}
 	for _, m := range meetings {
 		var number any
 		if len(s.Timetable[m.Ref.Section].Meetings) > 1 {

@@ -19,18 +19,43 @@ const (
 type textColumn struct {
 	cells          []string
 	width          int
-	numbers, words int // how many cells below the heading hold each
+	numbers, words int   // how many cells below the heading hold each
+	ofWidth        []int // how many cells have each width
+	brief          bool  // its cells may be cut short instead of wrapped
 }
 
 func (c *textColumn) numeric() bool { return c.numbers > 0 && c.words == 0 }
 
 func (c *textColumn) add(text string) {
-	c.cells, c.width = append(c.cells, text), max(c.width, min(widthOf(text), widestPadding))
+	width := min(widthOf(text), widestPadding)
+	c.cells, c.width = append(c.cells, text), max(c.width, width)
+	c.ofWidth[width]++
+}
+
+// strain estimates the lines that making the column one narrower would add,
+// so that a few long cells wrap before many short ones do.
+func (c *textColumn) strain() float64 {
+	lines := 0.0
+	if !c.brief {
+		lines = float64(c.ofWidth[c.width]) / 2
+	}
+	for width := c.width; width <= widestPadding; width++ {
+		lines += float64(c.ofWidth[width]*width) / float64(c.width*c.width)
+	}
+	return lines
+}
+
+func (c *textColumn) lines(row int) []string {
+	if c.brief {
+		return []string{abridge(c.cells[row], c.width)}
+	}
+	return wrap(c.cells[row], c.width)
 }
 
 func textColumns(names []string, rows iter.Seq[[]any]) []textColumn {
 	columns := make([]textColumn, len(names))
 	for c, name := range names {
+		columns[c].ofWidth = make([]int, widestPadding+1)
 		columns[c].add(Clean(name))
 	}
 	for row := range rows {
@@ -47,29 +72,29 @@ func textColumns(names []string, rows iter.Seq[[]any]) []textColumn {
 	return columns
 }
 
-// squeeze narrows the widest text columns until all fit, and reports whether they do.
+// squeeze narrows the text columns until all fit, and reports whether they do.
 func squeeze(columns []textColumn, width int) bool {
 	excess := len(gutter)*(len(columns)-1) - width
 	for _, c := range columns {
 		excess += c.width
 	}
 	for ; excess > 0; excess-- {
-		var widest *textColumn
+		var easiest *textColumn
 		for i := range columns {
-			if c := &columns[i]; !c.numeric() && c.width > narrowestColumn && (widest == nil || c.width >= widest.width) {
-				widest = c
+			if c := &columns[i]; !c.numeric() && c.width > narrowestColumn && (easiest == nil || c.strain() < easiest.strain()) {
+				easiest = c
 			}
 		}
-		if widest == nil {
+		if easiest == nil {
 			return false
 		}
-		widest.width--
+		easiest.width--
 	}
 	return true
 }
 
-// writeColumns never drops text: it wraps cells to fit the width, if there is
-// one, and failing that writes a record per row.
+// writeColumns wraps cells to fit the width, if there is one, and failing that
+// writes a record per row.
 func writeColumns(out *bufio.Writer, columns []textColumn, width int) {
 	if len(columns) == 0 {
 		return
@@ -80,9 +105,9 @@ func writeColumns(out *bufio.Writer, columns []textColumn, width int) {
 	}
 	lines := make([][]string, len(columns))
 	for r := range columns[0].cells {
-		for c, column := range columns {
-			if lines[c] = column.cells[r : r+1]; width > 0 {
-				lines[c] = wrap(column.cells[r], column.width)
+		for c := range columns {
+			if lines[c] = columns[c].cells[r : r+1]; width > 0 {
+				lines[c] = columns[c].lines(r)
 			}
 		}
 		writeRow(out, columns, lines)
@@ -101,8 +126,8 @@ func writeRow(out *bufio.Writer, columns []textColumn, lines [][]string) {
 	for i, more := 0, true; more; i++ {
 		more = false
 		var line strings.Builder
-		for c, column := range columns {
-			text := ""
+		for c := range columns {
+			column, text := &columns[c], ""
 			if i < len(lines[c]) {
 				text, more = lines[c][i], more || i+1 < len(lines[c])
 			}

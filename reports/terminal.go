@@ -95,6 +95,15 @@ func wrap(s string, width int) []string {
 	return lines
 }
 
+// abridge cuts clean text to a width, and shows that it did.
+func abridge(s string, width int) string {
+	if widthOf(s) <= width {
+		return s
+	}
+	head, _ := cut(s, width-1)
+	return strings.TrimRight(head, " ") + "…"
+}
+
 func spaces(n int) string { return strings.Repeat(" ", max(n, 0)) }
 
 func padRight(s string, width int) string { return s + spaces(width-widthOf(s)) }

@@ -65,7 +65,7 @@ type sheet struct {
 type (
 	row struct {
 		cells  []cell
-		height float64 // in points; 0 leaves it to the reader
+		height float64 // in points; 0 fits it to the text
 	}
 	cell struct {
 		value any // nil, a string, a number or []excelize.RichTextRun
@@ -102,6 +102,21 @@ func (s *sheet) fill(a area, value any, l look) {
 	}
 }
 
+// heightOf works out a row's height, since not every reader fits rows to wrapped text.
+func (s *sheet) heightOf(r row) float64 {
+	const perLine, padding = 13, 3
+	if r.height > 0 {
+		return r.height
+	}
+	lines := 1
+	for c, cell := range r.cells {
+		if text, ok := cell.value.(string); ok {
+			lines = max(lines, wrappedLines(text, int(s.widths[c])))
+		}
+	}
+	return float64(lines*perLine + padding)
+}
+
 func (b *book) ref(r, c int) string {
 	name, err := excelize.CoordinatesToCellName(c+1, r+1)
 	b.check(err)
@@ -131,7 +146,7 @@ func (b *book) add(s *sheet) {
 				values[c] = excelize.Cell{StyleID: b.style(cell.look), Value: cell.value}
 			}
 		}
-		b.check(out.SetRow(b.ref(r, 0), values, excelize.RowOpts{Height: min(row.height, excelize.MaxRowHeight)}))
+		b.check(out.SetRow(b.ref(r, 0), values, excelize.RowOpts{Height: min(s.heightOf(row), excelize.MaxRowHeight)}))
 	}
 	for _, a := range s.merges {
 		b.check(out.MergeCell(b.ref(a.top, a.left), b.ref(a.bottom-1, a.right-1)))
@@ -145,7 +160,6 @@ func (b *book) add(s *sheet) {
 // setUp makes the settings that must precede a sheet's stream of rows.
 func (b *book) setUp(s *sheet) {
 	f := b.file
-	b.check(f.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	b.check(f.SetSheetView(s.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
 	b.check(f.SetPageLayout(s.name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
 	b.check(f.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{
@@ -160,6 +174,8 @@ func (b *book) setUp(s *sheet) {
 		b.check(f.AutoFilter(s.name, "A1:"+b.ref(len(s.rows)-1, len(s.widths)-1), nil))
 		b.check(f.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + s.name + "'!$1:$1", Scope: s.name}))
 	}
+	// This comes last, because AutoFilter replaces the sheet's properties.
+	b.check(f.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 }
 
 // write finishes the workbook. It sorts the archive, since excelize stores streamed sheets in map order.

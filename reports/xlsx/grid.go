@@ -17,7 +17,7 @@ import (
 const (
 	// A sheet holds many weeks, a page each, so that the tabs stay few; Excel allows 1,026 page breaks in one.
 	weeksPerSheet = 1000
-	// fineColumns divides evenly among five or six days of up to four or five lanes.
+	// fineColumns divides evenly among five days of up to four lanes, and nearly so among more.
 	fineColumns = 60
 	// mostLanes is how many blocks can stand side by side and still be read. Others are listed below the grid.
 	mostLanes = 4
@@ -28,6 +28,7 @@ const (
 	// pageHeight is what fits below the headings on A4 and on Letter, once the sheet is scaled to the page's width.
 	pageHeight   = 505
 	blockSize    = 9
+	noteHeight   = 14
 	lineHeight   = 11.8
 	lettersPer   = 1.15 // how many letters of blockSize fit in a width of 1
 	leastPerHour = 14
@@ -188,8 +189,6 @@ func (w *week) heights(withTitles bool) (heights []float64, fits bool) {
 	return heights, fits
 }
 
-const noteHeight = 14
-
 // wrappedLines estimates how many lines text takes when broken at spaces.
 func wrappedLines(text string, letters int) int {
 	lines, used := 1, -1
@@ -226,7 +225,7 @@ func (w *week) draw() {
 		}
 	}
 	for _, note := range w.notes {
-		w.out.addLine(note, noteLook, noteHeight)
+		w.out.addLine(note, noteLook, noteHeight*float64(wrappedLines(note, weekWidth)))
 	}
 	w.out.addLine("", look{}, noteHeight)
 }

@@ -89,6 +89,11 @@ func TestTheSheetsOfAnExport(t *testing.T) {
 	if clashing, free := fillOf(f, "Timetable", "A2"), fillOf(f, "Timetable", "A4"); clashing != paleRed || free != "" {
 		t.Errorf("a clashing row is filled %q and a free one %q", clashing, free)
 	}
+	for _, sheet := range want {
+		if fit := must(f.GetSheetProps(sheet)).FitToPage; fit == nil || !*fit {
+			t.Errorf("%s does not print at the page's width", sheet)
+		}
+	}
 	for r, row := range must(f.GetRows("Index"))[1:] {
 		_, target, err := f.GetCellHyperLink("Index", fmt.Sprint("B", r+2))
 		sheet, cell, _ := strings.Cut(strings.TrimPrefix(target, "'"), "'!")
