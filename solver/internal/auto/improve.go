@@ -14,7 +14,7 @@ import (
 // nearly every change of time look dear, and it can be won back almost whole
 // once the times have set.
 func (c *crew) improve(heat float64) {
-	scale := fit(c.leader().Walker, heat)
+	scale := fit(c.Plan, heat)
 	prices := search.Prices{Hard: scale.hard, Soft: 1, MaxChanged: math.MaxInt}
 	last := cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(settling), until: 1}
 	if stability := c.Weights.RoomStability; c.HasSiblings() && stability.Hard() == 0 && float64(stability) < scale.hot {

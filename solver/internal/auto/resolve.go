@@ -63,7 +63,7 @@ func (c *crew) polish(heat, until float64) {
 	if free == 0 {
 		return
 	}
-	scale := fit(leader.Walker, heat)
+	scale := fit(c.Plan, heat)
 	stretch := cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(polishing), until: until, moves: int64(movesPerEvent * (free + 5)), enough: costless}
 	c.each(func(a *annealer) {
 		a.Prices = search.Strict()
@@ -74,7 +74,7 @@ func (c *crew) polish(heat, until float64) {
 // spend changes up to MaxChanges more sections for the sake of soft cost.
 func (c *crew) spend(heat float64) {
 	leader := c.regroup()
-	scale, limit := fit(leader.Walker, heat), leader.best.Changed+c.Problem.MaxChanges
+	scale, limit := fit(c.Plan, heat), leader.best.Changed+c.Problem.MaxChanges
 	stretch := cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(spending), until: 0.98, enough: costless}
 	c.each(func(a *annealer) {
 		a.spending, a.Prices = true, search.Prices{Hard: scale.hard, Change: scale.cold / 10, Changed: scale.hot, Soft: 1, MaxChanged: limit}

@@ -1,9 +1,11 @@
 package auto
 
 import (
-	"slices"
+	"cmp"
+	"math"
 
 	"timetabledb/solver/internal/search"
+	"timetabledb/solver/internal/state"
 	"timetabledb/solver/model"
 )
 
@@ -15,35 +17,28 @@ type scale struct {
 	hard float64
 }
 
-// fit measures the scale on a complete timetable: on how much a move of a class
-// typically costs there, and on the lightest rule.
-func fit(w *search.Walker, heat float64) scale {
-	const samples = 2000
-	lightest := model.MaxWeight
-	for rule, weight := range w.Problem.Instance.Rules.Complete() {
+// fit derives the scale from the term's weights and from how much rides on each
+// class. The root mean square lets the few classes that many groups share set the pace.
+func fit(p *state.Plan, heat float64) scale {
+	lightest, heaviest := float64(model.MaxWeight), 1.0
+	for rule, weight := range p.Problem.Instance.Rules.Complete() {
 		if weight > 0 && !rule.IsChange() {
-			lightest = min(lightest, weight)
+			lightest, heaviest = min(lightest, float64(weight)), max(heaviest, float64(weight))
 		}
 	}
-	rises := make([]int, 0, samples)
-	for range samples {
-		e := w.IntN(len(w.Events))
-		times := w.Events[e].Usable
-		if t := times[w.IntN(len(times))]; w.Time[e] != model.None && w.Rivals(e, t) == 0 {
-			if cost := w.ShiftCost(e, t); cost.Hard() == 0 && cost > 0 {
-				rises = append(rises, cost.Soft())
-			}
-		}
+	lightest = min(lightest, heaviest)
+	squares, lightestOnTime := 0.0, heaviest
+	for e := range p.Events {
+		stake, unit := p.Stake(e)
+		squares += float64(stake) * float64(stake)
+		lightestOnTime = min(lightestOnTime, cmp.Or(float64(unit), heaviest))
 	}
-	typical := 4 * float64(lightest)
-	if slices.Sort(rises); len(rises) > 0 {
-		typical = max(typical, float64(rises[len(rises)*3/4]))
-	}
+	typical := max(math.Sqrt(squares/float64(len(p.Events))), heaviest)
 	if search.Tune("dbg", 0) > 0 {
-		println("rises", len(rises), rises[len(rises)/4], rises[len(rises)/2], rises[len(rises)*3/4], rises[len(rises)*9/10])
+		println("typical", int(typical))
 	}
-	s := scale{hot: search.Tune("hot", 0.35) * typical * heat, cool: search.Tune("mid", 0.05) * typical, cold: search.Tune("cold", 0.12) * float64(lightest), hard: search.Tune("hard", 20) * typical}
-	s.hot = max(s.hot, s.cold)
-	s.cool = min(max(s.cool, s.cold), s.hot)
+	s := scale{cold: search.Tune("cold", 0.12) * lightest, hard: search.Tune("hard", 5) * typical}
+	s.hot = max(search.Tune("hot", 0.25)*typical*heat, s.cold)
+	s.cool = min(search.Tune("mid", 0.17)*lightestOnTime, s.hot)
 	return s
 }

@@ -39,7 +39,7 @@ func (w *Walker) mayTake(e, t int) bool {
 	return w.TimeCost(e, t) < w.TimeCost(e, w.Time[e])+state.HardUnit/2
 }
 
-var maxExtra = int(Tune("extra", 1))
+var maxExtra = int(Tune("extra", 3))
 var bumping = Tune("bump", 1) > 0
 
 // cross exchanges e's chain between its time and another, if that passes. A

@@ -1,0 +1,131 @@
+package state
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"timetabledb/solver"
+	"timetabledb/solver/internal/randomterm"
+	"timetabledb/solver/model"
+)
+
+func randomState(t *testing.T, seed uint64) (*State, *rand.Rand) {
+	t.Helper()
+	in := randomterm.Draw(seed)
+	plan, err := Compile(solver.Problem{Instance: in, Start: randomterm.Timetable(in, seed)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plan.New(), rand.New(rand.NewPCG(seed, 2))
+}
+
+// choose picks from the list, or None if it is empty or may be left out.
+func choose(rng *rand.Rand, list []int, needed bool) int {
+	if len(list) == 0 || !needed && rng.IntN(5) == 0 {
+		return None
+	}
+	return list[rng.IntN(len(list))]
+}
+
+func TestAnyChangesKeepTheScoreExact(t *testing.T) {
+	broken := map[model.Rule]bool{}
+	for seed := range uint64(120) {
+		s, rng := randomState(t, seed)
+		for range 40 * min(1, len(s.Events)) {
+			e, part := rng.IntN(len(s.Events)), rng.IntN(len(s.Parts))
+			s.SetTime(e, choose(rng, s.Events[e].Times, s.Events[e].Pinned))
+			s.SetRoom(part, choose(rng, s.Parts[part].Rooms, s.Parts[part].Pinned))
+			if team := s.Events[e].Team; team != None {
+				s.SetLecturer(team, choose(rng, s.Teams[team].Lecturers, s.Teams[team].Pinned))
+			}
+			[]func(){s.Commit, s.Undo, func() { s.Rewind(s.Mark() / 2) }, func() {}}[rng.IntN(4)]()
+			want, err := s.Problem.Admit(s.Timetable(s.Choices))
+			if got := s.Cost().Score(); err != nil || got != want.Score {
+				t.Fatalf("seed %d: the state has %v and the reference %v: %v", seed, got, want.Score, err)
+			}
+			for _, total := range want.Totals {
+				broken[total.Rule] = broken[total.Rule] || total.Units > 0
+			}
+		}
+	}
+	for _, rule := range model.AllRules() {
+		if !broken[rule] && !rule.IsFixed() && !rule.IsChange() {
+			t.Errorf("%s was never broken, so it was never tested", rule)
+		}
+	}
+}
+
+func TestEnteringIsPricedExactly(t *testing.T) {
+	compared := 0
+	for seed := range uint64(300) {
+		s, rng := randomState(t, seed)
+		for e, event := range s.Events {
+			to, part := choose(rng, event.Times, true), event.Parts[0]
+			s.SetTime(e, None)
+			if room, out := choose(rng, s.Parts[part].Rooms, false), s.Cost(); len(event.Parts) == 1 && s.Rivals(e, to) == 0 {
+				compared++
+				estimate := s.EnterCost(e, to) + s.SeatCost(part, to, room)
+				s.SetRoom(part, room)
+				if s.SetTime(e, to); s.Cost()-out != estimate {
+					t.Fatalf("seed %d: entering costs %v, not %v", seed, (s.Cost() - out).Score(), estimate.Score())
+				}
+			}
+			s.Undo()
+		}
+	}
+	if compared < 500 {
+		t.Errorf("only %d were compared", compared)
+	}
+}
+
+// A day of 23 periods takes the week past one machine word.
+func TestAShiftOnAGridIsPricedExactly(t *testing.T) {
+	in := &model.Instance{Patterns: []model.Pattern{{Name: "p"}}, Groups: []model.Group{{Name: "a"}, {Name: "b"}, {Name: "twin"}},
+		Rules: model.Rules{model.IsolatedMeeting: 2, model.GroupGaps: model.Off}}
+	for day := range model.Weekdays.Each() {
+		for hour := range model.Clock(23) {
+			in.Patterns[0].Slots = append(in.Patterns[0].Slots, model.Slot{Days: day, Start: 60 * hour, End: 60*hour + 60})
+		}
+	}
+	for i, groups := range [][]int{{0}, {1, 2}, {0, 1, 2}} {
+		in.Sections = append(in.Sections, model.Section{Key: model.Key{Course: fmt.Sprint(i)}, Groups: groups, MinDays: 5,
+			Meetings: slices.Repeat([]model.Meeting{{NoRoom: true}}, 9)})
+	}
+	plan, err := Compile(solver.Problem{Instance: in})
+	if err != nil || !plan.week.chained || plan.week.words < 2 {
+		t.Fatalf("want a chained layout of several words: %v", err)
+	}
+	s, rng := plan.New(), rand.New(rand.NewPCG(1, 2))
+	for range 5000 {
+		if e, to := rng.IntN(len(s.Events)), rng.IntN(len(s.Times)); s.Rivals(e, to) == 0 {
+			price := s.EnterCost
+			if s.Time[e] != None {
+				price = s.ShiftCost
+			}
+			want := s.Cost() + price(e, to)
+			s.SetTime(e, to)
+			if s.Commit(); s.Cost() != want {
+				t.Fatalf("the cost is %v, not %v", s.Cost().Score(), want.Score())
+			}
+		}
+	}
+	if got, want := s.Cost().Score(), s.Problem.Judge(s.Timetable(s.Choices)).Score; got != want {
+		t.Errorf("the state has %v and the reference %v", got, want)
+	}
+}
+
+func TestATermTooLargeIsRefused(t *testing.T) {
+	in := &model.Instance{Patterns: []model.Pattern{{Name: "p"}}}
+	for start := range model.Clock(1000) {
+		in.Patterns[0].Slots = append(in.Patterns[0].Slots, model.Slot{Days: model.Mon, Start: start, End: start + 60})
+	}
+	for i := range model.Date(maxTimes/1000 + 1) {
+		in.Sections = append(in.Sections, model.Section{Key: model.Key{Course: fmt.Sprint(i)}, Meetings: []model.Meeting{{Dates: model.Dates{First: 1 + i}}}})
+	}
+	if _, err := Compile(solver.Problem{Instance: in}); err == nil || !strings.Contains(err.Error(), "too large") {
+		t.Errorf("got %v", err)
+	}
+}
