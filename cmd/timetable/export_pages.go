@@ -15,9 +15,7 @@ import (
 func init() {
 	webPage := []string{".html", ".htm"}
 	exportFormats = append(exportFormats, fileFormats[selection]{
-		{name: "html", extensions: webPage, write: func(_ *call, w io.Writer, x selection) error {
-			return html.Write(w, x.schedule, x.filter)
-		}},
+		{name: "html", extensions: webPage, flags: htmlFlags, write: writeHTML},
 		{name: "ics", extensions: []string{".ics"}, flags: icsFlags, write: writeICS},
 		{name: "pdf", extensions: []string{".pdf"}, binary: true, flags: pdfFlags, write: writePDF},
 	}...)
@@ -25,6 +23,14 @@ func init() {
 		name: "html", extensions: webPage,
 		write: func(_ *call, w io.Writer, d *reports.Diff) error { return html.WriteDiff(w, d) },
 	})
+}
+
+func htmlFlags() []cli.Flag {
+	return []cli.Flag{&cli.BoolFlag{Name: "no-checks", Usage: "for html, leave out the violations, as a page for the public might"}}
+}
+
+func writeHTML(c *call, w io.Writer, x selection) error {
+	return html.Write(w, x.schedule, html.Options{Filter: x.filter, NoChecks: c.Bool("no-checks")})
 }
 
 func icsFlags() []cli.Flag {

@@ -16,6 +16,7 @@ type timetable struct {
 	Sections  []section                   `json:"sections"`
 	Meetings  []meeting                   `json:"meetings"`
 	Checks    []check                     `json:"checks"`
+	Checked   bool                        `json:"checked"`
 	Frame     frame                       `json:"frame"`
 	Use       []roomUse                   `json:"use,omitempty"`
 	Home      *pointer                    `json:"home,omitempty"`
@@ -83,7 +84,8 @@ type builder struct {
 	resourceAt map[pointer]int
 }
 
-func newTimetable(s *reports.Schedule, f reports.Filter, meetings []reports.Meeting) *timetable {
+func newTimetable(s *reports.Schedule, o Options, meetings []reports.Meeting) *timetable {
+	f := o.Filter
 	b := builder{
 		timetable: timetable{Resources: map[reports.Kind][]resource{}, Sections: []section{}, Meetings: []meeting{}, Checks: []check{}},
 		s:         s, sectionAt: map[int]int{}, meetingAt: map[model.Ref]int{}, resourceAt: map[pointer]int{},
@@ -98,8 +100,10 @@ func newTimetable(s *reports.Schedule, f reports.Filter, meetings []reports.Meet
 			b.addResource(&grids[i])
 		}
 	}
-	for i := range s.Report.Violations {
-		b.addCheck(&s.Report.Violations[i], f)
+	if b.Checked = !o.NoChecks; b.Checked {
+		for i := range s.Report.Violations {
+			b.addCheck(&s.Report.Violations[i], f)
+		}
 	}
 	b.Frame = newFrame(meetings)
 	if f.IsZero() { // under a filter, rooms would look freer than they are

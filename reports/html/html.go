@@ -17,19 +17,26 @@ import (
 //go:embed assets
 var assets embed.FS
 
-// Write writes the timetable's page. It holds only what the filter lets through.
-func Write(w io.Writer, s *reports.Schedule, f reports.Filter) error {
-	meetings := s.Meetings(f)
+// Options choose what a timetable's page holds. What they leave out is not in the file at all.
+type Options struct {
+	Filter reports.Filter
+	// NoChecks leaves out the violations, which tell of lecturers' wishes and absences.
+	NoChecks bool
+}
+
+// Write writes the timetable's page.
+func Write(w io.Writer, s *reports.Schedule, o Options) error {
+	meetings := s.Meetings(o.Filter)
 	return timetablePage.write(w, heading{
 		Eyebrow: "Course timetable",
 		Title:   s.Term,
 		Edition: prose.Join(prose.Dates(s.UsualDates()), prose.Edition(s)),
 		Version: s.Name(),
-		Filter:  f.String(),
+		Filter:  o.Filter.String(),
 	}, struct {
 		Data     *timetable
 		Meetings []reports.Meeting
-	}{newTimetable(s, f, meetings), meetings})
+	}{newTimetable(s, o, meetings), meetings})
 }
 
 // page names the assets that make up one kind of page. Its scripts share one scope.

@@ -38,10 +38,10 @@ func term(t *testing.T) *reports.Schedule {
 	return s
 }
 
-func pageOf(tb testing.TB, s *reports.Schedule, f reports.Filter) string {
+func pageOf(tb testing.TB, s *reports.Schedule, o Options) string {
 	tb.Helper()
 	var out strings.Builder
-	if err := Write(&out, s, f); err != nil {
+	if err := Write(&out, s, o); err != nil {
 		tb.Fatal(err)
 	}
 	return out.String()
@@ -62,7 +62,7 @@ func diffPageOf(t *testing.T) string {
 }
 
 func TestPagesAreRepeatableAndHoldNoMarkupOfUsers(t *testing.T) {
-	for _, write := range []func() string{func() string { return pageOf(t, term(t), reports.Filter{}) }, func() string { return diffPageOf(t) }} {
+	for _, write := range []func() string{func() string { return pageOf(t, term(t), Options{}) }, func() string { return diffPageOf(t) }} {
 		page := write()
 		if page != write() {
 			t.Error("two exports differ")
@@ -76,7 +76,7 @@ func TestPagesAreRepeatableAndHoldNoMarkupOfUsers(t *testing.T) {
 }
 
 func TestFilterKeepsOthersOutOfTheFile(t *testing.T) {
-	page := pageOf(t, term(t), reports.Filter{Lecturer: "Lecturer 3"})
+	page := pageOf(t, term(t), Options{Filter: reports.Filter{Lecturer: "Lecturer 3"}})
 	for text, want := range map[string]bool{"CHEM 3": true, "both taught by": true, "Docente": false, "ALG 1": false, "Hall": false} {
 		if strings.Contains(page, text) != want {
 			t.Errorf("the page holds %q: %v", text, !want)
@@ -86,7 +86,7 @@ func TestFilterKeepsOthersOutOfTheFile(t *testing.T) {
 
 func TestRoomUseCountsEachMinuteOnce(t *testing.T) {
 	s := fixture.Schedule(t, model.Calendar{}, rows()[:2]...)
-	data := newTimetable(s, reports.Filter{}, s.Meetings(reports.Filter{}))
+	data := newTimetable(s, Options{}, s.Meetings(reports.Filter{}))
 	if want := (frame{Days: []int{0, 2}, FirstHour: 9, Hours: 2}); !reflect.DeepEqual(data.Frame, want) {
 		t.Errorf("the frame is %+v", data.Frame)
 	}
@@ -98,7 +98,7 @@ func TestRoomUseCountsEachMinuteOnce(t *testing.T) {
 func BenchmarkWrite(b *testing.B) {
 	s := fixture.Campus(b, 1500)
 	for b.Loop() {
-		if err := Write(io.Discard, s, reports.Filter{}); err != nil {
+		if err := Write(io.Discard, s, Options{}); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -13,7 +13,7 @@ import (
 )
 
 func TestInBrowser(t *testing.T) {
-	shared, page := newBrowser(t), pageOf(t, term(t), reports.Filter{})
+	shared, page := newBrowser(t), pageOf(t, term(t), Options{})
 	run := func(name string, test func(*testing.T, browser)) {
 		t.Run(name, func(t *testing.T) { test(t, browser{t, shared.ctx}) })
 	}
@@ -72,18 +72,25 @@ func TestInBrowser(t *testing.T) {
 	})
 
 	run("a filtered page opens at its week", func(t *testing.T, b browser) {
-		b.open(pageOf(t, term(t), reports.Filter{Group: "Year 1"}), "")
+		b.open(pageOf(t, term(t), Options{Filter: reports.Filter{Group: "Year 1"}}), "")
 		b.see("h2", "Year 1")
 	})
 
+	run("a page without checks claims nothing", func(t *testing.T, b browser) {
+		b.open(pageOf(t, term(t), Options{NoChecks: true}), "")
+		b.see(".notice a, a[href='#checks']", "See which")
+		b.expect(`[".notice.good", ".notice.bad"].some(s => document.querySelector(s))`, "false")
+		b.expect(`document.querySelector("#data").textContent.includes("both in")`, "false")
+	})
+
 	run("nothing has a time", func(t *testing.T, b browser) {
-		b.open(pageOf(t, fixture.Schedule(t, model.Calendar{}, row{Key: "THESIS"}), reports.Filter{}), "")
+		b.open(pageOf(t, fixture.Schedule(t, model.Calendar{}, row{Key: "THESIS"}), Options{}), "")
 		b.click(`a[href="#untimed"]`)
 		b.see(".listing th a", "THESIS")
 	})
 
 	run("a long list", func(t *testing.T, b browser) {
-		b.open(pageOf(t, fixture.Campus(t, 120), reports.Filter{}), "#sections")
+		b.open(pageOf(t, fixture.Campus(t, 120), Options{}), "#sections")
 		b.click("button.more")
 		b.expect(`document.querySelectorAll(".listing tbody").length`, "120")
 	})
@@ -114,7 +121,7 @@ func TestInBrowser(t *testing.T) {
 // BenchmarkOpen times a page from navigation to its first drawn frame. The page
 // is the file that TIMETABLE_TEST_PAGE names, or else one of 1,500 sections.
 func BenchmarkOpen(b *testing.B) {
-	page := pageOf(b, fixture.Campus(b, 1500), reports.Filter{})
+	page := pageOf(b, fixture.Campus(b, 1500), Options{})
 	if path := os.Getenv("TIMETABLE_TEST_PAGE"); path != "" {
 		text, err := os.ReadFile(path)
 		if err != nil {

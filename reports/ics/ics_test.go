@@ -99,6 +99,10 @@ func TestEventsKeepTheirIdentity(t *testing.T) {
 	if before["Hall"] == before["Lab"] {
 		t.Fatal("two meetings share a UID")
 	}
+	// The SHA-256 of "1", "math1", "a" and "0" with NULs between. Calendars in use hold such UIDs.
+	if want := "2d84a65108c1651a47692a9968d5c5c7@timetabledb"; before["Hall"] != want {
+		t.Errorf("the UID is %s, want %s", before["Hall"], want)
+	}
 
 	lecture.Key, lab.Key, lab.Lecturer, lecture.Slot = "Math1/A", "Math1/A", "Lecturer 2", at(model.Tue, 1200, 1300)
 	second := fixture.Schedule(t, madrid, row{Key: "ART 1", Room: "Studio", Slot: at(model.Fri, 900, 1000)}, lab, lecture)

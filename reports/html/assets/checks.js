@@ -37,8 +37,9 @@ function checksOf(concerns) {
   return checks.length > 0 && [el("h3", {}, "Checks"), checkList(checks)];
 }
 
-/** @returns {View} */
+/** @returns {View | undefined} */
 function checksView() {
+  if (!data.checked) return undefined;
   const content = LEVELS.map(({ level, title, meaning }) => {
     const checks = data.checks.filter((c) => c.level === level);
     if (!checks.length) return level === "hard" && el("p.notice.good", {}, "No hard violations.");

@@ -15,6 +15,7 @@
  * @property {Section[]} sections
  * @property {Meeting[]} meetings
  * @property {Check[]} checks
+ * @property {boolean} checked false if the checks were left out
  * @property {{days: number[], firstHour: number, hours: number}} frame the days and hours with any class
  * @property {RoomUse[]} [use]
  * @property {{kind: Kind, index: number}} [home] the week to open at

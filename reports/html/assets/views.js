@@ -10,9 +10,9 @@ function overview() {
     title: "Overview",
     tab: "overview",
     content: [
-      heading("", "Overview", "Search for a course, or choose a room, lecturer or group to see its week."),
+      heading("", "Overview", "Search for a course, or choose from the lists to see a week."),
       el("ul.figures", {}, figure(data.sections.length, "section"), KINDS.map((kind) => figure(data.resources[kind].length, kind))),
-      el(hard ? "p.notice.bad" : "p.notice.good", {},
+      data.checked && el(hard ? "p.notice.bad" : "p.notice.good", {},
         hard ? "This timetable has hard violations. " : "No hard violations. ",
         inherited > 0 && `It keeps ${count(inherited, "inherited clash")}. `,
         data.checks.length > 0 && el("a", { href: "#checks" }, "See the checks")),
