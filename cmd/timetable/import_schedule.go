@@ -32,8 +32,8 @@ If the term's data came from import, the rows are matched against it, and any th
 derived from the file, keeping the term's blocks, pins and room details. Clashes are stored as they are and reported.
 
 The fields of --map are term, course, section, title, lecturer, room, days, start, end, first_date and last_date, and for other layouts
-course_section, subject, number, first_name, last_name, building, room_capacity, students, groups, status, time, meeting, dates and
-monday to sunday.`,
+year, course_section, subject, number, first_name, last_name, building, room_capacity, students, groups, status, time, duration, meeting, dates
+and monday to sunday.`,
 		examples: []string{
 			"timetable import-schedule fall.csv --term Fall2026",
 			"timetable import-schedule year.xlsx --dry-run",

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
 
@@ -48,6 +49,9 @@ func (t *Term) Derive(earlier *model.Instance, rooms []model.Room) (*Result, err
 	d.setRules(earlier)
 	d.addPatterns()
 	d.link()
+	if err := checkClashes(t.file, d.in, d.t); err != nil {
+		return nil, err
+	}
 	d.addUsualRooms()
 	d.keepPinsAndWindows(earlier)
 	if err := d.in.Validate(); err != nil {
@@ -57,13 +61,16 @@ func (t *Term) Derive(earlier *model.Instance, rooms []model.Room) (*Result, err
 }
 
 func (d *draft) addSections(sections []*section) error {
+	if len(sections) > model.MaxSections {
+		return table.Place{File: sections[0].entries[0].at.File}.Errorf("the term has %d sections, and the most is %d; split it", len(sections), model.MaxSections)
+	}
 	rooms, lecturers, groups := d.in.RoomIndex(), d.in.LecturerIndex(), d.in.GroupIndex()
 	var repeated []*entry
 	for _, s := range sections {
 		meetings, repeats := s.meetings()
 		if len(meetings) > model.MaxMeetingsPerSection {
-			return fmt.Errorf("%s: %v has %d meetings, and the most is %d; if these are several sections, name their column with --map section=HEADER",
-				s.entries[0].at, s.key, len(meetings), model.MaxMeetingsPerSection)
+			return s.entries[0].at.Errorf("%v has %d meetings, and the most is %d; if these are several sections, name their column with --map section=HEADER",
+				s.key, len(meetings), model.MaxMeetingsPerSection)
 		}
 		repeated = append(repeated, repeats...)
 		section := model.Section{
@@ -288,4 +295,5 @@ func subjectOf(course string) string {
 }
 
 func hasDigit(s string) bool  { return strings.ContainsFunc(s, unicode.IsDigit) }
+func hasWord(s string) bool   { return hasLetter(s) || hasDigit(s) }
 func hasLetter(s string) bool { return strings.ContainsFunc(s, unicode.IsLetter) }

@@ -166,3 +166,13 @@ func TestTooManyMeetingsNameTheLikelyCause(t *testing.T) {
 	_, err := termOf(t, text).Derive(nil, nil)
 	wantError(t, err, "row 2: A1 has 201 meetings", "--map section=HEADER")
 }
+
+func TestAFloodOfClashesIsRefused(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("course,days,time,location\n")
+	for i := range 500 {
+		fmt.Fprintf(&text, "A%d,Mon,09:00-10:00,Main campus\n", i)
+	}
+	_, err := termOf(t, text.String()).Derive(nil, nil)
+	wantError(t, err, `those of room "Main campus"`, "--map")
+}

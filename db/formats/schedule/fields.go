@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -13,6 +14,7 @@ type field string
 
 const (
 	fieldTerm      field = "term"
+	fieldYear      field = "year"
 	fieldClass     field = "course_section"
 	fieldCourse    field = "course"
 	fieldSubject   field = "subject"
@@ -33,6 +35,7 @@ const (
 	fieldTime      field = "time"
 	fieldStart     field = "start"
 	fieldEnd       field = "end"
+	fieldDuration  field = "duration"
 	fieldDates     field = "dates"
 	fieldFirstDate field = "first_date"
 	fieldLastDate  field = "last_date"
@@ -42,9 +45,9 @@ var weekdayFields = [...]field{"monday", "tuesday", "wednesday", "thursday", "fr
 
 // allFields is in the order that columns are reported.
 var allFields = slices.Concat([]field{
-	fieldTerm, fieldClass, fieldCourse, fieldSubject, fieldNumber, fieldSection, fieldTitle, fieldStatus,
+	fieldTerm, fieldYear, fieldClass, fieldCourse, fieldSubject, fieldNumber, fieldSection, fieldTitle, fieldStatus,
 	fieldLecturer, fieldFirstName, fieldLastName, fieldGroups, fieldStudents, fieldBuilding, fieldRoom, fieldCapacity,
-	fieldMeeting, fieldDays, fieldTime, fieldStart, fieldEnd, fieldDates, fieldFirstDate, fieldLastDate,
+	fieldMeeting, fieldDays, fieldTime, fieldStart, fieldEnd, fieldDuration, fieldDates, fieldFirstDate, fieldLastDate,
 }, weekdayFields[:])
 
 // usualHeaders gives each field's usual headers, the likelier first. Where one header
@@ -53,6 +56,7 @@ var usualHeaders = map[field]string{
 	fieldTerm: `term, term name, term desc, term description, term descr, academic term, academic period, term code, term id, strm, semester,
 		semester name, quarter, trimester, periodo, periodo escolar, periodo academico, periodo lectivo, ciclo, ciclo escolar, ciclo lectivo,
 		semestre, cuatrimestre, trimestre`,
+	fieldYear: `year, academic year, term year, ano, anio, ano academico, curso academico`,
 	fieldClass: `section name, sec name, course section, course and section, course sec, course section name, course section id, section id,
 		section, class section, class, course, course id, course code, section name and title, section listing, clave grupo, materia grupo, clave`,
 	fieldCourse: `course, course code, course id, catalog id, course name, crse id, course no, course number, course num, course listing,
@@ -102,6 +106,7 @@ var usualHeaders = map[field]string{
 	fieldEnd: `end, end time, ends, meeting end, meeting end time, meeting time end, mtg end, class end time, csm end time, time end, finish,
 		finish time, stop, stop time, time to, to time, to, until, hora fin, fin, hora final, h fin, final, hora termino, termino, hora salida,
 		salida, hora hasta, hasta, a`,
+	fieldDuration: `duration, length, minutes, duracion, minutos`,
 	fieldDates: `dates, meeting dates, date range, class dates, section dates, start end date, start end dates, date mm dd, date, fechas, fecha,
 		periodo, vigencia`,
 	fieldFirstDate: `first date, meeting start date, mtg start date, csm start date, start date, section start date, class start date, sec start date,
@@ -136,10 +141,12 @@ func index(lists map[field]string) map[field]map[string]int {
 // Words that a header may have or lack at will, and the prefixes of Banner's table columns.
 var fillers = []string{"of", "the", "and", "de", "del", "la", "el", "y", "ssbsect", "ssrmeet", "scbcrse"}
 
+var camelJoint = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
+
 // headerKey reduces a header to its bare letters and digits, so that "Hora de
-// Inicio", "HORA_INICIO" and "HoraInicio" agree. "#" is read as "no".
+// Inicio", "HORA_INICIO" and "HoraDeInicio" agree. "#" is read as "no".
 func headerKey(header string) string {
-	all := words(strings.ReplaceAll(header, "#", " no "))
+	all := words(camelJoint.ReplaceAllString(strings.ReplaceAll(header, "#", " no "), "$1 $2"))
 	if kept := slices.DeleteFunc(slices.Clone(all), func(w string) bool { return slices.Contains(fillers, w) }); len(kept) > 0 {
 		all = kept
 	}

@@ -10,14 +10,18 @@ import (
 
 // layout says which columns of a table hold which fields.
 type layout struct {
-	table   *table.Table
-	fields  map[field][]*table.Column // only lecturer and groups have several
-	week    [7]weekday
-	flags   bool // the weekday columns mark days, and the time is elsewhere
-	own     bool // the headers are those of export
+	table  *table.Table
+	fields map[field][]*table.Column // only lecturer and groups have several
+	week   [7]weekday
+	flags  bool // the weekday columns mark days, and the time is elsewhere
+	own    bool // the headers are those of export
+	// reference numbers the sections, where another column names them.
+	reference *table.Column
+
 	looks   looks
 	keys    map[*table.Column]string
 	used    map[*table.Column]bool
+	samples map[*table.Column][]table.Cell
 	decided map[field]bool // by the user
 }
 
@@ -26,6 +30,7 @@ func recognise(t *table.Table, o Options, at table.Place, log *table.Log) *layou
 	l := &layout{
 		table: t, fields: map[field][]*table.Column{}, looks: newLooks(o.Options),
 		keys: map[*table.Column]string{}, used: map[*table.Column]bool{}, decided: map[field]bool{},
+		samples: map[*table.Column][]table.Cell{},
 	}
 	for _, c := range t.Columns {
 		l.keys[c] = headerKey(c.Header)
@@ -64,7 +69,7 @@ func recognise(t *table.Table, o Options, at table.Place, log *table.Log) *layou
 	if !l.weekHoldsTimes() && !l.has(fieldMeeting) {
 		require(l.has(fieldDays) || l.flags || l.has(fieldDates) || l.has(fieldFirstDate), "the days", "--map days=HEADER")
 		require(l.has(fieldTime) || l.has(fieldStart), "the time", "--map time=HEADER, or --map start=HEADER --map end=HEADER")
-		require(l.has(fieldTime) || !l.has(fieldStart) || l.has(fieldEnd), "the time at which a meeting ends", "--map end=HEADER")
+		require(l.has(fieldTime) || !l.has(fieldStart) || l.has(fieldEnd) || l.has(fieldDuration), "the time at which a meeting ends", "--map end=HEADER")
 	}
 	if !ok {
 		return nil
@@ -162,6 +167,9 @@ func (l *layout) findByHeader(f field) bool {
 // sample returns values from all down the column, leaving out placeholders.
 func (l *layout) sample(c *table.Column) []table.Cell {
 	const enough = 60
+	if cells, ok := l.samples[c]; ok {
+		return cells
+	}
 	var filled []table.Row
 	for _, r := range l.table.Rows {
 		if !c.Cell(r).Empty() {
@@ -181,6 +189,7 @@ func (l *layout) sample(c *table.Column) []table.Cell {
 			break
 		}
 	}
+	l.samples[c] = cells
 	return cells
 }
 
@@ -193,129 +202,6 @@ func (l *layout) mostly(c *table.Column, right look) bool {
 		}
 	}
 	return n > 0 && 2*n >= len(cells)
-}
-
-func (l *layout) findTimes() {
-	k := l.looks
-	if !l.weekHoldsTimes() {
-		l.findClock()
-	}
-	l.find(fieldFirstDate, k.date)
-	l.find(fieldLastDate, k.date)
-	if !l.has(fieldFirstDate) && !l.has(fieldLastDate) {
-		l.find(fieldDates, k.dates)
-	}
-	if l.weekHoldsTimes() || l.has(fieldMeeting) || l.has(fieldDays) || l.flags {
-		return
-	}
-	if l.findByValues(fieldDays, k.severalDays) || l.findByHeader(fieldDays) || l.has(fieldDates) || l.has(fieldFirstDate) {
-		return
-	}
-	if start := l.one(fieldStart); start != nil && !l.decided[fieldDates] && l.mostly(start, k.date) {
-		l.take(fieldDates, start) // a row per occurrence, with the date beside the clock time
-	}
-}
-
-// findClock prefers separate columns to a combined one, since they leave less to interpret.
-func (l *layout) findClock() {
-	k := l.looks
-	if l.has(fieldMeeting) {
-		return
-	}
-	hasDays := l.flags && l.decidedWeek() || l.find(fieldDays, k.days) || l.flags
-	l.flags = l.flags && !l.has(fieldDays)
-	if !hasDays && !l.has(fieldTime) && !l.has(fieldStart) && l.find(fieldMeeting, k.meeting) || l.has(fieldTime) {
-		return
-	}
-	start, end := cmp.Or(l.one(fieldStart), l.confirmed(fieldStart, k.clock)), cmp.Or(l.one(fieldEnd), l.confirmed(fieldEnd, k.clock))
-	if (start == nil || end == nil) && !l.has(fieldStart) && !l.has(fieldEnd) {
-		if l.find(fieldTime, k.span) || l.find(fieldMeeting, k.meeting) || l.findByValues(fieldMeeting, k.meeting) ||
-			start == nil && l.findByValues(fieldTime, k.clearSpan) {
-			return
-		}
-	}
-	l.find(fieldStart, k.clock)
-	l.find(fieldEnd, k.clock)
-	if l.has(fieldEnd) && !l.has(fieldStart) && l.take(fieldStart, l.confirmed(fieldTime, k.clock)) {
-		return
-	}
-	if l.findByHeader(fieldStart) {
-		l.findByHeader(fieldEnd)
-	} else if !l.findByHeader(fieldTime) && !hasDays {
-		l.findByHeader(fieldMeeting)
-	}
-}
-
-// findKey finds the course and the section, as two columns, three or one.
-func (l *layout) findKey() {
-	k := l.looks
-	if l.has(fieldClass) {
-		return
-	}
-	section := l.confirmed(fieldSection, k.section)
-	if !l.has(fieldSection) && !l.has(fieldCourse) && !l.has(fieldNumber) && (section == nil || isReference(l.keys[section])) && l.find(fieldClass, k.class) {
-		return
-	}
-	l.take(fieldSection, section)
-	if !l.has(fieldCourse) {
-		subject := cmp.Or(l.one(fieldSubject), l.confirmed(fieldSubject, k.subject), l.confirmed(fieldSubject, k.words))
-		number, code := cmp.Or(l.one(fieldNumber), l.confirmed(fieldNumber, k.number)), l.confirmed(fieldCourse, k.code)
-		// A bare "No." beside a column of codes counts the rows.
-		if subject != nil && number != nil && (l.has(fieldNumber) || code == nil || code == number || !isCounter(l.keys[number])) {
-			l.fields[fieldSubject], l.fields[fieldNumber] = nil, nil
-			l.take(fieldSubject, subject)
-			l.take(fieldNumber, number)
-			return
-		}
-	}
-	_ = l.find(fieldCourse, k.letteredCode) || l.find(fieldCourse, k.code) || l.find(fieldClass, k.class) ||
-		l.findByHeader(fieldCourse) || !l.decided[fieldCourse] && l.take(fieldCourse, l.confirmed(fieldTitle, k.words))
-}
-
-func (l *layout) findRest() {
-	k := l.looks
-	for _, c := range l.candidates(fieldTerm) {
-		if l.mostly(c, k.term) || strings.HasPrefix(l.keys[c], "term") && l.mostly(c, k.words) {
-			l.take(fieldTerm, c)
-			break
-		}
-	}
-	l.findLecturers()
-	l.find(fieldTitle, k.words)
-	l.find(fieldGroups, k.anything)
-	l.find(fieldStudents, k.count)
-	if l.find(fieldRoom, k.anything) || l.findByHeader(fieldRoom) {
-		l.find(fieldCapacity, k.count)
-		if !l.own {
-			l.find(fieldBuilding, k.anything)
-		}
-	}
-	for _, c := range l.candidates(fieldStatus) {
-		if slices.ContainsFunc(l.table.Rows, func(r table.Row) bool { return isCancelled(c.Cell(r).String()) }) {
-			l.take(fieldStatus, c)
-			break
-		}
-	}
-}
-
-// findLecturers takes the likeliest column, and those that name further lecturers, such as "Instructor 2".
-func (l *layout) findLecturers() {
-	if l.decided[fieldLecturer] || l.own && !l.has(fieldLastName) {
-		return
-	}
-	if l.has(fieldLastName) || !l.find(fieldLecturer, l.looks.words) && l.find(fieldLastName, l.looks.words) {
-		l.find(fieldFirstName, l.looks.words)
-		return
-	}
-	first := l.one(fieldLecturer)
-	for _, c := range l.table.Columns {
-		stem := furtherLecturer.ReplaceAllString(l.keys[c], "")
-		_, known := headerRanks[fieldLecturer][stem]
-		if known && !l.used[c] && (stem != l.keys[c] || first != nil && stem == l.keys[first]) && l.mostly(c, l.looks.words) {
-			l.take(fieldLecturer, c)
-		}
-	}
-	l.findByHeader(fieldLecturer)
 }
 
 // columns lists what was taken for what.

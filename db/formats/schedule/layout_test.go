@@ -141,6 +141,20 @@ Page 1 of 1,,,,,`, `
 MUS 10/1|Choir|Lecturer 01|Mon Wed Fri 09:00-09:50 Aud
 MUS 10/2|Choir|Lecturer 01|Tue Thu 14:00-14:50 Aud
 MUS 11/1|Band|Lecturer 02`},
+	{"a start and a length", `
+Subject,Course Number,Day,Start,Duration,Room
+BIO,1,Mon,09:00,1:30,R1
+BIO,2,Tue,09:00,50,R1
+BIO,3,Wed,09:00,2,R1`, `
+BIO 1|||Mon 09:00-10:30 R1
+BIO 2|||Tue 09:00-09:50 R1
+BIO 3|||Wed 09:00-11:00 R1`},
+	{"numbers that a program gave a point, a row of dashes and ditto marks", `
+Subject,Number,Section,Days,HoraDeInicio,HoraDeFin,Room
+-,-,-,-,-,-,-
+BIO,110.0,1.0,Mon,09:00,10:00,1.0
+〃,〃,〃,Tue,09:00,10:00,1.2`, `
+BIO 110/1|||Mon 09:00-10:00 1.0|Tue 09:00-10:00 1.2`},
 	{"an export is taken at its word", `
 course,section,title,lecturer,room,days,start,end,first_date,last_date
 MATH-101-A,,,A / B; C,R1,Mon Tue,07:00,08:00,,

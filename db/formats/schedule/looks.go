@@ -36,6 +36,7 @@ var (
 	titledCode   = regexp.MustCompile(`^(\S*\d\S*|\pL[\pL& ]{0,8}\d\S*)\s+[-–]\s+(.*\pL{3}.*)$`)
 	letteredCode = regexp.MustCompile(`^\pL[\pL&/_]{0,7}[ ._*-]*\pL{0,3}[ -]?\d\S*$`)
 	numberText   = regexp.MustCompile(`^\pL?\d[\d.]{1,5}\pL{0,3}$|^\d\pL+$`)
+	yearText     = regexp.MustCompile(`\d\d`)
 	termText     = regexp.MustCompile(`\d\d|spring|summer|fall|autumn|winter|primavera|verano|otono|invierno|ene|ago`)
 
 	// aside is what a header may add to a usual one, as in "Instructor(s)" or "Start (24h)".
@@ -56,6 +57,8 @@ func isCounter(key string) bool {
 
 func (looks) anything(table.Cell) bool { return true }
 func (looks) words(c table.Cell) bool  { return hasLetter(c.String()) }
+func (looks) figure(c table.Cell) bool { return hasDigit(c.String()) }
+func (looks) year(c table.Cell) bool   { return yearText.MatchString(c.String()) }
 func (looks) term(c table.Cell) bool   { return termText.MatchString(plain(c.String())) }
 func (looks) number(c table.Cell) bool { return numberText.MatchString(c.String()) }
 

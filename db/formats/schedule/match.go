@@ -45,6 +45,9 @@ func (t *Term) Match(in *model.Instance) (*Result, error) {
 	if err := m.log.Err(); err != nil {
 		return nil, fmt.Errorf("%w\n%s has data of its own; correct the rows or that data, or add --derive to replace it with what the file implies", err, t.Name)
 	}
+	if err := checkClashes(t.file, in, timetable); err != nil {
+		return nil, err
+	}
 	found := slices.Clone(t.notes)
 	found.placeholders(entries)
 	found.merged(slices.Sorted(maps.Keys(m.merges)))

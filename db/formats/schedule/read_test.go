@@ -226,3 +226,15 @@ func TestDatesWithoutAYearAreNotPassedOverInSilence(t *testing.T) {
 	file := readFile(t, write(t, layouts[0].file), Options{Term: "T"})
 	wantText(t, said(file.Notes), `"Date (MM/DD)" was not read, for lack of whole dates`)
 }
+
+func TestASeasonIsJoinedToItsYear(t *testing.T) {
+	terms := readFile(t, write(t, "Year,Semester,Course,Days,Time\n2025,Fall,A1,Mon,09:00-10:00\n2026,Fall,A1,Mon,09:00-10:00"), Options{}).Terms
+	if got := names(terms, func(t **Term) string { return (*t).Name }); !slices.Equal(got, []string{"Fall 2025", "Fall 2026"}) {
+		t.Errorf("the terms are %q", got)
+	}
+}
+
+func TestSectionsThatOnlyAReferenceNumberPartsAreReported(t *testing.T) {
+	term := termOf(t, "CRN,Course,Section,Days,Time\n401,A1,0,Mon,09:00-10:00\n401,A1,0,Tue,09:00-10:00\n402,A1,0,Wed,09:00-10:00")
+	wantText(t, said(term.notes), "parts them)\nrow 4, column CRN: A1/0 is both 401 and 402")
+}

@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
+
+var floated = regexp.MustCompile(`^(\d+)[.,]0$`)
 
 // reader turns the rows of one table into entries, with parsers settled from its whole columns.
 type reader struct {
@@ -22,12 +25,14 @@ type reader struct {
 	clocks          table.Clocks
 	roster          roster
 	roomHasBuilding bool
+	floats          map[field]bool
+	hours           table.Parser[int]
 	nowhere         map[string]bool
 	pieces          map[string][]piece
 }
 
 func newReader(l *layout, o table.Options, log *table.Log) *reader {
-	r := &reader{layout: l, log: log, nowhere: map[string]bool{}, pieces: map[string][]piece{}}
+	r := &reader{layout: l, log: log, floats: map[field]bool{}, nowhere: map[string]bool{}, pieces: map[string][]piece{}}
 	var days, clocks, dates []table.Cell
 	for _, row := range l.table.Rows {
 		stated, _ := r.statements(row)
@@ -37,6 +42,7 @@ func newReader(l *layout, o table.Options, log *table.Log) *reader {
 	}
 	r.days, r.clocks, r.date = o.Days(days), o.Clocks(clocks), o.Dates(dates)
 	r.students, r.seats = o.Ints(table.Cells(l.one(fieldStudents)), model.MaxStudents), o.Ints(table.Cells(l.one(fieldCapacity)), model.MaxStudents)
+	r.hours = o.Minutes(table.Cells(l.one(fieldDuration)), int(model.EndOfDay))
 	r.roster = newRoster(table.Cells(l.fields[fieldLecturer]...), l.own)
 	r.roomHasBuilding = l.roomNamesBuilding()
 	return r
@@ -48,123 +54,33 @@ func (r *reader) text(c *table.Column, row table.Row) string { return squeeze(c.
 // name is text that a spreadsheet must not have taken for a date, as it does "1-2" and "MAR 10".
 func (r *reader) name(f field, row table.Row) string {
 	c := r.one(f)
-	if c.Cell(row).IsDate() {
+	if c.Cell(row).IsDate() && f != fieldTerm {
 		r.log.Problemf(c.Place(row), "the %s has become the date %s; format the column as text and type it again", f, c.Cell(row))
 	}
-	return r.text(c, row)
+	return r.whole(f, r.text(c, row))
 }
 
-func (r *reader) keyColumn() *table.Column {
-	return cmp.Or(r.one(fieldClass), r.one(fieldCourse), r.one(fieldNumber))
-}
-
-// repeatsHeader also holds for the second row of a header that is two rows high.
-func (r *reader) repeatsHeader(row table.Row) bool {
-	same := func(c *table.Column) bool { return c.Header != "" && squeeze(c.Cell(row).String()) == c.Header }
-	if r.keyColumn().Cell(row).Empty() {
-		return row.Number == r.table.Rows[0].Number && slices.ContainsFunc(r.week[:], func(d weekday) bool {
-			key := headerKey(d.time.Cell(row).String())
-			return isHeader(fieldTime, key) || isHeader(fieldStart, key)
-		})
+// whole drops the point of "101.0" in a column where every value has one, which is a program's doing.
+func (r *reader) whole(f field, text string) string {
+	if !floated.MatchString(text) {
+		return text
 	}
-	return same(r.keyColumn()) && slices.ContainsFunc(r.table.Columns, func(c *table.Column) bool { return c != r.keyColumn() && same(c) })
-}
-
-// isHeading reports whether the row is one cell of words, such as a department's name or "Page 2 of 9".
-func (r *reader) isHeading(row table.Row) bool {
-	var only *table.Column
-	for _, c := range r.table.Columns {
-		if !c.Cell(row).Empty() {
-			if only != nil {
-				return false
-			}
-			only = c
-		}
+	all, known := r.floats[f]
+	if !known {
+		all = !slices.ContainsFunc(table.Cells(r.one(f)), func(c table.Cell) bool { return hasDigit(c.String()) && !floated.MatchString(c.String()) })
+		r.floats[f] = all
 	}
-	switch {
-	case only == nil || r.own && only == r.keyColumn() && !strings.Contains(only.Cell(row).String(), ": "):
-		return false
-	case only == r.keyColumn():
-		return !r.looks.code(only.Cell(row)) && !r.looks.class(only.Cell(row)) && (r.has(fieldSection) || r.has(fieldClass) || r.has(fieldNumber))
-	case only == r.one(fieldTerm):
-		return len(words(only.Cell(row).String())) > 3 || strings.Contains(only.Cell(row).String(), ":")
+	if all {
+		return floated.ReplaceAllString(text, "$1")
 	}
-	return only == r.one(fieldSubject) || only == r.one(fieldSection) && only == r.table.Columns[0]
-}
-
-func (r *reader) firstText(row table.Row) string {
-	const most = 60
-	for _, c := range r.table.Columns {
-		if text := []rune(squeeze(c.Cell(row).String())); len(text) > 0 {
-			return string(text[:min(len(text), most)])
-		}
-	}
-	return ""
-}
-
-// origin is what a row hands on to the rows that continue it.
-type origin struct {
-	subject   string
-	key       model.Key
-	title     string
-	dates     model.Dates
-	cancelled bool
-}
-
-// originOf reads the row's own key, which is empty in a row that continues another.
-func (r *reader) originOf(row table.Row, above *origin) origin {
-	o := origin{title: r.text(r.one(fieldTitle), row), cancelled: isCancelled(r.text(r.one(fieldStatus), row))}
-	o.key.Section = r.name(fieldSection, row)
-	switch {
-	case r.has(fieldClass):
-		o.key.Course = r.name(fieldClass, row)
-		if m := classText.FindStringSubmatch(o.key.Course); m != nil {
-			o.key, o.title = model.Key{Course: m[1], Section: m[2]}, cmp.Or(o.title, m[3], m[4])
-		}
-	case r.has(fieldCourse):
-		o.key.Course = r.name(fieldCourse, row)
-		if m := titledCode.FindStringSubmatch(o.key.Course); m != nil && !r.has(fieldTitle) {
-			o.key.Course, o.title = m[1], m[2]
-		}
-	default:
-		if o.subject = r.name(fieldSubject, row); o.subject == "" && above != nil {
-			o.subject = above.subject
-		}
-		if number := r.name(fieldNumber, row); number != "" {
-			o.key.Course = strings.TrimSpace(o.subject + " " + number)
-		}
-	}
-	return o
-}
-
-// identify gives the row its section, and reports false if it has none.
-func (r *reader) identify(row table.Row, says bool, found *findings) (o origin, continues, ok bool) {
-	o, above, at := r.originOf(row, found.above), found.above, r.table.Place(row)
-	switch {
-	case o.key.Course != "":
-		return o, false, true
-	case !says && (o.key.Section == "" || above == nil):
-		found.stray = append(found.stray, fmt.Sprintf("%v: %q", short(at), r.firstText(row)))
-		return o, false, false
-	case above == nil || o.subject != above.subject || o.key.Section == "" && o.title != "" && o.title != above.title:
-		r.log.Problemf(r.keyColumn().Place(row), "the row has no course; fill it in or delete the row")
-		return o, false, false
-	case o.key.Section == "" || o.key.Section == above.key.Section:
-		cancelled := o.cancelled
-		o, continues = *above, true
-		o.cancelled = o.cancelled || cancelled
-	default:
-		o.key.Course, o.title = above.key.Course, cmp.Or(o.title, above.title)
-	}
-	found.continued = append(found.continued, fmt.Sprintf("%v: %v", short(at), o.key))
-	return o, continues, true
+	return text
 }
 
 func (r *reader) read(row table.Row, found *findings) {
 	base := entry{at: r.table.Place(row)}
 	base.lecturers, base.nobody = r.lecturers(row)
 	stated, err := r.statements(row)
-	says := err != nil || len(base.lecturers)+len(base.nobody) > 0 || slices.ContainsFunc(stated, statement.saysAnything)
+	says := err != nil || len(base.lecturers) > 0 || slices.ContainsFunc(base.nobody, hasWord) || slices.ContainsFunc(stated, statement.saysAnything)
 	o, continues, ok := r.identify(row, says, found)
 	if !ok {
 		return
@@ -179,6 +95,12 @@ func (r *reader) read(row table.Row, found *findings) {
 		return
 	}
 	r.checkCells(row)
+	if number := r.reference.Cell(row).String(); number != "" {
+		if before, seen := found.references[o.key]; seen && before != number {
+			found.conflated = append(found.conflated, fmt.Sprintf("%v: %v is both %s and %s", short(r.reference.Place(row)), o.key, before, number))
+		}
+		found.references[o.key] = number
+	}
 	base.key, base.title = o.key, o.title
 	base.students = r.count(r.one(fieldStudents), row, enrolled(r.one(fieldStudents).Cell(row)), r.students, found)
 	for _, c := range r.fields[fieldGroups] {
@@ -249,6 +171,8 @@ func (r *reader) slotOf(s statement, dates model.Dates) (slot model.Slot, column
 		slot, err = r.clocks.Range(s.span)
 	case !r.never(s.start) && !r.never(s.end):
 		slot, err = r.clocks.Between(s.start, s.end)
+	case !r.never(s.start) && !r.never(s.duration):
+		slot, err = r.lasting(s.start, s.duration)
 	default:
 		return model.Slot{}, nil, nil
 	}
@@ -265,6 +189,21 @@ func (r *reader) slotOf(s statement, dates model.Dates) (slot model.Slot, column
 		err = errors.New("the row gives no weekday; name the column of days with --map days=HEADER")
 	}
 	return slot, cmp.Or(r.one(fieldDays), s.timeColumn), err
+}
+
+// lasting reads a start and a length. A bare number is of hours up to 12, and of minutes above that.
+func (r *reader) lasting(start, duration table.Cell) (model.Slot, error) {
+	const mostHours = 12
+	from, err := r.clocks.Clock(start)
+	minutes, lengthErr := r.hours(duration)
+	if n, err := r.looks.anyCount(duration); err == nil && n > mostHours {
+		minutes = n
+	}
+	slot := model.Slot{Start: from, End: from + model.Clock(minutes)}
+	if err = cmp.Or(err, lengthErr); err == nil && slot.End > model.EndOfDay {
+		err = fmt.Errorf("%s from %v passes midnight; correct it, or split it in two", duration, from)
+	}
+	return slot, err
 }
 
 func (r *reader) never(c table.Cell) bool {
@@ -329,7 +268,7 @@ func (r *reader) addCapacity(entries []*entry, row table.Row, found *findings) {
 func (r *reader) locate(e *entry, s statement) {
 	room, building := squeeze(s.room), squeeze(s.building)
 	whole := room
-	if !r.roomHasBuilding && plain(building) != "" {
+	if !r.roomHasBuilding && hasWord(building) {
 		whole = strings.TrimSpace(building + " " + room)
 	}
 	nowhere := func(name string) bool {
@@ -343,7 +282,7 @@ func (r *reader) locate(e *entry, s statement) {
 		e.nowhere = whole
 		return
 	}
-	if e.room = whole; plain(building) != "" {
+	if e.room = whole; hasWord(building) {
 		e.building = building
 	}
 }

@@ -14,12 +14,15 @@ type statement struct {
 	day              model.Days // where the columns tell it
 	days             table.Cell
 	span, start, end table.Cell
+	duration         table.Cell
 	first, last      table.Cell
 	room, building   string
 	timeColumn       *table.Column
 }
 
-func (s statement) saysAnything() bool { return s.written() != "" || s.room != "" || s.day != 0 }
+func (s statement) saysAnything() bool {
+	return s.day != 0 || hasWord(s.room) || slices.ContainsFunc([]table.Cell{s.days, s.span, s.start, s.end}, func(c table.Cell) bool { return hasWord(c.String()) })
+}
 
 // written quotes the time as the row has it.
 func (s statement) written() string {
@@ -53,7 +56,7 @@ func (r *reader) statements(row table.Row) ([]statement, error) {
 		case r.has(fieldTime):
 			s.span = cell(fieldTime)
 		default:
-			s.start, s.end = cell(fieldStart), cell(fieldEnd)
+			s.start, s.end, s.duration = cell(fieldStart), cell(fieldEnd), cell(fieldDuration)
 		}
 		all = append(all, s)
 	}
@@ -69,7 +72,8 @@ func (r *reader) timeColumn() *table.Column {
 
 // common reads what both layouts keep in columns of their own.
 func (r *reader) common(cell func(field) table.Cell) statement {
-	s := statement{room: cell(fieldRoom).String(), building: cell(fieldBuilding).String(), first: cell(fieldFirstDate), last: cell(fieldLastDate)}
+	s := statement{first: cell(fieldFirstDate), last: cell(fieldLastDate)}
+	s.room, s.building = r.whole(fieldRoom, cell(fieldRoom).String()), r.whole(fieldBuilding, cell(fieldBuilding).String())
 	if r.has(fieldDates) {
 		s.first, s.last = splitDates(cell(fieldDates))
 	}
@@ -118,7 +122,7 @@ func (r *reader) acrossWeek(row table.Row) []statement {
 		if day.time == nil {
 			continue
 		}
-		if base.timeColumn = day.time; plain(c.String()) == "" || c.String() == "0" {
+		if base.timeColumn = day.time; !hasWord(c.String()) || c.String() == "0" {
 			continue
 		}
 		s := base
@@ -179,7 +183,7 @@ func (p pairedLines) at(c *table.Column, i int) table.Cell {
 func (r *reader) pairLines(row table.Row) (pairedLines, error) {
 	p := pairedLines{n: 1, lines: map[*table.Column][]table.Cell{}}
 	var columns []*table.Column
-	for _, f := range []field{fieldMeeting, fieldDays, fieldTime, fieldStart, fieldEnd, fieldRoom, fieldBuilding, fieldDates, fieldFirstDate, fieldLastDate} {
+	for _, f := range []field{fieldMeeting, fieldDays, fieldTime, fieldStart, fieldEnd, fieldDuration, fieldRoom, fieldBuilding, fieldDates, fieldFirstDate, fieldLastDate} {
 		columns = append(columns, r.fields[f]...)
 	}
 	times := r.timeColumn().Cell(row)

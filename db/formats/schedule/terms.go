@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"fmt"
+	"strings"
 
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
@@ -37,8 +38,8 @@ func (l *termList) add(r *reader) {
 			r.log.Notef(r.table.Place(row), "skipped %q, which is a heading or a remark and not a section", r.firstText(row))
 			continue
 		}
-		if text := r.text(column, row); text != "" {
-			name = text
+		if text := r.name(fieldTerm, row); text != "" {
+			name = strings.TrimSpace(text + " " + r.name(fieldYear, row))
 		}
 		if name == "" && l.wanted == "" {
 			r.log.Problemf(column.Place(row), "the row names no term; fill it in, or give --term")
@@ -83,7 +84,7 @@ func (l *termList) read(path string, log *table.Log, told *notes) []*Term {
 }
 
 func (t *termRows) read(path string, log *table.Log) *Term {
-	var found findings
+	found := findings{references: map[model.Key]string{}}
 	for i, r := range t.rows {
 		if log.Full() {
 			break
@@ -91,7 +92,10 @@ func (t *termRows) read(path string, log *table.Log) *Term {
 		if i > 0 && t.rows[i-1].reader != r.reader {
 			found.above = nil
 		}
-		r.reader.read(r.row, &found)
+		if r.reader.read(r.row, &found); len(found.entries) > model.MaxMeetings {
+			log.Problemf(r.reader.table.Place(r.row), "the term has more meetings than the limit of %d; split it", model.MaxMeetings)
+			break
+		}
 	}
 	// A few odd times are a real file's noise. More of them than good ones is a column misread.
 	if len(found.unreadable) > found.timed {
@@ -103,6 +107,7 @@ func (t *termRows) read(path string, log *table.Log) *Term {
 	term := &Term{Name: t.name, file: path, entries: found.entries}
 	term.notes.tell("rows without a course continue the one above", found.continued)
 	term.notes.warn("rows of cancelled sections were left out (--map status= keeps them)", found.cancelled)
+	term.notes.warn("rows with the same course and section but another reference number are one section (--map section=HEADER parts them)", found.conflated)
 	term.notes.warn("rows that hold no section were left out", found.stray)
 	term.notes.warn("times that cannot be read give no meeting", names(found.unreadable, func(p *table.Problem) string {
 		return fmt.Sprintf("%v: %s", short(p.Place), p.Message)
@@ -115,12 +120,13 @@ func (t *termRows) read(path string, log *table.Log) *Term {
 
 // findings is what a term's rows gave, and what is to be said of them.
 type findings struct {
-	entries []*entry
-	timed   int
-	above   *origin // the section of the last row
+	entries    []*entry
+	timed      int
+	above      *origin              // the section of the last row
+	references map[model.Key]string // each section's last reference number
 
-	unreadable                                                table.Problems
-	continued, cancelled, stray, untimed, instants, uncounted []string
+	unreadable                                                           table.Problems
+	continued, cancelled, stray, untimed, instants, uncounted, conflated []string
 }
 
 // short leaves the file's name out of a place, for lists of many rows.
