@@ -15,7 +15,7 @@ type resolved struct {
 	Changes         changes.Summary
 }
 
-var quickSolve = []string{"--seed", "1", "--threads", "1", "--iterations", "3000000", "--format", "json"}
+var briefly = []string{"--seed", "1", "--threads", "1", "--iterations", "3000000", "--format", "json"}
 
 func importReal(t *testing.T, database, name, term string) {
 	t.Helper()
@@ -34,7 +34,7 @@ func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
 			database := filepath.Join(t.TempDir(), "t.db")
 			importReal(t, database, name, "T")
 			var before, after resolved
-			runOn(t, database, &before, append([]string{"solve", "T", "--from", "T@1", "--keep-clashes"}, quickSolve...)...)
+			runOn(t, database, &before, append([]string{"solve", "T", "--from", "T@1", "--keep-clashes"}, briefly...)...)
 			if before.Changes.Changed != 0 {
 				t.Errorf("re-solving the unchanged term changed %d sections", before.Changes.Changed)
 			}
@@ -50,7 +50,7 @@ func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
 				block = append(block, "--room", room)
 			}
 			runOn(t, database, nil, block...)
-			runOn(t, database, &after, append([]string{"solve", "T", "--from", "T@1", "--keep-clashes"}, quickSolve...)...)
+			runOn(t, database, &after, append([]string{"solve", "T", "--from", "T@1", "--keep-clashes"}, briefly...)...)
 			if s := after.Changes; len(inside) != c.sections || s.Changed != c.sections || s.Time+s.Lecturer != 0 || after.Inherited > before.Inherited {
 				t.Errorf("of %d sections in the rooms, changed %d (time %d, lecturer %d); %d clashes are inherited, of %d",
 					len(inside), s.Changed, s.Time, s.Lecturer, after.Inherited, before.Inherited)
@@ -69,7 +69,7 @@ func TestANewRealSemesterKeepsMostOfTheOldTimes(t *testing.T) {
 	importReal(t, database, "itam-2025-otono", "Old")
 	importReal(t, database, "itam-2026-otono", "New")
 	var got resolved
-	runOn(t, database, &got, append([]string{"solve", "New", "--from", "Old"}, quickSolve...)...)
+	runOn(t, database, &got, append([]string{"solve", "New", "--from", "Old"}, briefly...)...)
 	shared := got.Changes.Kept + got.Changes.Changed
 	if got.Hard+got.Inherited != 0 || shared != 795 || shared-got.Changes.Time < 650 {
 		t.Errorf("%d hard violations, and %d of %d shared sections keep their time; want at least 650 of 795", got.Hard, shared-got.Changes.Time, shared)

@@ -20,13 +20,43 @@ func Transfer(from *Instance, t Timetable, to *Instance) Timetable {
 			}
 			offered[m] = Offer{p, from.Sections[old].Meetings[m].Dates}
 		}
+		inPlace := to.suitInPlace(s, from.Sections[old].Meetings, offered)
 		for m, o := range to.Distribute(s, offered) {
+			if inPlace {
+				o = m
+			}
 			if o != None {
 				out[s].Meetings[m] = offered[o].Placement
 			}
 		}
 	}
 	return out
+}
+
+// suitInPlace reports whether a section's meetings are as they were and each can
+// keep its own placement. They are then not shuffled for a better fit of room,
+// which would part a meeting from those that it is taught with.
+func (in *Instance) suitInPlace(section int, was []Meeting, offers []Offer) bool {
+	meetings, pins := in.Sections[section].Meetings, in.pinsOf(section)
+	if len(meetings) != len(was) {
+		return false
+	}
+	for m, o := range offers {
+		least := suitsDates
+		if !o.Placement.Placed() {
+			least = suitsNot
+		} else if o.Placement.Room == None && !meetings[m].NoRoom {
+			least = suitsPattern
+		}
+		if meetings[m].RoomType != was[m].RoomType || meetings[m].Optional != was[m].Optional || in.suitability(Ref{section, m}, pins, o) < least {
+			return false
+		}
+	}
+	return true
+}
+
+func (in *Instance) pinsOf(section int) []Pin {
+	return keep(in.Pins, func(p Pin) bool { return p.Section == section })
 }
 
 // Offer is a placement that has yet to be matched with a meeting, and the dates it came with.
@@ -39,8 +69,7 @@ type Offer struct {
 // and returns each meeting's offer, or None. As many meetings as can get a slot
 // that their pattern allows; the placements left over go to required meetings.
 func (in *Instance) Distribute(section int, offers []Offer) []int {
-	meetings := in.Sections[section].Meetings
-	pins := keep(in.Pins, func(p Pin) bool { return p.Section == section })
+	meetings, pins := in.Sections[section].Meetings, in.pinsOf(section)
 	suits := make([][]int, len(meetings))
 	for m := range meetings {
 		suits[m] = make([]int, len(offers))

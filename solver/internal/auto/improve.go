@@ -20,8 +20,8 @@ func (c *crew) improve(heat float64) {
 	if stability := c.Weights.RoomStability; c.HasSiblings() && stability.Hard() == 0 && float64(stability) < scale.hot {
 		relieved := prices
 		relieved.ExtraRoom = -float64(stability)
-		c.race(relieved, cooling{hot: scale.hot, cold: scale.cool, mix: c.relevant(shaping), until: search.Tune("split", 0.8)})
-		last.hot = max(scale.cool*search.Tune("mid2", 0.7), float64(stability)*search.Tune("stab", 0.25))
+		c.race(relieved, cooling{hot: scale.hot, cold: scale.cool, mix: c.relevant(shaping), until: 0.8})
+		last.hot = max(scale.cool*0.7, float64(stability)*0.25)
 	}
 	c.race(prices, last)
 }
@@ -29,7 +29,7 @@ func (c *crew) improve(heat float64) {
 // race cools all the annealers in heats. After each, the worse half carry on
 // from where the better half are.
 func (c *crew) race(prices search.Prices, whole cooling) {
-	heats := ti("heats", 12)
+	const heats, firstCull = 12, 3
 	from := c.annealers[0].spent()
 	for i := 0; i < heats && !costless(c.leader()); i++ {
 		heat := whole
@@ -39,7 +39,7 @@ func (c *crew) race(prices search.Prices, whole cooling) {
 			a.Prices = prices
 			a.cool(heat)
 		})
-		if i+1 >= ti("firstheat", 3) {
+		if i+1 >= firstCull {
 			c.cull()
 		}
 	}

@@ -11,20 +11,18 @@ type mix struct {
 
 type tries [search.Moves]int
 
-func ti(name string, d int) int { return int(search.Tune(name, float64(d))) }
-
 var (
 	// shaping finds the times, while rooms are only handed out by best fit.
 	shaping = mix{
-		sweep:    ti("sw1", 3000),
-		anywhere: tries{search.Restaff: 300, search.Kempe: ti("kempe1", 0), search.Reseat: ti("reseat1", 0), search.Force: ti("force1", 2), search.Rebuild: ti("rebuild1", 2)},
+		sweep:    3000,
+		anywhere: tries{search.Restaff: 300, search.Force: 2, search.Rebuild: 2},
 	}
 	// settling works on everything at once.
 	settling = mix{
-		sweep: ti("sw", 1000), sweepWithRooms: ti("swt", 1000),
-		anywhere: tries{search.Reseat: ti("reseat", 200), search.Rehouse: ti("rehouse", 100), search.Rotate: ti("rotate", 20), search.Restaff: ti("restaff", 300), search.Rebuild: ti("rebuild", 2), search.Force: ti("force", 2)},
-		focused: tries{search.Kempe: ti("fk", 20), search.Transpose: ti("ft", 20), search.Reseat: ti("fs", 10), search.Rehouse: ti("fh", 10), search.Rotate: ti("fo", 5), search.Restaff: ti("fl", 20),
-			search.Reinsert: ti("fi", 2), search.Rebuild: ti("fb", 5), search.Force: ti("ff", 5)},
+		sweep: 1000, sweepWithRooms: 1000,
+		anywhere: tries{search.Reseat: 200, search.Rehouse: 100, search.Rotate: 20, search.Restaff: 300, search.Rebuild: 2, search.Force: 2},
+		focused: tries{search.Kempe: 20, search.Transpose: 20, search.Reseat: 10, search.Rehouse: 10, search.Rotate: 5, search.Restaff: 20,
+			search.Reinsert: 2, search.Rebuild: 5, search.Force: 5},
 	}
 	// mending is added to any round while a hard rule is broken.
 	mending = mix{

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 
-	"timetabledb/solver/internal/search"
 	"timetabledb/solver/internal/state"
 	"timetabledb/solver/model"
 )
@@ -34,11 +33,8 @@ func fit(p *state.Plan, heat float64) scale {
 		lightestOnTime = min(lightestOnTime, cmp.Or(float64(unit), heaviest))
 	}
 	typical := max(math.Sqrt(squares/float64(len(p.Events))), heaviest)
-	if search.Tune("dbg", 0) > 0 {
-		println("typical", int(typical))
-	}
-	s := scale{cold: search.Tune("cold", 0.12) * lightest, hard: search.Tune("hard", 5) * typical}
-	s.hot = max(search.Tune("hot", 0.25)*typical*heat, s.cold)
-	s.cool = min(search.Tune("mid", 0.17)*lightestOnTime, s.hot)
+	s := scale{cold: 0.12 * lightest, hard: 5 * typical}
+	s.hot = max(0.25*typical*heat, s.cold)
+	s.cool = min(0.17*lightestOnTime, s.hot)
 	return s
 }

@@ -3,7 +3,7 @@ package search
 import "timetabledb/solver/internal/state"
 
 // maxChain is the most events that an exchange moves. Longer chains rarely pass.
-var maxChain = int(Tune("chain", 8))
+const maxChain = 8
 
 // exchange moves an event to another time, and the other way whatever would
 // clash with it there, and so on: a Kempe chain of at most limit events. Rooms
@@ -39,8 +39,8 @@ func (w *Walker) mayTake(e, t int) bool {
 	return w.TimeCost(e, t) < w.TimeCost(e, w.Time[e])+state.HardUnit/2
 }
 
-var maxExtra = int(Tune("extra", 3))
-var bumping = Tune("bump", 1) > 0
+// maxExtra is the most room holders that a chain takes along.
+const maxExtra = 3
 
 // cross exchanges e's chain between its time and another, if that passes. A
 // chain that fails only for want of a room takes a room's holder along.

@@ -93,7 +93,7 @@ func (w *Walker) newRoom(number, t, side int) (best int, energy float64) {
 			}
 		}
 	}
-	if rank < part.Cheapest || !bumping {
+	if rank < part.Cheapest {
 		return best, energy
 	}
 	// No good room is free, but one may hold a class that would do as well in the spare one.
