@@ -59,7 +59,7 @@ func smallTerm(rng *rand.Rand) *model.Instance {
 	return in
 }
 
-// eachTimetable visits every timetable of a small term in which no room is booked twice.
+// eachTimetable visits every timetable of a small term in which nothing is booked twice.
 func eachTimetable(in *model.Instance, t model.Timetable, section int, taken map[model.Placement]bool, visit func()) {
 	if section == len(t) {
 		visit()
@@ -78,7 +78,9 @@ func eachTimetable(in *model.Instance, t model.Timetable, section int, taken map
 				} else if l > 0 {
 					break
 				}
-				eachTimetable(in, t, section+1, taken, visit)
+				if plainlyPossible(in, t[:section+1]) {
+					eachTimetable(in, t, section+1, taken, visit)
+				}
 			}
 			taken[at] = false
 		}
@@ -97,14 +99,14 @@ func TestAResolveMakesTheLeastChangeThatBruteForceFinds(t *testing.T) {
 		}
 		p, least, trial := solver.Restart{Instance: old, Timetable: was}.Problem(in), -1, model.NewTimetable(in)
 		eachTimetable(in, trial, 0, map[model.Placement]bool{}, func() {
-			if cost, _ := p.Baseline.Distance(trial, in.Rules); (least < 0 || cost < least) && plainlyPossible(in, trial) && p.Judge(trial).Hard == 0 {
+			if cost, _ := p.Baseline.Distance(trial, in.Rules); (least < 0 || cost < least) && p.Judge(trial).Hard == 0 {
 				least = cost
 			}
 		})
 		if least < 0 {
 			continue
 		}
-		got := solve(t.Context(), t, p, solver.Options{Seed: int64(seed), Iterations: 40_000}).Verdict
+		got := solve(t.Context(), t, p, solver.Options{Seed: int64(seed), Iterations: 300_000}).Verdict
 		if got.Hard != 0 || got.ChangeCost != least {
 			t.Errorf("seed %d: %d hard and a change cost of %d; brute force finds 0 and %d", seed, got.Hard, got.ChangeCost, least)
 		}

@@ -24,7 +24,7 @@ type budget struct {
 func newBudget(ctx context.Context, o solver.Options, begun time.Time, events int) budget {
 	b := budget{ctx: ctx, begun: begun, time: o.Time, moves: o.Iterations}
 	if b.time == 0 && b.moves == 0 {
-		b.time, b.ample = defaultTime, int64(5000*events*events+100_000)*int64(max(1, o.Threads))
+		b.time, b.ample = defaultTime, int64(5000*events*events+400_000)*int64(max(1, o.Threads))
 	}
 	return b
 }

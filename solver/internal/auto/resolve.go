@@ -22,29 +22,22 @@ func (c *crew) resolve(heat float64) {
 	}
 }
 
-// changeLeast anneals on hard violations and changes alone, twice as long each
-// time. It stops when only forced changes are left, or longer tries gain nothing.
-//
-// Mending a hard violation can take a long row of changes. So while one is
-// left, each failure makes the next try hotter, and more failures are borne.
+// changeLeast anneals on hard violations and changes alone, for longer each
+// time. It stops when only forced changes are left, or several tries gain nothing.
+// A better timetable may lie beyond a long row of changes, so each failure makes
+// the next try hotter, and a hard violation dearer.
 func (c *crew) changeLeast(until float64) {
-	const patience = 3
+	const patience = 6
 	forced, w := c.ForcedChange(), c.Changes
 	least := func(a *annealer) bool { return a.best.Cost.Hard() == 0 && a.best.Change <= forced }
 	dearest := float64(max(w.Time, w.Lecturer, w.Room, 1))
-	stretch := cooling{cold: 0.15, mix: c.relevant(rearranging), until: until, enough: least}
 	leader := c.regroup()
-	stretch.moves = int64(200 * (leader.countUnsettled() + 25))
-	for failures := 0; !least(leader) && leader.spent() < until; stretch.moves *= 2 {
-		before, boost := leader.best.Totals, float64(int(1)<<failures)
-		if failures >= 2*patience || failures >= patience && before.Cost.Hard() == 0 {
-			return
-		}
-		if stretch.hot = 0.2 * dearest; before.Cost.Hard() > 0 {
-			stretch.hot *= min(boost, 8)
-		}
+	stretch := cooling{cold: 0.15, mix: c.relevant(rearranging), until: until, moves: int64(200 * (leader.countUnsettled() + 25)), enough: least}
+	for failures := 0.0; failures < patience && !least(leader) && leader.spent() < until; stretch.moves += stretch.moves / 2 {
+		before := leader.best.Totals
+		stretch.hot = 0.2 * dearest * math.Exp2(failures)
 		c.each(func(a *annealer) {
-			a.Prices = search.Prices{Hard: 4 * dearest * boost, Change: 1, Soft: 1e-4, MaxChanged: math.MaxInt}
+			a.Prices = search.Prices{Hard: 4 * dearest * (1 + failures), Change: 1, Soft: 1e-4, MaxChanged: math.MaxInt}
 			a.cool(stretch)
 		})
 		leader = c.regroup()

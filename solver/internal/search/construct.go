@@ -82,6 +82,13 @@ func (w *Walker) Squeeze() bool {
 	}
 	w.loose = w.loose[:0]
 	w.SetTime(e, none)
+	if team := w.Events[e].Team; team != none && w.evictions[e] > 1 && w.IntN(3) == 0 {
+		// It keeps coming back, so its lecturer may be the trouble.
+		for _, f := range w.Teams[team].Events {
+			w.lift(f)
+		}
+		w.SetLecturer(team, w.drawLecturer(team))
+	}
 	w.Totals()
 	best, least := none, math.Inf(1)
 	for _, t := range w.Events[e].Usable {
