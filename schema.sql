@@ -352,7 +352,7 @@ CREATE TABLE versions (
     term_id     INTEGER NOT NULL REFERENCES terms (id),
     number      INTEGER NOT NULL,
     instance_id INTEGER NOT NULL,
-    digest      TEXT NOT NULL DEFAULT '', -- of its assignments, so that verify can tell if they were altered
+    digest      TEXT NOT NULL, -- of its assignments, so that verify can tell if they were altered
     parent_id   INTEGER REFERENCES versions (id), -- where it started, in any term
     origin      TEXT NOT NULL,
     run_id      INTEGER UNIQUE REFERENCES runs (id),
@@ -754,11 +754,13 @@ FROM v_runs AS r
 JOIN run_params AS p ON p.run_id = r.run;
 
 -- History cannot change ---------------------------------------------------------
--- The insert triggers also stop INSERT OR REPLACE, which fires no delete trigger.
+-- OR REPLACE fires no delete trigger, so the insert and replace triggers stop it.
 
 CREATE TRIGGER terms_no_insert BEFORE INSERT ON terms WHEN EXISTS (SELECT 1 FROM terms WHERE id = NEW.id OR name = NEW.name)
     BEGIN SELECT RAISE(ABORT, 'the term already exists'); END;
 CREATE TRIGGER terms_no_update BEFORE UPDATE OF id, created_at ON terms BEGIN SELECT RAISE(ABORT, 'a term keeps its identity'); END;
+CREATE TRIGGER terms_no_replace BEFORE UPDATE ON terms WHEN NEW.id <> OLD.id OR EXISTS (SELECT 1 FROM terms WHERE name = NEW.name AND id <> OLD.id)
+    BEGIN SELECT RAISE(ABORT, 'a term cannot take the place of another'); END;
 CREATE TRIGGER terms_no_delete BEFORE DELETE ON terms BEGIN SELECT RAISE(ABORT, 'a term is archived, not deleted'); END;
 
 CREATE TRIGGER weekdays_no_insert BEFORE INSERT ON weekdays BEGIN SELECT RAISE(ABORT, 'weekdays cannot change'); END;
@@ -857,7 +859,7 @@ CREATE TRIGGER pins_no_delete BEFORE DELETE ON pins BEGIN SELECT RAISE(ABORT, 'a
 
 CREATE TRIGGER runs_no_insert BEFORE INSERT ON runs WHEN EXISTS (SELECT 1 FROM runs WHERE id = NEW.id)
     BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
-CREATE TRIGGER runs_no_update BEFORE UPDATE ON runs WHEN OLD.finished_at IS NOT NULL
+CREATE TRIGGER runs_no_update BEFORE UPDATE ON runs WHEN OLD.finished_at IS NOT NULL OR NEW.id <> OLD.id
     BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
 CREATE TRIGGER runs_no_delete BEFORE DELETE ON runs BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
 CREATE TRIGGER runs_keep_settings BEFORE UPDATE OF id, instance_id, purpose, solver, seed, threads, time_limit_ms, iteration_limit,
@@ -866,6 +868,8 @@ CREATE TRIGGER runs_keep_settings BEFORE UPDATE OF id, instance_id, purpose, sol
 
 CREATE TRIGGER run_params_no_insert BEFORE INSERT ON run_params WHEN EXISTS (SELECT 1 FROM runs WHERE id = NEW.run_id AND finished_at IS NOT NULL)
     BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
+CREATE TRIGGER run_params_no_replace BEFORE INSERT ON run_params WHEN EXISTS (SELECT 1 FROM run_params WHERE run_id = NEW.run_id AND name = NEW.name)
+    BEGIN SELECT RAISE(ABORT, 'a run keeps its settings'); END;
 CREATE TRIGGER run_params_no_update BEFORE UPDATE ON run_params BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
 CREATE TRIGGER run_params_no_delete BEFORE DELETE ON run_params BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
 

@@ -62,32 +62,3 @@ func BenchmarkLoadVersion(b *testing.B) {
 		})
 	}
 }
-
-// BenchmarkHistory opens a file of 20 terms of 1,500 sections with 10 versions
-// each, and reads what a command needs from it.
-func BenchmarkHistory(b *testing.B) {
-	filled, ctx := emptyStore(b), b.Context()
-	in, t := largeTerm(1500)
-	for i := range 200 {
-		got(filled.ImportTimetables(ctx, importOf(fmt.Sprint("Term", i/10), in, t)))
-	}
-	command := func(name string, read func(*Store)) {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				s := got(Open(ctx, filled.path, Options{}))
-				read(s)
-				succeed(b, s.Close())
-			}
-		})
-	}
-	command("log", func(s *Store) {
-		for _, term := range got(s.Terms(ctx)) {
-			got(s.Versions(ctx, term.Name))
-		}
-	})
-	command("show", func(s *Store) { got(s.Version(ctx, "Term9")).Report() })
-	command("diff", func(s *Store) {
-		got(s.Version(ctx, "Term9@3")).Report()
-		got(s.Version(ctx, "Term19")).Report()
-	})
-}

@@ -102,7 +102,7 @@ func TestSeveralMayCreateOneFileAtOnce(t *testing.T) {
 	var group errgroup.Group
 	for range 4 {
 		group.Go(func() error {
-			s, err := Open(t.Context(), path, Options{Create: true})
+			s, err := Open(t.Context(), path, patient)
 			if err != nil {
 				return err
 			}

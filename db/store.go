@@ -1,7 +1,7 @@
 // Package db keeps terms, runs and versions in one SQLite file. Each exported
-// method is one use case and one transaction, and has a twin on tx that works
-// inside it. The package imports the solver's model and scorer, and knows
-// nothing of users' files or the terminal.
+// method is one use case and one transaction, whose steps are methods of tx.
+// The package imports the solver's model and scorer, and knows nothing of
+// users' files or the terminal.
 package db
 
 import (
@@ -34,12 +34,11 @@ type Store struct {
 type Options struct {
 	// Create makes a new database if the file is missing or empty.
 	Create bool
-	// LockWait is how long to wait for another program's lock; 0 means DefaultLockWait.
+	// LockWait is how long to wait for another program's lock; 0 means 10 seconds.
 	LockWait time.Duration
 }
 
-// DefaultLockWait is how long a store waits for a lock unless told otherwise.
-const DefaultLockWait = 10 * time.Second
+const defaultLockWait = 10 * time.Second
 
 // Open opens a database and upgrades it if its format is older. A file of a
 // newer format, or one that is not ours, is refused untouched.
@@ -52,7 +51,7 @@ func open(ctx context.Context, path string, o Options, f format) (*Store, error)
 	if err != nil {
 		return nil, err
 	}
-	s := &Store{path: path, absolute: absolute, lockWait: cmp.Or(o.LockWait, DefaultLockWait)}
+	s := &Store{path: path, absolute: absolute, lockWait: cmp.Or(o.LockWait, defaultLockWait)}
 	if err := s.checkPath(o.Create); err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"time"
 
 	"timetabledb/solver"
 	"timetabledb/solver/model"
@@ -68,9 +69,12 @@ func same[T any](t testing.TB, what string, have, want T) {
 	}
 }
 
+// patient outwaits another connection's lock, however slow the machine.
+var patient = Options{Create: true, LockWait: 5 * time.Minute}
+
 func emptyStore(t testing.TB) *Store {
 	t.Helper()
-	s := got(Open(t.Context(), filepath.Join(t.TempDir(), "test.db"), Options{Create: true}))
+	s := got(Open(t.Context(), filepath.Join(t.TempDir(), "test.db"), patient))
 	t.Cleanup(func() { succeed(t, s.Close()) })
 	got(s.db.Exec("PRAGMA synchronous = OFF"))
 	return s

@@ -9,20 +9,6 @@ import (
 	"timetabledb/solver"
 )
 
-// fullStore has a row in every table.
-func fullStore(t testing.TB) *Store {
-	s, ctx, d := emptyStore(t), t.Context(), newDice(1)
-	data := d.instance(30)
-	data.Calendar.Holidays = newDice(4).instance(0).Calendar.Holidays
-	start := got(s.ImportTimetables(ctx, importOf("Fall", data, d.timetable(data))))[0].Version
-	run := got(s.StartRun(ctx, RunSpec{Settings: Settings{Solver: "de", Options: solver.Options{Params: solver.Params{"f": "1"}}}, Instance: start.Instance}))
-	got(s.FinishRun(ctx, run, Ending{Outcome: solver.Outcome{
-		Result: solver.Result{Timetable: d.timetable(data), Stats: []solver.Stat{{Subject: "a", Name: "b"}}}, Trace: []solver.Progress{{}},
-	}}))
-	got(s.Publish(ctx, "Fall@1", PublishOptions{}))
-	return s
-}
-
 func columnOf(t testing.TB, s *Store, query string) (lines []string) {
 	t.Helper()
 	succeed(t, s.read(t.Context(), func(x *tx) (err error) {
@@ -32,18 +18,19 @@ func columnOf(t testing.TB, s *Store, query string) (lines []string) {
 	return lines
 }
 
+func tablesOf(t *testing.T, s *Store) []Relation {
+	return slices.DeleteFunc(got(s.Relations(t.Context())), func(r Relation) bool { return r.View })
+}
+
 func TestTriggersRefuseEveryChangeToHistory(t *testing.T) {
-	s := fullStore(t)
+	s := fixtureStore(t, currentFormat().number())
 	got(s.db.Exec("PRAGMA foreign_keys = OFF")) // as in the sqlite3 shell
 	mutable := []string{"terms.name", "terms.position", "terms.hand_placed", "terms.archived_at"}
-	for _, table := range columnOf(t, s, "SELECT name FROM pragma_table_list WHERE type = 'table' AND name NOT LIKE 'sqlite%'") {
-		if got(s.lineOf("SELECT count(*) FROM "+table)) == "0" {
-			t.Errorf("%s has no row to try the triggers on", table)
-		}
-		statements := []string{"DELETE FROM " + table, fmt.Sprintf("INSERT OR REPLACE INTO %s SELECT * FROM %[1]s", table)}
-		for _, column := range columnOf(t, s, "SELECT name FROM pragma_table_info('"+table+"')") {
-			if !slices.Contains(mutable, table+"."+column) {
-				statements = append(statements, fmt.Sprintf("UPDATE %s SET %s = %[2]s", table, column))
+	for _, table := range tablesOf(t, s) {
+		statements := []string{"DELETE FROM " + table.Name, fmt.Sprintf("INSERT OR REPLACE INTO %s SELECT * FROM %[1]s", table.Name)}
+		for _, column := range table.Columns {
+			if !slices.Contains(mutable, table.Name+"."+column) {
+				statements = append(statements, fmt.Sprintf("UPDATE %s SET %s = %[2]s", table.Name, column))
 			}
 		}
 		for _, statement := range statements {
@@ -55,9 +42,17 @@ func TestTriggersRefuseEveryChangeToHistory(t *testing.T) {
 	}
 }
 
-func TestSealedHistoryTakesNoMoreRows(t *testing.T) {
-	s := fullStore(t)
+func TestSealedHistoryTakesNoMoreRowsAndNoReplacements(t *testing.T) {
+	s := fixtureStore(t, currentFormat().number())
+	unfinished := Settings{Options: solver.Options{Params: solver.Params{"f": "1"}}}
+	same(t, "the unfinished run", got(s.StartRun(t.Context(), RunSpec{Settings: unfinished, Instance: got(s.Instance(t.Context(), "Fall"))})).ID, 2)
+	got(s.db.Exec("PRAGMA foreign_keys = OFF"))
 	for statement, refusal := range map[string]string{
+		"UPDATE OR REPLACE terms SET name = 'Fall' WHERE id = 1":     "a term cannot take the place of another",
+		"UPDATE OR REPLACE terms SET rowid = 2 WHERE id = 1":         "a term cannot take the place of another",
+		"UPDATE OR REPLACE runs SET rowid = 1 WHERE id = 2":          "a finished run cannot change",
+		"UPDATE runs SET seed = 5 WHERE id = 2":                      "a run keeps its settings",
+		"REPLACE INTO run_params VALUES (2, 'f', '2')":               "a run keeps its settings",
 		"INSERT INTO rooms VALUES (1, 999, 'Extra', NULL, '')":       "an instance cannot change",
 		"INSERT INTO assignment_lecturers VALUES (1, 1, 0, 99, 0)":   "a version cannot change",
 		"INSERT INTO run_params VALUES (1, 'afterwards', 'a value')": "a finished run cannot change",

@@ -5,7 +5,7 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"reflect"
+	"maps"
 	"slices"
 	"strings"
 
@@ -157,12 +157,17 @@ func (t *tx) rescoreStored(ctx context.Context, term query.Term, number int) ([]
 	}
 	stored, err := t.q.ListViolations(ctx, v.id)
 	found, _ := newVersion{instance: v.Instance, timetable: v.Timetable, report: report}.violationRows(v.id)
-	alike := func(a, b query.Violation) bool {
-		a.Message = b.Message // a later release may word it better
-		return reflect.DeepEqual(a, b)
-	}
-	if err == nil && !slices.EqualFunc(stored, found, alike) {
+	if err == nil && !maps.Equal(tally(stored), tally(found)) {
 		return []string{v.Name() + " is stored with other violations than the scorer finds"}, nil
 	}
 	return nil, err
+}
+
+// tally counts violations apart from their order and wording, which a later release may improve.
+func tally(violations []query.Violation) map[[9]any]int {
+	counts := map[[9]any]int{}
+	for _, v := range violations {
+		counts[[...]any{v.Rule, v.Hard, v.Inherited, v.Units, v.Cost, indexOf(v.RoomID), indexOf(v.LecturerID), indexOf(v.GroupID), indexOf(v.Day)}]++
+	}
+	return counts
 }

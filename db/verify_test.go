@@ -28,14 +28,15 @@ func TestVerifyFindsWhatWasDoneFromOutside(t *testing.T) {
 		return "DROP TRIGGER " + trigger + ";" + change + ";" + got(source.lineOf("SELECT sql FROM sqlite_schema WHERE name = '"+trigger+"'"))
 	}
 	for statements, want := range map[string]string{
-		"CREATE VIEW mine AS SELECT 1":                                        "",
-		"DROP TRIGGER versions_no_update":                                     "the trigger versions_no_update has been removed or changed",
-		behind("rooms_no_update", "UPDATE rooms SET building = 'Annex'"):      "instance 1 of Fall has been altered",
-		behind("rooms_no_delete", "DELETE FROM rooms WHERE id = 1"):           "rows of assignments refer to missing rows of rooms",
-		behind("versions_no_update", "UPDATE versions SET soft = 1"):          "Fall@1 is stored with hard 0, soft 1 and 0 inherited, but scores 0, 4 and 0",
-		behind("versions_no_delete", "DELETE FROM versions WHERE number = 1"): "Fall should have 2 versions, and has 1",
-		behind("violations_no_update", "UPDATE violations SET units = 9"):     "Fall@1 is stored with other violations",
-		behind("assignments_no_update", "UPDATE assignments SET days = 2"):    "Fall@2 has been altered",
+		"CREATE VIEW mine AS SELECT 1": "",
+		behind("violations_no_update", "UPDATE violations SET message = 'Reworded'"): "",
+		"DROP TRIGGER versions_no_update":                                            "the trigger versions_no_update has been removed or changed",
+		behind("rooms_no_update", "UPDATE rooms SET building = 'Annex'"):             "instance 1 of Fall has been altered",
+		behind("rooms_no_delete", "DELETE FROM rooms WHERE id = 1"):                  "rows of assignments refer to missing rows of rooms",
+		behind("versions_no_update", "UPDATE versions SET soft = 1"):                 "Fall@1 is stored with hard 0, soft 1 and 0 inherited, but scores 0, 4 and 0",
+		behind("versions_no_delete", "DELETE FROM versions WHERE number = 1"):        "Fall should have 2 versions, and has 1",
+		behind("violations_no_update", "UPDATE violations SET units = 9"):            "Fall@1 is stored with other violations",
+		behind("assignments_no_update", "UPDATE assignments SET days = 2"):           "Fall@2 has been altered",
 	} {
 		path := filepath.Join(t.TempDir(), "copy.db")
 		succeed(t, os.WriteFile(path, content, 0o600))
@@ -60,7 +61,7 @@ func TestVerifyFindsDamagedPages(t *testing.T) {
 func TestBackupsAreConsistentWhileAnotherWrites(t *testing.T) {
 	writer, ctx := emptyStore(t), t.Context()
 	saveTimetable(t, writer, "Fall", inRooms(0, 1, 0))
-	reader := got(Open(ctx, writer.path, Options{}))
+	reader := got(Open(ctx, writer.path, patient))
 	var group errgroup.Group
 	starts := make(chan bool)
 	group.Go(func() (err error) {
