@@ -1,10 +1,13 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 
 	"github.com/urfave/cli/v2"
+
+	"timetabledb/cmd/internal/outfile"
 )
 
 func init() { register(backupCommand) }
@@ -33,7 +36,7 @@ func runBackup(c *call) error {
 	if err := checkBackupTarget(path, store.Path(), c.Bool("force")); err != nil {
 		return err
 	}
-	if err := replaceFile(c.ctx, path, func(temporary string) error { return store.Backup(c.ctx, temporary) }); err != nil {
+	if err := outfile.Replace(c.ctx, path, func(temporary string) error { return store.Backup(c.ctx, temporary) }); err != nil {
 		return err
 	}
 	c.sayf("Copied %s to %s.", store.Path(), path)
@@ -52,7 +55,7 @@ func checkBackupTarget(path, source string, force bool) error {
 	original, _ := os.Stat(source)
 	switch {
 	case err != nil:
-		return describeWrite(path, err)
+		return fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
 	case os.SameFile(target, original):
 		return fmt.Errorf("%s is the database itself; name another file", path)
 	case !target.Mode().IsRegular():

@@ -13,7 +13,12 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"timetabledb/db"
+	"timetabledb/solver"
 )
+
+const journal = defaultDatabase + "-journal"
 
 func (o office) sizeOf(name string) int64 {
 	info, err := os.Stat(o.path(name))
@@ -23,18 +28,30 @@ func (o office) sizeOf(name string) int64 {
 	return info.Size()
 }
 
-// killWhen kills the program a random moment after ready holds, unless it has ended by then.
-func (c *child) killWhen(ready func() bool, delay time.Duration) {
+// writers are the commands that the tests kill.
+var writers = []string{" import term --term Spring", " import-schedule schedule.csv --term Fall", quickSolve}
+
+// wantWhole checks the file after a kill. first is the export of Fall@1 from before it.
+func (o office) wantWhole(first string) {
+	o.Helper()
+	o.inProcess("verify")
+	if o.inProcess("export", "Fall@1", "--format", "csv") != first || strings.Contains(o.column("status", "runs"), "running") {
+		o.Fatal("after the kill, Fall@1 has changed or a run is shown as running")
+	}
+}
+
+// killAfter kills the program some time after it begins to write, unless it has ended by then.
+func (c *child) killAfter(delay time.Duration) {
 	ended := make(chan struct{})
 	go func() {
 		_, _ = io.Copy(io.Discard, c.stderr)
 		close(ended)
 	}()
-	for over := false; !over && !ready(); {
+	for over := false; !over && c.sizeOf(journal) == 0; {
 		select {
 		case <-ended:
 			over = true
-		case <-time.After(50 * time.Microsecond):
+		case <-time.After(200 * time.Microsecond):
 		}
 	}
 	time.Sleep(delay)
@@ -43,36 +60,16 @@ func (c *child) killWhen(ready func() bool, delay time.Duration) {
 	_ = c.Wait()
 }
 
-func TestKillsLeaveAFileThatVerifies(t *testing.T) {
+// Where these kills land depends on the machine. Those of kill_linux_test.go are sure to hit a write.
+func TestRandomKillsLeaveAFileThatVerifies(t *testing.T) {
 	t.Parallel()
-	const journal = defaultDatabase + "-journal"
-	for _, line := range []string{" import term --term Spring", " import-schedule schedule.csv --term Fall", quickSolve} {
-		o, random := newOffice(t), rand.New(rand.NewPCG(1, 2))
-		first := o.inProcess("export", "Fall@1", "--format", "csv")
-		// Kills that all missed the writing would show nothing, so go on until some have hit it.
-		for round, hits := 0, 0; round < 3 || hits < 2; round++ {
-			if round == 100 {
-				t.Fatalf("%s was killed while writing only %d times", line, hits)
-			}
-			o.writeSchedule(fmt.Sprint("round ", round))
-			size, delay := o.sizeOf(defaultDatabase), time.Duration(random.Int64N(int64(2*time.Millisecond)))
-			switch c := o.start("timetable" + line); round % 3 {
-			case 0: // in a transaction
-				c.killWhen(func() bool { return o.sizeOf(journal) > 0 }, delay)
-			case 1: // in a commit, with the file itself half written
-				c.killWhen(func() bool { return o.sizeOf(defaultDatabase) > size }, 0)
-			case 2: // anywhere
-				c.killWhen(func() bool { return true }, 30*delay)
-			}
-			if o.sizeOf(journal) > 0 {
-				hits++
-			}
-			o.inProcess("verify")
-			o.inProcess("term", "order", "--reset") // a write, which clears away a journal that needed no replay
-			if o.inProcess("export", "Fall@1", "--format", "csv") != first || strings.Contains(o.column("status", "runs"), "running") {
-				t.Fatalf("after a kill of %s, Fall@1 has changed or a run is shown as running", line)
-			}
-		}
+	o, random := newOffice(t), rand.New(rand.NewPCG(1, 2))
+	first := o.inProcess("export", "Fall@1", "--format", "csv")
+	for round, line := range slices.Repeat(writers, 2) {
+		o.writeSchedule(fmt.Sprint("round ", round))
+		o.start("timetable" + line).killAfter(time.Duration(random.Int64N(int64(10 * time.Millisecond))))
+		o.wantWhole(first)
+		o.inProcess("term", "order", "--reset") // a write, which clears away a journal that needed no replay
 	}
 }
 
@@ -145,28 +142,48 @@ func (o office) wantRescued(message string) {
 
 func TestAFinishedSolveOutlastsALock(t *testing.T) {
 	t.Parallel()
-	for _, unlocked := range []bool{true, false} {
-		o := newOffice(t)
-		solve := o.start("TIMETABLE_LOCK_WAIT=20ms timetable" + quickSolve + " --param wait=1").until("waiting")
-		unlock := o.lock("BEGIN IMMEDIATE")
-		o.release()
-		solve.until("trying again")
-		if unlocked {
-			unlock()
-			solve.ends(exitDone, "")
-			o.wantColumn("1 2", "version", "log")
-			continue
-		}
-		message := solve.ends(exitFailed, "timetable.db is locked by another program")
-		unlock()
-		o.wantRescued(message)
-	}
+	o := newOffice(t)
+	solve := o.start("TIMETABLE_LOCK_WAIT=20ms timetable" + quickSolve + " --param wait=1").until("waiting")
+	unlock := o.lock("BEGIN IMMEDIATE")
+	o.release()
+	message := solve.until("trying again").ends(exitFailed, "timetable.db is locked by another program")
+	unlock()
+	o.wantRescued(message)
+}
+
+// onWrite is a writer that calls itself.
+type onWrite func()
+
+func (f onWrite) Write(text []byte) (int, error) {
+	f()
+	return len(text), nil
+}
+
+func TestASolveIsStoredIfTheLockGoesBetweenAttempts(t *testing.T) {
+	t.Parallel()
+	o := newOffice(t)
+	store, err := db.Open(t.Context(), o.path(defaultDatabase), db.Options{LockWait: time.Millisecond})
+	o.must(err)
+	defer func() { o.must(store.Close()) }()
+	first, err := store.Version(t.Context(), "Fall")
+	o.must(err)
+	r := &finishedRun{Ending: db.Ending{Outcome: solver.Outcome{Result: solver.Result{Timetable: first.Timetable}}}}
+	r.Run, err = store.StartRun(t.Context(), db.RunSpec{Instance: first.Instance})
+	o.must(err)
+	unlockOnWarning := onWrite(o.lock("BEGIN IMMEDIATE"))
+	o.must((&call{ctx: t.Context(), stderr: unlockOnWarning}).finishRun(store, r))
+	o.wantColumn("1 2", "version", "log")
+}
+
+// onAFullDisk is the program where no file can grow past a size.
+func onAFullDisk(size int64) string {
+	return fmt.Sprintf("FILE_LIMIT=%d timetable-on-a-full-disk", size)
 }
 
 func TestAFinishedSolveOutlastsAFullDisk(t *testing.T) {
 	t.Parallel()
 	o := newOffice(t)
-	o.wantRescued(o.start("timetable-on-a-full-disk"+quickSolve).ends(exitFailed, "the disk is full"))
+	o.wantRescued(o.start(onAFullDisk(o.sizeOf(defaultDatabase))+quickSolve).ends(exitFailed, "the disk is full"))
 }
 
 func TestEachTroubleGivesOneClearMessage(t *testing.T) {
@@ -179,8 +196,8 @@ func TestEachTroubleGivesOneClearMessage(t *testing.T) {
 			t.Errorf("%s says more than one line:\n%s", line, message)
 		}
 	}
-	says("timetable-on-a-full-disk import-schedule schedule.csv --term Spring", "cannot write to timetable.db: the disk is full")
-	says("SPARE_BYTES=-100000 timetable-on-a-full-disk backup copy.db", "cannot write copy.db: the disk is full")
+	says(onAFullDisk(o.sizeOf(defaultDatabase))+" import-schedule schedule.csv --term Spring", "cannot write to timetable.db: the disk is full")
+	says(onAFullDisk(o.sizeOf(defaultDatabase)/2)+" backup copy.db", "cannot write copy.db: the disk is full")
 
 	unlock := o.lock("BEGIN EXCLUSIVE")
 	says("TIMETABLE_LOCK_WAIT=10ms timetable log", "timetable.db is locked by another program")

@@ -105,7 +105,7 @@ func numberOrNull[T int | int64 | float64](n T) *T {
 }
 
 func logTermsAlone(c *call, terms []db.Term) error {
-	t := reports.NewTable("term", "first_day", "last_day", "sections", "instances", "versions", "published", "archived")
+	t := reports.NewTable("term", "first_day", "last_day", "sections", "instances", "versions", "published_version", "archived")
 	for _, term := range terms {
 		t.Add(term.Name, term.Dates.First, term.Dates.Last, term.Sections, term.Instances, term.Versions, numberOrNull(term.Published), term.Archived)
 	}
@@ -127,7 +127,7 @@ func logInstances(c *call, store *db.Store, terms []db.Term) error {
 }
 
 func logPublications(c *call, store *db.Store, terms []db.Term) error {
-	t := reports.NewTable("term", "version", "effective_at", "recorded_at", "note")
+	t := reports.NewTable("term", "version", "official_from", "recorded_at", "note")
 	for _, term := range terms {
 		publications, err := store.Publications(c.ctx, term.Name)
 		if err != nil {

@@ -12,6 +12,7 @@ import (
 	"strings"
 	_ "time/tzdata" // so that time zones work on a machine without any
 
+	"timetabledb/cmd/internal/interrupt"
 	"timetabledb/reports"
 	_ "timetabledb/solver/builtin"
 )
@@ -22,11 +23,11 @@ const (
 	exitFailed      = 1
 	exitUsage       = 2
 	exitHard        = 3
-	exitInterrupted = 130
+	exitInterrupted = interrupt.ExitCode
 )
 
 func main() {
-	os.Exit(interruptible(os.Stderr, func(ctx context.Context) int {
+	os.Exit(interrupt.Run(os.Stderr, func(ctx context.Context) int {
 		return exitCode(ctx, os.Stderr, run(ctx, os.Args[1:], os.Stdout, os.Stderr))
 	}))
 }

@@ -2,33 +2,9 @@ package main
 
 import (
 	"errors"
-	"io"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 )
-
-func TestAFileIsWrittenWholeOrNotAtAll(t *testing.T) {
-	c, dir := &call{ctx: t.Context()}, t.TempDir()
-	path := filepath.Join(dir, "out.csv")
-	write := func(text string, failure error) error {
-		return c.writeFile(path, func(w io.Writer) error {
-			_, err := io.WriteString(w, text)
-			return errors.Join(err, failure)
-		})
-	}
-	if err := write("whole", nil); err != nil {
-		t.Fatal(err)
-	}
-	if err := write(strings.Repeat("half", 1<<12), io.ErrShortWrite); !errors.Is(err, io.ErrShortWrite) {
-		t.Errorf("got %v, want the writer's error", err)
-	}
-	content, _ := os.ReadFile(path)
-	if entries, _ := os.ReadDir(dir); string(content) != "whole" || len(entries) != 1 {
-		t.Errorf("a failed write left %d files, and %d bytes in the old one", len(entries), len(content))
-	}
-}
 
 func TestUsersTextReachesTheTerminalClean(t *testing.T) {
 	var out strings.Builder

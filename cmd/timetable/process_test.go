@@ -16,22 +16,14 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"timetabledb/cmd/internal/interrupt"
 )
 
 // This file drives the program as a process, for the tests that signal, kill or hobble it.
 
 func init() {
-	// No file may grow past the size that the database has now.
-	programs["timetable-on-a-full-disk"] = func() {
-		limit := &syscall.Rlimit{}
-		info, err := os.Stat(defaultDatabase)
-		if err == nil {
-			if _, err = fmt.Sscan(fmt.Sprint(info.Size()+spareBytes(), info.Size()+spareBytes()), &limit.Cur, &limit.Max); err == nil {
-				err = syscall.Setrlimit(syscall.RLIMIT_FSIZE, limit)
-			}
-		}
-		mainUnless(err)
-	}
+	programs["timetable-on-a-full-disk"] = func() { mainUnless(limitFileSize()) }
 	// Root may write to any file, whatever its mode.
 	programs["timetable-without-root"] = func() {
 		const nobody = 65534
@@ -41,7 +33,7 @@ func init() {
 		mainUnless(syscall.Setuid(nobody))
 	}
 	programs["stuck-command"] = func() {
-		os.Exit(interruptible(os.Stderr, func(context.Context) int {
+		os.Exit(interrupt.Run(os.Stderr, func(context.Context) int {
 			fmt.Fprintln(os.Stderr, "waiting")
 			time.Sleep(time.Hour)
 			return exitDone
@@ -49,10 +41,14 @@ func init() {
 	}
 }
 
-// spareBytes is negative for a disk that lacks room even for a copy.
-func spareBytes() (n int64) {
-	_, _ = fmt.Sscan(os.Getenv("SPARE_BYTES"), &n)
-	return n
+// limitFileSize makes every write past the byte that $FILE_LIMIT names fail.
+func limitFileSize() error {
+	var limit syscall.Rlimit
+	if _, err := fmt.Sscan(os.Getenv("FILE_LIMIT"), &limit.Cur); err != nil {
+		return err
+	}
+	limit.Max = limit.Cur
+	return syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit)
 }
 
 func mainUnless(err error) {
@@ -142,7 +138,7 @@ type child struct {
 // start runs a command line in the folder. Words with = before the program set variables.
 func (o office) start(line string) *child {
 	o.Helper()
-	words, env := strings.Fields(line), append(os.Environ(), "TIMETABLE_DB=", "TIMETABLE_LOCK_WAIT=1m")
+	words, env := strings.Fields(line), append(os.Environ(), "TIMETABLE_DB=", "TIMETABLE_LOCK_WAIT=5m", announceWait+"=1")
 	for strings.Contains(words[0], "=") {
 		words, env = words[1:], append(env, words[0])
 	}

@@ -14,6 +14,7 @@ import (
 	"timetabledb/db"
 	"timetabledb/reports"
 	"timetabledb/solver"
+	"timetabledb/solver/model"
 )
 
 func init() { register(runsCommand) }
@@ -66,8 +67,11 @@ func runRuns(c *call) error {
 	if limit > 0 {
 		runs = runs[max(0, len(runs)-limit):]
 	}
-	if c.format() != reports.FormatTable {
+	switch c.format() {
+	case reports.FormatCSV:
 		return c.printTable(runsData(runs))
+	case reports.FormatJSON:
+		return c.output(func(w io.Writer) error { return reports.WriteJSON(w, runObjects(runs)) })
 	}
 	t := reports.NewTable("run", "term", "purpose", "solver", "seed", "started", "seconds", "status", "hard", "soft", "version")
 	for _, r := range runs {
@@ -89,7 +93,7 @@ func runFigures(r db.RunInfo) (elapsed, iterations, hard, soft any) {
 }
 
 func runsData(runs []db.RunInfo) *reports.Table {
-	t := reports.NewTable("run", "term", "instance", "purpose", "solver", "params", "seed", "threads", "time_limit", "iteration_limit",
+	t := reports.NewTable("run", "term", "instance", "purpose", "solver", "params", "seed", "threads", "time_limit_seconds", "iteration_limit",
 		"from", "keep_clashes", "max_changes", "hypermutation", "program_version",
 		"started_at", "status", "seconds", "iterations", "hard", "soft", "version", "message")
 	for _, r := range runs {
@@ -104,6 +108,19 @@ func runsData(runs []db.RunInfo) *reports.Table {
 			r.StartedAt, string(r.Status), elapsed, iterations, hard, soft, version, r.Message)
 	}
 	return t
+}
+
+// runObjects is runsData for JSON, where the parameters are an object, as solve gives them.
+func runObjects(runs []db.RunInfo) []map[string]any {
+	data, objects := runsData(runs), make([]map[string]any, len(runs))
+	for i, row := range data.Rows {
+		objects[i] = map[string]any{}
+		for c, column := range data.Columns {
+			objects[i][column] = row[c]
+		}
+		objects[i]["params"] = runs[i].Options.Params
+	}
+	return objects
 }
 
 func paramWords(params solver.Params) []string {
@@ -149,7 +166,9 @@ func showRun(c *call, store *db.Store, r db.RunInfo) error {
 		return err
 	}
 	data, rules, trace := runsData([]db.RunInfo{r}), reports.NewTable("rule", "violations", "cost"), reports.NewTable("seconds", "solver", "iterations", "hard", "soft")
+	byRule := map[model.Rule]any{}
 	for _, total := range details.Totals {
+		byRule[total.Rule] = map[string]int{"violations": total.Units, "cost": total.Cost}
 		if total.Units > 0 {
 			rules.Add(string(total.Rule), total.Units, total.Cost)
 		}
@@ -158,10 +177,10 @@ func showRun(c *call, store *db.Store, r db.RunInfo) error {
 		trace.Add(seconds(p.Elapsed), p.Solver, p.Iterations, p.Score.Hard, p.Score.Soft)
 	}
 	settings, stats, repeat := reports.NewTable("field", "value"), statsTable(details.Stats), c.pasteable(repeatWords(r)...)
-	document := map[string]any{"rules": rules, "stats": stats, "trace": trace, "command": repeat}
+	document := runObjects([]db.RunInfo{r})[0]
+	maps.Copy(document, map[string]any{"rules": byRule, "stats": stats, "trace": trace, "command": repeat})
 	for i, column := range data.Columns {
 		settings.Add(column, data.Rows[0][i])
-		document[column] = data.Rows[0][i]
 	}
 	return c.output(func(w io.Writer) error {
 		switch c.format() {

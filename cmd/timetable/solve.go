@@ -9,6 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"timetabledb/cmd/internal/interrupt"
 	"timetabledb/db"
 	"timetabledb/solver"
 )
@@ -103,7 +104,7 @@ func (c *call) solve(spec db.RunSpec, note string) (*db.Version, error) {
 		return nil, err
 	}
 	impossible := c.warnIfImpossible(spec)
-	defer holdExit()()
+	defer interrupt.Hold()()
 	r, err := c.search(store, spec, note)
 	if err != nil {
 		return nil, err

@@ -33,7 +33,7 @@ func TestCtrlCStopsAQueryThatSpinsAfterItsFirstRow(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := program.Wait(); program.ProcessState.ExitCode() != exitInterrupted || stderr.String() != "timetable: interrupted\n" {
+	if err := program.Wait(); program.ProcessState.ExitCode() != exitInterrupted || !strings.HasPrefix(stderr.String(), "timetable: interrupted\n") {
 		t.Errorf("it ended with %v and said %q", err, &stderr)
 	}
 }

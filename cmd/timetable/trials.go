@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 	"golang.org/x/sync/errgroup"
 
+	"timetabledb/cmd/internal/interrupt"
 	"timetabledb/db"
 	"timetabledb/reports/plot"
 	"timetabledb/solver"
@@ -102,7 +103,7 @@ func (c *call) runTrials(in *db.Instance, trials []*trial) error {
 			c.notef("Reusing %d of %s from earlier; --fresh makes them again.", reused, counted(len(trials), "run"))
 		}
 	}
-	defer holdExit()()
+	defer interrupt.Hold()()
 	bar := c.newProgress()
 	show := func(n int64) { bar.show(float64(n)/float64(len(trials)), fmt.Sprintf("%d of %d runs", n, len(trials))) }
 	show(done.Load())

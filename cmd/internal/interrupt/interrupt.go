@@ -1,4 +1,6 @@
-package main
+// Package interrupt turns Ctrl-C into a cancelled context, and decides how long
+// the program then waits before it exits.
+package interrupt
 
 import (
 	"context"
@@ -11,22 +13,25 @@ import (
 	"time"
 )
 
-// exitGrace is how long an interrupted command has to return by itself. Some
+// ExitCode is that of an interrupted program.
+const ExitCode = 130
+
+// grace is how long an interrupted command has to return by itself. Some
 // work cannot be cancelled, such as reading stdin or a query that spins.
-const exitGrace = 500 * time.Millisecond
+const grace = 500 * time.Millisecond
 
-// exitHolds counts the pieces of work that the first Ctrl-C waits for.
-var exitHolds atomic.Int32
+// holds counts the pieces of work that the first Ctrl-C waits for.
+var holds atomic.Int32
 
-// holdExit makes the first Ctrl-C wait until release is called, for work that
+// Hold makes the first Ctrl-C wait until release is called, for work that
 // must be saved or cleared up. A second Ctrl-C still exits at once.
-func holdExit() (release func()) {
-	exitHolds.Add(1)
-	return func() { exitHolds.Add(-1) }
+func Hold() (release func()) {
+	holds.Add(1)
+	return func() { holds.Add(-1) }
 }
 
-// interruptible returns work's exit code, but does not wait for it for ever once interrupted.
-func interruptible(stderr io.Writer, work func(context.Context) int) int {
+// Run returns work's exit code, but does not wait for it for ever once interrupted.
+func Run(stderr io.Writer, work func(context.Context) int) int {
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
@@ -44,20 +49,20 @@ func interruptible(stderr io.Writer, work func(context.Context) int) int {
 		signal.Ignore(syscall.SIGPIPE)
 		cancel()
 	}
-	ticks := time.Tick(exitGrace)
-	for wasHeld, told := exitHolds.Load() > 0, false; ; {
+	ticks := time.Tick(grace)
+	for wasHeld, told := holds.Load() > 0, false; ; {
 		select {
 		case code := <-done:
 			return code
 		case s := <-signals:
 			if s != syscall.SIGHUP { // which a closing terminal may send twice
-				return exitInterrupted
+				return ExitCode
 			}
 		case <-ticks:
-			held := exitHolds.Load() > 0
+			held := holds.Load() > 0
 			if !held && !wasHeld {
 				fmt.Fprintln(stderr, "timetable: interrupted")
-				return exitInterrupted
+				return ExitCode
 			}
 			if held && !told {
 				fmt.Fprintln(stderr, "\nSaving what has been done; press Ctrl-C again to quit without it.")

@@ -17,12 +17,15 @@ import (
 // first time and room that breaks fewest hard rules. Its parameters make it misbehave.
 type firstFit struct{}
 
+// announceWait is a variable that makes firstFit say on stderr when it begins to wait.
+const announceWait = "FIRST_FIT_ANNOUNCES"
+
 func init() { solver.Register(firstFit{}) }
 
 func (firstFit) Info() solver.Info {
 	return solver.Info{Name: "first-fit", Summary: "For tests", Params: []solver.Param{
 		{Name: "fail", Usage: "1 fails with a timetable, 2 without", Max: 2, Whole: true},
-		{Name: "wait", Usage: "1 says so on stderr, then waits for Ctrl-C or a file named go; 2 ignores Ctrl-C", Max: 2, Whole: true},
+		{Name: "wait", Usage: "1 waits for Ctrl-C or a file named go; 2 ignores Ctrl-C", Max: 2, Whole: true},
 	}}
 }
 
@@ -41,7 +44,9 @@ func (firstFit) Solve(ctx context.Context, p solver.Problem, o solver.Options) (
 	}
 	o.Progress(solver.Progress{Done: 0.5, Iterations: 1, Score: score.Evaluate(p.Instance, t).Score})
 	if wait := o.Params.Int("wait"); wait > 0 {
-		fmt.Fprintln(os.Stderr, "waiting")
+		if os.Getenv(announceWait) != "" {
+			fmt.Fprintln(os.Stderr, "waiting")
+		}
 		for _, err := os.Stat("go"); err != nil && (ctx.Err() == nil || wait == 2); _, err = os.Stat("go") {
 			time.Sleep(5 * time.Millisecond)
 		}

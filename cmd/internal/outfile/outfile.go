@@ -1,0 +1,107 @@
+// Package outfile writes the files that commands produce. A failure or Ctrl-C
+// leaves no file half written, and its errors name the user's path.
+package outfile
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"timetabledb/cmd/internal/interrupt"
+)
+
+// Write writes a file whole or not at all, and never over a database.
+func Write(ctx context.Context, path string, write func(io.Writer) error) error {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil: // there is nothing to protect, or creating the file will say what is wrong
+	case info.IsDir():
+		return fmt.Errorf("%s is a folder; name a file", path)
+	case !info.Mode().IsRegular(): // such as a pipe, which cannot be replaced
+		return describe(path, writeThrough(path, os.O_WRONLY, write))
+	case isDatabase(path):
+		return fmt.Errorf("%s is a database, and was left untouched; name another file to write to", path)
+	}
+	return Replace(ctx, path, func(temporary string) error { return create(temporary, write) })
+}
+
+// Replace has fill create a file beside path, and then renames that to path.
+func Replace(ctx context.Context, path string, fill func(temporary string) error) error {
+	defer interrupt.Hold()()
+	target := path
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		target = resolved
+	}
+	temporary := temporaryIn(filepath.Dir(target))
+	defer func() { _ = os.Remove(temporary) }() // gone already if all went well
+	if err := cmp.Or(fill(temporary), ctx.Err()); err != nil {
+		return describe(path, err)
+	}
+	if err := move(temporary, target); err != nil {
+		return fmt.Errorf("cannot replace %s (%w); close any program that has it open", path, err)
+	}
+	return nil
+}
+
+func temporaryIn(folder string) string {
+	return filepath.Join(folder, ".timetable-"+rand.Text()[:10]+".tmp")
+}
+
+// move keeps the mode of the file that it replaces, and leaves the names out of its error.
+func move(from, to string) error {
+	if old, err := os.Stat(to); err == nil {
+		_ = os.Chmod(from, old.Mode().Perm()) // not every file system has modes
+	}
+	err := os.Rename(from, to)
+	return cmp.Or(errors.Unwrap(err), err)
+}
+
+func create(path string, write func(io.Writer) error) error {
+	return writeThrough(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, write)
+}
+
+func writeThrough(path string, flags int, write func(io.Writer) error) error {
+	file, err := os.OpenFile(path, flags, 0o666)
+	if err != nil {
+		return err
+	}
+	buffer := bufio.NewWriter(file)
+	if err = write(buffer); err == nil {
+		err = buffer.Flush()
+	}
+	if err == nil && flags&os.O_CREATE != 0 {
+		err = file.Sync()
+	}
+	return cmp.Or(err, file.Close())
+}
+
+// describe names the user's file in place of the temporary one.
+func describe(path string, err error) error {
+	cause, ok := errors.AsType[*fs.PathError](err)
+	switch {
+	case !ok:
+		return err
+	case errors.Is(cause, fs.ErrNotExist):
+		return fmt.Errorf("cannot write %s, because its folder does not exist; make the folder first", path)
+	}
+	return fmt.Errorf("cannot write %s: %w", path, cause.Err)
+}
+
+func isDatabase(path string) bool {
+	const magic = "SQLite format 3\x00"
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }()
+	start := make([]byte, len(magic))
+	_, err = io.ReadFull(file, start)
+	return err == nil && string(start) == magic
+}

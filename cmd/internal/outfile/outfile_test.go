@@ -1,0 +1,44 @@
+package outfile
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func TestAFileIsWrittenWholeOrNotAtAll(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "out.csv")
+	write := func(text string, failure error) error {
+		return Write(t.Context(), path, func(w io.Writer) error {
+			_, err := io.WriteString(w, text)
+			return errors.Join(err, failure)
+		})
+	}
+	if err := write("whole", nil); err != nil {
+		t.Fatal(err)
+	}
+	if err := write(strings.Repeat("half", 1<<12), io.ErrShortWrite); !errors.Is(err, io.ErrShortWrite) {
+		t.Errorf("got %v, want the writer's error", err)
+	}
+	content, _ := os.ReadFile(path)
+	if entries, _ := os.ReadDir(dir); string(content) != "whole" || len(entries) != 1 {
+		t.Errorf("a failed write left %d files, and %d bytes in the old one", len(entries), len(content))
+	}
+}
+
+func TestAFolderIsWrittenWholeOrNotAtAll(t *testing.T) {
+	failsOnTheSecond := func(yield func(string, func(io.Writer) error) bool) {
+		_ = yield("a.csv", func(io.Writer) error { return nil }) && yield("b.csv", func(io.Writer) error { return io.ErrShortWrite })
+	}
+	dir := t.TempDir()
+	for _, folder := range []string{dir, filepath.Join(dir, "new")} {
+		err := WriteFolder(t.Context(), folder, failsOnTheSecond, true)
+		if left, _ := os.ReadDir(dir); !errors.Is(err, io.ErrShortWrite) || len(left) != 0 {
+			t.Errorf("got %v, with %v left behind", err, left)
+		}
+	}
+}
