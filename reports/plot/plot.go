@@ -3,6 +3,7 @@
 package plot
 
 import (
+	"bytes"
 	"fmt"
 	"image/color"
 	"io"
@@ -20,19 +21,18 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Format is a kind of image.
+// Format is a kind of image, as FormatOf returns it.
 type Format string
 
-// The formats that a chart can be written in.
 const (
-	SVG Format = "svg"
-	PNG Format = "png"
+	formatSVG Format = "svg"
+	formatPNG Format = "png"
 )
 
 // FormatOf returns the format that a file's name asks for.
 func FormatOf(path string) (Format, error) {
 	f := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
-	if f != SVG && f != PNG {
+	if f != formatSVG && f != formatPNG {
 		return "", fmt.Errorf("cannot draw into %q; end the name with .svg or .png", path)
 	}
 	return f, nil
@@ -61,7 +61,7 @@ func newChart(title, x, y string) *plot.Plot {
 	for _, style := range []*text.Style{&p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label, &p.Legend.TextStyle} {
 		style.Font = font.From(sans, 11)
 	}
-	p.X.Label.Padding, p.Y.Label.Padding = margin/2, margin/2
+	p.X.Label.Padding = margin / 2
 	return p
 }
 
@@ -73,9 +73,27 @@ func write(w io.Writer, p *plot.Plot, f Format) error {
 	page := draw.New(canvas)
 	page.SetColor(color.White)
 	page.Fill(page.Path())
-	p.Draw(draw.Crop(page, margin, -margin, margin, -margin))
-	_, err = canvas.WriteTo(w)
+	p.Draw(drawYLabel(p, draw.Crop(page, margin, -margin, margin, -margin)))
+	var image bytes.Buffer
+	if _, err := canvas.WriteTo(&image); err != nil {
+		return err
+	}
+	data := image.Bytes()
+	if f == formatSVG { // Windows and macOS lack the font, and Arial has the same widths
+		data = bytes.ReplaceAll(data, []byte("font-family:Liberation Sans;"), []byte("font-family:Liberation Sans,Arial,sans-serif;"))
+	}
+	_, err = w.Write(data)
 	return err
+}
+
+// drawYLabel takes the label over from the chart, and returns the area that is
+// left. On a logarithmic axis, gonum would keep room for it above the data.
+func drawYLabel(p *plot.Plot, area draw.Canvas) draw.Canvas {
+	label, style := p.Y.Label.Text, p.Y.Label.TextStyle
+	p.Y.Label.Text = ""
+	style.Rotation, style.YAlign = math.Pi/2, draw.YTop
+	area.FillText(style, vg.Point{X: area.Min.X, Y: area.Center().Y}, label)
+	return draw.Crop(area, style.Height(label)+margin, 0, 0, 0)
 }
 
 // printable drops what XML cannot hold and what would break a label's line.

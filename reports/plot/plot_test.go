@@ -6,7 +6,9 @@ import (
 	"errors"
 	"image/png"
 	"io"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -37,7 +39,7 @@ var charts = map[string]struct {
 func TestChartsHoldTheirLabelsAsText(t *testing.T) {
 	for name, chart := range charts {
 		var svg bytes.Buffer
-		if err := chart.draw(&svg, SVG); err != nil || strings.Contains(svg.String(), "NaN") {
+		if err := chart.draw(&svg, formatSVG); err != nil || strings.Contains(svg.String(), "NaN") {
 			t.Fatalf("%s: error %v, or a NaN in the drawing", name, err)
 		}
 		var texts []string
@@ -63,7 +65,7 @@ func TestChartsHoldTheirLabelsAsText(t *testing.T) {
 
 func TestTheLowestCellIsLightest(t *testing.T) {
 	var file bytes.Buffer
-	if err := charts["landscape"].draw(&file, PNG); err != nil {
+	if err := charts["landscape"].draw(&file, formatPNG); err != nil {
 		t.Fatal(err)
 	}
 	image, err := png.Decode(&file)
@@ -80,6 +82,20 @@ func TestTheLowestCellIsLightest(t *testing.T) {
 	}
 }
 
+func TestALogarithmicAxisFillsTheChart(t *testing.T) {
+	var file bytes.Buffer
+	if err := Convergence(&file, formatSVG, "title", []Series{{"de", [][]Point{{{0, 100_000}, {1, 0}}}}}); err != nil {
+		t.Fatal(err)
+	}
+	top := regexp.MustCompile(`y="-([\d.]+)"[^>]*Arial[^>]*>100000<`).FindStringSubmatch(file.String())
+	if top == nil {
+		t.Fatal("the highest tick has no label, or no font to fall back on")
+	}
+	if y, err := strconv.ParseFloat(top[1], 64); err != nil || y < 0.85*height.Points() {
+		t.Errorf("the highest tick is %s points up a chart of %v", top[1], height)
+	}
+}
+
 func TestMeanCurveHoldsEachRunsLastValue(t *testing.T) {
 	curve := runs[0].meanCurve()
 	first, middle, last := curve[0], curve[len(curve)/2], curve[len(curve)-1]
@@ -90,9 +106,9 @@ func TestMeanCurveHoldsEachRunsLastValue(t *testing.T) {
 
 func TestMissingDataIsRefused(t *testing.T) {
 	for _, err := range []error{
-		Landscape(io.Discard, SVG, "", Axis{"x", []float64{1}}, Axis{"y", []float64{1, 2}}, [][]float64{{1}}),
-		Boxes(io.Discard, SVG, "", nil),
-		Convergence(io.Discard, SVG, "", []Series{{"de", [][]Point{{}}}}),
+		Landscape(io.Discard, formatSVG, "", Axis{"x", []float64{1}}, Axis{"y", []float64{1, 2}}, [][]float64{{1}}),
+		Boxes(io.Discard, formatSVG, "", nil),
+		Convergence(io.Discard, formatSVG, "", []Series{{"de", [][]Point{{}}}}),
 	} {
 		if err == nil {
 			t.Error("a chart was drawn without its data")
@@ -101,7 +117,7 @@ func TestMissingDataIsRefused(t *testing.T) {
 }
 
 func TestFormatOf(t *testing.T) {
-	if f, err := FormatOf("out/a.PNG"); f != PNG || err != nil {
+	if f, err := FormatOf("out/a.PNG"); f != formatPNG || err != nil {
 		t.Errorf("got %q, %v", f, err)
 	}
 	if _, err := FormatOf("a.pdf"); err == nil {
