@@ -6,6 +6,7 @@ ignores dates and the other rules. Run it with --solver exec:docs/plugin.py.
 """
 
 import copy
+import itertools
 import json
 import random
 import sys
@@ -86,18 +87,21 @@ def attempt(term: Json, rng: random.Random) -> tuple[int, Json]:
 
 
 def main() -> None:
+    begun = time.monotonic()
     term: Json = json.load(sys.stdin.buffer)
     if term["protocol"] != 1:
         sys.exit("this plugin speaks protocol 1")
     rng = random.Random(term["seed"])
-    deadline = time.monotonic() + (term["time_ms"] or float("inf")) / 1000
-    fewest, tries = sys.maxsize, 0
-    while fewest > 0 and tries != term["iterations"] and (tries == 0 or time.monotonic() < deadline):
+    seconds = (term["time_ms"] or float("inf")) / 1000
+    fewest = sys.maxsize
+    for tries in itertools.count(1):
         failures, timetable = attempt(term, rng)
-        tries += 1
         if failures < fewest:
             fewest = failures
             print(json.dumps({"protocol": 1, "timetable": timetable, "iterations": tries}), flush=True)
+        spent = time.monotonic() - begun
+        if fewest == 0 or tries == term["iterations"] or spent + spent / tries > seconds:  # no time for another
+            break
 
 
 if __name__ == "__main__":
