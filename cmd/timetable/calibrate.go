@@ -71,7 +71,7 @@ func planLandscape(c *call) (l landscape, err error) {
 		for _, y := range l.axes[1].Values {
 			cell := &landscapeCell{x: x, y: y}
 			options.Params = maps.Clone(options.Params)
-			options.Params[l.axes[0].Name], options.Params[l.axes[1].Name] = spellNumber(x), spellNumber(y)
+			options.Params[l.axes[0].Name], options.Params[l.axes[1].Name] = plainNumber(x), plainNumber(y)
 			settings := db.Settings{Purpose: db.PurposeCalibrate, Solver: c.String("solver"), Options: options}
 			if cell.trials, err = repeatTrial(settings, c.Int("repeats")); err != nil {
 				return l, err
@@ -150,10 +150,10 @@ func (c *call) printLandscape(l landscape, term string) error {
 func (l landscape) grid() *reports.Table {
 	t := reports.NewTable(l.axes[0].Name + ` \ ` + l.axes[1].Name)
 	for _, y := range l.axes[1].Values {
-		t.Columns = append(t.Columns, spellNumber(y))
+		t.Columns = append(t.Columns, plainNumber(y))
 	}
 	for i, means := range l.means() {
-		row := []any{spellNumber(l.axes[0].Values[i])}
+		row := []any{plainNumber(l.axes[0].Values[i])}
 		for _, mean := range means {
 			row = append(row, rounded(mean, 1))
 		}

@@ -98,5 +98,3 @@ func checkSwept(axes [2]plot.Axis, fixed solver.Params) error {
 	}
 	return nil
 }
-
-func spellNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }

@@ -274,17 +274,3 @@ func TestTheRestIsPlacedGreedilyWhenTheRunIsCutShort(t *testing.T) {
 		}
 	}
 }
-
-// BenchmarkPaperSettings is one run on 181 courses with 100 individuals and 500 generations.
-func BenchmarkPaperSettings(b *testing.B) {
-	p := solver.Problem{Instance: paperTerm(1, 181, 69, 34, 12)}
-	for _, s := range []solver.Solver{DE(), GA()} {
-		b.Run(s.Info().Name, func(b *testing.B) {
-			var evaluations int64
-			for b.Loop() {
-				evaluations = solve(b.Context(), b, s, p, solver.Options{Seed: 1, Threads: 1}).Iterations
-			}
-			b.ReportMetric(float64(evaluations), "evaluations")
-		})
-	}
-}

@@ -9,9 +9,6 @@ import (
 	"slices"
 )
 
-// MaxPopulation is the most individuals that a search may have.
-const MaxPopulation = 1 << indexBits
-
 // NoFloor is the Floor of a problem whose least fitness is unknown.
 const NoFloor = math.MinInt64
 
@@ -29,7 +26,7 @@ type Problem struct {
 
 // Settings is the effort and resolution of a search.
 type Settings struct {
-	Population  int     // from 4 to MaxPopulation
+	Population  int     // from 4 to 65,536
 	Generations int     // after the random first one
 	Precision   float64 // the step between a gene's values, above 0 and at most 1
 }

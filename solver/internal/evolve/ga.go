@@ -57,7 +57,7 @@ func tournament(random *generator, fitness []int64, entrants int) int {
 		winner = min(winner, fitness[i]<<indexBits|int64(i))
 	}
 	*random = local
-	return int(winner & (MaxPopulation - 1))
+	return int(winner & (1<<indexBits - 1))
 }
 
 // blendCrossover draws each gene of the child evenly from the span between its
