@@ -33,7 +33,7 @@ func (Solver) Solve(ctx context.Context, p solver.Problem, o solver.Options) (so
 	if o.Time <= 0 && o.Iterations <= 0 {
 		o.Time = defaultTime
 	}
-	r := &run{options: o, begun: time.Now()}
+	r := &run{options: o, begun: time.Now(), frozen: chargesEveryChange(p)}
 	if o.Time > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, o.Time)

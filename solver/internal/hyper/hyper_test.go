@@ -110,6 +110,19 @@ func TestAResolveSpendsOnlyTheChangesThatItIsGiven(t *testing.T) {
 	}
 }
 
+func TestAResolveSearchesOnlyIfSomethingIsFree(t *testing.T) {
+	in, start := cramped()
+	restart, o := solver.Restart{Instance: in, Timetable: start}, solver.Options{Seed: 1, Iterations: 20_000}
+	if out := solve(t.Context(), t, restart.Problem(in), o); out.Iterations != 0 || out.Verdict.Changed != 0 {
+		t.Errorf("a sound timetable had %d sections changed in %d iterations", out.Verdict.Changed, out.Iterations)
+	}
+	grown := in.Clone()
+	grown.Sections = append(grown.Sections, model.Section{Key: model.Key{Course: "E"}, Meetings: []model.Meeting{{}}})
+	if out := solve(t.Context(), t, restart.Problem(grown), o); out.Iterations == 0 {
+		t.Error("a new section's place was not searched for")
+	}
+}
+
 func TestAnInterruptedRunStillPlacesEverything(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

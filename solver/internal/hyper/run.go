@@ -3,6 +3,7 @@ package hyper
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"timetabledb/solver"
@@ -33,6 +34,7 @@ type run struct {
 	best       state.Choices
 	bestTotals state.Totals
 	troubled   []int // events that break a hard rule, or have changed in a re-solve
+	frozen     bool  // soft cost cannot fall without a change, and there is none to spend
 }
 
 // construct keeps what is sound of the start, and places the rest greedily.
@@ -50,6 +52,7 @@ func (r *run) construct(ctx context.Context) {
 func (r *run) spendChanges(sections int) {
 	const tieBreak = 1e-6
 	r.Load(r.best)
+	r.frozen = false
 	r.Prices.Change, r.Prices.MaxChanged = tieBreak, r.bestTotals.Changed+sections
 }
 
@@ -84,7 +87,14 @@ func (r *run) spent() float64 {
 
 // perfect reports whether there is nothing more to gain.
 func (r *run) perfect() bool {
-	return len(r.Events) == 0 || r.bestTotals.Cost == 0 && r.bestTotals.Change == 0
+	best := r.bestTotals
+	return len(r.Events) == 0 || best.Change == 0 && (best.Cost == 0 || r.frozen && best.Cost.Hard() == 0)
+}
+
+// chargesEveryChange reports whether every section has a past, and every way to leave it has a price.
+func chargesEveryChange(p solver.Problem) bool {
+	free := func(rule model.Rule) bool { return rule.IsChange() && p.Instance.Rules.Of(rule) == model.Off }
+	return p.Baseline != nil && !slices.Contains(p.Baseline, nil) && !slices.ContainsFunc(model.AllRules(), free)
 }
 
 func (r *run) round(ctx context.Context, chosen int, temperature float64) {
