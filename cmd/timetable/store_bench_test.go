@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"testing"
@@ -19,12 +18,8 @@ import (
 // 20 terms with 10 versions each of about 1,500 sections. cpu-ms/op is the
 // figure to trust on a busy machine.
 func BenchmarkLongHistory(b *testing.B) {
-	data := os.Getenv("TIMETABLE_TEST_DATA")
-	if data == "" {
-		b.Skip("TIMETABLE_TEST_DATA is not set")
-	}
 	path := filepath.Join(b.TempDir(), "history.db")
-	in, err := writeLongHistory(b, path, filepath.Join(data, "schedules", "fairfield-Fall2018.csv"))
+	in, err := writeLongHistory(b, path, scheduleData(b, "schedules", "fairfield-Fall2018.csv"))
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -109,4 +104,54 @@ func writeLongHistory(b *testing.B, path, schedule string) (in *model.Instance, 
 		}
 	}
 	return in, nil
+}
+
+// BenchmarkStoreAndLoad times the store alone on two planted terms, one ten times the other. Storing
+// is one transaction with the term's data and a scored timetable; us/section shows how that scales.
+func BenchmarkStoreAndLoad(b *testing.B) {
+	for _, size := range []string{"small", "tenfold"} {
+		store, solved := solvedTerm(b, scheduleData(b, "planted", size))
+		measure := func(name string, step func() error) {
+			b.Run(size+"/"+name, func(b *testing.B) {
+				for b.Loop() {
+					if err := step(); err != nil {
+						b.Fatal(err)
+					}
+				}
+				b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*len(solved.Timetable)), "us/section")
+			})
+		}
+		terms := 0
+		measure("store", func() error {
+			terms++
+			_, err := store.ImportTimetables(b.Context(), db.Import{Term: fmt.Sprint("Copy ", terms), Build: func(*db.Instance) (db.Draft, model.Timetable, error) {
+				return solved.Instance.Draft, solved.Timetable, nil
+			}})
+			return err
+		})
+		measure("load", func() error {
+			_, err := store.Version(b.Context(), solved.Name())
+			return err
+		})
+	}
+}
+
+// solvedTerm imports a term into a new database, and gives it a rough timetable.
+func solvedTerm(b *testing.B, term string) (*db.Store, *db.Version) {
+	ctx, path := b.Context(), filepath.Join(b.TempDir(), "t.db")
+	for _, words := range [][]string{{"import", term, "--term", "T"}, {"solve", "T", "--iterations", "100000", "--seed", "1", "--threads", "1"}} {
+		if err := run(ctx, append(words, "--db", path), io.Discard, io.Discard); err != nil && !errors.Is(err, errHardViolations) {
+			b.Fatal(err)
+		}
+	}
+	store, err := db.Open(ctx, path, db.Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	b.Cleanup(func() { _ = store.Close() })
+	solved, err := store.Version(ctx, "T")
+	if err != nil {
+		b.Fatal(err)
+	}
+	return store, solved
 }
