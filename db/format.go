@@ -86,7 +86,7 @@ func (s *Store) prepareFile(ctx context.Context, f format, create bool) error {
 	case err != nil:
 		return err
 	case h.blank() && !create:
-		return notFound("%s is empty; import a term into it, or name another file with --db", s.path)
+		return notFound("%s is empty; import a term into it, replace it with a backup, or name another file with --db", s.path)
 	case h.format == int64(f.number()):
 		return nil
 	}

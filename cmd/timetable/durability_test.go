@@ -136,6 +136,7 @@ func (o office) wantRescued(message string) {
 	if string(rescued) != want || o.inProcess("export", "Fall@2", "--format", "csv") != want {
 		o.Error("the rescued timetable is not the one that was solved")
 	}
+	o.wantColumn("1 1", "instance", "log") // so the enrolments, which the CSV lacks, are still there
 	o.wantColumn("abandoned", "status", "runs")
 	o.inProcess("verify")
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"timetabledb/reports"
+	"timetabledb/solver/model"
 )
 
 const defaultDatabase = "timetable.db"
@@ -110,6 +111,22 @@ func parseDuration(text string) (time.Duration, error) {
 		return 0, errors.New("give a length of time such as 500ms, 10s or 2m")
 	}
 	return d, nil
+}
+
+// isoDateFlag takes a date, which call.isoDate reads.
+func isoDateFlag(name, usage string) cli.Flag {
+	return checkedFlag(name, usage, "", func(text string) (string, error) {
+		if date, err := model.ParseDate(text); err != nil || date <= 0 {
+			return "", errors.New("give a date such as 2026-09-01")
+		}
+		return text, nil
+	})
+}
+
+// isoDate is 0 for a flag that was not given.
+func (c *call) isoDate(flag string) model.Date {
+	date, _ := model.ParseDate(c.String(flag)) // isoDateFlag has checked it
+	return date
 }
 
 func unlessZero[T comparable](value T) string {

@@ -86,7 +86,7 @@ func (l *commandLine) takeFlag(word string, rest []string) ([]string, error) {
 		value, hasValue, rest = rest[0], true, rest[1:]
 	}
 	// The last would win, and "--room A --room B" would quietly mean B alone.
-	if _, single := f.(*cli.StringFlag); single && l.given[name] && name != "db" {
+	if _, list := f.(*cli.StringSliceFlag); f.TakesValue() && !list && l.given[name] && name != "db" {
 		return rest, usagef("--%s is given twice; give it once", name)
 	}
 	if value == "" && f.TakesValue() && (name == "db" || slices.Contains(l.command.required, name)) {

@@ -4,7 +4,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"timetabledb/db"
-	"timetabledb/solver/model"
 )
 
 func init() { register(publishCommand) }
@@ -17,7 +16,7 @@ func publishCommand() *command {
 was official on that day. A version with hard violations needs --force, unless it is an imported schedule.`,
 		examples: []string{"timetable publish Fall2026@3", "timetable publish Fall2024 --as-of 2024-08-15"},
 		flags: []cli.Flag{
-			checkedFlag("as-of", "record that it has been official since `DATE`, such as 2024-08-15", "", tidyISODate),
+			isoDateFlag("as-of", "record that it has been official since `DATE`, such as 2024-08-15"),
 			&cli.BoolFlag{Name: "force", Usage: "publish it despite hard violations"},
 			&cli.StringFlag{Name: "note", Usage: "`TEXT` to keep with the publication"},
 		},
@@ -25,16 +24,8 @@ was official on that day. A version with hard violations needs --force, unless i
 	}
 }
 
-func tidyISODate(text string) (string, error) {
-	_, err := model.ParseDate(text)
-	return text, err
-}
-
 func runPublish(c *call) error {
-	asOf, err := model.ParseDate(c.String("as-of"))
-	if err != nil {
-		return err
-	}
+	asOf := c.isoDate("as-of")
 	store, err := c.open()
 	if err != nil {
 		return err

@@ -45,8 +45,8 @@ func askFreeRooms(c *call) (db.ReportArgs, error) {
 
 // askedTime reads the flags of free-rooms, and leaves the end 0 where none is given.
 func askedTime(c *call) (when model.Time, err error) {
-	when.Dates = model.Dates{First: reportDate(c, "first-date"), Last: reportDate(c, "last-date")}
-	switch date, days := reportDate(c, "date"), table.NewCell(c.String("days")); {
+	when.Dates = model.Dates{First: c.isoDate("first-date"), Last: c.isoDate("last-date")}
+	switch date, days := c.isoDate("date"), table.NewCell(c.String("days")); {
 	case date != 0 && (c.IsSet("days") || when.Dates != model.Dates{}):
 		return when, usagef("--date goes without --days, --first-date and --last-date")
 	case date != 0:

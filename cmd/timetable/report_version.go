@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -56,9 +55,9 @@ no block in the term's newest data, on any of the dates. The smallest come first
 				&cli.StringFlag{Name: "days", Usage: "the `DAYS` on all of which it must be free, such as \"Mon Wed\" or Mon-Thu"},
 				&cli.StringFlag{Name: "start", Usage: "the clock `TIME` from which it must be free"},
 				&cli.StringFlag{Name: "end", Usage: "the clock `TIME` until which it must be free (default: one period later)"},
-				reportDateFlag("date", "one `DATE`, in place of --days"),
-				reportDateFlag("first-date", "the first `DATE` (default: the term's)"),
-				reportDateFlag("last-date", "the last `DATE` (default: the term's)"),
+				isoDateFlag("date", "one `DATE`, in place of --days"),
+				isoDateFlag("first-date", "the first `DATE` (default: the term's)"),
+				isoDateFlag("last-date", "the last `DATE` (default: the term's)"),
 				intFlag("min-capacity", "only rooms known to have at least `N` seats", 0, 0, 1_000_000),
 				&cli.StringFlag{Name: "type", Usage: "only rooms of this `TYPE`"},
 			},
@@ -66,7 +65,7 @@ no block in the term's newest data, on any of the dates. The smallest come first
 	}, {
 		query: db.ReportPeakHours, none: "No class meets then.",
 		ask: func(c *call) (db.ReportArgs, error) {
-			date := reportDate(c, "date")
+			date := c.isoDate("date")
 			_, args, err := reportedVersion(c, date)
 			args.Date = date
 			return args, err
@@ -75,23 +74,9 @@ no block in the term's newest data, on any of the dates. The smallest come first
 			args: "[VERSION]", summary: "The busiest hours of the week",
 			description: "Each figure is the most at one moment in that hour. Without --date, the week is one in which every meeting runs.",
 			examples:    []string{"timetable report peak-hours Fall2026", "timetable report peak-hours --date 2026-10-14"},
-			flags:       []cli.Flag{reportDateFlag("date", "only the classes of this `DATE`")},
+			flags:       []cli.Flag{isoDateFlag("date", "only the classes of this `DATE`")},
 		},
 	}}
-}
-
-func reportDateFlag(name, usage string) cli.Flag {
-	return checkedFlag(name, usage, "", func(text string) (string, error) {
-		if date, err := model.ParseDate(text); err != nil || date <= 0 {
-			return "", errors.New("give a date such as 2026-09-01")
-		}
-		return text, nil
-	})
-}
-
-func reportDate(c *call, flag string) model.Date {
-	date, _ := model.ParseDate(c.String(flag)) // reportDateFlag has checked it
-	return date
 }
 
 // reportedVersion loads the version that a report is about, and says which it

@@ -45,11 +45,11 @@ func (c *call) rescue(r *finishedRun, cause error) error {
 		path := filepath.Join(folder, name)
 		if folder != "" && outfile.Write(context.WithoutCancel(c.ctx), path, write) == nil {
 			return fmt.Errorf("%w\nThe timetable is safe in %s. Store it later with:\n  %s",
-				cause, path, c.pasteable("import-schedule", path, "--term", r.Instance.Term))
+				cause, path, c.pasteable("import-schedule", path, "--term", r.Instance.Term, "--match"))
 		}
 	}
 	if err := write(c.stdout); err != nil {
 		return fmt.Errorf("%w\nThe timetable could not be written anywhere else either; repeat the run with --seed %d", cause, r.Options.Seed)
 	}
-	return fmt.Errorf("%w\nNo file could be written either, so the timetable was printed as CSV; save that, and store it with import-schedule", cause)
+	return fmt.Errorf("%w\nNo file could be written either, so the timetable was printed as CSV; save that, and store it with import-schedule --match", cause)
 }
