@@ -128,6 +128,8 @@ type cooling struct {
 	mix       *mix
 	until     float64
 	moves     int64 // 0 for no limit
+	// leastHard, if set, lets the price of a hard violation float above it.
+	leastHard float64
 	// enough, if set, is asked after each round whether the stretch can end early.
 	enough func(*annealer) bool
 }
@@ -146,6 +148,9 @@ func (a *annealer) cool(c cooling) {
 		if a.Cost().Hard() > 0 {
 			a.round(&mending, temperature)
 		}
+		if c.leastHard > 0 {
+			a.tighten(c.leastHard)
+		}
 		if a.spending {
 			a.ration()
 		}
@@ -155,3 +160,13 @@ func (a *annealer) cool(c cooling) {
 }
 
 func (c *cooling) temperature(done float64) float64 { return c.hot * math.Pow(c.cold/c.hot, done) }
+
+// tighten raises the price of a hard violation while the search holds more of them
+// than it need, as it will where leaving a class out costs less than placing it.
+func (a *annealer) tighten(least float64) {
+	if a.Cost().Hard() > a.best.Cost.Hard() {
+		a.Prices.Hard = min(a.Prices.Hard*1.01, 1e9)
+	} else {
+		a.Prices.Hard = max(a.Prices.Hard/1.003, least)
+	}
+}

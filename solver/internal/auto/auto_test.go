@@ -178,3 +178,26 @@ func TestAnInterruptedSearchReturnsItsBest(t *testing.T) {
 		t.Errorf("interrupted %v, with %v", out.Interrupted, out.Verdict.Score)
 	}
 }
+
+// A class too large for every room costs far more placed than a hard violation is priced at first.
+func TestTheSearchKeepsImprovingBesideClassesThatAreDearToPlace(t *testing.T) {
+	in := &model.Instance{Patterns: []model.Pattern{{Name: "p"}}, Rules: model.Rules{model.MinDays: 5, model.GroupGaps: 2}}
+	for day := range 5 {
+		for hour := range model.Clock(4) {
+			in.Patterns[0].Slots = append(in.Patterns[0].Slots, model.Slot{Days: model.Mon << day, Start: 540 + 60*hour, End: 600 + 60*hour})
+		}
+	}
+	for i := range 3 {
+		in.Rooms = append(in.Rooms, model.Room{Name: fmt.Sprint("R", i), Capacity: model.AtMost(20 + 10*i)})
+		in.Groups = append(in.Groups, model.Group{Name: fmt.Sprint("G", i)})
+	}
+	for i := range 15 {
+		in.Sections = append(in.Sections, model.Section{Key: model.Key{Course: fmt.Sprint("C", i)}, Students: 20 + 10*(i/5), Groups: []int{i % 3}, MinDays: 4, Meetings: make([]model.Meeting, 4)})
+	}
+	for i := range in.Sections[10:] {
+		in.Sections[10+i].Students += 1000
+	}
+	if got := solve(t.Context(), t, solver.Problem{Instance: in}, solver.Options{Iterations: 3_000_000}).Verdict; got.Hard != 0 || got.Soft != 20_000 {
+		t.Errorf("got %v; want only the 20000 seats that are lacking", got.Score)
+	}
+}

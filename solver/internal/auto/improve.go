@@ -8,19 +8,28 @@ import (
 	"timetabledb/solver/internal/search"
 )
 
-// improve anneals a timetable that has no baseline to keep to.
+// improve anneals a timetable that has no baseline to keep to. A brief pass goes
+// first: it finishes an easy term at once, and leaves a good timetable for an
+// interrupted run.
+func (c *crew) improve(heat float64) {
+	const brief = 0.03
+	scale := fit(c.Plan, heat)
+	c.anneal(scale, min(c.annealers[0].spent()+brief, 1))
+	c.anneal(scale, 1)
+}
+
+// anneal cools from hot to cold by a share of the budget.
 //
 // Where room-stability is a light rule it is left out at first. It would make
 // nearly every change of time look dear, and it can be won back almost whole
 // once the times have set.
-func (c *crew) improve(heat float64) {
-	scale := fit(c.Plan, heat)
+func (c *crew) anneal(scale scale, until float64) {
 	prices := search.Prices{Hard: scale.hard, Soft: 1, MaxChanged: math.MaxInt}
-	last := cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(settling), until: 1}
+	last := cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(settling), until: until}
 	if stability := c.Weights.RoomStability; c.HasSiblings() && stability.Hard() == 0 && float64(stability) < scale.hot {
-		relieved := prices
+		relieved, from := prices, c.annealers[0].spent()
 		relieved.ExtraRoom = -float64(stability)
-		c.race(relieved, cooling{hot: scale.hot, cold: scale.cool, mix: c.relevant(shaping), until: 0.8})
+		c.race(relieved, cooling{hot: scale.hot, cold: scale.cool, mix: c.relevant(shaping), until: from + 0.8*(until-from)})
 		last.hot = max(scale.cool*0.7, float64(stability)*0.25)
 	}
 	c.race(prices, last)
@@ -31,14 +40,15 @@ func (c *crew) improve(heat float64) {
 func (c *crew) race(prices search.Prices, whole cooling) {
 	const heats, firstCull = 12, 3
 	from := c.annealers[0].spent()
+	whole.leastHard = prices.Hard
+	for _, a := range c.annealers {
+		a.Prices = prices
+	}
 	for i := 0; i < heats && !costless(c.leader()); i++ {
 		heat := whole
 		heat.hot, heat.cold = whole.temperature(float64(i)/float64(heats)), whole.temperature(float64(i+1)/float64(heats))
 		heat.until, heat.enough = from+(whole.until-from)*float64(i+1)/float64(heats), c.finished
-		c.each(func(a *annealer) {
-			a.Prices = prices
-			a.cool(heat)
-		})
+		c.each(func(a *annealer) { a.cool(heat) })
 		if i+1 >= firstCull {
 			c.cull()
 		}
