@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
 )
 
@@ -189,5 +190,5 @@ func (s LecturerSection) describe() string {
 	if i := slices.Index(changes, "lecturer"); i >= 0 {
 		changes[i] = "fellow lecturers"
 	}
-	return spellList(changes, "and") + " changed"
+	return prose.List(changes, "and") + " changed"
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
 )
 
@@ -33,6 +34,25 @@ func (s Side) Times() string {
 		slots = withSlot(slots, m.Slot)
 	}
 	return spellSlots(slots)
+}
+
+// When is Times with the dates of each time that does not have the usual ones,
+// as "Thu 18:30-21:30; Sat 09:00-17:00 (16 Sep, 30 Sep)".
+func (s Side) When() string {
+	var whole, part []model.Slot
+	dates := map[model.Slot][]string{}
+	for _, m := range s.Meetings {
+		if m.PartTerm {
+			part, dates[m.Slot] = appendNew(part, m.Slot), appendNew(dates[m.Slot], shortDates(m.Dates))
+		} else {
+			whole = withSlot(whole, m.Slot)
+		}
+	}
+	texts := []string{spellSlots(whole)}
+	for _, slot := range part {
+		texts = append(texts, slot.String()+" ("+strings.Join(dates[slot], ", ")+")")
+	}
+	return prose.JoinWith(listSeparator, texts...)
 }
 
 // withSlot adds a slot to a list, joining days that have the same hours.

@@ -93,3 +93,16 @@ func TestASwapOfRoomsWithinADayShows(t *testing.T) {
 	s := reports.NewDiff(version("R1", "R2"), version("R2", "R1"), reports.Filter{}).Sections[0]
 	same(t, "after", s.After.Rooms(), "R2 (Mon 09:00-10:00); R1 (Mon 10:00-11:00)")
 }
+
+func TestEachPartTermTimeHasItsOwnDates(t *testing.T) {
+	term := "2026-09-01 2026-12-11"
+	s := sample.Schedule(t, "T",
+		sample.Row{Key: "A", When: "Thu 18:30-21:30", Dates: term},
+		sample.Row{Key: "A", When: "Sat 09:00-17:00", Dates: "2026-10-03 2026-10-03"},
+		sample.Row{Key: "A", When: "Sat 09:00-17:00", Dates: "2026-09-19 2026-09-19"},
+		sample.Row{Key: "B", When: "Mon 09:00-10:00", Dates: term})
+	got := reports.NewDiff(sample.Schedule(t, "Empty"), s, reports.Filter{}).Sections[0].After.When()
+	if want := "Thu 18:30-21:30; Sat 09:00-17:00 (19 Sep, 3 Oct)"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -6,6 +6,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"timetabledb/reports/internal/prose"
 )
 
 // A diff that lists more sections than this scrolls its summary off the screen.
@@ -97,7 +99,7 @@ func (d *Diff) ruleTable() *Table {
 }
 
 func (d *Diff) writeSummary(p page) {
-	p.say("%s", joinWords(", for ", d.Old.Name()+" -> "+d.New.Name(), d.Filter.String()))
+	p.say("%s", prose.JoinWith(", for ", d.Old.Name()+" -> "+d.New.Name(), d.Filter.String()))
 	fmt.Fprintln(p)
 	s := d.Summary
 	p.say("Sections:  %d added, %d removed, %d changed, %d unchanged", s.Added, s.Removed, s.Changed, s.Unchanged)
@@ -113,7 +115,7 @@ func (d *Diff) writeSummary(p page) {
 		}
 	}
 	if n := len(d.NearMatches); n > 0 {
-		p.say("Look out:  %s nearly the same, counted apart", count(n, "pair")+" of names")
+		p.say("Look out:  %s nearly the same, counted apart", prose.Count(n, "pair")+" of names")
 	}
 	if was, is := d.Old.Instance.Calendar.Dates, d.New.Instance.Calendar.Dates; was != is && d.Old.Term == d.New.Term {
 		p.say("Term:      %s -> %s", cmp.Or(SpellDates(was), "no dates"), cmp.Or(SpellDates(is), "no dates"))
@@ -160,9 +162,9 @@ func (d *Diff) writeSections(p page) {
 		counts[s.Status]++
 		switch t := tables[s.Status]; s.Status {
 		case Added:
-			t.Add(s.Key, s.Title, s.After.when(), s.After.Rooms(), s.After.Lecturers)
+			t.Add(s.Key, s.Title, cmp.Or(s.After.When(), "no time"), s.After.Rooms(), s.After.Lecturers)
 		case Removed:
-			t.Add(s.Key, s.Title, s.Before.when(), s.Before.Rooms(), s.Before.Lecturers)
+			t.Add(s.Key, s.Title, cmp.Or(s.Before.When(), "no time"), s.Before.Rooms(), s.Before.Lecturers)
 		case Changed:
 			key, title, before, after := s.Key.String(), s.Title, s.Before.texts(), s.After.texts()
 			for _, aspect := range s.Changes() {
@@ -179,14 +181,6 @@ func (d *Diff) writeSections(p page) {
 			p.table(tables[status])
 		}
 	}
-}
-
-// when spells the times, with their dates where some are not the usual ones.
-func (s Side) when() string {
-	if slices.ContainsFunc(s.Meetings, func(m Meeting) bool { return m.PartTerm }) {
-		return s.Times() + ", " + s.spellBy(func(m Meeting) string { return shortDates(m.Dates) })
-	}
-	return cmp.Or(s.Times(), "no time")
 }
 
 func (d *Diff) writeNames(p page) {

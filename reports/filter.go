@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"timetabledb/db/formats/table"
+	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
 )
 
@@ -67,9 +68,9 @@ func hint(kind Kind, typed string, names []string) string {
 			quoted = append(quoted, strconv.Quote(name))
 		}
 		if len(names) > most {
-			quoted = append(quoted, count(len(names)-most, "other"))
+			quoted = append(quoted, prose.Count(len(names)-most, "other"))
 		}
-		return spellList(quoted, conjunction)
+		return prose.List(quoted, conjunction)
 	}
 	switch {
 	case len(near) > 0:
@@ -78,14 +79,6 @@ func hint(kind Kind, typed string, names []string) string {
 		return fmt.Sprintf("it has no %ss", kind)
 	}
 	return "it has " + quote(names, "and")
-}
-
-// spellList gives "a, b and c".
-func spellList(words []string, conjunction string) string {
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
-	}
-	return strings.Join(words, "")
 }
 
 // selection is a filter looked up in one schedule. A name that the schedule

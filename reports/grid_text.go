@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
 )
 
@@ -16,6 +17,8 @@ const (
 	// The bounds on the width of a block's text.
 	narrowestText = len("07:00-08:00")
 	widestText    = 28
+	// Where there is no width to fit, a week has room for five of the widest lanes.
+	pipedWidth = clockColumn + 5*(widestText+laneFrame)
 	// A free spell shorter than this is a change of rooms, and gets no line.
 	shortestGap model.Clock = 30
 )
@@ -24,7 +27,7 @@ const (
 func (s *Schedule) WriteGrids(w io.Writer, kind Kind, f Filter) error {
 	p := newPage(w)
 	p.say("%s: %s", s.Name(), s.Verdict())
-	if about := joinWords(", ", f.without(kind).String(), SpellDates(s.UsualDates())); about != "" {
+	if about := prose.JoinWith(", ", f.without(kind).String(), SpellDates(s.UsualDates())); about != "" {
 		p.say("%s", about)
 	}
 	grids := s.Grids(kind, f)
@@ -36,7 +39,7 @@ func (s *Schedule) WriteGrids(w io.Writer, kind Kind, f Filter) error {
 		g := &grids[i]
 		fmt.Fprintln(p)
 		p.say("%s", s.Heading(g))
-		for _, panel := range g.panels(p.width) {
+		for _, panel := range g.panels(cmp.Or(p.width, pipedWidth)) {
 			fmt.Fprintln(p)
 			panel.draw(p)
 		}
@@ -46,7 +49,7 @@ func (s *Schedule) WriteGrids(w io.Writer, kind Kind, f Filter) error {
 			p.say("Not in the grid:")
 		}
 		for _, m := range g.Untimed {
-			p.say("  %s", joinWords(" ", mark(m.Hard, m.Kept), m.Key.String(), m.Title, "("+m.when()+")"))
+			p.say("  %s", prose.JoinWith(" ", mark(m.Hard, m.Kept), m.Key.String(), m.Title, "("+m.when()+")"))
 		}
 		for _, b := range g.blocks() {
 			shown = append(shown, b.Meetings...)
@@ -75,7 +78,7 @@ func (s *Schedule) Heading(g *Grid) string {
 	case ByRoom:
 		heading = "Room " + g.Name
 		if seats := s.Instance.Rooms[g.Index].Capacity; seats.Set {
-			heading += " (" + count(seats.Max, "seat") + ")"
+			heading += " (" + prose.Count(seats.Max, "seat") + ")"
 		}
 	case ByGroup:
 		heading = "Group " + g.Name
@@ -134,12 +137,9 @@ func (g *Grid) panels(width int) []panel {
 			longestKey = max(longestKey, min(widthOf(key), widestText))
 		}
 	}
-	fit, laneWidth := total, widestText+laneFrame
-	if width > 0 {
-		room := width - clockColumn + 1 // the last lane needs no space after it
-		fit = max(1, min(total, room/(longestKey+laneFrame)))
-		laneWidth = max(narrowestText+laneFrame, min(laneWidth, room/fit))
-	}
+	room := width - clockColumn + 1 // the last lane needs no space after it
+	fit := max(1, min(total, room/(longestKey+laneFrame)))
+	laneWidth := max(narrowestText, min(widestText, room/fit-laneFrame)) + laneFrame
 	panels := []panel{{width: laneWidth}}
 	for _, day := range g.Days {
 		lanes := make([]lane, day.Lanes)

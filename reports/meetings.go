@@ -3,7 +3,9 @@ package reports
 import (
 	"cmp"
 	"slices"
+	"time"
 
+	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
 )
 
@@ -111,20 +113,19 @@ func (l *lister) blame(m *Meeting) {
 }
 
 // UsualDates is the range that needs no mention beside a meeting: the one that
-// most meetings have, or the term's where that covers under three quarters of it.
+// most meetings have, or the term's where that covers under three fifths of it.
+// It needs only the Instance.
 func (s *Schedule) UsualDates() model.Dates {
 	var usual model.Dates
 	counts := map[model.Dates]int{}
 	for _, r := range s.Instance.Refs() {
-		if s.Timetable.At(r).Placed() {
-			d := s.Instance.DatesOf(r)
-			if counts[d]++; counts[d] > counts[usual] {
-				usual = d
-			}
+		d := s.Instance.DatesOf(r)
+		if counts[d]++; counts[d] > counts[usual] {
+			usual = d
 		}
 	}
 	term := s.Instance.Calendar.Dates
-	if term.First != 0 && term.Last != 0 && 4*(usual.Last-usual.First) < 3*(term.Last-term.First) {
+	if term.First != 0 && term.Last != 0 && 5*(usual.Last-usual.First) < 3*(term.Last-term.First) {
 		return term
 	}
 	return usual
@@ -132,21 +133,7 @@ func (s *Schedule) UsualDates() model.Dates {
 
 // SpellDates gives a range as "2026-09-01 to 2026-10-15", "2026-09-01" for one
 // day, "from 2026-09-01" or "until 2026-10-15", and no range as "".
-func SpellDates(d model.Dates) string { return spellRange(d, model.Date.String) }
-
-func spellRange(d model.Dates, spell func(model.Date) string) string {
-	switch {
-	case d == model.Dates{}:
-		return ""
-	case d.First == d.Last:
-		return spell(d.First)
-	case d.Last == 0:
-		return "from " + spell(d.First)
-	case d.First == 0:
-		return "until " + spell(d.Last)
-	}
-	return spell(d.First) + " to " + spell(d.Last)
-}
+func SpellDates(d model.Dates) string { return prose.Range(d, time.DateOnly, " to ") }
 
 func compareDates(a, b model.Dates) int {
 	return cmp.Or(cmp.Compare(a.First, b.First), cmp.Compare(a.Last, b.Last))

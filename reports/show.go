@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
 )
 
@@ -34,22 +35,12 @@ func mark(hard, kept bool) string {
 func (s *Schedule) Verdict() string {
 	text := "no hard violations"
 	if s.Report.Hard > 0 {
-		text = count(s.Report.Hard, "hard violation")
+		text = prose.Count(s.Report.Hard, "hard violation")
 	}
 	if s.Report.Inherited > 0 {
-		text += ", " + count(s.Report.Inherited, "inherited clash")
+		text += ", " + prose.Count(s.Report.Inherited, "inherited clash")
 	}
 	return fmt.Sprintf("%s, soft cost %d", text, s.Report.Soft)
-}
-
-func count(n int, noun string) string {
-	switch {
-	case n == 1:
-		return "1 " + noun
-	case strings.HasSuffix(noun, "sh"):
-		return fmt.Sprintf("%d %ses", n, noun)
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // page writes users' text to a terminal, cleaned and wrapped. Errors wait for Flush.
@@ -126,7 +117,7 @@ func (s *Schedule) WriteList(w io.Writer, f Filter, format Format) error {
 	}
 	p := newPage(w)
 	p.say("%s: %s", s.Name(), s.Verdict())
-	p.say("%s", joinWords(", ", count(len(sections), "section"), f.String(), SpellDates(s.UsualDates())))
+	p.say("%s", prose.JoinWith(", ", prose.Count(len(sections), "section"), f.String(), SpellDates(s.UsualDates())))
 	if len(meetings) > 0 {
 		fmt.Fprintln(p)
 		p.table(t)
@@ -143,10 +134,6 @@ func known(n int) any {
 	return n
 }
 
-func joinWords(separator string, parts ...string) string {
-	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), separator)
-}
-
 // when spells the time, with its dates where they are not the usual ones.
 func (m Meeting) when() string {
 	if m.PartTerm {
@@ -160,7 +147,7 @@ func shortDates(d model.Dates) string {
 	if d.First != 0 && d.Last-d.First > 365 {
 		return SpellDates(d)
 	}
-	return spellRange(d, func(day model.Date) string { return day.Time().Format("2 Jan") })
+	return prose.Range(d, "2 Jan", " to ")
 }
 
 func (s *Schedule) hardRules(m Meeting, inherited bool) []string {
@@ -203,7 +190,7 @@ func (s *Schedule) explainMarks(p page, meetings []Meeting) {
 			p.say("  %s: %s", v.Rule, v.Describe(s.Instance, s.Timetable))
 		}
 		if more := len(found) - violationsShown; more > 0 {
-			p.say("  and %d more, which `timetable check` lists", more)
+			p.say("  and %d more, which timetable check lists", more)
 		}
 	}
 }

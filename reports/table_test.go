@@ -180,3 +180,17 @@ func BenchmarkTableOf10000Rows(b *testing.B) {
 		})
 	}
 }
+
+func TestAFewLongCellsDoNotWidenALongListInAPipe(t *testing.T) {
+	long, list := strings.Repeat("x", 90), NewTable("a", "b")
+	for list.Add(long, "end"); len(list.Rows) < 100; {
+		list.Add("short", "end")
+	}
+	var out strings.Builder
+	if err := list.Write(&out, FormatTable); err != nil {
+		t.Fatal(err)
+	}
+	if lines := strings.Split(out.String(), "\n"); lines[2] != long+"  end" || lines[3] != "short  end" {
+		t.Errorf("got %q", lines[:4])
+	}
+}

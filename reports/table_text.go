@@ -13,6 +13,10 @@ const (
 	narrowestColumn = 11
 	// One very long cell must not pad every other row to its length.
 	widestPadding = 100
+	// Where there is no width to fit, a brief column is cut to this one, and one
+	// cell in outlierShare may stick out of its column.
+	widestBrief  = 48
+	outlierShare = 50
 )
 
 // textColumn is a column's cleaned cells, its heading first.
@@ -43,6 +47,17 @@ func (c *textColumn) strain() float64 {
 		lines += float64(c.ofWidth[width]*width) / float64(c.width*c.width)
 	}
 	return lines
+}
+
+// dropOutliers narrows the column to what nearly all of its cells need.
+func (c *textColumn) dropOutliers() {
+	if c.brief {
+		c.width = min(c.width, widestBrief)
+		return
+	}
+	for spare := len(c.cells) / outlierShare; !c.numeric() && c.width > widthOf(c.cells[0]) && c.ofWidth[c.width] <= spare; c.width-- {
+		spare -= c.ofWidth[c.width]
+	}
 }
 
 func (c *textColumn) lines(row int) []string {
@@ -103,10 +118,15 @@ func writeColumns(out *bufio.Writer, columns []textColumn, width int) {
 		writeRecords(out, columns, width)
 		return
 	}
+	if width == 0 {
+		for c := range columns {
+			columns[c].dropOutliers()
+		}
+	}
 	lines := make([][]string, len(columns))
 	for r := range columns[0].cells {
 		for c := range columns {
-			if lines[c] = columns[c].cells[r : r+1]; width > 0 {
+			if lines[c] = columns[c].cells[r : r+1]; width > 0 || columns[c].brief {
 				lines[c] = columns[c].lines(r)
 			}
 		}

@@ -134,7 +134,7 @@ func (b *builder) addMeeting(m *reports.Meeting) {
 
 func (b *builder) addResource(g *reports.Grid) {
 	at := len(b.Resources[g.Kind])
-	r := resource{Name: reports.Clean(g.Name), Detail: reports.Clean(prose.Detail(b.s.Instance, g))}
+	r := resource{Name: reports.Clean(g.Name), Detail: reports.Clean(prose.Detail(b.s.Instance, model.Kind(g.Kind), g.Index))}
 	all := b.indices(g.Untimed)
 	for _, day := range g.Days {
 		for i := range day.Blocks {

@@ -31,7 +31,7 @@ func WriteDiff(w io.Writer, d *reports.Diff) error {
 	h := heading{
 		Eyebrow: "Timetable changes",
 		Title:   d.New.Term,
-		Edition: fmt.Sprintf("%s, compared with version %d", prose.Edition(d.New), d.Old.Number),
+		Edition: fmt.Sprintf("%s, compared with version %d", prose.Edition(d.New.Number, d.New.Created), d.Old.Number),
 		Version: d.Old.Name() + " to " + d.New.Name(),
 		Filter:  d.Filter.String(),
 	}
@@ -70,9 +70,9 @@ type cell struct {
 func newChange(s *reports.SectionDiff, what string) change {
 	c := change{Key: s.Key.String(), Title: s.Title, What: what}
 	row := func(isOld bool, version reports.Side) {
-		when := cell{Text: version.Times(), Changed: s.Change.Time || s.DatesChanged}
-		if s.DatesChanged || slices.ContainsFunc(version.Meetings, func(m reports.Meeting) bool { return m.PartTerm }) {
-			when.Dates = version.Dates()
+		when := cell{Text: version.When(), Changed: s.Change.Time || s.DatesChanged}
+		if s.DatesChanged {
+			when.Text, when.Dates = version.Times(), version.Dates()
 		}
 		c.Sides = append(c.Sides, side{isOld, [3]cell{
 			when,

@@ -30,7 +30,7 @@ func Write(w io.Writer, s *reports.Schedule, o Options) error {
 	return timetablePage.write(w, heading{
 		Eyebrow: "Course timetable",
 		Title:   s.Term,
-		Edition: prose.Join(prose.Dates(s.UsualDates()), prose.Edition(s)),
+		Edition: prose.Join(prose.Dates(s.UsualDates()), prose.Edition(s.Number, s.Created)),
 		Version: s.Name(),
 		Filter:  o.Filter.String(),
 	}, struct {

@@ -8,31 +8,29 @@ import (
 	"testing"
 
 	"timetabledb/reports"
-	"timetabledb/reports/internal/fixture"
+	"timetabledb/reports/internal/sample"
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
 
-type row = fixture.Row
-
-var at = fixture.At
+type row = sample.Row
 
 const hostile = `</script><img src=x onerror="window.hacked=1"><!-- & 100% #`
 
 func rows() []row {
 	return []row{
-		{Key: "ALG 1/A", Title: "Álgebra básica", Lecturer: "Docente Ñ", Group: "Year 1", Room: "Hall", Slot: at(model.Mon|model.Wed, 900, 1030)},
-		{Key: "BIO 2/A", Title: "Biology", Lecturer: "Lecturer 2", Room: "Hall", Slot: at(model.Mon, 1000, 1100)},
-		{Key: "CHEM 3", Lecturer: "Lecturer 3", Room: "Lab", Slot: at(model.Tue, 900, 1000)},
-		{Key: "DRAW 4", Lecturer: "Lecturer 3", Room: "Studio", Slot: at(model.Tue, 900, 1000)},
-		{Key: "THESIS", Title: "Thesis", Lecturer: "Docente Ñ"},
-		{Key: "X <b>", Title: hostile, Lecturer: hostile, Group: hostile, Room: hostile, Slot: at(model.Fri, 900, 1000)},
+		{Key: "ALG 1/A", Title: "Álgebra básica", Lecturers: "Docente Ñ", Groups: "Year 1", Room: "Hall", When: "Mon Wed 09:00-10:30"},
+		{Key: "BIO 2/A", Title: "Biology", Lecturers: "Lecturer 2", Room: "Hall", When: "Mon 10:00-11:00"},
+		{Key: "CHEM 3", Lecturers: "Lecturer 3", Room: "Lab", When: "Tue 09:00-10:00"},
+		{Key: "DRAW 4", Lecturers: "Lecturer 3", Room: "Studio", When: "Tue 09:00-10:00"},
+		{Key: "THESIS", Title: "Thesis", Lecturers: "Docente Ñ"},
+		{Key: "X <b>", Title: hostile, Lecturers: hostile, Groups: hostile, Room: hostile, When: "Fri 09:00-10:00"},
 	}
 }
 
 // term has one room clash that counts, and one lecturer clash that is inherited.
 func term(t *testing.T) *reports.Schedule {
-	s := fixture.Schedule(t, model.Calendar{}, rows()...)
+	s := sample.Schedule(t, "Autumn", rows()...)
 	s.Term = "Autumn </title><i>"
 	s.Report = score.Evaluate(s.Instance, s.Timetable, score.Clash{Rule: model.LecturerClash, A: model.Ref{Section: 2}, B: model.Ref{Section: 3}})
 	return s
@@ -52,10 +50,10 @@ func pageOf(tb testing.TB, s *reports.Schedule, o Options) string {
 func diffPageOf(t *testing.T) string {
 	t.Helper()
 	changed := rows()
-	changed[0].Room, changed[1].Lecturer, changed[2] = "Lab", "Lecturer 9", changed[5]
-	changed[2].Key, changed[2].Slot = "Y <b>", at(model.Thu, 900, 1000)
+	changed[0].Room, changed[1].Lecturers, changed[2] = "Lab", "Lecturer 9", changed[5]
+	changed[2].Key, changed[2].When = "Y <b>", "Thu 09:00-10:00"
 	var out strings.Builder
-	if err := WriteDiff(&out, reports.NewDiff(term(t), fixture.Schedule(t, model.Calendar{}, changed...), reports.Filter{})); err != nil {
+	if err := WriteDiff(&out, reports.NewDiff(term(t), sample.Schedule(t, "Autumn", changed...), reports.Filter{})); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -85,7 +83,7 @@ func TestFilterKeepsOthersOutOfTheFile(t *testing.T) {
 }
 
 func TestRoomUseCountsEachMinuteOnce(t *testing.T) {
-	s := fixture.Schedule(t, model.Calendar{}, rows()[:2]...)
+	s := sample.Schedule(t, "Autumn", rows()[:2]...)
 	data := newTimetable(s, Options{}, s.Meetings(reports.Filter{}))
 	if want := (frame{Days: []int{0, 2}, FirstHour: 9, Hours: 2}); !reflect.DeepEqual(data.Frame, want) {
 		t.Errorf("the frame is %+v", data.Frame)
@@ -96,7 +94,7 @@ func TestRoomUseCountsEachMinuteOnce(t *testing.T) {
 }
 
 func BenchmarkWrite(b *testing.B) {
-	s := fixture.Campus(b, 1500)
+	s := sample.Campus(b, 1500)
 	for b.Loop() {
 		if err := Write(io.Discard, s, Options{}); err != nil {
 			b.Fatal(err)

@@ -2,14 +2,16 @@ package html
 
 import (
 	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"timetabledb/db/formats/schedule"
 	"timetabledb/reports"
-	"timetabledb/reports/internal/fixture"
-	"timetabledb/solver/model"
+	"timetabledb/reports/internal/sample"
+	"timetabledb/solver/score"
 )
 
 func TestInBrowser(t *testing.T) {
@@ -84,13 +86,13 @@ func TestInBrowser(t *testing.T) {
 	})
 
 	run("nothing has a time", func(t *testing.T, b browser) {
-		b.open(pageOf(t, fixture.Schedule(t, model.Calendar{}, row{Key: "THESIS"}), Options{}), "")
+		b.open(pageOf(t, sample.Schedule(t, "Autumn", row{Key: "THESIS"}), Options{}), "")
 		b.click(`a[href="#untimed"]`)
 		b.see(".listing th a", "THESIS")
 	})
 
 	run("a long list", func(t *testing.T, b browser) {
-		b.open(pageOf(t, fixture.Campus(t, 120), Options{}), "#sections")
+		b.open(pageOf(t, sample.Campus(t, 120), Options{}), "#sections")
 		b.click("button.more")
 		b.expect(`document.querySelectorAll(".listing tbody").length`, "120")
 	})
@@ -118,17 +120,22 @@ func TestInBrowser(t *testing.T) {
 	})
 }
 
-// BenchmarkOpen times a page from navigation to its first drawn frame. The page
-// is the file that TIMETABLE_TEST_PAGE names, or else one of 1,500 sections.
+// BenchmarkOpen times the page of a published term of 1,519 sections, from navigation to its first drawn frame.
 func BenchmarkOpen(b *testing.B) {
-	page := pageOf(b, fixture.Campus(b, 1500), Options{})
-	if path := os.Getenv("TIMETABLE_TEST_PAGE"); path != "" {
-		text, err := os.ReadFile(path)
-		if err != nil {
-			b.Fatal(err)
-		}
-		page = string(text)
+	data := os.Getenv("TIMETABLE_TEST_DATA")
+	if data == "" {
+		b.Skip("TIMETABLE_TEST_DATA is not set")
 	}
+	file, err := schedule.Read(filepath.Join(data, "schedules", "fairfield-Fall2018.csv"), schedule.Options{Term: "Fall2018"})
+	if err != nil {
+		b.Fatal(err)
+	}
+	r, err := file.Terms[0].Derive(nil, nil)
+	if err != nil {
+		b.Fatal(err)
+	}
+	s := &reports.Schedule{Term: "Fall2018", Number: 1, Instance: r.Instance, Timetable: r.Timetable, Report: score.Evaluate(r.Instance, r.Timetable)}
+	page := pageOf(b, s, Options{})
 	shared := newBrowser(b)
 	address := shared.save(page)
 	for _, view := range []string{"overview", "sections", "use"} {

@@ -111,7 +111,7 @@ func (l *listing) missing(version string, term model.Calendar) error {
 		return nil
 	}
 	message := fmt.Sprintf("%s has no %s, which a calendar needs; add %s, or fill in the term sheet",
-		version, strings.Join(lacks, " and no "), strings.Join(flags, " "))
+		version, prose.List(lacks, "or"), strings.Join(flags, " "))
 	if len(l.events) > 0 && len(l.undated) > 0 {
 		message += "; the sections without dates of their own are " + prose.Some(slices.Compact(l.undated))
 	}

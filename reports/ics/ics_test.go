@@ -8,13 +8,11 @@ import (
 	"time"
 
 	"timetabledb/reports"
-	"timetabledb/reports/internal/fixture"
+	"timetabledb/reports/internal/sample"
 	"timetabledb/solver/model"
 )
 
-type row = fixture.Row
-
-var at = fixture.At
+type row = sample.Row
 
 // days returns a range in 2026 from dates written as 1025 for 25 October.
 func days(first, last int) model.Dates {
@@ -30,18 +28,18 @@ func TestClassesKeepTheirHourAndSkipHolidays(t *testing.T) {
 		row  row
 		want []string // in UTC
 	}{
-		"clocks go back, and the first Monday is a holiday": {"Europe/Madrid", row{Slot: at(model.Mon|model.Wed, 900, 1030)},
+		"clocks go back, and the first Monday is a holiday": {"Europe/Madrid", row{When: "Mon Wed 09:00-10:30"},
 			[]string{"10-14 07:00", "10-19 07:00", "10-21 07:00", "10-26 08:00", "11-02 08:00", "11-04 08:00"}},
-		"the last class is on the next day in UTC": {"America/Los_Angeles", row{Slot: at(model.Wed, 2200, 2400)},
+		"the last class is on the next day in UTC": {"America/Los_Angeles", row{When: "Wed 22:00-24:00"},
 			[]string{"10-15 05:00", "10-22 05:00", "11-05 06:00"}},
-		"clocks go forward, half an hour off UTC": {"Australia/Adelaide", row{Slot: at(model.Thu, 800, 900), Dates: days(921, 1014)},
+		"clocks go forward, half an hour off UTC": {"Australia/Adelaide", row{When: "Thu 08:00-09:00", Dates: "2026-09-21 2026-10-14"},
 			[]string{"09-23 22:30", "09-30 22:30", "10-07 21:30"}},
-		"no daylight saving, and the last Tuesday is a holiday": {"Asia/Kathmandu", row{Slot: at(model.Tue, 1000, 1100), Dates: days(1010, 1030)},
+		"no daylight saving, and the last Tuesday is a holiday": {"Asia/Kathmandu", row{When: "Tue 10:00-11:00", Dates: "2026-10-10 2026-10-30"},
 			[]string{"10-13 04:15", "10-20 04:15"}},
-		"one day": {"UTC", row{Slot: at(model.Sat|model.Sun, 900, 1700), Dates: days(1017, 1017)}, []string{"10-17 09:00"}},
+		"one day": {"UTC", row{When: "Sat Sun 09:00-17:00", Dates: "2026-10-17 2026-10-17"}, []string{"10-17 09:00"}},
 	} {
 		c.row.Key = "A"
-		f := export(t, fixture.Schedule(t, model.Calendar{Dates: madrid.Dates, Timezone: c.zone, Holidays: holidays}, c.row), Options{})
+		f := export(t, sample.Dated(t, model.Calendar{Dates: madrid.Dates, Timezone: c.zone, Holidays: holidays}, c.row), Options{})
 		if got := classes(t, f.events[0]); !slices.Equal(got, c.want) {
 			t.Errorf("%s: classes are %q, want %q", name, got, c.want)
 		}
@@ -49,8 +47,8 @@ func TestClassesKeepTheirHourAndSkipHolidays(t *testing.T) {
 }
 
 func TestEnds(t *testing.T) {
-	f := export(t, fixture.Schedule(t, madrid,
-		row{Key: "A", Slot: at(model.Mon, 900, 1030)}, row{Key: "B", Slot: at(model.Mon, 2200, 2400)}, row{Key: "C", Slot: at(model.Mon, 900, 900)}), Options{})
+	f := export(t, sample.Dated(t, madrid,
+		row{Key: "A", When: "Mon 09:00-10:30"}, row{Key: "B", When: "Mon 22:00-24:00"}, row{Key: "C", When: "Mon 09:00-09:00"}), Options{})
 	for i, want := range []string{"20261012T103000", "20261013T000000", ""} {
 		if got := f.events[i].value("DTEND"); got != want {
 			t.Errorf("event %d ends %q, want %q", i, got, want)
@@ -67,7 +65,7 @@ func TestZoneIsStatedInFull(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, dates := range []model.Dates{days(101, 1231), year} {
-			f := export(t, fixture.Schedule(t, model.Calendar{Dates: dates, Timezone: name}, row{Key: "A", Slot: at(model.AllDays, 0, 100)}), Options{})
+			f := export(t, sample.Dated(t, model.Calendar{Dates: dates, Timezone: name}, row{Key: "A", When: "Mon Tue Wed Thu Fri Sat Sun 00:00-01:00"}), Options{})
 			for day := dates.First - 1; day <= dates.Last+1; day++ {
 				moments := []time.Time{day.Time()}
 				if _, end := day.Time().In(zone).ZoneBounds(); !end.IsZero() && end.Sub(day.Time()) <= 24*time.Hour {
@@ -92,9 +90,9 @@ func uidsOf(f file) map[string]string {
 }
 
 func TestEventsKeepTheirIdentity(t *testing.T) {
-	lecture := row{Key: "MATH 1/a", Room: "Hall", Lecturer: "Lecturer 1", Slot: at(model.Mon, 900, 1000)}
-	lab := row{Key: "MATH 1/a", Room: "Lab", Lecturer: "Lecturer 1", Slot: at(model.Thu, 900, 1100)}
-	first := fixture.Schedule(t, madrid, lecture, lab)
+	lecture := row{Key: "MATH 1/a", Room: "Hall", Lecturers: "Lecturer 1", When: "Mon 09:00-10:00"}
+	lab := row{Key: "MATH 1/a", Room: "Lab", Lecturers: "Lecturer 1", When: "Thu 09:00-11:00"}
+	first := sample.Dated(t, madrid, lecture, lab)
 	before := uidsOf(export(t, first, Options{}))
 	if before["Hall"] == before["Lab"] {
 		t.Fatal("two meetings share a UID")
@@ -104,14 +102,14 @@ func TestEventsKeepTheirIdentity(t *testing.T) {
 		t.Errorf("the UID is %s, want %s", before["Hall"], want)
 	}
 
-	lecture.Key, lab.Key, lab.Lecturer, lecture.Slot = "Math1/A", "Math1/A", "Lecturer 2", at(model.Tue, 1200, 1300)
-	second := fixture.Schedule(t, madrid, row{Key: "ART 1", Room: "Studio", Slot: at(model.Fri, 900, 1000)}, lab, lecture)
+	lecture.Key, lab.Key, lab.Lecturers, lecture.When = "Math1/A", "Math1/A", "Lecturer 2", "Tue 12:00-13:00"
+	second := sample.Dated(t, madrid, row{Key: "ART 1", Room: "Studio", When: "Fri 09:00-10:00"}, lab, lecture)
 	second.Term, second.Number, second.Created = "Renamed", 4, second.Created.Add(time.Hour)
 	f := export(t, second, Options{})
 	if after := uidsOf(f); after["Hall"] != before["Hall"] || after["Lab"] != before["Lab"] {
 		t.Errorf("UIDs went from %v to %v", before, after)
 	}
-	if e := f.events[0]; e.value("SEQUENCE") != "4" || e.value("DTSTAMP") != "20260801T103000Z" {
+	if e := f.events[0]; e.value("SEQUENCE") != "4" || e.value("DTSTAMP") != "20260803T103000Z" {
 		t.Errorf("the event is not stamped with its version: %v", e)
 	}
 	if only := export(t, second, Options{Filter: reports.Filter{Room: "Lab"}}); len(only.events) != 1 || uidsOf(only)["Lab"] != before["Lab"] {
@@ -124,19 +122,19 @@ func TestEventsKeepTheirIdentity(t *testing.T) {
 }
 
 func TestKeysThatDifferOnlyInCaseStayApart(t *testing.T) {
-	uids := uidsOf(export(t, fixture.Schedule(t, madrid,
-		row{Key: "Course1", Room: "A", Slot: at(model.Mon, 900, 1000)}, row{Key: "course1", Room: "B", Slot: at(model.Mon, 900, 1000)}), Options{}))
+	uids := uidsOf(export(t, sample.Dated(t, madrid,
+		row{Key: "Course1", Room: "A", When: "Mon 09:00-10:00"}, row{Key: "course1", Room: "B", When: "Mon 09:00-10:00"}), Options{}))
 	if uids["A"] == uids["B"] {
 		t.Error("two sections share a UID")
 	}
 }
 
 func TestReplacingCancelsWhatIsGone(t *testing.T) {
-	stays := row{Key: "A", Lecturer: "Lecturer 1", Slot: at(model.Mon, 900, 1000)}
-	handedOver := row{Key: "B", Lecturer: "Lecturer 1", Slot: at(model.Tue, 900, 1000)}
-	old := fixture.Schedule(t, madrid, stays, handedOver, row{Key: "C", Lecturer: "Lecturer 1", Slot: at(model.Wed, 900, 1000)})
-	handedOver.Lecturer = "Lecturer 2"
-	s := fixture.Schedule(t, madrid, stays, handedOver)
+	stays := row{Key: "A", Lecturers: "Lecturer 1", When: "Mon 09:00-10:00"}
+	handedOver := row{Key: "B", Lecturers: "Lecturer 1", When: "Tue 09:00-10:00"}
+	old := sample.Dated(t, madrid, stays, handedOver, row{Key: "C", Lecturers: "Lecturer 1", When: "Wed 09:00-10:00"})
+	handedOver.Lecturers = "Lecturer 2"
+	s := sample.Dated(t, madrid, stays, handedOver)
 	s.Number = 2
 	var got []string
 	for _, e := range export(t, s, Options{Filter: reports.Filter{Lecturer: "Lecturer 1"}, Replaces: old}).events {
@@ -152,9 +150,9 @@ func TestReplacingCancelsWhatIsGone(t *testing.T) {
 
 func TestTextStaysText(t *testing.T) {
 	long := strings.Repeat("ñ数🙂", 40)
-	f := export(t, fixture.Schedule(t, madrid,
-		row{Key: "A", Title: "x\r\nEND:VEVENT\r\nBEGIN:VEVENT\x1b\xff", Room: `a;b,c\n`, Lecturer: "1\rATTENDEE:x", Slot: at(model.Mon, 900, 1000)},
-		row{Key: "B", Title: long, Slot: at(model.Mon, 900, 1000)}), Options{})
+	f := export(t, sample.Dated(t, madrid,
+		row{Key: "A", Title: "x\r\nEND:VEVENT\r\nBEGIN:VEVENT\x1b\xff", Room: `a;b,c\n`, Lecturers: "1\rATTENDEE:x", When: "Mon 09:00-10:00"},
+		row{Key: "B", Title: long, When: "Mon 09:00-10:00"}), Options{})
 	if len(f.events) != 2 || f.events[0].value("LOCATION") != `a\;b\,c\\n` || f.events[1].value("SUMMARY") != "B "+long {
 		t.Errorf("the text changed:\n%s", f.text)
 	}
@@ -163,9 +161,9 @@ func TestTextStaysText(t *testing.T) {
 func TestNotesSayWhatIsLeftOut(t *testing.T) {
 	term := madrid
 	term.Holidays = []model.Holiday{{Dates: days(1012, 1012)}}
-	f := export(t, fixture.Schedule(t, term, row{Key: "THESIS"},
-		row{Key: "ON HOLIDAY", Slot: at(model.Mon, 900, 1000), Dates: days(1012, 1012)},
-		row{Key: "TOO LATE", Slot: at(model.Mon, 900, 1000), Dates: model.Dates{First: madrid.Dates.Last + 30}}), Options{})
+	f := export(t, sample.Dated(t, term, row{Key: "THESIS"},
+		row{Key: "ON HOLIDAY", When: "Mon 09:00-10:00", Dates: "2026-10-12 2026-10-12"},
+		row{Key: "TOO LATE", When: "Mon 09:00-10:00", Dates: "2027-03-01"}), Options{})
 	want := []string{"left out 1 meeting with no time: THESIS",
 		"left out 2 meetings whose dates hold no day of class: ON HOLIDAY, TOO LATE", "the calendar has no classes"}
 	if !slices.Equal(f.notes, want) || len(f.events) != 0 || len(f.observances) == 0 {
@@ -174,14 +172,14 @@ func TestNotesSayWhatIsLeftOut(t *testing.T) {
 }
 
 func TestMissingDatesAndZone(t *testing.T) {
-	s := fixture.Schedule(t, model.Calendar{}, row{Key: "A", Slot: at(model.Mon, 900, 1000)}, row{Key: "B", Slot: at(model.Mon, 900, 1000), Dates: days(1019, 1019)})
+	s := sample.Schedule(t, "Autumn", row{Key: "A", When: "Mon 09:00-10:00"}, row{Key: "B", When: "Mon 09:00-10:00", Dates: "2026-10-19 2026-10-19"})
 	for want, o := range map[string]Options{
-		"no first day and no last day and no time zone": {},
-		"has no last day, which":                        {Dates: model.Dates{First: madrid.Dates.First}, Timezone: "UTC"},
-		"without dates of their own are A":              {Timezone: "UTC"},
-		`unknown time zone "Mars/Olympus"`:              {Dates: madrid.Dates, Timezone: "Mars/Olympus"},
-		`unknown time zone "Local"`:                     {Dates: madrid.Dates, Timezone: "Local"},
-		"is after the last day":                         {Dates: days(1104, 1010), Timezone: "UTC"},
+		"no first day, last day or time zone": {},
+		"has no last day, which":              {Dates: model.Dates{First: madrid.Dates.First}, Timezone: "UTC"},
+		"without dates of their own are A":    {Timezone: "UTC"},
+		`unknown time zone "Mars/Olympus"`:    {Dates: madrid.Dates, Timezone: "Mars/Olympus"},
+		`unknown time zone "Local"`:           {Dates: madrid.Dates, Timezone: "Local"},
+		"is after the last day":               {Dates: days(1104, 1010), Timezone: "UTC"},
 	} {
 		if _, err := Write(io.Discard, s, o); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -194,7 +192,7 @@ func TestMissingDatesAndZone(t *testing.T) {
 }
 
 func BenchmarkWrite(b *testing.B) {
-	s := fixture.Campus(b, 1500)
+	s := sample.Campus(b, 1500)
 	for b.Loop() {
 		if _, err := Write(io.Discard, s, Options{}); err != nil {
 			b.Fatal(err)

@@ -107,7 +107,7 @@ func (p *printer) startPage(g *reports.Grid, part string) {
 	p.textEndingAt(right, margin+8.6, p.dates, small)
 
 	room := right - margin - max(p.measure(termName, term), p.measure(p.dates, small)) - 6
-	eyebrow := prose.Join(strings.ToUpper(string(g.Kind)), prose.Detail(p.s.Instance, g), p.narrowing(g.Kind), part)
+	eyebrow := prose.Join(strings.ToUpper(string(g.Kind)), prose.Detail(p.s.Instance, model.Kind(g.Kind), g.Index), p.narrowing(g.Kind), part)
 	p.text(margin, margin, p.shorten(p.printable(eyebrow), small, room), small)
 	title := style{22, true, brand}
 	title.size = max(11, min(title.size, title.size*(room-1)/p.measure(name, title)))
@@ -117,7 +117,7 @@ func (p *printer) startPage(g *reports.Grid, part string) {
 
 	foot := style{7, false, muted}
 	y := p.height - margin - foot.leading()
-	p.text(margin, y, prose.Join(termName, prose.Edition(p.s)), foot)
+	p.text(margin, y, prose.Join(termName, prose.Edition(p.s.Number, p.s.Created)), foot)
 	p.textEndingAt(right, y, fmt.Sprintf("Page %d", p.doc.PageNo()), foot)
 }
 

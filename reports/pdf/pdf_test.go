@@ -10,13 +10,10 @@ import (
 	"testing"
 
 	"timetabledb/reports"
-	"timetabledb/reports/internal/fixture"
-	"timetabledb/solver/model"
+	"timetabledb/reports/internal/sample"
 )
 
-type row = fixture.Row
-
-var at = fixture.At
+type row = sample.Row
 
 func write(t *testing.T, s *reports.Schedule, o Options) ([]byte, []string) {
 	t.Helper()
@@ -58,11 +55,11 @@ func requireText(t *testing.T, page string, wanted ...string) {
 }
 
 func small(t *testing.T) *reports.Schedule {
-	return fixture.Schedule(t, model.Calendar{},
-		row{Key: "ALG/1", Title: "A\u0301lgebra (años) \\", Lecturer: "Docente Ñ", Group: "G1", Room: "Sala 10", Slot: at(model.Mon|model.Wed, 900, 1030)},
-		row{Key: "PHYS/1", Title: "Łódź Ελληνικά Физика", Lecturer: "Lecturer 2", Group: "G1", Room: "Sala 2", Slot: at(model.Tue, 900, 1030)},
-		row{Key: "CHEM/1", Lecturer: "Lecturer 2", Room: "Sala 10", Slot: at(model.Mon, 1000, 1100)},
-		row{Key: "THESIS", Lecturer: "Docente Ñ"})
+	return sample.Schedule(t, "Autumn",
+		row{Key: "ALG/1", Title: "A\u0301lgebra (años) \\", Lecturers: "Docente Ñ", Groups: "G1", Room: "Sala 10", When: "Mon Wed 09:00-10:30"},
+		row{Key: "PHYS/1", Title: "Łódź Ελληνικά Физика", Lecturers: "Lecturer 2", Groups: "G1", Room: "Sala 2", When: "Tue 09:00-10:30"},
+		row{Key: "CHEM/1", Lecturers: "Lecturer 2", Room: "Sala 10", When: "Mon 10:00-11:00"},
+		row{Key: "THESIS", Lecturers: "Docente Ñ"})
 }
 
 func TestAPagePerRoomWithAccentsIntact(t *testing.T) {
@@ -78,7 +75,7 @@ func TestAPagePerRoomWithAccentsIntact(t *testing.T) {
 		t.Fatalf("%d pages: %q", len(got), got)
 	}
 	requireText(t, got[0], "Sala 2", "PHYS/1", "Łódź Ελληνικά Физика", "09:00–10:30")
-	requireText(t, got[1], "Sala 10", `Álgebra (años) \`, "Clash · Docente Ñ", "Version 1 (1 Aug 2026)")
+	requireText(t, got[1], "Sala 10", `Álgebra (años) \`, "Clash · Docente Ñ", "Version 1 (3 Aug 2026)")
 }
 
 func TestFilterChoosesThePages(t *testing.T) {
@@ -105,13 +102,13 @@ func TestSameBytesEveryTime(t *testing.T) {
 			t.Fatal("two exports differ")
 		}
 	}
-	if !bytes.Contains(first, []byte("/CreationDate (D:20260801093000")) || !bytes.Contains(first, []byte("/ModDate (D:20260801093000")) {
+	if !bytes.Contains(first, []byte("/CreationDate (D:20260803093000")) || !bytes.Contains(first, []byte("/ModDate (D:20260803093000")) {
 		t.Error("the file is not dated as its version is")
 	}
 }
 
 func TestCharactersThatCannotBeShownAreReported(t *testing.T) {
-	s := fixture.Schedule(t, model.Calendar{}, row{Key: "A", Title: "Art 🎨\ufe0f 数 א Ｂ\u200d", Room: "Room 🎨", Slot: at(model.Mon, 900, 1000)})
+	s := sample.Schedule(t, "Autumn", row{Key: "A", Title: "Art 🎨\ufe0f 数 א Ｂ\u200d", Room: "Room 🎨", When: "Mon 09:00-10:00"})
 	s.Term = "Term 🎨"
 	document, notes := write(t, s, Options{})
 	if len(notes) != 1 || !strings.Contains(notes[0], "3 characters") || !strings.Contains(notes[0], "U+1F3A8") {
@@ -121,14 +118,14 @@ func TestCharactersThatCannotBeShownAreReported(t *testing.T) {
 }
 
 func TestDenseWeeksLoseNothing(t *testing.T) {
-	rows := []row{{Key: "BRIEF", Lecturer: "Lecturer 1", Group: "G", Room: "Office", Slot: at(model.Wed|model.Thu, 700, 705)}, {Key: "LATE", Group: "G", Slot: at(model.Fri, 2100, 2200)}}
+	rows := []row{{Key: "BRIEF", Lecturers: "Lecturer 1", Groups: "G", Room: "Office", When: "Wed Thu 07:00-07:05"}, {Key: "LATE", Groups: "G", When: "Fri 21:00-22:00"}}
 	for i := range 20 {
-		rows = append(rows, row{Key: fmt.Sprintf("C%02d", i), Group: "G", Room: fmt.Sprintf("R%02d", i), Slot: at(model.Mon|model.Tue, 900, 1100)})
+		rows = append(rows, row{Key: fmt.Sprintf("C%02d", i), Groups: "G", Room: fmt.Sprintf("R%02d", i), When: "Mon Tue 09:00-11:00"})
 	}
 	for i := range 900 {
-		rows = append(rows, row{Key: fmt.Sprintf("U%03d", i), Group: "G"})
+		rows = append(rows, row{Key: fmt.Sprintf("U%03d", i), Groups: "G"})
 	}
-	document, _ := write(t, fixture.Schedule(t, model.Calendar{}, rows...), Options{By: reports.ByGroup})
+	document, _ := write(t, sample.Schedule(t, "Autumn", rows...), Options{By: reports.ByGroup})
 	got := pages(t, document)
 	all := strings.Join(got, " ")
 	for i := range 20 {
@@ -169,7 +166,7 @@ func TestLabelsStayInsideTheirCards(t *testing.T) {
 }
 
 func BenchmarkWrite(b *testing.B) {
-	s := fixture.Campus(b, 1500)
+	s := sample.Campus(b, 1500)
 	for b.Loop() {
 		if _, err := Write(io.Discard, s, Options{By: reports.ByLecturer}); err != nil {
 			b.Fatal(err)

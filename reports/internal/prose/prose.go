@@ -1,13 +1,13 @@
-// Package prose words dates, times and names for what is published, whose
-// readers are lecturers and students rather than scripts.
+// Package prose words dates, times, counts and lists for the reports' readers.
+// It imports only the model.
 package prose
 
 import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
-	"timetabledb/reports"
 	"timetabledb/solver/model"
 )
 
@@ -18,19 +18,21 @@ func Dates(d model.Dates) string {
 	if d.First != 0 && d.First != d.Last && d.First.Time().Year() == d.Last.Time().Year() {
 		return d.First.Time().Format("2 Jan") + " – " + d.Last.Time().Format(dateLayout)
 	}
-	return spellDates(d, dateLayout, " – ")
+	return Range(d, dateLayout, " – ")
 }
 
 // ShortDates spells ranges without their years, as "1 Sep–15 Oct, 7 Nov".
 func ShortDates(ranges ...model.Dates) string {
 	texts := make([]string, len(ranges))
 	for i, d := range ranges {
-		texts[i] = spellDates(d, "2 Jan", "–")
+		texts[i] = Range(d, "2 Jan", "–")
 	}
 	return strings.Join(texts, ", ")
 }
 
-func spellDates(d model.Dates, layout, dash string) string {
+// Range spells a range's ends in a layout of package time, with dash between them.
+// One day is spelt once, an open range with "from" or "until", and no range as "".
+func Range(d model.Dates, layout, dash string) string {
 	first, last := d.First.Time().Format(layout), d.Last.Time().Format(layout)
 	switch {
 	case d == model.Dates{}:
@@ -62,15 +64,29 @@ func Slot(s model.Slot) string {
 
 // Count spells a quantity as "1 room" or "2 rooms".
 func Count(n int, noun string) string {
-	if n == 1 {
+	switch {
+	case n == 1:
 		return "1 " + noun
+	case strings.HasSuffix(noun, "sh"):
+		return fmt.Sprintf("%d %ses", n, noun)
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // Join puts a dot between the parts that are not empty.
-func Join(parts ...string) string {
-	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(p string) bool { return p == "" }), " · ")
+func Join(parts ...string) string { return JoinWith(" · ", parts...) }
+
+// JoinWith puts a separator between the parts that are not empty.
+func JoinWith(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(p string) bool { return p == "" }), separator)
+}
+
+// List spells "a, b and c", with the conjunction given.
+func List(words []string, conjunction string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
+	}
+	return strings.Join(words, "")
 }
 
 // Some lists the first few names and counts the rest.
@@ -82,18 +98,18 @@ func Some(names []string) string {
 	return fmt.Sprintf("%s and %d more", strings.Join(names[:few], ", "), len(names)-few)
 }
 
-// Edition says which version a schedule is, as "Version 3 (1 Aug 2026)".
-func Edition(s *reports.Schedule) string {
-	return fmt.Sprintf("Version %d (%s)", s.Number, s.Created.UTC().Format(dateLayout))
+// Edition says which version a timetable is, as "Version 3 (1 Aug 2026)".
+func Edition(number int, created time.Time) string {
+	return fmt.Sprintf("Version %d (%s)", number, created.UTC().Format(dateLayout))
 }
 
-// Detail gives what the term's data says about a grid's room or group.
-func Detail(in *model.Instance, g *reports.Grid) string {
-	switch g.Kind {
-	case reports.ByGroup:
-		return in.Groups[g.Index].Program
-	case reports.ByRoom:
-		room, seats := &in.Rooms[g.Index], ""
+// Detail gives what the term's data says about a room or a group.
+func Detail(in *model.Instance, kind model.Kind, index int) string {
+	switch kind {
+	case model.KindGroup:
+		return in.Groups[index].Program
+	case model.KindRoom:
+		room, seats := &in.Rooms[index], ""
 		if room.Capacity.Set {
 			seats = Count(room.Capacity.Max, "seat")
 		}

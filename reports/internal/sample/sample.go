@@ -2,6 +2,7 @@
 package sample
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -62,9 +63,32 @@ func Schedule(t testing.TB, term string, rows ...Row) *reports.Schedule {
 		in.Groups = append(in.Groups, model.Group{Name: name})
 	}
 	return &reports.Schedule{
-		Term: term, Number: 1, Origin: "import", Created: time.Date(2026, 8, 3, 9, 30, 0, 0, time.UTC),
+		Term: term, TermID: "1", Number: 1, Origin: "import", Created: time.Date(2026, 8, 3, 9, 30, 0, 0, time.UTC),
 		Instance: in, Timetable: timetable, Report: score.Evaluate(in, timetable),
 	}
+}
+
+// Dated is Schedule for a term called Autumn that has a calendar.
+func Dated(t testing.TB, calendar model.Calendar, rows ...Row) *reports.Schedule {
+	t.Helper()
+	s := Schedule(t, "Autumn", rows...)
+	s.Instance.Calendar = calendar
+	s.Report = score.Evaluate(s.Instance, s.Timetable)
+	return s
+}
+
+// Campus returns a synthetic term of n sections, ten to a room and three to a lecturer.
+func Campus(t testing.TB, n int) *reports.Schedule {
+	rows := make([]Row, n)
+	for i := range rows {
+		days, hour := []string{"Mon Thu", "Tue Fri"}[i/5%2], 8+i%5*2
+		rows[i] = Row{
+			Key: fmt.Sprintf("SUBJ %d/%d", 100+i/3, 1+i%3), Title: fmt.Sprintf("Synthetic course number %d", i/3),
+			Lecturers: fmt.Sprintf("Lecturer %d", i/3), Groups: fmt.Sprintf("Group %d", i/5), Room: fmt.Sprintf("Room %d", i/10),
+			When: fmt.Sprintf("%s %02d:00-%02d:15", days, hour, hour+1),
+		}
+	}
+	return Dated(t, model.Calendar{Dates: Dates(t, "2026-09-01 2026-12-15"), Timezone: "Europe/Madrid"}, rows...)
 }
 
 func intern[T comparable](list *[]T, value T) int {
