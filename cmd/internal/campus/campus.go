@@ -56,10 +56,11 @@ const (
 	practical
 )
 
+const hour model.Clock = 60
+
 const (
-	hour             model.Clock = 60
-	lectureMinutes               = 150 // a week, in either of its shapes
-	practicalMinutes             = 110
+	lectureMinutes   = 150 // a week, in either of its shapes
+	practicalMinutes = 110
 )
 
 type builder struct {

@@ -16,12 +16,13 @@ type Reason string
 
 // The reasons, in the order in which they are tried and listed.
 const (
+	TimeNotOffered Reason = "time-not-offered"
 	RoomGone       Reason = "room-gone"
 	LecturerGone   Reason = "lecturer-gone"
+	LecturerNamed  Reason = "lecturer-named"
 	RoomBlocked    Reason = "room-blocked"
 	Unavailable    Reason = "unavailable"
 	Pin            Reason = "pin"
-	TimeNotOffered Reason = "time-not-offered"
 	DataChanged    Reason = "data-changed"
 	WasUnplaced    Reason = "was-unplaced"
 	HardRule       Reason = "hard-rule"
@@ -38,12 +39,13 @@ var reasons = []struct {
 	reason Reason
 	words  string
 }{
+	{TimeNotOffered, "its time is no longer offered"},
 	{RoomGone, "its room is gone"},
 	{LecturerGone, "its lecturer is gone"},
+	{LecturerNamed, "the data names another lecturer"},
 	{RoomBlocked, "its room is blocked"},
 	{Unavailable, "its lecturer, group or course is unavailable"},
 	{Pin, "a pin holds it elsewhere"},
-	{TimeNotOffered, "its time is no longer offered"},
 	{DataChanged, "its own data changed"},
 	{WasUnplaced, "it was not fully placed"},
 	{HardRule, "it would break a hard rule"},
@@ -132,7 +134,7 @@ func unusualRooms(in *model.Instance, section int, before *model.Assignment, aft
 	names := []string{}
 	for m, p := range after.Meetings {
 		usual, name := in.Sections[section].Meetings[m].UsualRooms, in.RoomName(p.Room)
-		stayed := before != nil && slices.Contains(before.Meetings, p)
+		stayed := before != nil && slices.ContainsFunc(before.Meetings, func(was model.Placement) bool { return was.Room == p.Room })
 		if p.Room != model.None && len(usual) > 0 && !slices.Contains(usual, p.Room) && !stayed && !slices.Contains(names, name) {
 			names = append(names, name)
 		}

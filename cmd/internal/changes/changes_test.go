@@ -41,8 +41,9 @@ func (r *resolve) put(section, h, room int) {
 	r.result[section].Meetings[0] = model.Placement{Slot: hour(h), Room: room}
 }
 
-func (r *resolve) block(kind model.Kind, name string, h int) {
-	r.in.Windows = append(r.in.Windows, model.Window{Owner: model.Owner{Kind: kind, Name: name}, Time: model.Time{Slot: hour(h)}, Level: model.LevelUnavailable})
+// block makes something unavailable at 9.
+func (r *resolve) block(kind model.Kind, name string) {
+	r.in.Windows = append(r.in.Windows, model.Window{Owner: model.Owner{Kind: kind, Name: name}, Time: model.Time{Slot: hour(9)}, Level: model.LevelUnavailable})
 }
 
 func (r *resolve) summary() *Summary {
@@ -66,13 +67,13 @@ func TestEveryReason(t *testing.T) {
 			r.in.Lecturers, r.result[2].Lecturers = r.in.Lecturers[:2], []int{0}
 		}, []string{"C lecturer-gone: Lecturer 2 is gone"}, 0},
 		{func(r *resolve) {
-			r.block(model.KindRoom, "R0", 9)
+			r.block(model.KindRoom, "R0")
 			r.put(0, 10, 0)
 			r.put(1, 11, 0)
 			r.put(2, 11, 1)
 		}, []string{"A room-blocked: room R0 is blocked", "B made-way: it made way for A", "C made-way: it made way for B"}, 0},
 		{func(r *resolve) {
-			r.block(model.KindLecturer, "Lecturer 0", 9)
+			r.block(model.KindLecturer, "Lecturer 0")
 			r.in.Lecturers[1].WeeklyMinutes = model.AtMost(60)
 			r.result[0].Lecturers, r.result[1].Lecturers = []int{1}, []int{0}
 		}, []string{"A unavailable: Lecturer 0 is unavailable", "B made-way: it made way for A"}, 0},
@@ -87,7 +88,11 @@ func TestEveryReason(t *testing.T) {
 		}, []string{"A time-not-offered: Mon 09:00-10:00 is no longer offered to it"}, 0},
 		{func(r *resolve) {
 			r.in.Sections[0].ChooseLecturer, r.in.Sections[0].Lecturers, r.result[0].Lecturers = false, []int{1}, []int{1}
-		}, []string{"A data-changed: it is to be taught by Lecturer 1"}, 0},
+		}, []string{"A lecturer-named: it is to be taught by Lecturer 1"}, 0},
+		{func(r *resolve) {
+			r.in.Sections[0].Meetings = make([]model.Meeting, 2)
+			r.result[0].Meetings = append(r.result[0].Meetings, model.Placement{Slot: hour(12)})
+		}, []string{"A data-changed: its number of meetings went from 1 to 2"}, 0},
 		{func(r *resolve) { r.start[0].Meetings[0] = model.Unplaced() }, []string{"A was-unplaced: a meeting has no time in T@1"}, 0},
 		{func(r *resolve) {
 			r.in.Rules[model.RoomCapacity], r.in.Rooms[0].Capacity, r.in.Sections[0].Students = model.Hard, model.AtMost(5), 6
@@ -105,7 +110,7 @@ func TestEveryReason(t *testing.T) {
 		{func(r *resolve) {
 			r.in.Sections[0].Meetings[0].Shared, r.in.Sections[1].Meetings[0].Shared = "x", "x"
 			r.old, r.start[1] = r.in.Clone(), r.start[0]
-			r.block(model.KindCourse, "A", 9)
+			r.block(model.KindCourse, "A")
 			r.put(0, 12, 0)
 			r.result[1] = r.result[0]
 		}, []string{"A unavailable: course A is unavailable", "B taught-together: it is taught with A"}, 0},
@@ -136,7 +141,7 @@ func TestEveryReason(t *testing.T) {
 func TestTextCutsTheListButFlagsEveryUnusualRoom(t *testing.T) {
 	r := newResolve()
 	r.start[1].Meetings[0].Slot = hour(11)
-	r.block(model.KindRoom, "R0", 9)
+	r.block(model.KindRoom, "R0")
 	r.in.Sections[0].Meetings[0].UsualRooms = []int{0, 1}
 	r.put(0, 9, 2)
 	var out strings.Builder
@@ -153,5 +158,14 @@ func TestTextCutsTheListButFlagsEveryUnusualRoom(t *testing.T) {
 		if !strings.Contains(text, want) {
 			t.Errorf("no %q in:\n%s", want, &out)
 		}
+	}
+}
+
+func TestKeepingAnUnusualRoomAtAnotherTimeIsNoMoveToFlag(t *testing.T) {
+	r := newResolve()
+	r.in.Sections[0].Meetings[0].UsualRooms = []int{1}
+	r.put(0, 12, 0)
+	if got := r.summary().Sections; len(got) != 1 || len(got[0].UnusualRooms) != 0 {
+		t.Errorf("got %+v", got)
 	}
 }

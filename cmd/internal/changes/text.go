@@ -56,13 +56,10 @@ func sections(n int) string {
 	return fmt.Sprintf("%d sections", n)
 }
 
-// writeChanged lists first the changes of time and lecturer, which people feel most.
+// writeChanged lists first the changes of time and then those of lecturer, which people feel most.
 func writeChanged(w io.Writer, changed []Section, limit int, rest string) error {
 	mild := func(x Section) int {
-		if slices.Equal(x.Changes, []string{"room"}) {
-			return 1
-		}
-		return 0
+		return slices.IndexFunc([]string{"time", "lecturer", "room"}, func(aspect string) bool { return slices.Contains(x.Changes, aspect) })
 	}
 	slices.SortStableFunc(changed, func(a, b Section) int { return cmp.Compare(mild(a), mild(b)) })
 	t := reports.NewTable("section", "was", "now", "why")
