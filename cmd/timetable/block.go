@@ -164,7 +164,7 @@ func (c *call) printBlockEffects(r *reblocked, during model.Time) error {
 	if err != nil {
 		return err
 	}
-	c.warnIfMadeImpossible(r.before, r.after, v)
+	impossible := c.warnIfMadeImpossible(r.before, r.after, v)
 	if v == nil {
 		return nil
 	}
@@ -177,7 +177,9 @@ func (c *call) printBlockEffects(r *reblocked, during model.Time) error {
 	if during.Dates != (model.Dates{}) {
 		c.sayf("A meeting moves for all of its dates, not only for the blocked ones.")
 	}
-	c.sayf("Move as few as possible with: %s", c.resolveCommand(term, v))
+	if !impossible {
+		c.sayf("Move as few as possible with: %s", c.resolveCommand(term, v))
+	}
 	return nil
 }
 

@@ -58,10 +58,22 @@ func runDiagnose(c *call) error {
 	} else {
 		err = c.printTable(findingsTable(in.Data, found))
 	}
-	if err == nil && len(found) > 0 {
-		return errHardViolations
+	if err != nil || len(found) == 0 {
+		return err
 	}
-	return err
+	return cmp.Or(c.offerKeptClashes(in, p), errHardViolations)
+}
+
+// offerKeptClashes points out where the only findings are clashes that the term's timetable already has.
+func (c *call) offerKeptClashes(in *db.Instance, p solver.Problem) error {
+	v, err := c.newestVersion(in.Term)
+	if v == nil || p.Legacy != nil || !hasOldClashes(v) {
+		return err
+	}
+	if p.Legacy = score.AllClashes(v.Instance.Data, v.Timetable); len(diagnose.Deep(p)) == 0 {
+		c.notef("\nNone of these remains if the clashes that %s already has may stay: %s", v.Name(), c.resolveCommand(in.Term, v))
+	}
+	return nil
 }
 
 func writeFindings(w io.Writer, in *db.Instance, found []diagnose.Finding) error {
@@ -108,18 +120,19 @@ func (c *call) warnIfImpossible(spec db.RunSpec) bool {
 	return c.warnOfFindings(spec.Instance.Term, diagnose.Quick(p), command)
 }
 
-// warnIfMadeImpossible tells of the findings that a change of data has added.
-func (c *call) warnIfMadeImpossible(before *model.Instance, after *db.Instance, newest *db.Version) {
+// warnIfMadeImpossible tells of the findings that a change of data has added, and reports whether there are any.
+func (c *call) warnIfMadeImpossible(before *model.Instance, after *db.Instance, newest *db.Version) bool {
 	var legacy *score.Legacy
-	if newest != nil {
-		legacy = score.AllClashes(newest.Instance.Data, newest.Timetable)
+	command := []string{"diagnose", after.Term}
+	if newest != nil && hasOldClashes(newest) {
+		legacy, command = score.AllClashes(newest.Instance.Data, newest.Timetable), append(command, "--keep-clashes")
 	}
 	known := map[string]bool{}
 	for _, f := range diagnose.Quick(solver.Problem{Instance: before, Legacy: legacy}) {
 		known[f.Problem] = true
 	}
 	found := diagnose.Quick(solver.Problem{Instance: after.Data, Legacy: legacy})
-	c.warnOfFindings(after.Term, slices.DeleteFunc(found, func(f diagnose.Finding) bool { return known[f.Problem] }), []string{"diagnose", after.Term})
+	return c.warnOfFindings(after.Term, slices.DeleteFunc(found, func(f diagnose.Finding) bool { return known[f.Problem] }), command)
 }
 
 func (c *call) warnOfFindings(term string, found []diagnose.Finding, command []string) bool {

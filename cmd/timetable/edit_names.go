@@ -195,11 +195,13 @@ func (c *call) currentVersion(name string) (stored, current *db.Version, err err
 // Clashes that a published schedule came with, or that were kept before, stay.
 func (c *call) resolveCommand(term string, from *db.Version) string {
 	words := []string{"solve", term, "--from", from.Name()}
-	if term == from.Term && (from.Inherited > 0 || hasRecordedClashes(from)) {
+	if hasOldClashes(from) {
 		words = append(words, "--keep-clashes")
 	}
 	return c.pasteable(words...)
 }
+
+func hasOldClashes(v *db.Version) bool { return v.Inherited > 0 || hasRecordedClashes(v) }
 
 func hasRecordedClashes(v *db.Version) bool {
 	if v.Origin != db.OriginImport || v.Score.Hard == 0 {

@@ -153,8 +153,7 @@ func runPin(c *call) error {
 		return err
 	}
 	c.printPinned(after, of, pins, changed)
-	c.warnIfMadeImpossible(before, after, v)
-	if v != nil && value != "" && restate(v, after).Report().Total(model.Pinned).Units > 0 {
+	if impossible := c.warnIfMadeImpossible(before, after, v); !impossible && v != nil && value != "" && restate(v, after).Report().Total(model.Pinned).Units > 0 {
 		c.sayf("%s does not obey the pins yet. Move as few as possible with: %s", v.Name(), c.resolveCommand(after.Term, v))
 	}
 	return nil

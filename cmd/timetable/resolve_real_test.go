@@ -1,7 +1,10 @@
 package main
 
 import (
+	"bytes"
+	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -17,9 +20,48 @@ type resolved struct {
 
 var briefly = []string{"--seed", "1", "--threads", "1", "--iterations", "3000000", "--format", "json"}
 
-func importReal(t *testing.T, database, name, term string) {
+func importReal(tb testing.TB, database, name, term string) {
+	tb.Helper()
+	runOn(tb, database, nil, "import-schedule", scheduleData(tb, "schedules", name+".csv"), "--term", term)
+}
+
+// clashingPairs spells each hard violation of a version, inherited or not, by its rule, sections and resource.
+func clashingPairs(t *testing.T, database, version string) map[string]bool {
 	t.Helper()
-	runOn(t, database, nil, "import-schedule", scheduleData(t, "schedules", name+".csv"), "--term", term)
+	type violation struct {
+		Rule, Room, Lecturer string
+		Sections             []string
+		Hard, Inherited      bool
+	}
+	var check struct {
+		Violations []violation
+		Kept       []violation `json:"inherited_clashes"`
+	}
+	runAllowingViolations(t, database, &check, "check", version, "--format", "json")
+	pairs := map[string]bool{}
+	for _, v := range slices.Concat(check.Violations, check.Kept) {
+		if v.Hard || v.Inherited {
+			pairs[fmt.Sprint(v.Rule, slices.Sorted(slices.Values(v.Sections)), v.Room, v.Lecturer)] = true
+		}
+	}
+	if len(pairs) == 0 {
+		t.Fatalf("%s has lost every clash that it was published with", version)
+	}
+	return pairs
+}
+
+// runAllowingViolations is runOn for a command that may end with exit code 3, and reports whether it did.
+func runAllowingViolations(tb testing.TB, database string, result any, words ...string) bool {
+	tb.Helper()
+	var stdout bytes.Buffer
+	err := run(tb.Context(), append(words, "--db", database), &stdout, io.Discard)
+	if err != nil && !errors.Is(err, errHardViolations) {
+		tb.Fatalf("%v: %v", words, err)
+	}
+	if err := json.Unmarshal(stdout.Bytes(), result); err != nil {
+		tb.Fatal(err)
+	}
+	return err != nil
 }
 
 func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
@@ -28,12 +70,14 @@ func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
 		sections int
 	}{
 		"itam-2025-otono":    {[]string{"PF108", "RH107", "RH305", "RH309", "RHCUBIC"}, 118},
-		"fairfield-Fall2018": {[]string{"NHS 301"}, 0},
+		"fairfield-Fall2018": {[]string{"NHS 301"}, 30},
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			database := filepath.Join(t.TempDir(), "t.db")
 			importReal(t, database, name, "T")
 			var before, after resolved
+			old := clashingPairs(t, database, "T@1")
 			runOn(t, database, &before, append([]string{"solve", "T", "--from", "T@1", "--keep-clashes"}, briefly...)...)
 			if before.Changes.Changed != 0 {
 				t.Errorf("re-solving the unchanged term changed %d sections", before.Changes.Changed)
@@ -51,9 +95,14 @@ func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
 			}
 			runOn(t, database, nil, block...)
 			runOn(t, database, &after, append([]string{"solve", "T", "--from", "T@1", "--keep-clashes"}, briefly...)...)
-			if s := after.Changes; len(inside) != c.sections || s.Changed != c.sections || s.Time+s.Lecturer != 0 || after.Inherited > before.Inherited {
-				t.Errorf("of %d sections in the rooms, changed %d (time %d, lecturer %d); %d clashes are inherited, of %d",
-					len(inside), s.Changed, s.Time, s.Lecturer, after.Inherited, before.Inherited)
+			if s := after.Changes; len(inside) != c.sections || s.Changed != c.sections || s.Time+s.Lecturer != 0 {
+				t.Errorf("of %d sections in the rooms, changed %d (time %d, lecturer %d)", len(inside), s.Changed, s.Time, s.Lecturer)
+			}
+			// A section that moves may shed its old clashes, but none may gain one.
+			for pair := range clashingPairs(t, database, "T") {
+				if !old[pair] {
+					t.Errorf("a new clash: %s", pair)
+				}
 			}
 			for _, s := range after.Changes.Sections {
 				if !inside[[2]string{s.Course, s.Section}] || s.Reason != changes.RoomBlocked {
@@ -65,6 +114,7 @@ func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
 }
 
 func TestANewRealSemesterKeepsMostOfTheOldTimes(t *testing.T) {
+	t.Parallel()
 	database := filepath.Join(t.TempDir(), "t.db")
 	importReal(t, database, "itam-2025-otono", "Old")
 	importReal(t, database, "itam-2026-otono", "New")
@@ -79,22 +129,9 @@ func TestANewRealSemesterKeepsMostOfTheOldTimes(t *testing.T) {
 // BenchmarkResolveAfterClosure is the whole solve command, after five rooms of 118 sections close.
 func BenchmarkResolveAfterClosure(b *testing.B) {
 	database := filepath.Join(b.TempDir(), "t.db")
-	runOn(b, database, nil, "import-schedule", scheduleData(b, "schedules", "itam-2025-otono.csv"), "--term", "T")
+	importReal(b, database, "itam-2025-otono", "T")
 	runOn(b, database, nil, "block", "T", "--room", "PF108", "--room", "RH107", "--room", "RH305", "--room", "RH309", "--room", "RHCUBIC")
 	for b.Loop() {
 		runOn(b, database, nil, "solve", "T", "--from", "T@1", "--keep-clashes")
-	}
-}
-
-// BenchmarkDiagnose is the whole command, on a term of 1,519 sections that a block makes impossible.
-func BenchmarkDiagnose(b *testing.B) {
-	database := filepath.Join(b.TempDir(), "t.db")
-	runOn(b, database, nil, "import-schedule", scheduleData(b, "schedules", "fairfield-Fall2018.csv"), "--term", "T")
-	runOn(b, database, nil, "pin", "T", "--all", "--only", "room")
-	runOn(b, database, nil, "block", "T", "--room", "NHS 301")
-	for b.Loop() {
-		if err := run(b.Context(), []string{"diagnose", "T", "--db", database}, io.Discard, io.Discard); !errors.Is(err, errHardViolations) {
-			b.Fatal(err)
-		}
 	}
 }

@@ -69,6 +69,10 @@ func runRollForward(c *call) error {
 	if err != nil {
 		return err
 	}
+	// A published schedule's dates reach to its earliest outlier, which is not what anyone calls its first day.
+	if old.Derived || old.Data.Calendar.Dates.First == 0 {
+		roll.From = (&reports.Schedule{Instance: old.Data}).UsualDates()
+	}
 	rolled, err := edit.RollForward(old.Data, roll)
 	if err != nil {
 		return err
@@ -95,15 +99,21 @@ func runRollForward(c *call) error {
 		return err
 	}
 	c.printRolled(old, in, rolled, lost)
-	v, err := c.newestVersion(old.Term)
+	return c.offerFirstSolve(old.Term, in.Term)
+}
+
+// offerFirstSolve starts the new term from the old one's official timetable, or else from its newest.
+func (c *call) offerFirstSolve(old, term string) error {
+	v, err := c.newestVersion(old)
+	if err == nil && v != nil && v.Published != 0 {
+		v, err = c.version(old + "@published")
+	}
 	switch {
 	case err != nil:
 	case v == nil:
-		c.sayf("Make its timetable with: %s", c.pasteable("solve", in.Term))
-	case v.Published != 0:
-		c.sayf("Keep what can be kept with: %s", c.pasteable("solve", in.Term, "--from", old.Term+"@published"))
+		c.sayf("Make its timetable with: %s", c.pasteable("solve", term))
 	default:
-		c.sayf("Keep what can be kept with: %s", c.pasteable("solve", in.Term, "--from", old.Term))
+		c.sayf("Keep what can be kept with: %s", c.resolveCommand(term, v))
 	}
 	return err
 }

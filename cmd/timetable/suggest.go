@@ -69,7 +69,11 @@ func (c *call) writeSuggestions(w io.Writer, v *db.Version, section int, found [
 	if pins := spellPins(n.in, section); pins != "" {
 		lines = append(lines, "It is pinned "+pins+".")
 	}
-	if len(found) == 0 {
+	switch {
+	case len(found) > 0:
+	case len(a.Meetings) == 0:
+		lines = append(lines, "It has no meeting to move. To give it one, edit the term's data with export-term and import.")
+	default:
 		lines = append(lines, "No single move or swap is legal. A pin to another time or room, followed by solve --from, moves others out of the way.")
 	}
 	for i, s := range found {

@@ -21,7 +21,8 @@ const (
 	NoRoom        Check = "no-room"         // no room suits a meeting
 	NoLecturer    Check = "no-lecturer"     // nobody may teach a section
 	SectionRule   Check = "section-rule"    // a section's meetings cannot satisfy a hard rule
-	PinClash      Check = "pin-clash"       // two meetings are held where they clash
+	PinClash      Check = "pin-clash"       // a pin holds a meeting where it clashes
+	ForcedClash   Check = "forced-clash"    // two meetings with no pin have only times that clash
 	TooFewHours   Check = "too-few-hours"   // more is needed of a week than it holds
 	OverLimit     Check = "over-limit"      // more must be taught than a limit allows
 	TooFewAtOnce  Check = "too-few-at-once" // more meet at one moment than there are rooms or lecturers

@@ -69,6 +69,10 @@ var cases = []struct {
 		func(f fixture) { f.add(0, 1); f.add(1, 1); f.pin(0, hour(0), 0); f.pin(1, hour(0), 0) },
 		func(f fixture) { f.Pins[1].Room = model.None },
 		"C1 (pinned to Mon 09:00-10:00) and C2 (pinned to Mon 09:00-10:00) are both in room R1"},
+	{ForcedClash, false,
+		func(f fixture) { f.add(0, 1); f.add(0, 1); f.Patterns[0].Slots = []model.Slot{hour(0)} },
+		func(f fixture) { f.Patterns[0].Slots = []model.Slot{hour(0), hour(1)} },
+		"C1 (which can only be Mon 09:00-10:00) and C2 (which can only be Mon 09:00-10:00) are both taught by Lecturer 1"},
 	{NoTime, false,
 		func(f fixture) {
 			f.add(0, 1).Groups = []int{0}

@@ -126,8 +126,12 @@ func (t *term) pinClash(a *agenda, x, y *class) Finding {
 		}
 		return "give " + t.name(c) + " another time"
 	}
+	check := ForcedClash
+	if x.Pinned || y.Pinned {
+		check = PinClash
+	}
 	return Finding{
-		Check: PinClash, Subject: t.subject(a),
+		Check: check, Subject: t.subject(a),
 		Problem: fmt.Sprintf("%s and %s %s %s", side(x), side(y), shared, t.subject(a)),
 		Relief:  relief(x) + ", or " + relief(y),
 	}
@@ -164,7 +168,7 @@ func (t *term) crowdedOut(agendas []*agenda) {
 				Check: NoTime, Subject: t.name(c), Need: 1, Unit: "times",
 				Problem: fmt.Sprintf("%s can be held at %s, and at each its lecturer, its students or all its rooms are taken by what cannot move: %s",
 					t.name(c), words.Count(c.slots.count(), "time"), t.listSections(takers)),
-				Relief: "unpin or widen the times of one of those, or " + loosen(c),
+				Relief: "free one of those to move, or " + loosen(c),
 			}, append(takers, c)...)
 			settle(c)
 		}

@@ -137,6 +137,8 @@ func (t *term) explain(s sieve) (reason, relief string) {
 		return t.describe(s.pool) + " is unavailable", "make " + title(t.owner(s.pool.kind, s.pool.members.first())) + " available"
 	case s.limit:
 		return "it alone is over the max_daily_hours or max_days of " + title(s.owner), "raise the limits of " + title(s.owner)
+	case s.owner.Kind == model.KindLecturer:
+		return title(s.owner) + " is unavailable", "make " + title(s.owner) + " available, give the section to another lecturer"
 	default:
 		return title(s.owner) + " is unavailable", "make " + title(s.owner) + " available"
 	}

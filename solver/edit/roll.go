@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"timetabledb/solver/model"
 )
@@ -15,6 +14,8 @@ type Roll struct {
 	// Dates are the new term's. With no First, every date is cleared. With no
 	// Last, the term keeps its length.
 	Dates model.Dates
+	// From is the old range that Dates take the place of; by default, the old term's.
+	From model.Dates
 	// Pins and windows with dates answer one term's needs, and go unless kept.
 	KeepPins, KeepDatedWindows bool
 }
@@ -30,7 +31,7 @@ type Rolled struct {
 // RollForward returns a copy of a term's data for a later term. Holidays are
 // always dropped. Dates shift by whole weeks, so that they keep their weekdays.
 func RollForward(old *model.Instance, roll Roll) (Rolled, error) {
-	in, was := old.Clone(), span(old)
+	in, was := old.Clone(), cmp.Or(roll.From, old.Calendar.Dates)
 	out, c := Rolled{Instance: in}, calendarShift{from: was, to: roll.Dates}
 	switch {
 	case c.to.First == 0 && (c.to.Last != 0 || roll.KeepDatedWindows):
@@ -66,25 +67,6 @@ func RollForward(old *model.Instance, roll Roll) (Rolled, error) {
 		in.Pins = nil
 	}
 	return out, in.Validate()
-}
-
-// span returns the term's dates, or where it has none those that most meetings have.
-func span(in *model.Instance) model.Dates {
-	var firsts, lasts []model.Date
-	for _, r := range in.Refs() {
-		if dates := in.Meeting(r).Dates; dates.First != 0 && dates.Last != 0 {
-			firsts, lasts = append(firsts, dates.First), append(lasts, dates.Last)
-		}
-	}
-	return model.Dates{First: cmp.Or(in.Calendar.Dates.First, median(firsts)), Last: cmp.Or(in.Calendar.Dates.Last, median(lasts))}
-}
-
-func median(dates []model.Date) model.Date {
-	if len(dates) == 0 {
-		return 0
-	}
-	slices.Sort(dates)
-	return dates[len(dates)/2]
 }
 
 type calendarShift struct {
