@@ -88,12 +88,20 @@ func (d *demo) heading(format string, args ...any) {
 	d.sayf("\n%d. "+format, append([]any{d.steps}, args...)...)
 }
 
+// asIf shows the command that would take the demo's next step.
+func (d *demo) asIf(words ...string) { d.sayf("$ %s", d.line(words...)) }
+
 func (d *demo) load(term string, data *model.Instance) (*db.Instance, error) {
 	in, _, err := d.store.SaveInstance(d.ctx, term, func(*db.Instance) (db.Draft, error) { return db.Draft{Data: data, Source: demoSource}, nil })
 	return in, err
 }
 
 func (d *demo) solveAndPublish(in *db.Instance, from *db.Version, note string) (*finishedRun, error) {
+	if from == nil {
+		d.asIf("solve", in.Term)
+	} else {
+		d.asIf("solve", in.Term, "--from", from.Name())
+	}
 	options := solver.Options{Seed: 1, Threads: demoThreads, Iterations: demoIterations}
 	r, err := d.search(d.store, db.RunSpec{Settings: db.Settings{Solver: solver.Default, Options: options}, Instance: in, Start: from}, note)
 	if err != nil {
@@ -146,6 +154,7 @@ func (d *demo) closeRoom() error {
 	}
 	hit := edit.Hit(blocked.after.Data, d.first.Timetable, blocked.windows)
 	d.heading("%s closes on %v with %s in it. Re-solve, changing as little as possible", d.closed, from.Dates.First, counted(len(hit), "section"))
+	d.asIf("block", d.first.Term, "--room", d.closed, "--first-date", from.Dates.First.String())
 	r, err := d.solveAndPublish(blocked.after, d.first, d.closed+" closed")
 	if err != nil {
 		return err
@@ -160,7 +169,7 @@ func (d *demo) solveSpring() error {
 		return err
 	}
 	d.heading("%s brings new electives, other enrolments and staff on leave. Start it from the autumn", in.Term)
-	r, err := d.solveAndPublish(in, d.first, "from "+d.first.Name())
+	r, err := d.solveAndPublish(in, d.closure, "from "+d.closure.Name())
 	if err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"timetabledb/reports"
+	"timetabledb/reports/html"
 	"timetabledb/reports/xlsx"
 )
 
@@ -17,6 +18,9 @@ func init() { register(diffCommand) }
 var diffFormats = append(tableFormats(writeDiff), fileFormat[*reports.Diff]{
 	name: "xlsx", extensions: []string{".xlsx"}, binary: true,
 	write: func(_ *call, w io.Writer, d *reports.Diff) error { return xlsx.WriteDiff(w, d) },
+}, fileFormat[*reports.Diff]{
+	name: "html", extensions: htmlExtensions,
+	write: func(_ *call, w io.Writer, d *reports.Diff) error { return html.WriteDiff(w, d) },
 })
 
 // diffKinds are what --only takes: a section's status, or something that changed in it.
@@ -82,7 +86,7 @@ func runDiff(c *call) error {
 			return !slices.ContainsFunc(append(s.Changes(), string(s.Status)), func(kind string) bool { return slices.Contains(kinds, kind) })
 		})
 	}
-	return format.output(c, d)
+	return format.output(c, d, "the changes from "+d.Old.Name()+" to "+d.New.Name())
 }
 
 func writeDiff(c *call, w io.Writer, d *reports.Diff, format reports.Format) error {

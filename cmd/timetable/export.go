@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"io"
 	"slices"
 	"strings"
@@ -26,6 +25,9 @@ var exportFormats = fileFormats[selection]{
 	{name: "xlsx", extensions: []string{".xlsx"}, binary: true, write: func(_ *call, w io.Writer, x selection) error {
 		return xlsx.Write(w, x.schedule, x.filter)
 	}},
+	{name: "html", extensions: htmlExtensions, flags: htmlFlags, write: writeHTML},
+	{name: "ics", extensions: []string{".ics"}, flags: icsFlags, write: writeICS},
+	{name: "pdf", extensions: []string{".pdf"}, binary: true, flags: pdfFlags, write: writePDF},
 }
 
 func exportCommand() *command {
@@ -38,7 +40,9 @@ for programs, and itc an ITC-2007 solution. html is a web page in one file, ics 
 The same version always gives the same bytes. A bare TERM is its newest version, with a warning if that is not the published one.`,
 		examples: []string{
 			"timetable export Fall2026@published --out fall.xlsx",
-			"timetable export Fall2026@2 --format csv --room A101",
+			"timetable export Fall2026@2 --format csv --room MAIN-101",
+			`timetable export Fall2026@published --lecturer "MATH lecturer 2" --out classes.ics`,
+			"timetable export Fall2026@published --by room --out doors.pdf",
 		},
 		flags: slices.Concat(filterFlags(), exportFormats.flags()),
 		run:   runExport,
@@ -50,31 +54,20 @@ func runExport(c *call) error {
 	if err != nil {
 		return err
 	}
-	v, err := c.version(c.arg(0))
-	if err != nil {
-		return err
-	}
-	s := scheduleOf(v)
-	filter, err := c.filter(s)
+	v, x, err := c.selection()
 	if err != nil {
 		return err
 	}
 	if !strings.Contains(c.arg(0), "@") {
 		warnUnlessPublished(c, v)
 	}
-	if s.Report.Hard > 0 {
-		c.warnf("%s has %s; see %s", v.Name(), counted(s.Report.Hard, "hard violation"), c.pasteable("check", v.Name()))
+	if hard := x.schedule.Report.Hard; hard > 0 {
+		c.warnf("%s has %s; see %s", v.Name(), counted(hard, "hard violation"), c.pasteable("check", v.Name()))
 	}
-	if !filter.IsZero() && len(s.Sections(filter)) == 0 {
-		c.warnf("%s has no meeting for %s.", v.Name(), filter)
+	if !x.filter.IsZero() && len(x.schedule.Sections(x.filter)) == 0 {
+		c.warnf("%s has no meeting for %s.", v.Name(), x.filter)
 	}
-	if err := format.output(c, selection{s, filter}); err != nil {
-		return err
-	}
-	if out := cmp.Or(c.String("out"), "-"); out != "-" {
-		c.notef("Wrote %s to %s.", v.Name(), out)
-	}
-	return nil
+	return format.output(c, x, v.Name())
 }
 
 // writeITC leaves what the filter drops unplaced, which gives it no line.

@@ -9,21 +9,9 @@ import (
 	"timetabledb/reports/html"
 	"timetabledb/reports/ics"
 	"timetabledb/reports/pdf"
-	"timetabledb/solver/model"
 )
 
-func init() {
-	webPage := []string{".html", ".htm"}
-	exportFormats = append(exportFormats, fileFormats[selection]{
-		{name: "html", extensions: webPage, flags: htmlFlags, write: writeHTML},
-		{name: "ics", extensions: []string{".ics"}, flags: icsFlags, write: writeICS},
-		{name: "pdf", extensions: []string{".pdf"}, binary: true, flags: pdfFlags, write: writePDF},
-	}...)
-	diffFormats = append(diffFormats, fileFormat[*reports.Diff]{
-		name: "html", extensions: webPage,
-		write: func(_ *call, w io.Writer, d *reports.Diff) error { return html.WriteDiff(w, d) },
-	})
-}
+var htmlExtensions = []string{".html", ".htm"}
 
 func htmlFlags() []cli.Flag {
 	return []cli.Flag{&cli.BoolFlag{Name: "no-checks", Usage: "for html, leave out the violations, as a page for the public might"}}
@@ -34,22 +22,20 @@ func writeHTML(c *call, w io.Writer, x selection) error {
 }
 
 func icsFlags() []cli.Flag {
-	isDate := func(text string) (string, error) {
-		_, err := model.ParseDate(text)
-		return text, err
-	}
 	return []cli.Flag{
-		checkedFlag("first-day", "for ics, the `DATE` on which classes start, in place of the term's", "", isDate),
-		checkedFlag("last-day", "for ics, the `DATE` on which classes end, in place of the term's", "", isDate),
+		dateFlag("first-day", "for ics, the `DATE` on which classes start, in place of the term's"),
+		dateFlag("last-day", "for ics, the `DATE` on which classes end, in place of the term's"),
 		&cli.StringFlag{Name: "timezone", Usage: "for ics, a time `ZONE` such as Europe/Madrid, in place of the term's"},
 		&cli.StringFlag{Name: "replaces", Usage: "for ics, cancel the events that the earlier `VERSION` had and this one lacks"},
 	}
 }
 
 func writeICS(c *call, w io.Writer, x selection) error {
-	options := ics.Options{Filter: x.filter, Timezone: c.String("timezone")}
-	options.Dates.First, _ = model.ParseDate(c.String("first-day")) // the flags have checked both
-	options.Dates.Last, _ = model.ParseDate(c.String("last-day"))
+	dates, err := c.dates("first-day", "last-day")
+	if err != nil {
+		return err
+	}
+	options := ics.Options{Filter: x.filter, Dates: dates, Timezone: c.String("timezone")}
 	if c.IsSet("replaces") {
 		old, err := c.version(c.String("replaces"))
 		if err != nil {

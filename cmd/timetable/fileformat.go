@@ -21,7 +21,7 @@ type fileFormat[T any] struct {
 	write      func(c *call, w io.Writer, subject T) error
 }
 
-// fileFormats is a command's formats, the default first. Other files append theirs from init.
+// fileFormats is a command's formats, the default first.
 type fileFormats[T any] []fileFormat[T]
 
 // flags gives --format, --out and each format's own flags.
@@ -78,9 +78,13 @@ func (formats fileFormats[T]) choose(c *call) (fileFormat[T], error) {
 	return chosen, nil
 }
 
-// output writes the subject to the file that --out names, or else to standard output.
-func (f fileFormat[T]) output(c *call, subject T) error {
-	return c.output(func(w io.Writer) error { return f.write(c, w, subject) })
+// output writes the subject to standard output, or to the file that --out names and then says so by name.
+func (f fileFormat[T]) output(c *call, subject T, name string) error {
+	err := c.output(func(w io.Writer) error { return f.write(c, w, subject) })
+	if out := cmp.Or(c.String("out"), "-"); err == nil && out != "-" {
+		c.notef("Wrote %s to %s.", name, out)
+	}
+	return err
 }
 
 // tableFormats gives table, csv and json for a subject that can write itself in each.

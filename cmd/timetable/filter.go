@@ -5,6 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"timetabledb/db"
 	"timetabledb/reports"
 )
 
@@ -33,4 +34,15 @@ func (c *call) filter(schedules ...*reports.Schedule) (reports.Filter, error) {
 type selection struct {
 	schedule *reports.Schedule
 	filter   reports.Filter
+}
+
+// selection loads the version that the first argument names, under filterFlags.
+func (c *call) selection() (*db.Version, selection, error) {
+	v, err := c.version(c.arg(0))
+	if err != nil {
+		return nil, selection{}, err
+	}
+	x := selection{schedule: scheduleOf(v)}
+	x.filter, err = c.filter(x.schedule)
+	return v, x, err
 }

@@ -22,7 +22,7 @@ func showCommand() *command {
 ! marks a meeting with a hard violation, and ~ one with an inherited clash. As CSV or JSON, the output is always the list.`,
 		examples: []string{
 			"timetable show Fall2026",
-			"timetable show Fall2026@published --room A101",
+			"timetable show Fall2026@published --room MAIN-101",
 			"timetable show Fall2026@2 --course MATH --format csv",
 		},
 		flags: slices.Concat(filterFlags(), []cli.Flag{
@@ -40,16 +40,11 @@ func runShow(c *call) error {
 	if c.IsSet("by") && (c.Bool("list") || format.name != string(reports.FormatTable)) {
 		return usagef("--by draws weeks, so it cannot go with --list, csv or json")
 	}
-	v, err := c.version(c.arg(0))
+	v, x, err := c.selection()
 	if err != nil {
 		return err
 	}
-	s := scheduleOf(v)
-	filter, err := c.filter(s)
-	if err != nil {
-		return err
-	}
-	return format.output(c, selection{s, filter})
+	return format.output(c, x, v.Name())
 }
 
 func writeShow(c *call, w io.Writer, x selection, format reports.Format) error {
