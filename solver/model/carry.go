@@ -270,7 +270,7 @@ func pinWords(in *Instance, p Pin) string {
 
 func windowWords(w Window) string {
 	verbs := map[Level]string{LevelAvoid: "avoids", LevelPrefer: "prefers"}
-	when := w.Time.Slot.String()
+	when := w.Time.String()
 	if w.Time.Slot == WholeWeek() {
 		when = "all week"
 	} else if w.Time.Minutes() == int(EndOfDay) {
