@@ -13,9 +13,11 @@ import (
 
 var htmlExtensions = []string{".html", ".htm"}
 
-func htmlFlags() []cli.Flag {
-	return []cli.Flag{&cli.BoolFlag{Name: "no-checks", Usage: "for html, leave out the violations, as a page for the public might"}}
+func noChecksFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "no-checks", Usage: "for html and pdf, leave out the violations, as a page for the public might"}
 }
+
+func htmlFlags() []cli.Flag { return []cli.Flag{noChecksFlag()} }
 
 func writeHTML(c *call, w io.Writer, x selection) error {
 	return html.Write(w, x.schedule, html.Options{Filter: x.filter, NoChecks: c.Bool("no-checks")})
@@ -48,11 +50,11 @@ func writeICS(c *call, w io.Writer, x selection) error {
 
 func pdfFlags() []cli.Flag {
 	by := choiceFlag("by", "for pdf, the `KIND` of page, which otherwise follows the filter", string(reports.ByRoom), string(reports.ByLecturer), string(reports.ByGroup))
-	return []cli.Flag{by, choiceFlag("paper", "for pdf, the `SIZE` of paper", pdf.Papers()...)}
+	return []cli.Flag{by, choiceFlag("paper", "for pdf, the `SIZE` of paper", pdf.Papers()...), noChecksFlag()}
 }
 
 func writePDF(c *call, w io.Writer, x selection) error {
-	options := pdf.Options{Filter: x.filter, Paper: c.String("paper")}
+	options := pdf.Options{Filter: x.filter, Paper: c.String("paper"), NoChecks: c.Bool("no-checks")}
 	if c.IsSet("by") {
 		options.By = reports.Kind(c.String("by"))
 	}

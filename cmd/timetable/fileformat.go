@@ -17,7 +17,7 @@ type fileFormat[T any] struct {
 	name       string
 	extensions []string          // of --out files that choose it, as ".csv"
 	binary     bool              // refused on a terminal
-	flags      func() []cli.Flag // flags that only this format takes, or nil
+	flags      func() []cli.Flag // flags that not every format takes, or nil
 	write      func(c *call, w io.Writer, subject T) error
 }
 
@@ -27,14 +27,30 @@ type fileFormats[T any] []fileFormat[T]
 // flags gives --format, --out and each format's own flags.
 func (formats fileFormats[T]) flags() []cli.Flag {
 	var names []string
-	var own []cli.Flag
 	for _, f := range formats {
-		if names = append(names, f.name); f.flags != nil {
-			own = append(own, f.flags()...)
-		}
+		names = append(names, f.name)
 	}
+	own, _ := formats.ownFlags()
 	format := choiceFlag("format", "the output `FORMAT` (default: by the extension of --out, or else "+names[0]+")", names...)
 	return append([]cli.Flag{withoutDefault(format), outFlag()}, own...)
+}
+
+// ownFlags lists the formats' flags once each, and by a flag's name the formats that take it.
+func (formats fileFormats[T]) ownFlags() (flags []cli.Flag, takers map[string][]string) {
+	takers = map[string][]string{}
+	for _, f := range formats {
+		if f.flags == nil {
+			continue
+		}
+		for _, flag := range f.flags() {
+			name := flag.Names()[0]
+			if takers[name] == nil {
+				flags = append(flags, flag)
+			}
+			takers[name] = append(takers[name], f.name)
+		}
+	}
+	return flags, takers
 }
 
 // withoutDefault makes a choiceFlag read as "" unless it is given.
@@ -62,14 +78,10 @@ func (formats fileFormats[T]) choose(c *call) (fileFormat[T], error) {
 		}
 		return chosen, usagef("cannot tell the format of %s; give --format, or end the name with %s", out, orList(known))
 	}
-	for _, f := range formats {
-		if f.flags == nil || f.name == chosen.name {
-			continue
-		}
-		for _, flag := range f.flags() {
-			if name := flag.Names()[0]; c.IsSet(name) {
-				return chosen, usagef("--%s is for --format %s, and this is %s", name, f.name, chosen.name)
-			}
+	own, takers := formats.ownFlags()
+	for _, flag := range own {
+		if name := flag.Names()[0]; c.IsSet(name) && !slices.Contains(takers[name], chosen.name) {
+			return chosen, usagef("--%s is for --format %s, and this is %s", name, orList(takers[name]), chosen.name)
 		}
 	}
 	if chosen.binary && cmp.Or(out, "-") == "-" && reports.IsTerminal(c.stdout) {

@@ -3,6 +3,7 @@ package html
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -95,6 +96,18 @@ func TestInBrowser(t *testing.T) {
 		b.open(pageOf(t, sample.Campus(t, 120), Options{}), "#sections")
 		b.click("button.more")
 		b.expect(`document.querySelectorAll(".listing tbody").length`, "120")
+	})
+
+	run("a week that does not fit says so", func(t *testing.T, b browser) {
+		var crowd []row
+		for _, key := range strings.Split("ABCDEFGHIJKLMNOPQRST", "") {
+			crowd = append(crowd, row{Key: key, Room: "Hall", When: "Mon 09:00-10:00"})
+		}
+		const hidden = `document.querySelector(".sideways").hidden`
+		b.open(pageOf(t, sample.Schedule(t, "Autumn", crowd...), Options{}), "#room/Hall")
+		b.expect(hidden, "false")
+		b.open(page, "#room/Hall")
+		b.expect(hidden, "true")
 	})
 
 	run("diff", func(t *testing.T, b browser) {

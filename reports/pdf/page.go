@@ -29,6 +29,8 @@ type printer struct {
 	s      *reports.Schedule
 	filter reports.Filter
 	dates  string
+
+	noChecks bool
 }
 
 // column is a day, or as many of its lanes as a page can hold.

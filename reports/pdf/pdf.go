@@ -16,6 +16,8 @@ type Options struct {
 	Filter reports.Filter
 	By     reports.Kind // if empty, the first kind that the filter names, or else rooms
 	Paper  string       // one of Papers; the first if empty
+
+	NoChecks bool // leaves clashes unmarked
 }
 
 // Papers lists the sizes of paper.
@@ -42,7 +44,7 @@ func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err err
 	c.doc.SetTitle(c.printable(fmt.Sprintf("%s: timetable by %s", s.Term, kind)), true)
 	c.doc.SetCreationDate(s.Created.UTC())
 	c.doc.SetModificationDate(s.Created.UTC())
-	p := printer{canvas: c, s: s, filter: o.Filter, dates: prose.Dates(s.UsualDates())}
+	p := printer{canvas: c, s: s, filter: o.Filter, noChecks: o.NoChecks, dates: prose.Dates(s.UsualDates())}
 	for i := range grids {
 		p.print(&grids[i])
 	}

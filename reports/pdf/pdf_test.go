@@ -78,6 +78,15 @@ func TestAPagePerRoomWithAccentsIntact(t *testing.T) {
 	requireText(t, got[1], "Sala 10", `Álgebra (años) \`, "Clash · Docente Ñ", "Version 1 (3 Aug 2026)")
 }
 
+func TestADoorSheetCanLeaveClashesUnmarked(t *testing.T) {
+	document, _ := write(t, small(t), Options{NoChecks: true})
+	page := pages(t, document)[1]
+	requireText(t, page, "ALG/1", "CHEM/1")
+	if strings.Contains(page, "Clash") {
+		t.Errorf("a clash is marked: %s", page)
+	}
+}
+
 func TestFilterChoosesThePages(t *testing.T) {
 	document, _ := write(t, small(t), Options{Filter: reports.Filter{Lecturer: "docente ñ"}})
 	got := pages(t, document)

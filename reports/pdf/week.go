@@ -91,7 +91,7 @@ func (w *week) y(at model.Clock) float64 {
 const cardLeft, cardRight, cardTop = 1.6, 0.9, 0.4
 
 func (w *week) addCard(b *reports.Block, frame box, colours [2]colour) {
-	c := card{box: frame, colours: colours, clash: w.clashes(b)}
+	c := card{box: frame, colours: colours, clash: !w.noChecks && w.clashes(b)}
 	text := label{key: w.printable(b.Label()), hours: prose.Hours(b.Start, b.End), title: w.printable(strings.Join(b.Titles, " + "))}
 	if c.clash {
 		c.colours, text.rest = clashColours, []string{"Clash"}

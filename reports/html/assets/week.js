@@ -36,7 +36,19 @@ function weekGrid(blocks, owner, marked = []) {
     return el(today.length ? "div.day" : "div.day.empty", { "--lanes": lanes }, el("h3", {}, DAYS[day]), el("ol", { "aria-label": DAYS[day] }, items));
   });
   const ruler = Array.from({ length: hours }, (_, i) => el("li", {}, clock((firstHour + i) * 60)));
-  return el("div.week.card.scroll", { "--hours": hours }, el("ol.hours", { "aria-hidden": "true" }, ruler), columns);
+  const week = el("div.week.card.scroll", { "--hours": hours }, el("ol.hours", { "aria-hidden": "true" }, ruler), columns);
+  return [sidewaysHint(week), week];
+}
+
+/**
+ * A tall grid's scroll bar is out of sight, so days past the edge would seem not to exist.
+ * @param {HTMLElement} week
+ * @returns {HTMLElement}
+ */
+function sidewaysHint(week) {
+  const hint = el("p.sideways.muted", { hidden: "" }, "This week is wider than the page. Scroll sideways for the rest →");
+  new ResizeObserver(() => { hint.hidden = week.scrollWidth <= week.clientWidth; }).observe(week);
+  return hint;
 }
 
 /**
