@@ -55,7 +55,7 @@ var workbookEscape = regexp.MustCompile(`_(x[0-9A-Fa-f]{4})`)
 func survives(text string) bool {
 	unfit := func(r rune) bool { return unicode.IsControl(r) && r != '\n' || r == 0xfffe || r == 0xffff }
 	return utf8.ValidString(text) && !strings.ContainsFunc(text, unfit) && table.NewCell(text).String() == text &&
-		!strings.HasPrefix(text, "#") && !workbookEscape.MatchString(text) && !table.IsTotal(text)
+		!strings.HasPrefix(text, "#") && !workbookEscape.MatchString(text) && !table.MayBeSkipped(text)
 }
 
 func quote(text string) string {

@@ -105,6 +105,9 @@ func (r *reader) load(sheet int, s *source) {
 		}
 		s.sheet = fittest(sheet, sheets)
 	}
+	if s.sheet.Hidden && !s.sheet.Empty() {
+		r.log.Notef(s.sheet.Place(), "this sheet is hidden, and was read as the %s; delete or rename it if it is not meant to count", layouts[sheet].name)
+	}
 	switch {
 	case s.sheet.Empty() && !layouts[sheet].required:
 		r.log.Notef(s.place, "ignored, since it is empty and has no header")
@@ -145,6 +148,9 @@ func (r *reader) openTerm(path string) error {
 	at := table.Place{File: path}
 	isWorkbook := len(all) > 0 && all[0].sheet != nil
 	if isWorkbook && all[0].name == "" {
+		if all[0].sheet.Empty() {
+			return at.Errorf("the file is empty; save or download it again")
+		}
 		return at.Errorf("a term is several tables; name the folder that holds courses.csv, rooms.csv and times.csv, " +
 			"or use import-schedule if this is a finished timetable")
 	}

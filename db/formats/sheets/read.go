@@ -214,7 +214,7 @@ func (w row) need(fields ...string) bool {
 	ok := true
 	for _, field := range fields {
 		if !w.has(field) {
-			w.problemf(field, "the %s is missing; fill it in or delete the row", field)
+			w.problemf(field, "the row gives no %s; fill it in or delete the row", field)
 			ok = false
 		}
 	}

@@ -98,7 +98,7 @@ func TestEveryProblemIsListedWithItsPlace(t *testing.T) {
 		`courses.csv, row 2, column lecturer: there is no lecturer "L3"; did you mean "L1"?`,
 		`courses.csv, row 2, column meetings: the meetings sheet gives "ALG/01" other meetings`,
 		`courses.csv, row 3, column section: "ALG/01" is also in row 2`,
-		`courses.csv, row 4, column course: the course is missing`,
+		`courses.csv, row 4, column course: the row gives no course`,
 		`courses.csv, row 5, column meetings: there is no pattern "lectrue"; did you mean "lecture"?`,
 		`courses.csv, row 6, column meetings: the section has more meetings than the limit of 200`,
 		`courses.csv, row 7, column room_type: there are 2 room types`,

@@ -254,15 +254,3 @@ func TestTheWorkbookHoldsTextAndNoFormula(t *testing.T) {
 		}
 	}
 }
-
-func BenchmarkRead(b *testing.B) {
-	for _, term := range []string{"small", "tenfold"} {
-		b.Run(term, func(b *testing.B) {
-			for b.Loop() {
-				if _, _, err := Read(filepath.Join(dataFolder(b), "planted", term), table.Options{}, new(table.Log)); err != nil {
-					b.Fatal(err)
-				}
-			}
-		})
-	}
-}

@@ -19,7 +19,7 @@ const (
 )
 
 var (
-	clockText   = regexp.MustCompile(`^(\d{1,2})(?:([:.h]?)([0-5]\d)(?::([0-5]\d)(?:\.0+)?)?)? ?(?:([ap])\.? ?m?|h|hs|hrs?|horas)?\.?$`)
+	clockText   = regexp.MustCompile(`^(\d{1,2})(?:([:.h]?)([0-5]\d)(?:[:.]([0-5]\d)(?:\.0+)?)?)? ?(?:([ap])\.? ?m?|h|hs|hrs?|horas)?\.?$`)
 	dayFraction = regexp.MustCompile(`^0?[.,]\d+$`)
 	leadingDate = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4})[ t]`)
 	clockDash   = regexp.MustCompile(`\s*(?:-+|~)\s*|\s+(?:to|until|a|a las|hasta)\s+`)
@@ -55,11 +55,11 @@ func readDial(c Cell) (dial, bool) {
 		return dial{}, false
 	}
 	hour, minute, half := digits(m[1]), model.Clock(digits(m[3])), m[5]
-	switch {
-	case half == "":
+	switch half {
+	case "":
 		clock := model.Clock(60*hour) + minute
 		return dial{clock: clock, full: hour > 12 || m[1][0] == '0'}, clock <= model.EndOfDay
-	case half == "a":
+	case "a":
 		return dial{clock: model.Clock(hour%12*60) + minute, marked: true}, hour <= 12
 	}
 	return dial{clock: noon + model.Clock(hour%12*60) + minute, marked: true}, hour >= 1 && hour <= 23
@@ -139,7 +139,7 @@ func (k Clocks) Between(start, end Cell) (model.Slot, error) {
 	}
 	switch {
 	case !fromOK || !toOK:
-	case open(from) && to.marked && !(from.full && k.full):
+	case open(from) && to.marked && (!from.full || !k.full):
 		if s.Start, startErr = from.clock, nil; s.Start+noon <= s.End {
 			s.Start += noon
 		}

@@ -136,6 +136,13 @@ func TestWhatIsGuessedOrSkippedIsNoted(t *testing.T) {
 	}
 }
 
+func TestRuledLinesAreNoRows(t *testing.T) {
+	got, notes := readRooms([]byte("```\nroom,cupo\n-----,----\n-,1\n```\n"), plainly)
+	if want := "[f, row 3: skipped a ruled line f, row 5: skipped a ruled line]"; got != "-=1;" || fmt.Sprint(notes) != want {
+		t.Errorf("got %s with the notes %v", got, notes)
+	}
+}
+
 func TestAFileOverTheLimitIsNotRead(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "big.csv")
 	if err := cmp.Or(os.WriteFile(path, nil, 0o600), os.Truncate(path, maxFileBytes+1)); err != nil {

@@ -32,6 +32,7 @@ var (
 		{name: "LMaMJVSD", spanish: true, codes: week("lkmjvsd", spanishPairs)},
 		{name: "LMIJVSD", spanish: true, rare: true, codes: week("lmijvsd", nil)},
 		{name: "LMWJVSD", spanish: true, rare: true, codes: week("lmwjvsd", nil)},
+		{name: "LAMJVSD", spanish: true, rare: true, codes: week("lamjvsd", nil)},
 	}
 
 	englishDays = []string{"mondays", "tuesdays", "wednesdays", "thursdays", "fridays", "saturdays", "sundays"}
@@ -140,7 +141,7 @@ func (a alphabet) read(text string, dashLists bool) model.Days {
 	for _, token := range dayToken.FindAllString(doubledM.ReplaceAllString(text, "${1}Ma${2}Mi${3}"), -1) {
 		switch word := strings.ToLower(token); {
 		case slices.Contains(listWords, word), word == "-" && dashLists:
-		case slices.Contains(rangeWords, word), word == "-":
+		case slices.Contains(rangeWords, word) && (token == word || a.codes[word] == 0), word == "-":
 			ranging = true
 		default:
 			run := a.run(token)

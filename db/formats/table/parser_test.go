@@ -57,6 +57,8 @@ func TestDays(t *testing.T) {
 		{plainly, "MWF|SU", "Mon Wed Fri|--day-codes"},
 		{Options{DayCodes: "mtwrfsu"}, "MWF|SU", "Mon Wed Fri|Sat Sun"},
 		{plainly, "TR|Su|UMTWR", "Tue Thu|Sun|Mon Tue Wed Thu Sun"},
+		{plainly, "L|A|M|AJ|L a V", "Mon|Tue|Wed|Tue Thu|Mon Tue Wed Thu Fri"},
+		{plainly, "L A V|M", "Mon Tue Wed Thu Fri|--day-codes"},
 		{plainly, "MTWHF|TH|H", "Mon Tue Wed Thu Fri|Tue Thu|Thu"},
 		{plainly, "TR|TTH|TH|SU", "Tue Thu|Tue Thu|Thu|--day-codes"},
 		{plainly, "mwf|M W F|M,W|Mon/Wed|M.W.F.|-M-W-F-|ＭＷ", "Mon Wed Fri|Mon Wed Fri|Mon Wed|Mon Wed|Mon Wed Fri|Mon Wed Fri|Mon Wed"},

@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -56,6 +57,8 @@ func (t *Table) setRows(rows []Row) {
 				len(r.cells), len(t.Columns))
 		case len(r.cells) > 1 && slices.EqualFunc(r.cells, t.Header.cells, sameText):
 			t.log.Notef(t.Place(r), "skipped a repeat of the header")
+		case isRule(r):
+			t.log.Notef(t.Place(r), "skipped a ruled line")
 		case t.isBanner(r):
 			t.log.Notef(t.Place(r), "skipped a heading that is merged across the table")
 		case i == len(rows)-1 && i > 0 && isTotal(r):
@@ -80,12 +83,22 @@ func (t *Table) isBanner(r Row) bool {
 	return first < last && last < len(r.cells) && !slices.ContainsFunc(r.cells[first+1:last+1], func(c Cell) bool { return !c.copied })
 }
 
+var (
+	ruleText   = regexp.MustCompile("^[-=_~*`+]{3}[-=_~*`+ ]*$")
+	totalWords = []string{"total", "totals", "totales", "grandtotal", "totalgeneral"}
+)
+
+// isRule reports whether the row is only a line such as "-----", which some programs draw under a header.
+func isRule(r Row) bool {
+	return !slices.ContainsFunc(r.cells, func(c Cell) bool { return !c.Empty() && !ruleText.MatchString(c.String()) })
+}
+
 // isTotal reports whether the row is a word such as "Total" and otherwise numbers.
 func isTotal(r Row) bool {
 	labelled := false
 	for _, c := range r.cells {
 		switch {
-		case IsTotal(c.String()):
+		case saysTotal(c.String()):
 			labelled = true
 		case strings.Trim(c.String(), "0123456789.,: ") != "":
 			return false
@@ -94,10 +107,10 @@ func isTotal(r Row) bool {
 	return labelled
 }
 
-// IsTotal reports whether the text marks a last row of numbers as totals, which are skipped.
-func IsTotal(text string) bool {
-	return len(text) < 20 && slices.Contains([]string{"total", "totals", "totales", "grandtotal", "totalgeneral"}, Key(text))
-}
+func saysTotal(text string) bool { return len(text) < 20 && slices.Contains(totalWords, Key(text)) }
+
+// MayBeSkipped reports whether a row that begins with the text may be passed over, as totals or a ruled line.
+func MayBeSkipped(text string) bool { return saysTotal(text) || ruleText.MatchString(text) }
 
 // Column returns the column that was taken for the field, or nil.
 func (t *Table) Column(field string) *Column { return t.byField[field] }
