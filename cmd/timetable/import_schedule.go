@@ -29,7 +29,8 @@ English and Spanish headers are recognised, and the summary says which column wa
 the terms, which are stored all or none.
 
 If the term's data came from import, the rows are matched against it, and any that match nothing are refused. Otherwise the data is
-derived from the file, keeping the term's blocks, pins and room details. Clashes are stored as they are and reported.
+derived from the file, keeping the term's blocks, pins and room details. To store an edited export without losing what it lacks, such as
+enrolments, add --match. Clashes are stored as they are and reported.
 
 The fields of --map are term, course, section, title, lecturer, room, days, start, end, first_date and last_date, and for other layouts
 year, course_section, subject, number, first_name, last_name, building, room_capacity, students, groups, status, time, duration, meeting, dates
@@ -45,6 +46,7 @@ and monday to sunday.`,
 			&cli.StringSliceFlag{Name: "sheet", Usage: "the `NAME` of the workbook's sheet to read; repeat it to read several as one"},
 			&cli.StringFlag{Name: "rooms", Usage: "a rooms sheet, as a `FILE`, that gives capacities, types and buildings"},
 			&cli.BoolFlag{Name: "derive", Usage: "derive the term's data from the file even if it came from import"},
+			&cli.BoolFlag{Name: "match", Usage: "match the rows against the term's data, and leave that as it is, even if it was derived"},
 			&cli.BoolFlag{Name: "dry-run", Usage: "show how the file is read, and store nothing"},
 			&cli.BoolFlag{Name: "verbose", Usage: "list every row that a note is about, and not just the first few"},
 			noteFlag(), formatFlag(), outFlag(),
@@ -104,6 +106,9 @@ func (c *call) scheduleOptions() (o schedule.Options, err error) {
 			return o, usagef("%w", err)
 		}
 	}
+	if c.Bool("match") && (c.Bool("derive") || c.IsSet("rooms")) {
+		return o, usagef("--match leaves the term's data as it is, so it cannot go with --derive or --rooms")
+	}
 	for _, text := range c.StringSlice("map") {
 		column, err := schedule.ParseColumn(text)
 		if err != nil {
@@ -159,7 +164,9 @@ func (c *call) scheduleImports(o schedule.Options) (*schedule.File, []*termImpor
 			return nil, nil, table.Place{File: c.arg(0)}.Errorf("%v; correct the term column", err)
 		}
 		build := func(newest *db.Instance) (result *schedule.Result, derived bool, err error) {
-			switch derived = newest == nil || newest.Derived || c.Bool("derive"); {
+			switch derived = newest == nil || newest.Derived && !c.Bool("match") || c.Bool("derive"); {
+			case newest == nil && c.Bool("match"):
+				err = usagef("there is no term %q to match the rows against; correct the name, or leave out --match", term.Name)
 			case newest == nil:
 				result, err = term.Derive(nil, rooms)
 			case derived:

@@ -22,6 +22,7 @@ var (
 	dateJoint  = regexp.MustCompile(`(?i)\s+(?:\p{Pd}+|to|through|al?|hasta)\s+|\s*[–—]\s*`)
 	wordShape  = regexp.MustCompile(`[^\s|,;:()]+`)
 	roomLabel  = regexp.MustCompile(`(?i),\s*room\s+`)
+	partLabel  = regexp.MustCompile(`(?i)\b(type|building|room|(?:start|end) date|tipo|edificio|sal[oó]n|aula|fecha de (?:inicio|fin)):`)
 	ofCapacity = regexp.MustCompile(`^(\d+)\s*(?:/|of|de)\s*\d+$`)
 )
 
@@ -55,12 +56,19 @@ func (k looks) cut(text string, withDays bool) []piece {
 	if len(text) > longest {
 		return nil
 	}
-	dates := datesShape.FindAllString(text, -1)
-	text = datesShape.ReplaceAllString(text, " ")
-	spans := findSpans(text)
-	if len(spans) == 0 {
+	dated, dates, rest := datesShape.FindAllStringIndex(text, -1), datesShape.FindAllString(text, -1), datesShape.ReplaceAllString(text, " ")
+	spans := findSpans(rest)
+	switch {
+	case len(spans) == 0:
 		return nil
+	case len(spans) > 1 && len(dates) == len(spans) && dated[0][0] == 0: // each meeting opens with its dates
+		return slices.Concat(k.cut(text[:dated[1][0]], withDays), k.cut(text[dated[1][0]:], withDays))
+	case len(dates) == 2*len(spans): // the first and the last date stand apart
+		for i := range spans {
+			dates[i] = dates[2*i] + " - " + dates[2*i+1]
+		}
 	}
+	text = rest
 	pieces, gaps := make([]piece, len(spans)), []string{text[:spans[0][0]]}
 	for i, at := range spans {
 		next := len(text)
@@ -130,8 +138,27 @@ func (k looks) leadingDays(text string) (days, rest string) {
 	return "", text
 }
 
+// unlabel keeps the place out of "Type: Class Building: North Room: 101 Start Date:".
+func unlabel(text string) string {
+	labels := partLabel.FindAllStringSubmatch(text, -1)
+	if labels == nil {
+		return text
+	}
+	parts := partLabel.Split(text, -1)
+	place := parts[:1]
+	for i, label := range labels {
+		if key := headerKey(label[1]); isHeader(fieldRoom, key) || isHeader(fieldBuilding, key) {
+			place = append(place, parts[i+1])
+		}
+	}
+	for i := range place {
+		place[i] = strings.Trim(place[i], edges)
+	}
+	return strings.Join(place, " ")
+}
+
 func tidyRoom(text string) string {
-	text = strings.Trim(text, edges)
+	text = strings.Trim(unlabel(text), edges)
 	if inner, ok := strings.CutPrefix(text, "("); ok && strings.Index(inner, ")") == len(inner)-1 {
 		text = strings.TrimSuffix(inner, ")")
 	}

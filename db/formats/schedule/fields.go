@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -64,35 +65,37 @@ var usualHeaders = map[field]string{
 		clave asignatura, clave curso, clave uea, cve, cve materia, cve mat, codigo, codigo asignatura, codigo materia, codigo curso, cod asignatura,
 		cod materia, cod asig, cod, sigla, siglas, code, module, class, curso, materia, asignatura, uea, ramo, subject`,
 	fieldSubject: `subject, subject code, subj, subj code, subject area, sec subject, course subject, subject id, prefix, course prefix, rubric,
-		dept, dept code, department, department code, materia, depto, departamento`,
+		dept, dept code, department, department code, subject description, subject desc, materia, depto, departamento`,
 	fieldNumber: `course number, course num, course no, course nbr, crse, crse numb, crse num, crse no, crse nbr, crse number, sec course no,
 		catalog nbr, catalog number, catalog no, catalog num, catalog, cat nbr, cat no, catalogue number, number, num, nbr, no, course,
 		numero curso, numero, curso`,
 	fieldSection: `section, section code, section number, section no, section num, section nbr, sec, sect, sec no, sec num, class section,
 		seq numb, seq, sequence, sequence number, grupo, gpo, seccion, secc, paralelo, comision, clave grupo, group, grp, section id,
 		crn, nrc, class nbr, class number, class no, call number, synonym`,
-	fieldTitle: `title, course title, section title, class title, short title, sec short title, long title, course name, class name, module name,
+	fieldTitle: `title, course title, crse title, section title, class title, short title, sec short title, long title, course name, class name, module name,
 		module title, subject name, nombre materia, nombre asignatura, nombre curso, nombre uea, titulo, materia, asignatura, nombre,
 		unidad aprendizaje, experiencia educativa, denominacion, descr, description, course description, descripcion, name, curso, course, subject`,
 	fieldLecturer: `lecturer, lecturers, instructor, instructors, all instructors, instructor name, instructor names, primary instructor,
 		primary instructor name, instructor full name, faculty name, sec faculty info, teacher, teachers, teacher name, professor, professors, prof,
-		instr, taught by, staff, teaching staff, tutor, profesor, profesores, profesora, profesor a, profesorado, docente, docentes, catedratico,
+		instr, instr name, taught by, staff, staff name, staff names, teaching staff, tutor, profesor, profesores, profesora, profesor a, profesorado, docente, docentes, catedratico,
 		catedraticos, maestro, maestros, nombre profesor, nombre docente, nombre maestro, nombre catedratico, academico, titular, faculty,
 		secondary instructor, additional instructors, co instructor, other instructors`,
-	fieldFirstName: `instructor first name, instructor first, faculty first name, faculty first, primary instructor first name, first name, nombres`,
-	fieldLastName:  `instructor last name, instructor last, faculty last name, faculty last, primary instructor last name, last name, surname, apellidos`,
+	fieldFirstName: `instructor first name, instructor first, faculty first name, faculty first, primary instructor first name, first name,
+		nombres, nombre`,
+	fieldLastName: `instructor last name, instructor last, faculty last name, faculty last, primary instructor last name, last name, surname,
+		apellidos, apellido, apellido paterno, primer apellido`,
 	fieldRoom: `building and room, building room, bldg room, bldg rm, edificio aula, edificio salon, room, rooms, room name, room number, room no,
 		room num, room nbr, room code, room id, rm, classroom, meeting room, csm room, facility id, facil id, facility, aula, aulas, salon, salones,
-		sala, location, locations, meeting location, venue, where, lugar, espacio, ubicacion, local`,
+		sala, location, locations, location name, meeting location, venue, where, lugar, espacio, ubicacion, local`,
 	fieldBuilding: `building, building code, bldg, bldg code, csm bldg, meeting building, building name, edificio, edif, pabellon`,
 	fieldCapacity: `room capacity, room cap, rm cap, room size, room seats, room max, facility capacity, location capacity, capacidad aula,
 		capacidad salon, capacidad sala, cupo aula, cupo salon, aforo, aforo aula`,
 	fieldStudents: `students, enrolled, enrollment, enrolment, enrollment count, actual enrollment, current enrollment, total enrollment,
 		enrollment total, total enrolled, tot enrl, enrl tot, enrl, enr, enrolled students, students enrolled, number of students, registered,
 		act, actual, used, seats taken, active students, headcount, class size, enrolled capacity, inscritos, alumnos inscritos, inscriptos,
-		matriculados, alumnos, estudiantes, numero alumnos, no alumnos, num alumnos, matricula`,
+		matriculados, alumnos, estudiantes, numero alumnos, no alumnos, num alumnos, matricula, real size, planned size`,
 	fieldGroups: `groups, student groups, student group, student sets, cohort, cohorts, cohorte`,
-	fieldStatus: `section status, class status, class stat, sec status, course status, status, estado, estatus`,
+	fieldStatus: `section status, class status, class stat, sec status, course status, ssts code, status, estado, estatus`,
 	fieldMeeting: `meeting pattern, meeting patterns, days and times, days times, day time, days time, day and time, meeting info, meeting information,
 		sec meeting info, meeting times, meeting time, meetings, meets, schedule, class schedule, when, horario, horarios, dia y hora, dias y horas,
 		dias y horario, time, times`,
@@ -124,22 +127,20 @@ var usualHeaders = map[field]string{
 	"sunday":    `sunday, sun, su, domingo, dom, do`,
 }
 
-var headerRanks = index(usualHeaders)
-
-// index turns each list into the rank of its headers' keys.
-func index(lists map[field]string) map[field]map[string]int {
+// headerRanks gives the rank of each usual header's key. Only an import pays for building it.
+var headerRanks = sync.OnceValue(func() map[field]map[string]int {
 	ranks := map[field]map[string]int{}
-	for f, list := range lists {
+	for f, list := range usualHeaders {
 		ranks[f] = map[string]int{}
 		for rank, header := range slices.Backward(strings.Split(list, ",")) {
 			ranks[f][headerKey(header)] = rank
 		}
 	}
 	return ranks
-}
+})
 
 // Words that a header may have or lack at will, and the prefixes of Banner's table columns.
-var fillers = []string{"of", "the", "and", "de", "del", "la", "el", "y", "ssbsect", "ssrmeet", "scbcrse"}
+var fillers = []string{"of", "the", "and", "de", "del", "la", "el", "y", "scheduled", "allocated", "ssbsect", "ssrmeet", "scbcrse"}
 
 var camelJoint = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 

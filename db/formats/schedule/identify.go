@@ -10,10 +10,6 @@ import (
 	"timetabledb/solver/model"
 )
 
-func (r *reader) keyColumn() *table.Column {
-	return cmp.Or(r.one(fieldClass), r.one(fieldCourse), r.one(fieldNumber))
-}
-
 // repeatsHeader also holds for the second row of a header that is two rows high.
 func (r *reader) repeatsHeader(row table.Row) bool {
 	same := func(c *table.Column) bool { return c.Header != "" && squeeze(c.Cell(row).String()) == c.Header }
@@ -45,7 +41,7 @@ func (r *reader) isHeading(row table.Row) bool {
 	case only == r.one(fieldTerm):
 		return len(words(only.Cell(row).String())) > 3 || strings.Contains(only.Cell(row).String(), ":")
 	}
-	return only == r.one(fieldSubject) || only == r.one(fieldSection) && only == r.table.Columns[0]
+	return !r.used[only] || only == r.one(fieldSubject) || only == r.one(fieldSection) && only == r.table.Columns[0]
 }
 
 func (r *reader) firstText(row table.Row) string {

@@ -2,8 +2,10 @@ package schedule
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"timetabledb/db/formats/table"
 )
@@ -16,7 +18,10 @@ type layout struct {
 	flags  bool // the weekday columns mark days, and the time is elsewhere
 	own    bool // the headers are those of export
 	// reference numbers the sections, where another column names them.
-	reference *table.Column
+	reference     *table.Column
+	secondSurname *table.Column
+	// further is the same table with the columns of a row's second meeting, of its third, and so on.
+	further []*layout
 
 	looks   looks
 	keys    map[*table.Column]string
@@ -59,6 +64,11 @@ func recognise(t *table.Table, o Options, at table.Place, log *table.Log) *layou
 	l.findTimes()
 	l.findKey()
 	l.findRest()
+	l.findFurtherMeetings()
+	if l.isGrid() {
+		log.Problemf(at, "this is a week grid, with hours down the side, which cannot be read; give a row for each section or each meeting")
+		return nil
+	}
 	require := func(found bool, what, remedy string) {
 		if !found {
 			log.Problemf(at, "no column holds %s; name it with %s (the headers are %s)", what, remedy, quoted(headers))
@@ -75,6 +85,16 @@ func recognise(t *table.Table, o Options, at table.Place, log *table.Log) *layou
 		return nil
 	}
 	return l
+}
+
+func (l *layout) isGrid() bool {
+	return l.keyColumn() == nil && slices.ContainsFunc(l.week[:], func(d weekday) bool { return d.time != nil }) &&
+		(l.mostly(l.table.Columns[0], l.looks.span) || l.mostly(l.table.Columns[0], l.looks.longerThanMark))
+}
+
+// meetingFields are those that say when and where one meeting is.
+var meetingFields = []field{
+	fieldMeeting, fieldDays, fieldTime, fieldStart, fieldEnd, fieldDuration, fieldRoom, fieldBuilding, fieldDates, fieldFirstDate, fieldLastDate,
 }
 
 // exported is the columns of export's CSV, which are taken at their word whatever they hold.
@@ -121,17 +141,33 @@ func (l *layout) one(f field) *table.Column {
 	return l.fields[f][0]
 }
 
+func (l *layout) keyColumn() *table.Column {
+	return cmp.Or(l.one(fieldClass), l.one(fieldCourse), l.one(fieldNumber))
+}
+
+func (l *layout) timeColumn() *table.Column {
+	return cmp.Or(l.one(fieldMeeting), l.one(fieldTime), l.one(fieldStart))
+}
+
+// stem is a header's key without the number that tells it from its repeats.
+func (l *layout) stem(c *table.Column) string {
+	return strings.Join(strings.FieldsFunc(l.keys[c], unicode.IsDigit), "")
+}
+
 // candidates returns the free columns that have one of the field's headers, the likeliest first.
 func (l *layout) candidates(f field) []*table.Column {
 	if l.decided[f] || l.has(f) {
 		return nil
 	}
 	rank := func(c *table.Column) int {
-		if r, ok := headerRanks[f][l.keys[c]]; ok {
+		if r, ok := headerRanks()[f][l.keys[c]]; ok {
 			return r
 		}
-		if r, ok := headerRanks[f][headerKey(aside.ReplaceAllString(c.Header, ""))]; ok {
-			return r + len(headerRanks[f])
+		if r, ok := headerRanks()[f][headerKey(aside.ReplaceAllString(c.Header, ""))]; ok {
+			return r + len(headerRanks()[f])
+		}
+		if r, ok := headerRanks()[f][strings.Replace(l.keys[c], "1", "", 1)]; ok && slices.Contains(meetingFields, f) {
+			return r + len(headerRanks()[f])
 		}
 		return -1
 	}
@@ -218,6 +254,16 @@ func (l *layout) columns() []Column {
 				add(string(f), c)
 			}
 		}
+		if f == fieldLastName {
+			add(string(f), l.secondSurname)
+		}
+	}
+	for i, next := range l.further {
+		for _, f := range meetingFields {
+			if next.one(f) != l.one(f) {
+				add(fmt.Sprintf("%s %d", f, i+2), next.one(f))
+			}
+		}
 	}
 	for i, day := range l.week {
 		if l.flags || l.weekHoldsTimes() {
@@ -231,35 +277,3 @@ func (l *layout) columns() []Column {
 
 // label is the column's header, or its letter if it has none.
 func (l *layout) label(c *table.Column) string { return cmp.Or(c.Header, c.Place(table.Row{}).Column) }
-
-// explain names the columns that were left, and what the lack of one leads to.
-func (l *layout) explain(told *notes) {
-	var ignored, caps, dates []string
-	for _, c := range l.table.Columns {
-		idle := !l.flags && !l.weekHoldsTimes() && slices.ContainsFunc(l.week[:], func(d weekday) bool { return d.time == c })
-		if l.used[c] && !idle || !slices.ContainsFunc(l.table.Rows, func(r table.Row) bool { return !c.Cell(r).Empty() }) {
-			continue
-		}
-		ignored = append(ignored, l.label(c))
-		if dateHeader.MatchString(l.keys[c]) && slices.ContainsFunc([]field{fieldFirstDate, fieldLastDate, fieldDates}, func(f field) bool {
-			return !l.has(fieldDates) && (f != fieldDates || !l.has(fieldFirstDate)) && slices.Contains(l.candidates(f), c)
-		}) {
-			dates = append(dates, c.Header)
-		}
-		if sectionCap.MatchString(l.keys[c]) && !l.has(fieldCapacity) {
-			caps = append(caps, c.Header)
-		}
-	}
-	say := func(when, warning bool, text string) {
-		if note := (Note{Warning: warning, Text: text}); when && !slices.ContainsFunc(*told, func(n Note) bool { return n.Text == text }) {
-			*told = append(*told, note)
-		}
-	}
-	say(len(ignored) > 0, false, "columns not used: "+quoted(ignored))
-	say(len(dates) > 0, true, quoted(dates)+" was not read, for lack of whole dates with a year; meetings without dates run all term")
-	say(len(caps) > 0, false, quoted(caps)+" was taken as a limit on enrolment; if it is the room's size, add --map room_capacity=HEADER")
-	say(!l.has(fieldSection) && !l.has(fieldClass) && !l.decided[fieldSection], true,
-		"no column names the section, so all the rows of a course are one section; --map section=HEADER names it")
-	say(!l.has(fieldLecturer) && !l.has(fieldLastName) && !l.decided[fieldLecturer], true, "no column names the lecturer; --map lecturer=HEADER names it")
-	say(!l.has(fieldRoom) && !l.has(fieldMeeting) && !l.weekHoldsTimes() && !l.decided[fieldRoom], true, "no column names the room; --map room=HEADER names it")
-}

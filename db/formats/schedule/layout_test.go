@@ -1,9 +1,14 @@
 package schedule
 
-import "testing"
+import (
+	"slices"
+	"testing"
+)
+
+type layoutCase struct{ name, file, want string }
 
 // layouts are synthetic schedules in the shapes that student systems export.
-var layouts = []struct{ name, file, want string }{
+var layouts = []layoutCase{
 	{"subject and number, with a continuation row", `
 Select,CRN,Subj,Crse,Sec,Cmp,Cred,Title,Days,Time,Cap,Act,Rem,Instructor,Date (MM/DD),Location
 C,40001,BIO,110,01,M,4.000,Cells,MWF,09:00 am-09:50 am,24,20,4,"Lecturer 01 (P), Lecturer 02",08/24-12/11,SCI 10
@@ -166,7 +171,7 @@ Seminar||`},
 }
 
 func TestLayoutsAreRecognised(t *testing.T) {
-	for _, layout := range layouts {
+	for _, layout := range slices.Concat(layouts, rarerLayouts) {
 		t.Run(layout.name, func(t *testing.T) {
 			wantListing(t, derive(t, termOf(t, layout.file), nil), layout.want)
 		})
@@ -180,7 +185,7 @@ func TestPlaceholders(t *testing.T) {
 	}{
 		{isNobody,
 			[]string{"", "-", "TBA", "T.B.A.", "Staff", "STAFF, STAFF", "The Staff", "Staff 2", "Instructor TBD", "To Be Announced", "N/A",
-				"POR ASIGNAR", "Maestro por asignar", "Sin profesor", "Vacante", "Pendiente"},
+				"POR ASIGNAR", "Maestro por asignar", "Sin profesor", "Vacante", "Pendiente", "Various", "CANCELLED"},
 			[]string{"Lecturer 07", "Profesor 127", "Docente 3", "Instructor A", "Faculty 2", "Staffe", "Na, Y", "Staff, A.", "Arrau", "王"}},
 		{isNowhere,
 			[]string{"-", "TBA", "TBA TBA", "ONLINE ", "On-line", "Online Course", "BY ARR", "OFF CAMP", "Off-Campus", "No room needed", "En línea", "Sin aula", "Aula por asignar"},

@@ -31,7 +31,9 @@ func readable[T any](_ T, err error) bool { return err == nil || errors.Is(err, 
 
 var (
 	// "MATH-101-A", "MATH*101*01" or "MATH 101-01 - Calculus": course, section and title.
-	classText = regexp.MustCompile(`^(\pL[\pL&/ ._*-]*\d[\pL\d]*(?:\.\d+)??)\s*[-*./_: ]\s*([\pL\d]{1,6})(?:\s+-\s+(.+)|\s+\(\d+\)\s*(.*))?$`)
+	classText = regexp.MustCompile(`^(\pL[\pL&/ ._*-]*\d[\pL\d]*(?:\.\d+)??)\s*[-*./_: ]\s*([\pL\d]{1,6}(?:/[\pL\d]{1,9}){0,2})(?:\s+-\s+(.+)|\s+\(\d+\)\s*(.*))?$`)
+	// "EC1001/SEM/01": a course, a kind of class and its number.
+	activityText = regexp.MustCompile(`^\pL+\d\w*/\pL\w*/\w+`)
 	// "MATH 101 - Calculus": course and title.
 	titledCode   = regexp.MustCompile(`^(\S*\d\S*|\pL[\pL& ]{0,8}\d\S*)\s+[-–]\s+(.*\pL{3}.*)$`)
 	letteredCode = regexp.MustCompile(`^\pL[\pL&/_]{0,7}[ ._*-]*\pL{0,3}[ -]?\d\S*$`)
@@ -42,13 +44,11 @@ var (
 	// aside is what a header may add to a usual one, as in "Instructor(s)" or "Start (24h)".
 	aside           = regexp.MustCompile(`\s*(\(.*\)|\[.*\])`)
 	furtherLecturer = regexp.MustCompile(`^(secondary|second|additional|other|co|segundo)|(\d|adjunto|auxiliar)$`)
-	dateHeader      = regexp.MustCompile(`date|fecha`)
-	sectionCap      = regexp.MustCompile(`^(cap|capacity|capacidad|cupos?|seats|plazas)$`)
 )
 
 // isReference reports whether a header is of a number that tells sections apart but is not their name.
 func isReference(key string) bool {
-	return headerRanks[fieldSection][key] >= headerRanks[fieldSection]["crn"]
+	return headerRanks()[fieldSection][key] >= headerRanks()[fieldSection]["crn"]
 }
 
 func isCounter(key string) bool {
@@ -78,6 +78,13 @@ func (k looks) code(c table.Cell) bool {
 }
 
 func (looks) class(c table.Cell) bool { return classText.MatchString(c.String()) }
+
+func (k looks) activity(c table.Cell) bool { return activityText.MatchString(c.String()) && k.class(c) }
+
+// person holds for "Surname, Given".
+func (looks) person(c table.Cell) bool {
+	return strings.Count(c.String(), ",") == 1 && hasLetter(c.String())
+}
 
 // section leaves out "MATH-101-A", but not a name as short as "L1-A".
 func (k looks) section(c table.Cell) bool {
@@ -118,6 +125,12 @@ func (k looks) clearSpan(c table.Cell) bool { return clearClock.MatchString(c.St
 func (k looks) meeting(c table.Cell) bool {
 	pieces := k.cut(c.String(), true)
 	return len(pieces) > 0 && !pieces[0].days.Empty()
+}
+
+// located holds for a meeting that names a numbered room after its time.
+func (k looks) located(c table.Cell) bool {
+	pieces := k.cut(c.String(), true)
+	return len(pieces) > 0 && hasDigit(pieces[0].room)
 }
 
 // timed is for a weekday's cell, which holds a time and perhaps a room.

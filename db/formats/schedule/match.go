@@ -9,9 +9,9 @@ import (
 	"timetabledb/solver/model"
 )
 
-// Match reads the rows as a timetable of an instance that came from a term's
-// sheets. It refuses rows that name what the instance lacks. A time, room or
-// lecturer that exists but is not allowed is kept, for the scorer to report.
+// Match reads the rows as a timetable of an instance, which stays as it is. It
+// refuses rows that name what the instance lacks. A time, room or lecturer that
+// exists but is not allowed is kept, for the scorer to report.
 func (t *Term) Match(in *model.Instance) (*Result, error) {
 	m := &matcher{in: in, merges: map[string]bool{}, rooms: in.RoomIndex(), lecturers: in.LecturerIndex()}
 	m.known = map[string][]string{
@@ -43,7 +43,7 @@ func (t *Term) Match(in *model.Instance) (*Result, error) {
 		m.place(s, entries, timetable[s].Meetings)
 	}
 	if err := m.log.Err(); err != nil {
-		return nil, fmt.Errorf("%w\n%s has data of its own; correct the rows or that data, or add --derive to replace it with what the file implies", err, t.Name)
+		return nil, fmt.Errorf("%w\nthe rows were matched against the data of %s; correct them or that data, or use --derive to replace it with what the file implies", err, t.Name)
 	}
 	if err := checkClashes(t.file, in, timetable); err != nil {
 		return nil, err

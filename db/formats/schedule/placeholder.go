@@ -3,6 +3,7 @@ package schedule
 import (
 	"regexp"
 	"strings"
+	"sync"
 )
 
 // The phrases match whole values, after words has reduced them, so that a
@@ -11,7 +12,7 @@ const (
 	undecided = `tb[adc]|t b [adc]|to be (announced|assigned|arranged|determined|confirmed|decided|advised)|(by )?arr(anged?|angement|ngd)?|` +
 		`by appt|by appointment|n a|na|n d|none|null|unknown|unassigned|not (assigned|applicable|available|scheduled)|pending|` +
 		`(por|a|sin) (asignar|definir|designar|confirmar|determinar|convenir|contratar|nombrar)|(no|sin) (asignad[oa]|asignacion|aplica|definid[oa])|` +
-		`pendiente( de (asignar|asignacion|contratacion|contratar))?|ningun[oa]`
+		`pendiente( de (asignar|asignacion|contratacion|contratar))?|ningun[oa]|cancell?ed|cancelad[oa]`
 	remote = `on ?line|onl|onln|web|www|internet|virtual|remote|remoto|distance( learning)?|zoom|a?sync(h|hronous)?|` +
 		`en linea|a distancia|no presencial|asincron(o|a|ico|ica)`
 	teacher = `staff|faculty|instructor|lecturer|professor|teacher|adjunct|maestr[oa]|profesora?|prof|docente|catedratic[oa]`
@@ -19,21 +20,24 @@ const (
 )
 
 var (
-	nobodyPhrase = phrase(undecided+`|vacant|vacante|no instructor|sin (`+teacher+`)|(the )?staff|faculty|nn|n n`, teacher+`|[a-z]|\d+`)
+	nobodyPhrase = phrase(undecided+`|vacant|vacante|no instructor|sin (`+teacher+`)|(the )?staff|faculty|various|varios|nn|n n`, teacher+`|[a-z]|\d+`)
 	// A room in a building is often "TBA TBA" or "ONLINE WEB".
-	nowherePhrase = phrase(undecided+`|`+remote+`|off ?(camp|campus|site)|no (`+space+`)( needed| required)?|noroom|sin (`+space+`)|fuera del? campus`,
+	nowherePhrase = phrase(undecided+`|`+remote+`|off ?(camp|campus|site)|no (`+space+`)( needed| required)?|noroom|sin (`+space+`)|fuera del? campus|`+
+		`general assignment|no meeting pattern`,
 		space+`|course|class|campus`)
 	neverPhrase = phrase(undecided+`|`+remote+`|no (set )?(meeting )?(times?|days?|meetings?)|does not meet|sin horario|libre`, `time|times|hours|days|horario`)
 	// "Staff 2" is nobody, but "Faculty 2" or "Staff, A." may well be somebody.
 	numberedPerson = regexp.MustCompile(`^(faculty \w+|staff [a-z]|[a-z] staff|n?na \w+|\w+ n?na)$`)
 	undecidedWord  = regexp.MustCompile(`(?i)\b(tb[adc]|arr|arranged)\b`)
 	unmarked       = regexp.MustCompile(`(?i)^(null|none|nan|n/a|tb[ad])$`)
-	cancelled      = regexp.MustCompile(`^(cancel[a-z]*|canc|cxl|cncl|anulad[oa]|baja)( |$)`)
+	cancelled      = regexp.MustCompile(`^(cancel[a-z]*|canc|cxl|cncl|anulad[oa]|baja)( |$)|^x$`)
 )
 
 // phrase matches one or more of the core phrases, with any of the padding around them.
-func phrase(core, padding string) *regexp.Regexp {
-	return regexp.MustCompile(`^((` + padding + `) )*(` + core + `)( (` + core + `|` + padding + `))*$`)
+func phrase(core, padding string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^((` + padding + `) )*(` + core + `)( (` + core + `|` + padding + `))*$`)
+	})
 }
 
 func plain(text string) string { return strings.Join(words(text), " ") }
@@ -42,17 +46,17 @@ func plain(text string) string { return strings.Join(words(text), " ") }
 
 func isNobody(name string) bool {
 	text := plain(name)
-	return text == "" || nobodyPhrase.MatchString(text) && !numberedPerson.MatchString(text)
+	return text == "" || nobodyPhrase().MatchString(text) && !numberedPerson.MatchString(text)
 }
 
 func isNowhere(room string) bool {
 	text := plain(room)
-	return text == "" || nowherePhrase.MatchString(text)
+	return text == "" || nowherePhrase().MatchString(text)
 }
 
 func isNever(time string) bool {
 	text := plain(time)
-	return text == "" || neverPhrase.MatchString(text)
+	return text == "" || neverPhrase().MatchString(text)
 }
 
 func isCancelled(status string) bool { return cancelled.MatchString(plain(status)) }

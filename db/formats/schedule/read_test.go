@@ -58,6 +58,8 @@ func TestBadFilesAreRefused(t *testing.T) {
 		"bad date":         {header + "A1,1,,Mon,09:00,10:00,R1,2026-02-30,2026-05-01", "row 2, column first date"},
 		"dates reversed":   {header + "A1,1,,Mon,09:00,10:00,R1,2026-06-01,2026-05-01", "is before the first"},
 		"spreadsheet slip": {header + "A1,1,,Mon,09:00,10:00,#REF!,,", "row 2, column room: the cell holds the spreadsheet error"},
+		"slip in a date":   {header + "A1,1,,Mon,09:00,10:00,R1,2026-01-12,\nA2,1,,Mon,09:00,10:00,R1,#N/A,", "row 3, column first date: the cell holds"},
+		"week grid":        {"Hora,Lunes,Martes\n07:00-08:00,Álgebra,Física", "this is a week grid"},
 		"uneven lines":     {header + "A1,1,,\"Mon\nTue\nWed\",09:00,10:00,\"R1\nR2\",,", "column room: the cell has 2 lines and the row has 3 meetings"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -200,7 +202,7 @@ func TestANameThatBecameADateIsRefused(t *testing.T) {
 
 // FuzzRead holds that a file is either refused with located problems, or gives a valid term.
 func FuzzRead(f *testing.F) {
-	for _, layout := range layouts {
+	for _, layout := range slices.Concat(layouts, rarerLayouts) {
 		f.Add(layout.file)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -29,15 +29,22 @@ type reader struct {
 	hours           table.Parser[int]
 	nowhere         map[string]bool
 	pieces          map[string][]piece
+	commas          map[*table.Column]bool
+	rooms           map[string]bool // as the rows write them
+	fIsFalse        bool
 }
 
 func newReader(l *layout, o table.Options, log *table.Log) *reader {
-	r := &reader{layout: l, log: log, floats: map[field]bool{}, nowhere: map[string]bool{}, pieces: map[string][]piece{}}
+	r := &reader{
+		layout: l, log: log, floats: map[field]bool{}, nowhere: map[string]bool{}, pieces: map[string][]piece{},
+		commas: map[*table.Column]bool{}, rooms: map[string]bool{}, fIsFalse: l.fMeansFalse(),
+	}
 	var days, clocks, dates []table.Cell
 	for _, row := range l.table.Rows {
 		stated, _ := r.statements(row)
 		for _, s := range stated {
 			days, clocks, dates = append(days, s.days), append(clocks, s.span, s.start, s.end), append(dates, s.first, s.last)
+			r.rooms[s.room] = true
 		}
 	}
 	r.days, r.clocks, r.date = o.Days(days), o.Clocks(clocks), o.Dates(dates)
@@ -95,19 +102,14 @@ func (r *reader) read(row table.Row, found *findings) {
 		return
 	}
 	r.checkCells(row)
-	if number := r.reference.Cell(row).String(); number != "" {
-		if before, seen := found.references[o.key]; seen && before != number {
-			found.conflated = append(found.conflated, fmt.Sprintf("%v: %v is both %s and %s", short(r.reference.Place(row)), o.key, before, number))
-		}
-		found.references[o.key] = number
-	}
+	r.checkIdentity(o, row, found)
 	base.key, base.title = o.key, o.title
 	base.students = r.count(r.one(fieldStudents), row, enrolled(r.one(fieldStudents).Cell(row)), r.students, found)
 	for _, c := range r.fields[fieldGroups] {
 		base.groups = append(base.groups, splitList(c.Text(row))...)
 	}
 	var entries []*entry
-	for _, s := range stated {
+	for _, s := range r.inEachRoom(stated) {
 		e := base
 		if e.dates = r.datesOf(s, row); continues && e.dates == (model.Dates{}) {
 			e.dates = o.dates
@@ -121,10 +123,25 @@ func (r *reader) read(row table.Row, found *findings) {
 	found.entries = append(found.entries, entries...)
 }
 
+// checkIdentity notes a row that may be of another section than the last with its key.
+func (r *reader) checkIdentity(o origin, row table.Row, found *findings) {
+	before, number := found.identities[o.key], r.reference.Cell(row).String()
+	switch differ := func(a, b string) bool { return a != "" && b != "" && a != b && model.Fold(a) != model.Fold(b) }; {
+	case differ(before.reference, number):
+		found.conflated = append(found.conflated, fmt.Sprintf("%v: %v is both %s and %s", short(r.reference.Place(row)), o.key, before.reference, number))
+	case differ(before.title, o.title):
+		found.retitled = append(found.retitled, fmt.Sprintf("%v: %v is both %q and %q", short(r.table.Place(row)), o.key, before.title, o.title))
+	}
+	found.identities[o.key] = identity{cmp.Or(number, before.reference), cmp.Or(o.title, before.title)}
+}
+
 // checkCells reports spreadsheet errors in the columns that are read piecemeal.
 func (r *reader) checkCells(row table.Row) {
-	for _, f := range []field{fieldBuilding, fieldMeeting, fieldDays, fieldTime, fieldStart, fieldEnd} {
+	for _, f := range meetingFields {
 		r.one(f).Text(row)
+		for _, next := range r.further {
+			next.one(f).Text(row)
+		}
 	}
 	r.name(fieldRoom, row)
 	for _, day := range r.week {
@@ -185,6 +202,8 @@ func (r *reader) slotOf(s statement, dates model.Dates) (slot model.Slot, column
 		slot.Days, err = r.days(s.days)
 	case s.days.Empty() && dates.First != 0 && dates.First == dates.Last:
 		slot.Days = dates.First.Weekday()
+	case r.has(fieldMeeting) && !r.has(fieldDays):
+		err = errors.New("no weekday stands just before or after the time; write it as Mon Wed 09:00-10:00")
 	case !r.has(fieldDays) && !r.flags:
 		err = errors.New("the row gives no weekday; name the column of days with --map days=HEADER")
 	}
@@ -241,69 +260,4 @@ func (r *reader) count(column *table.Column, row table.Row, c table.Cell, parse 
 		found.uncounted = append(found.uncounted, fmt.Sprintf("%v: %v", short(column.Place(row)), err))
 	}
 	return n
-}
-
-// addCapacity takes a capacity only where it is clear which room it is of.
-func (r *reader) addCapacity(entries []*entry, row table.Row, found *findings) {
-	column := r.one(fieldCapacity)
-	if column == nil {
-		return
-	}
-	lines := column.Cell(row).Lines()
-	if len(lines) != len(entries) {
-		lines = filled(lines)
-	}
-	oneRoom := !slices.ContainsFunc(entries, func(e *entry) bool { return model.Fold(e.room) != model.Fold(entries[0].room) })
-	for i, e := range entries {
-		switch {
-		case len(lines) == len(entries):
-			e.capacity = r.count(column, row, lines[i], r.seats, found)
-		case len(lines) == 1 && oneRoom && i == 0:
-			e.capacity = r.count(column, row, lines[0], r.seats, found)
-		}
-	}
-}
-
-// locate gives the entry its room, joined to its building where the room's column lacks that.
-func (r *reader) locate(e *entry, s statement) {
-	room, building := squeeze(s.room), squeeze(s.building)
-	whole := room
-	if !r.roomHasBuilding && hasWord(building) {
-		whole = strings.TrimSpace(building + " " + room)
-	}
-	nowhere := func(name string) bool {
-		if _, known := r.nowhere[name]; !known {
-			r.nowhere[name] = isNowhere(name)
-		}
-		return r.nowhere[name]
-	}
-	// A building may be called WEB, but then its rooms have numbers.
-	if nowhere(room) || nowhere(whole) || whole != room && nowhere(building) && !hasDigit(room) {
-		e.nowhere = whole
-		return
-	}
-	if e.room = whole; hasWord(building) {
-		e.building = building
-	}
-}
-
-// roomNamesBuilding reports whether the room's column has the building in it already.
-func (l *layout) roomNamesBuilding() bool {
-	if !l.has(fieldBuilding) {
-		return false
-	}
-	if headerRanks[fieldRoom][l.keys[l.one(fieldRoom)]] < headerRanks[fieldRoom]["room"] && isHeader(fieldRoom, l.keys[l.one(fieldRoom)]) {
-		return true
-	}
-	both, named := 0, 0
-	for _, row := range l.table.Rows {
-		room, building := table.Key(l.one(fieldRoom).Cell(row).Lines()[0].String()), table.Key(l.one(fieldBuilding).Cell(row).Lines()[0].String())
-		if room != "" && building != "" {
-			both++
-			if strings.HasPrefix(room, building) {
-				named++
-			}
-		}
-	}
-	return named*10 >= both*9
 }

@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -69,7 +70,8 @@ func (l *layout) findKey() {
 		return
 	}
 	section := l.confirmed(fieldSection, k.section)
-	if !l.has(fieldSection) && !l.has(fieldCourse) && !l.has(fieldNumber) && (section == nil || isReference(l.keys[section])) && l.find(fieldClass, k.class) {
+	if !l.has(fieldSection) && !l.has(fieldCourse) && !l.has(fieldNumber) && (section == nil || isReference(l.keys[section])) &&
+		(l.find(fieldClass, k.class) || l.findByValues(fieldClass, k.activity)) {
 		return
 	}
 	l.take(fieldSection, section)
@@ -109,19 +111,80 @@ func (l *layout) findRest() {
 		l.reference = l.table.Columns[i]
 	}
 	l.find(fieldTitle, k.words)
+	if !l.has(fieldLecturer) && !l.has(fieldLastName) && !l.decided[fieldLecturer] {
+		if c := l.headed("name"); c != nil && !l.used[c] && l.mostly(c, k.person) {
+			l.take(fieldLecturer, c)
+		}
+	}
 	l.find(fieldGroups, k.anything)
 	l.find(fieldStudents, k.count)
+	l.findRoom()
+	for _, c := range l.candidates(fieldStatus) {
+		if slices.ContainsFunc(l.table.Rows, func(r table.Row) bool { return isCancelled(c.Cell(r).String()) }) {
+			l.take(fieldStatus, c)
+			break
+		}
+	}
+}
+
+// findRoom passes over a column of campuses where the meeting's own cell names the room.
+func (l *layout) findRoom() {
+	k := l.looks
+	if meeting := l.one(fieldMeeting); meeting != nil && l.mostly(meeting, k.located) && !l.find(fieldRoom, k.figure) {
+		return
+	}
 	if l.find(fieldRoom, k.anything) || l.findByHeader(fieldRoom) {
 		l.find(fieldCapacity, k.count)
 		if !l.own {
 			l.find(fieldBuilding, k.anything)
 		}
 	}
-	for _, c := range l.candidates(fieldStatus) {
-		if slices.ContainsFunc(l.table.Rows, func(r table.Row) bool { return isCancelled(c.Cell(r).String()) }) {
-			l.take(fieldStatus, c)
-			break
+}
+
+// findNameParts completes a column of surnames. "Nombre" is the given name only
+// beside them, since elsewhere it is the course's.
+func (l *layout) findNameParts() {
+	columns := l.table.Columns
+	if i := slices.IndexFunc(columns, func(c *table.Column) bool {
+		return !l.used[c] && (l.keys[c] == "apellidomaterno" || l.keys[c] == "segundoapellido")
+	}); i >= 0 {
+		l.secondSurname, l.used[columns[i]] = columns[i], true
+	}
+	for _, c := range l.candidates(fieldFirstName) {
+		i := slices.Index(columns, c)
+		beside := slices.ContainsFunc(columns[max(0, i-1):min(len(columns), i+2)], func(n *table.Column) bool {
+			return n == l.one(fieldLastName) || n == l.secondSurname
+		})
+		if (beside || l.keys[c] != "nombre") && l.mostly(c, l.looks.words) {
+			l.take(fieldFirstName, c)
+			return
 		}
+	}
+}
+
+// findFurtherMeetings finds the columns that repeat those of the first meeting,
+// as "Days 2" and "Start 2" do, or the same headers over again.
+func (l *layout) findFurtherMeetings() {
+	for !l.own && !l.flags && !l.weekHoldsTimes() {
+		next := *l
+		next.fields = maps.Clone(l.fields)
+		var repeats []*table.Column
+		for _, f := range meetingFields {
+			first := l.one(f)
+			i := slices.IndexFunc(l.table.Columns, func(c *table.Column) bool {
+				return first != nil && !l.used[c] && l.stem(c) != "" && l.stem(c) == l.stem(first) && !slices.Contains(repeats, c)
+			})
+			if i >= 0 {
+				next.fields[f], repeats = l.table.Columns[i:i+1:i+1], append(repeats, l.table.Columns[i])
+			}
+		}
+		if next.timeColumn() == l.timeColumn() {
+			return
+		}
+		for _, c := range repeats {
+			l.used[c] = true
+		}
+		l.further = append(l.further, &next)
 	}
 }
 
@@ -131,13 +194,13 @@ func (l *layout) findLecturers() {
 		return
 	}
 	if l.has(fieldLastName) || !l.find(fieldLecturer, l.looks.words) && l.find(fieldLastName, l.looks.words) {
-		l.find(fieldFirstName, l.looks.words)
+		l.findNameParts()
 		return
 	}
 	first := l.one(fieldLecturer)
 	for _, c := range l.table.Columns {
 		stem := furtherLecturer.ReplaceAllString(l.keys[c], "")
-		_, known := headerRanks[fieldLecturer][stem]
+		_, known := headerRanks()[fieldLecturer][stem]
 		if known && !l.used[c] && (stem != l.keys[c] || first != nil && stem == l.keys[first]) && l.mostly(c, l.looks.words) {
 			l.take(fieldLecturer, c)
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
 
@@ -28,11 +29,43 @@ func (d *draft) addRooms(entries []*entry, earlier *model.Instance, sheet []mode
 		}
 		rooms[key] = overlay(room, old)
 	}
-	for _, given := range sheet {
-		rooms[model.Fold(given.Name)] = overlay(rooms[model.Fold(given.Name)], given)
-	}
+	d.applySheet(rooms, sheet, namesIn(entries, func(e *entry) []string { return []string{e.room} }))
 	d.in.Rooms = slices.SortedFunc(maps.Values(rooms), func(a, b model.Room) int { return strings.Compare(a.Name, b.Name) })
 	d.notes.warn("kept the term's capacity where the file gives another (--rooms changes it)", overruled)
+}
+
+// applySheet gives the rooms the details of a rooms sheet, which may name one
+// without its building, and points out the rooms in use that the sheet lacks.
+func (d *draft) applySheet(rooms map[string]model.Room, sheet []model.Room, inUse []string) {
+	if len(sheet) == 0 {
+		return
+	}
+	listed := map[string]bool{}
+	var added, lacking []string
+	for _, given := range sheet {
+		key, joined := model.Fold(given.Name), model.Fold(given.Building+" "+given.Name)
+		switch {
+		case rooms[key].Name != "":
+		case rooms[joined].Name != "":
+			key = joined
+		default:
+			added = append(added, given.Name)
+		}
+		rooms[key], listed[key] = overlay(rooms[key], given), true
+	}
+	const mostHints = 100 // each is a search of the whole sheet
+	for _, name := range inUse {
+		if name == "" || listed[model.Fold(name)] {
+			continue
+		}
+		if len(lacking) < mostHints {
+			if near := table.Suggest(name, added); near != "" {
+				name += fmt.Sprintf("; is %q meant to be it?", near)
+			}
+		}
+		lacking = append(lacking, name)
+	}
+	d.notes.warn("rooms that the rows use are not in the rooms sheet", lacking)
 }
 
 // overlay keeps the room's spelling and takes every detail that is given.

@@ -11,7 +11,7 @@ import (
 
 var (
 	// role is the mark that some systems put on a lecturer's name. A comma after it ends the name.
-	role = regexp.MustCompile(`(?i)\s*\((?:p|primary|secondary|principal|titular|\d+ ?%)\)\s*,?`)
+	role = regexp.MustCompile(`(?i)\s*[(\[](?:(?:p|primary|secondary|principal|titular|\d+ ?%)(?:, *)?)+[)\]]\s*,?`)
 	// sureJoint always parts two names. A doubtful one may be within a name, as in "Surname, Given".
 	sureJoint     = regexp.MustCompile(`\s+[/&+]\s+|\|`)
 	doubtfulJoint = regexp.MustCompile(`\s*[,/]\s*|\s+(?:and|y)\s+`)
@@ -88,7 +88,11 @@ func (r *reader) lecturers(row table.Row) (named, nobody []string) {
 		named, nobody = append(named, t.named...), append(nobody, t.nobody...)
 	}
 	given := splitList(r.one(fieldFirstName).Text(row))
+	second := splitList(r.secondSurname.Text(row))
 	for i, name := range splitList(r.one(fieldLastName).Text(row)) {
+		if i < len(second) {
+			name += " " + second[i]
+		}
 		placeholder := isNobody(name)
 		if i < len(given) && plain(given[i]) != "" {
 			name += ", " + given[i]

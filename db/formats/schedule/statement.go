@@ -37,6 +37,28 @@ func (r *reader) statements(row table.Row) ([]statement, error) {
 	if r.weekHoldsTimes() {
 		return r.acrossWeek(row), nil
 	}
+	all, err := r.alongRow(row)
+	for _, next := range r.further {
+		if err != nil || next.timeColumn().Cell(row).Empty() {
+			continue
+		}
+		other := *r
+		other.layout = next
+		var more []statement
+		more, err = other.alongRow(row)
+		all = append(all, more...)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if said := slices.DeleteFunc(slices.Clone(all), func(s statement) bool { return !s.saysAnything() }); len(said) > 0 {
+		return said, nil
+	}
+	return all[:1], nil
+}
+
+// alongRow reads one set of the columns of days, times and rooms.
+func (r *reader) alongRow(row table.Row) ([]statement, error) {
 	lines, err := r.pairLines(row)
 	if err != nil {
 		return nil, err
@@ -60,14 +82,7 @@ func (r *reader) statements(row table.Row) ([]statement, error) {
 		}
 		all = append(all, s)
 	}
-	if said := slices.DeleteFunc(slices.Clone(all), func(s statement) bool { return !s.saysAnything() }); len(said) > 0 {
-		return said, nil
-	}
-	return all[:1], nil
-}
-
-func (r *reader) timeColumn() *table.Column {
-	return cmp.Or(r.one(fieldMeeting), r.one(fieldTime), r.one(fieldStart))
+	return all, nil
 }
 
 // common reads what both layouts keep in columns of their own.
@@ -152,9 +167,9 @@ func (r *reader) marked(lines pairedLines, line int) model.Days {
 	for i, day := range r.week {
 		c := lines.at(day.time, line)
 		yes, err := table.Bool(c)
-		// F is Friday's letter, and FALSE under any other day.
+		// F is Friday's letter, unless the columns use it for false.
 		if yes || err != nil && strings.Trim(c.String(), edges+"._") != "" && !unmarked.MatchString(c.String()) &&
-			(!strings.EqualFold(c.String(), "f") || model.Mon<<i == model.Fri) {
+			(!isF(c) || model.Mon<<i == model.Fri && !r.fIsFalse) {
 			days |= model.Mon << i
 		}
 	}
@@ -179,19 +194,22 @@ func (p pairedLines) at(c *table.Column, i int) table.Cell {
 }
 
 // pairLines pairs lines by position where every cell has as many as the time, and
-// otherwise after leaving out blank ones. A semicolon between times is a line break.
+// otherwise after leaving out blank ones. A semicolon or a comma between times is a line break.
 func (r *reader) pairLines(row table.Row) (pairedLines, error) {
 	p := pairedLines{n: 1, lines: map[*table.Column][]table.Cell{}}
 	var columns []*table.Column
-	for _, f := range []field{fieldMeeting, fieldDays, fieldTime, fieldStart, fieldEnd, fieldDuration, fieldRoom, fieldBuilding, fieldDates, fieldFirstDate, fieldLastDate} {
+	for _, f := range meetingFields {
 		columns = append(columns, r.fields[f]...)
 	}
-	times := r.timeColumn().Cell(row)
-	listed := strings.Count(times.String(), ";")
+	times, joint := r.timeColumn().Cell(row).String(), ";"
+	if !strings.Contains(times, joint) && !r.has(fieldMeeting) {
+		joint = commaJoint
+	}
+	listed := strings.Count(times, joint)
 	for _, c := range columns {
 		cell := c.Cell(row)
-		if listed > 0 && strings.Count(cell.String(), ";") == listed {
-			cell = table.NewCell(strings.ReplaceAll(cell.String(), ";", "\n"))
+		if listed > 0 && strings.Count(cell.String(), joint) == listed && (joint != commaJoint || !r.hasOwnCommas(c)) {
+			cell = table.NewCell(strings.ReplaceAll(cell.String(), joint, "\n"))
 		}
 		p.lines[c] = cell.Lines()
 	}
@@ -214,6 +232,20 @@ func (r *reader) pairLines(row table.Row) (pairedLines, error) {
 		r.pairMarks(row, p)
 	}
 	return p, nil
+}
+
+const commaJoint = ", "
+
+// hasOwnCommas reports whether the column has commas in rows of one time too, as "Hall 2, Room 5" has.
+func (r *reader) hasOwnCommas(c *table.Column) bool {
+	own, known := r.commas[c]
+	if !known {
+		own = slices.ContainsFunc(r.table.Rows, func(row table.Row) bool {
+			return strings.Contains(c.Cell(row).String(), commaJoint) && !strings.Contains(r.timeColumn().Cell(row).String(), commaJoint)
+		})
+		r.commas[c] = own
+	}
+	return own
 }
 
 // pairMarks keeps a lone mark on the first line where other days have several lines.

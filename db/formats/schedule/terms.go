@@ -14,6 +14,8 @@ type termList struct {
 	wanted string
 	all    []*termRows
 	byName map[string]*termRows
+	// skipped is the rows that are part of the page and not of the schedule.
+	skipped []string
 }
 
 type termRows struct {
@@ -30,12 +32,8 @@ type sheetRow struct {
 func (l *termList) add(r *reader) {
 	column, name := r.one(fieldTerm), ""
 	for _, row := range r.table.Rows {
-		if r.repeatsHeader(row) {
-			r.log.Notef(r.table.Place(row), "skipped a repeat of the header")
-			continue
-		}
-		if r.isHeading(row) {
-			r.log.Notef(r.table.Place(row), "skipped %q, which is a heading or a remark and not a section", r.firstText(row))
+		if r.repeatsHeader(row) || r.isHeading(row) {
+			l.skipped = append(l.skipped, fmt.Sprintf("%v: %q", short(r.table.Place(row)), r.firstText(row)))
 			continue
 		}
 		if text := r.name(fieldTerm, row); text != "" {
@@ -55,6 +53,7 @@ func (l *termList) add(r *reader) {
 }
 
 func (l *termList) read(path string, log *table.Log, told *notes) []*Term {
+	told.warn("headings and remarks were skipped", l.skipped)
 	at, chosen := table.Place{File: path}, l.all
 	switch named := l.byName[model.Fold(l.wanted)]; {
 	case len(l.all) == 0:
@@ -84,7 +83,7 @@ func (l *termList) read(path string, log *table.Log, told *notes) []*Term {
 }
 
 func (t *termRows) read(path string, log *table.Log) *Term {
-	found := findings{references: map[model.Key]string{}}
+	found := findings{identities: map[model.Key]identity{}}
 	for i, r := range t.rows {
 		if log.Full() {
 			break
@@ -108,6 +107,7 @@ func (t *termRows) read(path string, log *table.Log) *Term {
 	term.notes.tell("rows without a course continue the one above", found.continued)
 	term.notes.warn("rows of cancelled sections were left out (--map status= keeps them)", found.cancelled)
 	term.notes.warn("rows with the same course and section but another reference number are one section (--map section=HEADER parts them)", found.conflated)
+	term.notes.warn("rows with the same course and section but another title are one section (--map subject=HEADER or section=HEADER parts them)", found.retitled)
 	term.notes.warn("rows that hold no section were left out", found.stray)
 	term.notes.warn("times that cannot be read give no meeting", names(found.unreadable, func(p *table.Problem) string {
 		return fmt.Sprintf("%v: %s", short(p.Place), p.Message)
@@ -122,12 +122,15 @@ func (t *termRows) read(path string, log *table.Log) *Term {
 type findings struct {
 	entries    []*entry
 	timed      int
-	above      *origin              // the section of the last row
-	references map[model.Key]string // each section's last reference number
+	above      *origin // the section of the last row
+	identities map[model.Key]identity
 
-	unreadable                                                           table.Problems
-	continued, cancelled, stray, untimed, instants, uncounted, conflated []string
+	unreadable                                                                     table.Problems
+	continued, cancelled, stray, untimed, instants, uncounted, conflated, retitled []string
 }
+
+// identity is what a section's rows last said of it, beyond its key.
+type identity struct{ reference, title string }
 
 // short leaves the file's name out of a place, for lists of many rows.
 func short(at table.Place) table.Place {

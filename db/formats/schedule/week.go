@@ -48,6 +48,13 @@ func (l *layout) findWeek() {
 		(l.has(fieldTime) || l.has(fieldStart) || len(l.candidates(fieldTime))+len(l.candidates(fieldStart)) > 0)
 }
 
+// fMeansFalse reports whether F stands under other days than Friday, as in columns of T and F.
+func (l *layout) fMeansFalse() bool {
+	return l.flags && slices.ContainsFunc(table.Cells(l.week[0].time, l.week[1].time, l.week[2].time, l.week[3].time), isF)
+}
+
+func isF(c table.Cell) bool { return strings.EqualFold(c.String(), "f") }
+
 // longerThanMark holds for a cell such as "9:00", which is a time that lacks its end and not a tick.
 func (looks) longerThanMark(c table.Cell) bool { return clearClock.MatchString(c.String()) }
 
@@ -108,7 +115,7 @@ func (l *layout) findDayNames() {
 }
 
 func isHeader(f field, key string) bool {
-	_, ok := headerRanks[f][key]
+	_, ok := headerRanks()[f][key]
 	return ok && len(key) > 1
 }
 
@@ -116,11 +123,10 @@ func isHeader(f field, key string) bool {
 // end or a room, under the day's merged header or under one that is repeated.
 func (l *layout) findBeside(day *weekday) {
 	columns := l.table.Columns
-	stem := func(c *table.Column) string { return strings.TrimRight(l.keys[c], "0123456789") }
 	follows := func(c *table.Column) bool {
 		n := 0
 		for i := 1; i < len(columns); i++ {
-			if stem(columns[i]) == stem(c) && slices.ContainsFunc(l.week[:], func(d weekday) bool {
+			if l.stem(columns[i]) == l.stem(c) && slices.ContainsFunc(l.week[:], func(d weekday) bool {
 				return d.time == columns[i-1] || i > 1 && d.time == columns[i-2]
 			}) {
 				n++
@@ -129,7 +135,7 @@ func (l *layout) findBeside(day *weekday) {
 		return n > 1
 	}
 	for _, c := range columns[slices.Index(columns, day.time)+1:] {
-		switch key := stem(c); {
+		switch key := l.stem(c); {
 		case l.used[c] || !follows(c):
 			return
 		case day.end == nil && (key == "" || isHeader(fieldEnd, key)) && l.mostly(day.time, l.looks.clock) && l.mostly(c, l.looks.clock):

@@ -1,0 +1,99 @@
+package schedule
+
+import (
+	"regexp"
+	"slices"
+
+	"timetabledb/db/formats/table"
+	"timetabledb/solver/model"
+)
+
+var (
+	dateHeader   = regexp.MustCompile(`date|fecha`)
+	weeksHeader  = regexp.MustCompile(`^(teaching)?(weeks?|wks|semanas?)(pattern|ranges?|labels?|numbers?|nos?)?$`)
+	campusHeader = regexp.MustCompile(`^(campus|cmp|camp|site|sede|plantel)(code|name)?$`)
+	sectionCap   = regexp.MustCompile(`^(cap|capacity|capacidad|cupos?|seats|plazas)$`)
+)
+
+// explain names the columns that were left, and what the lack of one leads to.
+func (l *layout) explain(told *notes) {
+	say := func(when, warning bool, text string) {
+		if when && !slices.ContainsFunc(*told, func(n Note) bool { return n.Text == text }) {
+			*told = append(*told, Note{Warning: warning, Text: text})
+		}
+	}
+	unused := l.unused()
+	about := func(concerned func(*table.Column) bool, warning bool, text string) {
+		var headers []string
+		for _, c := range unused {
+			if concerned(c) {
+				headers = append(headers, c.Header)
+			}
+		}
+		say(len(headers) > 0, warning, quoted(headers)+text)
+	}
+	say(len(unused) > 0, false, "columns not used: "+quoted(names(unused, func(c **table.Column) string { return l.label(*c) })))
+	about(l.holdsDates, true, " was not read, for lack of whole dates with a year; meetings without dates run all term")
+	about(l.holdsWeeks, true, " was not read, so a meeting is held in every week of its dates, and those of different weeks may be counted as clashing")
+	about(l.holdsStatusCodes, true, " has codes that were not read, so every section was kept; write Cancelled for those to leave out")
+	about(l.partsRooms, true, " was not read, so rooms of one name are one room wherever they are; --map building=HEADER parts them")
+	about(l.holdsStages, false, " was taken as the stage of a study plan; if it names the term, add --map term=HEADER")
+	about(l.holdsCap, false, " was taken as a limit on enrolment; if it is the room's size, add --map room_capacity=HEADER")
+	say(!l.has(fieldSection) && !l.has(fieldClass) && !l.decided[fieldSection], true,
+		"no column names the section, so all the rows of a course are one section; --map section=HEADER names it")
+	say(!l.has(fieldLecturer) && !l.has(fieldLastName) && !l.decided[fieldLecturer], true, "no column names the lecturer; --map lecturer=HEADER names it")
+	say(!l.has(fieldRoom) && !l.has(fieldMeeting) && !l.weekHoldsTimes() && !l.decided[fieldRoom], true, "no column names the room; --map room=HEADER names it")
+}
+
+// unused returns the columns that hold something and were taken for nothing.
+func (l *layout) unused() []*table.Column {
+	return slices.DeleteFunc(slices.Clone(l.table.Columns), func(c *table.Column) bool {
+		idle := !l.flags && !l.weekHoldsTimes() && slices.ContainsFunc(l.week[:], func(d weekday) bool { return d.time == c })
+		return l.used[c] && !idle || !slices.ContainsFunc(l.table.Rows, func(r table.Row) bool { return !c.Cell(r).Empty() })
+	})
+}
+
+// couldBe reports whether the column has a header of a field that is still without one.
+func (l *layout) couldBe(f field, c *table.Column) bool { return slices.Contains(l.candidates(f), c) }
+
+func (l *layout) varies(c *table.Column) bool {
+	cells := table.Cells(c)
+	return slices.ContainsFunc(cells, func(cell table.Cell) bool { return cell.String() != cells[0].String() })
+}
+
+func (l *layout) holdsDates(c *table.Column) bool {
+	return dateHeader.MatchString(l.keys[c]) && !l.has(fieldDates) &&
+		(l.couldBe(fieldFirstDate, c) || l.couldBe(fieldLastDate, c) || !l.has(fieldFirstDate) && l.couldBe(fieldDates, c))
+}
+
+func (l *layout) holdsWeeks(c *table.Column) bool {
+	return weeksHeader.MatchString(l.keys[c]) && l.varies(c)
+}
+
+// holdsStatusCodes is for letters such as C, which is cancelled in one system and closed in another.
+func (l *layout) holdsStatusCodes(c *table.Column) bool {
+	return l.couldBe(fieldStatus, c) && l.varies(c) && l.mostly(c, func(cell table.Cell) bool { return len(cell.String()) == 1 })
+}
+
+func (l *layout) holdsStages(c *table.Column) bool { return l.couldBe(fieldTerm, c) && l.varies(c) }
+
+func (l *layout) holdsCap(c *table.Column) bool {
+	return sectionCap.MatchString(l.keys[c]) && !l.has(fieldCapacity)
+}
+
+// partsRooms reports whether the column is of campuses, two of which have a room of the same name.
+func (l *layout) partsRooms(c *table.Column) bool {
+	if !campusHeader.MatchString(l.keys[c]) || l.has(fieldBuilding) {
+		return false
+	}
+	campuses := map[string]string{}
+	return slices.ContainsFunc(l.table.Rows, func(r table.Row) bool {
+		room, campus := l.one(fieldRoom).Cell(r).String(), model.Fold(c.Cell(r).String())
+		before, seen := campuses[room]
+		if campus == "" || !hasDigit(room) {
+			return false
+		}
+		campuses[room] = campus
+		return seen && before != campus
+	})
+}
