@@ -3,10 +3,12 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 )
 
@@ -34,22 +36,116 @@ func runOn(tb testing.TB, database string, result any, words ...string) {
 	}
 }
 
-// One file of each institution; the schedule package checks the counts of them all.
-func TestRealSchedulesReadBackUnchanged(t *testing.T) {
-	for name, term := range map[string]string{"fairfield-Fall2018": "T", "itam-2025-otono-early": "T", "laguna-2026-08": "T", "calvin-2019-20": "19/FA"} {
-		t.Run(name, func(t *testing.T) {
-			folder := t.TempDir()
-			database, exported := filepath.Join(folder, "t.db"), filepath.Join(folder, "out.csv")
-			var imported []struct{ Sections int }
-			var diff struct{ Summary map[string]int }
-			runOn(t, database, &imported, "import-schedule", scheduleData(t, "schedules", name+".csv"), "--term", term, "--format", "json")
-			runOn(t, database, nil, "export", term, "--format", "csv", "--out", exported)
-			runOn(t, database, nil, "import-schedule", exported, "--term", "Again")
-			runOn(t, database, &diff, "diff", term, "Again", "--format", "json")
-			if s := diff.Summary; s["unchanged"] != imported[0].Sections || s["added"]+s["removed"]+s["changed"] != 0 {
-				t.Errorf("the diff of %d sections is %v", imported[0].Sections, s)
-			}
-		})
+// expectedRows reads a file of tab-separated values as its rows, each by the names of the columns.
+func expectedRows(t *testing.T, parts ...string) []map[string]string {
+	t.Helper()
+	text, err := os.ReadFile(scheduleData(t, parts...))
+	lines := strings.Split(strings.TrimSpace(string(text)), "\n")
+	if err != nil || len(lines) < 2 {
+		t.Fatalf("%v has no rows: %v", parts, err)
+	}
+	var rows []map[string]string
+	for _, line := range lines[1:] {
+		row, values := map[string]string{}, strings.Fields(line)
+		for i, name := range strings.Fields(lines[0]) {
+			row[name] = values[i]
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func wantColumns(t *testing.T, got map[string]any, want map[string]string) {
+	t.Helper()
+	for name, value := range want {
+		if fmt.Sprint(got[name]) != value {
+			t.Errorf("%s is %v in %v", name, got[name], want)
+		}
+	}
+}
+
+// readsBack exports a version, imports the file into a term and wants no section changed.
+func readsBack(t *testing.T, database, version, format string, flags ...string) (imported map[string]any) {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "out."+format)
+	var terms []map[string]any
+	var diff struct{ Summary map[string]any }
+	runOn(t, database, nil, "export", version, "--format", format, "--out", path)
+	runOn(t, database, &terms, append([]string{"import-schedule", path, "--format", "json"}, flags...)...)
+	runOn(t, database, &diff, "diff", version, fmt.Sprint(terms[0]["term"]), "--format", "json")
+	wantColumns(t, diff.Summary, map[string]string{"unchanged": fmt.Sprint(terms[0]["sections"]), "added": "0", "removed": "0", "changed": "0"})
+	return terms[0]
+}
+
+func TestRealSchedulesGiveTheExpectedCountsAndDiffs(t *testing.T) {
+	t.Parallel()
+	database, seen := filepath.Join(t.TempDir(), "t.db"), map[string]bool{}
+	for _, want := range expectedRows(t, "schedules", "expected-counts.tsv") {
+		name := want["file"]
+		var terms []map[string]any
+		runOn(t, database, &terms, "import-schedule", scheduleData(t, "schedules", name+".csv"), "--term", name, "--format", "json")
+		wantColumns(t, terms[0], want)
+		readsBack(t, database, name, "csv", "--term", name+" again")
+		// The slower checks take one file of each institution.
+		if institution, _, _ := strings.Cut(name, "-"); !seen[institution] {
+			seen[institution] = true
+			readsBack(t, database, name, "xlsx", "--term", name+" workbook")
+			wantColumns(t, readsBack(t, database, name+"@1", "csv", "--term", name, "--match"),
+				map[string]string{"instance": "1", "hard": fmt.Sprint(terms[0]["hard"]), "soft": fmt.Sprint(terms[0]["soft"])})
+		}
+	}
+	for _, want := range expectedRows(t, "schedules", "expected-diffs.tsv") {
+		var diff struct{ Summary map[string]any }
+		runOn(t, database, &diff, "diff", want["old"], want["new"], "--format", "json")
+		diff.Summary["old"], diff.Summary["new"] = want["old"], want["new"]
+		wantColumns(t, diff.Summary, want)
+	}
+}
+
+func TestARealFileOfThreeTerms(t *testing.T) {
+	t.Parallel()
+	database := filepath.Join(t.TempDir(), "t.db")
+	var terms []struct {
+		Term     string
+		Sections int
+	}
+	runOn(t, database, &terms, "import-schedule", scheduleData(t, "schedules", "calvin-2019-20.csv"), "--format", "json")
+	sections := map[string]int{}
+	for _, term := range terms {
+		sections[term.Term] = term.Sections
+		for _, format := range []string{"csv", "xlsx"} {
+			readsBack(t, database, term.Term, format, "--term", term.Term+format)
+		}
+	}
+	if got := fmt.Sprint(sections); got != "map[19/FA:37 20/IN:5 20/SP:32]" {
+		t.Errorf("the terms have %s sections", got)
+	}
+}
+
+func TestITCSolutionsScoreAsTheOfficialValidatorSays(t *testing.T) {
+	t.Parallel()
+	database := filepath.Join(t.TempDir(), "t.db")
+	for _, want := range expectedRows(t, "itc", "solutions", "scores.tsv") {
+		term, solution := want["instance"], want["solution"]
+		runOn(t, database, nil, "import", scheduleData(t, "itc", term), "--term", term)
+		runOn(t, database, nil, "import-schedule", scheduleData(t, "itc", "solutions", solution), "--term", term)
+		var stdout bytes.Buffer
+		var report struct {
+			Hard, Soft int
+			Rules      map[string]struct{ Cost int }
+		}
+		checked := run(t.Context(), []string{"check", term, "--format", "json", "--db", database}, &stdout, io.Discard)
+		if err := json.Unmarshal(stdout.Bytes(), &report); err != nil || (checked == nil) != (report.Hard == 0) {
+			t.Fatalf("%s: check gave %v with %d hard violations: %v", solution, checked, report.Hard, err)
+		}
+		got := map[string]any{"instance": term, "solution": solution, "feasible": "yes", "total": report.Soft}
+		if report.Hard > 0 {
+			got["feasible"] = "no"
+		}
+		for _, rule := range []string{"room-capacity", "min-days", "isolated-meeting", "room-stability"} {
+			got[rule] = report.Rules[rule].Cost
+		}
+		wantColumns(t, got, want)
 	}
 }
 
@@ -66,10 +162,22 @@ func TestThePlantedOptimumImportsAndScoresZero(t *testing.T) {
 	}
 }
 
-// BenchmarkImportSchedule takes a term of 1,519 sections from its file into a new database.
-func BenchmarkImportSchedule(b *testing.B) {
-	path, folder := scheduleData(b, "schedules", "fairfield-Fall2018.csv"), b.TempDir()
+// benchmarkInto runs a command on a new database each time.
+func benchmarkInto(b *testing.B, command, path string) {
+	folder := b.TempDir()
 	for i := 0; b.Loop(); i++ {
-		runOn(b, filepath.Join(folder, strconv.Itoa(i)+".db"), nil, "import-schedule", path, "--term", "T")
+		runOn(b, filepath.Join(folder, strconv.Itoa(i)+".db"), nil, command, path, "--term", "T")
+	}
+}
+
+// BenchmarkImportSchedule takes a published term of 1,519 sections from its file into the database.
+func BenchmarkImportSchedule(b *testing.B) {
+	benchmarkInto(b, "import-schedule", scheduleData(b, "schedules", "fairfield-Fall2018.csv"))
+}
+
+// BenchmarkImport takes synthetic terms of two sizes from their folders into the database.
+func BenchmarkImport(b *testing.B) {
+	for _, term := range []string{"small", "tenfold"} {
+		b.Run(term, func(b *testing.B) { benchmarkInto(b, "import", scheduleData(b, "planted", term)) })
 	}
 }

@@ -3,11 +3,8 @@ package itc
 import (
 	"flag"
 	"fmt"
-	"os"
-	"path/filepath"
 	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -66,7 +63,7 @@ func TestNamesAreExactAndClosedPeriodsMerge(t *testing.T) {
 	}
 	var windows []string
 	for _, w := range in.Windows {
-		windows = append(windows, w.Owner.Name+" "+w.Time.Slot.String())
+		windows = append(windows, w.Owner.Name+" "+w.Time.String())
 	}
 	if want := []string{"alg Mon Sat 08:00-10:00", "alg Wed 09:00-10:00"}; !slices.Equal(windows, want) {
 		t.Errorf("windows: %q, want %q", windows, want)
@@ -182,46 +179,6 @@ func TestWriteSolution(t *testing.T) {
 		if err := WriteSolution(&out, in, timetable); out.String() != want && (out.Len() > 0 || !strings.Contains(fmt.Sprint(err), want)) {
 			t.Errorf("wrote %q with error %v, want %q", out.String(), err, want)
 		}
-	}
-}
-
-func dataFolder(t testing.TB) string {
-	dir := os.Getenv("TIMETABLE_TEST_DATA")
-	if dir == "" {
-		t.Skip("TIMETABLE_TEST_DATA is not set")
-	}
-	return filepath.Join(dir, "itc")
-}
-
-func TestSolutionsScoreAsTheOfficialValidatorSays(t *testing.T) {
-	dir := dataFolder(t)
-	scores, err := os.ReadFile(filepath.Join(dir, "solutions", "scores.tsv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	lines := strings.Split(strings.TrimSpace(string(scores)), "\n")
-	header := strings.Fields(lines[0])
-	for _, line := range lines[1:] {
-		want := strings.Fields(line)
-		in, err := Read(filepath.Join(dir, want[1]), table.Options{}, new(table.Log))
-		if err != nil {
-			t.Fatal(err)
-		}
-		timetable, err := ReadSolution(filepath.Join(dir, "solutions", want[0]), in, table.Options{}, new(table.Log))
-		if err != nil {
-			t.Fatal(err)
-		}
-		report := score.Evaluate(in, timetable)
-		got := []string{want[0], want[1], map[bool]string{true: "yes", false: "no"}[report.Hard == 0]}
-		for _, rule := range header[3 : len(header)-1] {
-			got = append(got, strconv.Itoa(report.Total(model.Rule(rule)).Cost))
-		}
-		if got = append(got, strconv.Itoa(report.Soft)); !slices.Equal(got, want) {
-			t.Errorf("got %v, want %v", got, want)
-		}
-	}
-	if len(lines) < 2 {
-		t.Error("there are no scores")
 	}
 }
 
