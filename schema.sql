@@ -48,6 +48,7 @@ CREATE TABLE instances (
     period_minutes INTEGER NOT NULL,
     UNIQUE (term_id, number),
     UNIQUE (id, term_id),
+    CONSTRAINT instance_number_is_positive CHECK (number > 0),
     CONSTRAINT instance_derived_is_boolean CHECK (derived IN (0, 1)),
     CONSTRAINT instance_dates_are_iso CHECK (first_day IS date(first_day) AND last_day IS date(last_day)),
     CONSTRAINT instance_dates_in_order CHECK (first_day <= last_day),
@@ -302,6 +303,7 @@ CREATE TABLE runs (
     CONSTRAINT run_purpose_is_known CHECK (purpose IN ('solve', 'calibrate', 'compare')),
     CONSTRAINT run_status_is_known CHECK (status IN ('running', 'done', 'interrupted', 'failed', 'abandoned')),
     CONSTRAINT run_ends_when_finished CHECK ((status IN ('running', 'abandoned')) = (finished_at IS NULL)),
+    CONSTRAINT run_score_is_valid CHECK ((hard IS NULL) = (soft IS NULL) AND hard >= 0 AND soft >= 0),
     CONSTRAINT run_settings_are_valid CHECK (threads > 0 AND keep_clashes IN (0, 1) AND max_changes >= -1 AND hypermutation BETWEEN 0 AND 1)
 ) STRICT;
 
@@ -451,6 +453,7 @@ CREATE TABLE violation_meetings (
     section_id   INTEGER NOT NULL,
     meeting      INTEGER,
     PRIMARY KEY (version_id, violation_id, position),
+    FOREIGN KEY (version_id, instance_id) REFERENCES versions (id, instance_id) DEFERRABLE INITIALLY DEFERRED,
     FOREIGN KEY (version_id, violation_id) REFERENCES violations (version_id, id),
     FOREIGN KEY (instance_id, section_id) REFERENCES sections (instance_id, id),
     FOREIGN KEY (instance_id, section_id, meeting) REFERENCES meetings (instance_id, section_id, position)

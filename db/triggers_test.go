@@ -23,6 +23,7 @@ func tablesOf(t *testing.T, s *Store) []Relation {
 }
 
 func TestTriggersRefuseEveryChangeToHistory(t *testing.T) {
+	t.Parallel()
 	s := fixtureStore(t, currentFormat().number())
 	got(s.db.Exec("PRAGMA foreign_keys = OFF")) // as in the sqlite3 shell
 	mutable := []string{"terms.name", "terms.position", "terms.hand_placed", "terms.archived_at"}
@@ -43,6 +44,7 @@ func TestTriggersRefuseEveryChangeToHistory(t *testing.T) {
 }
 
 func TestSealedHistoryTakesNoMoreRowsAndNoReplacements(t *testing.T) {
+	t.Parallel()
 	s := fixtureStore(t, currentFormat().number())
 	unfinished := Settings{Options: solver.Options{Params: solver.Params{"f": "1"}}}
 	same(t, "the unfinished run", got(s.StartRun(t.Context(), RunSpec{Settings: unfinished, Instance: got(s.Instance(t.Context(), "Fall"))})).ID, 2)
@@ -52,6 +54,7 @@ func TestSealedHistoryTakesNoMoreRowsAndNoReplacements(t *testing.T) {
 		"UPDATE OR REPLACE terms SET rowid = 2 WHERE id = 1":         "a term cannot take the place of another",
 		"UPDATE OR REPLACE runs SET rowid = 1 WHERE id = 2":          "a finished run cannot change",
 		"UPDATE runs SET seed = 5 WHERE id = 2":                      "a run keeps its settings",
+		"UPDATE runs SET hard = 0 WHERE id = 2":                      "run_score_is_valid",
 		"REPLACE INTO run_params VALUES (2, 'f', '2')":               "a run keeps its settings",
 		"INSERT INTO rooms VALUES (1, 999, 'Extra', NULL, '')":       "an instance cannot change",
 		"INSERT INTO assignment_lecturers VALUES (1, 1, 0, 99, 0)":   "a version cannot change",

@@ -118,9 +118,9 @@ func (t *tx) integrity(ctx context.Context) ([]string, error) {
 
 // missingSchema compares the file with a new one. Users may add objects of
 // their own, and an upgraded table may be spelled differently; but a trigger
-// must be as it was written.
+// or a view must be as it was written.
 func (t *tx) missingSchema(ctx context.Context, f format) (problems []string, err error) {
-	const objects = `SELECT type || ' ' || name || char(10) || iif(type = 'trigger', sql, '')
+	const objects = `SELECT type || ' ' || name || char(10) || iif(type IN ('trigger', 'view'), sql, '')
 		FROM sqlite_schema WHERE sql IS NOT NULL ORDER BY rowid`
 	have, err := t.lines(ctx, objects)
 	if err != nil {

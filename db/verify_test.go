@@ -19,6 +19,7 @@ func problemsOf(t *testing.T, path string) string {
 }
 
 func TestVerifyFindsWhatWasDoneFromOutside(t *testing.T) {
+	t.Parallel()
 	source := emptyStore(t)
 	saveTimetable(t, source, "Fall", inRooms(0, 1, 0))
 	saveTimetable(t, source, "Fall", inRooms(1, 0, 0))
@@ -29,14 +30,16 @@ func TestVerifyFindsWhatWasDoneFromOutside(t *testing.T) {
 	}
 	for statements, want := range map[string]string{
 		"CREATE VIEW mine AS SELECT 1": "",
-		behind("violations_no_update", "UPDATE violations SET message = 'Reworded'"): "",
-		"DROP TRIGGER versions_no_update":                                            "the trigger versions_no_update has been removed or changed",
-		behind("rooms_no_update", "UPDATE rooms SET building = 'Annex'"):             "instance 1 of Fall has been altered",
-		behind("rooms_no_delete", "DELETE FROM rooms WHERE id = 1"):                  "rows of assignments refer to missing rows of rooms",
-		behind("versions_no_update", "UPDATE versions SET soft = 1"):                 "Fall@1 is stored with hard 0, soft 1 and 0 inherited, but scores 0, 4 and 0",
-		behind("versions_no_delete", "DELETE FROM versions WHERE number = 1"):        "Fall should have 2 versions, and has 1",
-		behind("violations_no_update", "UPDATE violations SET units = 9"):            "Fall@1 is stored with other violations",
-		behind("assignments_no_update", "UPDATE assignments SET days = 2"):           "Fall@2 has been altered",
+		behind("violations_no_update", "UPDATE violations SET message = 'Reworded'"):            "",
+		"DROP VIEW v_runs; CREATE VIEW v_runs AS SELECT 1 AS run":                               "the view v_runs has been removed or changed",
+		behind("violation_meetings_no_update", "UPDATE violation_meetings SET instance_id = 7"): "rows of violation_meetings refer to missing rows of versions",
+		"DROP TRIGGER versions_no_update":                                                       "the trigger versions_no_update has been removed or changed",
+		behind("rooms_no_update", "UPDATE rooms SET building = 'Annex'"):                        "instance 1 of Fall has been altered",
+		behind("rooms_no_delete", "DELETE FROM rooms WHERE id = 1"):                             "rows of assignments refer to missing rows of rooms",
+		behind("versions_no_update", "UPDATE versions SET soft = 1"):                            "Fall@1 is stored with hard 0, soft 1 and 0 inherited, but scores 0, 4 and 0",
+		behind("versions_no_delete", "DELETE FROM versions WHERE number = 1"):                   "Fall should have 2 versions, and has 1",
+		behind("violations_no_update", "UPDATE violations SET units = 9"):                       "Fall@1 is stored with other violations",
+		behind("assignments_no_update", "UPDATE assignments SET days = 2"):                      "Fall@2 has been altered",
 	} {
 		path := filepath.Join(t.TempDir(), "copy.db")
 		succeed(t, os.WriteFile(path, content, 0o600))
@@ -48,6 +51,7 @@ func TestVerifyFindsWhatWasDoneFromOutside(t *testing.T) {
 }
 
 func TestVerifyFindsDamagedPages(t *testing.T) {
+	t.Parallel()
 	path := savedFile(t)
 	content := got(os.ReadFile(path))
 	page := bytes.Index(content, []byte("Lecturer 2")) / 4096 * 4096
@@ -59,6 +63,7 @@ func TestVerifyFindsDamagedPages(t *testing.T) {
 }
 
 func TestBackupsAreConsistentWhileAnotherWrites(t *testing.T) {
+	t.Parallel()
 	writer, ctx := emptyStore(t), t.Context()
 	saveTimetable(t, writer, "Fall", inRooms(0, 1, 0))
 	reader := got(Open(ctx, writer.path, patient))
