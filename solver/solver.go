@@ -29,6 +29,8 @@ type Info struct {
 	Params  []Param
 	// OpenParams passes on, unchecked, the parameters that Params lacks.
 	OpenParams bool
+	// OneThread says that Solve ignores Options.Threads, so that its runs are recorded with one.
+	OneThread bool
 }
 
 // Options is a solver's budget and settings.

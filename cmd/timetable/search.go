@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -90,6 +91,9 @@ func (c *call) search(store *db.Store, spec db.RunSpec, note string) (*finishedR
 	chain, recorded, err := lookupSolvers(spec.Solver, spec.Options.Params)
 	if err != nil {
 		return nil, err
+	}
+	if !slices.ContainsFunc(chain, func(s solver.Solver) bool { return !s.Info().OneThread }) {
+		spec.Options.Threads = 1
 	}
 	options := spec.Options
 	spec.Options.Params, spec.Program, spec.Purpose = recorded, programVersion(), cmp.Or(spec.Purpose, db.PurposeSolve)

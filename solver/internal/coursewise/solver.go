@@ -34,7 +34,7 @@ var sharedParams = []solver.Param{
 // DE returns the solver "de".
 func DE() solver.Solver {
 	return evolver{
-		solver.Info{Name: "de", Summary: "differential evolution (rand/1/bin), one section at a time", Params: slices.Concat([]solver.Param{
+		solver.Info{Name: "de", OneThread: true, Summary: "differential evolution (rand/1/bin), one section at a time", Params: slices.Concat([]solver.Param{
 			{Name: "cr", Usage: "the chance that a gene comes from the mutant", Default: TunedDE.CR, Max: 1},
 			{Name: "f", Usage: "the scale of the difference vector", Default: TunedDE.F, Max: 2},
 		}, sharedParams)},
@@ -45,7 +45,7 @@ func DE() solver.Solver {
 // GA returns the solver "ga".
 func GA() solver.Solver {
 	return evolver{
-		solver.Info{Name: "ga", Summary: "a real-coded genetic algorithm, one section at a time", Params: slices.Concat([]solver.Param{
+		solver.Info{Name: "ga", OneThread: true, Summary: "a real-coded genetic algorithm, one section at a time", Params: slices.Concat([]solver.Param{
 			{Name: "crossover", Usage: "the chance that two parents are crossed", Default: TunedGA.Crossover, Max: 1},
 			{Name: "mutation", Usage: "the chance that a gene is drawn afresh", Default: TunedGA.Mutation, Max: 1},
 			{Name: "tournament", Usage: "individuals that compete to be a parent", Default: float64(TunedGA.Tournament), Min: 1, Max: 1000, Whole: true},

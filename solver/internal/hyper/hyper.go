@@ -19,7 +19,7 @@ type Solver struct{}
 
 // Info describes the solver and its parameters.
 func (Solver) Info() solver.Info {
-	return solver.Info{Name: "hyper", Summary: "learns which of several heuristics pays, and reports each one's share and gain", Params: []solver.Param{
+	return solver.Info{Name: "hyper", OneThread: true, Summary: "learns which of several heuristics pays, and reports each one's share and gain", Params: []solver.Param{
 		{Name: "exploration", Usage: "the share of choices made evenly, whatever has paid", Default: 0.2, Max: 1},
 		{Name: "learning", Usage: "the weight of a heuristic's newest round in its record", Default: 0.05, Max: 1},
 		{Name: "ruin", Usage: "the most sections that DE or GA places again at once", Default: 2, Min: 1, Max: 100, Whole: true},
