@@ -36,6 +36,7 @@ func folderOf(path string) map[string][]byte {
 }
 
 func TestFilesThatWeCannotUseAreRefusedUntouched(t *testing.T) {
+	t.Parallel()
 	ours := got(os.ReadFile(savedFile(t)))
 	const foreign, damaged = "is not a timetable database", "is damaged or truncated"
 	for name, c := range map[string]struct {
@@ -71,6 +72,7 @@ func TestFilesThatWeCannotUseAreRefusedUntouched(t *testing.T) {
 
 // Opening such a file in the usual way would move its log into it.
 func TestAnotherProgramsUnfinishedLogIsLeftAlone(t *testing.T) {
+	t.Parallel()
 	source, path := filepath.Join(t.TempDir(), "their.db"), filepath.Join(t.TempDir(), "their.db")
 	outside(t, source, "CREATE TABLE t (x); PRAGMA journal_mode = WAL")
 	other := got(sql.Open("sqlite", source))
@@ -86,6 +88,7 @@ func TestAnotherProgramsUnfinishedLogIsLeftAlone(t *testing.T) {
 }
 
 func TestOddNamesOpenTheFileNamed(t *testing.T) {
+	t.Parallel()
 	name := "a%20b #1 año?mode=ro.db"
 	if runtime.GOOS == "windows" {
 		name = "a%20b #1 año.db"
@@ -98,6 +101,7 @@ func TestOddNamesOpenTheFileNamed(t *testing.T) {
 }
 
 func TestSeveralMayCreateOneFileAtOnce(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "new.db")
 	var group errgroup.Group
 	for range 4 {
@@ -119,6 +123,7 @@ func withUpgrades(upgrades ...string) format {
 }
 
 func TestAnOlderFileIsUpgradedOnceAndKeepsItsHistory(t *testing.T) {
+	t.Parallel()
 	path, ctx := savedFile(t), t.Context()
 	next := withUpgrades("CREATE TABLE campuses (name TEXT) STRICT", "INSERT INTO campuses SELECT name FROM terms")
 	for range 2 {
@@ -134,6 +139,7 @@ func TestAnOlderFileIsUpgradedOnceAndKeepsItsHistory(t *testing.T) {
 }
 
 func TestAFailedUpgradeLeavesTheFileAsItWas(t *testing.T) {
+	t.Parallel()
 	path := savedFile(t)
 	before := folderOf(path)
 	for _, broken := range []string{"SELECT nothing", "DROP TRIGGER rooms_no_delete; DELETE FROM rooms"} {

@@ -12,6 +12,7 @@ import (
 // sqlc exits 0 and writes wrong SQL for a file with a letter outside ASCII, and
 // for an argument in some clauses; so its output is checked against SQLite.
 func TestQueriesAreASCIIAndAllPrepare(t *testing.T) {
+	t.Parallel()
 	s, prepared := emptyStore(t), 0
 	constant := regexp.MustCompile("(?s)const \\w+ = `(-- name: .*?)`\n")
 	for _, path := range got(filepath.Glob("../queries/*.sql")) {

@@ -23,6 +23,7 @@ func queryError(ctx context.Context, s *Store, text string, params map[string]an
 }
 
 func TestAQueryCannotWriteAnything(t *testing.T) {
+	t.Parallel()
 	s := emptyStore(t)
 	saveTimetable(t, s, "Fall", inRooms(0, 1, 0))
 	before, folder := got(os.ReadFile(s.absolute)), filepath.Dir(s.absolute)
@@ -50,6 +51,7 @@ func TestAQueryCannotWriteAnything(t *testing.T) {
 }
 
 func TestAQueryCanRead(t *testing.T) {
+	t.Parallel()
 	s := emptyStore(t)
 	for text, want := range map[string]any{
 		"-- it's; a comment\nSELECT ';:x' /* ; ? */ ;; -- done": ";:x",
@@ -67,6 +69,7 @@ func TestAQueryCanRead(t *testing.T) {
 }
 
 func TestABadQuerySaysWhatWouldWork(t *testing.T) {
+	t.Parallel()
 	s := emptyStore(t)
 	for text, message := range map[string]string{
 		"SELECT * FROM v_meeting":                         "no such table: v_meeting; did you mean \"v_meetings\"?\n  views: v_availability, ",
@@ -95,6 +98,7 @@ func TestABadQuerySaysWhatWouldWork(t *testing.T) {
 
 // A query that spins after its first row outlives the call, so the command's scripts test that one.
 func TestAnEndlessQueryStopsAndReleasesTheFile(t *testing.T) {
+	t.Parallel()
 	s := emptyStore(t)
 	const endless = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) "
 	for _, text := range []string{endless + "SELECT count(*) FROM n, weekdays", endless + "SELECT i FROM n, weekdays"} {

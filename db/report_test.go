@@ -34,6 +34,7 @@ func cellsOf(rows [][]any, columns ...int) (picked [][]any) {
 }
 
 func TestRoomUseAndLoadReportsAgreeWithTheModel(t *testing.T) {
+	t.Parallel()
 	forMessyTerms(t, func(s *Store, term string, m messyTerm) {
 		week := coveredHours(m.sittings(func(r model.Ref) bool { return m.placed.At(r).Room != model.None }))
 		for given, open := range map[float64]float64{0: week, 45: 45} {
@@ -67,6 +68,7 @@ func (m messyTerm) freeAt(room int, when model.Time) bool {
 }
 
 func TestFreeRoomsAgreeWithTheModel(t *testing.T) {
+	t.Parallel()
 	r, free, taken := rand.New(rand.NewPCG(1, 2)), 0, 0
 	forMessyTerms(t, func(s *Store, term string, m messyTerm) {
 		for range 6 {
@@ -109,6 +111,7 @@ func (m messyTerm) peakIn(all []sitting, day model.Days, hour int) (classes, roo
 }
 
 func TestPeakHoursAgreeWithTheModel(t *testing.T) {
+	t.Parallel()
 	forMessyTerms(t, func(s *Store, term string, m messyTerm) {
 		for _, date := range []model.Date{0, messyStart + 25} {
 			all := slices.DeleteFunc(m.sittings(func(model.Ref) bool { return true }), func(s sitting) bool {
@@ -130,6 +133,7 @@ func TestPeakHoursAgreeWithTheModel(t *testing.T) {
 }
 
 func TestReportsAcrossTermsFollowANameThroughItsSpellings(t *testing.T) {
+	t.Parallel()
 	s, ctx := emptyStore(t), t.Context()
 	store := func(term, course, lecturer, other string, rooms ...int) {
 		in := threeSections()

@@ -169,6 +169,7 @@ func markUsed(used map[string]bool, path string, value reflect.Value) {
 }
 
 func TestInstancesAndTimetablesRoundTripExactly(t *testing.T) {
+	t.Parallel()
 	s, ctx, used := emptyStore(t), t.Context(), map[string]bool{}
 	for seed := range uint64(40) {
 		d := newDice(seed)
@@ -194,6 +195,7 @@ func TestInstancesAndTimetablesRoundTripExactly(t *testing.T) {
 }
 
 func TestEveryColumnCountsInTheDigest(t *testing.T) {
+	t.Parallel()
 	rows := encode(1, newDice(1).instance(40))
 	before := rows.digest()
 	for table, list := range reflect.ValueOf(rows).Elem().Fields() {
@@ -213,6 +215,7 @@ func TestEveryColumnCountsInTheDigest(t *testing.T) {
 }
 
 func TestInvalidDataIsRefusedAndCreatesNoTerm(t *testing.T) {
+	t.Parallel()
 	s, in := emptyStore(t), threeSections()
 	in.Sections[1].Key = in.Sections[0].Key
 	_, _, err := s.SaveInstance(t.Context(), "Fall", func(*Instance) (Draft, error) { return Draft{Data: in}, nil })

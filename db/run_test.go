@@ -16,6 +16,7 @@ import (
 )
 
 func TestARunIsRescoredAndReadsBack(t *testing.T) {
+	t.Parallel()
 	s, ctx := emptyStore(t), t.Context()
 	start := saveTimetable(t, s, "Spring", inRooms(1, 0, 0))
 	data := threeSections()
@@ -50,6 +51,7 @@ func TestARunIsRescoredAndReadsBack(t *testing.T) {
 }
 
 func TestOnlyRunsWhoseProcessIsGoneAreAbandoned(t *testing.T) {
+	t.Parallel()
 	s, ctx, self := emptyStore(t), t.Context(), process.Self()
 	saveData(t, s, "Fall", threeSections())
 	now, longAgo := moment(time.Now()), moment(time.Now().Add(-2*remoteGrace))
@@ -74,6 +76,7 @@ func TestOnlyRunsWhoseProcessIsGoneAreAbandoned(t *testing.T) {
 }
 
 func TestARunCanBeFinishedOnceThereIsRoomOrTheLockIsGone(t *testing.T) {
+	t.Parallel()
 	other, ctx := emptyStore(t), t.Context()
 	in, _ := saveData(t, other, "Fall", threeSections())
 	s := got(Open(ctx, other.path, Options{LockWait: time.Millisecond}))
@@ -99,6 +102,7 @@ func TestARunCanBeFinishedOnceThereIsRoomOrTheLockIsGone(t *testing.T) {
 }
 
 func TestACancelledWriteStoresNothing(t *testing.T) {
+	t.Parallel()
 	s := emptyStore(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	_, _, err := s.SaveInstance(ctx, "Fall", func(*Instance) (Draft, error) {

@@ -9,6 +9,7 @@ import (
 )
 
 func TestEveryTableViewAndViewColumnIsDocumented(t *testing.T) {
+	t.Parallel()
 	page := string(got(os.ReadFile("../docs/schema.md")))
 	between := func(from, to string) string {
 		_, rest, _ := strings.Cut(page, from)

@@ -100,6 +100,7 @@ func saveRun(t testing.TB, s *Store, spec RunSpec, timetable model.Timetable) *V
 }
 
 func TestNewDataLeavesOldVersionsAsTheyWere(t *testing.T) {
+	t.Parallel()
 	s, ctx := emptyStore(t), t.Context()
 	first := saveTimetable(t, s, "Fall", inRooms(0, 1, 0))
 	same(t, "the score", first.Score, score.Score{Soft: 4})
@@ -118,6 +119,7 @@ func TestNewDataLeavesOldVersionsAsTheyWere(t *testing.T) {
 }
 
 func TestImportsAreAllOrNothing(t *testing.T) {
+	t.Parallel()
 	s, ctx := emptyStore(t), t.Context()
 	_, err := s.ImportTimetables(ctx, importOf("Fall", threeSections(), inRooms(0, 1, 0)), importOf("Spring", threeSections(), inRooms(0, 1, 7)))
 	failWith(t, err, "unknown room")
@@ -127,6 +129,7 @@ func TestImportsAreAllOrNothing(t *testing.T) {
 }
 
 func TestKeptClashesSurviveLoadingEditingAndRestoring(t *testing.T) {
+	t.Parallel()
 	s, ctx := emptyStore(t), t.Context()
 	start := saveTimetable(t, s, "Fall", inRooms(1, 1, 0))
 	same(t, "the imported clashes", start.Score.Hard, 1)

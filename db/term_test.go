@@ -9,6 +9,7 @@ import (
 )
 
 func TestTermsGoByDatesElseAsImportedUnlessOrderedByHand(t *testing.T) {
+	t.Parallel()
 	s, ctx := emptyStore(t), t.Context()
 	save := func(term string, year int) {
 		in := threeSections()
@@ -50,6 +51,7 @@ func TestTermsGoByDatesElseAsImportedUnlessOrderedByHand(t *testing.T) {
 }
 
 func TestTermNames(t *testing.T) {
+	t.Parallel()
 	s, ctx := emptyStore(t), t.Context()
 	for _, name := range []string{"Fall2025", "Fall2026", "Otoño 2026"} {
 		saveData(t, s, name, threeSections())
@@ -72,6 +74,7 @@ func TestTermNames(t *testing.T) {
 }
 
 func TestWhatWasOfficialWhen(t *testing.T) {
+	t.Parallel()
 	s, ctx := emptyStore(t), t.Context()
 	for range 3 {
 		saveTimetable(t, s, "Fall", inRooms(0, 1, 0))
@@ -91,6 +94,7 @@ func TestWhatWasOfficialWhen(t *testing.T) {
 }
 
 func TestOnlyImportedClashesArePublishedWithoutForce(t *testing.T) {
+	t.Parallel()
 	s, ctx := emptyStore(t), t.Context()
 	imported := saveTimetable(t, s, "Fall", inRooms(1, 1, 0))
 	saveRun(t, s, RunSpec{Instance: imported.Instance}, inRooms(1, 1, 0))

@@ -21,6 +21,7 @@ func secondVersion(t *testing.T, s *Store, term, columns, view, order string) []
 }
 
 func TestMeetingsViewListsEveryPlacedWeekday(t *testing.T) {
+	t.Parallel()
 	forMessyTerms(t, func(s *Store, term string, m messyTerm) {
 		var want [][]any
 		for _, r := range m.Refs() {
@@ -39,6 +40,7 @@ func TestMeetingsViewListsEveryPlacedWeekday(t *testing.T) {
 }
 
 func TestSectionsViewSumsUpEachSection(t *testing.T) {
+	t.Parallel()
 	forMessyTerms(t, func(s *Store, term string, m messyTerm) {
 		var want [][]any
 		for i, section := range m.Sections {
@@ -66,6 +68,7 @@ func TestSectionsViewSumsUpEachSection(t *testing.T) {
 }
 
 func TestRoomUseViewAgreesWithTheModel(t *testing.T) {
+	t.Parallel()
 	forMessyTerms(t, func(s *Store, term string, m messyTerm) {
 		var want [][]any
 		for i, room := range m.Rooms {
@@ -87,6 +90,7 @@ func TestRoomUseViewAgreesWithTheModel(t *testing.T) {
 }
 
 func TestLecturerLoadViewAgreesWithTheModelAndTheScorer(t *testing.T) {
+	t.Parallel()
 	forMessyTerms(t, func(s *Store, term string, m messyTerm) {
 		over := map[int]int{}
 		for _, v := range score.Evaluate(m.Instance, m.placed).Violations {
@@ -117,6 +121,7 @@ func TestLecturerLoadViewAgreesWithTheModelAndTheScorer(t *testing.T) {
 }
 
 func TestViolationsViewHoldsWhatTheScorerFound(t *testing.T) {
+	t.Parallel()
 	forMessyTerms(t, func(s *Store, term string, m messyTerm) {
 		var want [][]any
 		for _, v := range score.Evaluate(m.Instance, m.placed).Violations {
@@ -135,6 +140,7 @@ func TestViolationsViewHoldsWhatTheScorerFound(t *testing.T) {
 }
 
 func TestFlagsAndPeriodsFollowPublications(t *testing.T) {
+	t.Parallel()
 	s, ctx := emptyStore(t), t.Context()
 	for _, term := range []string{"Fall", "Fall", "Fall", "Spring", "Spring"} {
 		saveTimetable(t, s, term, inRooms(0, 1, 0))
@@ -186,6 +192,7 @@ func storeWithEverything(t *testing.T) *Store {
 }
 
 func TestRunViewsSpellOutParameters(t *testing.T) {
+	t.Parallel()
 	s := storeWithEverything(t)
 	sameRows(t, "the run", 0, selectRows(t, s, "SELECT run, term, version, solver, params, status, started_from FROM v_runs", nil),
 		[][]any{{1, "Fall", 2, "de", "cr=0.9 mode=rand size=100", "done", "Fall@1"}})
@@ -194,6 +201,7 @@ func TestRunViewsSpellOutParameters(t *testing.T) {
 }
 
 func TestEveryViewGivesTheSameRowsInTheStockShell(t *testing.T) {
+	t.Parallel()
 	s := storeWithEverything(t)
 	for _, view := range got(s.Relations(t.Context())) {
 		if !view.View {
@@ -217,6 +225,7 @@ func TestEveryViewGivesTheSameRowsInTheStockShell(t *testing.T) {
 // A plan is sound if it scans only terms, weekdays and its own subqueries, and
 // passes over a whole version's rows only in its outer loop.
 func TestViewsReadOnlyTheVersionAskedFor(t *testing.T) {
+	t.Parallel()
 	s := emptyStore(t)
 	scan := regexp.MustCompile(`(?m)(SCAN [^twxy(]|AUTOMATIC|MATERIALIZE|SEARCH (a|al|vm) .*\(version_id=\?\)$).*`)
 	views := slices.DeleteFunc(got(s.Relations(t.Context())), func(r Relation) bool { return !slices.Contains(r.Columns, "is_current") })

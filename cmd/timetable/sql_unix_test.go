@@ -11,6 +11,7 @@ import (
 )
 
 func TestCtrlCStopsAQueryThatSpinsAfterItsFirstRow(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "sample.db")
 	if err := writeSampleHistory(t.Context(), path); err != nil {
 		t.Fatal(err)

@@ -108,7 +108,7 @@ func Parse(text string) (Statement, error) {
 				1+strings.Count(text[:offset-len(token)], "\n"))
 		case k == name:
 			s.Names = append(s.Names, strings.Trim(token, "\"`[]"))
-		case k == parameter && (token[0] == '?' || len(token) > 1 && !IsName(token[1:])):
+		case k == parameter && (token[0] == '?' || len(token) > 1 && !isName(token[1:])):
 			return s, fmt.Errorf("the parameter %s needs a name that starts with a letter, such as :term", token)
 		case k == parameter && len(token) > 1 && !slices.Contains(s.Parameters, token[1:]):
 			s.Parameters = append(s.Parameters, token[1:])
@@ -125,8 +125,8 @@ func Parse(text string) (Statement, error) {
 	return s, nil
 }
 
-// IsName reports whether the text can name a parameter.
-func IsName(text string) bool {
+// isName reports whether the text can name a parameter.
+func isName(text string) bool {
 	return strings.IndexFunc(text, unicode.IsLetter) == 0 && wordLength(text) == len(text)
 }
 

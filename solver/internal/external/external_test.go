@@ -167,7 +167,14 @@ func TestAHangIsStoppedEvenIfStdinIsNeverRead(t *testing.T) {
 
 func TestAHangKeepsWhatCameBefore(t *testing.T) {
 	t.Parallel()
-	out, err := run(t.Context(), plugin(line(valid, ""), "hang"), large(), solver.Options{Time: time.Second})
+	p := plugin(line(valid, ""), "hang")
+	p.limits.grace = 0
+	var out solver.Outcome
+	var err error
+	// A busy machine may need longer before the plugin has written its line.
+	for limit := 100 * time.Millisecond; out.Timetable == nil && limit < time.Minute; limit *= 4 {
+		out, err = run(t.Context(), p, large(), solver.Options{Time: limit})
+	}
 	if err == nil || !strings.Contains(err.Error(), "still running") || out.Verdict.Soft != 5 {
 		t.Errorf("got %+v, %v", out.Verdict.Score, err)
 	}
