@@ -157,6 +157,11 @@ func (c *call) printRolled(old, in *db.Instance, rolled edit.Rolled, lost []mode
 	for _, w := range rolled.DroppedWindows {
 		c.sayf("  %s: %s %s", spellOwner(w.Owner), w.Level, spellWindow(w.Time))
 	}
+	for _, w := range now.Windows {
+		if w.Level == model.LevelUnavailable && w.Time == (model.Time{Slot: model.WholeWeek()}) {
+			c.sayf("Still blocked at all times: %s. Free it with: %s", spellOwner(w.Owner), c.pasteable("unblock", in.Term, "--"+string(w.Owner.Kind), w.Owner.Name))
+		}
+	}
 	for _, loss := range lost {
 		c.sayf("Dropped %s.", loss)
 	}

@@ -124,7 +124,7 @@ func offerOf(c *class) string {
 
 func loosen(c *class) string {
 	if c.Pinned {
-		return "unpin it"
+		return "unpin the meeting"
 	}
 	return "add a time to its pattern"
 }
