@@ -52,7 +52,9 @@ func explain(start *reports.Schedule, result model.Timetable, p solver.Problem) 
 	e.violations(p.Legacy)
 	e.knockOn()
 	rest := cause{reason: SolversChoice, why: "nothing forced it"}
-	if p.Baseline == nil || p.MaxChanges > 0 {
+	if p.Baseline == nil {
+		rest.why = "it was free to move" // and may have been shaken loose, at any cost
+	} else if p.MaxChanges > 0 {
 		rest = cause{reason: SoftCost, why: "to lower the soft cost"}
 	}
 	for s := range e.causes {

@@ -85,6 +85,8 @@ type Section struct {
 	After   Place    `json:"after"`
 	// UnusualRooms are those that it was put in although they are not among its usual ones.
 	UnusualRooms []string `json:"unusual_rooms"`
+	// Misfits say where a room or lecturer that it was given does not suit it.
+	Misfits []string `json:"misfits"`
 }
 
 // Place is a section's times, rooms and lecturers in words.
@@ -102,6 +104,7 @@ func Summarize(start, result *reports.Schedule, p solver.Problem) *Summary {
 	diff, index := reports.NewDiff(start, result, reports.Filter{}), in.SectionIndex()
 	s.Time, s.Room, s.Lecturer = diff.Summary.Time, diff.Summary.Room, diff.Summary.Lecturer
 	s.Added, s.Removed = diff.Summary.Added, diff.Summary.Removed
+	misfit := misfits(result, e.base)
 	for _, d := range diff.Sections {
 		if d.Status != reports.Added && !d.Change.Any() {
 			continue // removed, or only its dates changed, which no solver does
@@ -111,6 +114,7 @@ func Summarize(start, result *reports.Schedule, p solver.Problem) *Summary {
 		section := Section{
 			Course: d.Key.Course, Section: d.Key.Section, Changes: d.Changes(), Reason: e.causes[i].reason, Why: e.causes[i].why,
 			After: placeOf(d.After), UnusualRooms: unusualRooms(in, i, e.base[i], result.Timetable[i]),
+			Misfits: append([]string{}, misfit[i]...),
 		}
 		if d.Status == reports.Changed {
 			section.Before = new(placeOf(d.Before))
@@ -134,10 +138,30 @@ func unusualRooms(in *model.Instance, section int, before *model.Assignment, aft
 	names := []string{}
 	for m, p := range after.Meetings {
 		usual, name := in.Sections[section].Meetings[m].UsualRooms, in.RoomName(p.Room)
-		stayed := before != nil && slices.ContainsFunc(before.Meetings, func(was model.Placement) bool { return was.Room == p.Room })
-		if p.Room != model.None && len(usual) > 0 && !slices.Contains(usual, p.Room) && !stayed && !slices.Contains(names, name) {
+		if p.Room != model.None && len(usual) > 0 && !slices.Contains(usual, p.Room) && !hadRoom(before, p.Room) && !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
 	return names
+}
+
+func hadRoom(before *model.Assignment, room int) bool {
+	return before != nil && slices.ContainsFunc(before.Meetings, func(was model.Placement) bool { return was.Room == room })
+}
+
+// misfits spells, by section, each new room that is too small or of the wrong type, and each new lecturer who lacks
+// the profile. A re-solve takes these sooner than change one section more, and the score alone would hide that.
+func misfits(result *reports.Schedule, base model.Baseline) map[int][]string {
+	found := map[int][]string{}
+	for i := range result.Report.Violations {
+		v := &result.Report.Violations[i]
+		for _, s := range v.Sections {
+			newRoom := (v.Rule == model.RoomCapacity || v.Rule == model.RoomType) && !hadRoom(base[s], v.Room)
+			newLecturer := v.Rule == model.LecturerProfile && (base[s] == nil || !slices.Contains(base[s].Lecturers, v.Lecturer))
+			if !v.Hard && (newRoom || newLecturer) {
+				found[s] = append(found[s], v.Describe(result.Instance, result.Timetable))
+			}
+		}
+	}
+	return found
 }

@@ -9,6 +9,7 @@ import (
 	"timetabledb/reports"
 	"timetabledb/solver"
 	"timetabledb/solver/model"
+	"timetabledb/solver/score"
 )
 
 func hour(h int) model.Slot {
@@ -49,7 +50,7 @@ func (r *resolve) block(kind model.Kind, name string) {
 func (r *resolve) summary() *Summary {
 	r.restart.Instance, r.restart.Timetable = r.old, r.start
 	return Summarize(&reports.Schedule{Term: "T", Number: 1, Instance: r.old, Timetable: r.start},
-		&reports.Schedule{Term: "T", Number: 2, Instance: r.in, Timetable: r.result}, r.restart.Problem(r.in))
+		&reports.Schedule{Term: "T", Number: 2, Instance: r.in, Timetable: r.result, Report: score.Evaluate(r.in, r.result)}, r.restart.Problem(r.in))
 }
 
 func TestEveryReason(t *testing.T) {
@@ -120,6 +121,10 @@ func TestEveryReason(t *testing.T) {
 			r.put(1, 9, 0)
 		}, []string{"A soft-cost: to lower the soft cost", "B soft-cost: to lower the soft cost"}, 0},
 		{func(r *resolve) {
+			r.restart.Hypermutation = 0.5
+			r.put(0, 12, 0)
+		}, []string{"A solvers-choice: it was free to move"}, 0},
+		{func(r *resolve) {
 			r.in.Sections[2].Key.Course = "D"
 			r.put(2, 9, 0)
 			r.put(0, 9, 1)
@@ -167,5 +172,27 @@ func TestKeepingAnUnusualRoomAtAnotherTimeIsNoMoveToFlag(t *testing.T) {
 	r.put(0, 12, 0)
 	if got := r.summary().Sections; len(got) != 1 || len(got[0].UnusualRooms) != 0 {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestOnlyMisfitsThatTheResolveMadeAreNamed(t *testing.T) {
+	r := newResolve()
+	for i := range r.in.Sections {
+		r.in.Rooms[i].Capacity, r.in.Sections[i].Students = model.AtMost(20), 30
+	}
+	r.in.Sections[2].Profile = "maths"
+	r.put(0, 9, 1)
+	r.put(1, 12, 0) // its room was too small already
+	r.result[2].Lecturers = []int{0}
+	var out strings.Builder
+	if err := r.summary().Write(&out, 0, ""); err != nil {
+		t.Fatal(err)
+	}
+	want := `2 sections got a room or lecturer that does not suit:
+  room R1 seats 20, too few for the 30 students of A (Mon 09:00-10:00)
+  C needs the profile maths, which Lecturer 0 lacks
+To forbid`
+	if !strings.Contains(out.String(), want) {
+		t.Errorf("no %q in:\n%s", want, &out)
 	}
 }

@@ -13,7 +13,7 @@ import (
 
 // Write prints the summary for people. It lists at most limit of the changed
 // sections, and then says that the command in rest lists them all. Every move
-// outside a meeting's usual rooms is listed, whatever the limit.
+// to what does not suit, or outside a meeting's usual rooms, is listed whatever the limit.
 func (s *Summary) Write(w io.Writer, limit int, rest string) error {
 	if _, err := io.WriteString(w, s.headline()); err != nil {
 		return err
@@ -23,6 +23,9 @@ func (s *Summary) Write(w io.Writer, limit int, rest string) error {
 		if err := writeChanged(w, changed, limit, rest); err != nil {
 			return err
 		}
+	}
+	if _, err := io.WriteString(w, s.misfitText()); err != nil {
+		return err
 	}
 	return s.writeUnusual(w)
 }
@@ -72,6 +75,24 @@ func writeChanged(w io.Writer, changed []Section, limit int, rest string) error 
 	}
 	_, err := fmt.Fprintf(w, "and %d more, listed by: %s\n", len(changed)-limit, reports.Clean(rest))
 	return err
+}
+
+func (s *Summary) misfitText() string {
+	var lines []string
+	n := 0
+	for _, x := range s.Sections {
+		n += min(1, len(x.Misfits))
+		for _, misfit := range x.Misfits {
+			if line := "  " + reports.Clean(misfit) + "\n"; !slices.Contains(lines, line) { // sections taught together share theirs
+				lines = append(lines, line)
+			}
+		}
+	}
+	if n == 0 {
+		return ""
+	}
+	return fmt.Sprintf("\n%s got a room or lecturer that does not suit:\n%s%s\n", sections(n), strings.Join(lines, ""),
+		"To forbid that, make its rule hard in the rules sheet; to let more sections move, add --max-changes N.")
 }
 
 func (s *Summary) writeUnusual(w io.Writer) error {
