@@ -117,11 +117,16 @@ func TestOnlyConsecutivePeriodsAreNeighbours(t *testing.T) {
 }
 
 func TestBadInstancesAreRefusedByLine(t *testing.T) {
+	var manyLectures strings.Builder
+	for i := range model.MaxMeetings / model.MaxMeetingsPerSection {
+		fmt.Fprintf(&manyLectures, "c%d t %d 1 5\n", i, model.MaxMeetingsPerSection)
+	}
 	for _, c := range [][3]string{
 		{"Days: 6", "Days: 9", `line 4: Days is "9"; it must be a whole number from 1 to 7`},
 		{"Days: 6\n", "", "must give Days and Periods_per_day"},
 		{"Periods_per_day: 3", "Periods_per_day: 99999999999", "from 1 to 288"},
 		{"2 2 30", "2000000 2 30", "line 10: the number of lectures"},
+		{"chem Teacher1 0 0 5\n", manyLectures.String(), "past the limits of 100000 courses, 500000 lectures"},
 		{"2 2 30", "2 2", "line 10: a line under COURSES: must read"},
 		{"small 10", "big 10", `line 16: room "big" is listed twice`},
 		{"2 alg bio", "2 alg boi", `line 19: the term has no course "boi"`},

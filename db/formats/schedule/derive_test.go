@@ -167,6 +167,26 @@ func TestTooManyMeetingsNameTheLikelyCause(t *testing.T) {
 	wantError(t, err, "row 2: A1 has 201 meetings", "--map section=HEADER")
 }
 
+func TestTooManySectionsAreRefused(t *testing.T) {
+	t.Parallel()
+	term := termOf(t, "course,days,time\nA1,Mon,09:00-10:00")
+	for i := range model.MaxSections {
+		another := *term.entries[0]
+		another.key.Course = fmt.Sprint("B", i)
+		term.entries = append(term.entries, &another)
+	}
+	_, err := term.Derive(nil, nil)
+	wantError(t, err, "the term has 100001 sections, and the most is 100000")
+}
+
+func TestReadingStopsAtTheLimitOnMeetings(t *testing.T) {
+	t.Parallel()
+	rooms := strings.Repeat("R;", model.MaxMeetingsPerSection)
+	text := "course,days,time,room\n" + strings.Repeat("A1,Mon,09:00-10:00,"+rooms+"\n", model.MaxMeetings/model.MaxMeetingsPerSection+9)
+	_, err := Read(write(t, text), Options{Term: "T"})
+	wantError(t, err, "row 2502: the term has more meetings than the limit of 500000")
+}
+
 func TestAFloodOfClashesIsRefused(t *testing.T) {
 	var text strings.Builder
 	text.WriteString("course,days,time,location\n")

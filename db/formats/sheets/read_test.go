@@ -233,6 +233,27 @@ func TestTheManualListsEveryColumn(t *testing.T) {
 	}
 }
 
+func TestATermPastTheLimitsIsRefusedOnce(t *testing.T) {
+	t.Parallel()
+	for meetings, c := range map[string]struct {
+		sections int
+		want     string
+	}{
+		"none":     {model.MaxSections + 2, "more sections than the limit of 100000"},
+		"lab x200": {model.MaxMeetings/200 + 2, "more meetings than the limit of 500000"},
+	} {
+		var text strings.Builder
+		text.WriteString("course,meetings\n")
+		for i := range c.sections {
+			fmt.Fprintf(&text, "C%d,%s\n", i, meetings)
+		}
+		_, _, err := Read(folder(t, files{"courses.csv": text.String()}), table.Options{}, new(table.Log))
+		if strings.Count(fmt.Sprint(err), c.want) != 1 {
+			t.Errorf("got %.300v, want %q once", err, c.want)
+		}
+	}
+}
+
 // FuzzRead replaces one sheet of the template. Whatever is accepted must be valid and read back.
 func FuzzRead(f *testing.F) {
 	for sheet := range layouts {

@@ -14,11 +14,15 @@ import (
 
 // packed makes a workbook of one sheet from its XML and its one custom format, which is style 1.
 func packed(t testing.TB, sheet, format string) []byte {
+	return packedSheets(t, 1, sheet, format)
+}
+
+func packedSheets(t testing.TB, copies int, sheet, format string) []byte {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
 	for name, text := range map[string]string{
 		"_rels/.rels":                `<Relationships><Relationship Id="a" Type="x/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
-		"xl/workbook.xml":            `<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>`,
+		"xl/workbook.xml":            `<workbook><sheets>` + strings.Repeat(`<sheet name="S" r:id="a"/>`, copies) + `</sheets></workbook>`,
 		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="x/worksheet" Target="/xl/s.xml"/><Relationship Id="b" Type="x/styles" Target="y.xml"/></Relationships>`,
 		"xl/y.xml":                   `<styleSheet><numFmt numFmtId="164" formatCode="` + format + `"/><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
 		"xl/s.xml":                   `<worksheet><row><c t="inlineStr"><is><t>room</t></is></c></row>` + sheet + `</worksheet>`,
@@ -126,6 +130,29 @@ func TestAWorkbookThatUnpacksTooLargeIsNotUnpacked(t *testing.T) {
 	}
 	if got, _ := readRooms(out.Bytes(), plainly); !strings.Contains(got, "unpacks to more than the limit of 500 MB") {
 		t.Error(got)
+	}
+}
+
+func TestTheLimitOnSheets(t *testing.T) {
+	if sheets, err := parse("f", packedSheets(t, maxSheets, "", ""), plainly, new(Log)); len(sheets) != maxSheets {
+		t.Errorf("got %d sheets, %v", len(sheets), err)
+	}
+	if got, _ := readRooms(packedSheets(t, maxSheets+1, "", ""), plainly); !strings.Contains(got, "more sheets than the limit of 1000") {
+		t.Error(got)
+	}
+}
+
+// One small merged range fills many cells, and each of them counts.
+func TestTheLimitOnCells(t *testing.T) {
+	for ref, refused := range map[string]bool{"A2:B2": false, "A2:Z2": true} {
+		w, err := openWorkbook(packed(t, `<row><c><v>1</v></c></row><mergeCell ref="`+ref+`"/>`, ""))
+		if err != nil {
+			t.Fatal(err)
+		}
+		w.spent.cells = maxCells - 10
+		if _, err := w.readRows("xl/s.xml"); strings.Contains(fmt.Sprint(err), "more cells than the limit of 10000000") != refused {
+			t.Errorf("%s: got %v", ref, err)
+		}
 	}
 }
 
