@@ -41,6 +41,7 @@ func (t *Term) Derive(earlier *model.Instance, rooms []model.Room) (*Result, err
 	d.addRooms(entries, earlier, rooms)
 	d.addLecturers(entries, earlier)
 	d.addGroups(entries, earlier)
+	d.notes.lookalikes(d.in)
 	if err := d.addSections(gather(entries)); err != nil {
 		return nil, err
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
@@ -180,11 +181,30 @@ func TestTooManySectionsAreRefused(t *testing.T) {
 }
 
 func TestReadingStopsAtTheLimitOnMeetings(t *testing.T) {
-	t.Parallel()
-	rooms := strings.Repeat("R;", model.MaxMeetingsPerSection)
-	text := "course,days,time,room\n" + strings.Repeat("A1,Mon,09:00-10:00,"+rooms+"\n", model.MaxMeetings/model.MaxMeetingsPerSection+9)
-	_, err := Read(write(t, text), Options{Term: "T"})
-	wantError(t, err, "row 2502: the term has more meetings than the limit of 500000")
+	var log table.Log
+	sheets, err := table.Open(write(t, "course,days,time,room\n"+strings.Repeat("A1,Mon,09:00-10:00,R1; R2\n", 9)), table.Options{}, &log)
+	if err != nil {
+		t.Fatal(err)
+	}
+	terms := termList{wanted: "T", byName: map[string]*termRows{}}
+	terms.add(newReader(layoutOf(sheets[0], Options{}, &log), table.Options{}, &log))
+	if term := terms.all[0].read("f", 4, &log); len(term.entries) != 6 {
+		t.Errorf("read on to %d meetings", len(term.entries))
+	}
+	wantError(t, log.Err(), "row 4: the term has more meetings than the limit of 4")
+}
+
+func TestNamesThatLookAlikeArePointedOut(t *testing.T) {
+	r := derive(t, termOf(t, `
+course,days,time,room,lecturer
+A1,Mon,09:00-10:00,B-101,O'Docente
+A2,Mon,09:00-10:00,B101,O’Docente
+A3,Tue,09:00-10:00,B102,Catedrático 1
+A4,Tue,09:00-10:00,B103,Catedratico 1`), nil)
+	wantText(t, said(r.Notes), `room "B-101" and "B101"`, `lecturer "O'Docente" and "O’Docente"`, `lecturer "Catedratico 1" and "Catedrático 1"`)
+	if strings.Contains(said(r.Notes), "B102") || len(r.Instance.Rooms) != 4 {
+		t.Errorf("got the rooms %v with %s", r.Instance.Rooms, said(r.Notes))
+	}
 }
 
 func TestAFloodOfClashesIsRefused(t *testing.T) {

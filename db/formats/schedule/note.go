@@ -5,6 +5,9 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"timetabledb/db/formats/table"
+	"timetabledb/solver/model"
 )
 
 // Note is something that the user should know about how the file was read.
@@ -32,6 +35,20 @@ func (ns *notes) warn(text string, cases []string) {
 
 func (ns *notes) merged(merges []string) {
 	ns.tell("names that differ only in case, spacing or Unicode form were merged", merges)
+}
+
+// lookalikes warns of names that may be one, between which no clash would be found.
+func (ns *notes) lookalikes(in *model.Instance) {
+	var cases []string
+	add := func(noun string, all []string) {
+		for _, pair := range table.Lookalikes(all) {
+			cases = append(cases, noun+" "+pair)
+		}
+	}
+	add("room", names(in.Rooms, func(r *model.Room) string { return r.Name }))
+	add("lecturer", names(in.Lecturers, func(l *model.Lecturer) string { return l.Name }))
+	add("group", names(in.Groups, func(g *model.Group) string { return g.Name }))
+	ns.warn("names that differ only in accents or punctuation were kept apart; spell them alike if they are one", cases)
 }
 
 func (ns *notes) repeated(entries []*entry) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -67,6 +68,20 @@ func TestBadFilesAreRefused(t *testing.T) {
 			wantError(t, err, c.want)
 		})
 	}
+}
+
+func TestAFaultBelowTheHeaderIsNotBlamedOnIt(t *testing.T) {
+	_, err := Read(write(t, "course,days,time\n\"A1,Mon,09:00-10:00"), Options{Term: "T"})
+	if wantError(t, err, "never closed"); strings.Contains(err.Error(), "--map") {
+		t.Error(err)
+	}
+}
+
+func TestARowAboveTheFirstTermsName(t *testing.T) {
+	const text = "term,course,days,time\n,A1,Mon,09:00-10:00\nFall 2026,A2,Mon,09:00-10:00\n"
+	wantListing(t, derive(t, termOf(t, text), nil), "A1|||Mon 09:00-10:00\nA2|||Mon 09:00-10:00")
+	_, err := Read(write(t, text+"Spring 2027,A3,Mon,09:00-10:00"), Options{Term: "Fall 2026"})
+	wantError(t, err, "row 2: the row names no term, and the file holds several")
 }
 
 func TestMapOverridesRecognition(t *testing.T) {

@@ -32,9 +32,14 @@ func headerScore(overrides []Column) func([]string) int {
 
 // layoutOf returns nil, having logged why, if the sheet holds no schedule.
 func layoutOf(sheet *table.Sheet, o Options, log *table.Log) *layout {
-	t := sheet.TableBy(headerScore(o.Map), log)
+	score, headed := headerScore(o.Map), false
+	t := sheet.TableBy(func(cells []string) int {
+		n := score(cells)
+		headed = headed || n > 0
+		return n
+	}, log)
 	if t == nil {
-		if !sheet.Empty() {
+		if !headed && !sheet.Empty() {
 			log.Problemf(sheet.Place(), "a schedule has headers such as course, section, days, start and end; if these go by other names, give them with --map field=HEADER")
 		}
 		return nil

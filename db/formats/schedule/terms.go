@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"timetabledb/db/formats/table"
@@ -52,8 +53,25 @@ func (l *termList) add(r *reader) {
 	}
 }
 
+// placeUnnamed gives the rows above the first term's name to that term, if it is the only one.
+func (l *termList) placeUnnamed(log *table.Log) {
+	unnamed := l.byName[""]
+	if unnamed == nil || len(l.all) == 1 {
+		return
+	}
+	l.all = slices.DeleteFunc(l.all, func(t *termRows) bool { return t == unnamed })
+	if len(l.all) == 1 {
+		l.all[0].rows = append(unnamed.rows, l.all[0].rows...)
+		return
+	}
+	for _, r := range unnamed.rows {
+		log.Problemf(r.reader.table.Place(r.row), "the row names no term, and the file holds several; fill it in")
+	}
+}
+
 func (l *termList) read(path string, log *table.Log, told *notes) []*Term {
 	told.warn("headings and remarks were skipped", l.skipped)
+	l.placeUnnamed(log)
 	at, chosen := table.Place{File: path}, l.all
 	switch named := l.byName[model.Fold(l.wanted)]; {
 	case len(l.all) == 0:
@@ -77,12 +95,12 @@ func (l *termList) read(path string, log *table.Log, told *notes) []*Term {
 	}
 	var terms []*Term
 	for _, rows := range chosen {
-		terms = append(terms, rows.read(path, log))
+		terms = append(terms, rows.read(path, model.MaxMeetings, log))
 	}
 	return terms
 }
 
-func (t *termRows) read(path string, log *table.Log) *Term {
+func (t *termRows) read(path string, mostMeetings int, log *table.Log) *Term {
 	found := findings{identities: map[model.Key]identity{}}
 	for i, r := range t.rows {
 		if log.Full() {
@@ -91,8 +109,8 @@ func (t *termRows) read(path string, log *table.Log) *Term {
 		if i > 0 && t.rows[i-1].reader != r.reader {
 			found.above = nil
 		}
-		if r.reader.read(r.row, &found); len(found.entries) > model.MaxMeetings {
-			log.Problemf(r.reader.table.Place(r.row), "the term has more meetings than the limit of %d; split it", model.MaxMeetings)
+		if r.reader.read(r.row, &found); len(found.entries) > mostMeetings {
+			log.Problemf(r.reader.table.Place(r.row), "the term has more meetings than the limit of %d; split it", mostMeetings)
 			break
 		}
 	}

@@ -55,11 +55,21 @@ func (r *reader) readSections() {
 		r.in.Groups = append(r.in.Groups, model.Group{Name: text})
 	}
 	r.readMeetings()
+	for _, g := range []*registry{r.lecturers, r.groups, r.patterns, r.types, r.profiles, r.sharedLabels, r.sameTimeLabels} {
+		r.noteLookalikes(g)
+	}
 	r.readTaughtWith()
 	r.shareLecturers()
 	open := slices.IndexFunc(r.in.Sections, func(s model.Section) bool { return s.ChooseLecturer && len(s.Meetings) > 0 })
 	if open >= 0 && len(r.in.Lecturers) == 0 && !r.lecturers.unread {
 		r.log.Notef(r.details[open].row.at("lecturer"), "the solver is to choose a lecturer and the term has none; add a lecturers sheet, or write none in a lecturer column")
+	}
+}
+
+// noteLookalikes is for things that may exist just by being named, so that a misspelling makes another.
+func (r *reader) noteLookalikes(g *registry) {
+	for _, pair := range table.Lookalikes(g.names) {
+		r.log.Notef(table.Place{File: r.path}, "the %ss %s differ only in accents or punctuation, and were kept apart; spell them alike if they are one", g.noun, pair)
 	}
 }
 

@@ -50,6 +50,9 @@ func ReadRooms(path string, o table.Options, log *table.Log) ([]model.Room, erro
 	if err := log.Err(); err != nil {
 		return nil, err
 	}
+	if len(r.in.Rooms) == 0 {
+		return nil, table.Place{File: path}.Errorf("it lists no rooms; add a row for each")
+	}
 	return r.in.Rooms, nil
 }
 

@@ -80,11 +80,13 @@ func splitRange(c Cell) (start, end Cell, ok bool) {
 type Clocks struct {
 	twelve bool // unmarked hours before dawn are in the afternoon
 	full   bool // unmarked hours are as written
+	// night is for --clock 24. A column's 18:00 is no proof that its 2:00 is at night, since people mix the two clocks.
+	night bool
 }
 
 // Clocks settles whether the unmarked times in the cells, which may be ranges, are on the 24-hour clock.
 func (o Options) Clocks(column []Cell) Clocks {
-	k := Clocks{twelve: o.Clock == "12", full: o.Clock == "24"}
+	k := Clocks{twelve: o.Clock == "12", full: o.Clock == "24", night: o.Clock == "24"}
 	for _, c := range distinct(column) {
 		if k.twelve || k.full {
 			break
@@ -109,7 +111,7 @@ func (k Clocks) Clock(c Cell) (model.Clock, error) {
 		return d.clock, nil
 	case k.twelve:
 		return d.clock + noon, nil
-	case k.full || d.full && d.clock >= earliest:
+	case k.night || k.full && d.full || (k.full || d.full) && d.clock >= earliest:
 		return d.clock, nil
 	}
 	return 0, ambiguous(c, "--clock", []meaning[model.Clock]{{"24", d.clock}, {"12", d.clock + noon}})

@@ -136,6 +136,18 @@ func TestWhatIsGuessedOrSkippedIsNoted(t *testing.T) {
 	}
 }
 
+func TestAShortRowAmongFullOnesIsNoted(t *testing.T) {
+	for rows, want := range map[string]string{
+		"a,1,\nb,2\nc,3,":      "[f, row 3: the row has 2 cells and the header has 3, so the last were taken as empty; check that it lacks no separator]",
+		"a,1,\nb,2\nc,3,\nd,4": "[f, row 3: the row has 2 cells and the header has 3, so the last were taken as empty; check that it lacks no separator (2 rows are short)]",
+		"a,1\nb,2\nc,3,":       "[]",
+	} {
+		if _, notes := readRooms([]byte("room,cupo,floor,,\n"+rows), plainly); fmt.Sprint(notes) != want {
+			t.Errorf("%q gives the notes %v", rows, notes)
+		}
+	}
+}
+
 func TestRuledLinesAreNoRows(t *testing.T) {
 	got, notes := readRooms([]byte("```\nroom,cupo\n-----,----\n-,1\n```\n"), plainly)
 	if want := "[f, row 3: skipped a ruled line f, row 5: skipped a ruled line]"; got != "-=1;" || fmt.Sprint(notes) != want {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"timetabledb/db/spelling"
+	"timetabledb/solver/model"
 )
 
 // Suggest returns the known name that is nearest to a misspelt one, or "".
@@ -20,4 +21,19 @@ func Hint(name string, known []string, remedy string) string {
 		return fmt.Sprintf("did you mean %q?", near)
 	}
 	return remedy
+}
+
+// Lookalikes spells each pair of names that differ only in accents or punctuation, and so may be meant as one.
+func Lookalikes(names []string) []string {
+	var pairs []string
+	first := map[string]string{}
+	for _, name := range names {
+		key := Key(name)
+		if other, ok := first[key]; !ok {
+			first[key] = name
+		} else if key != "" && model.Fold(other) != model.Fold(name) {
+			pairs = append(pairs, fmt.Sprintf("%q and %q", brief(other), brief(name)))
+		}
+	}
+	return pairs
 }

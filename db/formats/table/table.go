@@ -67,6 +67,33 @@ func (t *Table) setRows(rows []Row) {
 			t.Rows = append(t.Rows, r)
 		}
 	}
+	if t.sheet.Name == "" {
+		t.noteShortRows()
+	}
+}
+
+// noteShortRows points out CSV rows that may have lost a separator, or been cut
+// off. Where most rows are short, that is how the file leaves out empty cells.
+func (t *Table) noteShortRows() {
+	width := len(t.Columns)
+	for width > 0 && t.Columns[width-1].Header == "" {
+		width--
+	}
+	var short []Row
+	for _, r := range t.Rows {
+		if len(r.cells) > 1 && len(r.cells) < width { // a single cell is a heading
+			short = append(short, r)
+		}
+	}
+	if len(short) == 0 || 2*len(short) > len(t.Rows) {
+		return
+	}
+	others := ""
+	if len(short) > 1 {
+		others = fmt.Sprintf(" (%d rows are short)", len(short))
+	}
+	t.log.Notef(t.Place(short[0]), "the row has %d cells and the header has %d, so the last were taken as empty; check that it lacks no separator%s",
+		len(short[0].cells), width, others)
 }
 
 // isBanner reports whether one merged cell covers every headed column of the row.
