@@ -49,7 +49,7 @@ type page struct {
 	width int
 }
 
-func newPage(w io.Writer) page { return page{bufio.NewWriter(w), Width(w)} }
+func newPage(w io.Writer) page { return page{bufio.NewWriter(w), widthFor(w)} }
 
 // say writes a paragraph whose later lines are indented.
 func (p page) say(format string, args ...any) {

@@ -61,7 +61,7 @@ func WriteRows(w io.Writer, format Format, columns []string, rows iter.Seq[[]any
 	switch format {
 	case FormatTable:
 		out := bufio.NewWriter(w)
-		writeColumns(out, textColumns(columns, rows), Width(w))
+		writeColumns(out, textColumns(columns, rows), widthFor(w))
 		return out.Flush()
 	case FormatCSV:
 		return writeCSV(w, columns, rows)

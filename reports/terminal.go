@@ -38,9 +38,9 @@ func IsTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(f.Fd()))
 }
 
-// Width is how many columns text written to w should fit, or 0 for any number.
+// widthFor is how many columns text written to w should fit, or 0 for any number.
 // For standard output, the variable COLUMNS goes before the terminal's size.
-func Width(w io.Writer) int {
+func widthFor(w io.Writer) int {
 	f, ok := w.(interface{ Fd() uintptr })
 	if !ok {
 		return 0
