@@ -9,6 +9,7 @@ import (
 	"timetabledb/reports"
 	"timetabledb/solver"
 	"timetabledb/solver/model"
+	"timetabledb/solver/score"
 )
 
 // Reason says why a section is not where it was.
@@ -104,7 +105,7 @@ func Summarize(start, result *reports.Schedule, p solver.Problem) *Summary {
 	diff, index := reports.NewDiff(start, result, reports.Filter{}), in.SectionIndex()
 	s.Time, s.Room, s.Lecturer = diff.Summary.Time, diff.Summary.Room, diff.Summary.Lecturer
 	s.Added, s.Removed = diff.Summary.Added, diff.Summary.Removed
-	misfit := misfits(result, e.base)
+	misfit := e.misfits(result)
 	for _, d := range diff.Sections {
 		if d.Status != reports.Added && !d.Change.Any() {
 			continue // removed, or only its dates changed, which no solver does
@@ -151,17 +152,34 @@ func hadRoom(before *model.Assignment, room int) bool {
 
 // misfits spells, by section, each new room that is too small or of the wrong type, and each new lecturer who lacks
 // the profile. A re-solve takes these sooner than change one section more, and the score alone would hide that.
-func misfits(result *reports.Schedule, base model.Baseline) map[int][]string {
+func (e *explanation) misfits(result *reports.Schedule) map[int][]string {
 	found := map[int][]string{}
 	for i := range result.Report.Violations {
 		v := &result.Report.Violations[i]
 		for _, s := range v.Sections {
-			newRoom := (v.Rule == model.RoomCapacity || v.Rule == model.RoomType) && !hadRoom(base[s], v.Room)
-			newLecturer := v.Rule == model.LecturerProfile && (base[s] == nil || !slices.Contains(base[s].Lecturers, v.Lecturer))
-			if !v.Hard && (newRoom || newLecturer) {
+			if !v.Hard && e.isNewMisfit(v, s) {
 				found[s] = append(found[s], v.Describe(result.Instance, result.Timetable))
 			}
 		}
 	}
 	return found
+}
+
+func (e *explanation) isNewMisfit(v *score.Violation, s int) bool {
+	switch v.Rule {
+	case model.RoomCapacity:
+		return !hadRoom(e.base[s], v.Room)
+	case model.RoomType: // a section's lab is still new to its lecture
+		needed := e.in.Meeting(v.Meetings[0]).RoomType
+		for m, was := range e.unmoved[s].Meetings {
+			if was.Room == v.Room && e.in.Sections[s].Meetings[m].RoomType == needed {
+				return false
+			}
+		}
+		return true
+	case model.LecturerProfile:
+		return e.base[s] == nil || !slices.Contains(e.base[s].Lecturers, v.Lecturer)
+	default:
+		return false
+	}
 }

@@ -3,6 +3,7 @@ package changes
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -194,5 +195,18 @@ func TestOnlyMisfitsThatTheResolveMadeAreNamed(t *testing.T) {
 To forbid`
 	if !strings.Contains(out.String(), want) {
 		t.Errorf("no %q in:\n%s", want, &out)
+	}
+}
+
+func TestALectureMovedIntoItsOwnLabIsAMisfit(t *testing.T) {
+	r := newResolve()
+	r.in.Rooms[0].Types, r.in.Rooms[1].Types = []string{"hall"}, []string{"lab"}
+	r.in.Sections[0].Meetings = []model.Meeting{{RoomType: "hall"}, {RoomType: "lab"}}
+	r.start[0].Meetings = append(r.start[0].Meetings, model.Placement{Slot: hour(12), Room: 1})
+	r.old, r.result = r.in.Clone(), r.start.Clone()
+	r.put(0, 9, 1)
+	want := []string{"A (Mon 09:00-10:00) needs a room of type hall, which room R1 is not"}
+	if got := r.summary().Sections; len(got) != 1 || !slices.Equal(got[0].Misfits, want) {
+		t.Errorf("got %+v", got)
 	}
 }

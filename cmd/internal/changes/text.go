@@ -92,7 +92,7 @@ func (s *Summary) misfitText() string {
 		return ""
 	}
 	return fmt.Sprintf("\n%s got a room or lecturer that does not suit:\n%s%s\n", sections(n), strings.Join(lines, ""),
-		"To forbid that, make its rule hard in the rules sheet; to let more sections move, add --max-changes N.")
+		"To forbid that, make its rule hard in the rules sheet; to let more sections move, raise --max-changes.")
 }
 
 func (s *Summary) writeUnusual(w io.Writer) error {
