@@ -201,3 +201,22 @@ func TestTheSearchKeepsImprovingBesideClassesThatAreDearToPlace(t *testing.T) {
 		t.Errorf("got %v; want only the 20000 seats that are lacking", got.Score)
 	}
 }
+
+func TestAResolveLeavesTheMeetingsOfAMovedSectionThatAreNotInTheWay(t *testing.T) {
+	in := smallTerm(rand.New(rand.NewPCG(1, 0)))
+	in.Rooms = []model.Room{{Name: "closed"}, {Name: "hospital"}, {Name: "spare"}}
+	in.Sections = []model.Section{{Key: model.Key{Course: "C"}, Meetings: make([]model.Meeting, 2)}}
+	slots, old := in.Patterns[0].Slots, model.NewTimetable(in)
+	old[0].Meetings = []model.Placement{{Slot: slots[0], Room: 0}, {Slot: slots[1], Room: 1}}
+	blocked := in.Clone()
+	for room, when := range map[string]model.Slot{"closed": model.WholeWeek(), "hospital": slots[0]} {
+		blocked.Windows = append(blocked.Windows, model.Window{Owner: model.Owner{Kind: model.KindRoom, Name: room}, Level: model.LevelUnavailable, Time: model.Time{Slot: when}})
+	}
+	want := []model.Placement{{Slot: slots[0], Room: 2}, {Slot: slots[1], Room: 1}}
+	for threads := 1; threads <= 2; threads++ {
+		got := solve(t.Context(), t, solver.Restart{Instance: in, Timetable: old}.Problem(blocked), solver.Options{Iterations: 50_000, Threads: threads})
+		if !reflect.DeepEqual(got.Timetable[0].Meetings, want) {
+			t.Errorf("%d threads: got %v, want %v", threads, got.Timetable[0].Meetings, want)
+		}
+	}
+}

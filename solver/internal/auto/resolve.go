@@ -19,6 +19,8 @@ func (c *crew) resolve(heat float64) {
 	c.polish(heat, until+0.15)
 	if spending {
 		c.spend(heat)
+	} else {
+		c.restore()
 	}
 }
 
@@ -71,6 +73,23 @@ func (c *crew) polish(heat, until float64) {
 		a.Prices = search.Strict()
 		a.cool(stretch)
 	})
+}
+
+// restore sends back the meetings that moved for nothing. A section pays for its
+// change once, so until now its other meetings have been free to wander.
+func (c *crew) restore() {
+	leader := c.regroup()
+	leader.Prices = search.Strict()
+	for again := true; again; {
+		again = false
+		for e := range c.Events {
+			again = leader.Try(search.Restore, e, 0) || again
+		}
+	}
+	for _, a := range c.annealers {
+		a.Load(leader.Choices)
+		a.keep()
+	}
 }
 
 // spend changes up to MaxChanges more sections for the sake of soft cost.

@@ -134,11 +134,12 @@ const (
 	Rebuild               // out with its section and perhaps another, and back in
 	Force                 // into any time; what was in the way goes back in elsewhere
 	Return                // to where the baseline had its section, likewise
+	Restore               // likewise, but without the rest of its section
 	Moves                 // the number of kinds
 )
 
 func (m Move) String() string {
-	return [...]string{"shift", "swap", "kempe", "transpose", "reseat", "rehouse", "rotate", "restaff", "reinsert", "rebuild", "force", "return"}[m]
+	return [...]string{"shift", "swap", "kempe", "transpose", "reseat", "rehouse", "rotate", "restaff", "reinsert", "rebuild", "force", "return", "restore"}[m]
 }
 
 // Try attempts a move from event e on a committed state, and reports whether it was made.
@@ -165,8 +166,10 @@ func (w *Walker) Try(m Move, e int, allowance float64) bool {
 		return w.rebuild(e, allowance)
 	case Force:
 		return w.force(e, allowance)
-	default:
+	case Return:
 		return w.goHome(e, allowance)
+	default:
+		return w.restore(e, allowance)
 	}
 }
 
