@@ -64,13 +64,33 @@ func runAllowingViolations(tb testing.TB, database string, result any, words ...
 	return err != nil
 }
 
+const (
+	roomsWhere = "SELECT course, section, room, day, start_time, first_date FROM v_meetings WHERE "
+	firstRooms = roomsWhere + "version = 1"
+	leftRooms  = firstRooms + " EXCEPT " + roomsWhere + "is_newest"
+)
+
+func sectionsInRooms(t *testing.T, database, query string, counts func(room string) bool) map[[2]string]bool {
+	t.Helper()
+	var rows []struct{ Course, Section, Room string }
+	runOn(t, database, &rows, "sql", query, "--format", "json")
+	sections := map[[2]string]bool{}
+	for _, row := range rows {
+		if counts(row.Room) {
+			sections[[2]string{row.Course, row.Section}] = true
+		}
+	}
+	return sections
+}
+
 func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
 	for name, c := range map[string]struct {
 		rooms    []string
 		sections int
+		strays   int // at most: sections that also move a meeting from an open room, as 25 at Fairfield would for room-stability
 	}{
-		"itam-2025-otono":    {[]string{"PF108", "RH107", "RH305", "RH309", "RHCUBIC"}, 118},
-		"fairfield-Fall2018": {[]string{"NHS 301"}, 30},
+		"itam-2025-otono":    {[]string{"PF108", "RH107", "RH305", "RH309", "RHCUBIC"}, 118, 0},
+		"fairfield-Fall2018": {[]string{"NHS 301"}, 30, 6},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -82,14 +102,8 @@ func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
 			if before.Changes.Changed != 0 {
 				t.Errorf("re-solving the unchanged term changed %d sections", before.Changes.Changed)
 			}
-			var rows []struct{ Course, Section, Room string }
-			runOn(t, database, &rows, "sql", "SELECT course, section, room FROM v_meetings WHERE version = 1", "--format", "json")
-			inside, block := map[[2]string]bool{}, []string{"block", "T"}
-			for _, row := range rows {
-				if slices.Contains(c.rooms, row.Room) {
-					inside[[2]string{row.Course, row.Section}] = true
-				}
-			}
+			closed := func(room string) bool { return slices.Contains(c.rooms, room) }
+			inside, block := sectionsInRooms(t, database, firstRooms, closed), []string{"block", "T"}
 			for _, room := range c.rooms {
 				block = append(block, "--room", room)
 			}
@@ -97,6 +111,10 @@ func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
 			runOn(t, database, &after, append([]string{"solve", "T", "--from", "T@1", "--keep-clashes"}, briefly...)...)
 			if s := after.Changes; len(inside) != c.sections || s.Changed != c.sections || s.Time+s.Lecturer != 0 {
 				t.Errorf("of %d sections in the rooms, changed %d (time %d, lecturer %d)", len(inside), s.Changed, s.Time, s.Lecturer)
+			}
+			strays := sectionsInRooms(t, database, leftRooms, func(room string) bool { return !closed(room) })
+			if len(strays) > c.strays {
+				t.Errorf("%d sections left a room that is still open: %v", len(strays), strays)
 			}
 			// A section that moves may shed its old clashes, but none may gain one.
 			for pair := range clashingPairs(t, database, "T") {
