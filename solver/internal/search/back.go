@@ -57,7 +57,7 @@ func (w *Walker) settleAt(e, t int, inHomeRooms bool) {
 }
 
 // restore puts one event back at its time and in its rooms, if that leaves fewer
-// events astray. It may cost its section a room more: a class that is not in
+// events astray. It may add to room-stability: a class that is not in
 // the way should not have to follow one that is.
 func (w *Walker) restore(e int, allowance float64) bool {
 	t := w.Home.Time[e]
@@ -73,10 +73,8 @@ func (w *Walker) restore(e int, allowance float64) bool {
 		w.Undo()
 		return false
 	}
-	if w.Totals().ExtraRooms > w.Committed().ExtraRooms {
-		allowance += float64(w.Weights.RoomStability.Soft()) * w.Prices.Soft
-	}
-	return w.Decide(allowance)
+	extra := max(0, w.Totals().ExtraRooms-w.Committed().ExtraRooms)
+	return w.Decide(allowance + float64(extra*w.Weights.RoomStability.Soft())*w.Prices.Soft)
 }
 
 // astray reports whether an event has left the time or a room that the baseline gave it.

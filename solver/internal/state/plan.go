@@ -135,7 +135,7 @@ type Section struct {
 // while its event has no time.
 type Choices struct{ Time, Room, Lecturer []int }
 
-// Compile builds the tables for a problem. It fails only if they would not fit in MaxBytes.
+// Compile builds the tables for a problem. It fails only if they would be too large.
 func Compile(problem solver.Problem) (*Plan, error) {
 	in := problem.Instance
 	p := &Plan{Problem: problem, Weights: newWeights(in.Rules), rooms: len(in.Rooms), lecturers: len(in.Lecturers)}
@@ -145,8 +145,11 @@ func Compile(problem solver.Problem) (*Plan, error) {
 			break
 		}
 	}
-	if c.tooBig() || p.MaxStates() == 0 {
-		return nil, fmt.Errorf("the term is too large to solve: %d meetings, %d rooms and %d distinct times need over %d GiB of tables; "+
+	switch {
+	case len(p.Times) > maxTimes:
+		return nil, fmt.Errorf("the term is too large to solve: it has over %d distinct times; use fewer times and date ranges", maxTimes)
+	case c.tooBig() || p.MaxStates() == 0:
+		return nil, fmt.Errorf("the term is too large to solve: its tables (meetings %d, rooms %d, distinct times %d) need over %d GiB; "+
 			"split it by campus or faculty, or use fewer times and date ranges", len(in.Refs()), p.rooms, len(p.Times), MaxBytes>>30)
 	}
 	return p, nil

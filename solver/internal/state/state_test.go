@@ -125,7 +125,7 @@ func TestATermTooLargeIsRefused(t *testing.T) {
 	for i := range model.Date(maxTimes/1000 + 1) {
 		in.Sections = append(in.Sections, model.Section{Key: model.Key{Course: fmt.Sprint(i)}, Meetings: []model.Meeting{{Dates: model.Dates{First: 1 + i}}}})
 	}
-	if _, err := Compile(solver.Problem{Instance: in}); err == nil || !strings.Contains(err.Error(), "too large") {
+	if _, err := Compile(solver.Problem{Instance: in}); err == nil || !strings.Contains(err.Error(), "over 50000 distinct times") {
 		t.Errorf("got %v", err)
 	}
 }
