@@ -87,10 +87,9 @@ func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
 	for name, c := range map[string]struct {
 		rooms    []string
 		sections int
-		strays   int // at most: sections that also move a meeting from an open room, as 25 at Fairfield would for room-stability
 	}{
-		"itam-2025-otono":    {[]string{"PF108", "RH107", "RH305", "RH309", "RHCUBIC"}, 118, 0},
-		"fairfield-Fall2018": {[]string{"NHS 301"}, 30, 6},
+		"itam-2025-otono":    {[]string{"PF108", "RH107", "RH305", "RH309", "RHCUBIC"}, 118},
+		"fairfield-Fall2018": {[]string{"NHS 301"}, 30},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -113,7 +112,7 @@ func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
 				t.Errorf("of %d sections in the rooms, changed %d (time %d, lecturer %d)", len(inside), s.Changed, s.Time, s.Lecturer)
 			}
 			strays := sectionsInRooms(t, database, leftRooms, func(room string) bool { return !closed(room) })
-			if len(strays) > c.strays {
+			if len(strays) > 0 {
 				t.Errorf("%d sections left a room that is still open: %v", len(strays), strays)
 			}
 			// A section that moves may shed its old clashes, but none may gain one.

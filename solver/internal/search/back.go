@@ -66,15 +66,43 @@ func (w *Walker) restore(e int, allowance float64) bool {
 	}
 	before := w.countAstray()
 	w.loose = w.loose[:0]
-	w.SetTime(e, none)
-	w.settleAt(e, t, true)
-	w.refill(0)
+	if w.Time[e] == t {
+		w.reclaimRooms(e)
+	} else {
+		w.SetTime(e, none)
+		w.settleAt(e, t, true)
+		w.refill(0)
+	}
 	if w.countAstray() >= before {
 		w.Undo()
 		return false
 	}
 	extra := max(0, w.Totals().ExtraRooms-w.Committed().ExtraRooms)
 	return w.Decide(allowance + float64(extra*w.Weights.RoomStability.Soft())*w.Prices.Soft)
+}
+
+// reclaimRooms gives a placed event its old rooms. Newcomers that hold them keep their times and find others.
+func (w *Walker) reclaimRooms(e int) {
+	w.rivals = w.rivals[:0]
+	for _, part := range w.Events[e].Parts {
+		if room := w.Home.Room[part]; room != w.Room[part] {
+			if room != none {
+				w.rivals = w.appendHolders(w.rivals, room, w.Time[e])
+			}
+			w.SetRoom(part, room)
+		}
+	}
+	for _, f := range w.rivals {
+		if t := w.Time[f]; f != e && (w.Home.Time[f] == none || w.astray(f)) {
+			w.SetTime(f, none)
+			w.Totals()
+			w.draftRooms(f, t)
+			for _, part := range w.Events[f].Parts {
+				w.SetRoom(part, w.draft[part])
+			}
+			w.SetTime(f, t)
+		}
+	}
 }
 
 // astray reports whether an event has left the time or a room that the baseline gave it.
