@@ -9,14 +9,25 @@ import (
 )
 
 // Fold returns a form of the name that ignores letter case, spacing and
-// Unicode form. Accents still count.
+// Unicode form, typographic apostrophes and dashes included. Accents still count.
 func Fold(name string) string {
 	if strings.IndexFunc(name, func(r rune) bool { return r >= utf8.RuneSelf }) < 0 {
 		name = strings.ToLower(name)
 	} else {
-		name = norm.NFKC.String(cases.Fold().String(norm.NFKC.String(name)))
+		name = strings.Map(typed, norm.NFKC.String(cases.Fold().String(norm.NFKC.String(name))))
 	}
 	return strings.Join(strings.Fields(name), "")
+}
+
+// typed undoes what a word processor makes of an apostrophe or a hyphen.
+func typed(r rune) rune {
+	switch r {
+	case '‘', '’', 'ʼ':
+		return '\''
+	case '‐', '‒', '–', '—', '−':
+		return '-'
+	}
+	return r
 }
 
 // Index finds things by name: by the exact name, or else by the folded one

@@ -201,7 +201,7 @@ A1,Mon,09:00-10:00,B-101,O'Docente
 A2,Mon,09:00-10:00,B101,O’Docente
 A3,Tue,09:00-10:00,B102,Catedrático 1
 A4,Tue,09:00-10:00,B103,Catedratico 1`), nil)
-	wantText(t, said(r.Notes), `room "B-101" and "B101"`, `lecturer "O'Docente" and "O’Docente"`, `lecturer "Catedratico 1" and "Catedrático 1"`)
+	wantText(t, said(r.Notes), `room "B-101" and "B101"`, `lecturer "O’Docente" is "O'Docente"`, `lecturer "Catedratico 1" and "Catedrático 1"`)
 	if strings.Contains(said(r.Notes), "B102") || len(r.Instance.Rooms) != 4 {
 		t.Errorf("got the rooms %v with %s", r.Instance.Rooms, said(r.Notes))
 	}

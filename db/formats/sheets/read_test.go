@@ -234,8 +234,8 @@ func TestTheManualListsEveryColumn(t *testing.T) {
 }
 
 func TestNamesThatLookAlikeArePointedOut(t *testing.T) {
-	_, notes := mustRead(t, files{"lecturers.csv": "", "courses.csv": "course,lecturer,groups,meetings\nA,O'Docente,Año 1,lab\nB,O’Docente,Ano 1,lab\n"})
-	checkHas(t, notes, `the lecturers "O'Docente" and "O’Docente" differ only`, `the groups "Año 1" and "Ano 1" differ only`)
+	_, notes := mustRead(t, files{"lecturers.csv": "", "courses.csv": "course,lecturer,groups,meetings\nA,O'Docente,Año 1,lab\nB,O Docente,Ano 1,lab\n"})
+	checkHas(t, notes, `the lecturers "O'Docente" and "O Docente" differ only`, `the groups "Año 1" and "Ano 1" differ only`)
 	_, notes = mustRead(t, files{"times.csv": small["times.csv"] + "lecture.,Tue,09:00,10:00\n", "rooms.csv": small["rooms.csv"] + "Lab 3,,lab.\n"})
 	checkHas(t, notes, `the patterns "lecture" and "lecture." differ only`, `the room types "lab" and "lab." differ only`)
 }
