@@ -35,6 +35,7 @@ func (l *layout) explain(told *notes) {
 	say(len(unused) > 0, false, "columns not used: "+quoted(names(unused, func(c **table.Column) string { return l.label(*c) })))
 	about(l.holdsDates, true, " was not read, for lack of whole dates with a year; meetings without dates run all term")
 	about(l.holdsWeeks, true, " was not read, so a meeting is held in every week of its dates, and those of different weeks may be counted as clashing")
+	about(l.holdsHalfDays, true, " was not read, so a time without its own am or pm may be twelve hours off; write the mark in the time's cell")
 	about(l.holdsStatusCodes, true, " has codes that were not read, so every section was kept; write Cancelled for those to leave out")
 	about(l.partsRooms, true, " was not read, so rooms of one name are one room wherever they are; --map building=HEADER parts them")
 	about(l.holdsStages, false, " was taken as the stage of a study plan; if it names the term, add --map term=HEADER")
@@ -68,6 +69,10 @@ func (l *layout) holdsDates(c *table.Column) bool {
 
 func (l *layout) holdsWeeks(c *table.Column) bool {
 	return weeksHeader.MatchString(l.keys[c]) && l.varies(c)
+}
+
+func (l *layout) holdsHalfDays(c *table.Column) bool {
+	return l.mostly(c, func(cell table.Cell) bool { key := table.Key(cell.String()); return key == "am" || key == "pm" })
 }
 
 // holdsStatusCodes is for letters such as C, which is cancelled in one system and closed in another.

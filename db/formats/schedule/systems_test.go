@@ -94,6 +94,11 @@ func TestAColumnThatMattersIsNotLeftInSilence(t *testing.T) {
 	}
 }
 
+func TestAColumnOfAMAndPMIsNotLeftInSilence(t *testing.T) {
+	file := readFile(t, write(t, "Course,Days,Start,End,Half\nA1,Mon,9:00,9:50,AM\nA2,Mon,7:00,9:45,p.m."), Options{Term: "T"})
+	wantText(t, said(file.Notes), `"Half" was not read, so a time without its own am or pm`)
+}
+
 func TestSectionsThatOnlyATitlePartsAreReported(t *testing.T) {
 	term := termOf(t, "Area,Course Number,Section,Title,Days,Time\nBIO,101,A,Cells,Mon,09:00-10:00\nBIO,101,A,CELLS,Wed,09:00-10:00\nART,101,A,Drawing,Tue,09:00-10:00")
 	wantText(t, said(term.notes), "parts them)\n"+`row 4: 101/A is both "CELLS" and "Drawing"`)

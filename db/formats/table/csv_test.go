@@ -148,6 +148,16 @@ func TestAShortRowAmongFullOnesIsNoted(t *testing.T) {
 	}
 }
 
+func TestAPastedTableInAnotherOrderIsRefused(t *testing.T) {
+	got, _ := readRooms([]byte("room,cupo,floor\n101,30,1\nroom,floor,cupo\n201,2,30"), plainly)
+	if !strings.Contains(got, "row 3: the header comes again with its columns in another order") {
+		t.Error(got)
+	}
+	if got, _ := readRooms([]byte("room,cupo,floor\n101,30,1\nfloor,30,room 2"), plainly); got != "101=30;floor=30;" {
+		t.Error(got)
+	}
+}
+
 func TestRuledLinesAreNoRows(t *testing.T) {
 	got, notes := readRooms([]byte("```\nroom,cupo\n-----,----\n-,1\n```\n"), plainly)
 	if want := "[f, row 3: skipped a ruled line f, row 5: skipped a ruled line]"; got != "-=1;" || fmt.Sprint(notes) != want {

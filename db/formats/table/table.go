@@ -50,6 +50,12 @@ func (t *Table) setColumns(rows []Row, taken []claim) {
 
 func (t *Table) setRows(rows []Row) {
 	sameText := func(a, b Cell) bool { return a.String() == b.String() }
+	headed := map[string]int{}
+	for _, c := range t.Columns {
+		if len(c.Header) > 2 { // a weekday's letter is also a value
+			headed[c.Header] = c.index
+		}
+	}
 	for i, r := range rows {
 		switch extra := (Row{cells: r.cells[min(len(r.cells), len(t.Columns)):]}); {
 		case !extra.empty():
@@ -57,6 +63,8 @@ func (t *Table) setRows(rows []Row) {
 				len(r.cells), len(t.Columns))
 		case len(r.cells) > 1 && slices.EqualFunc(r.cells, t.Header.cells, sameText):
 			t.log.Notef(t.Place(r), "skipped a repeat of the header")
+		case t.reorders(r, headed):
+			t.log.Problemf(t.Place(r), "the header comes again with its columns in another order; give the rows below it the order of row %d", t.Header.Number)
 		case isRule(r):
 			t.log.Notef(t.Place(r), "skipped a ruled line")
 		case t.isBanner(r):
@@ -94,6 +102,23 @@ func (t *Table) noteShortRows() {
 	}
 	t.log.Notef(t.Place(short[0]), "the row has %d cells and the header has %d, so the last were taken as empty; check that it lacks no separator%s",
 		len(short[0].cells), width, others)
+}
+
+// reorders reports whether the row is mostly headers, and some are in other columns, as when two tables are pasted together.
+func (t *Table) reorders(r Row, headed map[string]int) bool {
+	var found []int
+	filled, moved := 0, 0
+	for i, c := range r.cells {
+		if !c.Empty() {
+			filled++
+		}
+		if column, ok := headed[c.String()]; ok && !slices.Contains(found, column) {
+			if found = append(found, column); c.String() != t.Header.cell(i).String() {
+				moved++
+			}
+		}
+	}
+	return moved > 1 && 2*len(found) > filled
 }
 
 // isBanner reports whether one merged cell covers every headed column of the row.
