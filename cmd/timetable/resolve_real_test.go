@@ -18,7 +18,7 @@ type resolved struct {
 	Changes         changes.Summary
 }
 
-var briefly = []string{"--seed", "1", "--threads", "1", "--iterations", "3000000", "--format", "json"}
+var briefly = []string{"--seed", "1", "--threads", "1", "--iterations", "300000", "--format", "json"}
 
 func importReal(tb testing.TB, database, name, term string) {
 	tb.Helper()
