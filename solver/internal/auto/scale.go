@@ -17,7 +17,8 @@ type scale struct {
 }
 
 // fit derives the scale from the term's weights and from how much rides on each
-// class. The root mean square lets the few classes that many groups share set the pace.
+// class. Where a few classes that many groups share carry most of the cost, they
+// set long before the rest, so the start is hotter by the skew of the stakes.
 func fit(p *state.Plan, heat float64) scale {
 	lightest, heaviest := float64(model.MaxWeight), 1.0
 	for rule, weight := range p.Problem.Instance.Rules.Complete() {
@@ -26,15 +27,17 @@ func fit(p *state.Plan, heat float64) scale {
 		}
 	}
 	lightest = min(lightest, heaviest)
-	squares, lightestOnTime := 0.0, heaviest
+	squares, fourths, lightestOnTime := 0.0, 0.0, heaviest
 	for e := range p.Events {
 		stake, unit := p.Stake(e)
-		squares += float64(stake) * float64(stake)
+		square := float64(stake) * float64(stake)
+		squares, fourths = squares+square, fourths+square*square
 		lightestOnTime = min(lightestOnTime, cmp.Or(float64(unit), heaviest))
 	}
 	typical := max(math.Sqrt(squares/float64(len(p.Events))), heaviest)
+	skew := max(math.Sqrt(fourths/float64(len(p.Events)))/(typical*typical), 1)
 	s := scale{cold: 0.12 * lightest, hard: 5 * typical}
-	s.hot = max(0.25*typical*heat, s.cold)
+	s.hot = max(0.25*typical*skew*heat, s.cold)
 	s.cool = min(0.17*lightestOnTime, s.hot)
 	return s
 }
