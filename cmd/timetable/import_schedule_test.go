@@ -97,10 +97,17 @@ func TestRealSchedulesGiveTheExpectedCountsAndDiffs(t *testing.T) {
 		}
 	}
 	for _, want := range expectedRows(t, "schedules", "expected-diffs.tsv") {
-		var diff struct{ Summary map[string]any }
+		var diff struct {
+			Summary  map[string]any
+			Sections []struct{}
+		}
 		runOn(t, database, &diff, "diff", want["old"], want["new"], "--format", "json")
-		diff.Summary["old"], diff.Summary["new"] = want["old"], want["new"]
-		wantColumns(t, diff.Summary, want)
+		s := diff.Summary
+		s["old"], s["new"] = want["old"], want["new"]
+		wantColumns(t, s, want)
+		if float64(len(diff.Sections)) != s["added"].(float64)+s["removed"].(float64)+s["changed"].(float64) {
+			t.Errorf("%d sections are listed under the summary %v", len(diff.Sections), s)
+		}
 	}
 }
 
