@@ -1,10 +1,10 @@
 package schedule
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/db/formats/table"
 )
 
@@ -16,14 +16,14 @@ const (
 )
 
 var (
-	spanShape  = regexp.MustCompile(`(?i)` + clockShape + `(?:\s*[\p{Pd}~]+\s*|\s+(?:to|a|a las|hasta)\s+)` + clockShape)
-	datesShape = regexp.MustCompile(`(?i)\b` + dateShape + `(?:(?:\s*\p{Pd}\s*|\s+(?:to|al?)\s+)` + dateShape + `)?\b`)
-	clearClock = regexp.MustCompile(`(?i)\d[:h]\d\d|\d ?[ap]\.? ?m\b`)
-	dateJoint  = regexp.MustCompile(`(?i)\s+(?:\p{Pd}+|to|through|al?|hasta)\s+|\s*[–—]\s*`)
-	wordShape  = regexp.MustCompile(`[^\s|,;:()]+`)
-	roomLabel  = regexp.MustCompile(`(?i),\s*room\s+`)
-	partLabel  = regexp.MustCompile(`(?i)\b(type|building|room|(?:start|end) date|tipo|edificio|sal[oó]n|aula|fecha de (?:inicio|fin)):`)
-	ofCapacity = regexp.MustCompile(`^(\d+)\s*(?:/|of|de)\s*\d+$`)
+	spanShape  = lazy.Regexp(`(?i)` + clockShape + `(?:\s*[\p{Pd}~]+\s*|\s+(?:to|a|a las|hasta)\s+)` + clockShape)
+	datesShape = lazy.Regexp(`(?i)\b` + dateShape + `(?:(?:\s*\p{Pd}\s*|\s+(?:to|al?)\s+)` + dateShape + `)?\b`)
+	clearClock = lazy.Regexp(`(?i)\d[:h]\d\d|\d ?[ap]\.? ?m\b`)
+	dateJoint  = lazy.Regexp(`(?i)\s+(?:\p{Pd}+|to|through|al?|hasta)\s+|\s*[–—]\s*`)
+	wordShape  = lazy.Regexp(`[^\s|,;:()]+`)
+	roomLabel  = lazy.Regexp(`(?i),\s*room\s+`)
+	partLabel  = lazy.Regexp(`(?i)\b(type|building|room|(?:start|end) date|tipo|edificio|sal[oó]n|aula|fecha de (?:inicio|fin)):`)
+	ofCapacity = lazy.Regexp(`^(\d+)\s*(?:/|of|de)\s*\d+$`)
 )
 
 // piece is one meeting of a combined cell, in parts.
@@ -36,8 +36,8 @@ type piece struct {
 // clearly a time, a bare "2-104" is a room.
 func findSpans(text string) [][]int {
 	digitAt := func(i int) bool { return i >= 0 && i < len(text) && '0' <= text[i] && text[i] <= '9' }
-	isClear := func(at []int) bool { return clearClock.MatchString(text[at[0]:at[1]]) }
-	spans := slices.DeleteFunc(spanShape.FindAllStringIndex(text, -1), func(at []int) bool { return digitAt(at[0]-1) || digitAt(at[1]) })
+	isClear := func(at []int) bool { return clearClock().MatchString(text[at[0]:at[1]]) }
+	spans := slices.DeleteFunc(spanShape().FindAllStringIndex(text, -1), func(at []int) bool { return digitAt(at[0]-1) || digitAt(at[1]) })
 	if slices.ContainsFunc(spans, isClear) {
 		return slices.DeleteFunc(spans, func(at []int) bool { return !isClear(at) })
 	}
@@ -56,7 +56,7 @@ func (k looks) cut(text string, withDays bool) []piece {
 	if len(text) > longest {
 		return nil
 	}
-	dated, dates, rest := datesShape.FindAllStringIndex(text, -1), datesShape.FindAllString(text, -1), datesShape.ReplaceAllString(text, " ")
+	dated, dates, rest := datesShape().FindAllStringIndex(text, -1), datesShape().FindAllString(text, -1), datesShape().ReplaceAllString(text, " ")
 	spans := findSpans(rest)
 	switch {
 	case len(spans) == 0:
@@ -119,7 +119,7 @@ func (k looks) takeDays(pieces []piece, gaps []string) {
 const mostDayWords = 14
 
 func (k looks) endingDays(text string) (rest, days string) {
-	found := wordShape.FindAllStringIndex(text, -1)
+	found := wordShape().FindAllStringIndex(text, -1)
 	for _, at := range found[max(0, len(found)-mostDayWords):] {
 		if days = strings.Trim(text[at[0]:], edges+"()"); k.days(table.NewCell(days)) {
 			return text[:at[0]], days
@@ -129,7 +129,7 @@ func (k looks) endingDays(text string) (rest, days string) {
 }
 
 func (k looks) leadingDays(text string) (days, rest string) {
-	found := wordShape.FindAllStringIndex(text, mostDayWords)
+	found := wordShape().FindAllStringIndex(text, mostDayWords)
 	for _, at := range slices.Backward(found) {
 		if days = strings.Trim(text[:at[1]], edges+"()"); k.days(table.NewCell(days)) {
 			return days, strings.TrimPrefix(text[at[1]:], ")")
@@ -140,11 +140,11 @@ func (k looks) leadingDays(text string) (days, rest string) {
 
 // unlabel keeps the place out of "Type: Class Building: North Room: 101 Start Date:".
 func unlabel(text string) string {
-	labels := partLabel.FindAllStringSubmatch(text, -1)
+	labels := partLabel().FindAllStringSubmatch(text, -1)
 	if labels == nil {
 		return text
 	}
-	parts := partLabel.Split(text, -1)
+	parts := partLabel().Split(text, -1)
 	place := parts[:1]
 	for i, label := range labels {
 		if key := headerKey(label[1]); isHeader(fieldRoom, key) || isHeader(fieldBuilding, key) {
@@ -162,7 +162,7 @@ func tidyRoom(text string) string {
 	if inner, ok := strings.CutPrefix(text, "("); ok && strings.Index(inner, ")") == len(inner)-1 {
 		text = strings.TrimSuffix(inner, ")")
 	}
-	if text = squeeze(roomLabel.ReplaceAllString(text, " ")); text == "y" || text == "and" || text == "&" {
+	if text = squeeze(roomLabel().ReplaceAllString(text, " ")); text == "y" || text == "and" || text == "&" {
 		return ""
 	}
 	return text
@@ -171,7 +171,7 @@ func tidyRoom(text string) string {
 // splitDates returns the ends of a range of dates. A single date is both.
 func splitDates(c table.Cell) (first, last table.Cell) {
 	text := strings.TrimPrefix(strings.TrimPrefix(c.String(), "del "), "Del ")
-	if parts := dateJoint.Split(text, -1); len(parts) == 2 {
+	if parts := dateJoint().Split(text, -1); len(parts) == 2 {
 		return table.NewCell(parts[0]), table.NewCell(parts[1])
 	}
 	// A dash between two dates is the middle one, whatever the dates are written with.
@@ -183,7 +183,7 @@ func splitDates(c table.Cell) (first, last table.Cell) {
 
 // enrolled takes the 28 of "28/30".
 func enrolled(c table.Cell) table.Cell {
-	if m := ofCapacity.FindStringSubmatch(c.String()); m != nil {
+	if m := ofCapacity().FindStringSubmatch(c.String()); m != nil {
 		return table.NewCell(m[1])
 	}
 	return c

@@ -1,18 +1,18 @@
 package schedule
 
 import (
-	"regexp"
 	"slices"
 
+	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
 
 var (
-	dateHeader   = regexp.MustCompile(`date|fecha`)
-	weeksHeader  = regexp.MustCompile(`^(teaching)?(weeks?|wks|semanas?)(pattern|ranges?|labels?|numbers?|nos?)?$`)
-	campusHeader = regexp.MustCompile(`^(campus|cmp|camp|site|sede|plantel)(code|name)?$`)
-	sectionCap   = regexp.MustCompile(`^(cap|capacity|capacidad|cupos?|seats|plazas)$`)
+	dateHeader   = lazy.Regexp(`date|fecha`)
+	weeksHeader  = lazy.Regexp(`^(teaching)?(weeks?|wks|semanas?)(pattern|ranges?|labels?|numbers?|nos?)?$`)
+	campusHeader = lazy.Regexp(`^(campus|cmp|camp|site|sede|plantel)(code|name)?$`)
+	sectionCap   = lazy.Regexp(`^(cap|capacity|capacidad|cupos?|seats|plazas)$`)
 )
 
 // explain names the columns that were left, and what the lack of one leads to.
@@ -63,12 +63,12 @@ func (l *layout) varies(c *table.Column) bool {
 }
 
 func (l *layout) holdsDates(c *table.Column) bool {
-	return dateHeader.MatchString(l.keys[c]) && !l.has(fieldDates) &&
+	return dateHeader().MatchString(l.keys[c]) && !l.has(fieldDates) &&
 		(l.couldBe(fieldFirstDate, c) || l.couldBe(fieldLastDate, c) || !l.has(fieldFirstDate) && l.couldBe(fieldDates, c))
 }
 
 func (l *layout) holdsWeeks(c *table.Column) bool {
-	return weeksHeader.MatchString(l.keys[c]) && l.varies(c)
+	return weeksHeader().MatchString(l.keys[c]) && l.varies(c)
 }
 
 func (l *layout) holdsHalfDays(c *table.Column) bool {
@@ -83,12 +83,12 @@ func (l *layout) holdsStatusCodes(c *table.Column) bool {
 func (l *layout) holdsStages(c *table.Column) bool { return l.couldBe(fieldTerm, c) && l.varies(c) }
 
 func (l *layout) holdsCap(c *table.Column) bool {
-	return sectionCap.MatchString(l.keys[c]) && !l.has(fieldCapacity)
+	return sectionCap().MatchString(l.keys[c]) && !l.has(fieldCapacity)
 }
 
 // partsRooms reports whether the column is of campuses, two of which have a room of the same name.
 func (l *layout) partsRooms(c *table.Column) bool {
-	if !campusHeader.MatchString(l.keys[c]) || l.has(fieldBuilding) {
+	if !campusHeader().MatchString(l.keys[c]) || l.has(fieldBuilding) {
 		return false
 	}
 	campuses := map[string]string{}

@@ -1,13 +1,14 @@
 package schedule
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"timetabledb/db/formats/internal/lazy"
 )
 
 // field is what a column holds, under the name that --map uses.
@@ -142,12 +143,12 @@ var headerRanks = sync.OnceValue(func() map[field]map[string]int {
 // Words that a header may have or lack at will, and the prefixes of Banner's table columns.
 var fillers = []string{"of", "the", "and", "de", "del", "la", "el", "y", "scheduled", "allocated", "ssbsect", "ssrmeet", "scbcrse"}
 
-var camelJoint = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
+var camelJoint = lazy.Regexp(`(\p{Ll})(\p{Lu})`)
 
 // headerKey reduces a header to its bare letters and digits, so that "Hora de
 // Inicio", "HORA_INICIO" and "HoraDeInicio" agree. "#" is read as "no".
 func headerKey(header string) string {
-	all := words(camelJoint.ReplaceAllString(strings.ReplaceAll(header, "#", " no "), "$1 $2"))
+	all := words(camelJoint().ReplaceAllString(strings.ReplaceAll(header, "#", " no "), "$1 $2"))
 	if kept := slices.DeleteFunc(slices.Clone(all), func(w string) bool { return slices.Contains(fillers, w) }); len(kept) > 0 {
 		all = kept
 	}

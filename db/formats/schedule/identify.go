@@ -70,12 +70,12 @@ func (r *reader) originOf(row table.Row, above *origin) origin {
 	switch {
 	case r.has(fieldClass):
 		o.key.Course = r.name(fieldClass, row)
-		if m := classText.FindStringSubmatch(o.key.Course); m != nil {
+		if m := classText().FindStringSubmatch(o.key.Course); m != nil {
 			o.key, o.title = model.Key{Course: m[1], Section: m[2]}, cmp.Or(o.title, m[3], m[4])
 		}
 	case r.has(fieldCourse):
 		o.key.Course = r.name(fieldCourse, row)
-		if m := titledCode.FindStringSubmatch(o.key.Course); m != nil && !r.has(fieldTitle) {
+		if m := titledCode().FindStringSubmatch(o.key.Course); m != nil && !r.has(fieldTitle) {
 			o.key.Course, o.title = m[1], m[2]
 		}
 	default:

@@ -163,7 +163,7 @@ func (l *layout) candidates(f field) []*table.Column {
 		if r, ok := headerRanks()[f][l.keys[c]]; ok {
 			return r
 		}
-		if r, ok := headerRanks()[f][headerKey(aside.ReplaceAllString(c.Header, ""))]; ok {
+		if r, ok := headerRanks()[f][headerKey(aside().ReplaceAllString(c.Header, ""))]; ok {
 			return r + len(headerRanks()[f])
 		}
 		if r, ok := headerRanks()[f][strings.Replace(l.keys[c], "1", "", 1)]; ok && slices.Contains(meetingFields, f) {

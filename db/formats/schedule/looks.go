@@ -2,9 +2,9 @@ package schedule
 
 import (
 	"errors"
-	"regexp"
 	"strings"
 
+	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
@@ -31,19 +31,19 @@ func readable[T any](_ T, err error) bool { return err == nil || errors.Is(err, 
 
 var (
 	// "MATH-101-A", "MATH*101*01" or "MATH 101-01 - Calculus": course, section and title.
-	classText = regexp.MustCompile(`^(\pL[\pL&/ ._*-]*\d[\pL\d]*(?:\.\d+)??)\s*[-*./_: ]\s*([\pL\d]{1,6}(?:/[\pL\d]{1,9}){0,2})(?:\s+-\s+(.+)|\s+\(\d+\)\s*(.*))?$`)
+	classText = lazy.Regexp(`^(\pL[\pL&/ ._*-]*\d[\pL\d]*(?:\.\d+)??)\s*[-*./_: ]\s*([\pL\d]{1,6}(?:/[\pL\d]{1,9}){0,2})(?:\s+-\s+(.+)|\s+\(\d+\)\s*(.*))?$`)
 	// "EC1001/SEM/01": a course, a kind of class and its number.
-	activityText = regexp.MustCompile(`^\pL+\d\w*/\pL\w*/\w+`)
+	activityText = lazy.Regexp(`^\pL+\d\w*/\pL\w*/\w+`)
 	// "MATH 101 - Calculus": course and title.
-	titledCode   = regexp.MustCompile(`^(\S*\d\S*|\pL[\pL& ]{0,8}\d\S*)\s+[-–]\s+(.*\pL{3}.*)$`)
-	letteredCode = regexp.MustCompile(`^\pL[\pL&/_]{0,7}[ ._*-]*\pL{0,3}[ -]?\d\S*$`)
-	numberText   = regexp.MustCompile(`^\pL?\d[\d.]{1,5}\pL{0,3}$|^\d\pL+$`)
-	yearText     = regexp.MustCompile(`\d\d`)
-	termText     = regexp.MustCompile(`\d\d|spring|summer|fall|autumn|winter|primavera|verano|otono|invierno|ene|ago`)
+	titledCode   = lazy.Regexp(`^(\S*\d\S*|\pL[\pL& ]{0,8}\d\S*)\s+[-–]\s+(.*\pL{3}.*)$`)
+	letteredCode = lazy.Regexp(`^\pL[\pL&/_]{0,7}[ ._*-]*\pL{0,3}[ -]?\d\S*$`)
+	numberText   = lazy.Regexp(`^\pL?\d[\d.]{1,5}\pL{0,3}$|^\d\pL+$`)
+	yearText     = lazy.Regexp(`\d\d`)
+	termText     = lazy.Regexp(`\d\d|spring|summer|fall|autumn|winter|primavera|verano|otono|invierno|ene|ago`)
 
 	// aside is what a header may add to a usual one, as in "Instructor(s)" or "Start (24h)".
-	aside           = regexp.MustCompile(`\s*(\(.*\)|\[.*\])`)
-	furtherLecturer = regexp.MustCompile(`^(secondary|second|additional|other|co|segundo)|(\d|adjunto|auxiliar)$`)
+	aside           = lazy.Regexp(`\s*(\(.*\)|\[.*\])`)
+	furtherLecturer = lazy.Regexp(`^(secondary|second|additional|other|co|segundo)|(\d|adjunto|auxiliar)$`)
 )
 
 // isReference reports whether a header is of a number that tells sections apart but is not their name.
@@ -58,9 +58,9 @@ func isCounter(key string) bool {
 func (looks) anything(table.Cell) bool { return true }
 func (looks) words(c table.Cell) bool  { return hasLetter(c.String()) }
 func (looks) figure(c table.Cell) bool { return hasDigit(c.String()) }
-func (looks) year(c table.Cell) bool   { return yearText.MatchString(c.String()) }
-func (looks) term(c table.Cell) bool   { return termText.MatchString(plain(c.String())) }
-func (looks) number(c table.Cell) bool { return numberText.MatchString(c.String()) }
+func (looks) year(c table.Cell) bool   { return yearText().MatchString(c.String()) }
+func (looks) term(c table.Cell) bool   { return termText().MatchString(plain(c.String())) }
+func (looks) number(c table.Cell) bool { return numberText().MatchString(c.String()) }
 
 func (looks) subject(c table.Cell) bool {
 	const longest = 8
@@ -68,18 +68,20 @@ func (looks) subject(c table.Cell) bool {
 }
 
 func (looks) letteredCode(c table.Cell) bool {
-	return letteredCode.MatchString(titledCode.ReplaceAllString(c.String(), "$1"))
+	return letteredCode().MatchString(titledCode().ReplaceAllString(c.String(), "$1"))
 }
 
 // code leaves out a single digit, which under "Curso" is the year of study.
 func (k looks) code(c table.Cell) bool {
-	text := titledCode.ReplaceAllString(c.String(), "$1")
+	text := titledCode().ReplaceAllString(c.String(), "$1")
 	return k.letteredCode(c) || hasDigit(text) && len([]rune(strings.TrimRight(text, "º°"))) > 1 && !strings.Contains(text, " ")
 }
 
-func (looks) class(c table.Cell) bool { return classText.MatchString(c.String()) }
+func (looks) class(c table.Cell) bool { return classText().MatchString(c.String()) }
 
-func (k looks) activity(c table.Cell) bool { return activityText.MatchString(c.String()) && k.class(c) }
+func (k looks) activity(c table.Cell) bool {
+	return activityText().MatchString(c.String()) && k.class(c)
+}
 
 // person holds for "Surname, Given".
 func (looks) person(c table.Cell) bool {
@@ -97,7 +99,7 @@ func (k looks) days(c table.Cell) bool  { return readable(k.anyDays(c)) }
 
 // date also holds for a day that does not exist, which is then reported.
 func (k looks) date(c table.Cell) bool {
-	return readable(k.anyDate(c)) || c.String() != "" && datesShape.FindString(c.String()) == c.String()
+	return readable(k.anyDate(c)) || c.String() != "" && datesShape().FindString(c.String()) == c.String()
 }
 
 // severalDays leaves out a lone letter, which under an unknown header could be anything.
@@ -120,7 +122,7 @@ func (k looks) span(c table.Cell) bool {
 }
 
 // clearSpan leaves out "1-15", which under an unknown header could be anything.
-func (k looks) clearSpan(c table.Cell) bool { return clearClock.MatchString(c.String()) && k.span(c) }
+func (k looks) clearSpan(c table.Cell) bool { return clearClock().MatchString(c.String()) && k.span(c) }
 
 func (k looks) meeting(c table.Cell) bool {
 	pieces := k.cut(c.String(), true)

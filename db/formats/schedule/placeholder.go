@@ -3,7 +3,8 @@ package schedule
 import (
 	"regexp"
 	"strings"
-	"sync"
+
+	"timetabledb/db/formats/internal/lazy"
 )
 
 // The phrases match whole values, after words has reduced them, so that a
@@ -27,17 +28,15 @@ var (
 		space+`|course|class|campus`)
 	neverPhrase = phrase(undecided+`|`+remote+`|no (set )?(meeting )?(times?|days?|meetings?)|does not meet|sin horario|libre`, `time|times|hours|days|horario`)
 	// "Staff 2" is nobody, but "Faculty 2" or "Staff, A." may well be somebody.
-	numberedPerson = regexp.MustCompile(`^(faculty \w+|staff [a-z]|[a-z] staff|n?na \w+|\w+ n?na)$`)
-	undecidedWord  = regexp.MustCompile(`(?i)\b(tb[adc]|arr|arranged)\b`)
-	unmarked       = regexp.MustCompile(`(?i)^(null|none|nan|n/a|tb[ad])$`)
-	cancelled      = regexp.MustCompile(`^(cancel[a-z]*|canc|cxl|cncl|anulad[oa]|baja)( |$)|^x$`)
+	numberedPerson = lazy.Regexp(`^(faculty \w+|staff [a-z]|[a-z] staff|n?na \w+|\w+ n?na)$`)
+	undecidedWord  = lazy.Regexp(`(?i)\b(tb[adc]|arr|arranged)\b`)
+	unmarked       = lazy.Regexp(`(?i)^(null|none|nan|n/a|tb[ad])$`)
+	cancelled      = lazy.Regexp(`^(cancel[a-z]*|canc|cxl|cncl|anulad[oa]|baja)( |$)|^x$`)
 )
 
 // phrase matches one or more of the core phrases, with any of the padding around them.
 func phrase(core, padding string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^((` + padding + `) )*(` + core + `)( (` + core + `|` + padding + `))*$`)
-	})
+	return lazy.Regexp(`^((` + padding + `) )*(` + core + `)( (` + core + `|` + padding + `))*$`)
 }
 
 func plain(text string) string { return strings.Join(words(text), " ") }
@@ -46,7 +45,7 @@ func plain(text string) string { return strings.Join(words(text), " ") }
 
 func isNobody(name string) bool {
 	text := plain(name)
-	return text == "" || nobodyPhrase().MatchString(text) && !numberedPerson.MatchString(text)
+	return text == "" || nobodyPhrase().MatchString(text) && !numberedPerson().MatchString(text)
 }
 
 func isNowhere(room string) bool {
@@ -59,4 +58,4 @@ func isNever(time string) bool {
 	return text == "" || neverPhrase().MatchString(text)
 }
 
-func isCancelled(status string) bool { return cancelled.MatchString(plain(status)) }
+func isCancelled(status string) bool { return cancelled().MatchString(plain(status)) }

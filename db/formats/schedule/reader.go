@@ -4,15 +4,15 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
 
-var floated = regexp.MustCompile(`^(\d+)[.,]0$`)
+var floated = lazy.Regexp(`^(\d+)[.,]0$`)
 
 // reader turns the rows of one table into entries, with parsers settled from its whole columns.
 type reader struct {
@@ -69,16 +69,16 @@ func (r *reader) name(f field, row table.Row) string {
 
 // whole drops the point of "101.0" in a column where every value has one, which is a program's doing.
 func (r *reader) whole(f field, text string) string {
-	if !floated.MatchString(text) {
+	if !floated().MatchString(text) {
 		return text
 	}
 	all, known := r.floats[f]
 	if !known {
-		all = !slices.ContainsFunc(table.Cells(r.one(f)), func(c table.Cell) bool { return hasDigit(c.String()) && !floated.MatchString(c.String()) })
+		all = !slices.ContainsFunc(table.Cells(r.one(f)), func(c table.Cell) bool { return hasDigit(c.String()) && !floated().MatchString(c.String()) })
 		r.floats[f] = all
 	}
 	if all {
-		return floated.ReplaceAllString(text, "$1")
+		return floated().ReplaceAllString(text, "$1")
 	}
 	return text
 }

@@ -199,7 +199,7 @@ func (l *layout) findLecturers() {
 	}
 	first := l.one(fieldLecturer)
 	for _, c := range l.table.Columns {
-		stem := furtherLecturer.ReplaceAllString(l.keys[c], "")
+		stem := furtherLecturer().ReplaceAllString(l.keys[c], "")
 		_, known := headerRanks()[fieldLecturer][stem]
 		if known && !l.used[c] && (stem != l.keys[c] || first != nil && stem == l.keys[first]) && l.mostly(c, l.looks.words) {
 			l.take(fieldLecturer, c)

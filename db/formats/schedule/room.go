@@ -14,7 +14,7 @@ func (r *reader) inEachRoom(stated []statement) []statement {
 	var all []statement
 	for _, s := range stated {
 		rooms := splitList(s.room)
-		if parts := strings.Split(s.room, ","); len(rooms) == 1 && len(parts) > 1 && !roomLabel.MatchString(s.room) &&
+		if parts := strings.Split(s.room, ","); len(rooms) == 1 && len(parts) > 1 && !roomLabel().MatchString(s.room) &&
 			!slices.ContainsFunc(parts, func(p string) bool { return !hasDigit(p) || !hasLetter(p) }) &&
 			slices.ContainsFunc(parts, func(p string) bool { return r.rooms[strings.TrimSpace(p)] }) {
 			rooms = parts

@@ -1,20 +1,20 @@
 package schedule
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
 
 var (
 	// role is the mark that some systems put on a lecturer's name. A comma after it ends the name.
-	role = regexp.MustCompile(`(?i)\s*[(\[](?:(?:p|primary|secondary|principal|titular|\d+ ?%)(?:, *)?)+[)\]]\s*,?`)
+	role = lazy.Regexp(`(?i)\s*[(\[](?:(?:p|primary|secondary|principal|titular|\d+ ?%)(?:, *)?)+[)\]]\s*,?`)
 	// sureJoint always parts two names. A doubtful one may be within a name, as in "Surname, Given".
-	sureJoint     = regexp.MustCompile(`\s+[/&+]\s+|\|`)
-	doubtfulJoint = regexp.MustCompile(`\s*[,/]\s*|\s+(?:and|y)\s+`)
+	sureJoint     = lazy.Regexp(`\s+[/&+]\s+|\|`)
+	doubtfulJoint = lazy.Regexp(`\s*[,/]\s*|\s+(?:and|y)\s+`)
 )
 
 // roster splits the cells of a column of lecturers into names.
@@ -53,7 +53,7 @@ func splitList(text string) []string {
 
 func (r roster) surely(text string) []string {
 	if !r.literal {
-		text = sureJoint.ReplaceAllString(role.ReplaceAllString(text, ";"), ";")
+		text = sureJoint().ReplaceAllString(role().ReplaceAllString(text, ";"), ";")
 	}
 	return splitList(text)
 }
@@ -65,7 +65,7 @@ func (r roster) split(text string) team {
 		return t
 	}
 	for _, name := range r.surely(text) {
-		parts := doubtfulJoint.Split(name, -1)
+		parts := doubtfulJoint().Split(name, -1)
 		partial := func(part string) bool { return !strings.Contains(part, " ") && !r.alone[model.Fold(part)] }
 		if r.literal || slices.ContainsFunc(parts, partial) || !slices.ContainsFunc(parts, func(p string) bool { return r.alone[model.Fold(p)] }) {
 			parts = []string{name}

@@ -16,7 +16,7 @@ func headerScore(overrides []Column) func([]string) int {
 			if cell == "" || len(cell) > longest {
 				continue
 			}
-			key := headerKey(aside.ReplaceAllString(cell, ""))
+			key := headerKey(aside().ReplaceAllString(cell, ""))
 			switch {
 			case seen[key]:
 			case slices.ContainsFunc(overrides, func(c Column) bool { return c.Header != "" && table.Key(c.Header) == table.Key(cell) }):

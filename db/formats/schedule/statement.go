@@ -104,7 +104,7 @@ func (r *reader) combined(s statement, c table.Cell, withDays bool) []statement 
 	}
 	if len(pieces) == 0 {
 		// "MW TBA" is undecided, and anything with figures in it is a time gone wrong.
-		if rest := datesShape.ReplaceAllString(c.String(), ""); clearClock.MatchString(rest) || hasDigit(rest) && !undecidedWord.MatchString(rest) {
+		if rest := datesShape().ReplaceAllString(c.String(), ""); clearClock().MatchString(rest) || hasDigit(rest) && !undecidedWord().MatchString(rest) {
 			s.span = c
 		} else if s.days.Empty() {
 			s.days = c
@@ -168,7 +168,7 @@ func (r *reader) marked(lines pairedLines, line int) model.Days {
 		c := lines.at(day.time, line)
 		yes, err := table.Bool(c)
 		// F is Friday's letter, unless the columns use it for false.
-		if yes || err != nil && strings.Trim(c.String(), edges+"._") != "" && !unmarked.MatchString(c.String()) &&
+		if yes || err != nil && strings.Trim(c.String(), edges+"._") != "" && !unmarked().MatchString(c.String()) &&
 			(!isF(c) || model.Mon<<i == model.Fri && !r.fIsFalse) {
 			days |= model.Mon << i
 		}

@@ -56,7 +56,7 @@ func (l *layout) fMeansFalse() bool {
 func isF(c table.Cell) bool { return strings.EqualFold(c.String(), "f") }
 
 // longerThanMark holds for a cell such as "9:00", which is a time that lacks its end and not a tick.
-func (looks) longerThanMark(c table.Cell) bool { return clearClock.MatchString(c.String()) }
+func (looks) longerThanMark(c table.Cell) bool { return clearClock().MatchString(c.String()) }
 
 func (l *layout) claim(day int, slot **table.Column, c *table.Column) {
 	if *slot == nil && !l.used[c] && (slot != &l.week[day].time || !l.decided[weekdayFields[day]]) {

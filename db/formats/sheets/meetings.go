@@ -2,16 +2,16 @@ package sheets
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 
+	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
 
 // shortMeeting is an item of the meetings column: a pattern, a count and a mark for optional.
-var shortMeeting = regexp.MustCompile(`(?is)^(.*?)\s*(\?)?(?:(?:\s+x|\s*[×*])\s*(\d+))?\s*(\?)?$`)
+var shortMeeting = lazy.Regexp(`(?is)^(.*?)\s*(\?)?(?:(?:\s+x|\s*[×*])\s*(\d+))?\s*(\?)?$`)
 
 func (w row) readShortMeetings(d *detail) {
 	if w.name("meetings").isNone() {
@@ -20,7 +20,7 @@ func (w row) readShortMeetings(d *detail) {
 	for item, n := range w.list("meetings") {
 		m, count := model.Meeting{}, 1
 		if !n.exact && w.patterns.find(n) == model.None {
-			parts := shortMeeting.FindStringSubmatch(n.text)
+			parts := shortMeeting().FindStringSubmatch(n.text)
 			n.text, m.Optional = parts[1], parts[2]+parts[4] != ""
 			count, _ = strconv.Atoi(cmp.Or(parts[3], "1")) // the greatest int if it overflows
 		}

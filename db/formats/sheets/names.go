@@ -1,12 +1,12 @@
 package sheets
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
@@ -49,13 +49,13 @@ func parseList(text string) []name {
 }
 
 // workbookEscape is text that a workbook would take for an escaped character.
-var workbookEscape = regexp.MustCompile(`_(x[0-9A-Fa-f]{4})`)
+var workbookEscape = lazy.Regexp(`_(x[0-9A-Fa-f]{4})`)
 
 // survives reports whether a cell that holds the text reads back as the same.
 func survives(text string) bool {
 	unfit := func(r rune) bool { return unicode.IsControl(r) && r != '\n' || r == 0xfffe || r == 0xffff }
 	return utf8.ValidString(text) && !strings.ContainsFunc(text, unfit) && table.NewCell(text).String() == text &&
-		!strings.HasPrefix(text, "#") && !workbookEscape.MatchString(text) && !table.MayBeSkipped(text)
+		!strings.HasPrefix(text, "#") && !workbookEscape().MatchString(text) && !table.MayBeSkipped(text)
 }
 
 func quote(text string) string {
@@ -63,7 +63,7 @@ func quote(text string) string {
 	if table.NewCell(quoted).String() != quoted {
 		quoted = strconv.QuoteToASCII(text)
 	}
-	return workbookEscape.ReplaceAllString(quoted, `\x5f$1`)
+	return workbookEscape().ReplaceAllString(quoted, `\x5f$1`)
 }
 
 // spellText and parseText are for free text such as titles, which keeps its own quotation marks where it can.

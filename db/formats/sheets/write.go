@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
@@ -91,7 +91,7 @@ func NewBook(in *model.Instance) *Book {
 	return &w.Book
 }
 
-var countOrMark = regexp.MustCompile(`[x×*]\d+$|\?`)
+var countOrMark = lazy.Regexp(`[x×*]\d+$|\?`)
 
 func (w *writer) gatherNames() {
 	for _, r := range w.in.Rooms {
@@ -107,7 +107,7 @@ func (w *writer) gatherNames() {
 	}
 	for _, p := range w.in.Patterns {
 		w.patterns.add(p.Name)
-		w.longOnly = w.longOnly || countOrMark.MatchString(model.Fold(p.Name))
+		w.longOnly = w.longOnly || countOrMark().MatchString(model.Fold(p.Name))
 	}
 	for i := range w.in.Sections {
 		s := &w.in.Sections[i]

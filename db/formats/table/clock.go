@@ -3,10 +3,10 @@ package table
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/solver/model"
 )
 
@@ -19,11 +19,11 @@ const (
 )
 
 var (
-	clockText   = regexp.MustCompile(`^(\d{1,2})(?:([:.h]?)([0-5]\d)(?:[:.]([0-5]\d)(?:\.0+)?)?)? ?(?:([ap])\.? ?m?|h|hs|hrs?|horas)?\.?$`)
-	dayFraction = regexp.MustCompile(`^0?[.,]\d+$`)
-	leadingDate = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4})[ t]`)
-	clockDash   = regexp.MustCompile(`\s*(?:-+|~)\s*|\s+(?:to|until|a|a las|hasta)\s+`)
-	clockLead   = regexp.MustCompile(`^(?:de|from) `)
+	clockText   = lazy.Regexp(`^(\d{1,2})(?:([:.h]?)([0-5]\d)(?:[:.]([0-5]\d)(?:\.0+)?)?)? ?(?:([ap])\.? ?m?|h|hs|hrs?|horas)?\.?$`)
+	dayFraction = lazy.Regexp(`^0?[.,]\d+$`)
+	leadingDate = lazy.Regexp(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4})[ t]`)
+	clockDash   = lazy.Regexp(`\s*(?:-+|~)\s*|\s+(?:to|until|a|a las|hasta)\s+`)
+	clockLead   = lazy.Regexp(`^(?:de|from) `)
 	clockWords  = map[string]model.Clock{"noon": noon, "12 noon": noon, "midday": noon, "mediodia": noon, "midnight": 0, "medianoche": 0}
 )
 
@@ -38,11 +38,11 @@ func readDial(c Cell) (dial, bool) {
 	if len(c.text) > longestValue {
 		return dial{}, false
 	}
-	text := leadingDate.ReplaceAllString(strings.ToLower(c.simple()), "")
+	text := leadingDate().ReplaceAllString(strings.ToLower(c.simple()), "")
 	if clock, ok := clockWords[text]; ok {
 		return dial{clock: clock, marked: true}, true
 	}
-	if dayFraction.MatchString(text) { // a spreadsheet's time that has lost its format
+	if dayFraction().MatchString(text) { // a spreadsheet's time that has lost its format
 		fraction, _ := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 		if c.kind == numberCell {
 			fraction = c.number
@@ -50,7 +50,7 @@ func readDial(c Cell) (dial, bool) {
 		minutes := fraction * float64(model.EndOfDay)
 		return dial{clock: model.Clock(math.Round(minutes)), full: true}, math.Abs(minutes-math.Round(minutes)) < 0.1 && fraction >= 0 && fraction <= 1
 	}
-	m := clockText.FindStringSubmatch(text)
+	m := clockText().FindStringSubmatch(text)
 	if m == nil || m[4] != "" && m[4] != "00" && m[4] != "59" {
 		return dial{}, false
 	}
@@ -69,7 +69,7 @@ func splitRange(c Cell) (start, end Cell, ok bool) {
 	if len(c.text) > longestValue {
 		return start, end, false
 	}
-	parts := clockDash.Split(clockLead.ReplaceAllString(strings.ToLower(c.simple()), ""), 3)
+	parts := clockDash().Split(clockLead().ReplaceAllString(strings.ToLower(c.simple()), ""), 3)
 	if len(parts) != 2 {
 		return start, end, false
 	}

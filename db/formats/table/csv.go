@@ -4,16 +4,17 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
+
+	"timetabledb/db/formats/internal/lazy"
 )
 
 const separators = ",;\t|"
 
 var (
-	separatorLine = regexp.MustCompile(`(?i)^"?sep=([^"\n])"?[,;\t ]*(\n|$)`)
-	plainNumber   = regexp.MustCompile(`^[-+]\d+(\.\d+)?$`)
+	separatorLine = lazy.Regexp(`(?i)^"?sep=([^"\n])"?[,;\t ]*(\n|$)`)
+	plainNumber   = lazy.Regexp(`^[-+]\d+(\.\d+)?$`)
 )
 
 // scanner splits CSV text. Unlike encoding/csv it counts blank rows, and it takes
@@ -25,7 +26,7 @@ type scanner struct {
 // records returns the sheet's first rows that hold something, and the rows before any fault.
 func (s *Sheet) records(separator string, most int) ([]Row, error) {
 	scan, number := scanner{s.text, separator}, 0
-	if declared := separatorLine.FindString(s.text); declared != "" {
+	if declared := separatorLine().FindString(s.text); declared != "" {
 		scan.rest, number = s.text[len(declared):], 1
 	}
 	var (
@@ -53,7 +54,7 @@ func (s *Sheet) records(separator string, most int) ([]Row, error) {
 
 // possibleSeparators is the one that a "sep=" line declares, or else the comma and the other usual ones that occur.
 func (s *Sheet) possibleSeparators() []string {
-	if declared := separatorLine.FindStringSubmatch(s.text); declared != nil {
+	if declared := separatorLine().FindStringSubmatch(s.text); declared != nil {
 		return declared[1:2]
 	}
 	return slices.DeleteFunc(strings.Split(separators, ""), func(sep string) bool { return sep != "," && !strings.Contains(s.text, sep) })
@@ -123,7 +124,7 @@ func WriteCSV(w io.Writer, records [][]string) error {
 	for _, record := range records {
 		guarded = guarded[:0]
 		for _, text := range record {
-			if looksLikeFormula(text) && !plainNumber.MatchString(text) {
+			if looksLikeFormula(text) && !plainNumber().MatchString(text) {
 				text = "'" + text
 			}
 			guarded = append(guarded, text)

@@ -197,7 +197,7 @@ func TestWrittenCSVHasNoFormulaAndReadsBack(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if cell := strings.TrimSpace(records[1][0]); strings.IndexAny(cell, "=+-@＝") == 0 && !plainNumber.MatchString(cell) {
+		if cell := strings.TrimSpace(records[1][0]); strings.IndexAny(cell, "=+-@＝") == 0 && !plainNumber().MatchString(cell) {
 			t.Fatalf("%q is a formula", cell)
 		}
 		if got, _ := readRooms(out.Bytes(), plainly); got != strings.TrimSpace(text)+"=1;" {

@@ -1,20 +1,20 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
+	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/solver/model"
 )
 
 var (
 	dateOrders = []string{"dmy", "mdy", "ymd"}
-	timeOfDay  = regexp.MustCompile(`[ t,]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]\.? ?m\.?)? ?(z|utc|[-+]\d\d:?\d\d)?$`)
-	dateText   = regexp.MustCompile(`^[a-z0-9 ,./-]+$`)
-	datePart   = regexp.MustCompile(`\d+|[a-z]+`)
-	serialDate = regexp.MustCompile(`^[2-7]\d{4}([.,]0+)?$`) // 1954 to 2119
+	timeOfDay  = lazy.Regexp(`[ t,]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]\.? ?m\.?)? ?(z|utc|[-+]\d\d:?\d\d)?$`)
+	dateText   = lazy.Regexp(`^[a-z0-9 ,./-]+$`)
+	datePart   = lazy.Regexp(`\d+|[a-z]+`)
+	serialDate = lazy.Regexp(`^[2-7]\d{4}([.,]0+)?$`) // 1954 to 2119
 
 	monthNames = [][]string{
 		{"january", "enero"}, {"february", "febrero"}, {"march", "marzo"}, {"april", "abril"}, {"may", "mayo"}, {"june", "junio"},
@@ -49,8 +49,8 @@ func dateMeanings(c Cell) []meaning[model.Date] {
 	if len(c.text) > longestValue {
 		return nil
 	}
-	text := timeOfDay.ReplaceAllString(strings.ToLower(c.simple()), "")
-	if serialDate.MatchString(text) {
+	text := timeOfDay().ReplaceAllString(strings.ToLower(c.simple()), "")
+	if serialDate().MatchString(text) {
 		return inAnyOrder(serialEpoch + model.Date(digits(text[:5])))
 	}
 	figures, month, ok := dateParts(text)
@@ -80,7 +80,7 @@ func dateMeanings(c Cell) []meaning[model.Date] {
 
 // dateParts returns a date's numbers, and its month if that is a word.
 func dateParts(text string) (figures []string, month int, ok bool) {
-	for _, part := range datePart.FindAllString(text, -1) {
+	for _, part := range datePart().FindAllString(text, -1) {
 		named := 1 + slices.IndexFunc(monthNames, func(names []string) bool { return abbreviates(part, names) })
 		switch {
 		case part[0] <= '9':
@@ -91,7 +91,7 @@ func dateParts(text string) (figures []string, month int, ok bool) {
 			return nil, 0, false
 		}
 	}
-	return figures, month, dateText.MatchString(text)
+	return figures, month, dateText().MatchString(text)
 }
 
 func abbreviates(word string, names []string) bool {

@@ -2,10 +2,10 @@ package table
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
+	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/solver/model"
 )
 
@@ -43,10 +43,10 @@ var (
 		"all": model.AllDays, "alldays": model.AllDays, "everyday": model.AllDays, "todos": model.AllDays, "todoslosdias": model.AllDays,
 	}
 
-	dayText    = regexp.MustCompile(`^[A-Za-z\s,;/&+._|*-]+$`)
-	dayToken   = regexp.MustCompile(`[A-Za-z]+|-`)
-	doubledM   = regexp.MustCompile(`(?i)^((?:l\W*)?)m(\W*)m(\W*(?:[jvsd]\W*)*)$`)
-	dashList   = regexp.MustCompile(`^-|-$|--|-\s*[A-Za-z]+\.?\s*-`)
+	dayText    = lazy.Regexp(`^[A-Za-z\s,;/&+._|*-]+$`)
+	dayToken   = lazy.Regexp(`[A-Za-z]+|-`)
+	doubledM   = lazy.Regexp(`(?i)^((?:l\W*)?)m(\W*)m(\W*(?:[jvsd]\W*)*)$`)
+	dashList   = lazy.Regexp(`^-|-$|--|-\s*[A-Za-z]+\.?\s*-`)
 	rangeWords = []string{"to", "through", "thru", "a", "al", "hasta"}
 	listWords  = []string{"and", "y", "de", "from"}
 )
@@ -137,8 +137,8 @@ func (a alphabet) run(letters string) model.Days {
 func (a alphabet) read(text string, dashLists bool) model.Days {
 	var days, last model.Days
 	ranging := false
-	dashLists = dashLists || dashList.MatchString(text)
-	for _, token := range dayToken.FindAllString(doubledM.ReplaceAllString(text, "${1}Ma${2}Mi${3}"), -1) {
+	dashLists = dashLists || dashList().MatchString(text)
+	for _, token := range dayToken().FindAllString(doubledM().ReplaceAllString(text, "${1}Ma${2}Mi${3}"), -1) {
 		switch word := strings.ToLower(token); {
 		case slices.Contains(listWords, word), word == "-" && dashLists:
 		case slices.Contains(rangeWords, word) && (token == word || a.codes[word] == 0), word == "-":
@@ -173,7 +173,7 @@ func span(first, last model.Days) model.Days {
 
 func dayMeanings(c Cell, dashLists bool) []meaning[model.Days] {
 	text := c.simple()
-	if len(text) > longestValue || !dayText.MatchString(text) {
+	if len(text) > longestValue || !dayText().MatchString(text) {
 		return nil
 	}
 	var all []meaning[model.Days]
@@ -245,7 +245,7 @@ type dashes struct {
 }
 
 func spellsOutDays(c Cell) bool {
-	return slices.ContainsFunc(dayToken.FindAllString(c.simple(), -1), func(word string) bool { return Weekday(word) != 0 })
+	return slices.ContainsFunc(dayToken().FindAllString(c.simple(), -1), func(word string) bool { return Weekday(word) != 0 })
 }
 
 func dashUse(column []Cell, names []string) dashes {
@@ -256,7 +256,7 @@ func dashUse(column []Cell, names []string) dashes {
 			continue
 		}
 		switch text, count := c.simple(), found[0].value.Count(); {
-		case dashList.MatchString(text):
+		case dashList().MatchString(text):
 			d.list = true
 		case !strings.Contains(text, "-"):
 			d.ranges = d.ranges || count > 1

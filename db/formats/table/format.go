@@ -6,12 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
+	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/solver/model"
 )
 
@@ -37,7 +37,7 @@ type shownNumber struct {
 }
 
 // formatAside is the parts of a format that are not placeholders. [h] is one.
-var formatAside = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^hms\]][^\]]*\]|\[magenta\]|general`)
+var formatAside = lazy.Regexp(`"[^"]*"|[\\_*].|\[[^hms\]][^\]]*\]|\[magenta\]|general`)
 
 func builtInFormat(id int) string {
 	switch {
@@ -58,7 +58,7 @@ func newNumberFormat(code string) numberFormat {
 	if len(code) > longest {
 		return numberFormat{}
 	}
-	marks := formatAside.ReplaceAllString(strings.ToLower(code), "")
+	marks := formatAside().ReplaceAllString(strings.ToLower(code), "")
 	f := numberFormat{time: strings.ContainsAny(marks, "hs"), padded: strings.Contains(marks, "hh"), marked: strings.Contains(marks, "am/pm")}
 	f.date = strings.ContainsAny(marks, "yd") || !f.time && strings.Contains(marks, "m")
 	if strings.ContainsAny(marks, "0#") {

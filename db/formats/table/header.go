@@ -2,9 +2,10 @@ package table
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
+
+	"timetabledb/db/formats/internal/lazy"
 )
 
 // Field is a column that a reader looks for.
@@ -22,7 +23,7 @@ type Field struct {
 const headerRows = 100
 
 // aside is what a header may add to a field's name, as in "Hours (weekly)" and "Room no.".
-var aside = regexp.MustCompile(`(?i)\s*(\(.*\)|\[.*\]|\bno\.?$|\bnumber$)`)
+var aside = lazy.Regexp(`(?i)\s*(\(.*\)|\[.*\]|\bno\.?$|\bnumber$)`)
 
 // claim says that a header may mean a field. The lower the rank, the surer.
 type claim struct{ field, column, rank int }
@@ -68,7 +69,7 @@ func (v vocabulary) read(row Row, fields []Field) reading {
 		key := Key(cell.text)
 		found, penalty := v[key], 0
 		if found == nil && (strings.ContainsAny(cell.text, "([") || strings.HasSuffix(key, "no") || strings.HasSuffix(key, "number")) {
-			found, penalty = v[Key(aside.ReplaceAllString(cell.String(), ""))], looseRank
+			found, penalty = v[Key(aside().ReplaceAllString(cell.String(), ""))], looseRank
 		}
 		for _, c := range found {
 			claims = append(claims, claim{c.field, i, c.rank + penalty})

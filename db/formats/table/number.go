@@ -3,21 +3,22 @@ package table
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"timetabledb/db/formats/internal/lazy"
 )
 
 var (
 	decimalMarks = []string{"point", "comma"}
-	pointNumber  = regexp.MustCompile(`^[-+]?(\d+|[1-9]\d{0,2}([, ']\d{3})+)?(\.\d*)?([eE][-+]?\d{1,3})?$`)
+	pointNumber  = lazy.Regexp(`^[-+]?(\d+|[1-9]\d{0,2}([, ']\d{3})+)?(\.\d*)?([eE][-+]?\d{1,3})?$`)
 	swapMarks    = strings.NewReplacer(",", ".", ".", ",")
 	dropGrouping = strings.NewReplacer(",", "", " ", "", "'", "")
 
-	hoursAndMinutes = regexp.MustCompile(`^(\d{1,6}) ?(?::([0-5]\d)(?::00)?|h ?([0-5]?\d) ?(?:m|mins?)?)$`)
-	minutesOnly     = regexp.MustCompile(`^(\d{1,8}) ?(?:m|mins?|minutes|minutos)\.?$`)
-	hoursUnit       = regexp.MustCompile(` ?(?:h|hs|hrs?|hours?|horas?)\.?$`)
+	hoursAndMinutes = lazy.Regexp(`^(\d{1,6}) ?(?::([0-5]\d)(?::00)?|h ?([0-5]?\d) ?(?:m|mins?)?)$`)
+	minutesOnly     = lazy.Regexp(`^(\d{1,8}) ?(?:m|mins?|minutes|minutos)\.?$`)
+	hoursUnit       = lazy.Regexp(` ?(?:h|hs|hrs?|hours?|horas?)\.?$`)
 )
 
 func numberMeanings(c Cell) []meaning[float64] {
@@ -30,7 +31,7 @@ func numberMeanings(c Cell) []meaning[float64] {
 	var all []meaning[float64]
 	text := c.simple()
 	for i, spelt := range []string{text, swapMarks.Replace(text)} {
-		if n, err := strconv.ParseFloat(dropGrouping.Replace(spelt), 64); err == nil && pointNumber.MatchString(spelt) {
+		if n, err := strconv.ParseFloat(dropGrouping.Replace(spelt), 64); err == nil && pointNumber().MatchString(spelt) {
 			all = append(all, meaning[float64]{decimalMarks[i], n})
 		}
 	}
@@ -71,12 +72,12 @@ func (o Options) Minutes(column []Cell, mostHours int) Parser[int] {
 	number := o.numbers(column, func(n float64) bool { return n >= 0 && n <= float64(mostHours) }, what, advice)
 	return memoized(func(c Cell) (int, error) {
 		text, minutes := strings.ToLower(c.simple()), 0
-		if m := hoursAndMinutes.FindStringSubmatch(text); m != nil && c.kind != numberCell {
+		if m := hoursAndMinutes().FindStringSubmatch(text); m != nil && c.kind != numberCell {
 			minutes = 60*digits(m[1]) + digits(m[2]+m[3])
-		} else if m := minutesOnly.FindStringSubmatch(text); m != nil {
+		} else if m := minutesOnly().FindStringSubmatch(text); m != nil {
 			minutes = digits(m[1])
 		} else {
-			c.text = hoursUnit.ReplaceAllString(text, "")
+			c.text = hoursUnit().ReplaceAllString(text, "")
 			hours, err := number(c)
 			return int(math.Round(60 * hours)), err
 		}

@@ -3,9 +3,10 @@ package table
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"timetabledb/db/formats/internal/lazy"
 )
 
 // Table is the rows under a header. Its columns record problems in the log that it was made with.
@@ -136,13 +137,13 @@ func (t *Table) isBanner(r Row) bool {
 }
 
 var (
-	ruleText   = regexp.MustCompile("^[-=_~*`+]{3}[-=_~*`+ ]*$")
+	ruleText   = lazy.Regexp("^[-=_~*`+]{3}[-=_~*`+ ]*$")
 	totalWords = []string{"total", "totals", "totales", "grandtotal", "totalgeneral"}
 )
 
 // isRule reports whether the row is only a line such as "-----", which some programs draw under a header.
 func isRule(r Row) bool {
-	return !slices.ContainsFunc(r.cells, func(c Cell) bool { return !c.Empty() && !ruleText.MatchString(c.String()) })
+	return !slices.ContainsFunc(r.cells, func(c Cell) bool { return !c.Empty() && !ruleText().MatchString(c.String()) })
 }
 
 // isTotal reports whether the row is a word such as "Total" and otherwise numbers.
@@ -162,7 +163,7 @@ func isTotal(r Row) bool {
 func saysTotal(text string) bool { return len(text) < 20 && slices.Contains(totalWords, Key(text)) }
 
 // MayBeSkipped reports whether a row that begins with the text may be passed over, as totals or a ruled line.
-func MayBeSkipped(text string) bool { return saysTotal(text) || ruleText.MatchString(text) }
+func MayBeSkipped(text string) bool { return saysTotal(text) || ruleText().MatchString(text) }
 
 // Column returns the column that was taken for the field, or nil.
 func (t *Table) Column(field string) *Column { return t.byField[field] }

@@ -8,13 +8,14 @@ import (
 	"fmt"
 	"io"
 	"path"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"timetabledb/db/formats/internal/lazy"
 )
 
 // workbook streams the parts of an .xlsx file. excelize gives a cell's type, its
@@ -222,7 +223,7 @@ type content struct {
 	formula, hasValue bool
 }
 
-var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+var escapedCharacter = lazy.Regexp(`_x[0-9A-Fa-f]{4}_`)
 
 // readContent reads to the end of the current element, and joins its runs of text.
 func readContent(d *xml.Decoder) (content, error) {
@@ -249,7 +250,7 @@ func readContent(d *xml.Decoder) (content, error) {
 		}
 	}
 	if c.text = string(text); strings.Contains(c.text, "_x") {
-		c.text = escapedCharacter.ReplaceAllStringFunc(c.text, func(code string) string {
+		c.text = escapedCharacter().ReplaceAllStringFunc(c.text, func(code string) string {
 			r, _ := strconv.ParseUint(code[2:6], 16, 16)
 			return string(rune(r))
 		})
