@@ -48,7 +48,8 @@ const unitMinutes = "minutes a week"
 func Quick(p solver.Problem) []Finding { return run(p, false) }
 
 // Deep runs the quick checks, then looks for shortages within parts of the week
-// and tries every arrangement of each lecturer's, group's and room's own meetings.
+// and among meetings that share something two by two, and tries every
+// arrangement of each lecturer's, group's and room's own meetings.
 func Deep(p solver.Problem) []Finding { return run(p, true) }
 
 func run(p solver.Problem, deep bool) []Finding {
@@ -67,6 +68,7 @@ func run(p solver.Problem, deep bool) []Finding {
 	}
 	if deep {
 		t.arrangements(agendas)
+		t.rivals(agendas)
 	}
 	return t.found
 }
