@@ -160,7 +160,7 @@ func (d *demo) closeRoom() error {
 		return err
 	}
 	d.closure = r.version
-	return r.changes().Write(d.stdout, shown, d.line("diff", d.first.Name(), d.closure.Name()))
+	return r.changes().Write(d.stdout, shown, d.line("diff", d.first.Name(), d.closure.Name()), d.line("check", d.closure.Name()))
 }
 
 func (d *demo) solveSpring() error {
@@ -174,7 +174,7 @@ func (d *demo) solveSpring() error {
 		return err
 	}
 	d.spring = r.version
-	return r.changes().Write(d.stdout, 0, "")
+	return r.changes().Write(d.stdout, 0, "", "")
 }
 
 func (d *demo) whatNext() {

@@ -54,7 +54,7 @@ func explain(start *reports.Schedule, result model.Timetable, p solver.Problem) 
 	rest := cause{reason: SolversChoice, why: "nothing forced it"}
 	if p.Baseline == nil {
 		rest.why = "it was free to move" // and may have been shaken loose, at any cost
-	} else if p.MaxChanges > 0 {
+	} else if p.MaxChanges > 0 && e.restPays(p) {
 		rest = cause{reason: SoftCost, why: "to lower the soft cost"}
 	}
 	for s := range e.causes {
@@ -63,6 +63,17 @@ func explain(start *reports.Schedule, result model.Timetable, p solver.Problem) 
 		}
 	}
 	return e
+}
+
+// restPays reports whether the soft cost would be higher had the sections that still lack a cause stayed where they were.
+func (e *explanation) restPays(p solver.Problem) bool {
+	without := slices.Clone(e.result)
+	for s := range without {
+		if e.open(s) {
+			without[s] = e.unmoved[s]
+		}
+	}
+	return p.Judge(e.result).Soft < p.Judge(without).Soft
 }
 
 func (e *explanation) open(s int) bool { return e.moved[s] && e.causes[s].reason == "" }

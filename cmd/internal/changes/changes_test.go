@@ -118,6 +118,12 @@ func TestEveryReason(t *testing.T) {
 		}, []string{"A unavailable: course A is unavailable", "B taught-together: it is taught with A"}, 0},
 		{func(r *resolve) {
 			r.restart.MaxChanges = 2
+			r.put(0, 12, 0) // which gains nothing
+		}, []string{"A solvers-choice: nothing forced it"}, 0},
+		{func(r *resolve) {
+			r.restart.MaxChanges = 2
+			r.block(model.KindLecturer, "Lecturer 0")
+			r.in.Windows[0].Level = model.LevelAvoid
 			r.put(0, 10, 0)
 			r.put(1, 9, 0)
 		}, []string{"A soft-cost: to lower the soft cost", "B soft-cost: to lower the soft cost"}, 0},
@@ -144,14 +150,14 @@ func TestEveryReason(t *testing.T) {
 	}
 }
 
-func TestTextCutsTheListButFlagsEveryUnusualRoom(t *testing.T) {
+func TestTextCutsTheListButStillFlagsAnUnusualRoom(t *testing.T) {
 	r := newResolve()
 	r.start[1].Meetings[0].Slot = hour(11)
 	r.block(model.KindRoom, "R0")
 	r.in.Sections[0].Meetings[0].UsualRooms = []int{0, 1}
 	r.put(0, 9, 2)
 	var out strings.Builder
-	if err := r.summary().Write(&out, 1, "timetable diff T@1 T@2"); err != nil {
+	if err := r.summary().Write(&out, 1, "timetable diff T@1 T@2", ""); err != nil {
 		t.Fatal(err)
 	}
 	text := strings.Join(strings.Fields(out.String()), " ")
@@ -186,7 +192,7 @@ func TestOnlyMisfitsThatTheResolveMadeAreNamed(t *testing.T) {
 	r.put(1, 12, 0) // its room was too small already
 	r.result[2].Lecturers = []int{0}
 	var out strings.Builder
-	if err := r.summary().Write(&out, 0, ""); err != nil {
+	if err := r.summary().Write(&out, 0, "", ""); err != nil {
 		t.Fatal(err)
 	}
 	want := `2 sections got a room or lecturer that does not suit:
@@ -208,5 +214,21 @@ func TestALectureMovedIntoItsOwnLabIsAMisfit(t *testing.T) {
 	want := []string{"A (Mon 09:00-10:00) needs a room of type hall, which room R1 is not"}
 	if got := r.summary().Sections; len(got) != 1 || !slices.Equal(got[0].Misfits, want) {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestLongListsOfUnusualRoomsAndMisfitsAreCut(t *testing.T) {
+	var s Summary
+	for i := range flaggedShown + 3 {
+		s.Sections = append(s.Sections, Section{Course: fmt.Sprint("C", i), UnusualRooms: []string{"Gym"}, Misfits: []string{fmt.Sprint("misfit ", i)}})
+	}
+	var out strings.Builder
+	if err := s.Write(&out, 0, "", "timetable check T@2"); err != nil {
+		t.Fatal(err)
+	}
+	for text, want := range map[string]int{"Gym": flaggedShown, "misfit": flaggedShown, "23 sections": 2, "and 3 more, listed by: timetable check T@2\n": 2} {
+		if got := strings.Count(out.String(), text); got != want {
+			t.Errorf("%q stands %d times, want %d, in:\n%s", text, got, want, &out)
+		}
 	}
 }

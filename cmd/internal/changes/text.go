@@ -11,23 +11,27 @@ import (
 	"timetabledb/solver/model"
 )
 
+// flaggedShown is how many misfits, and how many unusual rooms, are listed.
+const flaggedShown = 20
+
 // Write prints the summary for people. It lists at most limit of the changed
-// sections, and then says that the command in rest lists them all. Every move
-// to what does not suit, or outside a meeting's usual rooms, is listed whatever the limit.
-func (s *Summary) Write(w io.Writer, limit int, rest string) error {
+// sections, and then says that the command in diff lists them all. Moves to what
+// does not suit, or outside a meeting's usual rooms, are listed whatever the
+// limit, and the command in check is named where they are too many.
+func (s *Summary) Write(w io.Writer, limit int, diff, check string) error {
 	if _, err := io.WriteString(w, s.headline()); err != nil {
 		return err
 	}
 	changed := slices.DeleteFunc(slices.Clone(s.Sections), func(x Section) bool { return x.Before == nil })
 	if len(changed) > 0 && limit > 0 {
-		if err := writeChanged(w, changed, limit, rest); err != nil {
+		if err := writeChanged(w, changed, limit, diff); err != nil {
 			return err
 		}
 	}
-	if _, err := io.WriteString(w, s.misfitText()); err != nil {
+	if _, err := io.WriteString(w, s.misfitText(check)); err != nil {
 		return err
 	}
-	return s.writeUnusual(w)
+	return s.writeUnusual(w, check)
 }
 
 func (s *Summary) headline() string {
@@ -70,14 +74,22 @@ func writeChanged(w io.Writer, changed []Section, limit int, rest string) error 
 		t.Add(x.key(), x.Before.spell(x.Changes, &x.After), x.After.spell(x.Changes, x.Before), x.Why)
 	}
 	fmt.Fprintln(w)
-	if err := t.Write(w, reports.FormatTable); err != nil || len(changed) <= limit {
+	if err := t.Write(w, reports.FormatTable); err != nil {
 		return err
 	}
-	_, err := fmt.Fprintf(w, "and %d more, listed by: %s\n", len(changed)-limit, reports.Clean(rest))
+	_, err := io.WriteString(w, more(len(changed)-limit, rest))
 	return err
 }
 
-func (s *Summary) misfitText() string {
+// more is the line that ends a list of which some was cut.
+func more(cut int, command string) string {
+	if cut <= 0 {
+		return ""
+	}
+	return fmt.Sprintf("and %d more, listed by: %s\n", cut, reports.Clean(command))
+}
+
+func (s *Summary) misfitText(check string) string {
 	var lines []string
 	n := 0
 	for _, x := range s.Sections {
@@ -91,22 +103,29 @@ func (s *Summary) misfitText() string {
 	if n == 0 {
 		return ""
 	}
-	return fmt.Sprintf("\n%s got a room or lecturer that does not suit:\n%s%s\n", sections(n), strings.Join(lines, ""),
+	return fmt.Sprintf("\n%s got a room or lecturer that does not suit:\n%s%s%s\n", sections(n),
+		strings.Join(lines[:min(len(lines), flaggedShown)], ""), more(len(lines)-flaggedShown, check),
 		"To forbid that, make its rule hard in the rules sheet; to let more sections move, raise --max-changes.")
 }
 
-func (s *Summary) writeUnusual(w io.Writer) error {
+func (s *Summary) writeUnusual(w io.Writer, check string) error {
 	t := reports.NewTable("section", "unusual room", "time", "was in")
 	for _, x := range s.Sections {
 		if len(x.UnusualRooms) > 0 {
 			t.Add(x.key(), x.UnusualRooms, x.After.Time, cmp.Or(x.Before, &Place{Room: "(new)"}).Room)
 		}
 	}
-	if len(t.Rows) == 0 {
+	n := len(t.Rows)
+	if n == 0 {
 		return nil
 	}
-	fmt.Fprintf(w, "\nCheck that these rooms suit: %s went outside the usual ones.\n", sections(len(t.Rows)))
-	return t.Write(w, reports.FormatTable)
+	fmt.Fprintf(w, "\nCheck that these rooms suit: %s went outside the usual ones.\n", sections(n))
+	t.Rows = t.Rows[:min(n, flaggedShown)]
+	if err := t.Write(w, reports.FormatTable); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w, more(n-flaggedShown, check))
+	return err
 }
 
 func (x *Section) key() model.Key { return model.Key{Course: x.Course, Section: x.Section} }
