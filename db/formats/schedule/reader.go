@@ -102,6 +102,7 @@ func (r *reader) read(row table.Row, found *findings) {
 		return
 	}
 	r.checkCells(row)
+	r.checkMangled(row, found)
 	r.checkIdentity(o, row, found)
 	base.key, base.title = o.key, o.title
 	base.students = r.count(r.one(fieldStudents), row, enrolled(r.one(fieldStudents).Cell(row)), r.students, found)
@@ -133,6 +134,22 @@ func (r *reader) checkIdentity(o origin, row table.Row, found *findings) {
 		found.retitled = append(found.retitled, fmt.Sprintf("%v: %v is both %q and %q", short(r.table.Place(row)), o.key, before.title, o.title))
 	}
 	found.identities[o.key] = identity{cmp.Or(number, before.reference), cmp.Or(o.title, before.title)}
+}
+
+// checkMangled notes names that went through a spreadsheet and came out as the text of a date.
+func (r *reader) checkMangled(row table.Row, found *findings) {
+	columns := []*table.Column{r.one(fieldCourse), r.one(fieldNumber), r.one(fieldSection), r.one(fieldRoom)}
+	for _, next := range r.further {
+		columns = append(columns, next.one(fieldRoom))
+	}
+	for _, day := range r.week {
+		columns = append(columns, day.room)
+	}
+	for _, c := range columns {
+		if c.Cell(row).WasDate() {
+			found.mangled = append(found.mangled, fmt.Sprintf("%v: %q", short(c.Place(row)), c.Cell(row)))
+		}
+	}
 }
 
 // checkCells reports spreadsheet errors in the columns that are read piecemeal.

@@ -126,6 +126,7 @@ func (t *termRows) read(path string, mostMeetings int, log *table.Log) *Term {
 	term.notes.warn("rows of cancelled sections were left out (--map status= keeps them)", found.cancelled)
 	term.notes.warn("rows with the same course and section but another reference number are one section (--map section=HEADER parts them)", found.conflated)
 	term.notes.warn("rows with the same course and section but another title are one section (--map subject=HEADER or section=HEADER parts them)", found.retitled)
+	term.notes.warn("names that look like dates were kept as they are; if a spreadsheet made them of names such as 1-2, format the column as text and retype them", found.mangled)
 	term.notes.warn("rows that hold no section were left out", found.stray)
 	term.notes.warn("times that cannot be read give no meeting", names(found.unreadable, func(p *table.Problem) string {
 		return fmt.Sprintf("%v: %s", short(p.Place), p.Message)
@@ -143,8 +144,8 @@ type findings struct {
 	above      *origin // the section of the last row
 	identities map[model.Key]identity
 
-	unreadable                                                                     table.Problems
-	continued, cancelled, stray, untimed, instants, uncounted, conflated, retitled []string
+	unreadable                                                                              table.Problems
+	continued, cancelled, stray, untimed, instants, uncounted, conflated, retitled, mangled []string
 }
 
 // identity is what a section's rows last said of it, beyond its key.

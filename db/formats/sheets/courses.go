@@ -104,6 +104,9 @@ func (w row) members(field string, g *registry, open bool) []int {
 	seen := map[int]bool{}
 	for _, n := range w.list(field) {
 		i, ok := 0, true
+		if g == w.lecturers && !n.exact && g.find(n) == model.None && slices.Contains(undecided, table.Key(n.text)) && w.firstMention("undecided", n.text) {
+			w.log.Notef(w.at(field), "%q is read as one person's name, whose sections cannot overlap; write none for nobody yet, or leave it empty for the solver to choose", n.text)
+		}
 		if open {
 			known := g.names
 			var isNew bool
@@ -122,6 +125,9 @@ func (w row) members(field string, g *registry, open bool) []int {
 	}
 	return all
 }
+
+// undecided holds the keys of what people write for a lecturer who is not yet known.
+var undecided = []string{"tba", "tbd", "tbc", "staff", "unassigned", "vacant", "porasignar", "sinasignar", "pendiente", "vacante"}
 
 // maxHints bounds the searches for a near name that a file can cause without being refused.
 const maxHints = 1000

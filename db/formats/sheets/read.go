@@ -242,6 +242,8 @@ func (w row) limit(field string, parse table.Parser[int]) model.Limit {
 func (w row) name(field string) name {
 	if w.cell(field).IsDate() {
 		w.log.Notef(w.at(field), "the workbook holds the date %s here; if a name such as 1-2 was meant, format the cell as text and retype it", w.cell(field))
+	} else if w.cell(field).WasDate() && w.firstMention("date", w.cell(field).String()) {
+		w.log.Notef(w.at(field), "%q looks like a date; if a spreadsheet made it of a name such as 1-2, format the cell as text and retype it", w.cell(field))
 	}
 	return parseName(w.text(field))
 }

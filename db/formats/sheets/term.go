@@ -101,12 +101,18 @@ func (r *reader) readTerm() {
 			r.places["Calendar"] = []table.Place{at}
 		case key == "timezone":
 			c.Timezone, _ = table.Read(s.column, s.row, timezone)
+			if place, ok := fixedZones[c.Timezone]; ok {
+				r.log.Notef(at, "the time zone %s has no daylight saving, so calendars may be an hour off; name a place, such as %s", c.Timezone, place)
+			}
 		default:
 			c.PeriodMinutes, _ = table.Read(s.column, s.row, r.periodMinutes)
 		}
 		seen[key] = true
 	}
 }
+
+// fixedZones are the zones that people write for a region whose clocks change, and that do not.
+var fixedZones = map[string]string{"EST": "America/New_York", "MST": "America/Denver", "GMT": "Europe/London"}
 
 func timezone(c table.Cell) (string, error) {
 	n := parseName(c.String())
@@ -129,10 +135,16 @@ func (r *reader) periodMinutes(c table.Cell) (int, error) {
 	return n, err
 }
 
+// nearTerm is how many days before or after a term a holiday may be listed without remark.
+const nearTerm = 31
+
 func (r *reader) readHolidays() {
 	r.each(holidaysSheet, func(w row) {
 		if d := w.dates("date", "until"); w.need("date") && d.First != 0 {
 			d.Last = cmp.Or(d.Last, d.First)
+			if term := r.in.Calendar.Dates; term.Last != 0 && d.First > term.Last+nearTerm || d.Last < term.First-nearTerm {
+				r.log.Notef(w.at("date"), "the holiday on %v is far outside the term's dates, and cancels no class; check its year, and its order of day and month", d.First)
+			}
 			r.in.Calendar.Holidays = append(r.in.Calendar.Holidays, model.Holiday{Dates: d, Name: parseText(w.text("name"))})
 		}
 	})

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"timetabledb/db/formats/internal/lazy"
 )
 
 // Cell is one value of a table. A workbook's dates and clock times are held as
@@ -64,6 +66,20 @@ func (c Cell) Empty() bool { return c.String() == "" && c.kind != uncalculatedCe
 // IsDate reports whether a workbook stores the cell as a date. In a column of
 // names, that is a spreadsheet's reading of something like "1-2".
 func (c Cell) IsDate() bool { return c.kind == dateCell }
+
+var shownDate = lazy.Regexp(`^(?:(?:0?[1-9]|[12]\d|3[01])[-/](\pL{3,4})\.?(?:[-/]\d\d(?:\d\d)?)?|(\p{Lu}\p{Ll}{2}|\p{Ll}{3,4})\.?-\d\d|` +
+	`\d\d?/\d\d?/(?:19|20)\d\d|(?:19|20)\d\d-[01]\d-[0-3]\d)$`)
+
+// WasDate reports whether the text is how a spreadsheet saves a name that it
+// took for a date, such as "2-Jan" for 1-2. "MAR-10" is not, for its capitals.
+func (c Cell) WasDate() bool {
+	m := shownDate().FindStringSubmatch(c.String())
+	if m == nil || c.IsDate() {
+		return false
+	}
+	month := strings.ToLower(m[1] + m[2])
+	return month == "" || slices.ContainsFunc(monthNames, func(names []string) bool { return abbreviates(month, names) })
+}
 
 // Lines splits the cell at its line breaks. Empty lines keep their position, so
 // that the lines of neighbouring cells can be paired.
