@@ -14,7 +14,7 @@ const aboutHelp = `timetable makes clash-free course timetables, and keeps every
 
 const conventionsHelp = `A VERSION is TERM (its newest), TERM@3, TERM@published or TERM@2026-09-01 (the one that was official on that day).
 
-Flags may come before or after arguments. Every command takes --db FILE; without it the file is $TIMETABLE_DB, or else timetable.db.
+Flags may come before or after arguments. Every command takes --db FILE; without it the file is $TIMETABLE_DB, or else timetable.db. Without --format, an --out file that ends in .csv or .json gets that format.
 
 Exit codes: 0 done, 1 failed, 2 wrong usage, 3 hard violations found by solve, check or diagnose, 130 interrupted.`
 

@@ -72,6 +72,9 @@ func runImportSchedule(c *call) error {
 	if err != nil {
 		return err
 	}
+	if err := c.checkFiles("out"); err != nil { // or the versions would be stored and the command still fail
+		return err
+	}
 	file, imports := &schedule.File{}, []*termImport(nil)
 	if strings.EqualFold(filepath.Ext(c.arg(0)), ".sol") {
 		imports, err = c.solutionImport(options)

@@ -3,13 +3,19 @@ package main
 import (
 	"cmp"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"timetabledb/cmd/internal/outfile"
 	"timetabledb/reports"
 )
 
-// format is the value of formatFlag.
+// format is the value of formatFlag or, where that is not given, what the extension of --out says.
 func (c *call) format() reports.Format {
+	implied := reports.Format(strings.TrimPrefix(strings.ToLower(filepath.Ext(c.String("out"))), "."))
+	if !c.IsSet("format") && (implied == reports.FormatCSV || implied == reports.FormatJSON) {
+		return implied
+	}
 	return cmp.Or(reports.Format(c.String("format")), reports.FormatTable)
 }
 
@@ -28,4 +34,16 @@ func (c *call) output(write func(io.Writer) error) error {
 
 func (c *call) writeFile(path string, write func(io.Writer) error) error {
 	return outfile.Write(c.ctx, path, write)
+}
+
+// checkFiles refuses the files that the flags name if they cannot be written, before any work is done for them.
+func (c *call) checkFiles(flags ...string) error {
+	for _, name := range flags {
+		if path := c.String(name); path != "" && path != "-" {
+			if err := outfile.Check(path); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }

@@ -45,7 +45,7 @@ func (c *call) trialOptions() (solver.Options, error) {
 	return o, err
 }
 
-// checkPlots refuses a chart's file name before the runs rather than after them.
+// checkPlots refuses the name of a chart, or of --out, before the runs rather than after them.
 func (c *call) checkPlots(flags ...string) error {
 	for _, name := range flags {
 		if _, err := plot.FormatOf(c.String(name)); err != nil && c.IsSet(name) {
@@ -55,7 +55,7 @@ func (c *call) checkPlots(flags ...string) error {
 	if _, err := plot.FormatOf(c.String("out")); err == nil {
 		return usagef("--out takes the table; give a picture's name to --%s", flags[0])
 	}
-	return nil
+	return cmp.Or(c.checkFiles(flags...), c.checkFiles("out"))
 }
 
 // trial is one run of an experiment.

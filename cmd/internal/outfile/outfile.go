@@ -19,26 +19,58 @@ import (
 
 // Write writes a file whole or not at all, and never over a database.
 func Write(ctx context.Context, path string, write func(io.Writer) error) error {
-	info, err := os.Stat(path)
-	switch {
-	case err != nil: // there is nothing to protect, or creating the file will say what is wrong
-	case info.IsDir():
-		return fmt.Errorf("%s is a folder; name a file", path)
-	case !info.Mode().IsRegular(): // such as a pipe, which cannot be replaced
+	switch stream, err := inspect(path); {
+	case err != nil:
+		return err
+	case stream:
 		return describe(path, writeThrough(path, os.O_WRONLY, write))
-	case isDatabase(path):
-		return fmt.Errorf("%s is a database, and was left untouched; name another file to write to", path)
 	}
 	return Replace(ctx, path, func(temporary string) error { return create(temporary, write) })
+}
+
+// Check says beforehand whether Write would refuse the path, for a command that
+// first works long or stores something. It leaves nothing behind.
+func Check(path string) error {
+	if stream, err := inspect(path); err != nil || stream {
+		return err
+	}
+	defer interrupt.Hold()()
+	probe := temporaryIn(filepath.Dir(followed(path)))
+	file, err := os.OpenFile(probe, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	if err == nil {
+		err = cmp.Or(file.Close(), os.Remove(probe))
+	}
+	return describe(path, err)
+}
+
+// inspect refuses what must not be written over. A stream, such as a pipe, can be written to but not replaced.
+func inspect(path string) (stream bool, err error) {
+	// Where Stat fails there is nothing to protect, or creating the file will say what is wrong.
+	if info, err := os.Stat(path); err == nil {
+		switch {
+		case info.IsDir():
+			return false, fmt.Errorf("%s is a folder; name a file", path)
+		case !info.Mode().IsRegular():
+			return true, nil
+		case isDatabase(path):
+			return false, fmt.Errorf("%s is a database, and was left untouched; name another file to write to", path)
+		}
+	}
+	return false, nil
+}
+
+// followed is the file that a link leads to, or else the path itself.
+func followed(path string) string {
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		return resolved
+	}
+	return path
 }
 
 // Replace has fill create a file beside path, and then renames that to path.
 func Replace(ctx context.Context, path string, fill func(temporary string) error) error {
 	defer interrupt.Hold()()
-	target := path
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		target = resolved
-	}
+	target := followed(path)
 	temporary := temporaryIn(filepath.Dir(target))
 	defer func() { _ = os.Remove(temporary) }() // gone already if all went well
 	if err := cmp.Or(fill(temporary), ctx.Err()); err != nil {

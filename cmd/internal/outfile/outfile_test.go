@@ -42,3 +42,16 @@ func TestAFolderIsWrittenWholeOrNotAtAll(t *testing.T) {
 		}
 	}
 }
+
+func TestCheckLeavesNothingBehind(t *testing.T) {
+	dir := t.TempDir()
+	if err := Check(filepath.Join(dir, "out.csv")); err != nil {
+		t.Error(err)
+	}
+	if err := Check(filepath.Join(dir, "nowhere", "out.csv")); err == nil || !strings.Contains(err.Error(), "its folder does not exist") {
+		t.Errorf("got %v", err)
+	}
+	if left, err := os.ReadDir(dir); err != nil || len(left) > 0 {
+		t.Errorf("got %v, %v", left, err)
+	}
+}
