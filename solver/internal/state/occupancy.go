@@ -11,14 +11,20 @@ func (s *State) Holder(room, t int) int {
 	if load.Count() <= 1 {
 		return load.Only() + load.Count() - 1
 	}
-	return s.sharedHolder(load, room)
+	return s.sharedHolder(load, room, t)
 }
 
-func (s *State) sharedHolder(load Load, room int) int {
-	if part := load.mean(); part < len(s.Parts) && s.Room[part] == room && load == loadOf(part, len(s.Parts[part].meetings)) {
-		return part
+// sharedHolder names a part of several meetings. The numbers of other parts may
+// average to its own, so it has to be there and to account for all of the load.
+func (s *State) sharedHolder(load Load, room, t int) int {
+	part := load.mean()
+	if part >= len(s.Parts) || s.Room[part] != room || load != loadOf(part, len(s.Parts[part].meetings)) {
+		return Many
 	}
-	return Many
+	if at := s.Time[s.Parts[part].Event]; at == None || !s.Times[at].Overlaps(s.Times[t].Time) {
+		return Many
+	}
+	return part
 }
 
 // Taught is the event that a lecturer teaches during a time: None or Many as in

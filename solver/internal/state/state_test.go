@@ -129,3 +129,31 @@ func TestATermTooLargeIsRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestTwoHoldersAreNotTakenForThePartBetweenThem(t *testing.T) {
+	in := &model.Instance{
+		Rooms:    []model.Room{{Name: "R"}},
+		Patterns: []model.Pattern{{Name: "p", Slots: []model.Slot{{Days: model.Mon, Start: 540, End: 600}, {Days: model.Tue, Start: 540, End: 600}}}},
+	}
+	for i, link := range []string{"", "together", "together", ""} {
+		in.Sections = append(in.Sections, model.Section{Key: model.Key{Course: fmt.Sprint(i)}, Meetings: []model.Meeting{{Shared: link}}})
+	}
+	plan, err := Compile(solver.Problem{Instance: in})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := plan.New()
+	for e := range s.Events {
+		s.SetRoom(s.Events[e].Parts[0], 0)
+	}
+	s.SetTime(0, 0)
+	s.SetTime(2, 0)
+	for _, middle := range []int{None, 1} {
+		if s.SetTime(1, middle); s.Holder(0, 0) != Many {
+			t.Errorf("with the shared class at time %d, the holder is %d", middle, s.Holder(0, 0))
+		}
+	}
+	if got := s.Holder(0, 1); got != 1 {
+		t.Errorf("the shared class's own room has the holder %d", got)
+	}
+}
