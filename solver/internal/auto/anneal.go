@@ -161,11 +161,14 @@ func (a *annealer) cool(c cooling) {
 
 func (c *cooling) temperature(done float64) float64 { return c.hot * math.Pow(c.cold/c.hot, done) }
 
+// maxHardPrice outweighs any soft cost that a move could save.
+const maxHardPrice = 1e9
+
 // tighten raises the price of a hard violation while the search holds more of them
 // than it need, as it will where leaving a class out costs less than placing it.
 func (a *annealer) tighten(least float64) {
 	if a.Cost().Hard() > a.best.Cost.Hard() {
-		a.Prices.Hard = min(a.Prices.Hard*1.01, 1e9)
+		a.Prices.Hard = min(a.Prices.Hard*1.01, maxHardPrice)
 	} else {
 		a.Prices.Hard = max(a.Prices.Hard/1.003, least)
 	}

@@ -25,6 +25,7 @@ func solve(ctx context.Context, t *testing.T, p solver.Problem, o solver.Options
 
 // Run refuses a timetable that breaks a pin or takes what is not allowed.
 func TestAnyTermGetsALegalTimetableThatItsSeedRepeats(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(48) {
 		in := randomterm.Draw(seed)
 		p := solver.Problem{Instance: in}
@@ -88,6 +89,7 @@ func eachTimetable(in *model.Instance, t model.Timetable, section int, taken map
 }
 
 func TestAResolveMakesTheLeastChangeThatBruteForceFinds(t *testing.T) {
+	t.Parallel()
 	knockOns := 0
 	for seed := range uint64(40) {
 		rng := rand.New(rand.NewPCG(seed, 0))
@@ -181,6 +183,7 @@ func TestAnInterruptedSearchReturnsItsBest(t *testing.T) {
 
 // A class too large for every room costs far more placed than a hard violation is priced at first.
 func TestTheSearchKeepsImprovingBesideClassesThatAreDearToPlace(t *testing.T) {
+	t.Parallel()
 	in := &model.Instance{Patterns: []model.Pattern{{Name: "p"}}, Rules: model.Rules{model.MinDays: 5, model.GroupGaps: 2}}
 	for day := range 5 {
 		for hour := range model.Clock(4) {

@@ -12,6 +12,12 @@ type mix struct {
 type tries [search.Moves]int
 
 var (
+	// untangling stirs the times, so that what has no place may find one.
+	untangling = mix{
+		sweep:    1000,
+		anywhere: tries{search.Restaff: 100},
+		focused:  tries{search.Force: 200},
+	}
 	// shaping finds the times, while rooms are only handed out by best fit.
 	shaping = mix{
 		sweep:    3000,

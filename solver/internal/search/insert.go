@@ -19,14 +19,15 @@ func (w *Walker) insert(e, avoid int) {
 	if event.Pinned {
 		least = math.Inf(1)
 	}
-	times, absence := event.Usable, w.AbsenceCost(e)
+	// A clash is weighed only against a worse fault, since it would block the Kempe chains.
+	times, gain := event.Usable, max(w.AbsenceCost(e), state.Cost(w.Blame(e).Hard())*state.HardUnit)
 	for i, next := 0, w.IntN(len(times)); i < len(times); i, next = i+1, next+1 {
 		if next == len(times) {
 			next = 0
 		}
 		t := times[next]
 		clashes := w.ClashEstimate(e, t)
-		if t == avoid && len(times) > 1 || clashes != 0 && w.price(clashes-absence) >= least {
+		if t == avoid && len(times) > 1 || clashes != 0 && w.price(clashes-gain) >= least {
 			continue
 		}
 		energy := w.price(w.EnterCost(e, t)) + w.awayFromTime(e, t)
