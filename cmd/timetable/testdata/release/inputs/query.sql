@@ -1,0 +1,1 @@
+SELECT :n AS number, :t AS word
