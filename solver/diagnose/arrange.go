@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"timetabledb/solver/internal/words"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // The most placements that are tried for one set of classes, and for the whole

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"timetabledb/solver/internal/words"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // pool is rooms, or lecturers, of which a class needs any one.

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"timetabledb/solver"
-	"timetabledb/solver/internal/words"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // Check names a kind of finding.

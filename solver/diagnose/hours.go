@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"timetabledb/solver/internal/words"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // crowd is classes that all run on one date, and so must share a week.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"timetabledb/solver/internal/words"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // moments finds a minute of the week at which the classes that cannot move need

@@ -3,8 +3,8 @@ package diagnose
 import (
 	"fmt"
 
-	"timetabledb/solver/internal/words"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // agenda is the classes that are certain to need one lecturer, group, room or section.

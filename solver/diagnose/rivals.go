@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"timetabledb/solver/internal/words"
+	"timetabledb/solver/words"
 )
 
 // rivalry holds the agendas on which each class must avoid the others.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"timetabledb/solver/internal/words"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // sieve is one reason why a class cannot take some slots.

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"timetabledb/solver/internal/words"
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
+	"timetabledb/solver/words"
 )
 
 // ErrWhichMeeting matches the error for a move that could mean several meetings of its section.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"timetabledb/solver/internal/words"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // revise changes a copy of the term's data so that it allows the draft, and says how.
