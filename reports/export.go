@@ -4,6 +4,7 @@ import (
 	"io"
 	"strings"
 
+	"timetabledb/reports/internal/cells"
 	"timetabledb/solver/model"
 )
 
@@ -81,8 +82,8 @@ type (
 func (s *Schedule) versionJSON() versionJSON {
 	dates := s.Instance.Calendar.Dates
 	return versionJSON{
-		Term: s.Term, Version: s.Number, Origin: s.Origin, Note: s.Note, Created: plain(s.Created.UTC()),
-		Hard: s.Report.Hard, Soft: s.Report.Soft, Kept: s.Report.Inherited, First: plain(dates.First), Last: plain(dates.Last),
+		Term: s.Term, Version: s.Number, Origin: s.Origin, Note: s.Note, Created: cells.Plain(s.Created.UTC()),
+		Hard: s.Report.Hard, Soft: s.Report.Soft, Kept: s.Report.Inherited, First: cells.Plain(dates.First), Last: cells.Plain(dates.Last),
 	}
 }
 
@@ -92,7 +93,7 @@ func (a *assignmentJSON) add(m Meeting) {
 	}
 	j := meetingJSON{
 		Number: m.Ref.Meeting + 1, Days: strings.Fields(m.Slot.Days.String()), Room: orNil(m.Room),
-		First: plain(m.Dates.First), Last: plain(m.Dates.Last),
+		First: cells.Plain(m.Dates.First), Last: cells.Plain(m.Dates.Last),
 	}
 	if m.Timed() {
 		j.Start, j.End = m.Slot.Start.String(), m.Slot.End.String()
@@ -103,10 +104,10 @@ func (a *assignmentJSON) add(m Meeting) {
 // WriteJSON writes the version, and its sections and violations under the filter, as one document.
 func (s *Schedule) WriteJSON(w io.Writer, f Filter) error {
 	doc := scheduleJSON{
-		versionJSON: s.versionJSON(), Timezone: orNil(s.Instance.Calendar.Timezone), Filter: f,
+		versionJSON: s.versionJSON(), Timezone: orNil(s.Calendar().Timezone), Filter: f,
 		Holidays: NewTable("name", "first_date", "last_date"), Sections: []sectionJSON{}, Violations: s.ViolationTable(f),
 	}
-	for _, h := range s.Instance.Calendar.Holidays {
+	for _, h := range s.Calendar().Holidays {
 		doc.Holidays.Add(h.Name, h.Dates.First, h.Dates.Last)
 	}
 	meetings := s.Meetings(f)

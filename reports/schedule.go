@@ -19,6 +19,24 @@ type Schedule struct {
 	Instance  *model.Instance
 	Timetable model.Timetable
 	Report    score.Report // from score.Evaluate, with the version's kept clashes
+	// Correction is nil while the term's calendar is the one that its first version had.
+	Correction *Correction
+}
+
+// Correction is a term's calendar as it stands today. Dates, holidays and a time zone are facts about the term, so
+// they reach the calendars of the versions that were made before they were put right.
+type Correction struct {
+	Calendar model.Calendar
+	Count    int       // how often the calendar has changed since the term's first version; it never falls
+	At       time.Time // of the last change
+}
+
+// Calendar is the version's calendar, with any correction.
+func (s *Schedule) Calendar() model.Calendar {
+	if s.Correction != nil {
+		return s.Correction.Calendar
+	}
+	return s.Instance.Calendar
 }
 
 // Name spells the version as "Fall2026@3".

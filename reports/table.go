@@ -6,18 +6,16 @@ package reports
 import (
 	"bufio"
 	"bytes"
-	"encoding/hex"
 	"fmt"
 	"io"
 	"iter"
 	"math"
-	"reflect"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"timetabledb/db/formats/table"
+	"timetabledb/reports/internal/cells"
 )
 
 // Format is a way of writing a Table.
@@ -47,7 +45,7 @@ type Table struct {
 func NewTable(columns ...string) *Table { return &Table{Columns: columns} }
 
 // Add appends a row. Cells left off its end are nil.
-func (t *Table) Add(cells ...any) { t.Rows = append(t.Rows, cells) }
+func (t *Table) Add(row ...any) { t.Rows = append(t.Rows, row) }
 
 // Write writes the table in a format. FormatTable fits the width of w where w
 // is a terminal, and otherwise keeps each row on one line.
@@ -75,43 +73,7 @@ func cellAt(row []any, column int) any {
 	if column >= len(row) {
 		return nil
 	}
-	return plain(row[column])
-}
-
-// plain returns a cell as nil, string, bool, int64, float64 or []string.
-func plain(cell any) any {
-	switch c := cell.(type) {
-	case nil, string, bool, int64, float64, []string:
-		return cell
-	case int:
-		return int64(c)
-	case []byte:
-		return hex.EncodeToString(c)
-	case time.Time:
-		if c.IsZero() {
-			return nil
-		}
-		return c.Format(time.RFC3339)
-	}
-	v := reflect.ValueOf(cell)
-	if v.Kind() == reflect.Pointer {
-		if v.IsNil() {
-			return nil
-		}
-		return plain(v.Elem().Interface())
-	}
-	if s, ok := cell.(fmt.Stringer); ok {
-		return orNil(s.String())
-	}
-	switch {
-	case v.CanInt():
-		return v.Int()
-	case v.CanUint() && v.Uint() <= math.MaxInt64:
-		return int64(v.Uint())
-	case v.CanFloat():
-		return v.Float()
-	}
-	return fmt.Sprint(cell)
+	return cells.Plain(row[column])
 }
 
 // orNil makes empty text a missing value.

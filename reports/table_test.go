@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"timetabledb/reports/internal/cells"
 	"timetabledb/solver/model"
 )
 
@@ -68,7 +69,7 @@ func TestCellsKeepTheirTypesInJSON(t *testing.T) {
 		{[]byte{0, 255}, `"00ff"`}, {[]string(nil), "[]"}, {model.RoomClash, `"room-clash"`},
 		{time.Time{}, "null"}, {time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC), `"2026-01-02T03:04:05Z"`},
 	} {
-		if got := string(appendJSON(nil, plain(c.cell))); got != c.want {
+		if got := string(appendJSON(nil, cells.Plain(c.cell))); got != c.want {
 			t.Errorf("%#v gives %s, want %s", c.cell, got, c.want)
 		}
 	}

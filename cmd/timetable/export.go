@@ -37,7 +37,8 @@ func exportCommand() *command {
 		description: `csv and xlsx are lists that import-schedule reads back, and xlsx has week grids to print too. json is one document
 for programs, and itc an ITC-2007 solution. html is a web page in one file, ics a calendar, and pdf a page per week.
 
-The same version always gives the same bytes. A bare TERM is its newest version, with a warning if that is not the published one.`,
+The same version gives the same bytes, until the term's dates, holidays or time zone are corrected.
+A bare TERM is its newest version, with a warning if that is not the published one.`,
 		examples: []string{
 			"timetable export Fall2026@published --out fall.xlsx",
 			"timetable export Fall2026@2 --format csv --room MAIN-101",

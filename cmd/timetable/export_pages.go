@@ -5,6 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"timetabledb/db"
 	"timetabledb/reports"
 	"timetabledb/reports/html"
 	"timetabledb/reports/ics"
@@ -59,6 +60,12 @@ func writePDF(c *call, w io.Writer, x selection) error {
 		options.By = reports.Kind(c.String("by"))
 	}
 	return c.warnOf(pdf.Write(w, x.schedule, options))
+}
+
+// correction gives a version's calendar as it stands today, or nil if the term's has never changed.
+func (c *call) correction(v *db.Version) (*reports.Correction, error) {
+	found, err := c.store.Correction(c.ctx, v)
+	return (*reports.Correction)(found), err
 }
 
 // warnOf prints a writer's notes, unless it failed.

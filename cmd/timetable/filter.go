@@ -43,6 +43,9 @@ func (c *call) selection() (*db.Version, selection, error) {
 		return nil, selection{}, err
 	}
 	x := selection{schedule: scheduleOf(v)}
+	if x.schedule.Correction, err = c.correction(v); err != nil {
+		return nil, x, err
+	}
 	x.filter, err = c.filter(x.schedule)
 	return v, x, err
 }

@@ -100,6 +100,11 @@ func reportedVersion(c *call, date model.Date) (v *db.Version, args db.ReportArg
 		c.notef("This is %s; the published version is %s@%d.", v.Name(), v.Term, v.Published)
 	}
 	calendar := v.Instance.Data.Calendar
+	if corrected, err := c.correction(v); err != nil {
+		return nil, args, err
+	} else if corrected != nil {
+		calendar.Holidays = corrected.Calendar.Holidays
+	}
 	if date != 0 && !spans(calendar.Dates, date) {
 		c.warnf("%v is outside the dates of %s", date, v.Term)
 	}

@@ -34,9 +34,7 @@ func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err err
 	if old := o.Replaces; old != nil && (old.TermID != s.TermID || old.Number >= s.Number) {
 		return nil, fmt.Errorf("%s cannot replace %s; give --replaces an earlier version of the same term", s.Name(), old.Name())
 	}
-	term := s.Instance.Calendar
-	term.Dates = model.Dates{First: cmp.Or(o.Dates.First, term.Dates.First), Last: cmp.Or(o.Dates.Last, term.Dates.Last)}
-	term.Timezone = cmp.Or(o.Timezone, term.Timezone)
+	term := o.override(s.Calendar())
 	if d := term.Dates; d.Last != 0 && d.First > d.Last {
 		return nil, fmt.Errorf("the first day, %v, is after the last day, %v; correct --first-day or --last-day", d.First, d.Last)
 	}
@@ -52,7 +50,33 @@ func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err err
 	if o.Replaces != nil {
 		events = append(events, gone(listEvents(o.Replaces, term, o.Filter).events, events)...)
 	}
+	if s.Correction != nil { // a new holiday may take a meeting's only class
+		for _, earlier := range []*reports.Schedule{s, o.Replaces} {
+			if earlier != nil {
+				sent := listEvents(earlier, o.override(earlier.Instance.Calendar), o.Filter)
+				events = append(events, gone(sent.events, events)...)
+			}
+		}
+	}
 	return list.notes(), calendar(s, o.Filter, zone, events).SerializeTo(w, ical.WithNewLineWindows)
+}
+
+// override puts the options' dates and zone in place of the term's.
+func (o Options) override(term model.Calendar) model.Calendar {
+	term.Dates.First, term.Dates.Last = cmp.Or(o.Dates.First, term.Dates.First), cmp.Or(o.Dates.Last, term.Dates.Last)
+	term.Timezone = cmp.Or(o.Timezone, term.Timezone)
+	return term
+}
+
+// revision gives the events' SEQUENCE, which rises with each version and each correction, and when it last rose.
+func revision(s *reports.Schedule) (sequence int, at time.Time) {
+	sequence, at = s.Number, s.Created
+	if c := s.Correction; c != nil {
+		if sequence += c.Count; c.At.After(at) {
+			at = c.At
+		}
+	}
+	return sequence, at
 }
 
 type event struct {
@@ -162,12 +186,13 @@ func calendar(s *reports.Schedule, f reports.Filter, zone *time.Location, events
 		}
 	}
 	cal.AddVTimezone(describeZone(zone, span))
+	sequence, modified := revision(s)
 	for i := range events {
 		e := &events[i]
 		out := cal.AddEvent(e.uid)
-		out.SetDtStampTime(s.Created)
-		out.SetModifiedAt(s.Created)
-		out.SetSequence(s.Number)
+		out.SetDtStampTime(modified)
+		out.SetModifiedAt(modified)
+		out.SetSequence(sequence)
 		e.series.schedule(out, zone)
 		e.describe(out, s)
 	}
