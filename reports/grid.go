@@ -52,6 +52,20 @@ type Grid struct {
 	Untimed    []Meeting // those with no time or no length, which no block shows
 }
 
+// Minutes is how much of the week has a class, on any of the term's dates. Overlaps count once, as they do in the
+// room-use and lecturer-load reports.
+func (g *Grid) Minutes() (minutes int) {
+	for _, day := range g.Days {
+		var reached model.Clock
+		for i := range day.Blocks {
+			b := &day.Blocks[i]
+			minutes += int(max(0, b.End-max(b.Start, reached)))
+			reached = max(reached, b.End)
+		}
+	}
+	return minutes
+}
+
 // GridDay is one column of a grid.
 type GridDay struct {
 	Day    model.Days

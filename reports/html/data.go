@@ -134,7 +134,8 @@ func (b *builder) addMeeting(m *reports.Meeting) {
 
 func (b *builder) addResource(g *reports.Grid) {
 	at := len(b.Resources[g.Kind])
-	r := resource{Name: reports.Clean(g.Name), Detail: reports.Clean(prose.Detail(b.s.Instance, model.Kind(g.Kind), g.Index))}
+	detail := prose.Detail(b.s.Instance, model.Kind(g.Kind), g.Index)
+	r := resource{Name: reports.Clean(g.Name), Detail: reports.Clean(detail), Minutes: g.Minutes()}
 	all := b.indices(g.Untimed)
 	for _, day := range g.Days {
 		for i := range day.Blocks {
@@ -142,9 +143,6 @@ func (b *builder) addResource(g *reports.Grid) {
 			entry := block{day.Day.Index(), class.Start, class.End, class.Lane, class.Lanes, b.indices(class.Meetings)}
 			r.Week, all = append(r.Week, entry), append(all, entry.Meetings...)
 		}
-	}
-	for _, span := range busy(r.Week) {
-		r.Minutes += int(span.End - span.Start)
 	}
 	slices.Sort(all)
 	for _, m := range all {

@@ -1,4 +1,4 @@
-// Package xlsx writes a timetable or a diff as a workbook for people to read
+// Package xlsx writes a timetable, a diff or a table as a workbook for people to read
 // and print. Text goes into cells as text, never as a formula, and the same
 // input gives the same bytes.
 package xlsx
@@ -6,9 +6,10 @@ package xlsx
 import (
 	"archive/zip"
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
+	"iter"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -24,6 +25,7 @@ type book struct {
 	footer string
 	styles map[look]int
 	sheets int
+	parts  map[string]*zip.File // sheets written apart, which replace the file's empty ones
 	err    error
 }
 
@@ -32,9 +34,12 @@ func newBook(title string, created time.Time) *book {
 	title = shorten(reports.Clean(title), longestTitle)
 	// In a footer "&" starts a code, and a digit straight after the size would join it.
 	footer := "&L&8 " + strings.ReplaceAll(title, "&", "&&") + "&R&8 Page &P of &N"
-	b := &book{file: excelize.NewFile(), footer: footer, styles: map[look]int{}}
-	stamp := created.UTC().Format(time.RFC3339)
-	b.check(b.file.SetDocProps(&excelize.DocProperties{Title: title, Creator: "timetable", Created: stamp, Modified: stamp}))
+	b := &book{file: excelize.NewFile(), footer: footer, styles: map[look]int{}, parts: map[string]*zip.File{}}
+	about := &excelize.DocProperties{Title: title, Creator: "timetable"}
+	if stamp := created.UTC().Format(time.RFC3339); !created.IsZero() {
+		about.Created, about.Modified = stamp, stamp
+	}
+	b.check(b.file.SetDocProps(about))
 	return b
 }
 
@@ -51,72 +56,6 @@ func shorten(text string, limit int) string {
 	return text
 }
 
-// sheet is a worksheet laid out in memory. Rows and columns count from 0.
-type sheet struct {
-	name   string
-	widths []float64 // in characters
-	rows   []row
-	merges []area
-	breaks []int // the rows that start a page
-	links  []link
-	list   bool // its first row is a heading that filters, stays in view and starts each page
-}
-
-type (
-	row struct {
-		cells  []cell
-		height float64 // in points; 0 fits it to the text
-	}
-	cell struct {
-		value any // nil, a string, a number or []excelize.RichTextRun
-		look  look
-	}
-	area struct{ top, left, bottom, right int } // bottom and right lie just outside
-	link struct {
-		row, column int
-		sheet       string
-		targetRow   int
-	}
-)
-
-// at returns a cell, growing the sheet to hold it.
-func (s *sheet) at(r, c int) *cell {
-	s.rows = append(s.rows, make([]row, max(0, r+1-len(s.rows)))...)
-	cells := &s.rows[r].cells
-	*cells = append(*cells, make([]cell, max(0, c+1-len(*cells)))...)
-	return &(*cells)[c]
-}
-
-// fill merges an area into one cell. Its edges all get the look, as readers draw borders cell by cell.
-func (s *sheet) fill(a area, value any, l look) {
-	for r := a.top; r < a.bottom; r++ {
-		for c := a.right - 1; c >= a.left; c-- {
-			if r == a.top || r == a.bottom-1 || c == a.left || c == a.right-1 {
-				*s.at(r, c) = cell{look: l}
-			}
-		}
-	}
-	s.at(a.top, a.left).value = value
-	if a.bottom-a.top > 1 || a.right-a.left > 1 {
-		s.merges = append(s.merges, a)
-	}
-}
-
-// heightOf works out a row's height, since not every reader fits rows to wrapped text.
-func (s *sheet) heightOf(r row) float64 {
-	const perLine, padding = 13, 3
-	if r.height > 0 {
-		return r.height
-	}
-	lines := 1
-	for c, cell := range r.cells {
-		if text, ok := cell.value.(string); ok {
-			lines = max(lines, wrappedLines(text, int(s.widths[c])))
-		}
-	}
-	return float64(lines*perLine + padding)
-}
-
 func (b *book) ref(r, c int) string {
 	name, err := excelize.CoordinatesToCellName(c+1, r+1)
 	b.check(err)
@@ -125,19 +64,66 @@ func (b *book) ref(r, c int) string {
 
 // add appends a sheet to the workbook.
 func (b *book) add(s *sheet) {
-	if b.sheets++; b.sheets == 1 {
-		b.check(b.file.SetSheetName(b.file.GetSheetName(0), s.name))
-	} else {
-		_, err := b.file.NewSheet(s.name)
-		b.check(err)
+	out := b.start(b.file, s, len(s.rows))
+	out.add(s)
+	out.finish()
+}
+
+// addPages appends a sheet that is drawn a printed page at a time. excelize holds on to as much as 32 MB for each
+// sheet of a file, so this one is written in a file of its own, of which only the compressed sheet is kept.
+func (b *book) addPages(s *sheet, pages iter.Seq[*sheet]) {
+	b.newSheet(b.file, s.name)
+	scratch := excelize.NewFile()
+	scratch.Styles = b.file.Styles
+	out := b.start(scratch, s, 0)
+	for page := range pages {
+		if out.rows > 0 && b.err == nil {
+			b.check(out.writer.InsertPageBreak(b.ref(out.rows, 0)))
+		}
+		out.add(page)
 	}
-	b.setUp(s)
-	out, err := b.file.NewStreamWriter(s.name)
-	if b.check(err); b.err != nil {
+	out.finish()
+	b.parts[sheetPart(b.sheets)] = b.compress(scratch)[sheetPart(2)] // a new file has a first sheet already
+}
+
+func sheetPart(number int) string { return fmt.Sprintf("xl/worksheets/sheet%d.xml", number) }
+
+func (b *book) newSheet(f *excelize.File, name string) {
+	if f == b.file {
+		if b.sheets++; b.sheets == 1 {
+			b.check(f.SetSheetName(f.GetSheetName(0), name))
+			return
+		}
+	}
+	_, err := f.NewSheet(name)
+	b.check(err)
+}
+
+// stream is a sheet whose rows are being written. It does nothing once its book has an error.
+type stream struct {
+	book   *book
+	writer *excelize.StreamWriter
+	rows   int // written so far
+}
+
+// start adds to a file an empty sheet with the settings of s. A list's filter covers that many rows.
+func (b *book) start(f *excelize.File, s *sheet, rows int) *stream {
+	b.newSheet(f, s.name)
+	b.setUp(f, s, rows)
+	writer, err := f.NewStreamWriter(s.name)
+	if b.check(err); b.err == nil {
+		for c, width := range slices.Backward(s.widths) {
+			b.check(writer.SetColWidth(c+1, c+1, width))
+		}
+	}
+	return &stream{book: b, writer: writer}
+}
+
+// add writes the rows of s below those so far.
+func (out *stream) add(s *sheet) {
+	b, top := out.book, out.rows
+	if out.rows += len(s.rows); b.err != nil {
 		return
-	}
-	for c, width := range slices.Backward(s.widths) {
-		b.check(out.SetColWidth(c+1, c+1, width))
 	}
 	for r, row := range s.rows {
 		values := make([]any, len(row.cells))
@@ -146,20 +132,22 @@ func (b *book) add(s *sheet) {
 				values[c] = excelize.Cell{StyleID: b.style(cell.look), Value: cell.value}
 			}
 		}
-		b.check(out.SetRow(b.ref(r, 0), values, excelize.RowOpts{Height: min(s.heightOf(row), excelize.MaxRowHeight)}))
+		height := min(s.heightOf(row), excelize.MaxRowHeight)
+		b.check(out.writer.SetRow(b.ref(top+r, 0), values, excelize.RowOpts{Height: height}))
 	}
 	for _, a := range s.merges {
-		b.check(out.MergeCell(b.ref(a.top, a.left), b.ref(a.bottom-1, a.right-1)))
+		b.check(out.writer.MergeCell(b.ref(top+a.top, a.left), b.ref(top+a.bottom-1, a.right-1)))
 	}
-	for _, r := range s.breaks {
-		b.check(out.InsertPageBreak(b.ref(r, 0)))
+}
+
+func (out *stream) finish() {
+	if out.book.err == nil {
+		out.book.check(out.writer.Flush())
 	}
-	b.check(out.Flush())
 }
 
 // setUp makes the settings that must precede a sheet's stream of rows.
-func (b *book) setUp(s *sheet) {
-	f := b.file
+func (b *book) setUp(f *excelize.File, s *sheet, rows int) {
 	b.check(f.SetSheetView(s.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
 	b.check(f.SetPageLayout(s.name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
 	b.check(f.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{
@@ -171,30 +159,44 @@ func (b *book) setUp(s *sheet) {
 	}
 	if s.list {
 		b.check(f.SetPanes(s.name, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
-		b.check(f.AutoFilter(s.name, "A1:"+b.ref(len(s.rows)-1, len(s.widths)-1), nil))
+		b.check(f.AutoFilter(s.name, "A1:"+b.ref(rows-1, len(s.widths)-1), nil))
 		b.check(f.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + s.name + "'!$1:$1", Scope: s.name}))
 	}
 	// This comes last, because AutoFilter replaces the sheet's properties.
 	b.check(f.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 }
 
-// write finishes the workbook. It sorts the archive, since excelize stores streamed sheets in map order.
-func (b *book) write(w io.Writer) error {
-	var buf bytes.Buffer
+// compress closes a file, and returns the parts of its archive by name.
+func (b *book) compress(f *excelize.File) map[string]*zip.File {
+	var buf *bytes.Buffer
 	if b.err == nil {
-		b.check(b.file.Write(&buf))
+		buf, b.err = f.WriteToBuffer()
 	}
-	if err := errors.Join(b.err, b.file.Close()); err != nil {
-		return fmt.Errorf("making the workbook: %w", err)
+	if b.check(f.Close()); b.err != nil {
+		return nil
 	}
 	archive, err := zip.NewReader(bytes.NewReader(buf.Bytes()), int64(buf.Len()))
-	if err != nil {
-		return err
+	if b.check(err); b.err != nil {
+		return nil
 	}
-	slices.SortFunc(archive.File, func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) })
-	out := zip.NewWriter(w)
+	parts := map[string]*zip.File{}
 	for _, part := range archive.File {
-		if err := out.Copy(part); err != nil {
+		parts[part.Name] = part
+	}
+	return parts
+}
+
+// write finishes the workbook. It sorts the archive, since excelize stores streamed sheets in map order.
+func (b *book) write(w io.Writer) error {
+	parts := b.compress(b.file)
+	if b.err != nil {
+		return fmt.Errorf("making the workbook: %w", b.err)
+	}
+	maps.Copy(parts, b.parts)
+	out := zip.NewWriter(w)
+	for _, name := range slices.Sorted(maps.Keys(parts)) {
+		parts[name].Name = name
+		if err := out.Copy(parts[name]); err != nil {
 			return err
 		}
 	}

@@ -3,6 +3,7 @@ package xlsx
 import (
 	"fmt"
 	"hash/crc32"
+	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"timetabledb/reports"
+	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
 )
 
@@ -35,11 +37,15 @@ const (
 	mostPerHour  = 90
 )
 
-// gridSheets draws weeks of one kind, and adds a link to each to the index.
-func gridSheets(s *reports.Schedule, grids []reports.Grid, f reports.Filter, index *sheet) []*sheet {
-	parts := []string{s.Name(), f.String(), reports.SpellDates(s.UsualDates())}
-	subtitle := strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "  ·  ")
-	var sheets []*sheet
+// weekSheet is a sheet of weeks of one kind, none of which is drawn until it is written.
+type weekSheet struct {
+	*sheet
+	grids []reports.Grid
+}
+
+// weekSheets shares weeks of one kind among sheets, and adds a link to each week to the index.
+func weekSheets(grids []reports.Grid, index *sheet) []weekSheet {
+	var sheets []weekSheet
 	for weeks := range slices.Chunk(grids, weeksPerSheet) {
 		kind := string(weeks[0].Kind)
 		out, columns := &sheet{name: strings.ToUpper(kind[:1]) + kind[1:] + " weeks"}, columnsFor(weeks)
@@ -47,19 +53,27 @@ func gridSheets(s *reports.Schedule, grids []reports.Grid, f reports.Filter, ind
 			out.name = fmt.Sprintf("%s %d", out.name, len(sheets)+1)
 		}
 		out.widths = append([]float64{clockWidth}, slices.Repeat([]float64{weekWidth / float64(columns)}, columns)...)
+		top := 0
 		for i := range weeks {
-			g := &weeks[i]
-			if i > 0 {
-				out.breaks = append(out.breaks, len(out.rows))
-			}
-			addToIndex(index, g, out)
-			out.addLine(s.Heading(g), titleLook, 28)
-			out.addLine(subtitle, noteLook, 18)
-			newWeek(out, g).draw()
+			addToIndex(index, &weeks[i], out.name, top)
+			top += newWeek(out.widths, &weeks[i]).rowCount()
 		}
-		sheets = append(sheets, out)
+		sheets = append(sheets, weekSheet{out, weeks})
 	}
 	return sheets
+}
+
+// pages draws the weeks one by one.
+func (ws weekSheet) pages(s *reports.Schedule, f reports.Filter) iter.Seq[*sheet] {
+	subtitle := prose.JoinWith("  ·  ", s.Name(), f.String(), reports.SpellDates(s.UsualDates()))
+	return func(yield func(*sheet) bool) {
+		for i := range ws.grids {
+			g := &ws.grids[i]
+			if !yield(newWeek(ws.widths, g).draw(s.Heading(g), subtitle)) {
+				return
+			}
+		}
+	}
 }
 
 // columnsFor gives a column per day where that serves every week, and otherwise many narrow ones to merge.
@@ -72,16 +86,15 @@ func columnsFor(weeks []reports.Grid) int {
 	return len(weeks[0].Days)
 }
 
-func addToIndex(index *sheet, g *reports.Grid, target *sheet) {
-	classes, minutes := 0, 0
+func addToIndex(index *sheet, g *reports.Grid, target string, targetRow int) {
+	classes := 0
 	for _, day := range g.Days {
-		for i := range day.Blocks {
-			classes, minutes = classes+1, minutes+int(day.Blocks[i].End-day.Blocks[i].Start)
-		}
+		classes += len(day.Blocks)
 	}
-	name := &index.addRow(string(g.Kind), g.Name, classes, math.Round(float64(minutes)/6)/10)[1]
+	hours := math.Round(float64(g.Minutes())/60*100) / 100
+	name := &index.addRow(string(g.Kind), g.Name, classes, hours)[1]
 	name.look.color, name.look.underline = linkBlue, true
-	index.links = append(index.links, link{len(index.rows) - 1, 1, target.name, len(target.rows)})
+	index.links = append(index.links, link{len(index.rows) - 1, 1, target, targetRow})
 }
 
 // week is one grid being drawn. It has a row for each spell between two of its times.
@@ -100,8 +113,8 @@ type tile struct {
 	area
 }
 
-func newWeek(out *sheet, g *reports.Grid) *week {
-	w := &week{out: out, grid: g, perDay: (len(out.widths) - 1) / len(g.Days)}
+func newWeek(widths []float64, g *reports.Grid) *week {
+	w := &week{out: &sheet{widths: widths}, grid: g, perDay: (len(widths) - 1) / len(g.Days)}
 	for t := g.Start; t <= g.End; t += 60 {
 		w.times = append(w.times, t)
 	}
@@ -211,7 +224,19 @@ func sum(values []float64) (total float64) {
 	return total
 }
 
-func (w *week) draw() {
+// rowCount is how many rows draw will give.
+func (w *week) rowCount() int {
+	const titleSubtitleAndGap = 3
+	rows := titleSubtitleAndGap + len(w.notes)
+	if len(w.tiles) > 0 {
+		rows += len(w.times) // the days' names, and the spells between the times
+	}
+	return rows
+}
+
+func (w *week) draw(title, subtitle string) *sheet {
+	w.out.addLine(title, titleLook, 28)
+	w.out.addLine(subtitle, noteLook, 18)
 	if len(w.tiles) > 0 {
 		// Titles go first when a crowded week would run over its page.
 		heights, withTitles := w.heights(true)
@@ -228,6 +253,7 @@ func (w *week) draw() {
 		w.out.addLine(note, noteLook, noteHeight*float64(wrappedLines(note, weekWidth)))
 	}
 	w.out.addLine("", look{}, noteHeight)
+	return w.out
 }
 
 // drawFrame draws the days, the hours and the lines between them, and returns the first row of times.

@@ -47,7 +47,7 @@ func (s *sheet) addExactRow(values []any) []cell {
 			if v == "" {
 				value = nil
 			}
-		case int, float64:
+		case int, int64, float64, bool:
 			l.text, l.align = false, "left"
 		}
 		*s.at(r, c) = cell{value, l}
@@ -108,7 +108,7 @@ func (s *sheet) addVersions(versions ...*reports.Schedule) {
 		{"Note", func(v *reports.Schedule) any { return v.Note }},
 		{"Stored", func(v *reports.Schedule) any { return v.Created.UTC().Format("2006-01-02 15:04 UTC") }},
 		{"Term dates", func(v *reports.Schedule) any { return reports.SpellDates(v.Instance.Calendar.Dates) }},
-		{"Time zone", func(v *reports.Schedule) any { return v.Instance.Calendar.Timezone }},
+		{"Time zone", func(v *reports.Schedule) any { return v.Calendar().Timezone }},
 		{"Hard violations", func(v *reports.Schedule) any { return v.Report.Hard }},
 		{"Inherited clashes", func(v *reports.Schedule) any { return v.Report.Inherited }},
 		{"Soft cost", func(v *reports.Schedule) any { return v.Report.Soft }},

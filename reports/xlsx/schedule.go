@@ -14,15 +14,15 @@ func Write(w io.Writer, s *reports.Schedule, f reports.Filter) error {
 	b.add(listSheet(s, f))
 	b.add(aboutSheet(s, f))
 	index := newList("Index", "kind", "name", "classes a week", "hours a week")
-	var weeks []*sheet
+	var weeks []weekSheet
 	for _, kind := range f.Kinds() {
-		weeks = append(weeks, gridSheets(s, s.Grids(kind, f), f, index)...)
+		weeks = append(weeks, weekSheets(s.Grids(kind, f), index)...)
 	}
 	if len(index.links) > 1 {
 		b.add(index)
 	}
 	for _, week := range weeks {
-		b.add(week)
+		b.addPages(week.sheet, week.pages(s, f))
 	}
 	if t := s.ViolationTable(f); len(t.Rows) > 0 {
 		b.add(violationSheet(t))

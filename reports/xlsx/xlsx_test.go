@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -75,6 +77,10 @@ func campus(t *testing.T) *reports.Schedule {
 	}...)
 }
 
+func sheetsOf(s *reports.Schedule, kind reports.Kind) []weekSheet {
+	return weekSheets(s.Grids(kind, reports.Filter{}), newList("Index", "", "", "", ""))
+}
+
 func TestTheSheetsOfAnExport(t *testing.T) {
 	f := open(export(t, campus(t), reports.Filter{}))
 	want := []string{"Timetable", "About", "Index", "Room weeks", "Lecturer weeks", "Group weeks", "Violations"}
@@ -126,7 +132,7 @@ func TestACrowdedDayLosesNoMeetingAndMergesNoCellTwice(t *testing.T) {
 		rows = append(rows, sample.Row{Key: fmt.Sprint("C", i), Room: "R", When: fmt.Sprintf("Tue Sun 22:%02d-24:00", 7*i)})
 	}
 	s := sample.Schedule(t, "Fall", rows...)
-	out := gridSheets(s, s.Grids(reports.ByRoom, reports.Filter{}), reports.Filter{}, newList("Index", "", "", "", ""))[0]
+	out := slices.Collect(sheetsOf(s, reports.ByRoom)[0].pages(s, reports.Filter{}))[0]
 	for i, a := range out.merges {
 		for _, b := range out.merges[:i] {
 			if a.top < b.bottom && b.top < a.bottom && a.left < b.right && b.left < a.right {
@@ -148,9 +154,56 @@ func TestManyWeeksStayWithinASheetsPageBreaks(t *testing.T) {
 		rows = append(rows, sample.Row{Key: fmt.Sprint("C", i), Lecturers: fmt.Sprint("Lecturer ", i)})
 	}
 	s := sample.Schedule(t, "Fall", rows...)
-	sheets := gridSheets(s, s.Grids(reports.ByLecturer, reports.Filter{}), reports.Filter{}, newList("Index", "", "", "", ""))
-	if len(sheets) != 2 || len(sheets[0].breaks) != weeksPerSheet-1 || sheets[1].name != "Lecturer weeks 2" {
-		t.Errorf("%d sheets, the first with %d breaks", len(sheets), len(sheets[0].breaks))
+	data := export(t, s, reports.Filter{})
+	archive := must(zip.NewReader(bytes.NewReader(data), int64(len(data))))
+	if breaks := bytes.Count(must(fs.ReadFile(archive, sheetPart(4))), []byte("<brk ")); breaks != weeksPerSheet-1 {
+		t.Errorf("the first sheet of weeks has %d breaks", breaks)
+	}
+	wantText(t, open(data), "Lecturer weeks 2", "Lecturer 1000", "No time: C1000")
+}
+
+func TestTheIndexCountsAnHourOnce(t *testing.T) {
+	wantText(t, open(export(t, campus(t), reports.Filter{})), "Index", "room|A1|3|3.25\n", "Lecturer 2|2|2\n")
+}
+
+func writeRows(columns []string, rows ...[]any) (*bytes.Buffer, error) {
+	var buf bytes.Buffer
+	return &buf, WriteRows(&buf, "sql", columns, slices.Values(rows))
+}
+
+func TestATablesCellsKeepTheirTypes(t *testing.T) {
+	const text, number = excelize.CellTypeInlineString, excelize.CellTypeUnset
+	for _, c := range []struct {
+		cell any
+		want string
+		kind excelize.CellType
+	}{
+		{int64(30), "30", number}, {new(2.5), "2.5", number}, {"001", "001", text}, {"=1+1", "=1+1", text},
+		{int64(1) << 60, "1152921504606846976", text}, {math.Inf(1), "+Inf", text}, {[]byte{255}, "ff", text},
+		{[]string{"a", "b"}, "a; b", text}, {true, "TRUE", excelize.CellTypeBool}, {nil, "", number},
+	} {
+		f := open(must(writeRows([]string{"=x"}, []any{c.cell})).Bytes())
+		got, kind := must(f.GetCellValue("Table", "A2")), must(f.GetCellType("Table", "A2"))
+		if got != c.want || kind != c.kind {
+			t.Errorf("%#v is %q of type %d, want %q of type %d", c.cell, got, kind, c.want, c.kind)
+		}
+	}
+}
+
+func TestATableLosesNoRowAndCutsNoText(t *testing.T) {
+	for _, n := range []int{0, 999, 2500} {
+		var rows [][]any
+		for i := range n {
+			rows = append(rows, []any{i + 1})
+		}
+		got := must(open(must(writeRows([]string{"0"}, rows...)).Bytes()).GetRows("Table"))
+		if len(got) != n+1 || got[n][0] != fmt.Sprint(n) {
+			t.Errorf("%d rows under a heading give %d, the last %q", n, len(got), got[len(got)-1])
+		}
+	}
+	buf, err := writeRows([]string{"note"}, []any{strings.Repeat("x", 40000)})
+	if err == nil || !strings.Contains(err.Error(), "note in row 2") || buf.Len() > 0 {
+		t.Errorf("text too long for a cell gives %d bytes and %v", buf.Len(), err)
 	}
 }
 

@@ -74,7 +74,7 @@ const lacksTime = (section) => meetingsOf(section).some((m) => !m.when);
 const clock = (minutes) => [Math.floor(minutes / 60), minutes % 60].map((n) => String(n).padStart(2, "0")).join(":");
 
 /** @type {(minutes: number) => string} */
-const hoursText = (minutes) => `${Math.round(minutes / 6) / 10} h`;
+const hoursText = (minutes) => `${Math.round((minutes / 60) * 100) / 100} h`;
 
 /** @type {(word: string) => string} */
 const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
