@@ -2,7 +2,6 @@ package main
 
 import (
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -24,7 +23,7 @@ func (c *call) writeBook(path string, book *sheets.Book) error {
 			return err
 		}
 		return c.writeFile(path, book.WriteWorkbook)
-	case path == "" || path == "-" || slices.Contains([]string{".csv", ".xls", ".xlsm", ".ods", ".json", ".ctt", ".ectt", ".db"}, ext):
+	case path == "" || path == "-" || ext == ".db" || promisedFormat(path) != "":
 		return usagef("a term is several tables, so %q cannot hold it; name an .xlsx workbook or a folder", path)
 	}
 	return outfile.WriteFolder(c.ctx, filepath.Clean(path), book.Files(), c.Bool("force"))

@@ -51,8 +51,9 @@ func runCheck(c *call) error {
 		switch c.format() {
 		case reports.FormatJSON:
 			return reports.WriteJSON(w, scoreJSONOf(s, v.Instance.Number))
-		case reports.FormatCSV:
-			return violationsTable(s, violationsWhere(s.Report, func(*score.Violation) bool { return true })).Write(w, reports.FormatCSV)
+		case reports.FormatCSV, formatXLSX:
+			all := violationsWhere(s.Report, func(*score.Violation) bool { return true })
+			return c.writeTable(w, violationsTable(s, all))
 		}
 		return writeCheck(w, s, v.Instance.Number)
 	})

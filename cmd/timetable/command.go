@@ -109,6 +109,11 @@ func (c *command) flag(name string) cli.DocGenerationFlag {
 	return nil
 }
 
+// printsTable reports whether the command has formatFlag, and not formats of its own.
+func (c *command) printsTable() bool {
+	return c.flag("format") != nil && c.flag("format").GetUsage() == formatFlag().(cli.DocGenerationFlag).GetUsage()
+}
+
 // run carries out one command line, given without the program's name.
 func run(ctx context.Context, words []string, stdout, stderr io.Writer) error {
 	root := rootCommand()
@@ -152,6 +157,11 @@ func (c *command) cliCommands(stdout, stderr io.Writer) []*cli.Command {
 			},
 			Action: func(parsed *cli.Context) error {
 				call := &call{Context: parsed, ctx: parsed.Context, stdout: stdout, stderr: stderr}
+				if sub.printsTable() {
+					if err := call.checkOutName(); err != nil {
+						return err
+					}
+				}
 				return call.finish(sub.run(call))
 			},
 		})

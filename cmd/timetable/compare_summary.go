@@ -51,8 +51,8 @@ func (c *call) printComparison(field []*contestant) error {
 	tests := rankSumTable(field, measures[0].samples)
 	return c.output(func(w io.Writer) error {
 		switch c.format() {
-		case reports.FormatCSV:
-			return measureList(field, measures).Write(w, reports.FormatCSV)
+		case reports.FormatCSV, formatXLSX:
+			return c.writeTable(w, measureList(field, measures))
 		case reports.FormatJSON:
 			return reports.WriteJSON(w, map[string]*reports.Table{"measures": measureList(field, measures), "tests": tests})
 		}

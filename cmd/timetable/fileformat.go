@@ -66,8 +66,12 @@ func (formats fileFormats[T]) choose(c *call) (fileFormat[T], error) {
 	implied := slices.IndexFunc(formats, func(f fileFormat[T]) bool { return slices.Contains(f.extensions, extension) })
 	switch named := slices.IndexFunc(formats, func(f fileFormat[T]) bool { return f.name == c.String("format") }); {
 	case named >= 0:
-		if chosen = formats[named]; implied >= 0 && implied != named && extension != ".txt" {
-			c.warnf("%s will hold %s, although its name says %s.", out, chosen.name, formats[implied].name)
+		promised := promisedFormat(out)
+		if implied >= 0 && extension != ".txt" {
+			promised = formats[implied].name
+		}
+		if chosen = formats[named]; promised != "" && promised != chosen.name {
+			c.warnOfName(chosen.name, promised)
 		}
 	case implied >= 0:
 		chosen = formats[implied]

@@ -29,7 +29,7 @@ A report on one VERSION then takes the last term. Archived terms are left out.
 --show-sql prints a report's query, which runs as it is under 'timetable sql' and is a start for one of your own.`,
 		examples: []string{
 			"timetable report", "timetable report room-use Fall2026@published",
-			"timetable report lecturer-load --show-sql > load.sql",
+			"timetable report room-use --out rooms.xlsx", "timetable report lecturer-load --show-sql > load.sql",
 		},
 		flags:       []cli.Flag{formatFlag(), outFlag()},
 		subcommands: list,
@@ -61,6 +61,9 @@ func (r report) asCommand() *command {
 }
 
 func (r report) print(c *call) error {
+	if out := c.String("out"); c.Bool("show-sql") && promisedFormat(out) != "" {
+		return usagef("--show-sql prints a query, which %s cannot hold; end the name with .sql", out)
+	}
 	args, err := r.ask(c)
 	if err != nil {
 		return err

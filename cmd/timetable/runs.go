@@ -68,7 +68,7 @@ func runRuns(c *call) error {
 		runs = runs[max(0, len(runs)-limit):]
 	}
 	switch c.format() {
-	case reports.FormatCSV:
+	case reports.FormatCSV, formatXLSX:
 		return c.printTable(runsData(runs))
 	case reports.FormatJSON:
 		return c.output(func(w io.Writer) error { return reports.WriteJSON(w, runObjects(runs)) })
@@ -186,8 +186,8 @@ func showRun(c *call, store *db.Store, r db.RunInfo) error {
 		switch c.format() {
 		case reports.FormatJSON:
 			return reports.WriteJSON(w, document)
-		case reports.FormatCSV:
-			return data.Write(w, reports.FormatCSV)
+		case reports.FormatCSV, formatXLSX:
+			return c.writeTable(w, data)
 		}
 		for _, t := range []*reports.Table{settings, rules, stats} {
 			if len(t.Rows) == 0 {

@@ -44,7 +44,7 @@ func runSolvers(c *call) error {
 	switch c.format() {
 	case reports.FormatJSON:
 		return c.output(func(w io.Writer) error { return reports.WriteJSON(w, solversJSON(infos)) })
-	case reports.FormatCSV:
+	case reports.FormatCSV, formatXLSX:
 		return c.printTable(solversTable(infos))
 	}
 	return c.output(func(w io.Writer) error { return writeSolvers(w, infos) })

@@ -26,7 +26,7 @@ func init() { register(sqlCommand) }
 
 const (
 	maxQueryBytes = 1 << 20
-	// A table is lined up in memory, whereas CSV and JSON are written as they come.
+	// A table is lined up in memory, whereas the other formats are written as they come.
 	maxTableBytes = 64 << 20
 	bytesPerCell  = 48 // beside its text
 )
@@ -46,6 +46,7 @@ A query keeps other commands from storing anything while it runs, so it has a ti
 			`timetable sql "SELECT term, version, hard, soft FROM v_versions"`,
 			`timetable sql "SELECT * FROM v_meetings WHERE is_current AND room = :room" --param room=A101`,
 			"timetable sql --file load.sql --format csv --out load.csv",
+			"timetable sql --file load.sql --out load.xlsx",
 			"timetable sql --tables",
 		},
 		flags: []cli.Flag{
@@ -213,7 +214,7 @@ func printQuery(ctx context.Context, c *call, text string, params map[string]any
 		return len(t.Rows), c.printTable(t)
 	}
 	err = c.output(func(w io.Writer) error {
-		err := reports.WriteRows(w, c.format(), rows.Columns, func(yield func([]any) bool) {
+		err := c.writeRows(w, rows.Columns, func(yield func([]any) bool) {
 			for row := range rows.All() {
 				if count++; !yield(row) {
 					return
