@@ -10,6 +10,7 @@ import (
 
 	"timetabledb/cmd/internal/outfile"
 	"timetabledb/reports"
+	"timetabledb/reports/plot"
 	"timetabledb/reports/xlsx"
 )
 
@@ -44,6 +45,13 @@ func (c *call) format() reports.Format {
 // Where --format overrules the name, it only warns.
 func (c *call) checkOutName() error {
 	out := c.String("out")
+	if _, err := plot.FormatOf(out); err == nil {
+		for _, flag := range c.Command.Flags {
+			if name := flag.Names()[0]; strings.HasSuffix(name, "plot") {
+				return usagef("--out takes the table; give a picture's name to --%s", name)
+			}
+		}
+	}
 	switch promised := promisedFormat(out); {
 	case promised == "" || promised == string(c.format()):
 	case c.IsSet("format"):

@@ -52,9 +52,6 @@ func (c *call) checkPlots(flags ...string) error {
 			return usagef("--%s: %w", name, err)
 		}
 	}
-	if _, err := plot.FormatOf(c.String("out")); err == nil {
-		return usagef("--out takes the table; give a picture's name to --%s", flags[0])
-	}
 	return cmp.Or(c.checkFiles(flags...), c.checkFiles("out"))
 }
 
