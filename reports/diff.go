@@ -1,8 +1,6 @@
 package reports
 
 import (
-	"maps"
-
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
@@ -73,12 +71,12 @@ type RuleChange struct {
 	Old, New score.Total
 }
 
-// NewDiff compares two versions by the definitions of model.Compare. Within
-// one term, a section whose dates alone changed has changed too.
+// NewDiff compares two versions by the definitions of model.Comparison.
 func NewDiff(older, newer *Schedule, f Filter) *Diff {
 	d := &Diff{Old: older, New: newer, Filter: f}
 	match := model.Match(older.Instance, newer.Instance)
-	base := model.NewBaseline(older.Instance, older.Timetable, newer.Instance)
+	comparison := model.NewComparison(older.Instance, older.Timetable, newer.Instance)
+	var counts model.ChangeCounts
 	inOld, inNew, oldList, newList := f.in(older), f.in(newer), newLister(older), newLister(newer)
 	var oldSections, newSections []int
 	for o, n := range match.Sections {
@@ -88,26 +86,28 @@ func NewDiff(older, newer *Schedule, f Filter) *Diff {
 		oldSections = append(oldSections, o)
 		if n == model.None {
 			was := &older.Instance.Sections[o]
+			counts.Removed++
 			d.add(SectionDiff{Key: was.Key, Title: was.Title, Status: Removed, Before: oldList.side(o)})
 			continue
 		}
 		newSections = append(newSections, n)
-		is := &newer.Instance.Sections[n]
-		s := SectionDiff{Key: is.Key, Title: is.Title, Status: Changed, Change: model.Compare(*base[n], newer.Timetable[n])}
-		s.DatesChanged = older.Term == newer.Term && d.datesDiffer(o, n, s.Change.Time)
-		if !s.Change.Any() && !s.DatesChanged {
-			d.Summary.Unchanged++
-			continue
+		difference := comparison.Difference(n, newer.Timetable[n], older.Term == newer.Term)
+		counts.Add(difference)
+		if is := &newer.Instance.Sections[n]; difference.Any() {
+			d.add(SectionDiff{
+				Key: is.Key, Title: is.Title, Status: Changed, Change: difference.Change, DatesChanged: difference.Dates,
+				Before: oldList.side(o), After: newList.side(n),
+			})
 		}
-		s.Before, s.After = oldList.side(o), newList.side(n)
-		d.add(s)
 	}
 	for n := range newer.Instance.Sections {
-		if is := &newer.Instance.Sections[n]; base[n] == nil && inNew.hasSection(n) {
+		if is := &newer.Instance.Sections[n]; comparison.Baseline[n] == nil && inNew.hasSection(n) {
 			newSections = append(newSections, n)
+			counts.Added++
 			d.add(SectionDiff{Key: is.Key, Title: is.Title, Status: Added, After: newList.side(n)})
 		}
 	}
+	d.Summary = DiffSummary(counts)
 	sortByName(d.Sections, func(s SectionDiff) string { return keyName(s.Key) })
 	d.compareNames(match, oldSections, newSections)
 	for _, rule := range model.AllRules() {
@@ -118,46 +118,4 @@ func NewDiff(older, newer *Schedule, f Filter) *Diff {
 	return d
 }
 
-func (d *Diff) add(s SectionDiff) {
-	d.Sections = append(d.Sections, s)
-	count := func(n *int, counts bool) {
-		if counts {
-			*n++
-		}
-	}
-	count(&d.Summary.Added, s.Status == Added)
-	count(&d.Summary.Removed, s.Status == Removed)
-	count(&d.Summary.Changed, s.Status == Changed)
-	count(&d.Summary.Time, s.Change.Time)
-	count(&d.Summary.Room, s.Change.Room)
-	count(&d.Summary.Lecturer, s.Change.Lecturer)
-	count(&d.Summary.Dates, s.DatesChanged)
-}
-
-// datesDiffer reports whether a section meets on other dates. One that only
-// follows a change of the whole term's dates does not count.
-func (d *Diff) datesDiffer(o, n int, timeChanged bool) bool {
-	own := func(in *model.Instance, r model.Ref) model.Dates { return in.Meeting(r).Dates }
-	for _, datesOf := range []func(*model.Instance, model.Ref) model.Dates{own, (*model.Instance).DatesOf} {
-		before, after := d.Old.timeSet(o, datesOf, !timeChanged), d.New.timeSet(n, datesOf, !timeChanged)
-		if len(before) == 0 || len(after) == 0 || maps.Equal(before, after) {
-			return false
-		}
-	}
-	return true
-}
-
-// timeSet gives a section's date ranges, each with its weekdays and hours if withSlots.
-func (s *Schedule) timeSet(section int, datesOf func(*model.Instance, model.Ref) model.Dates, withSlots bool) map[model.Time]bool {
-	set := map[model.Time]bool{}
-	for m, p := range s.Timetable[section].Meetings {
-		t := model.Time{Dates: datesOf(s.Instance, model.Ref{Section: section, Meeting: m})}
-		for day := range p.Slot.Days.Each() {
-			if withSlots {
-				t.Slot = model.Slot{Days: day, Start: p.Slot.Start, End: p.Slot.End}
-			}
-			set[t] = true
-		}
-	}
-	return set
-}
+func (d *Diff) add(s SectionDiff) { d.Sections = append(d.Sections, s) }

@@ -27,6 +27,38 @@ func compareTimes(a, b Meeting) int {
 	return cmp.Or(a.Slot.Compare(b.Slot), compareDates(a.Dates, b.Dates))
 }
 
+// Spell gives the section's "time", "room", "lecturer" or "dates" before and after.
+// Where part-term meetings exchanged days or rooms, it adds the dates without which the two would read alike.
+func (s *SectionDiff) Spell(aspect string) (before, after string) {
+	before, after = s.Before.spell(aspect), s.After.spell(aspect)
+	switch {
+	case aspect == "time" && s.Change.Time && sameItems(before, after):
+		return s.Before.When(), s.After.When()
+	case aspect == "room" && s.Change.Room && sameItems(before, after):
+		return s.Before.spellBy(datedRoom), s.After.spellBy(datedRoom)
+	}
+	return before, after
+}
+
+func (s Side) spell(aspect string) string {
+	switch aspect {
+	case "time":
+		return s.Times()
+	case "room":
+		return s.Rooms()
+	case "lecturer":
+		return strings.Join(s.Lecturers, listSeparator)
+	}
+	return s.Dates()
+}
+
+func sameItems(a, b string) bool {
+	items := func(list string) []string { return slices.Sorted(strings.SplitSeq(list, listSeparator)) }
+	return slices.Equal(items(a), items(b))
+}
+
+func datedRoom(m Meeting) string { return prose.JoinWith(", ", m.Room, shortDates(m.Dates)) }
+
 // Times spells the side's times, as "Mon Wed 09:00-10:00; Fri 11:00-12:00".
 func (s Side) Times() string {
 	var slots []model.Slot

@@ -68,11 +68,6 @@ func (s DiffSummary) kinds() string {
 	return strings.Join(kinds, ", ")
 }
 
-// texts spells the side in the order of aspects.
-func (s Side) texts() []string {
-	return []string{s.Times(), s.Rooms(), strings.Join(s.Lecturers, listSeparator), s.Dates()}
-}
-
 // Table has a row per section, with its time, room, lecturer and dates before and after.
 func (d *Diff) Table() *Table {
 	t := NewTable("status", "course", "section", "title", "changes")
@@ -81,9 +76,10 @@ func (d *Diff) Table() *Table {
 	}
 	for i := range d.Sections {
 		s := &d.Sections[i]
-		row, after := []any{string(s.Status), s.Key.Course, s.Key.Section, s.Title, s.Changes()}, s.After.texts()
-		for a, before := range s.Before.texts() {
-			row = append(row, before, after[a])
+		row := []any{string(s.Status), s.Key.Course, s.Key.Section, s.Title, s.Changes()}
+		for _, aspect := range aspects {
+			before, after := s.Spell(aspect)
+			row = append(row, before, after)
 		}
 		t.Add(row...)
 	}
@@ -155,7 +151,8 @@ func arrow[T comparable](was, is T) string {
 
 func (d *Diff) writeSections(p page) {
 	whole := []string{"section", "title", "time", "room", "lecturer"}
-	tables := map[Status]*Table{Added: NewTable(whole...), Removed: NewTable(whole...), Changed: NewTable("section", "title", "change", "before", "after")}
+	changed := NewTable("section", "title", "change", "before", "after")
+	tables := map[Status]*Table{Added: NewTable(whole...), Removed: NewTable(whole...), Changed: changed}
 	counts := map[Status]int{}
 	for i := range d.Sections {
 		s := &d.Sections[i]
@@ -166,10 +163,10 @@ func (d *Diff) writeSections(p page) {
 		case Removed:
 			t.Add(s.Key, s.Title, cmp.Or(s.Before.When(), "no time"), s.Before.Rooms(), s.Before.Lecturers)
 		case Changed:
-			key, title, before, after := s.Key.String(), s.Title, s.Before.texts(), s.After.texts()
+			key, title := s.Key.String(), s.Title
 			for _, aspect := range s.Changes() {
-				a := slices.Index(aspects, aspect)
-				t.Add(key, title, aspect, cmp.Or(before[a], "(none)"), cmp.Or(after[a], "(none)"))
+				before, after := s.Spell(aspect)
+				t.Add(key, title, aspect, cmp.Or(before, "(none)"), cmp.Or(after, "(none)"))
 				key, title = "", ""
 			}
 		}

@@ -69,22 +69,23 @@ type cell struct {
 
 func newChange(s *reports.SectionDiff, what string) change {
 	c := change{Key: s.Key.String(), Title: s.Title, What: what}
-	row := func(isOld bool, version reports.Side) {
+	oldRooms, newRooms := s.Spell("room")
+	row := func(isOld bool, version reports.Side, rooms string) {
 		when := cell{Text: version.When(), Changed: s.Change.Time || s.DatesChanged}
 		if s.DatesChanged {
 			when.Text, when.Dates = version.Times(), version.Dates()
 		}
 		c.Sides = append(c.Sides, side{isOld, [3]cell{
 			when,
-			{Text: version.Rooms(), Changed: s.Change.Room},
+			{Text: rooms, Changed: s.Change.Room},
 			{Text: strings.Join(version.Lecturers, "; "), Changed: s.Change.Lecturer},
 		}})
 	}
 	if s.Status != reports.Added {
-		row(true, s.Before)
+		row(true, s.Before, oldRooms)
 	}
 	if s.Status != reports.Removed {
-		row(false, s.After)
+		row(false, s.After, newRooms)
 	}
 	return c
 }

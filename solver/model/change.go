@@ -69,44 +69,67 @@ func (c Change) Cost(rules Rules) int {
 	return int(cost)
 }
 
-// Compare says what changed between two assignments that use the same indices.
-// The time changed if the set of (weekday, start, end) did. The room changed if
-// the set of rooms did, or if the time did not and one is in another room.
+// Compare says what changed between two assignments that use the same indices,
+// as if all their meetings had the same dates; a Comparison knows the dates too.
 // It does not allocate.
-func Compare(before, after Assignment) Change {
-	x, y := before.Meetings, after.Meetings
+func Compare(before, after Assignment) Change { return compare(before, after, nil, nil) }
+
+// compare is the definition of a change. The time changed if the set of
+// (weekday, start, end, dates) did. The room changed if the set of rooms did,
+// or if the time did not and one is in another room.
+func compare(before, after Assignment, was, now []Dates) Change {
+	x, y := dated{before.Meetings, was}, dated{after.Meetings, now}
 	c := Change{
-		Time:     !heldWithin(x, y, false) || !heldWithin(y, x, false),
+		Time:     !heldAlike(x, y, false),
 		Lecturer: !subset(before.Lecturers, after.Lecturers) || !subset(after.Lecturers, before.Lecturers),
 	}
-	c.Room = !roomsWithin(x, y) || !roomsWithin(y, x) || !c.Time && (!heldWithin(x, y, true) || !heldWithin(y, x, true))
+	sameRooms := roomsWithin(x.meetings, y.meetings) && roomsWithin(y.meetings, x.meetings)
+	c.Room = !sameRooms || !c.Time && !heldAlike(x, y, true)
 	return c
 }
 
 // Distance returns the cost of t's changes from the baseline, and how many sections changed.
+// It knows no dates, as Comparison.Distance does.
 func (b Baseline) Distance(t Timetable, rules Rules) (cost, sections int) {
-	for s, before := range b {
-		if before == nil {
-			continue
-		}
-		if c := Compare(*before, t[s]); c.Any() {
-			cost, sections = cost+c.Cost(rules), sections+1
-		}
-	}
-	return cost, sections
+	return (&Comparison{Baseline: b}).Distance(t, rules)
 }
 
-// heldWithin reports whether each weekday, start and end of some is also among
-// all, and in the same room if that is asked.
-func heldWithin(some, all []Placement, sameRoom bool) bool {
-	for _, p := range some {
+// dated is a section's placements with the dates of each, or with nil if those do not matter.
+type dated struct {
+	meetings []Placement
+	dates    []Dates
+}
+
+func heldAlike(x, y dated, sameRoom bool) bool {
+	return x.heldWithin(y, sameRoom) && y.heldWithin(x, sameRoom)
+}
+
+// heldWithin reports whether each weekday, start, end and range of dates is also
+// among all, and in the same room if that is asked.
+func (d dated) heldWithin(all dated, sameRoom bool) bool {
+	for i, p := range d.meetings {
 		missing := p.Slot.Days
-		for _, q := range all {
-			if q.Slot.Start == p.Slot.Start && q.Slot.End == p.Slot.End && (!sameRoom || q.Room == p.Room) {
+		for j, q := range all.meetings {
+			sameHours := q.Slot.Start == p.Slot.Start && q.Slot.End == p.Slot.End
+			if sameHours && (!sameRoom || q.Room == p.Room) && (d.dates == nil || d.dates[i] == all.dates[j]) {
 				missing &^= q.Slot.Days
 			}
 		}
 		if missing != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// datesWithin reports whether all has a placed meeting in each range in which d has one.
+func (d dated) datesWithin(all dated) bool {
+	for i, p := range d.meetings {
+		found := !p.Placed()
+		for j, q := range all.meetings {
+			found = found || q.Placed() && d.dates[i] == all.dates[j]
+		}
+		if !found {
 			return false
 		}
 	}

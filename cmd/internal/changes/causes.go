@@ -37,15 +37,19 @@ type explanation struct {
 	causes  []cause
 }
 
-func explain(start *reports.Schedule, result model.Timetable, p solver.Problem) *explanation {
+func explain(start *reports.Schedule, result model.Timetable, p solver.Problem, sameTerm bool) *explanation {
 	in := p.Instance
+	comparison := model.NewComparison(start.Instance, start.Timetable, in)
 	e := &explanation{
 		start: start, in: in, result: result, moved: make([]bool, len(result)), causes: make([]cause, len(result)),
-		base: model.NewBaseline(start.Instance, start.Timetable, in), unmoved: model.Transfer(start.Instance, start.Timetable, in),
+		base: comparison.Baseline, unmoved: model.Transfer(start.Instance, start.Timetable, in),
 	}
 	for s, before := range e.base {
-		if e.moved[s] = before == nil || model.Compare(*before, result[s]).Any(); before == nil {
+		switch e.moved[s] = before == nil || comparison.Change(s, result[s]).Any(); {
+		case before == nil:
 			e.causes[s] = cause{reason: NewSection, why: "it is new"}
+		case !e.moved[s] && comparison.Difference(s, result[s], sameTerm).Dates:
+			e.causes[s] = cause{reason: NewDates, why: newDates} // in which it may displace another
 		}
 	}
 	e.dataChanges()

@@ -33,8 +33,11 @@ const (
 	MadeWay        Reason = "made-way"
 	SoftCost       Reason = "soft-cost"
 	SolversChoice  Reason = "solvers-choice"
+	NewDates       Reason = "new-dates"
 	NewSection     Reason = "new-section"
 )
+
+const newDates = "the data gives it other dates"
 
 var reasons = []struct {
 	reason Reason
@@ -56,6 +59,7 @@ var reasons = []struct {
 	{MadeWay, "to make way for another section"},
 	{SoftCost, "to lower the soft cost"},
 	{SolversChoice, "the solver's choice"},
+	{NewDates, newDates},
 	{NewSection, "it is new"},
 }
 
@@ -67,6 +71,7 @@ type Summary struct {
 	Time     int    `json:"time"`
 	Room     int    `json:"room"`
 	Lecturer int    `json:"lecturer"`
+	Dates    int    `json:"dates,omitempty"`
 	Added    int    `json:"added"`
 	Removed  int    `json:"removed"`
 	// ForOldClashes counts the changes that only mend the start's clashes, or make way for those that do.
@@ -79,7 +84,7 @@ type Summary struct {
 type Section struct {
 	Course  string   `json:"course"`
 	Section string   `json:"section"`
-	Changes []string `json:"changes"` // out of time, room and lecturer
+	Changes []string `json:"changes"` // out of time, room, lecturer and dates
 	Reason  Reason   `json:"reason"`
 	Why     string   `json:"why"`
 	Before  *Place   `json:"before"` // nil for a new section
@@ -95,31 +100,35 @@ type Place struct {
 	Time      string   `json:"time"`
 	Room      string   `json:"room"`
 	Lecturers []string `json:"lecturers"`
+	Dates     string   `json:"dates,omitempty"` // only where they changed
 }
 
 // Summarize explains how result, a timetable for the problem, differs from start.
 func Summarize(start, result *reports.Schedule, p solver.Problem) *Summary {
 	in := result.Instance
-	e := explain(start, result.Timetable, p)
-	s := &Summary{From: start.Name(), Reasons: map[Reason]int{}, Sections: []Section{}}
+	e := explain(start, result.Timetable, p, start.Term == result.Term)
 	diff, index := reports.NewDiff(start, result, reports.Filter{}), in.SectionIndex()
-	s.Time, s.Room, s.Lecturer = diff.Summary.Time, diff.Summary.Room, diff.Summary.Lecturer
-	s.Added, s.Removed = diff.Summary.Added, diff.Summary.Removed
+	n := diff.Summary
+	s := &Summary{
+		From: start.Name(), Kept: n.Unchanged, Changed: n.Changed, Added: n.Added, Removed: n.Removed,
+		Time: n.Time, Room: n.Room, Lecturer: n.Lecturer, Dates: n.Dates,
+		Reasons: map[Reason]int{}, Sections: []Section{},
+	}
 	misfit := e.misfits(result)
 	for _, d := range diff.Sections {
-		if d.Status != reports.Added && !d.Change.Any() {
-			continue // removed, or only its dates changed, which no solver does
+		if d.Status == reports.Removed {
+			continue
 		}
 		i := index.Find(d.Key)
-		d.DatesChanged = false
+		before, after := placesOf(&d)
 		section := Section{
-			Course: d.Key.Course, Section: d.Key.Section, Changes: d.Changes(), Reason: e.causes[i].reason, Why: e.causes[i].why,
-			After: placeOf(d.After), UnusualRooms: unusualRooms(in, i, e.base[i], result.Timetable[i]),
+			Course: d.Key.Course, Section: d.Key.Section, Changes: d.Changes(),
+			Reason: e.causes[i].reason, Why: e.causes[i].why,
+			After: after, UnusualRooms: unusualRooms(in, i, e.base[i], result.Timetable[i]),
 			Misfits: append([]string{}, misfit[i]...),
 		}
 		if d.Status == reports.Changed {
-			section.Before = new(placeOf(d.Before))
-			s.Changed++
+			section.Before = &before
 		}
 		if e.causes[i].forOldClash {
 			s.ForOldClashes++
@@ -127,19 +136,26 @@ func Summarize(start, result *reports.Schedule, p solver.Problem) *Summary {
 		s.Reasons[section.Reason]++
 		s.Sections = append(s.Sections, section)
 	}
-	s.Kept = len(in.Sections) - s.Changed - s.Added
 	return s
 }
 
-func placeOf(side reports.Side) Place {
-	return Place{side.Times(), side.Rooms(), append([]string{}, side.Lecturers...)}
+func placesOf(d *reports.SectionDiff) (before, after Place) {
+	before.Time, after.Time = d.Spell("time")
+	before.Room, after.Room = d.Spell("room")
+	before.Lecturers = append([]string{}, d.Before.Lecturers...)
+	after.Lecturers = append([]string{}, d.After.Lecturers...)
+	if d.DatesChanged {
+		before.Dates, after.Dates = d.Spell("dates")
+	}
+	return before, after
 }
 
 func unusualRooms(in *model.Instance, section int, before *model.Assignment, after model.Assignment) []string {
 	names := []string{}
 	for m, p := range after.Meetings {
 		usual, name := in.Sections[section].Meetings[m].UsualRooms, in.RoomName(p.Room)
-		if p.Room != model.None && len(usual) > 0 && !slices.Contains(usual, p.Room) && !hadRoom(before, p.Room) && !slices.Contains(names, name) {
+		unusual := p.Room != model.None && len(usual) > 0 && !slices.Contains(usual, p.Room)
+		if unusual && !hadRoom(before, p.Room) && !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
@@ -147,7 +163,8 @@ func unusualRooms(in *model.Instance, section int, before *model.Assignment, aft
 }
 
 func hadRoom(before *model.Assignment, room int) bool {
-	return before != nil && slices.ContainsFunc(before.Meetings, func(was model.Placement) bool { return was.Room == room })
+	inRoom := func(was model.Placement) bool { return was.Room == room }
+	return before != nil && slices.ContainsFunc(before.Meetings, inRoom)
 }
 
 // misfits spells, by section, each new room that is too small or of the wrong type, and each new lecturer who lacks

@@ -38,7 +38,11 @@ func (s *Summary) headline() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "From %s: kept %d of %s", reports.Clean(s.From), s.Kept, sections(s.Kept+s.Changed))
 	if s.Changed > 0 {
-		fmt.Fprintf(&b, " and changed %d (time %d, room %d, lecturer %d)", s.Changed, s.Time, s.Room, s.Lecturer)
+		kinds := fmt.Sprintf("time %d, room %d, lecturer %d", s.Time, s.Room, s.Lecturer)
+		if s.Dates > 0 {
+			kinds += fmt.Sprintf(", dates %d", s.Dates)
+		}
+		fmt.Fprintf(&b, " and changed %d (%s)", s.Changed, kinds)
 	}
 	if s.Added+s.Removed > 0 {
 		fmt.Fprintf(&b, "; %d new, %d dropped", s.Added, s.Removed)
@@ -63,10 +67,11 @@ func sections(n int) string {
 	return fmt.Sprintf("%d sections", n)
 }
 
-// writeChanged lists first the changes of time and then those of lecturer, which people feel most.
+// writeChanged lists first the changes of time and dates, and then those of lecturer, which people feel most.
 func writeChanged(w io.Writer, changed []Section, limit int, rest string) error {
 	mild := func(x Section) int {
-		return slices.IndexFunc([]string{"time", "lecturer", "room"}, func(aspect string) bool { return slices.Contains(x.Changes, aspect) })
+		feltMost := []string{"time", "dates", "lecturer", "room"}
+		return slices.IndexFunc(feltMost, func(aspect string) bool { return slices.Contains(x.Changes, aspect) })
 	}
 	slices.SortStableFunc(changed, func(a, b Section) int { return cmp.Compare(mild(a), mild(b)) })
 	t := reports.NewTable("section", "was", "now", "why")
@@ -95,7 +100,8 @@ func (s *Summary) misfitText(check string) string {
 	for _, x := range s.Sections {
 		n += min(1, len(x.Misfits))
 		for _, misfit := range x.Misfits {
-			if line := "  " + reports.Clean(misfit) + "\n"; !slices.Contains(lines, line) { // sections taught together share theirs
+			line := "  " + reports.Clean(misfit) + "\n"
+			if !slices.Contains(lines, line) { // sections taught together share theirs
 				lines = append(lines, line)
 			}
 		}
@@ -142,7 +148,8 @@ func (p *Place) spell(changes []string, other *Place) string {
 		case aspect == "room" && len(differing) == 1:
 			// The room's hours tell nothing where the other side has the same.
 			at := strings.LastIndex(differing[0], " (")
-			if at > 0 && len(mine) > 1 && slices.ContainsFunc(theirs, func(item string) bool { return strings.HasSuffix(item, differing[0][at:]) }) {
+			sameHours := func(item string) bool { return strings.HasSuffix(item, differing[0][at:]) }
+			if at > 0 && len(mine) > 1 && slices.ContainsFunc(theirs, sameHours) {
 				differing[0] = differing[0][:at]
 			}
 		}
@@ -157,6 +164,8 @@ func (p *Place) items(aspect string) []string {
 		return strings.Split(p.Time, "; ")
 	case "room":
 		return strings.Split(p.Room, "; ")
+	case "dates":
+		return strings.Split(p.Dates, "; ")
 	default:
 		return p.Lecturers
 	}
