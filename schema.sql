@@ -1,4 +1,4 @@
--- The whole current schema (format 1). docs/schema.md describes it for users.
+-- The current schema (format 2). docs/schema.md describes it for users.
 --
 -- Conventions
 --   * Everything in an instance is keyed by (instance_id, id), where id is its
@@ -8,6 +8,8 @@
 --   * A weight is a cost per unit, 0 for off, or -1 for hard.
 --   * The rows of an instance or version are written first and its own row last.
 --     That row seals it: the triggers below then refuse any further change.
+--   * A column that an earlier format lacked must be nullable or default to 0 or '',
+--     and have that value unless a term uses it: digests leave out just those.
 --   * Nothing here needs a SQLite newer than 3.40.
 
 CREATE TABLE weekdays (
@@ -363,12 +365,13 @@ CREATE TABLE versions (
     hard        INTEGER NOT NULL,
     soft        INTEGER NOT NULL,
     inherited   INTEGER NOT NULL, -- clashes kept from the parent, which hard leaves out
+    scorer      INTEGER NOT NULL DEFAULT 1, -- the revision of the rules that gave this score
     UNIQUE (term_id, number),
     UNIQUE (id, instance_id),
     FOREIGN KEY (instance_id, term_id) REFERENCES instances (id, term_id),
     CONSTRAINT version_origin_is_known CHECK (origin IN ('run', 'import', 'edit', 'restore')),
     CONSTRAINT version_from_a_run_names_it CHECK ((origin = 'run') = (run_id IS NOT NULL)),
-    CONSTRAINT version_numbers_are_valid CHECK (number > 0 AND hard >= 0 AND soft >= 0 AND inherited >= 0)
+    CONSTRAINT version_numbers_are_valid CHECK (number > 0 AND hard >= 0 AND soft >= 0 AND inherited >= 0 AND scorer > 0)
 ) STRICT;
 
 -- How a version differs from the one before it in the file: the term's previous
@@ -383,9 +386,11 @@ CREATE TABLE version_changes (
     changed_time     INTEGER NOT NULL,
     changed_room     INTEGER NOT NULL,
     changed_lecturer INTEGER NOT NULL,
+    changed_dates    INTEGER NOT NULL DEFAULT 0,
     CONSTRAINT change_counts_agree CHECK (
-        min(added, removed, unchanged, changed_time, changed_room, changed_lecturer) >= 0
-        AND changed BETWEEN max(changed_time, changed_room, changed_lecturer) AND changed_time + changed_room + changed_lecturer)
+        min(added, removed, unchanged, changed_time, changed_room, changed_lecturer, changed_dates) >= 0
+        AND changed BETWEEN max(changed_time, changed_room, changed_lecturer, changed_dates)
+            AND changed_time + changed_room + changed_lecturer + changed_dates)
 ) STRICT;
 
 -- A meeting that has no time in a version has no row.
@@ -529,7 +534,7 @@ SELECT
     v.run_id AS run,
     CAST((SELECT r.solver FROM runs AS r WHERE r.id = v.run_id) AS TEXT) AS solver,
     CAST((SELECT i.number FROM instances AS i WHERE i.id = v.instance_id) AS INTEGER) AS instance,
-    t.term_order, v.id AS version_id, v.instance_id
+    t.term_order, v.id AS version_id, v.instance_id, v.scorer
 FROM v_terms AS t
 CROSS JOIN versions AS v ON v.term_id = t.term_id;
 
@@ -539,7 +544,7 @@ SELECT
     v.term, v.version, CAST(pt.name || '@' || p.number AS TEXT) AS previous,
     c.added, c.removed, c.unchanged, c.changed, c.changed_time, c.changed_room, c.changed_lecturer,
     v.origin, v.note, v.created_at,
-    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, c.changed_dates
 FROM v_versions AS v
 CROSS JOIN version_changes AS c ON c.version_id = v.version_id
 CROSS JOIN versions AS p ON p.id = c.previous_id
@@ -758,6 +763,8 @@ JOIN run_params AS p ON p.run_id = r.run;
 
 -- History cannot change ---------------------------------------------------------
 -- OR REPLACE fires no delete trigger, so the insert and replace triggers stop it.
+-- schema.go adds three triggers to each table whose first column is instance_id,
+-- run_id or version_id: no update, no delete, and no insert once its owner is sealed.
 
 CREATE TRIGGER terms_no_insert BEFORE INSERT ON terms WHEN EXISTS (SELECT 1 FROM terms WHERE id = NEW.id OR name = NEW.name)
     BEGIN SELECT RAISE(ABORT, 'the term already exists'); END;
@@ -775,91 +782,6 @@ CREATE TRIGGER instances_no_insert BEFORE INSERT ON instances WHEN EXISTS (SELEC
 CREATE TRIGGER instances_no_update BEFORE UPDATE ON instances BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
 CREATE TRIGGER instances_no_delete BEFORE DELETE ON instances BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
 
-CREATE TRIGGER holidays_no_insert BEFORE INSERT ON holidays WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER holidays_no_update BEFORE UPDATE ON holidays BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER holidays_no_delete BEFORE DELETE ON holidays BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER rules_no_insert BEFORE INSERT ON rules WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER rules_no_update BEFORE UPDATE ON rules BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER rules_no_delete BEFORE DELETE ON rules BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER rooms_no_insert BEFORE INSERT ON rooms WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER rooms_no_update BEFORE UPDATE ON rooms BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER rooms_no_delete BEFORE DELETE ON rooms BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER room_types_no_insert BEFORE INSERT ON room_types WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER room_types_no_update BEFORE UPDATE ON room_types BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER room_types_no_delete BEFORE DELETE ON room_types BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER room_lists_no_insert BEFORE INSERT ON room_lists WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER room_lists_no_update BEFORE UPDATE ON room_lists BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER room_lists_no_delete BEFORE DELETE ON room_lists BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER room_list_rooms_no_insert BEFORE INSERT ON room_list_rooms WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER room_list_rooms_no_update BEFORE UPDATE ON room_list_rooms BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER room_list_rooms_no_delete BEFORE DELETE ON room_list_rooms BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER lecturers_no_insert BEFORE INSERT ON lecturers WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER lecturers_no_update BEFORE UPDATE ON lecturers BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER lecturers_no_delete BEFORE DELETE ON lecturers BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER lecturer_profiles_no_insert BEFORE INSERT ON lecturer_profiles WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER lecturer_profiles_no_update BEFORE UPDATE ON lecturer_profiles BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER lecturer_profiles_no_delete BEFORE DELETE ON lecturer_profiles BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER student_groups_no_insert BEFORE INSERT ON student_groups WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER student_groups_no_update BEFORE UPDATE ON student_groups BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER student_groups_no_delete BEFORE DELETE ON student_groups BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER patterns_no_insert BEFORE INSERT ON patterns WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER patterns_no_update BEFORE UPDATE ON patterns BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER patterns_no_delete BEFORE DELETE ON patterns BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER pattern_times_no_insert BEFORE INSERT ON pattern_times WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER pattern_times_no_update BEFORE UPDATE ON pattern_times BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER pattern_times_no_delete BEFORE DELETE ON pattern_times BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER sections_no_insert BEFORE INSERT ON sections WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER sections_no_update BEFORE UPDATE ON sections BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER sections_no_delete BEFORE DELETE ON sections BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER section_lecturers_no_insert BEFORE INSERT ON section_lecturers WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER section_lecturers_no_update BEFORE UPDATE ON section_lecturers BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER section_lecturers_no_delete BEFORE DELETE ON section_lecturers BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER section_groups_no_insert BEFORE INSERT ON section_groups WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER section_groups_no_update BEFORE UPDATE ON section_groups BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER section_groups_no_delete BEFORE DELETE ON section_groups BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER meetings_no_insert BEFORE INSERT ON meetings WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER meetings_no_update BEFORE UPDATE ON meetings BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER meetings_no_delete BEFORE DELETE ON meetings BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER availability_no_insert BEFORE INSERT ON availability WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER availability_no_update BEFORE UPDATE ON availability BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER availability_no_delete BEFORE DELETE ON availability BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
-CREATE TRIGGER pins_no_insert BEFORE INSERT ON pins WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.instance_id)
-    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER pins_no_update BEFORE UPDATE ON pins BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER pins_no_delete BEFORE DELETE ON pins BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-
 CREATE TRIGGER runs_no_insert BEFORE INSERT ON runs WHEN EXISTS (SELECT 1 FROM runs WHERE id = NEW.id)
     BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
 CREATE TRIGGER runs_no_update BEFORE UPDATE ON runs WHEN OLD.finished_at IS NOT NULL OR NEW.id <> OLD.id
@@ -869,57 +791,13 @@ CREATE TRIGGER runs_keep_settings BEFORE UPDATE OF id, instance_id, purpose, sol
     start_version_id, keep_clashes, max_changes, hypermutation, program_version, started_at ON runs
     BEGIN SELECT RAISE(ABORT, 'a run keeps its settings'); END;
 
-CREATE TRIGGER run_params_no_insert BEFORE INSERT ON run_params WHEN EXISTS (SELECT 1 FROM runs WHERE id = NEW.run_id AND finished_at IS NOT NULL)
-    BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
 CREATE TRIGGER run_params_no_replace BEFORE INSERT ON run_params WHEN EXISTS (SELECT 1 FROM run_params WHERE run_id = NEW.run_id AND name = NEW.name)
     BEGIN SELECT RAISE(ABORT, 'a run keeps its settings'); END;
-CREATE TRIGGER run_params_no_update BEFORE UPDATE ON run_params BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
-CREATE TRIGGER run_params_no_delete BEFORE DELETE ON run_params BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
-
-CREATE TRIGGER run_trace_no_insert BEFORE INSERT ON run_trace WHEN EXISTS (SELECT 1 FROM runs WHERE id = NEW.run_id AND finished_at IS NOT NULL)
-    BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
-CREATE TRIGGER run_trace_no_update BEFORE UPDATE ON run_trace BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
-CREATE TRIGGER run_trace_no_delete BEFORE DELETE ON run_trace BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
-
-CREATE TRIGGER run_scores_no_insert BEFORE INSERT ON run_scores WHEN EXISTS (SELECT 1 FROM runs WHERE id = NEW.run_id AND finished_at IS NOT NULL)
-    BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
-CREATE TRIGGER run_scores_no_update BEFORE UPDATE ON run_scores BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
-CREATE TRIGGER run_scores_no_delete BEFORE DELETE ON run_scores BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
-
-CREATE TRIGGER run_stats_no_insert BEFORE INSERT ON run_stats WHEN EXISTS (SELECT 1 FROM runs WHERE id = NEW.run_id AND finished_at IS NOT NULL)
-    BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
-CREATE TRIGGER run_stats_no_update BEFORE UPDATE ON run_stats BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
-CREATE TRIGGER run_stats_no_delete BEFORE DELETE ON run_stats BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
 
 CREATE TRIGGER versions_no_insert BEFORE INSERT ON versions WHEN EXISTS (SELECT 1 FROM versions WHERE id = NEW.id OR run_id = NEW.run_id OR (term_id = NEW.term_id AND number = NEW.number))
     BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
 CREATE TRIGGER versions_no_update BEFORE UPDATE ON versions BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
 CREATE TRIGGER versions_no_delete BEFORE DELETE ON versions BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-
-CREATE TRIGGER version_changes_no_insert BEFORE INSERT ON version_changes WHEN EXISTS (SELECT 1 FROM versions WHERE id = NEW.version_id)
-    BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-CREATE TRIGGER version_changes_no_update BEFORE UPDATE ON version_changes BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-CREATE TRIGGER version_changes_no_delete BEFORE DELETE ON version_changes BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-
-CREATE TRIGGER assignments_no_insert BEFORE INSERT ON assignments WHEN EXISTS (SELECT 1 FROM versions WHERE id = NEW.version_id)
-    BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-CREATE TRIGGER assignments_no_update BEFORE UPDATE ON assignments BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-CREATE TRIGGER assignments_no_delete BEFORE DELETE ON assignments BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-
-CREATE TRIGGER assignment_lecturers_no_insert BEFORE INSERT ON assignment_lecturers WHEN EXISTS (SELECT 1 FROM versions WHERE id = NEW.version_id)
-    BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-CREATE TRIGGER assignment_lecturers_no_update BEFORE UPDATE ON assignment_lecturers BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-CREATE TRIGGER assignment_lecturers_no_delete BEFORE DELETE ON assignment_lecturers BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-
-CREATE TRIGGER violations_no_insert BEFORE INSERT ON violations WHEN EXISTS (SELECT 1 FROM versions WHERE id = NEW.version_id)
-    BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-CREATE TRIGGER violations_no_update BEFORE UPDATE ON violations BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-CREATE TRIGGER violations_no_delete BEFORE DELETE ON violations BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-
-CREATE TRIGGER violation_meetings_no_insert BEFORE INSERT ON violation_meetings WHEN EXISTS (SELECT 1 FROM versions WHERE id = NEW.version_id)
-    BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-CREATE TRIGGER violation_meetings_no_update BEFORE UPDATE ON violation_meetings BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
-CREATE TRIGGER violation_meetings_no_delete BEFORE DELETE ON violation_meetings BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
 
 CREATE TRIGGER publications_no_insert BEFORE INSERT ON publications WHEN EXISTS (SELECT 1 FROM publications WHERE id = NEW.id)
     BEGIN SELECT RAISE(ABORT, 'a publication cannot change'); END;

@@ -29,7 +29,10 @@ func (s *Store) Backup(ctx context.Context, path string) (err error) {
 	if source, err := os.Stat(s.absolute); err == nil {
 		_ = file.Chmod(source.Mode().Perm() | 0o600) // as private as the original, where there are modes
 	}
-	_, err = s.db.ExecContext(ctx, "VACUUM INTO ?", absolute)
+	err = s.original(func(own *Store) error {
+		_, err := own.db.ExecContext(ctx, "VACUUM INTO ?", absolute)
+		return err
+	})
 	switch {
 	case isFull(err):
 		return &fs.PathError{Op: "write", Path: path, Err: errors.New(diskFull)}

@@ -55,19 +55,19 @@ func (t *tx) commit(ctx context.Context, n newVersion) (*Version, error) {
 	rows := n.timetableRows(id)
 	insertAll(b, t.q.InsertAssignment, rows.Assignments)
 	insertAll(b, t.q.InsertAssignmentLecturer, rows.AssignmentLecturers)
-	violations, involved := n.violationRows(id)
-	insertAll(b, t.q.InsertViolation, violations)
-	insertAll(b, t.q.InsertViolationMeeting, involved)
-	if previous != nil {
-		insertAll(b, t.q.InsertVersionChange, []query.InsertVersionChangeParams{n.changeRow(id, previous)})
+	found := n.violationRows(id)
+	insertAll(b, t.q.InsertViolation, found.violations)
+	insertAll(b, t.q.InsertViolationMeeting, found.meetings)
+	if previous != nil && b.err == nil {
+		b.err = t.q.SaveVersionChange(ctx, changeRow(id, n.instance, n.timetable, previous))
 	}
 	if b.err != nil {
 		return nil, b.err
 	}
 	head := query.InsertVersionParams{
-		ID: id, TermID: term.ID, Number: newest + 1, InstanceID: n.instance.id, Digest: rows.digest(), ParentID: versionID(n.parent),
-		Origin: string(n.origin), RunID: nullable(n.run, 0), Note: n.note, CreatedAt: t.now,
-		Hard: n.report.Hard, Soft: n.report.Soft, Inherited: n.report.Inherited,
+		ID: id, TermID: term.ID, Number: newest + 1, InstanceID: n.instance.id, Digest: rows.digest(),
+		ParentID: versionID(n.parent), Origin: string(n.origin), RunID: nullable(n.run, 0), Note: n.note, CreatedAt: t.now,
+		Hard: n.report.Hard, Soft: n.report.Soft, Inherited: n.report.Inherited, Scorer: scorerRevision,
 	}
 	if err := t.q.InsertVersion(ctx, head); err != nil {
 		return nil, err
@@ -76,7 +76,9 @@ func (t *tx) commit(ctx context.Context, n newVersion) (*Version, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Version{VersionInfo: infos[0], Instance: n.instance, Timetable: n.timetable, Kept: n.report.Kept(), id: id}, nil
+	v := &Version{VersionInfo: infos[0], Instance: n.instance, Timetable: n.timetable, Kept: n.report.Kept()}
+	v.id, v.scorer = id, scorerRevision
+	return v, nil
 }
 
 func versionID(v *Version) *int {
@@ -103,7 +105,13 @@ func (n newVersion) timetableRows(id int) (rows timetableRows) {
 	return rows
 }
 
-func (n newVersion) violationRows(id int) (violations []query.Violation, involved []query.InsertViolationMeetingParams) {
+// violationRows is what the scorer found, as the tables hold it.
+type violationRows struct {
+	violations []query.Violation
+	meetings   []query.ViolationMeeting
+}
+
+func (n newVersion) violationRows(id int) (rows violationRows) {
 	for i := range n.report.Violations {
 		v := &n.report.Violations[i]
 		row := query.Violation{
@@ -114,7 +122,7 @@ func (n newVersion) violationRows(id int) (violations []query.Violation, involve
 		if v.Day != 0 {
 			row.Day = new(v.Day.Index() + 1)
 		}
-		add(&violations, row)
+		add(&rows.violations, row)
 		refs := v.Meetings
 		if len(refs) == 0 {
 			for _, s := range v.Sections {
@@ -122,33 +130,19 @@ func (n newVersion) violationRows(id int) (violations []query.Violation, involve
 			}
 		}
 		for position, r := range refs {
-			add(&involved, query.InsertViolationMeetingParams{
+			add(&rows.meetings, query.ViolationMeeting{
 				VersionID: id, InstanceID: n.instance.id, ViolationID: i, Position: position, SectionID: r.Section, Meeting: indexColumn(r.Meeting),
 			})
 		}
 	}
-	return violations, involved
+	return rows
 }
 
-func (n newVersion) changeRow(id int, previous *Version) query.InsertVersionChangeParams {
-	row := query.InsertVersionChangeParams{VersionID: id, PreviousID: previous.id}
-	count := func(counter *int, happened bool) {
-		if happened {
-			*counter++
-		}
+func changeRow(id int, in *Instance, t model.Timetable, previous *Version) query.SaveVersionChangeParams {
+	comparison := model.NewComparison(previous.Instance.Data, previous.Timetable, in.Data)
+	n := comparison.Count(t, previous.TermID == in.termID)
+	return query.SaveVersionChangeParams{
+		VersionID: id, PreviousID: previous.id, Added: n.Added, Removed: n.Removed, Unchanged: n.Unchanged,
+		Changed: n.Changed, ChangedTime: n.Time, ChangedRoom: n.Room, ChangedLecturer: n.Lecturer, ChangedDates: n.Dates,
 	}
-	for s, before := range model.NewBaseline(previous.Instance.Data, previous.Timetable, n.instance.Data) {
-		if before == nil {
-			row.Added++
-			continue
-		}
-		c := model.Compare(*before, n.timetable[s])
-		count(&row.Unchanged, !c.Any())
-		count(&row.Changed, c.Any())
-		count(&row.ChangedTime, c.Time)
-		count(&row.ChangedRoom, c.Room)
-		count(&row.ChangedLecturer, c.Lecturer)
-	}
-	row.Removed = len(previous.Timetable) - row.Unchanged - row.Changed
-	return row
 }

@@ -17,7 +17,7 @@ type decoder struct {
 }
 
 func decode(rows *instanceRows) (*model.Instance, error) {
-	d := &decoder{instanceRows: rows, in: &model.Instance{Rules: model.Rules{}}}
+	d := &decoder{instanceRows: rows, in: &model.Instance{Rules: model.Rules{}.Complete()}}
 	d.calendarAndRules()
 	d.resources()
 	d.sections()
@@ -31,10 +31,6 @@ func (d *decoder) calendarAndRules() {
 	d.in.Calendar = model.Calendar{Dates: d.dates(c.FirstDay, c.LastDay), Timezone: c.Timezone, PeriodMinutes: c.PeriodMinutes}
 	for _, h := range d.Holidays {
 		add(&d.in.Calendar.Holidays, model.Holiday{Dates: d.dates(&h.FirstDate, &h.LastDate), Name: h.Name})
-	}
-	// A rule that is newer than the instance must not change how it scores.
-	for _, rule := range model.AllRules() {
-		d.in.Rules[rule] = model.Off
 	}
 	for _, r := range d.Rules {
 		d.in.Rules[model.Rule(r.Rule)] = model.Weight(r.Weight)

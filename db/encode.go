@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"maps"
 	"slices"
+	"strings"
 
 	"timetabledb/db/internal/query"
 	"timetabledb/solver/model"
@@ -43,12 +44,21 @@ func (e *encoder) calendarAndRules() {
 			InstanceID: e.id, ID: i, FirstDate: h.Dates.First.String(), LastDate: h.Dates.Last.String(), Name: h.Name,
 		})
 	}
-	// Every weight is stored, so that a later change of a default rescores nothing.
 	rules := e.in.Rules.Complete()
 	for _, rule := range slices.Sorted(maps.Keys(rules)) {
-		e.Rules = append(e.Rules, query.Rule{InstanceID: e.id, Rule: string(rule), Weight: int(rules[rule])})
+		if usual, _ := rule.Default(); rules[rule] != usual || slices.Contains(alwaysStored, string(rule)) {
+			e.Rules = append(e.Rules, query.Rule{InstanceID: e.id, Rule: string(rule), Weight: int(rules[rule])})
+		}
 	}
 }
+
+// alwaysStored are the rules of format 1. A later rule has a row only where its weight is not the default, so that a
+// term that does not use it keeps its digest. That default must find nothing in such a term, and can never change.
+var alwaysStored = strings.Fields(`
+	room-clash lecturer-clash group-clash section-clash unavailable unassigned not-allowed pinned room-type
+	lecturer-profile time-preference room-capacity room-gaps weekly-hours group-gaps lecturer-gaps lecturer-load
+	daily-hours teaching-days min-days isolated-meeting room-stability same-start unusual-room
+	changed-time changed-lecturer changed-room`)
 
 func (e *encoder) resources() {
 	for i, r := range e.in.Rooms {

@@ -16,6 +16,9 @@ var (
 	// ErrUnavailable means that the file is locked or its disk is full or
 	// failing, so that the same call may succeed later.
 	ErrUnavailable = errors.New("unavailable")
+
+	errReadOnly = errors.New("read-only")
+	errAltered  = errors.New("altered")
 )
 
 // kindError has a message of its own, and matches its kind.
@@ -44,7 +47,8 @@ func (s *Store) damaged() error {
 }
 
 func (s *Store) altered(what string) error {
-	return fmt.Errorf("%s has been altered or damaged since it was stored; replace %s with a backup", what, s.path)
+	const message = "%s has been altered or damaged since it was stored; replace %s with a backup"
+	return kindError{errAltered, fmt.Sprintf(message, what, s.path)}
 }
 
 const diskFull = "the disk is full, over its quota or failing; free some space and try again"
@@ -73,7 +77,7 @@ func (s *Store) translate(err error) error {
 	case sqlite3.SQLITE_IOERR:
 		return unavailable("cannot read or write %s; check its disk or network share (%v)", s.path, cause)
 	case sqlite3.SQLITE_READONLY, sqlite3.SQLITE_PERM:
-		return fmt.Errorf("%s is read-only; allow writing to it and to its folder, or work on a copy", s.path)
+		return kindError{errReadOnly, s.path + " is read-only; allow writing to it and to its folder, or work on a copy"}
 	case sqlite3.SQLITE_CANTOPEN:
 		return fmt.Errorf("cannot open %s; check that you may read and write it and its folder", s.path)
 	case sqlite3.SQLITE_NOTADB:

@@ -58,8 +58,8 @@ func fixtureTerm() (*model.Instance, model.Timetable) {
 	}
 }
 
-// writeFixture makes a database with a value in every column of every table.
-func writeFixture(t *testing.T, path string) {
+// fullStore has a row in every table.
+func fullStore(t *testing.T) *Store {
 	s, ctx := emptyStore(t), t.Context()
 	data, timetable := fixtureTerm()
 	got(s.ImportTimetables(ctx, importOf("Otoño", data, timetable)))
@@ -85,7 +85,12 @@ func writeFixture(t *testing.T, path string) {
 	got(s.Restore(ctx, "Fall@2", ""))
 	got(s.Publish(ctx, "Fall@3", PublishOptions{}))
 	succeed(t, s.OrderTerms(ctx, []string{"Fall", "Otoño"}, Order{}))
+	return s
+}
 
+// writeFixture makes a database with a value in every column of every table.
+func writeFixture(t *testing.T, path string) {
+	s, ctx := fullStore(t), t.Context()
 	for _, table := range tablesOf(t, s) {
 		for _, column := range table.Columns {
 			if got(s.lineOf(fmt.Sprintf("SELECT count(nullif(%s, '')) FROM %s", column, table.Name))) == "0" {
@@ -96,7 +101,7 @@ func writeFixture(t *testing.T, path string) {
 	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
 		succeed(t, err)
 	}
-	got(s.db.Exec("PRAGMA page_size = 512")) // for a smaller file
+	got(s.db.Exec("PRAGMA page_size = 512; VACUUM")) // for a smaller file
 	succeed(t, s.Backup(ctx, path))
 }
 

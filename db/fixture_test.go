@@ -5,11 +5,10 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
+	"timetabledb/db/internal/migrate"
 	"timetabledb/solver/model"
 )
 
@@ -19,23 +18,25 @@ func fixturePath(format int, extension string) string {
 	return fmt.Sprint("testdata/format", format, extension)
 }
 
-// fixtureStore opens a copy of a format's fixture.
-func fixtureStore(t *testing.T, format int) *Store {
+// fixtureCopy returns the path of a copy of a format's fixture.
+func fixtureCopy(t *testing.T, format int) string {
 	path := filepath.Join(t.TempDir(), "copy.db")
 	succeed(t, os.WriteFile(path, got(os.ReadFile(fixturePath(format, ".db"))), 0o600))
-	s := got(Open(t.Context(), path, Options{}))
+	return path
+}
+
+func fixtureStore(t *testing.T, format int) *Store {
+	return storeAt(t, fixtureCopy(t, format), Options{})
+}
+
+func storeAt(t *testing.T, path string, o Options) *Store {
+	s := got(Open(t.Context(), path, o))
 	t.Cleanup(func() { succeed(t, s.Close()) })
 	return s
 }
 
-var sqlLayout = regexp.MustCompile(`--.*|[\s"]`)
-
 func schemaOf(t *testing.T, s *Store) []string {
-	objects := columnOf(t, s, "SELECT sql FROM sqlite_schema WHERE sql IS NOT NULL")
-	for i := range objects {
-		objects[i] = sqlLayout.ReplaceAllString(objects[i], "")
-	}
-	return slices.Sorted(slices.Values(objects))
+	return columnOf(t, s, "SELECT sql FROM sqlite_schema WHERE sql IS NOT NULL ORDER BY name")
 }
 
 func rewriteFixture(t *testing.T, format int) {
@@ -50,14 +51,15 @@ func rewriteFixture(t *testing.T, format int) {
 
 func TestEveryFormatsFixtureOpensWithTheSameContents(t *testing.T) {
 	if *updateFixture {
-		rewriteFixture(t, currentFormat().number())
+		rewriteFixture(t, migrate.Current)
 	}
 	current, ctx := schemaOf(t, emptyStore(t)), t.Context()
-	for format := 1; format <= currentFormat().number(); format++ {
-		s := fixtureStore(t, format)
-		if !slices.Equal(schemaOf(t, s), current) {
-			t.Errorf("format %d does not upgrade to schema.sql: add an upgrade to format.go or, before its release, run go test ./db -run Fixture -update", format)
+	for format := 1; format <= migrate.Current; format++ {
+		if format == migrate.Current && !exists(fixturePath(format, ".db")) {
+			break // a format gets its fixture when it is released
 		}
+		s := fixtureStore(t, format)
+		same(t, "the schema", schemaOf(t, s), current)
 		// Only the columns listed are read, so a later release may add to them but change none.
 		for want := range strings.SplitSeq(strings.TrimSpace(string(got(os.ReadFile(fixturePath(format, ".txt"))))), "\n\n") {
 			heading, _, _ := strings.Cut(want, "\n")
@@ -73,7 +75,7 @@ func TestEveryFormatsFixtureOpensWithTheSameContents(t *testing.T) {
 		same(t, "the weight of a rule", data.Rules[model.RoomType], 5)
 		same(t, "the official timetable", got(s.Version(ctx, "Fall@published")).Timetable, inRooms(0, 1, 1))
 		same(t, "the kept clashes", len(got(s.Version(ctx, "Fall@2")).Kept), 1)
-		same(t, "what verify finds", got(s.Verify(ctx, func(float64) {})), Verification{Format: currentFormat().number(), Terms: 2, Instances: 3, Versions: 5})
+		same(t, "what verify finds", got(s.Verify(ctx, func(float64) {})), Verification{Format: migrate.Current, Terms: 2, Instances: 3, Versions: 5})
 		same(t, "the next version", saveTimetable(t, s, "Fall", inRooms(0, 1, 0)).Number, 5)
 	}
 }

@@ -8,27 +8,11 @@ import (
 	"net/url"
 	"os"
 
-	"timetabledb"
+	"timetabledb/db/internal/migrate"
 )
 
-// applicationID is "TTDB", and marks a SQLite file as ours.
-const applicationID = 0x54544442
-
-// format is a schema and the way to it from every earlier one.
-type format struct {
-	schema string
-	// upgrades[n-1] is the SQL that turns format n into format n+1.
-	upgrades []string
-}
-
-// currentFormat is the one that this release writes. To change the schema,
-// edit schema.sql and append here the SQL that does the same to an old file.
-func currentFormat() format { return format{schema: timetabledb.Schema} }
-
-func (f format) number() int { return len(f.upgrades) + 1 }
-
 // header is what a SQLite file says about itself. sqlc does not compile pragmas.
-type header struct{ application, format, schemaChanges, pageSize int64 }
+type header struct{ application, format, schemaChanges, pageSize int }
 
 type rowQuerier interface {
 	QueryRowContext(ctx context.Context, query string, args ...any) *sql.Row
@@ -37,7 +21,7 @@ type rowQuerier interface {
 func readHeader(ctx context.Context, q rowQuerier) (header, error) {
 	var h header
 	names := []string{"application_id", "user_version", "schema_version", "page_size"}
-	for i, value := range []*int64{&h.application, &h.format, &h.schemaChanges, &h.pageSize} {
+	for i, value := range []*int{&h.application, &h.format, &h.schemaChanges, &h.pageSize} {
 		if err := q.QueryRowContext(ctx, "PRAGMA "+names[i]).Scan(value); err != nil {
 			return header{}, err
 		}
@@ -48,14 +32,15 @@ func readHeader(ctx context.Context, q rowQuerier) (header, error) {
 func (h header) blank() bool { return h.application == 0 && h.format == 0 && h.schemaChanges == 0 }
 
 // admit refuses a file that is another program's, or a later release's.
-func (s *Store) admit(h header, f format) error {
+func (s *Store) admit(h header) error {
 	switch {
 	case h.blank():
 		return nil
-	case h.application != applicationID || h.format < 1:
+	case h.application != migrate.ApplicationID || h.format < 1:
 		return s.foreign()
-	case h.format > int64(f.number()):
-		return fmt.Errorf("%s has format %d, and this release reads up to format %d; install a newer release", s.path, h.format, f.number())
+	case h.format > migrate.Current:
+		return fmt.Errorf("%s has format %d, and this release reads up to format %d; install a newer release",
+			s.path, h.format, migrate.Current)
 	}
 	return nil
 }
@@ -63,45 +48,37 @@ func (s *Store) admit(h header, f format) error {
 // peek admits or refuses the file without locking it or replaying its journal,
 // either of which would touch another program's data. A file that it cannot
 // read, perhaps because it is being written, is left for prepareFile to judge.
-func (s *Store) peek(ctx context.Context, f format) error {
+func (s *Store) peek(ctx context.Context) error {
 	frozen, err := sql.Open("sqlite", fileURL(s.absolute, url.Values{"mode": {"ro"}, "immutable": {"1"}}))
 	if err != nil {
 		return s.translate(err)
 	}
 	h, unreadable := readHeader(ctx, frozen)
 	if unreadable == nil {
-		err = s.admit(h, f)
+		err = s.admit(h)
 	}
 	return errors.Join(err, frozen.Close())
 }
 
-// prepareFile brings the file to format f, and takes the write lock only if it is not there yet.
-func (s *Store) prepareFile(ctx context.Context, f format, create bool) error {
+// prepareFile brings the file to the current format, and takes the write lock only if it is not there yet.
+func (s *Store) prepareFile(ctx context.Context, o Options) error {
 	var h header
 	err := s.read(ctx, func(t *tx) (err error) {
-		h, err = t.inspect(ctx, f)
+		h, err = t.inspect(ctx)
 		return err
 	})
 	switch {
-	case err != nil:
+	case err != nil || h.format == migrate.Current:
 		return err
-	case h.blank() && !create:
+	case !h.blank():
+		return s.upgrade(ctx, o.KeepFormat)
+	case !o.Create:
 		return notFound("%s is empty; import a term into it, replace it with a backup, or name another file with --db", s.path)
-	case h.format == int64(f.number()):
-		return nil
 	}
-	// Rebuilding a table needs foreign keys off, which cannot be done inside a transaction.
-	if _, err := s.db.ExecContext(ctx, "PRAGMA foreign_keys = OFF"); err != nil {
-		return s.translate(err)
-	}
-	if err := s.transact(ctx, nil, func(t *tx) error { return t.upgrade(ctx, f) }); err != nil {
-		return err
-	}
-	_, err = s.db.ExecContext(ctx, "PRAGMA foreign_keys = ON")
-	return s.translate(err)
+	return s.reshape(ctx, func(t *tx, _ int) error { return migrate.Create(ctx, t.raw) })
 }
 
-func (t *tx) inspect(ctx context.Context, f format) (header, error) {
+func (t *tx) inspect(ctx context.Context) (header, error) {
 	h, err := readHeader(ctx, t.raw)
 	if err != nil {
 		return h, err
@@ -111,42 +88,13 @@ func (t *tx) inspect(ctx context.Context, f format) (header, error) {
 		return h, err
 	}
 	// SQLite takes a file of one byte for empty, and pads a last page that was cut short.
-	if info.Size()%h.pageSize != 0 {
-		if h.application != applicationID {
+	if info.Size()%int64(h.pageSize) != 0 {
+		if h.application != migrate.ApplicationID {
 			return h, t.store.foreign()
 		}
 		return h, t.store.damaged()
 	}
-	return h, t.store.admit(h, f)
-}
-
-// upgrade reads the header again, since another process may have got there first.
-func (t *tx) upgrade(ctx context.Context, f format) error {
-	h, err := readHeader(ctx, t.raw)
-	if err != nil {
-		return err
-	}
-	if err := t.store.admit(h, f); err != nil {
-		return err
-	}
-	steps := []string{f.schema}
-	if !h.blank() {
-		steps = f.upgrades[h.format-1:]
-	}
-	for _, step := range steps {
-		if _, err := t.raw.ExecContext(ctx, step); err != nil {
-			return fmt.Errorf("cannot bring %s to format %d, so it was left as it was: %w", t.store.path, f.number(), err)
-		}
-	}
-	orphans, err := t.orphans(ctx)
-	if err != nil {
-		return err
-	}
-	if len(orphans) > 0 {
-		return fmt.Errorf("cannot bring %s to format %d, so it was left as it was: %s", t.store.path, f.number(), orphans[0])
-	}
-	_, err = t.raw.ExecContext(ctx, fmt.Sprintf("PRAGMA application_id = %d; PRAGMA user_version = %d", applicationID, f.number()))
-	return err
+	return h, t.store.admit(h)
 }
 
 // orphans describes the rows that break a foreign key.

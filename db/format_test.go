@@ -44,7 +44,7 @@ func TestFilesThatWeCannotUseAreRefusedUntouched(t *testing.T) {
 		statements string
 		want       string
 	}{
-		"a newer format":        {ours, "PRAGMA user_version = 2", "has format 2, and this release reads up to format 1"},
+		"a newer format":        {ours, "PRAGMA user_version = 99", "has format 99, and this release reads up to format"},
 		"another program's":     {nil, "CREATE TABLE terms (name)", foreign},
 		"another's with an id":  {nil, "PRAGMA application_id = 7; PRAGMA user_version = 1", foreign},
 		"another's in WAL mode": {nil, "PRAGMA journal_mode = WAL; CREATE TABLE t (x)", foreign},
@@ -114,37 +114,4 @@ func TestSeveralMayCreateOneFileAtOnce(t *testing.T) {
 		})
 	}
 	succeed(t, group.Wait())
-}
-
-func withUpgrades(upgrades ...string) format {
-	f := currentFormat()
-	f.upgrades = append(f.upgrades, upgrades...)
-	return f
-}
-
-func TestAnOlderFileIsUpgradedOnceAndKeepsItsHistory(t *testing.T) {
-	t.Parallel()
-	path, ctx := savedFile(t), t.Context()
-	next := withUpgrades("CREATE TABLE campuses (name TEXT) STRICT", "INSERT INTO campuses SELECT name FROM terms")
-	for range 2 {
-		s := got(open(ctx, path, Options{}, next))
-		same(t, "the format", got(s.lineOf("PRAGMA user_version")), "3")
-		same(t, "foreign keys", got(s.lineOf("PRAGMA foreign_keys")), "1")
-		same(t, "the new table", columnOf(t, s, "SELECT name FROM campuses"), []string{"Fall"})
-		same(t, "the timetable", got(s.Version(ctx, "Fall")).Timetable, inRooms(0, 1, 0))
-		succeed(t, s.Close())
-	}
-	_, err := Open(ctx, path, Options{})
-	failWith(t, err, "install a newer release")
-}
-
-func TestAFailedUpgradeLeavesTheFileAsItWas(t *testing.T) {
-	t.Parallel()
-	path := savedFile(t)
-	before := folderOf(path)
-	for _, broken := range []string{"SELECT nothing", "DROP TRIGGER rooms_no_delete; DELETE FROM rooms"} {
-		_, err := open(t.Context(), path, Options{}, withUpgrades("CREATE TABLE campuses (name TEXT)", broken))
-		failWith(t, err, "so it was left as it was")
-		same(t, "the folder", folderOf(path), before)
-	}
 }

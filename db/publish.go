@@ -27,7 +27,7 @@ type PublishOptions struct {
 	Note  string
 }
 
-// Publish marks a version as official, and returns it as the log now has it.
+// Publish marks a version as official, and returns it with its score by today's rules.
 // One with hard violations needs Force, unless it is a schedule that was
 // imported, whose clashes are a matter of record.
 func (s *Store) Publish(ctx context.Context, name string, o PublishOptions) (info VersionInfo, err error) {
@@ -36,7 +36,7 @@ func (s *Store) Publish(ctx context.Context, name string, o PublishOptions) (inf
 		if err != nil {
 			return err
 		}
-		head, err := t.q.GetVersionByNumber(ctx, query.GetVersionByNumberParams{TermID: term.ID, Number: number})
+		head, err := t.judgedToday(ctx, term, number)
 		if err != nil {
 			return err
 		}
@@ -54,10 +54,25 @@ func (s *Store) Publish(ctx context.Context, name string, o PublishOptions) (inf
 		infos, err := t.versionInfos(ctx, term, number, number)
 		if err == nil {
 			info = infos[0]
+			info.Score.Hard, info.Score.Soft, info.Inherited = head.Hard, head.Soft, head.Inherited
 		}
 		return err
 	})
 	return info, err
+}
+
+// judgedToday returns a version's row with the score that check would give.
+func (t *tx) judgedToday(ctx context.Context, term query.Term, number int) (query.Version, error) {
+	head, err := t.q.GetVersionByNumber(ctx, query.GetVersionByNumberParams{TermID: term.ID, Number: number})
+	if err != nil || head.Scorer >= scorerRevision {
+		return head, err
+	}
+	v, err := t.version(ctx, term, number)
+	if err == nil {
+		now := v.Report()
+		head.Hard, head.Soft, head.Inherited = now.Hard, now.Soft, now.Inherited
+	}
+	return head, err
 }
 
 func (t *tx) checkPublishable(ctx context.Context, name string, v query.Version, force bool) (err error) {

@@ -9,7 +9,6 @@ import (
 	"maps"
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 
 	"modernc.org/sqlite"
@@ -197,10 +196,10 @@ type confinement struct {
 
 // confined runs work on a connection of its own, which is never used again.
 func (s *Store) confined(ctx context.Context, work func(*confinement) error) error {
-	pool, err := sql.Open("sqlite", fileURL(s.absolute, url.Values{
+	pool, err := sql.Open("sqlite", fileURL(s.file(), url.Values{
 		"mode": {"ro"},
 		"_pragma": {
-			"busy_timeout(" + strconv.FormatInt(s.lockWait.Milliseconds(), 10) + ")", "query_only(1)",
+			s.busyTimeout(), "query_only(1)",
 			"temp_store(file)", // large sorts spill to disk
 		},
 		"_dqs": {"0"},

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"timetabledb/db/internal/migrate"
 )
 
 func queryError(ctx context.Context, s *Store, text string, params map[string]any) error {
@@ -55,7 +57,7 @@ func TestAQueryCanRead(t *testing.T) {
 	s := emptyStore(t)
 	for text, want := range map[string]any{
 		"-- it's; a comment\nSELECT ';:x' /* ; ? */ ;; -- done": ";:x",
-		"PRAGMA user_version":    1,
+		"PRAGMA user_version":    migrate.Current,
 		"PRAGMA integrity_check": "ok",
 		"VALUES (2.5)":           2.5,
 		"SELECT name FROM pragma_table_info('weekdays') LIMIT 1":                                       "number",

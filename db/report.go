@@ -49,6 +49,7 @@ type ReportArgs struct {
 // written in. A term, course or lecturer that does not exist is ErrNotFound.
 func (s *Store) ReportSQL(ctx context.Context, report Report, a ReportArgs) (string, error) {
 	var spellings string
+	var datesChanged bool
 	err := s.read(ctx, func(t *tx) (err error) {
 		if a.Term != "" {
 			term, err := t.term(ctx, a.Term)
@@ -57,8 +58,11 @@ func (s *Store) ReportSQL(ctx context.Context, report Report, a ReportArgs) (str
 			}
 			a.Term = term.Name
 		}
-		if report == ReportCourse || report == ReportLecturer {
+		switch report {
+		case ReportCourse, ReportLecturer:
 			spellings, err = t.spellings(ctx, report, a)
+		case ReportChurn:
+			datesChanged, err = t.q.AnyDatesChanged(ctx, query.AnyDatesChangedParams{Term: a.Term, Archived: a.Archived})
 		}
 		return err
 	})
@@ -69,7 +73,10 @@ func (s *Store) ReportSQL(ctx context.Context, report Report, a ReportArgs) (str
 	if err := report.call(ctx, query.New(&r), a, spellings); !errors.Is(err, errRecorded) {
 		return "", err
 	}
-	_, text, _ := strings.Cut(r.text, "\n") // past sqlc's own heading
+	_, text, _ := strings.Cut(r.text, "\n")     // past sqlc's own heading
+	if report == ReportChurn && !datesChanged { // scripts that know no dates keep the columns that they had
+		text = strings.Replace(text, ", changed_dates AS dates", "", 1)
+	}
 	return sqltext.Inline(strings.TrimSpace(text), r.args)
 }
 

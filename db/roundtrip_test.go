@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"testing"
 
+	"timetabledb/db/internal/migrate"
 	"timetabledb/solver/model"
 )
 
@@ -191,7 +192,7 @@ func TestInstancesAndTimetablesRoundTripExactly(t *testing.T) {
 			t.Errorf("no random instance sets %s, so nothing shows that it is stored", field)
 		}
 	}
-	same(t, "what verify finds", got(s.Verify(ctx, func(float64) {})), Verification{Format: 1, Terms: 1, Instances: 40, Versions: 40})
+	same(t, "what verify finds", got(s.Verify(ctx, func(float64) {})), Verification{Format: migrate.Current, Terms: 1, Instances: 40, Versions: 40})
 }
 
 func TestEveryColumnCountsInTheDigest(t *testing.T) {

@@ -50,7 +50,7 @@ func (r timetableRows) digest() string { return digestOf(reflect.ValueOf(r)) }
 
 // digestOf hashes every column but the owner's id, so no stored field can be left
 // out of it. Zero values are skipped, so that a column or table added by a later
-// format leaves old digests valid. The field names are part of the file format.
+// format leaves old digests valid. The names and order of the fields are part of the file format.
 func digestOf(tables reflect.Value) string {
 	hash := sha256.New()
 	var line []byte
@@ -75,6 +75,8 @@ func appendValue(line []byte, value reflect.Value) []byte {
 	switch value.Kind() {
 	case reflect.String:
 		return append(append(strconv.AppendInt(line, int64(value.Len()), 10), ':'), value.String()...)
+	case reflect.Float64:
+		return strconv.AppendFloat(line, value.Float(), 'g', -1, 64)
 	case reflect.Bool:
 		return strconv.AppendBool(line, value.Bool())
 	}

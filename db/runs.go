@@ -3,7 +3,6 @@ package db
 import (
 	"cmp"
 	"context"
-	"database/sql"
 	"slices"
 	"time"
 
@@ -137,9 +136,8 @@ func (t *tx) closeAbandonedRuns(ctx context.Context) error {
 // tryClosingAbandonedRuns neither waits nor fails, since a reader must be able
 // to list the runs of a locked or read-only file. The next write catches up.
 func (s *Store) tryClosingAbandonedRuns(ctx context.Context) {
-	hasty := *s
-	var err error
-	if hasty.db, err = sql.Open("sqlite", s.dsn("rw", 0)); err == nil {
+	hasty := &Store{path: s.path, absolute: s.file()}
+	if hasty.connect("rw") == nil {
 		_ = hasty.write(ctx, func(*tx) error { return nil })
 		_ = hasty.Close()
 	}

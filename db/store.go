@@ -14,7 +14,6 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"time"
 
@@ -26,6 +25,8 @@ import (
 type Store struct {
 	path     string // as the user gave it, for messages
 	absolute string
+	copied   string // the upgraded temporary copy that is read in its place, or ""
+	notes    []string
 	lockWait time.Duration
 	db       *sql.DB
 }
@@ -36,17 +37,16 @@ type Options struct {
 	Create bool
 	// LockWait is how long to wait for another program's lock; 0 means 10 seconds.
 	LockWait time.Duration
+	// KeepFormat leaves a file of an older format as it is. Such a file can then only be read.
+	KeepFormat bool
 }
 
 const defaultLockWait = 10 * time.Second
 
-// Open opens a database and upgrades it if its format is older. A file of a
-// newer format, or one that is not ours, is refused untouched.
+// Open opens a database. One of an older format is backed up and upgraded, as
+// Notes then says, or else, if it cannot be written, read through a temporary
+// copy. A file of a newer format, or one that is not ours, is refused untouched.
 func Open(ctx context.Context, path string, o Options) (*Store, error) {
-	return open(ctx, path, o, currentFormat())
-}
-
-func open(ctx context.Context, path string, o Options, f format) (*Store, error) {
 	absolute, err := filepath.Abs(path)
 	if err != nil {
 		return nil, err
@@ -55,25 +55,66 @@ func open(ctx context.Context, path string, o Options, f format) (*Store, error)
 	if err := s.checkPath(o.Create); err != nil {
 		return nil, err
 	}
-	if err := s.peek(ctx, f); err != nil {
+	if err := s.peek(ctx); err != nil {
 		return nil, err
 	}
 	mode := "rw"
 	if o.Create {
 		mode = "rwc"
 	}
-	if s.db, err = sql.Open("sqlite", s.dsn(mode, s.lockWait)); err != nil {
-		return nil, s.translate(err)
+	if err := s.connect(mode); err != nil {
+		return nil, err
 	}
-	s.db.SetMaxOpenConns(1)
-	if err := s.prepareFile(ctx, f, o.Create); err != nil {
-		return nil, errors.Join(err, s.db.Close())
+	if err := s.prepareFile(ctx, o); err != nil {
+		return nil, errors.Join(err, s.Close())
 	}
 	return s, nil
 }
 
+// connect replaces the store's connection. It keeps the rollback journal, so that the database is one file at rest.
+func (s *Store) connect(mode string) error {
+	db, err := sql.Open("sqlite", fileURL(s.file(), url.Values{
+		"mode":    {mode},
+		"_pragma": {s.busyTimeout(), "foreign_keys(1)"},
+		"_txlock": {"immediate"},
+		"_dqs":    {"0"},
+	}))
+	if err != nil {
+		return s.translate(err)
+	}
+	db.SetMaxOpenConns(1)
+	if s.db != nil {
+		err = s.db.Close()
+	}
+	s.db = db
+	return s.translate(err)
+}
+
+// file is what the store reads.
+func (s *Store) file() string { return cmp.Or(s.copied, s.absolute) }
+
+func (s *Store) busyTimeout() string {
+	return fmt.Sprintf("busy_timeout(%d)", s.lockWait.Milliseconds())
+}
+
+// original runs work on a read-only connection of its own to the user's file, whatever its format.
+func (s *Store) original(work func(*Store) error) error {
+	own := &Store{path: s.path, absolute: s.absolute, lockWait: s.lockWait}
+	if err := own.connect("ro"); err != nil {
+		return err
+	}
+	defer func() { _ = own.Close() }() // it has only read
+	return work(own)
+}
+
 // Close releases the file.
-func (s *Store) Close() error { return s.translate(s.db.Close()) }
+func (s *Store) Close() error {
+	err := s.translate(s.db.Close())
+	if s.copied != "" {
+		err = errors.Join(err, os.RemoveAll(filepath.Dir(s.copied)))
+	}
+	return err
+}
 
 // Path is the file's name as it was given to Open.
 func (s *Store) Path() string { return s.path }
@@ -94,16 +135,6 @@ func (s *Store) checkPath(create bool) error {
 		return fmt.Errorf("%s is a folder or a device, not a database; name a file with --db", s.path)
 	}
 	return nil
-}
-
-// dsn keeps the rollback journal, so that the database is one file at rest.
-func (s *Store) dsn(mode string, lockWait time.Duration) string {
-	return fileURL(s.absolute, url.Values{
-		"mode":    {mode},
-		"_pragma": {"busy_timeout(" + strconv.FormatInt(lockWait.Milliseconds(), 10) + ")", "foreign_keys(1)"},
-		"_txlock": {"immediate"},
-		"_dqs":    {"0"},
-	})
 }
 
 // fileURL escapes an absolute path, which may hold ?, # or %, or begin with a drive letter.

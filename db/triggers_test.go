@@ -24,7 +24,7 @@ func tablesOf(t *testing.T, s *Store) []Relation {
 
 func TestTriggersRefuseEveryChangeToHistory(t *testing.T) {
 	t.Parallel()
-	s := fixtureStore(t, currentFormat().number())
+	s := fullStore(t)
 	got(s.db.Exec("PRAGMA foreign_keys = OFF")) // as in the sqlite3 shell
 	mutable := []string{"terms.name", "terms.position", "terms.hand_placed", "terms.archived_at"}
 	for _, table := range tablesOf(t, s) {
@@ -45,7 +45,7 @@ func TestTriggersRefuseEveryChangeToHistory(t *testing.T) {
 
 func TestSealedHistoryTakesNoMoreRowsAndNoReplacements(t *testing.T) {
 	t.Parallel()
-	s := fixtureStore(t, currentFormat().number())
+	s := fullStore(t)
 	unfinished := Settings{Options: solver.Options{Params: solver.Params{"f": "1"}}}
 	same(t, "the unfinished run", got(s.StartRun(t.Context(), RunSpec{Settings: unfinished, Instance: got(s.Instance(t.Context(), "Fall"))})).ID, 2)
 	got(s.db.Exec("PRAGMA foreign_keys = OFF"))
@@ -56,8 +56,8 @@ func TestSealedHistoryTakesNoMoreRowsAndNoReplacements(t *testing.T) {
 		"UPDATE runs SET seed = 5 WHERE id = 2":                      "a run keeps its settings",
 		"UPDATE runs SET hard = 0 WHERE id = 2":                      "run_score_is_valid",
 		"REPLACE INTO run_params VALUES (2, 'f', '2')":               "a run keeps its settings",
-		"INSERT INTO rooms VALUES (1, 999, 'Extra', NULL, '')":       "an instance cannot change",
-		"INSERT INTO assignment_lecturers VALUES (1, 1, 0, 99, 0)":   "a version cannot change",
+		"INSERT INTO rooms (instance_id, id) VALUES (1, 999)":        "an instance cannot change",
+		"INSERT INTO assignments (version_id) VALUES (1)":            "a version cannot change",
 		"INSERT INTO run_params VALUES (1, 'afterwards', 'a value')": "a finished run cannot change",
 	} {
 		_, err := s.db.Exec(statement)

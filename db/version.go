@@ -34,6 +34,7 @@ type VersionInfo struct {
 	CreatedAt      time.Time
 	Score          score.Score
 	Inherited      int      // clashes kept from the parent, which Score leaves out
+	ScoredEarlier  bool     // by a release whose rules have since been corrected; see Version.Corrected
 	Changes        *Changes // nil if no version came before it
 	// These are set when Origin is OriginRun.
 	Run       int
@@ -63,7 +64,7 @@ type Version struct {
 	Timetable model.Timetable
 	Kept      []score.Clash // the inherited clashes
 
-	id int
+	id, scorer int
 }
 
 // Report scores the version afresh with the reference scorer.
@@ -160,7 +161,7 @@ func (t *tx) versionInfos(ctx context.Context, term query.Term, first, last int)
 		infos[i] = VersionInfo{
 			Term: term.Name, Number: v.Number, InstanceNumber: row.InstanceNumber, Origin: Origin(v.Origin),
 			Parent: optionalName(row.ParentTerm, row.ParentNumber), Note: v.Note, CreatedAt: parseMoment(v.CreatedAt),
-			Score: score.Score{Hard: v.Hard, Soft: v.Soft}, Inherited: v.Inherited,
+			Score: score.Score{Hard: v.Hard, Soft: v.Soft}, Inherited: v.Inherited, ScoredEarlier: v.Scorer < scorerRevision,
 			Run: orElse(v.RunID, 0), Solver: orElse(row.Solver, ""), RunStatus: Status(orElse(row.RunStatus, "")),
 			Newest: newest, NewestInstance: instance.Number, Published: published, TermID: term.ID, TermCreatedAt: parseMoment(term.CreatedAt),
 		}
@@ -178,6 +179,18 @@ func optionalName(term *string, number *int) string {
 	return versionName(*term, *number)
 }
 
+func (t *tx) versionByID(ctx context.Context, id int) (*Version, error) {
+	head, err := t.q.GetVersion(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	term, err := t.q.GetTerm(ctx, head.TermID)
+	if err != nil {
+		return nil, err
+	}
+	return t.version(ctx, term, head.Number)
+}
+
 func (t *tx) version(ctx context.Context, term query.Term, number int) (*Version, error) {
 	infos, err := t.versionInfos(ctx, term, number, number)
 	if err != nil {
@@ -190,7 +203,7 @@ func (t *tx) version(ctx context.Context, term query.Term, number int) (*Version
 	if err != nil {
 		return nil, err
 	}
-	v := &Version{VersionInfo: infos[0], id: head.ID}
+	v := &Version{VersionInfo: infos[0], id: head.ID, scorer: max(head.Scorer, 1)}
 	if v.Instance, err = t.instance(ctx, term, head.InstanceID); err != nil {
 		return nil, err
 	}

@@ -129,10 +129,14 @@ ORDER BY s.term_order, s.course, s.section;
 -- name: ReportChurn :many
 SELECT term, version, previous, origin, added, removed, changed,
     changed_time AS time, changed_room AS room, changed_lecturer AS lecturer,
-    round(100.0 * changed / (changed + unchanged), 1) AS changed_percent
+    round(100.0 * changed / (changed + unchanged), 1) AS changed_percent, changed_dates AS dates
 FROM v_changes
 WHERE term = @term OR (@term = '' AND (CAST(@archived AS BOOLEAN) OR NOT is_archived))
 ORDER BY term_order, version;
+
+-- name: AnyDatesChanged :one
+SELECT CAST(count(*) > 0 AS BOOLEAN) FROM v_changes
+WHERE changed_dates > 0 AND (term = @term OR (@term = '' AND (CAST(@archived AS BOOLEAN) OR NOT is_archived)));
 
 -- name: ReportOfficial :many
 SELECT term, version, official_from, official_until, note

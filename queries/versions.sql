@@ -25,21 +25,28 @@ ORDER BY v.number;
 
 -- name: InsertVersion :exec
 INSERT INTO versions (
-    id, term_id, number, instance_id, digest, parent_id, origin, run_id, note, created_at, hard, soft, inherited
+    id, term_id, number, instance_id, digest, parent_id, origin, run_id, note, created_at, hard, soft, inherited,
+    scorer
 )
 VALUES (
     @id, @term_id, @number, @instance_id, @digest, @parent_id, @origin, @run_id, @note, @created_at, @hard, @soft,
-    @inherited
+    @inherited, @scorer
 );
 
--- name: InsertVersionChange :exec
-INSERT INTO version_changes (
-    version_id, previous_id, added, removed, unchanged, changed, changed_time, changed_room, changed_lecturer
+-- name: SaveVersionChange :exec
+REPLACE INTO version_changes (
+    version_id, previous_id, added, removed, unchanged, changed, changed_time, changed_room, changed_lecturer,
+    changed_dates
 )
 VALUES (
     @version_id, @previous_id, @added, @removed, @unchanged, @changed, @changed_time, @changed_room,
-    @changed_lecturer
+    @changed_lecturer, @changed_dates
 );
+
+-- name: ListVersionChanges :many
+SELECT c.version_id, c.previous_id FROM version_changes c
+JOIN versions v ON v.id = c.version_id
+ORDER BY v.term_id, v.number;
 
 -- name: InsertAssignment :exec
 INSERT INTO assignments (version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id)
@@ -71,6 +78,9 @@ SELECT * FROM violations WHERE version_id = @version_id ORDER BY id;
 -- name: InsertViolationMeeting :exec
 INSERT INTO violation_meetings (version_id, instance_id, violation_id, position, section_id, meeting)
 VALUES (@version_id, @instance_id, @violation_id, @position, @section_id, @meeting);
+
+-- name: ListViolationMeetings :many
+SELECT * FROM violation_meetings WHERE version_id = @version_id ORDER BY violation_id, position;
 
 -- name: ListKeptClashes :many
 SELECT v.rule, a.section_id AS section_a, a.meeting AS meeting_a, b.section_id AS section_b, b.meeting AS meeting_b

@@ -29,7 +29,7 @@ func runBackup(c *call) error {
 	if path == "" {
 		return usagef("backup needs the name of a file")
 	}
-	store, err := c.open()
+	store, err := c.openAsItIs()
 	if err != nil {
 		return err
 	}

@@ -34,24 +34,31 @@ func (c *call) arg(i int) string { return c.Args().Get(i) }
 func (c *call) databasePath() string { return cmp.Or(c.String("db"), defaultDatabase) }
 
 // open returns the database, which is closed when the command ends.
-func (c *call) open() (*db.Store, error) { return c.openStore(false) }
+func (c *call) open() (*db.Store, error) { return c.openStore(db.Options{}) }
+
+// openAsItIs is open for the commands that must not upgrade an older file.
+func (c *call) openAsItIs() (*db.Store, error) { return c.openStore(db.Options{KeepFormat: true}) }
 
 // create is open for the commands that may start a database. Call it once the
 // input has been read, so that bad input leaves no file behind.
-func (c *call) create() (*db.Store, error) { return c.openStore(true) }
+func (c *call) create() (*db.Store, error) { return c.openStore(db.Options{Create: true}) }
 
-func (c *call) openStore(create bool) (_ *db.Store, err error) {
+func (c *call) openStore(options db.Options) (_ *db.Store, err error) {
 	if c.store != nil {
 		return c.store, nil
 	}
-	options := db.Options{Create: create}
 	if text := os.Getenv("TIMETABLE_LOCK_WAIT"); text != "" {
 		if options.LockWait, err = parseDuration(text); err != nil {
 			return nil, usagef("TIMETABLE_LOCK_WAIT is %q; %w", text, err)
 		}
 	}
-	c.store, err = db.Open(c.ctx, c.databasePath(), options)
-	return c.store, err
+	if c.store, err = db.Open(c.ctx, c.databasePath(), options); err != nil {
+		return nil, err
+	}
+	for _, note := range c.store.Notes() {
+		c.notef("%s", note)
+	}
+	return c.store, nil
 }
 
 // version opens the database and loads a version by the name that the user gave.
@@ -60,7 +67,14 @@ func (c *call) version(name string) (*db.Version, error) {
 	if err != nil {
 		return nil, err
 	}
-	return store.Version(c.ctx, name)
+	v, err := store.Version(c.ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	if corrected := v.Corrected(); corrected != nil {
+		c.notef("%s", spellCorrected(*corrected))
+	}
+	return v, nil
 }
 
 // instance opens the database and loads a term's newest instance.

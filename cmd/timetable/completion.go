@@ -149,7 +149,7 @@ func storedNames(ctx context.Context, line *commandLine, current string) (names 
 			path = value
 		}
 	}
-	store, err := db.Open(ctx, path, db.Options{LockWait: 200 * time.Millisecond})
+	store, err := db.Open(ctx, path, db.Options{LockWait: 200 * time.Millisecond, KeepFormat: true})
 	if err != nil {
 		return nil
 	}

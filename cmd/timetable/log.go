@@ -59,6 +59,7 @@ func runLog(c *call) error {
 		if versions[i], err = store.Versions(c.ctx, term.Name); err != nil {
 			return err
 		}
+		c.noteEarlierScores(versions[i])
 	}
 	if c.format() != reports.FormatTable {
 		return c.printTable(logData(terms, versions))
@@ -69,6 +70,14 @@ func runLog(c *call) error {
 		}
 		return err
 	})
+}
+
+// noteEarlierScores warns against comparing scores that different revisions of the rules gave.
+func (c *call) noteEarlierScores(versions []db.VersionInfo) {
+	if n := slices.IndexFunc(versions, func(v db.VersionInfo) bool { return !v.ScoredEarlier }); n > 0 {
+		c.notef("The scores up to %s were stored before a rule was corrected; verify lists any that differ now.",
+			versions[n-1].Name())
+	}
 }
 
 func logTerms(c *call, store *db.Store) ([]db.Term, error) {

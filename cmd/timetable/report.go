@@ -120,7 +120,7 @@ func historyReports() []report {
 		command: command{
 			args: "[TERM]", summary: "How many sections each version changed",
 			description: `A version is compared with its term's previous one, or else with the version that it was solved from.
-changed_percent is of the sections that are in both.`,
+changed_percent is of the sections that are in both. If any section's dates changed, a last column counts those.`,
 			examples: []string{"timetable report churn", "timetable report churn Fall2026"},
 			flags:    []cli.Flag{archived()},
 		},

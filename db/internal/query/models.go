@@ -269,6 +269,7 @@ type Version struct {
 	Hard       int
 	Soft       int
 	Inherited  int
+	Scorer     int
 }
 
 type Violation struct {
@@ -285,4 +286,13 @@ type Violation struct {
 	GroupID    *int
 	Day        *int
 	Message    string
+}
+
+type ViolationMeeting struct {
+	VersionID   int
+	InstanceID  int
+	ViolationID int
+	Position    int
+	SectionID   int
+	Meeting     *int
 }

@@ -9,6 +9,23 @@ import (
 	"context"
 )
 
+const anyDatesChanged = `-- name: AnyDatesChanged :one
+SELECT CAST(count(*) > 0 AS BOOLEAN) FROM v_changes
+WHERE changed_dates > 0 AND (term = ?1 OR (?1 = '' AND (CAST(?2 AS BOOLEAN) OR NOT is_archived)))
+`
+
+type AnyDatesChangedParams struct {
+	Term     string
+	Archived bool
+}
+
+func (q *Queries) AnyDatesChanged(ctx context.Context, arg AnyDatesChangedParams) (bool, error) {
+	row := q.db.QueryRowContext(ctx, anyDatesChanged, arg.Term, arg.Archived)
+	var column_1 bool
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const listCourseNames = `-- name: ListCourseNames :many
 
 SELECT DISTINCT s.course AS name, v.instance_id, v.is_archived
@@ -86,7 +103,7 @@ func (q *Queries) ListLecturerNames(ctx context.Context, newest bool) ([]ListLec
 const reportChurn = `-- name: ReportChurn :many
 SELECT term, version, previous, origin, added, removed, changed,
     changed_time AS time, changed_room AS room, changed_lecturer AS lecturer,
-    round(100.0 * changed / (changed + unchanged), 1) AS changed_percent
+    round(100.0 * changed / (changed + unchanged), 1) AS changed_percent, changed_dates AS dates
 FROM v_changes
 WHERE term = ?1 OR (?1 = '' AND (CAST(?2 AS BOOLEAN) OR NOT is_archived))
 ORDER BY term_order, version
@@ -109,6 +126,7 @@ type ReportChurnRow struct {
 	Room           int
 	Lecturer       int
 	ChangedPercent float64
+	Dates          int
 }
 
 func (q *Queries) ReportChurn(ctx context.Context, arg ReportChurnParams) ([]ReportChurnRow, error) {
@@ -132,6 +150,7 @@ func (q *Queries) ReportChurn(ctx context.Context, arg ReportChurnParams) ([]Rep
 			&i.Room,
 			&i.Lecturer,
 			&i.ChangedPercent,
+			&i.Dates,
 		); err != nil {
 			return nil, err
 		}

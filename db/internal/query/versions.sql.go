@@ -10,7 +10,7 @@ import (
 )
 
 const getVersion = `-- name: GetVersion :one
-SELECT id, term_id, number, instance_id, digest, parent_id, origin, run_id, note, created_at, hard, soft, inherited FROM versions WHERE id = ?1
+SELECT id, term_id, number, instance_id, digest, parent_id, origin, run_id, note, created_at, hard, soft, inherited, scorer FROM versions WHERE id = ?1
 `
 
 func (q *Queries) GetVersion(ctx context.Context, id int) (Version, error) {
@@ -30,12 +30,13 @@ func (q *Queries) GetVersion(ctx context.Context, id int) (Version, error) {
 		&i.Hard,
 		&i.Soft,
 		&i.Inherited,
+		&i.Scorer,
 	)
 	return i, err
 }
 
 const getVersionByNumber = `-- name: GetVersionByNumber :one
-SELECT id, term_id, number, instance_id, digest, parent_id, origin, run_id, note, created_at, hard, soft, inherited FROM versions WHERE term_id = ?1 AND number = ?2
+SELECT id, term_id, number, instance_id, digest, parent_id, origin, run_id, note, created_at, hard, soft, inherited, scorer FROM versions WHERE term_id = ?1 AND number = ?2
 `
 
 type GetVersionByNumberParams struct {
@@ -60,6 +61,7 @@ func (q *Queries) GetVersionByNumber(ctx context.Context, arg GetVersionByNumber
 		&i.Hard,
 		&i.Soft,
 		&i.Inherited,
+		&i.Scorer,
 	)
 	return i, err
 }
@@ -142,11 +144,12 @@ func (q *Queries) InsertPublication(ctx context.Context, arg InsertPublicationPa
 
 const insertVersion = `-- name: InsertVersion :exec
 INSERT INTO versions (
-    id, term_id, number, instance_id, digest, parent_id, origin, run_id, note, created_at, hard, soft, inherited
+    id, term_id, number, instance_id, digest, parent_id, origin, run_id, note, created_at, hard, soft, inherited,
+    scorer
 )
 VALUES (
     ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12,
-    ?13
+    ?13, ?14
 )
 `
 
@@ -164,6 +167,7 @@ type InsertVersionParams struct {
 	Hard       int
 	Soft       int
 	Inherited  int
+	Scorer     int
 }
 
 func (q *Queries) InsertVersion(ctx context.Context, arg InsertVersionParams) error {
@@ -181,43 +185,7 @@ func (q *Queries) InsertVersion(ctx context.Context, arg InsertVersionParams) er
 		arg.Hard,
 		arg.Soft,
 		arg.Inherited,
-	)
-	return err
-}
-
-const insertVersionChange = `-- name: InsertVersionChange :exec
-INSERT INTO version_changes (
-    version_id, previous_id, added, removed, unchanged, changed, changed_time, changed_room, changed_lecturer
-)
-VALUES (
-    ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8,
-    ?9
-)
-`
-
-type InsertVersionChangeParams struct {
-	VersionID       int
-	PreviousID      int
-	Added           int
-	Removed         int
-	Unchanged       int
-	Changed         int
-	ChangedTime     int
-	ChangedRoom     int
-	ChangedLecturer int
-}
-
-func (q *Queries) InsertVersionChange(ctx context.Context, arg InsertVersionChangeParams) error {
-	_, err := q.db.ExecContext(ctx, insertVersionChange,
-		arg.VersionID,
-		arg.PreviousID,
-		arg.Added,
-		arg.Removed,
-		arg.Unchanged,
-		arg.Changed,
-		arg.ChangedTime,
-		arg.ChangedRoom,
-		arg.ChangedLecturer,
+		arg.Scorer,
 	)
 	return err
 }
@@ -452,8 +420,42 @@ func (q *Queries) ListPublications(ctx context.Context, termID int) ([]ListPubli
 	return items, nil
 }
 
+const listVersionChanges = `-- name: ListVersionChanges :many
+SELECT c.version_id, c.previous_id FROM version_changes c
+JOIN versions v ON v.id = c.version_id
+ORDER BY v.term_id, v.number
+`
+
+type ListVersionChangesRow struct {
+	VersionID  int
+	PreviousID int
+}
+
+func (q *Queries) ListVersionChanges(ctx context.Context) ([]ListVersionChangesRow, error) {
+	rows, err := q.db.QueryContext(ctx, listVersionChanges)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListVersionChangesRow
+	for rows.Next() {
+		var i ListVersionChangesRow
+		if err := rows.Scan(&i.VersionID, &i.PreviousID); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listVersions = `-- name: ListVersions :many
-SELECT v.id, v.term_id, v.number, v.instance_id, v.digest, v.parent_id, v.origin, v.run_id, v.note, v.created_at, v.hard, v.soft, v.inherited, i.number AS instance_number, r.solver, r.status AS run_status,
+SELECT v.id, v.term_id, v.number, v.instance_id, v.digest, v.parent_id, v.origin, v.run_id, v.note, v.created_at, v.hard, v.soft, v.inherited, v.scorer, i.number AS instance_number, r.solver, r.status AS run_status,
     pt.name AS parent_term, p.number AS parent_number,
     c.added, c.removed, c.changed
 FROM versions v
@@ -507,6 +509,7 @@ func (q *Queries) ListVersions(ctx context.Context, arg ListVersionsParams) ([]L
 			&i.Version.Hard,
 			&i.Version.Soft,
 			&i.Version.Inherited,
+			&i.Version.Scorer,
 			&i.InstanceNumber,
 			&i.Solver,
 			&i.RunStatus,
@@ -515,6 +518,40 @@ func (q *Queries) ListVersions(ctx context.Context, arg ListVersionsParams) ([]L
 			&i.Added,
 			&i.Removed,
 			&i.Changed,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listViolationMeetings = `-- name: ListViolationMeetings :many
+SELECT version_id, instance_id, violation_id, position, section_id, meeting FROM violation_meetings WHERE version_id = ?1 ORDER BY violation_id, position
+`
+
+func (q *Queries) ListViolationMeetings(ctx context.Context, versionID int) ([]ViolationMeeting, error) {
+	rows, err := q.db.QueryContext(ctx, listViolationMeetings, versionID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ViolationMeeting
+	for rows.Next() {
+		var i ViolationMeeting
+		if err := rows.Scan(
+			&i.VersionID,
+			&i.InstanceID,
+			&i.ViolationID,
+			&i.Position,
+			&i.SectionID,
+			&i.Meeting,
 		); err != nil {
 			return nil, err
 		}
@@ -590,4 +627,44 @@ func (q *Queries) NextVersionID(ctx context.Context) (int, error) {
 	var column_1 int
 	err := row.Scan(&column_1)
 	return column_1, err
+}
+
+const saveVersionChange = `-- name: SaveVersionChange :exec
+REPLACE INTO version_changes (
+    version_id, previous_id, added, removed, unchanged, changed, changed_time, changed_room, changed_lecturer,
+    changed_dates
+)
+VALUES (
+    ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8,
+    ?9, ?10
+)
+`
+
+type SaveVersionChangeParams struct {
+	VersionID       int
+	PreviousID      int
+	Added           int
+	Removed         int
+	Unchanged       int
+	Changed         int
+	ChangedTime     int
+	ChangedRoom     int
+	ChangedLecturer int
+	ChangedDates    int
+}
+
+func (q *Queries) SaveVersionChange(ctx context.Context, arg SaveVersionChangeParams) error {
+	_, err := q.db.ExecContext(ctx, saveVersionChange,
+		arg.VersionID,
+		arg.PreviousID,
+		arg.Added,
+		arg.Removed,
+		arg.Unchanged,
+		arg.Changed,
+		arg.ChangedTime,
+		arg.ChangedRoom,
+		arg.ChangedLecturer,
+		arg.ChangedDates,
+	)
+	return err
 }

@@ -171,3 +171,22 @@ func quote(text string) string {
 	}
 	return "'" + strings.ReplaceAll(text, "'", "''") + "'"
 }
+
+// Rename gives a view, index or trigger another name, where a CREATE statement makes it or reads from it.
+func Rename(text, from, to string) string {
+	before := []string{"VIEW", "INDEX", "TRIGGER", "FROM", "JOIN", "INTO", "UPDATE"}
+	var out strings.Builder
+	previous, offset := "", 0
+	for k, token := range tokens(text) {
+		offset += len(token)
+		isObject := slices.Contains(before, previous) || strings.HasPrefix(text[offset:], ".")
+		if k != blank {
+			previous = strings.ToUpper(token)
+		}
+		if k == name && isObject && strings.EqualFold(strings.Trim(token, "\"`[]"), from) {
+			token = to
+		}
+		out.WriteString(token)
+	}
+	return out.String()
+}
