@@ -12,13 +12,25 @@ import (
 	"timetabledb/solver/words"
 )
 
-// crowd is classes that all run on one date, and so must share a week.
+// crowd is classes that are all held in one week, and so must share it.
 type crowd struct {
 	classes []*class
 	scope   string // which part of the term or week this is, if not all
 }
 
-// byDate yields the largest sets of classes that all run on a common date.
+// runsInWeekFrom reports whether the class is held in the seven days from a
+// date, whichever slot it takes. The zero date stands for the earliest week.
+func (c *class) runsInWeekFrom(date model.Date) bool {
+	if date == 0 {
+		return c.Dates.First == 0
+	}
+	week, ok := c.Dates.Intersect(model.Dates{First: date, Last: date + 6})
+	days := week.Weekdays()
+	missed := func(s model.Slot) bool { return s.Days&^days != 0 }
+	return ok && (days == model.AllDays || !slices.ContainsFunc(c.Slots, missed))
+}
+
+// byDate yields the largest sets of classes that are all held in one week.
 func byDate(classes []*class) iter.Seq[crowd] {
 	return func(yield func(crowd) bool) {
 		var dates []model.Date
@@ -29,9 +41,7 @@ func byDate(classes []*class) iter.Seq[crowd] {
 		}
 		slices.Sort(dates)
 		for _, date := range slices.Backward(dates) {
-			running := crowd{classes: where(classes, func(c *class) bool {
-				return c.Dates.First <= date && (c.Dates.Last == 0 || date <= c.Dates.Last)
-			})}
+			running := crowd{classes: where(classes, func(c *class) bool { return c.runsInWeekFrom(date) })}
 			if len(running.classes) == len(classes) {
 				yield(running) // every other date has a subset of these
 				return

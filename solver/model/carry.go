@@ -193,10 +193,14 @@ func (c *carrier) translate(old Pin, meetings map[Ref]int) (Pin, []Loss) {
 		return p, lost
 	}
 	m := &s.Meetings[p.Meeting]
-	if slices.ContainsFunc(c.to.Patterns[m.Pattern].Slots, old.AllowsSlot) {
-		p.Days, p.Start, p.End = old.Days, old.Start, old.End
-	} else {
-		lose("its pattern no longer has that time", func(gone *Pin) { gone.Days, gone.Start, gone.End = old.Days, old.Start, old.End })
+	copyTime := func(to *Pin) { to.Days, to.Start, to.End = old.Days, old.Start, old.End }
+	switch {
+	case slices.ContainsFunc(c.to.SlotsOf(Ref{p.Section, p.Meeting}), old.AllowsSlot):
+		copyTime(&p)
+	case slices.ContainsFunc(c.to.Patterns[m.Pattern].Slots, old.AllowsSlot):
+		lose("that weekday no longer occurs within its dates", copyTime)
+	default:
+		lose("its pattern no longer has that time", copyTime)
 	}
 	if old.Room != None {
 		if room := c.match.Rooms[old.Room]; room != None && !m.NoRoom && (len(m.Rooms) == 0 || slices.Contains(m.Rooms, room)) {

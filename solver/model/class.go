@@ -6,7 +6,7 @@ import "slices"
 // SameTime labels. It also holds the choices that the term's data leaves it.
 type Class struct {
 	Parts    []Part // one per room that the class is held in
-	Slots    []Slot // those that every pattern and pin allows; do not modify
+	Slots    []Slot // those that its dates and every pattern and pin allow; do not modify
 	Dates    Dates
 	Optional bool
 	Pinned   bool // a pin holds its time or a room, so it must be placed
@@ -67,7 +67,34 @@ func (in *Instance) Classes() []Class {
 		}
 		in.admit(c, &c.Parts[partOf[rooms.root(i)]], r, pins[r], times.root(i) != i)
 	}
+	for i := range classes {
+		classes[i].Slots = classes[i].Dates.fitting(classes[i].Slots)
+	}
 	return classes
+}
+
+// SlotsOf lists the slots that a meeting may take, pins and links aside: those of
+// its pattern whose weekdays occur within its dates. Do not modify the list.
+func (in *Instance) SlotsOf(r Ref) []Slot {
+	return in.DatesOf(r).fitting(in.Patterns[in.Meeting(r).Pattern].Slots)
+}
+
+// fitting keeps the slots all of whose weekdays occur in the range. Published
+// schedules have meetings for which none does; those keep the slots that are
+// held at least once, or else all of them.
+func (d Dates) fitting(slots []Slot) []Slot {
+	occur := d.Weekdays()
+	if occur == AllDays {
+		return slots
+	}
+	always := func(s Slot) bool { return s.Days&^occur == 0 }
+	ever := func(s Slot) bool { return s.Days&occur != 0 }
+	for _, fits := range []func(Slot) bool{always, ever} {
+		if slices.ContainsFunc(slots, fits) {
+			return keep(slots, fits)
+		}
+	}
+	return slots
 }
 
 // admit adds a meeting to a class and narrows the class's choices to the meeting's.

@@ -166,11 +166,12 @@ type Time struct {
 	Dates Dates
 }
 
-// Overlaps reports whether the times overlap in weekday, clock time and date range.
+// Overlaps reports whether the times share a minute of some date. Two Monday
+// classes whose ranges share only a Tuesday do not.
 func (t Time) Overlaps(o Time) bool {
 	if !t.Slot.Overlaps(o.Slot) {
 		return false
 	}
-	_, ok := t.Dates.Intersect(o.Dates)
-	return ok
+	dates, ok := t.Dates.Intersect(o.Dates)
+	return ok && t.Days&o.Days&dates.Weekdays() != 0
 }

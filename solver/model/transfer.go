@@ -126,7 +126,7 @@ func (in *Instance) suitability(r Ref, pins []Pin, o Offer) int {
 	switch {
 	case !p.Placed():
 		return suitsNot
-	case !slices.Contains(in.Patterns[m.Pattern].Slots, p.Slot):
+	case !slices.Contains(in.SlotsOf(r), p.Slot):
 		return suitsBarely
 	case slices.ContainsFunc(pins, breaks) || m.NoRoom != (p.Room == None) || len(m.Rooms) > 0 && !slices.Contains(m.Rooms, p.Room):
 		return suitsPattern

@@ -206,6 +206,8 @@ func (v *validator) pinReferences() {
 			m := &s.Meetings[p.Meeting]
 			v.require(m.Pattern < 0 || m.Pattern >= len(in.Patterns) || slices.ContainsFunc(in.Patterns[m.Pattern].Slots, p.AllowsSlot), "Pins", i,
 				"%v is pinned to a time that its pattern lacks; add the time or change the pin", s.Key)
+			v.require(len(v.flaws) > 0 || slices.ContainsFunc(in.SlotsOf(Ref{p.Section, p.Meeting}), p.AllowsSlot), "Pins", i,
+				"%v is pinned to a weekday that does not occur within its dates; change the dates or the pin", s.Key)
 			v.require(p.Room == None || !m.NoRoom && (len(m.Rooms) == 0 || slices.Contains(m.Rooms, p.Room)), "Pins", i,
 				"%v is pinned to a room that it may not use; allow the room or change the pin", s.Key)
 		}

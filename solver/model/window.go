@@ -40,13 +40,7 @@ func WholeWeek() Slot { return Slot{AllDays, 0, EndOfDay} }
 
 // Hits reports whether a class at t falls in the window on some date. A window
 // of one Tuesday does not hit a Monday class that runs all term.
-func (w Window) Hits(t Time) bool {
-	if !w.Time.Slot.Overlaps(t.Slot) {
-		return false
-	}
-	dates, ok := w.Time.Dates.Intersect(t.Dates)
-	return ok && w.Time.Days&t.Days&dates.Weekdays() != 0
-}
+func (w Window) Hits(t Time) bool { return w.Time.Overlaps(t) }
 
 // Availability is the windows of one owner.
 type Availability []Window

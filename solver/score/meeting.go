@@ -1,6 +1,7 @@
 package score
 
 import (
+	"fmt"
 	"slices"
 
 	"timetabledb/solver/model"
@@ -39,6 +40,10 @@ func (e *evaluation) allowed(r model.Ref) {
 	m, p := e.in.Meeting(r), e.t.At(r)
 	if pattern := e.in.Patterns[m.Pattern]; !slices.Contains(pattern.Slots, p.Slot) {
 		e.add(model.NotAllowed, 1, r).Detail = "is at a time outside its pattern " + pattern.Name
+	} else if !slices.Contains(e.in.SlotsOf(r), p.Slot) && !slices.Contains(e.classes[e.linkOf[r].class].Slots, p.Slot) {
+		dates := e.in.DatesOf(r)
+		e.add(model.NotAllowed, 1, r).Detail = fmt.Sprintf("is on %v, which does not occur within its dates, %v to %v",
+			p.Slot.Days&^dates.Weekdays(), dates.First, dates.Last)
 	}
 	if p.Room != model.None && (m.NoRoom || len(m.Rooms) > 0 && !slices.Contains(m.Rooms, p.Room)) {
 		v := e.add(model.NotAllowed, 1, r)
