@@ -25,8 +25,8 @@ import (
 type Store struct {
 	path     string // as the user gave it, for messages
 	absolute string
-	copied   string // the upgraded temporary copy that is read in its place, or ""
-	notes    []string
+	copied   string    // the upgraded temporary copy that is read in its place, or ""
+	upgraded *upgraded // or nil
 	lockWait time.Duration
 	db       *sql.DB
 }

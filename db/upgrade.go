@@ -14,8 +14,24 @@ import (
 	"timetabledb/db/internal/migrate"
 )
 
+// upgraded is what Open did to an older file.
+type upgraded struct {
+	backup  string
+	renamed []migrate.Renaming
+}
+
 // Notes says what Open did to the file, for its user to be told. It is empty unless the file was upgraded.
-func (s *Store) Notes() []string { return s.notes }
+func (s *Store) Notes() []string {
+	if s.upgraded == nil {
+		return nil
+	}
+	const done = "Upgraded %s to format %d. Earlier releases cannot open it, so a copy of it as it was is in %s."
+	notes := []string{fmt.Sprintf(done, s.path, migrate.Current, s.upgraded.backup)}
+	for _, r := range s.upgraded.renamed {
+		add(&notes, fmt.Sprintf("Your %s %s is now %s, since the new format has that name.", r.Kind, r.From, r.To))
+	}
+	return notes
+}
 
 // upgrade brings an older file to the current format. One that cannot be
 // written, or is to be left as it is, is read through a copy instead.
@@ -48,11 +64,7 @@ func (s *Store) upgradeInPlace(ctx context.Context) error {
 	case err != nil:
 		_ = os.Remove(backup) // the file is as it was
 	default:
-		add(&s.notes, fmt.Sprintf("Upgraded %s to format %d. Earlier releases cannot open it, so a copy of it as it was is in %s.",
-			s.path, migrate.Current, backup))
-		for _, r := range renamed {
-			add(&s.notes, fmt.Sprintf("Your %s %s is now %s, since the new format has that name.", r.Kind, r.From, r.To))
-		}
+		s.upgraded = &upgraded{backup, renamed}
 	}
 	return err
 }
