@@ -42,15 +42,23 @@ clave,grupo,nombre,alumnos,horas,docente,sesiones
 tipo,nombre,fecha inicio,fecha fin,nivel
 room,Salón 1,2027-03-01,2027-03-19,unavailable`},
 	}
-	rowPerMeeting = sample{"schedule", "horario", `Course,Section,Title,Instructor,Enrolled,Room,Days,Start Time,End Time,Start Date,End Date
+	rowPerMeeting = sample{
+		"schedule",
+		"horario",
+		`Course,Section,Title,Instructor,Enrolled,Room,Days,Start Time,End Time,Start Date,End Date
 Clave,Grupo,Materia,Docente,Inscritos,Salón,Días,Hora Inicio,Hora Fin,Fecha Inicio,Fecha Fin
 ALG 1,A,Álgebra,Catedrático 1,30,Salón 1,Mon Wed,07:00,08:30,2027-01-11,2027-05-14
 ALG 1,A,Álgebra,Catedrático 1,30,Salón 2,Fri,13:00,14:30,2027-01-11,2027-05-14
-FIS 2,B,Física,Catedrático 2,25,Salón 2,Tue,09:00,11:00,2027-03-01,2027-05-14`}
-	columnPerDay = sample{"schedule", "horario", `Course,Section,Title,Instructor,Enrolled,Room,Monday,Tuesday,Wednesday,Thursday,Friday
+FIS 2,B,Física,Catedrático 2,25,Salón 2,Tue,09:00,11:00,2027-03-01,2027-05-14`,
+	}
+	columnPerDay = sample{
+		"schedule",
+		"horario",
+		`Course,Section,Title,Instructor,Enrolled,Room,Monday,Tuesday,Wednesday,Thursday,Friday
 Clave,Grupo,Materia,Docente,Inscritos,Salón,Lunes,Martes,Miércoles,Jueves,Viernes
 ALG 1,A,Álgebra,Catedrático 1,30,Salón 1,07:00-08:30,,07:00-08:30,,13:00-14:00
-ALG 1,B,Álgebra,Catedrático 2,25,Salón 1,,09:00-11:00,,09:00-11:00,`}
+ALG 1,B,Álgebra,Catedrático 2,25,Salón 1,,09:00-11:00,,09:00-11:00,`,
+	}
 )
 
 // form is one way to save a table. The zero form gives a clean CSV file.
@@ -119,18 +127,26 @@ var forms = map[string]form{
 	"case and spacing":      {name: shouted, header: shouted},
 	"columns reversed":      {rows: eachRow(func(row []string) []string { slices.Reverse(row); return row })},
 	"Spanish":               {spanish: true},
-	"unknown column":        {rows: eachRow(func(row []string) []string { return slices.Insert(row, 1, "remark "+row[0]) })},
-	"non-breaking spaces":   {cell: replacing(" |$", "\u00a0"), header: replacing(" |$", "\u00a0")},
-	"decomposed accents":    {cell: norm.NFD.String, header: norm.NFD.String, spanish: true},
-	"30.0":                  {cell: replacing(`^\d+$`, "$0.0")},
-	"30,0":                  {cell: replacing(`^\d+$`, "$0,0")},
-	"am and pm":             {cell: respelling("15:04", "3:04 PM")},
-	"day first":             {cell: respelling(time.DateOnly, "02/01/2006")},
-	"month first":           {cell: respelling(time.DateOnly, "1/2/06")},
-	"workbook of text":      {workbook: true},
-	"workbook of values":    {workbook: true, typed: true},
-	"merged cells":          {workbook: true, typed: true, merged: true},
-	"untidy workbook":       {workbook: true, spanish: true, name: shouted, header: shouted, rows: func(r [][]string) [][]string { return titled(spaced(r)) }},
+	"unknown column": {
+		rows: eachRow(func(row []string) []string { return slices.Insert(row, 1, "remark "+row[0]) }),
+	},
+	"non-breaking spaces": {cell: replacing(" |$", "\u00a0"), header: replacing(" |$", "\u00a0")},
+	"decomposed accents":  {cell: norm.NFD.String, header: norm.NFD.String, spanish: true},
+	"30.0":                {cell: replacing(`^\d+$`, "$0.0")},
+	"30,0":                {cell: replacing(`^\d+$`, "$0,0")},
+	"am and pm":           {cell: respelling("15:04", "3:04 PM")},
+	"day first":           {cell: respelling(time.DateOnly, "02/01/2006")},
+	"month first":         {cell: respelling(time.DateOnly, "1/2/06")},
+	"workbook of text":    {workbook: true},
+	"workbook of values":  {workbook: true, typed: true},
+	"merged cells":        {workbook: true, typed: true, merged: true},
+	"untidy workbook": {
+		workbook: true,
+		spanish:  true,
+		name:     shouted,
+		header:   shouted,
+		rows:     func(r [][]string) [][]string { return titled(spaced(r)) },
+	},
 }
 
 func apply[T any](edit func(T) T, value T) T {

@@ -10,6 +10,7 @@ import (
 
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 const (
@@ -63,14 +64,16 @@ func (t *Term) Derive(earlier *model.Instance, rooms []model.Room) (*Result, err
 
 func (d *draft) addSections(sections []*section) error {
 	if len(sections) > model.MaxSections {
-		return table.Place{File: sections[0].entries[0].at.File}.Errorf("the term has %d sections, and the most is %d; split it", len(sections), model.MaxSections)
+		file := table.Place{File: sections[0].entries[0].at.File}
+		return file.Errorf("the term has %d sections, and the most is %d; split it", len(sections), model.MaxSections)
 	}
 	rooms, lecturers, groups := d.in.RoomIndex(), d.in.LecturerIndex(), d.in.GroupIndex()
 	var repeated []*entry
 	for _, s := range sections {
 		meetings, repeats := s.meetings()
 		if len(meetings) > model.MaxMeetingsPerSection {
-			return s.entries[0].at.Errorf("%v has %d meetings, and the most is %d; if these are several sections, name their column with --map section=HEADER",
+			return s.entries[0].at.Errorf("%v has %d meetings, and the most is %d; "+
+				"if these are several sections, name their column with --map section=HEADER",
 				s.key, len(meetings), model.MaxMeetingsPerSection)
 		}
 		repeated = append(repeated, repeats...)
@@ -140,7 +143,8 @@ func (d *draft) setRules(earlier *model.Instance) {
 			continue
 		}
 		several++
-		if !slices.ContainsFunc(a.Meetings, func(p model.Placement) bool { return p.Slot.Start != a.Meetings[0].Slot.Start }) {
+		differs := func(p model.Placement) bool { return p.Slot.Start != a.Meetings[0].Slot.Start }
+		if !slices.ContainsFunc(a.Meetings, differs) {
 			obeying++
 		}
 	}
@@ -177,9 +181,9 @@ func (s shape) String() string {
 	case s.count == s.within.Count():
 		return fmt.Sprintf("%v %d min", s.within, s.minutes)
 	case s.within == model.Weekdays:
-		return fmt.Sprintf("%s of %d min", plural(s.count, "weekday"), s.minutes)
+		return fmt.Sprintf("%s of %d min", words.Count(s.count, "weekday"), s.minutes)
 	}
-	return fmt.Sprintf("%s of %d min", plural(s.count, "day"), s.minutes)
+	return fmt.Sprintf("%s of %d min", words.Count(s.count, "day"), s.minutes)
 }
 
 func (d *draft) addPatterns() {
@@ -281,13 +285,13 @@ func (d *draft) addUsualRooms() {
 // subjectOf returns the letters of a course code: the words before its number,
 // or else the first letters that it has. "MATH-W80" and "MATH 101L" are both math.
 func subjectOf(course string) string {
-	words := strings.FieldsFunc(course, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	numbered := slices.IndexFunc(words, hasDigit)
+	parts := strings.FieldsFunc(course, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	numbered := slices.IndexFunc(parts, hasDigit)
 	switch {
 	case numbered < 0:
-		return model.Fold(strings.Join(words, ""))
+		return model.Fold(strings.Join(parts, ""))
 	case numbered > 0:
-		return model.Fold(strings.Join(words[:numbered], ""))
+		return model.Fold(strings.Join(parts[:numbered], ""))
 	}
 	if letters := strings.FieldsFunc(course, func(r rune) bool { return !unicode.IsLetter(r) }); len(letters) > 0 {
 		return model.Fold(letters[0])

@@ -61,7 +61,10 @@ func TestLinksSpareOnlyWhatIsOneClass(t *testing.T) {
 	if report.Hard != 1 || !strings.HasPrefix(report.Violations[0].Describe(r.Instance, r.Timetable), "CHE 4/A") {
 		t.Errorf("want only the room clash of the two sections that name nobody, got %+v", report.Violations)
 	}
-	if got, want := Count(r.Timetable, report), (Counts{Sections: 9, WithoutLecturer: 2, Lecturers: 3, Rooms: 4, RoomClashes: 1}); got != want {
+	if got, want := Count(
+		r.Timetable,
+		report,
+	), (Counts{Sections: 9, WithoutLecturer: 2, Lecturers: 3, Rooms: 4, RoomClashes: 1}); got != want {
 		t.Errorf("the counts are %+v, want %+v", got, want)
 	}
 	_, che := sectionOf(r.Instance, "CHE 1")
@@ -115,12 +118,22 @@ A4,Wed,09:00-10:00,R6,50,99
 A5,Thu,09:00-10:00,R6,60,99
 A6,Fri,09:00-10:00,R7,0,99`)
 	seats := func(r *Result) string {
-		return strings.Join(names(r.Instance.Rooms, func(r *model.Room) string { return fmt.Sprint(r.Name, ":", r.Capacity.Max, r.Types) }), " ")
+		return strings.Join(
+			names(r.Instance.Rooms, func(r *model.Room) string { return fmt.Sprint(r.Name, ":", r.Capacity.Max, r.Types) }),
+			" ",
+		)
 	}
 	r := derive(t, term, nil)
 	wantText(t, seats(r), "R1:30 [] R2:0 [] R3:0 [] R4:41 [] R5:42 [] R6:0 [] R7:0 []")
 	wantText(t, said(r.Notes), "R6 is given as [50 60]")
-	r = derive(t, term, r.Instance, model.Room{Name: "r1", Capacity: model.AtMost(35)}, model.Room{Name: "R4", Types: []string{"lab"}}, model.Room{Name: "R8", Capacity: model.AtMost(8)})
+	r = derive(
+		t,
+		term,
+		r.Instance,
+		model.Room{Name: "r1", Capacity: model.AtMost(35)},
+		model.Room{Name: "R4", Types: []string{"lab"}},
+		model.Room{Name: "R8", Capacity: model.AtMost(8)},
+	)
 	const supplied = "R1:35 [] R2:0 [] R3:0 [] R4:41 [lab] R5:42 [] R6:0 [] R7:0 [] R8:8 []"
 	wantText(t, seats(r), supplied)
 	r = derive(t, term, r.Instance)
@@ -133,24 +146,46 @@ func TestALaterDraftKeepsWhatTheUserSet(t *testing.T) {
 	eco2, section := sectionOf(earlier, "ECO 2")
 	che1, _ := sectionOf(earlier, "CHE 1")
 	earlier.Groups, section.Groups = []model.Group{{Name: "Year 1"}}, []int{0}
-	for _, owner := range []model.Owner{{Kind: model.KindRoom, Name: "Lab 1"}, {Kind: model.KindLecturer, Name: "Lecturer 03"}, {Kind: model.KindGroup, Name: "Year 1"}} {
-		earlier.Windows = append(earlier.Windows, model.Window{Owner: owner, Time: model.Time{Slot: model.Slot{Days: model.Fri, End: model.EndOfDay}}, Level: model.LevelUnavailable})
+	for _, owner := range []model.Owner{
+		{Kind: model.KindRoom, Name: "Lab 1"}, {Kind: model.KindLecturer, Name: "Lecturer 03"},
+		{Kind: model.KindGroup, Name: "Year 1"},
+	} {
+		earlier.Windows = append(
+			earlier.Windows,
+			model.Window{
+				Owner: owner,
+				Time:  model.Time{Slot: model.Slot{Days: model.Fri, End: model.EndOfDay}},
+				Level: model.LevelUnavailable,
+			},
+		)
 	}
 	for _, s := range []int{eco2, che1} {
 		pin := model.NewPin(s, 0)
 		pin.Room = earlier.RoomIndex().Find("Small")
 		earlier.Pins = append(earlier.Pins, pin)
 	}
-	earlier.Rules[model.LecturerGaps], earlier.Rules[model.SameStart], earlier.Calendar.Timezone = 7, model.Hard, "America/Monterrey"
-	draft := termOf(t, "course,section,room,days,start,end,first_date,last_date\nECO 2,A,Small,Tue Thu,11:00,12:00,2026-09-08,2026-12-18")
+	earlier.Rules[model.LecturerGaps], earlier.Rules[model.SameStart] = 7, model.Hard
+	earlier.Calendar.Timezone = "America/Monterrey"
+	draft := termOf(
+		t,
+		"course,section,room,days,start,end,first_date,last_date\nECO 2,A,Small,Tue Thu,11:00,12:00,2026-09-08,2026-12-18",
+	)
 
 	r := derive(t, draft, earlier)
 	in := r.Instance
-	if len(in.Windows) != 3 || len(in.Pins) != 1 || in.RoomName(in.Pins[0].Room) != "Small" || !slices.Equal(in.Sections[0].Groups, []int{0}) {
+	if len(in.Windows) != 3 || len(in.Pins) != 1 || in.RoomName(in.Pins[0].Room) != "Small" ||
+		!slices.Equal(in.Sections[0].Groups, []int{0}) {
 		t.Errorf("windows %v, pins %v, groups %v", in.Windows, in.Pins, in.Sections[0].Groups)
 	}
 	wantText(t, said(r.Notes), "were dropped", "CHE 1/A")
-	if got := fmt.Sprint(in.Rules[model.LecturerGaps], in.Rules[model.SameStart], " ", in.Calendar.Timezone, in.Calendar.Dates, len(in.Rooms)); got != "7 hard America/Monterrey{2026-09-08 2026-12-18} 2" {
+	if got := fmt.Sprint(
+		in.Rules[model.LecturerGaps],
+		in.Rules[model.SameStart],
+		" ",
+		in.Calendar.Timezone,
+		in.Calendar.Dates,
+		len(in.Rooms),
+	); got != "7 hard America/Monterrey{2026-09-08 2026-12-18} 2" {
 		t.Errorf("rules, calendar and rooms are %s", got)
 	}
 	earlier.Calendar.Dates.First -= 7
@@ -182,7 +217,11 @@ func TestTooManySectionsAreRefused(t *testing.T) {
 
 func TestReadingStopsAtTheLimitOnMeetings(t *testing.T) {
 	var log table.Log
-	sheets, err := table.Open(write(t, "course,days,time,room\n"+strings.Repeat("A1,Mon,09:00-10:00,R1; R2\n", 9)), table.Options{}, &log)
+	sheets, err := table.Open(
+		write(t, "course,days,time,room\n"+strings.Repeat("A1,Mon,09:00-10:00,R1; R2\n", 9)),
+		table.Options{},
+		&log,
+	)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -201,7 +240,13 @@ A1,Mon,09:00-10:00,B-101,O'Docente
 A2,Mon,09:00-10:00,B101,O’Docente
 A3,Tue,09:00-10:00,B102,Catedrático 1
 A4,Tue,09:00-10:00,B103,Catedratico 1`), nil)
-	wantText(t, said(r.Notes), `room "B-101" and "B101"`, `lecturer "O’Docente" is "O'Docente"`, `lecturer "Catedratico 1" and "Catedrático 1"`)
+	wantText(
+		t,
+		said(r.Notes),
+		`room "B-101" and "B101"`,
+		`lecturer "O’Docente" is "O'Docente"`,
+		`lecturer "Catedratico 1" and "Catedrático 1"`,
+	)
 	if strings.Contains(said(r.Notes), "B102") || len(r.Instance.Rooms) != 4 {
 		t.Errorf("got the rooms %v with %s", r.Instance.Rooms, said(r.Notes))
 	}

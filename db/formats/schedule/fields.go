@@ -148,15 +148,15 @@ var camelJoint = lazy.Regexp(`(\p{Ll})(\p{Lu})`)
 // headerKey reduces a header to its bare letters and digits, so that "Hora de
 // Inicio", "HORA_INICIO" and "HoraDeInicio" agree. "#" is read as "no".
 func headerKey(header string) string {
-	all := words(camelJoint().ReplaceAllString(strings.ReplaceAll(header, "#", " no "), "$1 $2"))
+	all := wordsOf(camelJoint().ReplaceAllString(strings.ReplaceAll(header, "#", " no "), "$1 $2"))
 	if kept := slices.DeleteFunc(slices.Clone(all), func(w string) bool { return slices.Contains(fillers, w) }); len(kept) > 0 {
 		all = kept
 	}
 	return strings.Join(all, "")
 }
 
-// words splits text into its runs of letters and digits, in lower case and without accents.
-func words(text string) []string {
+// wordsOf splits text into its runs of letters and digits, in lower case and without accents.
+func wordsOf(text string) []string {
 	bare := strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Mn, r) {
 			return -1

@@ -44,7 +44,9 @@ func derive(t testing.TB, term *Term, earlier *model.Instance, rooms ...model.Ro
 		t.Fatal(err)
 	}
 	report := score.Evaluate(r.Instance, r.Timetable)
-	for _, rule := range []model.Rule{model.NotAllowed, model.Unassigned, model.MinDays, model.UnusualRoom, model.RoomType, model.WeeklyHours} {
+	for _, rule := range []model.Rule{
+		model.NotAllowed, model.Unassigned, model.MinDays, model.UnusualRoom, model.RoomType, model.WeeklyHours,
+	} {
 		if n := report.Total(rule).Units; n > 0 {
 			t.Errorf("the file's own timetable breaks %s %d times", rule, n)
 		}
@@ -56,10 +58,22 @@ func derive(t testing.TB, term *Term, earlier *model.Instance, rooms ...model.Ro
 func listing(r *Result) string {
 	var lines []string
 	for s, section := range r.Instance.Sections {
-		parts := []string{section.Key.String(), section.Title, strings.Join(r.Instance.LecturerNames(r.Timetable[s].Lecturers), "; ")}
+		parts := []string{
+			section.Key.String(),
+			section.Title,
+			strings.Join(r.Instance.LecturerNames(r.Timetable[s].Lecturers), "; "),
+		}
 		for m, p := range r.Timetable[s].Meetings {
 			dates := section.Meetings[m].Dates
-			parts = append(parts, squeeze(strings.Join([]string{p.Slot.String(), r.Instance.RoomName(p.Room), dates.First.String(), dates.Last.String()}, " ")))
+			parts = append(
+				parts,
+				squeeze(
+					strings.Join(
+						[]string{p.Slot.String(), r.Instance.RoomName(p.Room), dates.First.String(), dates.Last.String()},
+						" ",
+					),
+				),
+			)
 		}
 		lines = append(lines, strings.Join(parts, "|"))
 	}

@@ -39,7 +39,7 @@ func (r *reader) isHeading(row table.Row) bool {
 	case only == r.keyColumn():
 		return !r.looks.code(only.Cell(row)) && !r.looks.class(only.Cell(row)) && (r.has(fieldSection) || r.has(fieldClass) || r.has(fieldNumber))
 	case only == r.one(fieldTerm):
-		return len(words(only.Cell(row).String())) > 3 || strings.Contains(only.Cell(row).String(), ":")
+		return len(wordsOf(only.Cell(row).String())) > 3 || strings.Contains(only.Cell(row).String(), ":")
 	}
 	return !r.used[only] || only == r.one(fieldSubject) || only == r.one(fieldSection) && only == r.table.Columns[0]
 }

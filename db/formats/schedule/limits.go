@@ -40,8 +40,9 @@ func checkClashes(file string, in *model.Instance, t model.Timetable) error {
 				}
 			}
 			if clashes > maxClashes {
-				return table.Place{File: file}.Errorf("more than %d pairs of meetings overlap, among them those of %s %q; check that the columns of rooms, "+
-					"lecturers, groups and terms are the right ones, and correct them with --map", maxClashes, owner.Kind, owner.Name)
+				return table.Place{File: file}.Errorf("more than %d pairs of meetings overlap, among them those of %s %q; "+
+					"check that the columns of rooms, lecturers, groups and terms are the right ones, "+
+					"and correct them with --map", maxClashes, owner.Kind, owner.Name)
 			}
 			bookings[owner] = append(bookings[owner], b)
 		}

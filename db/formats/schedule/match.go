@@ -7,6 +7,7 @@ import (
 
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // Match reads the rows as a timetable of an instance, which stays as it is. It
@@ -169,7 +170,7 @@ func (m *matcher) place(s int, entries []*entry, placements []model.Placement) {
 	assign(distinct, taken, placements)
 	for o, e := range sources {
 		if !slices.Contains(taken, o) {
-			m.log.Problemf(e.at, "%v has %s in the term, and %v is one too many", e.key, plural(len(placements), "meeting"), e.slot)
+			m.log.Problemf(e.at, "%v has %s in the term, and %v is one too many", e.key, words.Count(len(placements), "meeting"), e.slot)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // Note is something that the user should know about how the file was read.
@@ -74,7 +75,7 @@ func (ns *notes) placeholders(entries []*entry) {
 		}
 		var values []string
 		for _, value := range slices.Sorted(maps.Keys(rows)) {
-			values = append(values, fmt.Sprintf("%q (%s)", value, plural(rows[value], "row")))
+			values = append(values, fmt.Sprintf("%q (%s)", value, words.Count(rows[value], "row")))
 		}
 		if len(values) > 0 {
 			*ns = append(*ns, Note{Text: text + strings.Join(values, ", ")})
@@ -82,11 +83,4 @@ func (ns *notes) placeholders(entries []*entry) {
 	}
 	list("taken as nobody: ", func(e *entry) []string { return e.nobody })
 	list("taken as nowhere: ", func(e *entry) []string { return []string{e.nowhere} })
-}
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -7,7 +7,7 @@ import (
 	"timetabledb/db/formats/internal/lazy"
 )
 
-// The phrases match whole values, after words has reduced them, so that a
+// The phrases match whole values, after wordsOf has reduced them, so that a
 // lecturer named Staffe or a room named Web Lab stays who and where it is.
 const (
 	undecided = `tb[adc]|t b [adc]|to be (announced|assigned|arranged|determined|confirmed|decided|advised)|(by )?arr(anged?|angement|ngd)?|` +
@@ -39,7 +39,7 @@ func phrase(core, padding string) func() *regexp.Regexp {
 	return lazy.Regexp(`^((` + padding + `) )*(` + core + `)( (` + core + `|` + padding + `))*$`)
 }
 
-func plain(text string) string { return strings.Join(words(text), " ") }
+func plain(text string) string { return strings.Join(wordsOf(text), " ") }
 
 // Each of these also holds for text with no letter or digit, such as "-" or "-/".
 

@@ -30,7 +30,8 @@ func (d *draft) addRooms(entries []*entry, earlier *model.Instance, sheet []mode
 		rooms[key] = overlay(room, old)
 	}
 	d.applySheet(rooms, sheet, namesIn(entries, func(e *entry) []string { return []string{e.room} }))
-	d.in.Rooms = slices.SortedFunc(maps.Values(rooms), func(a, b model.Room) int { return strings.Compare(a.Name, b.Name) })
+	byName := func(a, b model.Room) int { return strings.Compare(a.Name, b.Name) }
+	d.in.Rooms = slices.SortedFunc(maps.Values(rooms), byName)
 	d.notes.warn("kept the term's capacity where the file gives another (--rooms changes it)", overruled)
 }
 
@@ -140,7 +141,8 @@ func withHeld(names []string, earlier *model.Instance, kind model.Kind) []string
 
 func (d *draft) addLecturers(entries []*entry, earlier *model.Instance) {
 	known := earlier.LecturerIndex()
-	for _, name := range withHeld(namesIn(entries, func(e *entry) []string { return e.lecturers }), earlier, model.KindLecturer) {
+	named := namesIn(entries, func(e *entry) []string { return e.lecturers })
+	for _, name := range withHeld(named, earlier, model.KindLecturer) {
 		var lecturer model.Lecturer
 		if old := known.Find(name); old != model.None {
 			lecturer = earlier.Lecturers[old]
@@ -152,7 +154,8 @@ func (d *draft) addLecturers(entries []*entry, earlier *model.Instance) {
 
 func (d *draft) addGroups(entries []*entry, earlier *model.Instance) {
 	known := earlier.GroupIndex()
-	for _, name := range withHeld(namesIn(entries, func(e *entry) []string { return e.groups }), earlier, model.KindGroup) {
+	named := namesIn(entries, func(e *entry) []string { return e.groups })
+	for _, name := range withHeld(named, earlier, model.KindGroup) {
 		var group model.Group
 		if old := known.Find(name); old != model.None {
 			group = earlier.Groups[old]

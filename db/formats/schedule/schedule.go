@@ -38,7 +38,8 @@ func ParseColumn(text string) (Column, error) {
 	known := names(allFields, func(f *field) string { return string(*f) })
 	at := slices.IndexFunc(known, func(f string) bool { return table.Key(f) == table.Key(name) })
 	if at < 0 {
-		return Column{}, fmt.Errorf("there is no field %q; %s", name, table.Hint(name, known, "the fields are "+strings.Join(known, ", ")))
+		hint := table.Hint(name, known, "the fields are "+strings.Join(known, ", "))
+		return Column{}, fmt.Errorf("there is no field %q; %s", name, hint)
 	}
 	return Column{known[at], strings.TrimSpace(header)}, nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // termList sorts rows into terms before they are read, so that a fault in a
@@ -87,7 +88,7 @@ func (l *termList) read(path string, log *table.Log, told *notes) []*Term {
 		var others []string
 		for _, t := range l.all {
 			if t != named {
-				others = append(others, fmt.Sprintf("%q (%s)", t.name, plural(len(t.rows), "row")))
+				others = append(others, fmt.Sprintf("%q (%s)", t.name, words.Count(len(t.rows), "row")))
 			}
 		}
 		told.tell("other terms in the file were left out", others)

@@ -67,7 +67,8 @@ func (c Cell) Empty() bool { return c.String() == "" && c.kind != uncalculatedCe
 // names, that is a spreadsheet's reading of something like "1-2".
 func (c Cell) IsDate() bool { return c.kind == dateCell }
 
-var shownDate = lazy.Regexp(`^(?:(?:0?[1-9]|[12]\d|3[01])[-/](\pL{3,4})\.?(?:[-/]\d\d(?:\d\d)?)?|(\p{Lu}\p{Ll}{2}|\p{Ll}{3,4})\.?-\d\d|` +
+var shownDate = lazy.Regexp(`^(?:(?:0?[1-9]|[12]\d|3[01])[-/](\pL{3,4})\.?(?:[-/]\d\d(?:\d\d)?)?|` +
+	`(\p{Lu}\p{Ll}{2}|\p{Ll}{3,4})\.?-\d\d|` +
 	`\d\d?/\d\d?/(?:19|20)\d\d|(?:19|20)\d\d-[01]\d-[0-3]\d)$`)
 
 // WasDate reports whether the text is how a spreadsheet saves a name that it

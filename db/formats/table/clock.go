@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -19,12 +20,15 @@ const (
 )
 
 var (
-	clockText   = lazy.Regexp(`^(\d{1,2})(?:([:.h]?)([0-5]\d)(?:[:.]([0-5]\d)(?:\.0+)?)?)? ?(?:([ap])\.? ?m?|h|hs|hrs?|horas)?\.?$`)
+	clockText = lazy.Regexp(`^(\d{1,2})(?:([:.h]?)([0-5]\d)(?:[:.]([0-5]\d)(?:\.0+)?)?)?` +
+		` ?(?:([ap])\.? ?m?|h|hs|hrs?|horas)?\.?$`)
 	dayFraction = lazy.Regexp(`^0?[.,]\d+$`)
 	leadingDate = lazy.Regexp(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4})[ t]`)
 	clockDash   = lazy.Regexp(`\s*(?:-+|~)\s*|\s+(?:to|until|a|a las|hasta)\s+`)
 	clockLead   = lazy.Regexp(`^(?:de|from) `)
-	clockWords  = map[string]model.Clock{"noon": noon, "12 noon": noon, "midday": noon, "mediodia": noon, "midnight": 0, "medianoche": 0}
+	clockWords  = map[string]model.Clock{
+		"noon": noon, "12 noon": noon, "midday": noon, "mediodia": noon, "midnight": 0, "medianoche": 0,
+	}
 )
 
 // dial is a clock time as it was written.
@@ -48,7 +52,8 @@ func readDial(c Cell) (dial, bool) {
 			fraction = c.number
 		}
 		minutes := fraction * float64(model.EndOfDay)
-		return dial{clock: model.Clock(math.Round(minutes)), full: true}, math.Abs(minutes-math.Round(minutes)) < 0.1 && fraction >= 0 && fraction <= 1
+		whole := math.Abs(minutes-math.Round(minutes)) < 0.1
+		return dial{clock: model.Clock(math.Round(minutes)), full: true}, whole && fraction >= 0 && fraction <= 1
 	}
 	m := clockText().FindStringSubmatch(text)
 	if m == nil || m[4] != "" && m[4] != "00" && m[4] != "59" {
@@ -156,9 +161,13 @@ func (k Clocks) Between(start, end Cell) (model.Slot, error) {
 	case endErr != nil:
 		return model.Slot{}, endErr
 	case s.End < s.Start && open(to) && !k.full && s.End+noon > s.Start && s.Start < noon+60:
-		return model.Slot{}, ambiguity{"--clock", fmt.Sprintf("%v to %v ends before it starts; correct it, or use --clock 12 if afternoon times are not marked pm", s.Start, s.End)}
+		return model.Slot{}, ambiguity{"--clock", backwards(s, "use --clock 12 if afternoon times are not marked pm")}
 	case s.End < s.Start:
-		return model.Slot{}, fmt.Errorf("%v to %v ends before it starts; correct it, or split a time that passes midnight", s.Start, s.End)
+		return model.Slot{}, errors.New(backwards(s, "split a time that passes midnight"))
 	}
 	return s, nil
+}
+
+func backwards(s model.Slot, remedy string) string {
+	return fmt.Sprintf("%v to %v ends before it starts; correct it, or %s", s.Start, s.End, remedy)
 }

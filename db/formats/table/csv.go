@@ -57,7 +57,8 @@ func (s *Sheet) possibleSeparators() []string {
 	if declared := separatorLine().FindStringSubmatch(s.text); declared != nil {
 		return declared[1:2]
 	}
-	return slices.DeleteFunc(strings.Split(separators, ""), func(sep string) bool { return sep != "," && !strings.Contains(s.text, sep) })
+	absent := func(separator string) bool { return separator != "," && !strings.Contains(s.text, separator) }
+	return slices.DeleteFunc(strings.Split(separators, ""), absent)
 }
 
 func (s *scanner) record(cells []Cell) ([]Cell, error) {
@@ -91,7 +92,8 @@ func (s *scanner) field() (string, error) {
 			return strings.ReplaceAll(body[:end], `""`, `"`), nil
 		}
 		if strings.ContainsAny(body[:end], s.separator+"\n") {
-			return "", errors.New(`a quoted cell has a stray quotation mark or lacks its closing one; write "" for a mark inside quotes`)
+			return "", errors.New(`a quoted cell has a stray quotation mark or lacks its closing one; ` +
+				`write "" for a mark inside quotes`)
 		}
 	}
 	end := strings.IndexAny(s.rest, s.separator+"\n")

@@ -21,7 +21,10 @@ import (
 
 func init() { _ = flag.Set("rapid.seed", "1") }
 
-var roomFields = []Field{{Name: "room", Synonyms: []string{"salón", "name"}, Required: true}, {Name: "max_seats", Synonyms: []string{"cupo"}}}
+var roomFields = []Field{
+	{Name: "room", Synonyms: []string{"salón", "name"}, Required: true},
+	{Name: "max_seats", Synonyms: []string{"cupo"}},
+}
 
 // readRooms spells what a file's first sheet gives as "room=seats;...", or else its problems.
 func readRooms(data []byte, o Options) (result string, notes []Problem) {
@@ -128,18 +131,24 @@ func TestEncodingFlag(t *testing.T) {
 }
 
 func TestWhatIsGuessedOrSkippedIsNoted(t *testing.T) {
-	_, notes := readRooms([]byte(encoded(charmap.Windows1252, "room,max_seat,floor,spare\nSalón,1,2,\nb,1,2,\nTotal,2,,\n")), plainly)
+	_, notes := readRooms(
+		[]byte(encoded(charmap.Windows1252, "room,max_seat,floor,spare\nSalón,1,2,\nb,1,2,\nTotal,2,,\n")),
+		plainly,
+	)
 	want := `[f: ignored the columns "max_seat" (did you mean max_seats?), "floor" ` +
-		`f, line 2: read as Windows-1252, which gives "Salón"; if that is wrong, use --encoding f, row 4: skipped a row of totals]`
+		`f, line 2: read as Windows-1252, which gives "Salón"; if that is wrong, use --encoding ` +
+		`f, row 4: skipped a row of totals]`
 	if got := fmt.Sprint(notes); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
 
 func TestAShortRowAmongFullOnesIsNoted(t *testing.T) {
+	const short = "[f, row 3: the row has 2 cells and the header has 3, so the last were taken as empty; " +
+		"check that it lacks no separator"
 	for rows, want := range map[string]string{
-		"a,1,\nb,2\nc,3,":      "[f, row 3: the row has 2 cells and the header has 3, so the last were taken as empty; check that it lacks no separator]",
-		"a,1,\nb,2\nc,3,\nd,4": "[f, row 3: the row has 2 cells and the header has 3, so the last were taken as empty; check that it lacks no separator (2 rows are short)]",
+		"a,1,\nb,2\nc,3,":      short + "]",
+		"a,1,\nb,2\nc,3,\nd,4": short + " (2 rows are short)]",
 		"a,1\nb,2\nc,3,":       "[]",
 	} {
 		if _, notes := readRooms([]byte("room,cupo,floor,,\n"+rows), plainly); fmt.Sprint(notes) != want {
@@ -160,7 +169,8 @@ func TestAPastedTableInAnotherOrderIsRefused(t *testing.T) {
 
 func TestRuledLinesAreNoRows(t *testing.T) {
 	got, notes := readRooms([]byte("```\nroom,cupo\n-----,----\n-,1\n```\n"), plainly)
-	if want := "[f, row 3: skipped a ruled line f, row 5: skipped a ruled line]"; got != "-=1;" || fmt.Sprint(notes) != want {
+	if want := "[f, row 3: skipped a ruled line f, row 5: skipped a ruled line]"; got != "-=1;" ||
+		fmt.Sprint(notes) != want {
 		t.Errorf("got %s with the notes %v", got, notes)
 	}
 }
@@ -181,7 +191,8 @@ func TestTheLogIsBoundedAndSafeToPrint(t *testing.T) {
 		log.Problemf(Place{File: "a\x1b[2J", Row: row}, "bad")
 	}
 	lines := strings.Split(log.Err().Error(), "\n")
-	if len(lines) != maxProblems+2 || lines[1] != "  a [2J, row 1001: bad" || !strings.Contains(lines[len(lines)-1], "there are more") {
+	if len(lines) != maxProblems+2 || lines[1] != "  a [2J, row 1001: bad" ||
+		!strings.Contains(lines[len(lines)-1], "there are more") {
 		t.Errorf("%d lines, beginning %q", len(lines), lines[:2])
 	}
 }
@@ -197,7 +208,10 @@ func TestWrittenCSVHasNoFormulaAndReadsBack(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if cell := strings.TrimSpace(records[1][0]); strings.IndexAny(cell, "=+-@＝") == 0 && !plainNumber().MatchString(cell) {
+		if cell := strings.TrimSpace(
+			records[1][0],
+		); strings.IndexAny(cell, "=+-@＝") == 0 &&
+			!plainNumber().MatchString(cell) {
 			t.Fatalf("%q is a formula", cell)
 		}
 		if got, _ := readRooms(out.Bytes(), plainly); got != strings.TrimSpace(text)+"=1;" {

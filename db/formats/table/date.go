@@ -7,6 +7,7 @@ import (
 
 	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 var (
@@ -17,9 +18,9 @@ var (
 	serialDate = lazy.Regexp(`^[2-7]\d{4}([.,]0+)?$`) // 1954 to 2119
 
 	monthNames = [][]string{
-		{"january", "enero"}, {"february", "febrero"}, {"march", "marzo"}, {"april", "abril"}, {"may", "mayo"}, {"june", "junio"},
-		{"july", "julio"}, {"august", "agosto"}, {"september", "septiembre", "setiembre"}, {"october", "octubre"},
-		{"november", "noviembre"}, {"december", "diciembre"},
+		{"january", "enero"}, {"february", "febrero"}, {"march", "marzo"}, {"april", "abril"}, {"may", "mayo"},
+		{"june", "junio"}, {"july", "julio"}, {"august", "agosto"}, {"september", "septiembre", "setiembre"},
+		{"october", "octubre"}, {"november", "noviembre"}, {"december", "diciembre"},
 	}
 	dateFillers = []string{"de", "del", "of", "st", "nd", "rd", "th"}
 
@@ -39,7 +40,7 @@ func (o Options) Dates(column []Cell) Parser[model.Date] {
 		case len(found) > 1:
 			return 0, ambiguous(c, "--date-order", found)
 		case len(all) > 0:
-			return 0, notA(c, "a date in the order "+either(orders), "correct it or --date-order")
+			return 0, notA(c, "a date in the order "+words.Or(orders), "correct it or --date-order")
 		}
 		return 0, notA(c, "a date", "write it as 2026-09-01")
 	})

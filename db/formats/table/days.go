@@ -21,8 +21,8 @@ type alphabet struct {
 }
 
 var (
-	englishPairs = codes{"mo": model.Mon, "tu": model.Tue, "we": model.Wed, "th": model.Thu, "fr": model.Fri, "sa": model.Sat, "su": model.Sun}
-	spanishPairs = codes{"lu": model.Mon, "ma": model.Tue, "mi": model.Wed, "ju": model.Thu, "vi": model.Fri, "sa": model.Sat, "do": model.Sun}
+	englishPairs = inOrder("mo", "tu", "we", "th", "fr", "sa", "su")
+	spanishPairs = inOrder("lu", "ma", "mi", "ju", "vi", "sa", "do")
 
 	alphabets = []alphabet{
 		{name: "MTWRFSU", codes: week("mtwrfsu", codes{"sa": model.Sat})},
@@ -40,7 +40,8 @@ var (
 	daySets     = map[string]model.Days{
 		"weekdays": model.Weekdays, "entresemana": model.Weekdays,
 		"weekend": model.Sat | model.Sun, "weekends": model.Sat | model.Sun, "findesemana": model.Sat | model.Sun,
-		"all": model.AllDays, "alldays": model.AllDays, "everyday": model.AllDays, "todos": model.AllDays, "todoslosdias": model.AllDays,
+		"all": model.AllDays, "alldays": model.AllDays, "everyday": model.AllDays,
+		"todos": model.AllDays, "todoslosdias": model.AllDays,
 	}
 
 	dayText    = lazy.Regexp(`^[A-Za-z\s,;/&+._|*-]+$`)
@@ -51,12 +52,18 @@ var (
 	listWords  = []string{"and", "y", "de", "from"}
 )
 
+// inOrder gives the codes their days, from Monday on.
+func inOrder(week ...string) codes {
+	all := codes{}
+	for i, code := range week {
+		all[code] = model.Mon << i
+	}
+	return all
+}
+
 // week gives the seven letters their days, passing over a dot, and adds more codes.
 func week(letters string, more codes) codes {
-	all := codes{}
-	for i, letter := range letters {
-		all[string(letter)] = model.Mon << i
-	}
+	all := inOrder(strings.Split(letters, "")...)
 	delete(all, ".")
 	maps.Copy(all, more)
 	return all
@@ -245,7 +252,8 @@ type dashes struct {
 }
 
 func spellsOutDays(c Cell) bool {
-	return slices.ContainsFunc(dayToken().FindAllString(c.simple(), -1), func(word string) bool { return Weekday(word) != 0 })
+	isName := func(word string) bool { return Weekday(word) != 0 }
+	return slices.ContainsFunc(dayToken().FindAllString(c.simple(), -1), isName)
 }
 
 func dashUse(column []Cell, names []string) dashes {
@@ -269,7 +277,7 @@ func dashUse(column []Cell, names []string) dashes {
 	return d
 }
 
-// choose takes a lone "Mon-Wed" or "M-Th" as a range, but not "Mon-Wed" beside "Tue-Thu", which is how some write pairs.
+// choose takes a lone "Mon-Wed" or "M-Th" as a range, but not "Mon-Wed" beside "Tue-Thu", as some write pairs.
 func (d dashes) choose(c Cell, asRange, asList model.Days) (model.Days, error) {
 	lone := len(d.unsure) <= 1 && (spellsOutDays(c) || asRange.Count() > 3)
 	switch {

@@ -148,7 +148,9 @@ func wordAt(text string, offset int) string {
 }
 
 func encodingNamed(name string) encoding.Encoding {
-	aliases := map[string]string{"cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5", "macroman": "macintosh"}
+	aliases := map[string]string{
+		"cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5", "macroman": "macintosh",
+	}
 	name = cmp.Or(aliases[strings.ToLower(name)], name)
 	if enc, err := htmlindex.Get(name); err == nil {
 		return enc

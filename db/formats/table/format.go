@@ -59,7 +59,8 @@ func newNumberFormat(code string) numberFormat {
 		return numberFormat{}
 	}
 	marks := formatAside().ReplaceAllString(strings.ToLower(code), "")
-	f := numberFormat{time: strings.ContainsAny(marks, "hs"), padded: strings.Contains(marks, "hh"), marked: strings.Contains(marks, "am/pm")}
+	f := numberFormat{padded: strings.Contains(marks, "hh"), marked: strings.Contains(marks, "am/pm")}
+	f.time = strings.ContainsAny(marks, "hs")
 	f.date = strings.ContainsAny(marks, "yd") || !f.time && strings.Contains(marks, "m")
 	if strings.ContainsAny(marks, "0#") {
 		f.code = code
@@ -145,7 +146,8 @@ func (fs *formats) layOut(n float64, code string) string {
 	defer func() { _ = recover() }() // the format is the user's text, and some make excelize panic
 	sheet := fs.scratch.GetSheetName(0)
 	style, err := fs.scratch.NewStyle(&excelize.Style{CustomNumFmt: &code})
-	if errors.Join(err, fs.scratch.SetCellFloat(sheet, "A1", n, -1, 64), fs.scratch.SetCellStyle(sheet, "A1", "A1", style)) != nil {
+	err = errors.Join(err, fs.scratch.SetCellFloat(sheet, "A1", n, -1, 64))
+	if errors.Join(err, fs.scratch.SetCellStyle(sheet, "A1", "A1", style)) != nil {
 		return ""
 	}
 	text, _ := fs.scratch.GetCellValue(sheet, "A1")

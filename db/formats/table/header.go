@@ -68,7 +68,8 @@ func (v vocabulary) read(row Row, fields []Field) reading {
 		}
 		key := Key(cell.text)
 		found, penalty := v[key], 0
-		if found == nil && (strings.ContainsAny(cell.text, "([") || strings.HasSuffix(key, "no") || strings.HasSuffix(key, "number")) {
+		numbered := strings.HasSuffix(key, "no") || strings.HasSuffix(key, "number")
+		if found == nil && (numbered || strings.ContainsAny(cell.text, "([")) {
 			found, penalty = v[Key(aside().ReplaceAllString(cell.String(), ""))], looseRank
 		}
 		for _, c := range found {
@@ -210,7 +211,8 @@ func (t *Table) hasRequired() bool {
 		if near := Suggest(name, spare); near != "" {
 			t.log.Problemf(t.Place(t.Header), "there is no column %q; is %q meant to be it?", name, near)
 		} else {
-			t.log.Problemf(t.Place(t.Header), "there is no column %q; add it, or give that header to the column that holds it", name)
+			const remedy = "add it, or give that header to the column that holds it"
+			t.log.Problemf(t.Place(t.Header), "there is no column %q; %s", name, remedy)
 		}
 	}
 	return ok

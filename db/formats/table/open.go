@@ -17,6 +17,8 @@ import (
 	"os"
 	"slices"
 	"strings"
+
+	"timetabledb/solver/words"
 )
 
 // The most that a file may hold.
@@ -58,20 +60,11 @@ func oneOf(flag, value string, choices []string) error {
 	if value == "" || position(choices, value) >= 0 {
 		return nil
 	}
-	return fmt.Errorf("%s takes %s, not %q", flag, either(choices), value)
+	return fmt.Errorf("%s takes %s, not %q", flag, words.Or(choices), value)
 }
 
 func position(choices []string, value string) int {
 	return slices.IndexFunc(choices, func(c string) bool { return strings.EqualFold(c, value) })
-}
-
-// either joins choices as "a, b or c".
-func either(choices []string) string {
-	last := len(choices) - 1
-	if last < 1 {
-		return strings.Join(choices, "")
-	}
-	return strings.Join(choices[:last], ", ") + " or " + choices[last]
 }
 
 // Sheet is a CSV file or one sheet of a workbook.
@@ -108,7 +101,8 @@ func parse(path string, data []byte, o Options, log *Log) ([]*Sheet, error) {
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
 		return readWorkbook(path, data)
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return nil, Place{File: path}.Errorf("this is an old .xls workbook or one with a password; save it as .xlsx without a password")
+		const remedy = "save it as .xlsx without a password"
+		return nil, Place{File: path}.Errorf("this is an old .xls workbook or one with a password; %s", remedy)
 	case bytes.HasPrefix(data, []byte("%PDF-")):
 		return nil, Place{File: path}.Errorf("this is a PDF; give the table as .xlsx or CSV")
 	}
@@ -131,7 +125,8 @@ func ReadText(path string, o Options, log *Log) (string, error) {
 // readFile reads a file that is within the limit on size.
 func readFile(path string) ([]byte, error) {
 	at := Place{File: path}
-	tooLarge := at.Errorf("the file is larger than the limit of %d MB; remove what is not needed or split it by term", maxFileBytes>>20)
+	const remedy = "remove what is not needed or split it by term"
+	tooLarge := at.Errorf("the file is larger than the limit of %d MB; %s", maxFileBytes>>20, remedy)
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, unreadable(at, err)

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"timetabledb/solver/words"
 )
 
 // Parser reads one cell. Its error quotes the cell and says what to write instead.
@@ -60,7 +62,8 @@ func distinct(column []Cell) []Cell {
 func under[T comparable](conventions []string, all []meaning[T]) []meaning[T] {
 	var kept []meaning[T]
 	for _, m := range all {
-		if slices.Contains(conventions, m.convention) && !slices.ContainsFunc(kept, func(k meaning[T]) bool { return k.value == m.value }) {
+		repeat := slices.ContainsFunc(kept, func(k meaning[T]) bool { return k.value == m.value })
+		if slices.Contains(conventions, m.convention) && !repeat {
 			kept = append(kept, m)
 		}
 	}
@@ -80,7 +83,8 @@ func ambiguous[T comparable](c Cell, flag string, meanings []meaning[T]) error {
 	for _, m := range meanings {
 		values, flags = append(values, fmt.Sprint(m.value)), append(flags, flag+" "+m.convention)
 	}
-	return ambiguity{flag, fmt.Sprintf("%q could be %s, and the rest of the column does not tell; use %s", brief(c.String()), either(values), either(flags))}
+	const message = "%q could be %s, and the rest of the column does not tell; use %s"
+	return ambiguity{flag, fmt.Sprintf(message, brief(c.String()), words.Or(values), words.Or(flags))}
 }
 
 // memoized spares a parser the thousands of repeats in a column.
@@ -107,7 +111,8 @@ func Bool(c Cell) (bool, error) {
 		slices.Contains([]string{"yes", "y", "true", "x", "si", "s", "verdadero"}, word) {
 		return true, nil
 	}
-	if slices.Contains([]string{"0", "0.0", "0,0"}, c.simple()) || slices.Contains([]string{"no", "n", "false", "falso"}, word) {
+	if slices.Contains([]string{"0", "0.0", "0,0"}, c.simple()) ||
+		slices.Contains([]string{"no", "n", "false", "falso"}, word) {
 		return false, nil
 	}
 	return false, notA(c, "yes or no", "write one of those")

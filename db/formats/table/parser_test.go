@@ -61,8 +61,16 @@ func TestDays(t *testing.T) {
 		{plainly, "L A V|M", "Mon Tue Wed Thu Fri|--day-codes"},
 		{plainly, "MTWHF|TH|H", "Mon Tue Wed Thu Fri|Tue Thu|Thu"},
 		{plainly, "TR|TTH|TH|SU", "Tue Thu|Tue Thu|Thu|--day-codes"},
-		{plainly, "mwf|M W F|M,W|Mon/Wed|M.W.F.|-M-W-F-|ＭＷ", "Mon Wed Fri|Mon Wed Fri|Mon Wed|Mon Wed|Mon Wed Fri|Mon Wed Fri|Mon Wed"},
-		{plainly, "Monday and Thursdays|Tues & Thurs.|MonWedFri|WEDS|weekdays", "Mon Thu|Tue Thu|Mon Wed Fri|Wed|Mon Tue Wed Thu Fri"},
+		{
+			plainly,
+			"mwf|M W F|M,W|Mon/Wed|M.W.F.|-M-W-F-|ＭＷ",
+			"Mon Wed Fri|Mon Wed Fri|Mon Wed|Mon Wed|Mon Wed Fri|Mon Wed Fri|Mon Wed",
+		},
+		{
+			plainly,
+			"Monday and Thursdays|Tues & Thurs.|MonWedFri|WEDS|weekdays",
+			"Mon Thu|Tue Thu|Mon Wed Fri|Wed|Mon Tue Wed Thu Fri",
+		},
 		{plainly, "MONWEDFRI|tuethu", "Mon Wed Fri|Tue Thu"},
 		{plainly, "LU MI|MA JU|VI|LuMiVi|SÁ", "Mon Wed|Tue Thu|Fri|Mon Wed Fri|Sat"},
 		{plainly, "L M X J V|M|LXV", "Mon Tue Wed Thu Fri|Tue|Mon Wed Fri"},
@@ -72,7 +80,11 @@ func TestDays(t *testing.T) {
 		{plainly, "M", "--day-codes"},
 		{plainly, "M|Viernes|Mi", "--day-codes|Fri|Wed"},
 		{plainly, "M|W", "Mon|Wed"},
-		{plainly, "lunes y miércoles|Lun a Vie|de martes a jueves|L-V", "Mon Wed|Mon Tue Wed Thu Fri|Tue Wed Thu|Mon Tue Wed Thu Fri"},
+		{
+			plainly,
+			"lunes y miércoles|Lun a Vie|de martes a jueves|L-V",
+			"Mon Wed|Mon Tue Wed Thu Fri|Tue Wed Thu|Mon Tue Wed Thu Fri",
+		},
 		{plainly, "Mon-Thu|Mon – Wed, Fri|Fri to Mon", "Mon Tue Wed Thu|Mon Tue Wed Fri|Mon Fri Sat Sun"},
 		{plainly, "Mon-Wed|Tue-Thu", "--day-dash|--day-dash"},
 		{plainly, "Mon-Wed|Fri", "Mon Tue Wed|Fri"},
@@ -88,7 +100,11 @@ func TestDays(t *testing.T) {
 
 func TestClocks(t *testing.T) {
 	checkColumns(t, func(o Options, column []Cell) Parser[model.Clock] { return o.Clocks(column).Clock }, []columnCase{
-		{plainly, "07:30|730|7.30|7h30|7|07:30:00|0.3125|1899-12-30 07:30", "07:30|07:30|07:30|07:30|07:00|07:30|07:30|07:30"},
+		{
+			plainly,
+			"07:30|730|7.30|7h30|7|07:30:00|0.3125|1899-12-30 07:30",
+			"07:30|07:30|07:30|07:30|07:00|07:30|07:30|07:30",
+		},
 		{plainly, "0330pm|3:30 P. M.|9a|12am|12:15 PM|noon|24:00|14 hrs", "15:30|15:30|09:00|00:00|12:15|12:00|24:00|14:00"},
 		{plainly, "25:00|9:60|13am|7.5|9:00:30|TBA|-1", "!|!|!|!|!|!|!"},
 		{plainly, "9:00|1:30", "09:00|--clock"},
@@ -110,8 +126,16 @@ func TestClockRanges(t *testing.T) {
 		}
 	}
 	checkColumns(t, ranges, []columnCase{
-		{plainly, "0330pm-0445pm|12:30PM - 1:20PM|0700–0859|7-9|de 7 a 9|9 am to 1 pm", "15:30-16:45|12:30-13:20|07:00-08:59|07:00-09:00|07:00-09:00|09:00-13:00"},
-		{plainly, "1:00-2:15pm|11-12:15pm|7-9pm|9-1pm|11am-1|12-1pm|6pm-9", "13:00-14:15|11:00-12:15|19:00-21:00|09:00-13:00|11:00-13:00|12:00-13:00|18:00-21:00"},
+		{
+			plainly,
+			"0330pm-0445pm|12:30PM - 1:20PM|0700–0859|7-9|de 7 a 9|9 am to 1 pm",
+			"15:30-16:45|12:30-13:20|07:00-08:59|07:00-09:00|07:00-09:00|09:00-13:00",
+		},
+		{
+			plainly,
+			"1:00-2:15pm|11-12:15pm|7-9pm|9-1pm|11am-1|12-1pm|6pm-9",
+			"13:00-14:15|11:00-12:15|19:00-21:00|09:00-13:00|11:00-13:00|12:00-13:00|18:00-21:00",
+		},
 		{plainly, "22:00-00:00|10pm-12am|1200am-1200am|9:00-9:00", "22:00-24:00|22:00-24:00|00:00-00:00|09:00-09:00"},
 		{plainly, "11:00-1:00|1:00-2:15|11:00-01:00", "--clock|--clock|--clock"},
 		{plainly, "09:00-10:00|12:30-01:45|02:00-03:15", "09:00-10:00|--clock|--clock"},
@@ -123,7 +147,11 @@ func TestClockRanges(t *testing.T) {
 func TestDates(t *testing.T) {
 	checkColumns(t, Options.Dates, []columnCase{
 		{plainly, "2027-01-02|2027/1/2|20270102|46389|2027-01-02T00:00:00|02-JAN-27", strings.Repeat("|2027-01-02", 6)[1:]},
-		{plainly, "Jan 2, 2027|2 de enero de 2027|Saturday, January 2nd 2027|2/ene/2027", strings.Repeat("|2027-01-02", 4)[1:]},
+		{
+			plainly,
+			"Jan 2, 2027|2 de enero de 2027|Saturday, January 2nd 2027|2/ene/2027",
+			strings.Repeat("|2027-01-02", 4)[1:],
+		},
 		{plainly, "mar, 5 ene 2027|5 mar 2027", "2027-01-05|2027-03-05"},
 		{plainly, "01/02/2027|3/3/2027", "--date-order|2027-03-03"},
 		{plainly, "01/02/2027|13/02/2027", "2027-02-01|2027-02-13"},
@@ -182,7 +210,16 @@ func FuzzParsers(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, column string) {
 		cells := cellsOf(column)
-		days, clocks, dates, minutes := plainly.Days(cells), plainly.Clocks(cells), plainly.Dates(cells), plainly.Minutes(cells, 168)
+		days, clocks, dates, minutes := plainly.Days(
+			cells,
+		), plainly.Clocks(
+			cells,
+		), plainly.Dates(
+			cells,
+		), plainly.Minutes(
+			cells,
+			168,
+		)
 		for _, c := range cells {
 			if d, err := days(c); err == nil && (d == 0 || d > model.AllDays) {
 				t.Errorf("%q gives the days %d", c, d)

@@ -136,7 +136,7 @@ func ordered(list Problems) Problems {
 		first[sheet(p)] = i
 	}
 	slices.SortStableFunc(out, func(a, b Problem) int {
-		return cmp.Or(cmp.Compare(first[sheet(a)], first[sheet(b)]), cmp.Compare(a.Place.Row+a.Place.Line, b.Place.Row+b.Place.Line))
+		return cmp.Or(first[sheet(a)]-first[sheet(b)], a.Place.Row+a.Place.Line-b.Place.Row-b.Place.Line)
 	})
 	if len(list) > maxProblems {
 		out = append(out, Problem{Message: fmt.Sprintf("there are more; these are the first %d", maxProblems)})

@@ -40,7 +40,8 @@ func (t *Table) setColumns(rows []Row, taken []claim) {
 		}
 	}
 	for i := range width {
-		t.Columns = append(t.Columns, &Column{Header: t.Header.cell(i).header(), table: t, index: i, unsettled: map[string]bool{}})
+		column := &Column{Header: t.Header.cell(i).header(), table: t, index: i, unsettled: map[string]bool{}}
+		t.Columns = append(t.Columns, column)
 	}
 	t.byField = map[string]*Column{}
 	for _, c := range taken {
@@ -60,12 +61,13 @@ func (t *Table) setRows(rows []Row) {
 	for i, r := range rows {
 		switch extra := (Row{cells: r.cells[min(len(r.cells), len(t.Columns)):]}); {
 		case !extra.empty():
-			t.log.Problemf(t.Place(r), "the row has %d cells and the header has %d; put quotes around any value that holds the separator",
-				len(r.cells), len(t.Columns))
+			t.log.Problemf(t.Place(r), "the row has %d cells and the header has %d; "+
+				"put quotes around any value that holds the separator", len(r.cells), len(t.Columns))
 		case len(r.cells) > 1 && slices.EqualFunc(r.cells, t.Header.cells, sameText):
 			t.log.Notef(t.Place(r), "skipped a repeat of the header")
 		case t.reorders(r, headed):
-			t.log.Problemf(t.Place(r), "the header comes again with its columns in another order; give the rows below it the order of row %d", t.Header.Number)
+			t.log.Problemf(t.Place(r), "the header comes again with its columns in another order; "+
+				"give the rows below it the order of row %d", t.Header.Number)
 		case isRule(r):
 			t.log.Notef(t.Place(r), "skipped a ruled line")
 		case t.isBanner(r):
@@ -101,11 +103,11 @@ func (t *Table) noteShortRows() {
 	if len(short) > 1 {
 		others = fmt.Sprintf(" (%d rows are short)", len(short))
 	}
-	t.log.Notef(t.Place(short[0]), "the row has %d cells and the header has %d, so the last were taken as empty; check that it lacks no separator%s",
-		len(short[0].cells), width, others)
+	t.log.Notef(t.Place(short[0]), "the row has %d cells and the header has %d, so the last were taken as empty; "+
+		"check that it lacks no separator%s", len(short[0].cells), width, others)
 }
 
-// reorders reports whether the row is mostly headers, and some are in other columns, as when two tables are pasted together.
+// reorders reports whether the row is mostly headers, some in other columns, as when two tables are pasted together.
 func (t *Table) reorders(r Row, headed map[string]int) bool {
 	var found []int
 	filled, moved := 0, 0
@@ -133,7 +135,8 @@ func (t *Table) isBanner(r Row) bool {
 			first, last = min(first, c.index), max(last, c.index)
 		}
 	}
-	return first < last && last < len(r.cells) && !slices.ContainsFunc(r.cells[first+1:last+1], func(c Cell) bool { return !c.copied })
+	own := func(c Cell) bool { return !c.copied }
+	return first < last && last < len(r.cells) && !slices.ContainsFunc(r.cells[first+1:last+1], own)
 }
 
 var (
@@ -182,7 +185,8 @@ func (t *Table) NoteUnknown() {
 		}
 	}
 	for _, c := range t.Columns {
-		if c.Field != "" || !slices.ContainsFunc(t.Rows, func(r Row) bool { return !c.Cell(r).Empty() && !c.Cell(r).copied }) {
+		filled := func(r Row) bool { return !c.Cell(r).Empty() && !c.Cell(r).copied }
+		if c.Field != "" || !slices.ContainsFunc(t.Rows, filled) {
 			continue
 		}
 		switch near := Suggest(c.Header, absent); {

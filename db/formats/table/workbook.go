@@ -35,7 +35,12 @@ type relationship struct{ kind, target string }
 // limitError is a refusal that needs no advice about damaged files.
 type limitError struct{ error }
 
-var errUnpacked = limitError{fmt.Errorf("the workbook unpacks to more than the limit of %d MB; delete the sheets that are not needed", maxUnpackedBytes>>20)}
+var (
+	errUnpacked = limitError{fmt.Errorf(
+		"the workbook unpacks to more than the limit of %d MB; delete the sheets that are not needed", maxUnpackedBytes>>20)}
+	errSheets = limitError{fmt.Errorf(
+		"there are more sheets than the limit of %d; delete the ones that are not needed", maxSheets)}
+)
 
 func readWorkbook(file string, data []byte) ([]*Sheet, error) {
 	at := Place{File: file}
@@ -72,16 +77,18 @@ func readSheets(at *Place, data []byte) ([]*Sheet, error) {
 			w.formats.from1904 = slices.Contains([]string{"1", "true"}, attribute(e, "date1904"))
 		case e.Name.Local != "sheet" || part.kind == "chartsheet":
 		case len(sheets) == maxSheets:
-			return limitError{fmt.Errorf("there are more sheets than the limit of %d; delete the ones that are not needed", maxSheets)}
+			return errSheets
 		case attribute(e, "name") == "":
 			return errors.New("a sheet has no name")
 		default:
 			hidden := strings.HasSuffix(strings.ToLower(attribute(e, "state")), "hidden")
-			sheets, parts = append(sheets, &Sheet{File: at.File, Name: attribute(e, "name"), Hidden: hidden}), append(parts, part.target)
+			sheets = append(sheets, &Sheet{File: at.File, Name: attribute(e, "name"), Hidden: hidden})
+			parts = append(parts, part.target)
 		}
 		return nil
 	})
-	if err := errors.Join(err, w.readStyles(targetOf(related, "styles")), w.readStrings(targetOf(related, "sharedStrings"))); err != nil {
+	err = errors.Join(err, w.readStyles(targetOf(related, "styles")), w.readStrings(targetOf(related, "sharedStrings")))
+	if err != nil {
 		return nil, err
 	}
 	if len(sheets) == 0 {
@@ -132,7 +139,8 @@ func (w *workbook) elements(name string, visit func(*xml.Decoder, xml.StartEleme
 	}
 	defer func() { _ = r.Close() }()
 	d := xml.NewDecoder(&tagLimiter{r: transform.NewReader(r, unicode.BOMOverride(transform.Nop))})
-	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // a part is UTF-8 or has a byte-order mark
+	// A part is UTF-8 or has a byte-order mark.
+	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
 	for {
 		token, err := d.RawToken()
 		if errors.Is(err, io.EOF) {
@@ -147,7 +155,7 @@ func (w *workbook) elements(name string, visit func(*xml.Decoder, xml.StartEleme
 	}
 }
 
-// tagLimiter fails on a tag or a text far longer than any that a spreadsheet writes, which the decoder would hold whole.
+// tagLimiter fails on a tag or a text far longer than a spreadsheet writes, which the decoder would hold whole.
 type tagLimiter struct {
 	r   io.Reader
 	run int

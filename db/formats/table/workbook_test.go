@@ -21,11 +21,15 @@ func packedSheets(t testing.TB, copies int, sheet, format string) []byte {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
 	for name, text := range map[string]string{
-		"_rels/.rels":                `<Relationships><Relationship Id="a" Type="x/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
-		"xl/workbook.xml":            `<workbook><sheets>` + strings.Repeat(`<sheet name="S" r:id="a"/>`, copies) + `</sheets></workbook>`,
-		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="x/worksheet" Target="/xl/s.xml"/><Relationship Id="b" Type="x/styles" Target="y.xml"/></Relationships>`,
-		"xl/y.xml":                   `<styleSheet><numFmt numFmtId="164" formatCode="` + format + `"/><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
-		"xl/s.xml":                   `<worksheet><row><c t="inlineStr"><is><t>room</t></is></c></row>` + sheet + `</worksheet>`,
+		"_rels/.rels": `<Relationships><Relationship Id="a" Type="x/officeDocument" Target="xl/workbook.xml"/>` +
+			`</Relationships>`,
+		"xl/workbook.xml": `<workbook><sheets>` + strings.Repeat(`<sheet name="S" r:id="a"/>`, copies) +
+			`</sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="x/worksheet" Target="/xl/s.xml"/>` +
+			`<Relationship Id="b" Type="x/styles" Target="y.xml"/></Relationships>`,
+		"xl/y.xml": `<styleSheet><numFmt numFmtId="164" formatCode="` + format + `"/>` +
+			`<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
+		"xl/s.xml": `<worksheet><row><c t="inlineStr"><is><t>room</t></is></c></row>` + sheet + `</worksheet>`,
 	} {
 		w, err := archive.CreateHeader(&zip.FileHeader{Name: name})
 		if err != nil {
@@ -99,17 +103,25 @@ func TestUnusualWorksheets(t *testing.T) {
 
 func TestMergedCellsAndTitles(t *testing.T) {
 	x := excelize.NewFile()
-	for i, row := range [][]any{{"Rooms of the east campus"}, {}, {"Salón", "Cupo"}, {"Ground floor"}, {"a", 30}, {"b"}, {"c", true}} {
+	for i, row := range [][]any{
+		{"Rooms of the east campus"}, {}, {"Salón", "Cupo"}, {"Ground floor"}, {"a", 30}, {"b"}, {"c", true},
+	} {
 		if err := x.SetSheetRow("Sheet1", fmt.Sprint("B", i+1), &row); err != nil {
 			t.Fatal(err)
 		}
 	}
 	var out bytes.Buffer
-	if err := cmp.Or(x.MergeCell("Sheet1", "B1", "E1"), x.MergeCell("Sheet1", "B4", "C4"), x.MergeCell("Sheet1", "C5", "C6"), x.Write(&out)); err != nil {
+	if err := cmp.Or(
+		x.MergeCell("Sheet1", "B1", "E1"),
+		x.MergeCell("Sheet1", "B4", "C4"),
+		x.MergeCell("Sheet1", "C5", "C6"),
+		x.Write(&out),
+	); err != nil {
 		t.Fatal(err)
 	}
 	got, notes := readRooms(out.Bytes(), plainly)
-	if got != "a=30;b=30;c=TRUE;" || fmt.Sprint(notes) != "[f, sheet Sheet1, row 4: skipped a heading that is merged across the table]" {
+	if got != "a=30;b=30;c=TRUE;" ||
+		fmt.Sprint(notes) != "[f, sheet Sheet1, row 4: skipped a heading that is merged across the table]" {
 		t.Errorf("got %s with %v", got, notes)
 	}
 }
@@ -124,7 +136,9 @@ func TestDatesCountedFrom1904(t *testing.T) {
 func TestAWorkbookThatUnpacksTooLargeIsNotUnpacked(t *testing.T) {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
-	_, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/s.xml", Method: zip.Deflate, UncompressedSize64: maxUnpackedBytes + 1})
+	_, err := archive.CreateRaw(
+		&zip.FileHeader{Name: "xl/s.xml", Method: zip.Deflate, UncompressedSize64: maxUnpackedBytes + 1},
+	)
 	if err := cmp.Or(err, archive.Close()); err != nil {
 		t.Fatal(err)
 	}
@@ -137,7 +151,13 @@ func TestTheLimitOnSheets(t *testing.T) {
 	if sheets, err := parse("f", packedSheets(t, maxSheets, "", ""), plainly, new(Log)); len(sheets) != maxSheets {
 		t.Errorf("got %d sheets, %v", len(sheets), err)
 	}
-	if got, _ := readRooms(packedSheets(t, maxSheets+1, "", ""), plainly); !strings.Contains(got, "more sheets than the limit of 1000") {
+	if got, _ := readRooms(
+		packedSheets(t, maxSheets+1, "", ""),
+		plainly,
+	); !strings.Contains(
+		got,
+		"more sheets than the limit of 1000",
+	) {
 		t.Error(got)
 	}
 }
@@ -150,14 +170,22 @@ func TestTheLimitOnCells(t *testing.T) {
 			t.Fatal(err)
 		}
 		w.spent.cells = maxCells - 10
-		if _, err := w.readRows("xl/s.xml"); strings.Contains(fmt.Sprint(err), "more cells than the limit of 10000000") != refused {
+		if _, err := w.readRows(
+			"xl/s.xml",
+		); strings.Contains(
+			fmt.Sprint(err),
+			"more cells than the limit of 10000000",
+		) != refused {
 			t.Errorf("%s: got %v", ref, err)
 		}
 	}
 }
 
 func FuzzWorksheet(f *testing.F) {
-	f.Add(`<row r="3"><c r="A3" s="1"><v>1.5</v></c><c t="b"><v>1</v></c></row><mergeCell ref="A3:B4"/>`, "#,##0.0;[Red]-0")
+	f.Add(
+		`<row r="3"><c r="A3" s="1"><v>1.5</v></c><c t="b"><v>1</v></c></row><mergeCell ref="A3:B4"/>`,
+		"#,##0.0;[Red]-0",
+	)
 	f.Add(`<row><c s="1"><f>x</f><v>46389.5</v></c></row>`, "d/m/yy h:mm")
 	f.Fuzz(func(t *testing.T, sheet, format string) {
 		if got, _ := readRooms(packed(t, sheet, format), plainly); strings.ContainsAny(got, "\x00\r") {
