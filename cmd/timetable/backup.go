@@ -36,7 +36,12 @@ func runBackup(c *call) error {
 	if err := checkBackupTarget(path, store.Path(), c.Bool("force")); err != nil {
 		return err
 	}
-	if err := outfile.Replace(c.ctx, path, func(temporary string) error { return store.Backup(c.ctx, temporary) }); err != nil {
+	spare, err := c.guardSource(path)
+	if err != nil {
+		return err
+	}
+	fill := func(temporary string) error { return store.Backup(c.ctx, temporary) }
+	if err := outfile.Replace(c.ctx, path, spare, fill); err != nil {
 		return err
 	}
 	c.sayf("Copied %s to %s.", store.Path(), path)

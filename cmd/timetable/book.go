@@ -22,9 +22,9 @@ func (c *call) writeBook(path string, book *sheets.Book) error {
 		if err := outfile.Absent(path); err != nil && !c.Bool("force") {
 			return err
 		}
-		return c.writeFile(path, book.WriteWorkbook)
+		return outfile.Write(c.ctx, path, c.keepIfSource, book.WriteWorkbook)
 	case path == "" || path == "-" || ext == ".db" || promisedFormat(path) != "":
 		return usagef("a term is several tables, so %q cannot hold it; name an .xlsx workbook or a folder", path)
 	}
-	return outfile.WriteFolder(c.ctx, filepath.Clean(path), book.Files(), c.Bool("force"))
+	return outfile.WriteFolder(c.ctx, filepath.Clean(path), book.Files(), c.Bool("force"), c.keepIfSource)
 }

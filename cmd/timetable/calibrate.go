@@ -143,6 +143,9 @@ func (c *call) printLandscape(l landscape, term string) error {
 		}
 	}
 	say("\nThe lowest mean fitness of %s is %v, with:\n  %s", counted(len(best.trials), "run"), rounded(best.fitness.Mean, 2), c.pasteable(words...))
+	if versions, _ := c.store.Versions(c.ctx, term); len(versions) > 0 { // advice is not worth failing for
+		c.notef("That solve starts from nothing, and keeps none of %s.", versions[len(versions)-1].Name())
+	}
 	return nil
 }
 

@@ -112,12 +112,20 @@ func sectionNames(in *model.Instance, sections []int) []string {
 // warnIfImpossible runs the quick checks before a solve, and reports whether
 // they found anything. The solve goes on, to show how near it can get.
 func (c *call) warnIfImpossible(spec db.RunSpec) bool {
-	p, command := solver.Problem{Instance: spec.Instance.Data}, []string{"diagnose", spec.Instance.Term}
+	p := solver.Problem{Instance: spec.Instance.Data}
 	if spec.Start != nil && spec.KeepClashes {
 		p.Legacy = score.AllClashes(spec.Start.Instance.Data, spec.Start.Timetable)
-		command = append(command, "--keep-clashes", "--from", spec.Start.Name())
 	}
-	return c.warnOfFindings(spec.Instance.Term, diagnose.Quick(p), command)
+	return c.warnOfFindings(spec.Instance.Term, diagnose.Quick(p), diagnoseWords(spec))
+}
+
+// diagnoseWords is the diagnose command that allows for the same clashes as a solve.
+func diagnoseWords(spec db.RunSpec) []string {
+	words := []string{"diagnose", spec.Instance.Term}
+	if spec.Start != nil && spec.KeepClashes {
+		words = append(words, "--keep-clashes", "--from", spec.Start.Name())
+	}
+	return words
 }
 
 // warnIfMadeImpossible tells of the findings that a change of data has added, and reports whether there are any.

@@ -88,6 +88,18 @@ func TestADeadRunIsAbandonedAndALiveOneIsNot(t *testing.T) {
 	o.wantColumn("done abandoned", "status", "runs")
 }
 
+func TestASolveNamesTheWorkDoneWhileItRan(t *testing.T) {
+	t.Parallel()
+	o := newOffice(t)
+	live := o.start("timetable" + quickSolve + " --param wait=1").until("waiting")
+	o.inProcess("restore", "Fall@1", "--note", "by hand")
+	o.inProcess("block", "Fall", "--room", "Room 0")
+	o.release()
+	live.until("Fall@3 was made without Fall@2, which was stored while the solve ran (by hand)").
+		until("timetable restore Fall@2").until("while the solve ran: block room Room 0").
+		ends(exitDone, "To obey them: timetable solve Fall --from Fall@3")
+}
+
 func TestEightProcessesAllStoreTheirVersions(t *testing.T) {
 	t.Parallel()
 	o := newOffice(t)

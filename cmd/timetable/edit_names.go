@@ -190,27 +190,3 @@ func (c *call) currentVersion(name string) (stored, current *db.Version, err err
 	}
 	return stored, restate(stored, newest), nil
 }
-
-// resolveCommand spells the solve that makes a term's timetable from a version.
-// Clashes that a published schedule came with, or that were kept before, stay.
-func (c *call) resolveCommand(term string, from *db.Version) string {
-	words := []string{"solve", term, "--from", from.Name()}
-	if hasOldClashes(from) {
-		words = append(words, "--keep-clashes")
-	}
-	return c.pasteable(words...)
-}
-
-func hasOldClashes(v *db.Version) bool { return v.Inherited > 0 || hasRecordedClashes(v) }
-
-func hasRecordedClashes(v *db.Version) bool {
-	if v.Origin != db.OriginImport || v.Score.Hard == 0 {
-		return false
-	}
-	for _, total := range v.Report().Totals {
-		if total.Rule.IsClash() && total.Weight == model.Hard && total.Units > 0 {
-			return true
-		}
-	}
-	return false
-}

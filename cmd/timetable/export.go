@@ -40,7 +40,7 @@ for programs, and itc an ITC-2007 solution. html is a web page in one file, ics 
 The same version gives the same bytes, until the term's dates, holidays or time zone are corrected.
 A bare TERM is its newest version, with a warning if that is not the published one.`,
 		examples: []string{
-			"timetable export Fall2026@published --out fall.xlsx",
+			"timetable export Fall2026@published --out timetable.xlsx",
 			"timetable export Fall2026@2 --format csv --room MAIN-101",
 			`timetable export Fall2026@published --lecturer "MATH lecturer 2" --out classes.ics`,
 			"timetable export Fall2026@published --by room --out doors.pdf",

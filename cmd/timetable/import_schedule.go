@@ -46,7 +46,7 @@ and monday to sunday.`,
 			&cli.StringSliceFlag{Name: "sheet", Usage: "the `NAME` of the workbook's sheet to read; repeat it to read several as one"},
 			&cli.StringFlag{Name: "rooms", Usage: "a rooms sheet, as a `FILE`, that gives capacities, types and buildings"},
 			&cli.BoolFlag{Name: "derive", Usage: "derive the term's data from the file even if it came from import"},
-			&cli.BoolFlag{Name: "match", Usage: "match the rows against the term's data, and leave that as it is, even if it was derived"},
+			&cli.BoolFlag{Name: "match", Usage: "match the rows against the term's data, even if it was derived, and change only its dates"},
 			&cli.BoolFlag{Name: "dry-run", Usage: "show how the file is read, and store nothing"},
 			&cli.BoolFlag{Name: "verbose", Usage: "list every row that a note is about, and not just the first few"},
 			noteFlag(), formatFlag(), outFlag(),
@@ -54,6 +54,9 @@ and monday to sunday.`,
 		run: runImportSchedule,
 	}
 }
+
+// datesSource begins the source of an instance that took its dates from matched rows.
+const datesSource = "dates from "
 
 // termImport is one term's timetable on its way from a file to the store.
 type termImport struct {
@@ -71,6 +74,11 @@ func runImportSchedule(c *call) error {
 	options, err := c.scheduleOptions()
 	if err != nil {
 		return err
+	}
+	for _, input := range []string{c.arg(0), c.String("rooms")} {
+		if sameFile(input, c.String("out")) {
+			return usagef("--out names %s, which is to be read; name another file for the summary", input)
+		}
 	}
 	if err := c.checkFiles("out"); err != nil { // or the versions would be stored and the command still fail
 		return err
@@ -110,7 +118,7 @@ func (c *call) scheduleOptions() (o schedule.Options, err error) {
 		}
 	}
 	if c.Bool("match") && (c.Bool("derive") || c.IsSet("rooms")) {
-		return o, usagef("--match leaves the term's data as it is, so it cannot go with --derive or --rooms")
+		return o, usagef("--match keeps the term's data, so it cannot go with --derive or --rooms")
 	}
 	for _, text := range c.StringSlice("map") {
 		column, err := schedule.ParseColumn(text)
@@ -217,6 +225,8 @@ func (c *call) storeImports(imports []*termImport) error {
 			}
 			if im.derived {
 				draft = db.Draft{Data: im.result.Instance, Source: filepath.Base(c.arg(0)), Derived: true}
+			} else if im.result.Instance != newest.Data {
+				draft = db.Draft{Data: im.result.Instance, Source: datesSource + sourceName(c.arg(0)), Derived: newest.Derived}
 			}
 			return draft, im.result.Timetable, nil
 		}

@@ -174,10 +174,7 @@ func (s *importSummary) advise(c *call) {
 	if s.DryRun || !s.Changed {
 		return
 	}
-	// The import is stored, and advice is not worth failing for.
-	if versions, _ := c.store.Versions(c.ctx, s.Term); len(versions) > 0 {
-		c.notef("Earlier versions are as they were. To adapt the newest: %s", c.pasteable("solve", s.Term, "--from", s.Term))
-	} else {
+	if !c.adviseAdapting(s.Term) {
 		c.notef("Next: %s", c.pasteable("solve", s.Term))
 	}
 }

@@ -122,8 +122,11 @@ func runMove(c *call) error {
 // refuseMove returns why a move may not be stored, if there is a reason.
 func (c *call) refuseMove(n names, m edit.Move, o *edit.Outcome, failure error) error {
 	if pin, ok := errors.AsType[edit.PinError](failure); ok {
-		return fmt.Errorf("%w, and no move breaks a pin; free it with: %s", failure,
-			c.pasteable("unpin", n.term, n.argument(pin.Section), "--only", spellAspects(pin.Aspect)))
+		unpin := []string{"unpin", n.term, n.argument(pin.Section), "--only", spellAspects(pin.Aspect)}
+		if pin.Section == m.Ref.Section && pin.Aspect != edit.Lecturer && m.Swap == 0 && c.IsSet("meeting") {
+			unpin = append(unpin, "--meeting", c.String("meeting")) // its other meetings stay pinned
+		}
+		return fmt.Errorf("%w, and no move breaks a pin; free it with: %s", failure, c.pasteable(unpin...))
 	}
 	switch {
 	case errors.Is(failure, edit.ErrWhichMeeting) && m.Swap != 0:
@@ -215,7 +218,7 @@ func (c *call) storeMove(e db.Edit, o *edit.Outcome, moves []string) error {
 		c.warnf("this edits %s, and so lacks the changes up to %s@%d", parent.Name(), parent.Term, parent.Newest)
 	}
 	switch older := report.Hard > 0 && len(o.Broken) == 0; {
-	case older && !c.Bool("keep-clashes") && hasRecordedClashes(e.Parent):
+	case older && !c.Bool("keep-clashes") && hasAcceptedClashes(e.Parent):
 		c.notef("The move added none of those. The clashes that %s came with count as hard, unless you give --keep-clashes.", e.Parent.Name())
 	case older:
 		c.notef("The move added none of those: %s already had them under the term's newest data.", e.Parent.Name())

@@ -91,14 +91,19 @@ func (c *call) output(write func(io.Writer) error) error {
 }
 
 func (c *call) writeFile(path string, write func(io.Writer) error) error {
-	return outfile.Write(c.ctx, path, write)
+	spare, err := c.guardSource(path)
+	if err != nil {
+		return err
+	}
+	return outfile.Write(c.ctx, path, spare, write)
 }
 
 // checkFiles refuses the files that the flags name if they cannot be written, before any work is done for them.
 func (c *call) checkFiles(flags ...string) error {
 	for _, name := range flags {
 		if path := c.String(name); path != "" && path != "-" {
-			if err := outfile.Check(path); err != nil {
+			_, err := c.guardSource(path)
+			if err := cmp.Or(outfile.Check(path), err); err != nil {
 				return err
 			}
 		}

@@ -185,7 +185,7 @@ func (c *call) givenPins(n names, of edit.Selection) (pins []model.Pin, err erro
 		for m := range section.Meetings {
 			if of.Meeting == m || of.Meeting == model.None && (len(section.Meetings) == 1 || !section.Meetings[m].NoRoom) {
 				given.Section, given.Meeting = s, m
-				pins = append(pins, given)
+				pins, err = append(pins, given), cmp.Or(err, edit.CheckPin(n.in, given))
 			}
 		}
 		pin := model.NewPin(s, model.None)

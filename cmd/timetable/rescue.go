@@ -43,7 +43,7 @@ func (c *call) rescue(r *finishedRun, cause error) error {
 	home, _ := os.UserHomeDir()
 	for _, folder := range []string{working, home, os.TempDir()} {
 		path := filepath.Join(folder, name)
-		if folder != "" && outfile.Write(context.WithoutCancel(c.ctx), path, write) == nil {
+		if folder != "" && outfile.Write(context.WithoutCancel(c.ctx), path, nil, write) == nil {
 			return fmt.Errorf("%w\nThe timetable is safe in %s. Store it later with:\n  %s",
 				cause, path, c.pasteable("import-schedule", path, "--term", r.Instance.Term, "--match"))
 		}

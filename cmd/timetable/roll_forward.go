@@ -69,10 +69,7 @@ func runRollForward(c *call) error {
 	if err != nil {
 		return err
 	}
-	// A published schedule's dates reach to its earliest outlier, which is not what anyone calls its first day.
-	if old.Derived || old.Data.Calendar.Dates.First == 0 {
-		roll.From = (&reports.Schedule{Instance: old.Data}).UsualDates()
-	}
+	roll.From = teachingDates(old)
 	rolled, err := edit.RollForward(old.Data, roll)
 	if err != nil {
 		return err
@@ -99,6 +96,12 @@ func runRollForward(c *call) error {
 		return err
 	}
 	c.printRolled(old, in, rolled, lost)
+	if first := roll.From.First; roll.Dates.First != 0 && first != old.Data.Calendar.Dates.First {
+		c.sayf("The shift is counted from %v, when most classes of %s begin.", first, old.Term)
+	}
+	if c.adviseAdapting(in.Term) {
+		return nil
+	}
 	return c.offerFirstSolve(old.Term, in.Term)
 }
 

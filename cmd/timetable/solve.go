@@ -103,6 +103,10 @@ func (c *call) solve(spec db.RunSpec, note string) (*db.Version, error) {
 	if err != nil {
 		return nil, err
 	}
+	before, err := store.Term(c.ctx, spec.Instance.Term)
+	if err != nil {
+		return nil, err
+	}
 	impossible := c.warnIfImpossible(spec)
 	defer interrupt.Hold()()
 	r, err := c.search(store, spec, note)
@@ -111,7 +115,7 @@ func (c *call) solve(spec db.RunSpec, note string) (*db.Version, error) {
 	}
 	if r.version != nil {
 		err = c.printSolved(r, impossible)
-		c.warnIfDataChanged(r.version.VersionInfo) // by someone else, during the search
+		c.warnOfWorkLeftOut(r, before.Versions)
 	}
 	switch {
 	case r.Failure != nil:

@@ -70,7 +70,7 @@ func (c *call) printSolved(r *finishedRun, impossible bool) error {
 	if err := c.printChanges(r); err != nil {
 		return err
 	}
-	c.printHard(s, impossible)
+	c.printHard(s, r.RunSpec, impossible)
 	return nil
 }
 
@@ -90,7 +90,7 @@ func solvedTable(r *finishedRun) *reports.Table {
 }
 
 // printHard names what stops a timetable from being used.
-func (c *call) printHard(s *reports.Schedule, impossible bool) {
+func (c *call) printHard(s *reports.Schedule, spec db.RunSpec, impossible bool) {
 	hard := violationsWhere(s.Report, isHard)
 	if len(hard) == 0 {
 		return
@@ -106,7 +106,7 @@ func (c *call) printHard(s *reports.Schedule, impossible bool) {
 	if impossible {
 		advice = "No search can mend this until the data changes; see why with"
 	}
-	c.sayf("%s: %s", advice, c.pasteable("diagnose", s.Term))
+	c.sayf("%s: %s", advice, c.pasteable(diagnoseWords(spec)...))
 }
 
 func spellCosts(r score.Report) string {

@@ -69,12 +69,19 @@ func (c *call) writeSuggestions(w io.Writer, v *db.Version, section int, found [
 	if pins := spellPins(n.in, section); pins != "" {
 		lines = append(lines, "It is pinned "+pins+".")
 	}
+	for m := range a.Meetings {
+		if dates := n.in.DatesOf(model.Ref{Section: section, Meeting: m}); dates.Weekdays() != model.AllDays {
+			const kept = "The dates of meeting %d (%s) keep it to %v."
+			lines = append(lines, fmt.Sprintf(kept, m+1, reports.SpellDates(dates), dates.Weekdays()))
+		}
+	}
 	switch {
 	case len(found) > 0:
 	case len(a.Meetings) == 0:
 		lines = append(lines, "It has no meeting to move. To give it one, edit the term's data with export-term and import.")
 	default:
-		lines = append(lines, "No single move or swap is legal. A pin to another time or room, followed by solve --from, moves others out of the way.")
+		lines = append(lines, "No single move or swap is legal. To have others make way, pin it to another time or room;",
+			"pin then prints the solve that moves as few as possible.")
 	}
 	for i, s := range found {
 		gain := fmt.Sprintf("cost %+d", s.Cost)

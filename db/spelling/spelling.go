@@ -2,6 +2,7 @@
 package spelling
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
@@ -10,6 +11,7 @@ import (
 )
 
 // Closest returns the first of the names nearest to the typed one, or "" if none is near.
+// A name that means the opposite is not near, however alike it is spelt.
 func Closest(typed string, names []string) string {
 	typed = model.Fold(typed)
 	length := utf8.RuneCountInString(typed)
@@ -20,9 +22,31 @@ func Closest(typed string, names []string) string {
 		// Only letters were left out exactly when the distance is the difference in length.
 		abbreviated := length >= 3 && distance == utf8.RuneCountInString(folded)-length
 		near := distance <= max(1, min(2, length-2), length/3) && distance < length
-		if (near || abbreviated) && (best == "" || distance < least) {
+		if (near || abbreviated) && (best == "" || distance < least) && !opposite(typed, folded) {
 			best, least = name, distance
 		}
 	}
 	return best
+}
+
+func opposite(a, b string) bool {
+	a, b = strings.TrimLeft(a, "-"), strings.TrimLeft(b, "-")
+	return negates(a, b) || negates(b, a)
+}
+
+// negates reports whether a is b, perhaps misspelt, with a negation in front or with the other end of a range.
+func negates(a, b string) bool {
+	for _, prefix := range []string{"un", "no", "non", "not"} {
+		rest, found := strings.CutPrefix(a, prefix)
+		rest = strings.TrimLeft(rest, "-_")
+		if found && levenshtein.ComputeDistance(rest, b) < levenshtein.ComputeDistance(a, b) {
+			return true
+		}
+	}
+	for _, ends := range [][2]string{{"min", "max"}, {"first", "last"}, {"start", "end"}} {
+		if strings.HasPrefix(a, ends[0]) && strings.HasPrefix(b, ends[1]) {
+			return true
+		}
+	}
+	return false
 }

@@ -13,3 +13,16 @@ func TestClosest(t *testing.T) {
 		}
 	}
 }
+
+func TestOppositesAreNotSuggested(t *testing.T) {
+	names := []string{"unavailable", "publish", "--no-checks", "max_hours", "first_date", "unblock", "notes"}
+	for typed, want := range map[string]string{
+		"available": "", "availble": "", "unpublish": "", "--checks": "", "min_hours": "", "last_date": "",
+		"unavailble": "unavailable", "pubish": "publish", "--nochecks": "--no-checks", "max_hour": "max_hours",
+		"unlock": "unblock", "note": "notes",
+	} {
+		if got := Closest(typed, names); got != want {
+			t.Errorf("Closest(%q) = %q, want %q", typed, got, want)
+		}
+	}
+}

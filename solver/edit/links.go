@@ -53,8 +53,10 @@ func (x *links) colleagues(section int) []int {
 func sameSet(a, b []int) bool { return slices.Equal(distinct(a), distinct(b)) }
 
 // name spells a meeting, by its section alone where that has no other.
-func (x *links) name(r model.Ref) string {
-	s := &x.in.Sections[r.Section]
+func (x *links) name(r model.Ref) string { return meetingName(x.in, r) }
+
+func meetingName(in *model.Instance, r model.Ref) string {
+	s := &in.Sections[r.Section]
 	if len(s.Meetings) == 1 {
 		return s.Key.String()
 	}

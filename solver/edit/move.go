@@ -72,7 +72,7 @@ type Outcome struct {
 }
 
 // Apply makes a move on a copy of t, along with everything that is linked to it.
-// It refuses to break a pin, and leaves other rules for the caller to weigh.
+// It refuses to break a pin or to leave a meeting's dates, and leaves other rules for the caller to weigh.
 func Apply(in *model.Instance, t model.Timetable, m Move) (*Outcome, error) {
 	d := newDraft(newLinks(in), t)
 	if err := d.apply(m); err != nil {
@@ -218,6 +218,10 @@ func (d *draft) slotFor(r model.Ref, m Move) (model.Slot, error) {
 		slot.End = slot.Start + now.End - now.Start
 	}
 	offered := slices.DeleteFunc(slices.Clone(d.in.Patterns[d.in.Meeting(r).Pattern].Slots), func(s model.Slot) bool { return !want.AllowsSlot(s) })
+	outside := func(s model.Slot) bool { return checkDates(d.in, r, s) != nil }
+	if dated := slices.DeleteFunc(slices.Clone(offered), outside); len(dated) > 0 {
+		offered = dated
+	}
 	switch {
 	case slices.Contains(offered, slot):
 	case len(offered) == 1:
@@ -245,6 +249,9 @@ func (d *draft) setSlot(of model.Ref, slot model.Slot) error {
 	for _, r := range d.class(of).Meetings() {
 		if d.t.At(r).Slot == slot {
 			continue
+		}
+		if err := checkDates(d.in, r, slot); err != nil {
+			return err
 		}
 		for _, pin := range d.pins[r.Section] {
 			switch {

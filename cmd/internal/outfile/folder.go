@@ -25,7 +25,7 @@ type Files = iter.Seq2[string, func(io.Writer) error]
 
 // WriteFolder writes every file aside before it moves any into place. It
 // replaces files only with force, and leaves the folder's others alone.
-func WriteFolder(ctx context.Context, dir string, files Files, force bool) error {
+func WriteFolder(ctx context.Context, dir string, files Files, force bool, spare Spare) error {
 	info, err := os.Stat(dir)
 	exists, beside := err == nil, filepath.Dir(dir)
 	if exists {
@@ -55,6 +55,11 @@ func WriteFolder(ctx context.Context, dir string, files Files, force bool) error
 	}
 	if !exists {
 		return moveStaged(staging, dir)
+	}
+	for name := range files {
+		if err := spare.before(filepath.Join(dir, name), filepath.Join(staging, name)); err != nil {
+			return err
+		}
 	}
 	for name := range files {
 		if err := moveStaged(filepath.Join(staging, name), filepath.Join(dir, name)); err != nil {

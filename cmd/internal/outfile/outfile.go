@@ -18,14 +18,14 @@ import (
 )
 
 // Write writes a file whole or not at all, and never over a database.
-func Write(ctx context.Context, path string, write func(io.Writer) error) error {
+func Write(ctx context.Context, path string, spare Spare, write func(io.Writer) error) error {
 	switch stream, err := inspect(path); {
 	case err != nil:
 		return err
 	case stream:
 		return describe(path, writeThrough(path, os.O_WRONLY, write))
 	}
-	return Replace(ctx, path, func(temporary string) error { return create(temporary, write) })
+	return Replace(ctx, path, spare, func(temporary string) error { return create(temporary, write) })
 }
 
 // Check says beforehand whether Write would refuse the path, for a command that
@@ -68,13 +68,16 @@ func followed(path string) string {
 }
 
 // Replace has fill create a file beside path, and then renames that to path.
-func Replace(ctx context.Context, path string, fill func(temporary string) error) error {
+func Replace(ctx context.Context, path string, spare Spare, fill func(temporary string) error) error {
 	defer interrupt.Hold()()
 	target := followed(path)
 	temporary := temporaryIn(filepath.Dir(target))
 	defer func() { _ = os.Remove(temporary) }() // gone already if all went well
 	if err := cmp.Or(fill(temporary), ctx.Err()); err != nil {
 		return describe(path, err)
+	}
+	if err := spare.before(path, temporary); err != nil {
+		return err
 	}
 	if err := move(temporary, target); err != nil {
 		return fmt.Errorf("cannot replace %s (%w); close any program that has it open", path, err)

@@ -13,7 +13,7 @@ func TestAFileIsWrittenWholeOrNotAtAll(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "out.csv")
 	write := func(text string, failure error) error {
-		return Write(t.Context(), path, func(w io.Writer) error {
+		return Write(t.Context(), path, nil, func(w io.Writer) error {
 			_, err := io.WriteString(w, text)
 			return errors.Join(err, failure)
 		})
@@ -36,7 +36,7 @@ func TestAFolderIsWrittenWholeOrNotAtAll(t *testing.T) {
 	}
 	dir := t.TempDir()
 	for _, folder := range []string{dir, filepath.Join(dir, "new")} {
-		err := WriteFolder(t.Context(), folder, failsOnTheSecond, true)
+		err := WriteFolder(t.Context(), folder, failsOnTheSecond, true, nil)
 		if left, _ := os.ReadDir(dir); !errors.Is(err, io.ErrShortWrite) || len(left) != 0 {
 			t.Errorf("got %v, with %v left behind", err, left)
 		}

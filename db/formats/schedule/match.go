@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -12,9 +13,11 @@ import (
 
 // Match reads the rows as a timetable of an instance, which stays as it is. It
 // refuses rows that name what the instance lacks. A time, room or lecturer that
-// exists but is not allowed is kept, for the scorer to report.
+// exists but is not allowed is kept, for the scorer to report. Where rows give
+// meetings other dates, the result's Instance is a copy that has those.
 func (t *Term) Match(in *model.Instance) (*Result, error) {
-	m := &matcher{in: in, merges: map[string]bool{}, rooms: in.RoomIndex(), lecturers: in.LecturerIndex()}
+	m := &matcher{in: in, merges: map[string]bool{}, dates: map[model.Ref]model.Dates{}}
+	m.rooms, m.lecturers = in.RoomIndex(), in.LecturerIndex()
 	m.known = map[string][]string{
 		"section":  names(in.Sections, func(s *model.Section) string { return s.Key.String() }),
 		"lecturer": names(in.Lecturers, func(l *model.Lecturer) string { return l.Name }),
@@ -32,7 +35,7 @@ func (t *Term) Match(in *model.Instance) (*Result, error) {
 		bySection[s] = append(bySection[s], e)
 	}
 	timetable := model.NewTimetable(in)
-	var absent []string
+	var absent, retitled []string
 	for s, entries := range bySection {
 		if len(entries) == 0 {
 			absent = append(absent, in.Sections[s].Key.String())
@@ -41,10 +44,21 @@ func (t *Term) Match(in *model.Instance) (*Result, error) {
 		if named := m.lecturersOf(entries); len(named) > 0 {
 			timetable[s].Lecturers = named
 		}
+		titled := func(e *entry) bool { return model.Fold(e.title) == model.Fold(in.Sections[s].Title) }
+		if e := entries[0]; e.title != "" && in.Sections[s].Title != "" && !slices.ContainsFunc(entries, titled) {
+			retitled = append(retitled, fmt.Sprintf("%v: %v %q", short(e.at), e.key, e.title))
+		}
 		m.place(s, entries, timetable[s].Meetings)
 	}
 	if err := m.log.Err(); err != nil {
-		return nil, fmt.Errorf("%w\nthe rows were matched against the data of %s; correct them or that data, or use --derive to replace it with what the file implies", err, t.Name)
+		return nil, fmt.Errorf("%w\nthe rows were matched against the data of %s; correct them or that data. "+
+			"--derive would replace it with what the file implies, and drop what the file lacks", err, t.Name)
+	}
+	in, redated := m.redated()
+	if len(redated) > 0 {
+		if err := in.Validate(); err != nil {
+			return nil, fmt.Errorf("%s: its dates do not suit the data of %s: %w", t.file, t.Name, err)
+		}
 	}
 	if err := checkClashes(t.file, in, timetable); err != nil {
 		return nil, err
@@ -54,6 +68,8 @@ func (t *Term) Match(in *model.Instance) (*Result, error) {
 	found.merged(slices.Sorted(maps.Keys(m.merges)))
 	found.repeated(m.repeats)
 	found.warn("sections of the term that the file lacks are left unplaced", absent)
+	found.warn("meetings take the file's dates in the term's data; make the same change in any sheets of yours", redated)
+	found.warn("titles that differ from the term's were not taken; change them with export-term and import", retitled)
 	return &Result{Instance: in, Timetable: timetable, Notes: found}, nil
 }
 
@@ -61,6 +77,7 @@ type matcher struct {
 	in               *model.Instance
 	rooms, lecturers model.Index[string]
 	merges           map[string]bool
+	dates            map[model.Ref]model.Dates // that the rows give, where those are not the meeting's
 	repeats          []*entry
 	log              table.Log
 	known            map[string][]string // the names of each kind, for suggestions
@@ -167,7 +184,7 @@ func (m *matcher) place(s int, entries []*entry, placements []model.Placement) {
 		return
 	}
 	taken := m.in.Distribute(s, distinct)
-	assign(distinct, taken, placements)
+	m.assign(s, distinct, taken, placements)
 	for o, e := range sources {
 		if !slices.Contains(taken, o) {
 			m.log.Problemf(e.at, "%v has %s in the term, and %v is one too many", e.key, words.Count(len(placements), "meeting"), e.slot)
@@ -188,17 +205,50 @@ func (m *matcher) fit(s int, offers []model.Offer, placements []model.Placement)
 		}
 	}
 	if fitting == len(offers) {
-		assign(offers, taken, placements)
+		m.assign(s, offers, taken, placements)
 	}
 	return fitting == len(offers)
 }
 
-func assign(offers []model.Offer, taken []int, placements []model.Placement) {
+// assign gives each meeting its offer. A date that a row leaves empty stays as it is.
+func (m *matcher) assign(s int, offers []model.Offer, taken []int, placements []model.Placement) {
 	for meeting, o := range taken {
-		if o != model.None {
-			placements[meeting] = offers[o].Placement
+		if o == model.None {
+			continue
+		}
+		placements[meeting] = offers[o].Placement
+		r, given := model.Ref{Section: s, Meeting: meeting}, offers[o].Dates
+		held := m.in.DatesOf(r)
+		if given = (model.Dates{First: cmp.Or(given.First, held.First), Last: cmp.Or(given.Last, held.Last)}); given != held {
+			m.dates[r] = given
 		}
 	}
+}
+
+// redated returns the instance with the rows' dates, and each change in words.
+func (m *matcher) redated() (in *model.Instance, changes []string) {
+	if len(m.dates) == 0 {
+		return m.in, nil
+	}
+	in = m.in.Clone()
+	for _, r := range in.Refs() {
+		given, differs := m.dates[r]
+		if !differs {
+			continue
+		}
+		// An end that was not edited goes on following the term, if it did.
+		take := func(end string, own *model.Date, held, given model.Date) {
+			if given != held {
+				*own = given
+				changes = append(changes, fmt.Sprintf("%v, meeting %d: %s date %s -> %v",
+					in.Sections[r.Section].Key, r.Meeting+1, end, cmp.Or(held.String(), "none"), given))
+			}
+		}
+		own, held := &in.Meeting(r).Dates, m.in.DatesOf(r)
+		take("first", &own.First, held.First, given.First)
+		take("last", &own.Last, held.Last, given.Last)
+	}
+	return in, changes
 }
 
 // recutSteps bounds the search for one section, which real ones finish in a few steps.

@@ -1,6 +1,7 @@
 package sheets
 
 import (
+	"fmt"
 	"slices"
 
 	"timetabledb/db/formats/table"
@@ -13,7 +14,7 @@ func (r *reader) readAvailability() {
 	r.each(availabilitySheet, func(w row) {
 		w.need("kind", "level")
 		kind, isKind := w.keyword("kind", kinds)
-		level, isLevel := w.keyword("level", levels)
+		level, isLevel := value(w, "level", parseLevel)
 		n, named := w.requiredName("name")
 		slot, isSlot := w.slot(clocks, model.WholeWeek())
 		if slot.End == 0 { // midnight
@@ -30,6 +31,15 @@ func (r *reader) readAvailability() {
 			w.from("Windows")
 		}
 	})
+}
+
+// parseLevel guesses at no spelling, since the level nearest to a word may be its opposite.
+func parseLevel(c table.Cell) (string, error) {
+	if level := lookUp(c.String(), levels); level != "" {
+		return level, nil
+	}
+	return "", fmt.Errorf("%.60q is not a level; use unavailable (never then), avoid (rather not then) or "+
+		"prefer (rather then). Any time that no row covers is free to use", c)
 }
 
 func (r *reader) readPins() {
