@@ -48,7 +48,8 @@ func (c *call) warnOfVersionsLeftOut(ctx context.Context, r *finishedRun, known 
 			}
 		}
 		last = other.Name()
-		c.warnf("%s was made without %s, which was stored %s (%s)", v.Name(), last, when, cmp.Or(other.Note, string(other.Origin)))
+		what := cmp.Or(other.Note, string(other.Origin))
+		c.warnf("%s was made without %s, which was stored %s (%s)", v.Name(), last, when, what)
 	}
 	if last != "" {
 		c.notef("%s is now the newest. See what it undoes with: %s", v.Name(), c.pasteable("diff", last, v.Name()))
