@@ -59,7 +59,7 @@ func shake(in *model.Instance, t model.Timetable, share float64, seed int64) mod
 	order := rand.New(rand.NewPCG(uint64(seed), 0)).Perm(len(t))
 	loose := make([]bool, len(t))
 	for _, s := range order[:int(math.Round(share*float64(len(t))))] {
-		loose[s], t[s] = true, in.Sections[s].Blank()
+		loose[s], t[s] = true, in.Blank(s)
 	}
 	for _, class := range in.Classes() {
 		meetings := class.Meetings()

@@ -143,12 +143,12 @@ func (c *carrier) pinnedMeetings() map[Ref]int {
 		for i, m := range c.to.Sections[s].Meetings {
 			pattern := &c.to.Patterns[m.Pattern]
 			samePattern := Fold(pattern.Name) == Fold(c.from.Patterns[was.Pattern].Name)
-			allowed := p.HoldsTime() && slices.ContainsFunc(pattern.Slots, p.AllowsSlot)
+			allowed := p.HoldsTime() && slices.ContainsFunc(c.to.Offered(Ref{s, i}), p.AllowsSlot)
 			if taken[Ref{s, i}] || !samePattern && !allowed && len(c.to.Sections[s].Meetings) != len(c.from.Sections[p.Section].Meetings) {
 				continue
 			}
 			likeness := 1
-			for _, alike := range []bool{samePattern, allowed, m.Dates == was.Dates, m.RoomType == was.RoomType, i == p.Meeting} {
+			for _, alike := range []bool{samePattern, allowed, m.Dates == was.Dates, m.RoomType == was.RoomType && m.Type == was.Type, i == p.Meeting} {
 				if likeness *= 2; alike {
 					likeness++
 				}
@@ -175,15 +175,18 @@ func (c *carrier) translate(old Pin, meetings map[Ref]int) (Pin, []Loss) {
 		lost = append(lost, Loss{What: pinWords(c.from, gone), Why: why})
 	}
 	s := &c.to.Sections[p.Section]
+	if old.Meeting != None {
+		p.Meeting = meetings[Ref{old.Section, old.Meeting}]
+	}
 	if old.Lecturer != None {
-		if l := c.match.Lecturers[old.Lecturer]; l != None && (s.ChooseLecturer || slices.Contains(s.Lecturers, l)) {
+		l, post := c.match.Lecturers[old.Lecturer], c.to.PostOf(Ref{p.Section, p.Meeting})
+		postGone := p.Meeting == None && c.from.PostOf(Ref{old.Section, old.Meeting}).Own
+		open := post.Choose || slices.Contains(post.Lecturers, l)
+		if l != None && open && !postGone && c.to.Lecturers[l].MayTeach(s.Key.Course) {
 			p.Lecturer = l
 		} else {
 			lose("the section can no longer have that lecturer", func(gone *Pin) { gone.Lecturer = old.Lecturer })
 		}
-	}
-	if old.Meeting != None {
-		p.Meeting = meetings[Ref{old.Section, old.Meeting}]
 	}
 	if !old.HoldsMeeting() {
 		return p, lost
@@ -193,11 +196,11 @@ func (c *carrier) translate(old Pin, meetings map[Ref]int) (Pin, []Loss) {
 		return p, lost
 	}
 	m := &s.Meetings[p.Meeting]
-	copyTime := func(to *Pin) { to.Days, to.Start, to.End = old.Days, old.Start, old.End }
+	copyTime := func(to *Pin) { to.Days, to.Start, to.End, to.Weeks = old.Days, old.Start, old.End, old.Weeks }
 	switch {
 	case slices.ContainsFunc(c.to.SlotsOf(Ref{p.Section, p.Meeting}), old.AllowsSlot):
 		copyTime(&p)
-	case slices.ContainsFunc(c.to.Patterns[m.Pattern].Slots, old.AllowsSlot):
+	case slices.ContainsFunc(c.to.Offered(Ref{p.Section, p.Meeting}), old.AllowsSlot):
 		lose("that weekday no longer occurs within its dates", copyTime)
 	default:
 		lose("its pattern no longer has that time", copyTime)
@@ -259,6 +262,9 @@ func pinWords(in *Instance, p Pin) string {
 	case p.End != None:
 		when += " an end at " + p.End.String()
 	}
+	if p.Weeks != 0 {
+		when += " in " + p.Weeks.Phrase()
+	}
 	var held []string
 	if p.HoldsTime() {
 		held = append(held, strings.TrimSpace(when))
@@ -273,12 +279,12 @@ func pinWords(in *Instance, p Pin) string {
 }
 
 func windowWords(w Window) string {
-	verbs := map[Level]string{LevelAvoid: "avoids", LevelPrefer: "prefers"}
+	verbs := map[Level]string{LevelAvoid: "avoids", LevelPrefer: "prefers", LevelOnly: "only"}
 	when := w.Time.String()
 	if w.Time.Slot == WholeWeek() {
 		when = "all week"
 	} else if w.Time.Minutes() == int(EndOfDay) {
-		when = w.Time.Days.String()
+		when = strings.TrimSpace(w.Time.Days.String() + " " + w.Time.Weeks.Phrase())
 	}
 	if first := w.Time.Dates.First; first != 0 {
 		when += " from " + first.String()

@@ -9,17 +9,20 @@ import (
 func pinnedTerm() *Instance {
 	in := &Instance{
 		Rooms: []Room{{Name: "A1"}, {Name: "B2"}}, Lecturers: []Lecturer{{Name: "L1"}},
-		Patterns: []Pattern{{"lecture", []Slot{{Mon, 540, 600}, {Tue, 540, 600}}}, {"lab", []Slot{{Fri, 540, 660}}}},
+		Patterns: []Pattern{
+			{Name: "lecture", Slots: []Slot{nineToTen(Mon), nineToTen(Tue)}},
+			{Name: "lab", Slots: []Slot{{Days: Fri, Start: 540, End: 660}}},
+		},
 		Sections: []Section{
 			{Key: Key{"ALG", "1"}, ChooseLecturer: true, Meetings: []Meeting{{Pattern: 0}, {Pattern: 1}}},
 			{Key: Key{"BIO", "1"}, ChooseLecturer: true, Meetings: []Meeting{{Pattern: 0}}},
 		},
 		Windows: []Window{
 			{Owner{KindRoom, "B2"}, Time{Slot: WholeWeek()}, LevelUnavailable},
-			{Owner{KindCourse, "BIO"}, Time{Slot: Slot{Fri, 540, 600}}, LevelAvoid},
+			{Owner{KindCourse, "BIO"}, Time{Slot: nineToTen(Fri)}, LevelAvoid},
 		},
 	}
-	in.Pins = []Pin{{0, 0, Mon, 540, None, 1, 0}, {1, 0, Tue, None, None, None, None}}
+	in.Pins = []Pin{{0, 0, Mon, 540, None, 1, 0, 0}, {1, 0, Tue, None, None, None, None, 0}}
 	return in
 }
 

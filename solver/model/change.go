@@ -35,8 +35,10 @@ func NewBaseline(from *Instance, t Timetable, to *Instance) Baseline {
 		if match.Sections[s] == None {
 			continue
 		}
-		for i, l := range a.Lecturers {
-			a.Lecturers[i] = translate(l, match.Lecturers, len(to.Lecturers))
+		for _, staff := range append([]Staff{{Lecturers: a.Lecturers}}, a.Own...) {
+			for i, l := range staff.Lecturers {
+				staff.Lecturers[i] = translate(l, match.Lecturers, len(to.Lecturers))
+			}
 		}
 		for i, p := range a.Meetings {
 			if p.Room != None {
@@ -75,16 +77,18 @@ func (c Change) Cost(rules Rules) int {
 func Compare(before, after Assignment) Change { return compare(before, after, nil, nil) }
 
 // compare is the definition of a change. The time changed if the set of
-// (weekday, start, end, dates) did. The room changed if the set of rooms did,
-// or if the time did not and one is in another room.
+// (weekday, start, end, weeks, dates) did. The room changed if the set of rooms did,
+// or if the time did not and one is in another room; and the lecturer likewise.
 func compare(before, after Assignment, was, now []Dates) Change {
-	x, y := dated{before.Meetings, was}, dated{after.Meetings, now}
-	c := Change{
-		Time:     !heldAlike(x, y, false),
-		Lecturer: !subset(before.Lecturers, after.Lecturers) || !subset(after.Lecturers, before.Lecturers),
+	x, y := dated{&before, was}, dated{&after, now}
+	c := Change{Time: !heldAlike(x, y, atAll)}
+	sameRooms := roomsWithin(x.Meetings, y.Meetings) && roomsWithin(y.Meetings, x.Meetings)
+	c.Room = !sameRooms || !c.Time && !heldAlike(x, y, inOneRoom)
+	if len(x.Own)+len(y.Own) == 0 {
+		c.Lecturer = !sameSet(x.Lecturers, y.Lecturers)
+	} else {
+		c.Lecturer = !x.staffWithin(y) || !y.staffWithin(x) || !c.Time && !heldAlike(x, y, byOneStaff)
 	}
-	sameRooms := roomsWithin(x.meetings, y.meetings) && roomsWithin(y.meetings, x.meetings)
-	c.Room = !sameRooms || !c.Time && !heldAlike(x, y, true)
 	return c
 }
 
@@ -94,24 +98,34 @@ func (b Baseline) Distance(t Timetable, rules Rules) (cost, sections int) {
 	return (&Comparison{Baseline: b}).Distance(t, rules)
 }
 
-// dated is a section's placements with the dates of each, or with nil if those do not matter.
+// dated is a section's assignment with the dates of each meeting, or with nil if those do not matter.
 type dated struct {
-	meetings []Placement
-	dates    []Dates
+	*Assignment
+	dates []Dates
 }
 
-func heldAlike(x, y dated, sameRoom bool) bool {
-	return x.heldWithin(y, sameRoom) && y.heldWithin(x, sameRoom)
-}
+// likeness is what two meetings must share, beside their time.
+type likeness int
 
-// heldWithin reports whether each weekday, start, end and range of dates is also
-// among all, and in the same room if that is asked.
-func (d dated) heldWithin(all dated, sameRoom bool) bool {
-	for i, p := range d.meetings {
+const (
+	atAll likeness = iota
+	inOneRoom
+	byOneStaff
+)
+
+func heldAlike(x, y dated, how likeness) bool { return x.heldWithin(y, how) && y.heldWithin(x, how) }
+
+// heldWithin reports whether each weekday, start, end, set of weeks and range of dates is also among all.
+func (d dated) heldWithin(all dated, how likeness) bool {
+	for i, p := range d.Meetings {
 		missing := p.Slot.Days
-		for j, q := range all.meetings {
-			sameHours := q.Slot.Start == p.Slot.Start && q.Slot.End == p.Slot.End
-			if sameHours && (!sameRoom || q.Room == p.Room) && (d.dates == nil || d.dates[i] == all.dates[j]) {
+		for j, q := range all.Meetings {
+			switch {
+			case q.Slot.Start != p.Slot.Start || q.Slot.End != p.Slot.End || q.Slot.Weeks != p.Slot.Weeks:
+			case d.dates != nil && d.dates[i] != all.dates[j]:
+			case how == inOneRoom && q.Room != p.Room:
+			case how == byOneStaff && !sameSet(d.LecturersOf(i), all.LecturersOf(j)):
+			default:
 				missing &^= q.Slot.Days
 			}
 		}
@@ -122,11 +136,27 @@ func (d dated) heldWithin(all dated, sameRoom bool) bool {
 	return true
 }
 
+// staffWithin reports whether everyone who teaches a meeting of d teaches one of all.
+func (d dated) staffWithin(all dated) bool {
+	for i := range d.Meetings {
+		for _, l := range d.LecturersOf(i) {
+			found := false
+			for j := range all.Meetings {
+				found = found || slices.Contains(all.LecturersOf(j), l)
+			}
+			if !found {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // datesWithin reports whether all has a placed meeting in each range in which d has one.
 func (d dated) datesWithin(all dated) bool {
-	for i, p := range d.meetings {
+	for i, p := range d.Meetings {
 		found := !p.Placed()
-		for j, q := range all.meetings {
+		for j, q := range all.Meetings {
 			found = found || q.Placed() && d.dates[i] == all.dates[j]
 		}
 		if !found {

@@ -58,7 +58,7 @@ func (in *Instance) Classes() []Class {
 	for i, r := range refs {
 		if times.root(i) == i {
 			classOf[i] = len(classes)
-			classes = append(classes, Class{Slots: in.Patterns[in.Meeting(r).Pattern].Slots, Dates: in.DatesOf(r), Optional: true})
+			classes = append(classes, Class{Slots: in.Offered(r), Dates: in.DatesOf(r), Optional: true})
 		}
 		c := &classes[classOf[times.root(i)]]
 		if rooms.root(i) == i {
@@ -68,33 +68,9 @@ func (in *Instance) Classes() []Class {
 		in.admit(c, &c.Parts[partOf[rooms.root(i)]], r, pins[r], times.root(i) != i)
 	}
 	for i := range classes {
-		classes[i].Slots = classes[i].Dates.fitting(classes[i].Slots)
+		classes[i].Slots = in.Calendar.fitting(classes[i].Slots, classes[i].Dates)
 	}
 	return classes
-}
-
-// SlotsOf lists the slots that a meeting may take, pins and links aside: those of
-// its pattern whose weekdays occur within its dates. Do not modify the list.
-func (in *Instance) SlotsOf(r Ref) []Slot {
-	return in.DatesOf(r).fitting(in.Patterns[in.Meeting(r).Pattern].Slots)
-}
-
-// fitting keeps the slots all of whose weekdays occur in the range. Published
-// schedules have meetings for which none does; those keep the slots that are
-// held at least once, or else all of them.
-func (d Dates) fitting(slots []Slot) []Slot {
-	occur := d.Weekdays()
-	if occur == AllDays {
-		return slots
-	}
-	always := func(s Slot) bool { return s.Days&^occur == 0 }
-	ever := func(s Slot) bool { return s.Days&occur != 0 }
-	for _, fits := range []func(Slot) bool{always, ever} {
-		if slices.ContainsFunc(slots, fits) {
-			return keep(slots, fits)
-		}
-	}
-	return slots
 }
 
 // admit adds a meeting to a class and narrows the class's choices to the meeting's.
@@ -103,7 +79,8 @@ func (in *Instance) admit(c *Class, part *Part, r Ref, pins []Pin, joins bool) {
 	part.Meetings = append(part.Meetings, r)
 	c.Optional = c.Optional && m.Optional && len(pins) == 0
 	if joins {
-		c.Slots = keep(c.Slots, func(s Slot) bool { return slices.Contains(in.Patterns[m.Pattern].Slots, s) })
+		offered := in.Offered(r)
+		c.Slots = keep(c.Slots, func(s Slot) bool { return slices.Contains(offered, s) })
 	}
 	if len(m.Rooms) > 0 {
 		part.narrow(m.Rooms)
@@ -119,43 +96,6 @@ func (in *Instance) admit(c *Class, part *Part, r Ref, pins []Pin, joins bool) {
 
 func (p *Part) narrow(rooms []int) {
 	p.Rooms, p.AnyRoom = keep(rooms, func(r int) bool { return p.AnyRoom || slices.Contains(p.Rooms, r) }), false
-}
-
-// Team is the sections for which the solver picks one lecturer: a section with
-// ChooseLecturer, and any others such that are taught together with it.
-type Team struct {
-	Sections []int
-	Pinned   int // the lecturer that a pin holds, or None
-}
-
-// Teams partitions the sections that have ChooseLecturer, given in.Classes().
-func (in *Instance) Teams(classes []Class) []Team {
-	linked := newPartition(len(in.Sections))
-	for i := range classes {
-		open := keep(classes[i].Meetings(), func(r Ref) bool { return in.Sections[r.Section].ChooseLecturer })
-		for _, r := range open {
-			linked.join(open[0].Section, r.Section)
-		}
-	}
-	var teams []Team
-	teamOf := make([]int, len(in.Sections))
-	for s := range in.Sections {
-		if !in.Sections[s].ChooseLecturer {
-			continue
-		}
-		if linked.root(s) == s {
-			teamOf[s] = len(teams)
-			teams = append(teams, Team{Pinned: None})
-		}
-		teamOf[s] = teamOf[linked.root(s)]
-		teams[teamOf[s]].Sections = append(teams[teamOf[s]].Sections, s)
-	}
-	for _, p := range in.Pins {
-		if p.Lecturer != None && in.Sections[p.Section].ChooseLecturer {
-			teams[teamOf[p.Section]].Pinned = p.Lecturer
-		}
-	}
-	return teams
 }
 
 // firstWith returns the first index that was seen with a label; i, if it has none.

@@ -99,7 +99,7 @@ func (c *Comparison) Change(section int, after Assignment) Change {
 	switch {
 	case d.became != nil:
 		return compare(before, after, d.became, d.now)
-	case heldAlike(dated{before.Meetings, d.was}, dated{after.Meetings, d.now}, false): // only split or joined
+	case heldAlike(dated{&before, d.was}, dated{&after, d.now}, atAll): // only split or joined
 		return compare(before, after, d.was, d.now)
 	}
 	return Compare(before, after)
@@ -134,13 +134,13 @@ func (c *Comparison) Difference(section int, after Assignment, sameTerm bool) Di
 	if !sameTerm || !c.Dated(section) || !c.dates[section].edited {
 		return diff
 	}
-	x, y := dated{c.Baseline[section].Meetings, c.dates[section].was}, dated{after.Meetings, c.dates[section].now}
+	x, y := dated{c.Baseline[section], c.dates[section].was}, dated{&after, c.dates[section].now}
 	switch {
-	case !slices.ContainsFunc(x.meetings, Placement.Placed) || !slices.ContainsFunc(y.meetings, Placement.Placed):
+	case !slices.ContainsFunc(x.Meetings, Placement.Placed) || !slices.ContainsFunc(y.Meetings, Placement.Placed):
 	case diff.Change.Time:
 		diff.Dates = !x.datesWithin(y) || !y.datesWithin(x)
 	default:
-		diff.Dates = !heldAlike(x, y, false)
+		diff.Dates = !heldAlike(x, y, atAll)
 	}
 	return diff
 }

@@ -24,6 +24,10 @@ type Instance struct {
 	Windows   []Window
 	Pins      []Pin
 	Rules     Rules
+
+	Constraints []Constraint
+	Students    []Student
+	Travel      []Way
 }
 
 // Calendar places the term in the year.
@@ -92,6 +96,12 @@ type Meeting struct {
 	Shared string
 	// SameTime labels meetings of one class held in several rooms at once.
 	SameTime string
+
+	Type string // such as lecture or lab
+	// Profile and Lecturers stand in place of the section's; see Instance.Posts.
+	Profile   string
+	Lecturers []int
+	Weeks     []Weeks // the choices, as Calendar.Normal spells them; none leaves it to the pattern
 }
 
 // Ref points at a meeting.
@@ -126,6 +136,7 @@ type Lecturer struct {
 	WeeklyMinutes Limit
 	DailyMinutes  Limit
 	Days          Limit
+	Courses       []string // the only ones that they may be given, by exact name; empty allows all
 }
 
 // Room is somewhere to teach.
@@ -141,12 +152,14 @@ type Group struct {
 	Name         string
 	Program      string
 	DailyMinutes Limit
+	Parents      []int // it attends what they attend; see Audience
 }
 
 // Pattern is a named list of the slots that a meeting may take.
 type Pattern struct {
 	Name  string
 	Slots []Slot
+	Costs []int // of taking each slot; nil where all are free
 }
 
 // Meeting returns the meeting that r points at.
@@ -179,6 +192,7 @@ func (in *Instance) Clone() *Instance {
 		Calendar: in.Calendar, Sections: slices.Clone(in.Sections), Lecturers: slices.Clone(in.Lecturers),
 		Rooms: slices.Clone(in.Rooms), Groups: slices.Clone(in.Groups), Patterns: slices.Clone(in.Patterns),
 		Windows: slices.Clone(in.Windows), Pins: slices.Clone(in.Pins), Rules: in.Rules.Complete(),
+		Students: slices.Clone(in.Students), Travel: slices.Clone(in.Travel),
 	}
 	detach(&out.Calendar.Holidays)
 	for i := range out.Sections {
@@ -189,16 +203,30 @@ func (in *Instance) Clone() *Instance {
 		for m := range s.Meetings {
 			detach(&s.Meetings[m].Rooms)
 			detach(&s.Meetings[m].UsualRooms)
+			detach(&s.Meetings[m].Lecturers)
+			detach(&s.Meetings[m].Weeks)
 		}
 	}
 	for i := range out.Lecturers {
 		detach(&out.Lecturers[i].Profiles)
+		detach(&out.Lecturers[i].Courses)
+	}
+	for i := range out.Groups {
+		detach(&out.Groups[i].Parents)
+	}
+	for i := range out.Students {
+		detach(&out.Students[i].Groups)
+		detach(&out.Students[i].Courses)
+	}
+	for _, c := range in.Constraints {
+		out.Constraints = append(out.Constraints, c.Clone())
 	}
 	for i := range out.Rooms {
 		detach(&out.Rooms[i].Types)
 	}
 	for i := range out.Patterns {
 		detach(&out.Patterns[i].Slots)
+		detach(&out.Patterns[i].Costs)
 	}
 	return out
 }

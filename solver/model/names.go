@@ -77,6 +77,9 @@ func (in *Instance) LecturerIndex() Index[string] { return newIndex(in.Lecturers
 // GroupIndex finds groups by name.
 func (in *Instance) GroupIndex() Index[string] { return newIndex(in.Groups, groupName, Fold) }
 
+// StudentIndex finds students by name.
+func (in *Instance) StudentIndex() Index[string] { return newIndex(in.Students, studentName, Fold) }
+
 // RoomName returns the room's name, or "" for None.
 func (in *Instance) RoomName(room int) string {
 	if room == None {
@@ -98,6 +101,7 @@ func sectionKey(s *Section) Key       { return s.Key }
 func roomName(r *Room) string         { return r.Name }
 func lecturerName(l *Lecturer) string { return l.Name }
 func groupName(g *Group) string       { return g.Name }
+func studentName(s *Student) string   { return s.Name }
 func patternName(p *Pattern) string   { return p.Name }
 
 // counterparts gives each item's index in x, or None. No two get the same one,

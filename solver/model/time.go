@@ -128,6 +128,7 @@ func (d Dates) Weekdays() Days {
 type Slot struct {
 	Days       Days
 	Start, End Clock
+	Weeks      Weeks // as Calendar.Normal spells them; zero for every week
 }
 
 // Minutes is the length on each of the slot's days.
@@ -136,22 +137,25 @@ func (s Slot) Minutes() int { return int(s.End - s.Start) }
 // WeeklyMinutes is the length over all of the slot's days.
 func (s Slot) WeeklyMinutes() int { return s.Minutes() * s.Days.Count() }
 
-// Overlaps reports whether the slots share a minute of the week. A slot of
+// Overlaps reports whether the slots share a minute of some week. A slot of
 // no length overlaps nothing.
 func (s Slot) Overlaps(o Slot) bool {
-	return s.Days&o.Days != 0 && max(s.Start, o.Start) < min(s.End, o.End)
+	return s.Days&o.Days != 0 && max(s.Start, o.Start) < min(s.End, o.End) && s.Weeks.Meets(o.Weeks)
 }
 
 // Compare orders slots as a week reads: by first day, then by clock time.
 func (s Slot) Compare(o Slot) int {
-	return cmp.Or(cmp.Compare(s.Days.Index(), o.Days.Index()),
-		cmp.Compare(s.Start, o.Start), cmp.Compare(s.End, o.End), cmp.Compare(s.Days, o.Days))
+	return cmp.Or(cmp.Compare(s.Days.Index(), o.Days.Index()), cmp.Compare(s.Start, o.Start),
+		cmp.Compare(s.End, o.End), cmp.Compare(s.Days, o.Days), cmp.Compare(s.Weeks, o.Weeks))
 }
 
-// String spells the slot as "Mon Tue 07:00-08:00", and the zero Slot as "".
+// String spells the slot as "Mon Tue 07:00-08:00" or "Fri 09:00-11:00 in odd weeks", and the zero Slot as "".
 func (s Slot) String() string {
-	if s.Days == 0 {
+	switch {
+	case s.Days == 0:
 		return ""
+	case s.Weeks != 0:
+		return fmt.Sprintf("%v %v-%v in %s", s.Days, s.Start, s.End, s.Weeks.Phrase())
 	}
 	return fmt.Sprintf("%v %v-%v", s.Days, s.Start, s.End)
 }
@@ -160,18 +164,41 @@ func (s Slot) valid() bool {
 	return s.Days != 0 && s.Days <= AllDays && 0 <= s.Start && s.Start <= s.End && s.End <= EndOfDay
 }
 
-// Time is a slot that repeats over a range of dates.
+// Time is a slot that repeats over a range of dates. Build one with Instance.TimeOf or Calendar.Time.
 type Time struct {
 	Slot
 	Dates Dates
+	// Origin is the Monday of week 1, which ties the slot's weeks to dates. It is zero in a term without a first day.
+	Origin Date
 }
 
 // Overlaps reports whether the times share a minute of some date. Two Monday
 // classes whose ranges share only a Tuesday do not.
-func (t Time) Overlaps(o Time) bool {
-	if !t.Slot.Overlaps(o.Slot) {
-		return false
+func (t Time) Overlaps(o Time) bool { return t.Slot.Overlaps(o.Slot) && t.SharedDays(o) != 0 }
+
+// SharedDays is the weekdays on which both times are held on some date, whatever their hours.
+func (t Time) SharedDays(o Time) Days {
+	weeks, inWeeks := t.Weeks.Intersect(o.Weeks)
+	dates, inDates := t.Dates.Intersect(o.Dates)
+	if !inWeeks || !inDates {
+		return 0
 	}
-	dates, ok := t.Dates.Intersect(o.Dates)
-	return ok && t.Days&o.Days&dates.Weekdays() != 0
+	days, origin := t.Days&o.Days&dates.Weekdays(), max(t.Origin, o.Origin)
+	if weeks == 0 || origin == 0 {
+		return days
+	}
+	for day := range days.Each() {
+		if held, ok := dates.WeeksOn(day, origin); !ok || !held.Meets(weeks) {
+			days &^= day
+		}
+	}
+	return days
+}
+
+// HeldDays is those of the time's weekdays that occur within its dates and weeks.
+func (t Time) HeldDays() Days { return t.SharedDays(t) }
+
+// HeldOn reports whether the time falls on a date, holidays aside.
+func (t Time) HeldOn(d Date) bool {
+	return t.SharedDays(Time{Slot: Slot{Days: d.Weekday()}, Dates: Dates{d, d}}) != 0
 }

@@ -12,6 +12,7 @@ type Timetable []Assignment
 type Assignment struct {
 	Lecturers []int
 	Meetings  []Placement
+	Own       []Staff // the meetings that have lecturers of their own, in order; see LecturersOf
 }
 
 // Placement is a meeting's slot and room. A meeting without a slot has no room.
@@ -30,14 +31,24 @@ func (p Placement) Placed() bool { return p.Slot.Days != 0 }
 func NewTimetable(in *Instance) Timetable {
 	t := make(Timetable, len(in.Sections))
 	for i := range in.Sections {
-		t[i] = in.Sections[i].Blank()
+		t[i] = in.Blank(i)
 	}
 	return t
 }
 
-// Blank returns the section's assignment with its fixed lecturers and nothing placed.
+// Blank returns a section's assignment with its fixed lecturers and nothing placed.
+func (in *Instance) Blank(section int) Assignment {
+	a := in.Sections[section].Blank()
+	for _, post := range in.Posts(section) {
+		a.Fill(post, post.Lecturers)
+	}
+	return a
+}
+
+// Blank is Instance.Blank for a section none of whose meetings has lecturers of its own.
 func (s *Section) Blank() Assignment {
-	return Assignment{slices.Clone(s.Lecturers), slices.Repeat([]Placement{Unplaced()}, len(s.Meetings))}
+	unplaced := slices.Repeat([]Placement{Unplaced()}, len(s.Meetings))
+	return Assignment{Lecturers: slices.Clone(s.Lecturers), Meetings: unplaced}
 }
 
 // At returns the placement of the meeting that r points at.
@@ -49,6 +60,10 @@ func (t Timetable) Clone() Timetable {
 	for i := range out {
 		detach(&out[i].Lecturers)
 		detach(&out[i].Meetings)
+		detach(&out[i].Own)
+		for k := range out[i].Own {
+			detach(&out[i].Own[k].Lecturers)
+		}
 	}
 	return out
 }
@@ -66,6 +81,12 @@ func (t Timetable) Fits(in *Instance) error {
 		}
 		if !isIndexSet(a.Lecturers, len(in.Lecturers)) {
 			return fmt.Errorf("%v has an unknown or repeated lecturer", s.Key)
+		}
+		for k, own := range a.Own {
+			inOrder := own.Meeting >= 0 && own.Meeting < len(a.Meetings) && (k == 0 || a.Own[k-1].Meeting < own.Meeting)
+			if !inOrder || !isIndexSet(own.Lecturers, len(in.Lecturers)) {
+				return fmt.Errorf("%v gives an unknown meeting its own lecturers, or a meeting an unknown lecturer", s.Key)
+			}
 		}
 		for m, p := range a.Meetings {
 			if p != Unplaced() && (!p.Slot.valid() || p.Room < None || p.Room >= len(in.Rooms)) {

@@ -12,22 +12,33 @@ func Transfer(from *Instance, t Timetable, to *Instance) Timetable {
 		if s == None {
 			continue
 		}
-		out[s].Lecturers = keep(base[s].Lecturers, func(l int) bool { return l < len(to.Lecturers) })
+		remaining := func(lecturers []int) []int { return keep(lecturers, func(l int) bool { return l < len(to.Lecturers) }) }
+		blank, was := out[s], from.Sections[old].Meetings
+		out[s].Lecturers = remaining(base[s].Lecturers)
 		offered := make([]Offer, len(base[s].Meetings))
 		for m, p := range base[s].Meetings {
 			if p.Room >= len(to.Rooms) {
 				p.Room = None
 			}
-			offered[m] = Offer{p, from.Sections[old].Meetings[m].Dates}
+			offered[m] = Offer{Placement: p, Dates: was[m].Dates, Type: was[m].Type}
 		}
-		inPlace := to.suitInPlace(s, from.Sections[old].Meetings, offered)
-		for m, o := range to.Distribute(s, offered) {
+		offers := to.Distribute(s, offered)
+		inPlace := to.suitInPlace(s, was, offered)
+		for m := range offers {
 			if inPlace {
-				o = m
+				offers[m] = m
 			}
-			if o != None {
-				out[s].Meetings[m] = offered[o].Placement
+			if offers[m] != None {
+				out[s].Meetings[m] = offered[offers[m]].Placement
 			}
+		}
+		if len(blank.Own)+len(base[s].Own) > 0 {
+			to.SetLecturers(s, &out[s], func(m int) []int {
+				if offers[m] == None && len(blank.Own) > 0 {
+					return blank.LecturersOf(m)
+				}
+				return remaining(base[s].LecturersOf(offers[m]))
+			})
 		}
 	}
 	return out
@@ -59,10 +70,11 @@ func (in *Instance) pinsOf(section int) []Pin {
 	return keep(in.Pins, func(p Pin) bool { return p.Section == section })
 }
 
-// Offer is a placement that has yet to be matched with a meeting, and the dates it came with.
+// Offer is a placement that has yet to be matched with a meeting, and the dates and type that it came with.
 type Offer struct {
 	Placement Placement
 	Dates     Dates
+	Type      string // empty if unknown
 }
 
 // Distribute matches a section's meetings with placements given in any order,
@@ -112,7 +124,7 @@ func (in *Instance) Distribute(section int, offers []Offer) []int {
 const (
 	suitsNot     = iota
 	suitsBarely  // the offer has a slot
-	suitsPattern // which the meeting's pattern holds
+	suitsPattern // which the meeting may take, and no other type
 	suitsPins    // and the meeting's pins and room list allow the offer
 	suitsDates   // and the dates are the meeting's
 	suitsFully   // and the room has the type that it needs
@@ -126,7 +138,7 @@ func (in *Instance) suitability(r Ref, pins []Pin, o Offer) int {
 	switch {
 	case !p.Placed():
 		return suitsNot
-	case !slices.Contains(in.SlotsOf(r), p.Slot):
+	case !slices.Contains(in.SlotsOf(r), p.Slot) || o.Type != "" && m.Type != "" && Fold(o.Type) != Fold(m.Type):
 		return suitsBarely
 	case slices.ContainsFunc(pins, breaks) || m.NoRoom != (p.Room == None) || len(m.Rooms) > 0 && !slices.Contains(m.Rooms, p.Room):
 		return suitsPattern
@@ -166,16 +178,14 @@ func (in *Instance) Legal(t Timetable) Timetable {
 			}
 		}
 	}
-	for _, team := range in.Teams(classes) {
-		lecturer := team.Pinned
-		for _, s := range team.Sections {
-			if lecturer == None && len(t[s].Lecturers) > 0 {
-				lecturer = t[s].Lecturers[0]
-			}
+	for _, team := range in.Vacancies(classes) {
+		candidates := []int{team.Pinned}
+		for _, post := range team.Posts {
+			candidates = append(candidates, t[post.Section].Holders(post)...)
 		}
-		for _, s := range team.Sections {
-			if lecturer != None {
-				out[s].Lecturers = []int{lecturer}
+		if i := slices.IndexFunc(candidates, func(l int) bool { return l != None && in.MayTake(l, &team) }); i >= 0 {
+			for _, post := range team.Posts {
+				out[post.Section].Fill(post, candidates[i:i+1])
 			}
 		}
 	}

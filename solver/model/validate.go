@@ -44,9 +44,16 @@ func (in *Instance) Validate() error {
 	for s := range in.Sections {
 		v.section(s)
 	}
+	v.groups()
+	v.students()
+	v.travel()
+	v.constraints()
 	v.windows()
 	v.pinReferences()
-	if len(v.flaws) == 0 { // links and pins can be followed only once every index is sound
+	if len(v.flaws) == 0 { // posts, links and pins can be followed only once every index is sound
+		for s := range in.Sections {
+			v.posts(s)
+		}
 		classes := in.Classes()
 		for i := range classes {
 			v.class(&classes[i])
@@ -125,9 +132,24 @@ func (v *validator) resources() {
 			v.require(s.valid(), "Patterns", i, "pattern %s has a time without days, or one that ends before it starts", p.Name)
 			v.require(!seen[s], "Patterns", i, "pattern %s lists %v twice; remove one", p.Name, s)
 			seen[s] = true
+			v.weeks(s.Weeks, "Patterns", i, "pattern "+p.Name)
 		}
+		priced := len(p.Costs) == 0 || len(p.Costs) == len(p.Slots) && slices.Min(p.Costs) >= 0 && slices.Max(p.Costs) <= int(MaxWeight)
+		v.require(priced, "Patterns", i, "each time of pattern %s must cost from 0 to %d", p.Name, MaxWeight)
 	}
 }
+
+func (v *validator) weeks(w Weeks, list string, index int, whose string) {
+	if w == 0 {
+		return
+	}
+	last := v.in.Calendar.WeekCount()
+	_, within := v.in.Calendar.Normal(w)
+	v.require(within, list, index, "%s has %s, and the term's last week is %d; correct the weeks or last_day", whose, w.Phrase(), last)
+	v.require(last <= MaxWeeks, list, index, "%s has weeks in a term of more than %d; give it dates instead", whose, MaxWeeks)
+}
+
+const badWeight = "the weight of %s must be hard, off or from 1 to %d"
 
 func (v *validator) rules() {
 	known := 0
@@ -137,7 +159,7 @@ func (v *validator) rules() {
 			continue
 		}
 		known++
-		v.require(w >= Hard && w <= MaxWeight, "Rules", None, "the weight of %s must be hard, off or from 1 to %d", rule, MaxWeight)
+		v.require(w >= Hard && w <= MaxWeight, "Rules", None, badWeight, rule, MaxWeight)
 		v.require(!rule.IsFixed() || w == Hard, "Rules", None, "%s is always hard; remove its weight", rule)
 		v.require(!rule.IsChange() || w != Hard, "Rules", None, "%s cannot be hard; pin what must not change", rule)
 	}
@@ -165,32 +187,32 @@ func (v *validator) section(i int) {
 		v.requireOf(isIndexSet(meeting.Rooms, len(in.Rooms)) && isIndexSet(meeting.UsualRooms, len(in.Rooms)), r, "has an unknown or repeated room")
 		v.requireOf(!meeting.NoRoom || len(meeting.Rooms) == 0, r, "both lists rooms and needs none")
 		v.requireOf(meeting.Dates.valid(), r, "ends before it begins; correct first_date or last_date")
+		v.requireOf(isIndexSet(meeting.Lecturers, len(in.Lecturers)), r, "has an unknown or repeated lecturer")
+		for _, w := range meeting.Weeks {
+			before := len(v.flaws)
+			v.weeks(w, "Sections", i, fmt.Sprintf("meeting %d of %v", m+1, s.Key))
+			for k := before; k < len(v.flaws); k++ {
+				v.flaws[k].Meeting = m
+			}
+		}
+		if len(meeting.Weeks) > 0 && len(v.flaws) == 0 {
+			v.requireOf(len(in.Offered(r)) > 0, r, "has no week in common with its pattern's times; change the weeks of one")
+		}
 	}
 }
 
 func (v *validator) windows() {
-	owners := map[Owner]bool{}
-	for _, l := range v.in.Lecturers {
-		owners[Owner{KindLecturer, l.Name}] = true
-	}
-	for _, r := range v.in.Rooms {
-		owners[Owner{KindRoom, r.Name}] = true
-	}
-	for _, g := range v.in.Groups {
-		owners[Owner{KindGroup, g.Name}] = true
-	}
-	for i := range v.in.Sections {
-		owners[Owner{KindCourse, v.in.Sections[i].Key.Course}] = true
-	}
+	owners := v.in.owners()
 	for i, w := range v.in.Windows {
 		v.require(owners[w.Owner], "Windows", i, "the term has no %s %q; add it or remove its availability", w.Owner.Kind, w.Owner.Name)
 		v.require(w.Time.valid() && w.Time.Minutes() > 0 && w.Time.Dates.valid(), "Windows", i, "a window of %s must end after it starts", w.Owner.Name)
-		v.require(slices.Contains([]Level{LevelUnavailable, LevelAvoid, LevelPrefer}, w.Level), "Windows", i, "level %q must be unavailable, avoid or prefer", w.Level)
+		v.require(slices.Contains([]Level{LevelUnavailable, LevelAvoid, LevelPrefer, LevelOnly}, w.Level), "Windows", i, "level %q must be unavailable, avoid, prefer or only", w.Level)
+		v.weeks(w.Time.Weeks, "Windows", i, "a window of "+w.Owner.Name)
 	}
 }
 
 func (v *validator) pinReferences() {
-	in := v.in
+	in, sound := v.in, len(v.flaws) == 0
 	within := func(i, n int) bool { return i >= None && i < n }
 	for i, p := range in.Pins {
 		if p.Section < 0 || p.Section >= len(in.Sections) || !within(p.Meeting, len(in.Sections[p.Section].Meetings)) ||
@@ -200,11 +222,16 @@ func (v *validator) pinReferences() {
 		}
 		s := &in.Sections[p.Section]
 		v.require(p.HoldsMeeting() || p.Lecturer != None, "Pins", i, "the pin of %v holds nothing; give a time, a room or a lecturer", s.Key)
-		v.require(p.Lecturer == None || s.ChooseLecturer || slices.Contains(s.Lecturers, p.Lecturer), "Pins", i,
-			"%v is pinned to a lecturer other than the one it names; change one of the two", s.Key)
+		if p.Lecturer != None && sound {
+			post, lecturer := in.PostOf(Ref{p.Section, p.Meeting}), &in.Lecturers[p.Lecturer]
+			v.require(post.Choose || slices.Contains(post.Lecturers, p.Lecturer), "Pins", i,
+				"%v is pinned to a lecturer other than the one it names; change one of the two", s.Key)
+			v.require(lecturer.MayTeach(s.Key.Course), "Pins", i,
+				"%v is pinned to %s, whose courses do not include it; add it to them or change the pin", s.Key, lecturer.Name)
+		}
 		if p.HoldsMeeting() {
 			m := &s.Meetings[p.Meeting]
-			v.require(m.Pattern < 0 || m.Pattern >= len(in.Patterns) || slices.ContainsFunc(in.Patterns[m.Pattern].Slots, p.AllowsSlot), "Pins", i,
+			v.require(m.Pattern < 0 || m.Pattern >= len(in.Patterns) || slices.ContainsFunc(in.Offered(Ref{p.Section, p.Meeting}), p.AllowsSlot), "Pins", i,
 				"%v is pinned to a time that its pattern lacks; add the time or change the pin", s.Key)
 			v.require(len(v.flaws) > 0 || slices.ContainsFunc(in.SlotsOf(Ref{p.Section, p.Meeting}), p.AllowsSlot), "Pins", i,
 				"%v is pinned to a weekday that does not occur within its dates; change the dates or the pin", s.Key)
@@ -217,12 +244,17 @@ func (v *validator) pinReferences() {
 func (v *validator) class(c *Class) {
 	in, first := v.in, c.Parts[0].Meetings[0]
 	v.requireOf(len(c.Slots) > 0, first, "has no time that all its pins and linked meetings allow; give them a time in common")
-	open, named := false, false
+	open, named, profiles := false, false, map[int]string{}
 	for _, part := range c.Parts {
 		v.requireOf(part.AnyRoom || len(part.Rooms) > 0, part.Meetings[0], "has no room that all its pins and linked meetings allow; give them a room in common")
 		for i, r := range part.Meetings {
-			s := &in.Sections[r.Section]
-			open, named = open || s.ChooseLecturer, named || len(s.Lecturers) > 0
+			post := in.PostOf(r)
+			open, named = open || post.Choose, named || len(post.Lecturers) > 0
+			if other, seen := profiles[r.Section]; post.Choose {
+				profiles[r.Section] = post.Profile
+				v.requireOf(!seen || other == post.Profile, r,
+					"is linked to a meeting of its section that needs another profile; name the lecturers of both")
+			}
 			v.requireOf(in.DatesOf(r) == c.Dates, r, "is linked to a meeting with other dates; give them the same")
 			v.requireOf(in.Meeting(r).NoRoom == part.NoRoom, r, "is taught together with another, and only one of them needs a room")
 			v.requireOf(i == 0 || part.Meetings[i-1].Section != r.Section, r, "is shared with its own section; use same_time for a class held in two rooms")
@@ -232,14 +264,19 @@ func (v *validator) class(c *Class) {
 }
 
 func (v *validator) lecturerPins(classes []Class) {
-	pinned := map[int]int{}
-	for _, team := range v.in.Teams(classes) {
+	pinned := map[Ref]int{}
+	for _, team := range v.in.Vacancies(classes) {
+		for _, post := range team.Posts {
+			for _, m := range post.Meetings {
+				pinned[Ref{post.Section, m}] = team.Pinned
+			}
+		}
 		for _, s := range team.Sections {
-			pinned[s] = team.Pinned
+			pinned[Ref{s, None}] = team.Pinned
 		}
 	}
 	for i, p := range v.in.Pins {
-		lecturer, open := pinned[p.Section]
+		lecturer, open := pinned[Ref{p.Section, p.Meeting}]
 		v.require(!open || p.Lecturer == None || p.Lecturer == lecturer, "Pins", i,
 			"%v is pinned to two lecturers, itself or through a section taught with it; keep one", v.in.Sections[p.Section].Key)
 	}

@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // Kind says whose availability a window describes.
 type Kind string
 
@@ -19,6 +21,7 @@ const (
 	LevelUnavailable Level = "unavailable"
 	LevelAvoid       Level = "avoid"
 	LevelPrefer      Level = "prefer"
+	LevelOnly        Level = "only" // everything outside an owner's windows of this level is unavailable
 )
 
 // Owner is a lecturer, room, group or course, by its exact name.
@@ -36,7 +39,7 @@ type Window struct {
 }
 
 // WholeWeek is the slot of a window that nothing narrows.
-func WholeWeek() Slot { return Slot{AllDays, 0, EndOfDay} }
+func WholeWeek() Slot { return Slot{Days: AllDays, End: EndOfDay} }
 
 // Hits reports whether a class at t falls in the window on some date. A window
 // of one Tuesday does not hit a Monday class that runs all term.
@@ -54,8 +57,50 @@ func (in *Instance) Availability() map[Owner]Availability {
 	return byOwner
 }
 
-// Blocks reports whether an unavailable window hits t.
-func (a Availability) Blocks(t Time) bool { return a.hits(LevelUnavailable, t) }
+// Blocks reports whether an unavailable window hits t, or there are only
+// windows and some of t lies outside them.
+func (a Availability) Blocks(t Time) bool {
+	isOnly := func(w Window) bool { return w.Level == LevelOnly }
+	if a.hits(LevelUnavailable, t) {
+		return true
+	}
+	return slices.ContainsFunc(a, isOnly) && !Availability(keep(a, isOnly)).hold(t)
+}
+
+// hold reports whether the windows together cover t, each time that it is held.
+func (a Availability) hold(t Time) bool {
+	coveredBy := func(target Slot, open func(Time) bool) bool {
+		var slots []Slot
+		for _, w := range a {
+			if w.Time.Origin = t.Origin; open(w.Time) {
+				slots = append(slots, w.Time.Slot)
+			}
+		}
+		return covers(slots, target)
+	}
+	if !slices.ContainsFunc(a, func(w Window) bool { return w.Time.Weeks != 0 || w.Time.Dates != Dates{} }) {
+		return coveredBy(t.Slot, func(Time) bool { return true })
+	}
+	if t.Origin != 0 && t.Dates.First != 0 && t.Dates.Last != 0 {
+		for date := t.Dates.First; date <= t.Dates.Last; date++ {
+			day := Slot{Days: date.Weekday(), Start: t.Start, End: t.End}
+			if t.HeldOn(date) && !coveredBy(day, func(w Time) bool { return w.HeldOn(date) }) {
+				return false
+			}
+		}
+		return true
+	}
+	for week := 1; week <= MaxWeeks; week++ {
+		throughout := func(w Time) bool {
+			both, _ := w.Dates.Intersect(t.Dates)
+			return both == t.Dates && w.Weeks.Has(week)
+		}
+		if t.Weeks.Has(week) && !coveredBy(t.Slot, throughout) {
+			return false
+		}
+	}
+	return true
+}
 
 // Dislikes reports whether an avoid window hits t, or there are prefer windows
 // during t's dates and they do not cover all of it.
@@ -65,7 +110,7 @@ func (a Availability) Dislikes(t Time) bool {
 	}
 	var preferred []Slot
 	for _, w := range a {
-		if _, during := w.Time.Dates.Intersect(t.Dates); during && w.Level == LevelPrefer {
+		if _, during := w.Time.Dates.Intersect(t.Dates); during && w.Level == LevelPrefer && w.Time.Weeks.Meets(t.Weeks) {
 			preferred = append(preferred, w.Time.Slot)
 		}
 	}

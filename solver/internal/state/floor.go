@@ -71,7 +71,8 @@ func (p *Plan) mayCover(section *Section, before *model.Assignment, suits func(p
 		for _, t := range event.Times {
 			slot := p.Times[t].Slot
 			matches := func(old model.Placement) bool {
-				return old.Slot.Start == slot.Start && old.Slot.End == slot.End && suits(part, t, old.Room)
+				return old.Slot.Start == slot.Start && old.Slot.End == slot.End && old.Slot.Weeks == slot.Weeks &&
+					suits(part, t, old.Room)
 			}
 			var days model.Days
 			for _, old := range before.Meetings {
