@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
@@ -22,6 +23,16 @@ type Problem struct {
 	MaxChanges int
 	// Legacy, if set, holds the clashes that may stay as they are.
 	Legacy *score.Legacy
+
+	comparison *model.Comparison // Baseline with its dates, where Restart posed the problem
+}
+
+// Comparison says how a timetable differs from the problem's Baseline.
+func (p Problem) Comparison() *model.Comparison {
+	if c := p.comparison; c != nil && slices.Equal(c.Baseline, p.Baseline) {
+		return c
+	}
+	return &model.Comparison{Baseline: p.Baseline}
 }
 
 // AllChanges as Restart.MaxChanges makes a re-solve a plain warm start.
@@ -49,7 +60,8 @@ func (r Restart) Problem(in *model.Instance) Problem {
 	case r.Hypermutation > 0:
 		p.Start = shake(in, p.Start, min(r.Hypermutation, 1), r.Seed)
 	case r.MaxChanges != AllChanges:
-		p.Baseline, p.MaxChanges = model.NewBaseline(r.Instance, r.Timetable, in), r.MaxChanges
+		p.comparison = model.NewComparison(r.Instance, r.Timetable, in)
+		p.Baseline, p.MaxChanges = p.comparison.Baseline, r.MaxChanges
 	}
 	return p
 }
@@ -84,7 +96,7 @@ type Verdict struct {
 // Judge scores a timetable that fits the problem's instance.
 func (p Problem) Judge(t model.Timetable) Verdict {
 	v := Verdict{Report: score.Evaluate(p.Instance, t, p.Legacy.In(p.Instance, t)...)}
-	v.ChangeCost, v.Changed = p.Baseline.Distance(t, p.Instance.Rules)
+	v.ChangeCost, v.Changed = p.Comparison().Distance(t, p.Instance.Rules)
 	return v
 }
 

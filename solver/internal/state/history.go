@@ -31,6 +31,7 @@ func (c *compiler) history() {
 	if c.Problem.Baseline == nil {
 		return
 	}
+	c.comparison = c.Problem.Comparison()
 	rules := c.in.Rules
 	c.Changes = ChangeWeights{int(rules.Of(model.ChangedTime)), int(rules.Of(model.ChangedRoom)), int(rules.Of(model.ChangedLecturer))}
 	home := model.NewTimetable(c.in)
@@ -45,7 +46,7 @@ func (c *compiler) history() {
 // homeOf fits a section's baseline to its meetings. The start has already done
 // so, and with better knowledge of the dates, unless a solver has moved it since.
 func (c *compiler) homeOf(s int, before, start model.Assignment) model.Assignment {
-	if !model.Compare(before, start).Any() {
+	if !c.comparison.Change(s, start).Any() {
 		return start
 	}
 	home := c.in.Sections[s].Blank()

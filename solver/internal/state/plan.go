@@ -35,6 +35,7 @@ type Plan struct {
 	Start, Home Choices
 	Changes     ChangeWeights // zero without a baseline
 
+	comparison       *model.Comparison
 	rooms, lecturers int
 	base             Cost // what no choice can alter
 	roomObjections   [][]objection

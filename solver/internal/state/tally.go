@@ -100,7 +100,7 @@ func (s *State) sectionTally(number int) tally {
 	now := tally{cost: s.sectionCost(number, None, None)}
 	if baseline := s.Problem.Baseline; baseline != nil && baseline[number] != nil {
 		s.assignment(&s.tallies.scratch, number, s.Choices)
-		if change := model.Compare(*baseline[number], s.tallies.scratch); change.Any() {
+		if change := s.comparison.Change(number, s.tallies.scratch); change.Any() {
 			now.change, now.changed = int32(s.changeCost(change)), 1
 		}
 	}
