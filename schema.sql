@@ -162,7 +162,8 @@ CREATE TABLE pattern_times (
     end_minute   INTEGER NOT NULL,
     PRIMARY KEY (instance_id, pattern_id, position),
     FOREIGN KEY (instance_id, pattern_id) REFERENCES patterns (instance_id, id),
-    CONSTRAINT pattern_time_is_valid CHECK (days BETWEEN 1 AND 127 AND start_minute BETWEEN 0 AND end_minute AND end_minute <= 1440)
+    CONSTRAINT pattern_time_is_valid CHECK (
+        days BETWEEN 1 AND 127 AND start_minute BETWEEN 0 AND end_minute AND end_minute <= 1440)
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE sections (
@@ -250,7 +251,8 @@ CREATE TABLE availability (
     CONSTRAINT availability_has_one_owner CHECK (
         (lecturer_id IS NOT NULL) + (room_id IS NOT NULL) + (group_id IS NOT NULL) + (course IS NOT NULL) = 1),
     CONSTRAINT availability_level_is_known CHECK (level IN ('unavailable', 'avoid', 'prefer')),
-    CONSTRAINT availability_time_is_valid CHECK (days BETWEEN 1 AND 127 AND start_minute >= 0 AND start_minute < end_minute AND end_minute <= 1440),
+    CONSTRAINT availability_time_is_valid CHECK (
+        days BETWEEN 1 AND 127 AND start_minute >= 0 AND start_minute < end_minute AND end_minute <= 1440),
     CONSTRAINT availability_dates_are_iso CHECK (first_date IS date(first_date) AND last_date IS date(last_date)),
     CONSTRAINT availability_dates_in_order CHECK (first_date <= last_date)
 ) STRICT, WITHOUT ROWID;
@@ -271,7 +273,8 @@ CREATE TABLE pins (
     FOREIGN KEY (instance_id, section_id, meeting) REFERENCES meetings (instance_id, section_id, position),
     FOREIGN KEY (instance_id, room_id) REFERENCES rooms (instance_id, id),
     FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id),
-    CONSTRAINT pin_time_is_valid CHECK (days BETWEEN 1 AND 127 AND start_minute BETWEEN 0 AND 1440 AND end_minute BETWEEN 0 AND 1440),
+    CONSTRAINT pin_time_is_valid CHECK (
+        days BETWEEN 1 AND 127 AND start_minute BETWEEN 0 AND 1440 AND end_minute BETWEEN 0 AND 1440),
     CONSTRAINT pin_holds_something CHECK (coalesce(days, start_minute, end_minute, room_id, lecturer_id) IS NOT NULL)
 ) STRICT, WITHOUT ROWID;
 
@@ -306,7 +309,8 @@ CREATE TABLE runs (
     CONSTRAINT run_status_is_known CHECK (status IN ('running', 'done', 'interrupted', 'failed', 'abandoned')),
     CONSTRAINT run_ends_when_finished CHECK ((status IN ('running', 'abandoned')) = (finished_at IS NULL)),
     CONSTRAINT run_score_is_valid CHECK ((hard IS NULL) = (soft IS NULL) AND hard >= 0 AND soft >= 0),
-    CONSTRAINT run_settings_are_valid CHECK (threads > 0 AND keep_clashes IN (0, 1) AND max_changes >= -1 AND hypermutation BETWEEN 0 AND 1)
+    CONSTRAINT run_settings_are_valid CHECK (
+        threads > 0 AND keep_clashes IN (0, 1) AND max_changes >= -1 AND hypermutation BETWEEN 0 AND 1)
 ) STRICT;
 
 CREATE INDEX runs_by_instance ON runs (instance_id);
@@ -371,7 +375,8 @@ CREATE TABLE versions (
     FOREIGN KEY (instance_id, term_id) REFERENCES instances (id, term_id),
     CONSTRAINT version_origin_is_known CHECK (origin IN ('run', 'import', 'edit', 'restore')),
     CONSTRAINT version_from_a_run_names_it CHECK ((origin = 'run') = (run_id IS NOT NULL)),
-    CONSTRAINT version_numbers_are_valid CHECK (number > 0 AND hard >= 0 AND soft >= 0 AND inherited >= 0 AND scorer > 0)
+    CONSTRAINT version_numbers_are_valid CHECK (
+        number > 0 AND hard >= 0 AND soft >= 0 AND inherited >= 0 AND scorer > 0)
 ) STRICT;
 
 -- How a version differs from the one before it in the file: the term's previous
@@ -407,7 +412,8 @@ CREATE TABLE assignments (
     FOREIGN KEY (version_id, instance_id) REFERENCES versions (id, instance_id) DEFERRABLE INITIALLY DEFERRED,
     FOREIGN KEY (instance_id, section_id, meeting) REFERENCES meetings (instance_id, section_id, position),
     FOREIGN KEY (instance_id, room_id) REFERENCES rooms (instance_id, id),
-    CONSTRAINT assignment_time_is_valid CHECK (days BETWEEN 1 AND 127 AND start_minute BETWEEN 0 AND end_minute AND end_minute <= 1440)
+    CONSTRAINT assignment_time_is_valid CHECK (
+        days BETWEEN 1 AND 127 AND start_minute BETWEEN 0 AND end_minute AND end_minute <= 1440)
 ) STRICT, WITHOUT ROWID;
 
 CREATE INDEX assignments_by_room ON assignments (version_id, room_id);
@@ -494,7 +500,8 @@ SELECT
     w.number AS day_number, w.name AS day, a.start_minute, a.end_minute,
     CAST(a.end_minute - a.start_minute AS INTEGER) AS minutes,
     -- A meeting without dates of its own follows the term, unless that would end it before it starts.
-    CAST(coalesce(m.first_date, CASE WHEN i.first_day > m.last_date THEN NULL ELSE i.first_day END) AS TEXT) AS first_date,
+    CAST(coalesce(m.first_date, CASE WHEN i.first_day > m.last_date THEN NULL ELSE i.first_day END)
+        AS TEXT) AS first_date,
     CAST(coalesce(m.last_date, CASE WHEN i.last_day < m.first_date THEN NULL ELSE i.last_day END) AS TEXT) AS last_date,
     -- Julian days that are multiples of 7 are Mondays, so this counts the weekday's dates in the range.
     CAST(CASE WHEN coalesce(m.first_date, i.first_day) <= coalesce(m.last_date, i.last_day) THEN
@@ -518,7 +525,8 @@ SELECT
           WHERE v.term_id = t.id ORDER BY p.effective_at DESC, p.id DESC LIMIT 1) AS INTEGER) AS published_version,
     t.id AS term_id, i.id AS instance_id
 FROM terms AS t
-CROSS JOIN instances AS i ON i.term_id = t.id AND i.number = (SELECT max(n.number) FROM instances AS n WHERE n.term_id = t.id);
+CROSS JOIN instances AS i ON i.term_id = t.id
+    AND i.number = (SELECT max(n.number) FROM instances AS n WHERE n.term_id = t.id);
 
 -- A row per version. The current one is the published one, or else the newest.
 CREATE VIEW v_versions AS
@@ -556,7 +564,8 @@ SELECT
     t.name AS term, v.number AS version, p.effective_at AS official_from,
     CAST((SELECT min(q.effective_at) FROM versions AS qv JOIN publications AS q ON q.version_id = qv.id
           WHERE qv.term_id = t.id
-            AND (q.effective_at > p.effective_at OR (q.effective_at = p.effective_at AND q.id > p.id))) AS TEXT) AS official_until,
+            AND (q.effective_at > p.effective_at
+                OR (q.effective_at = p.effective_at AND q.id > p.id))) AS TEXT) AS official_until,
     p.recorded_at, p.note,
     CAST(t.archived_at IS NOT NULL AS INTEGER) AS is_archived, t.position AS term_order, v.id AS version_id
 FROM terms AS t
@@ -573,7 +582,8 @@ SELECT
         WHERE al.version_id = v.version_id AND al.section_id = s.id ORDER BY al.position) AS x) AS TEXT) AS lecturer,
     CAST((SELECT group_concat(x.slot, '; ') FROM (
         SELECT (SELECT group_concat(w.name, ' ') FROM weekdays AS w WHERE a.days & w.bit <> 0)
-            || printf(' %02d:%02d-%02d:%02d', a.start_minute / 60, a.start_minute % 60, a.end_minute / 60, a.end_minute % 60) AS slot
+            || printf(' %02d:%02d-%02d:%02d', a.start_minute / 60, a.start_minute % 60,
+                a.end_minute / 60, a.end_minute % 60) AS slot
         FROM assignments AS a WHERE a.version_id = v.version_id AND a.section_id = s.id
         GROUP BY a.days, a.start_minute, a.end_minute
         ORDER BY a.days & -a.days, a.start_minute, a.end_minute, a.days) AS x) AS TEXT) AS times,
@@ -584,12 +594,16 @@ SELECT
     CAST(nullif(s.students, 0) AS INTEGER) AS students,
     CAST((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
         SELECT d.start_minute, d.end_minute, max(d.end_minute) OVER (
-            PARTITION BY d.day_number ORDER BY d.start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
+            PARTITION BY d.day_number ORDER BY d.start_minute
+            ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
         FROM assignment_days AS d WHERE d.version_id = v.version_id AND d.section_id = s.id) AS x) AS REAL) AS hours,
     CAST(nullif(s.weekly_minutes, 0) / 60.0 AS REAL) AS needed_hours,
-    CAST((SELECT count(*) FROM meetings AS m WHERE m.instance_id = s.instance_id AND m.section_id = s.id) AS INTEGER) AS meetings,
-    CAST((SELECT count(*) FROM assignments AS a WHERE a.version_id = v.version_id AND a.section_id = s.id) AS INTEGER) AS placed,
-    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, v.instance_id, s.id AS section_id
+    CAST((SELECT count(*) FROM meetings AS m
+        WHERE m.instance_id = s.instance_id AND m.section_id = s.id) AS INTEGER) AS meetings,
+    CAST((SELECT count(*) FROM assignments AS a
+        WHERE a.version_id = v.version_id AND a.section_id = s.id) AS INTEGER) AS placed,
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order,
+    v.version_id, v.instance_id, s.id AS section_id
 FROM v_versions AS v
 CROSS JOIN sections AS s ON s.instance_id = v.instance_id;
 
@@ -640,7 +654,8 @@ SELECT
         WHERE d.version_id = v.version_id AND d.room_id = r.id AND d.minutes > 0) AS x) AS INTEGER) AS classes,
     CAST((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
         SELECT d.start_minute, d.end_minute, max(d.end_minute) OVER (
-            PARTITION BY d.day_number ORDER BY d.start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
+            PARTITION BY d.day_number ORDER BY d.start_minute
+            ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
         FROM assignment_days AS d WHERE d.version_id = v.version_id AND d.room_id = r.id) AS x) AS REAL) AS hours,
     CAST((SELECT total(x.minutes) / 60 FROM (
         SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes FROM assignment_days AS d
@@ -650,7 +665,8 @@ SELECT
         WHERE d.version_id = v.version_id AND d.room_id = r.id AND d.minutes > 0) AS x) AS REAL) AS term_hours,
     CAST((SELECT total(x.students * x.minutes) / sum(x.minutes) FROM (
         SELECT sum(y.students) AS students, y.minutes FROM (
-            SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes, s.id, s.students FROM assignment_days AS d
+            SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes, s.id, s.students
+            FROM assignment_days AS d
             CROSS JOIN sections AS s ON s.instance_id = d.instance_id AND s.id = d.section_id
             WHERE d.version_id = v.version_id AND d.room_id = r.id AND s.students > 0) AS y
         GROUP BY y.class_id, y.day_number, y.start_minute, y.minutes) AS x) AS REAL) AS mean_students,
@@ -675,7 +691,8 @@ SELECT
           WHERE al.version_id = v.version_id AND al.lecturer_id = l.id AND d.minutes > 0) AS INTEGER) AS days,
     CAST((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
         SELECT d.start_minute, d.end_minute, max(d.end_minute) OVER (
-            PARTITION BY d.day_number ORDER BY d.start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
+            PARTITION BY d.day_number ORDER BY d.start_minute
+            ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
         FROM assignment_lecturers AS al
         CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
         WHERE al.version_id = v.version_id AND al.lecturer_id = l.id) AS x) AS REAL) AS hours,
@@ -685,12 +702,14 @@ SELECT
         WHERE al.version_id = v.version_id AND al.lecturer_id = l.id) AS x) AS REAL) AS class_hours,
     CAST((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
         SELECT d.start_minute, d.end_minute, max(d.end_minute) OVER (
-            PARTITION BY d.day_number ORDER BY d.start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
+            PARTITION BY d.day_number ORDER BY d.start_minute
+            ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
         FROM assignment_lecturers AS al
         CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
         WHERE al.version_id = v.version_id AND al.lecturer_id = l.id AND EXISTS (
             SELECT 1 FROM assignment_lecturers AS o
-            WHERE o.version_id = al.version_id AND o.section_id = al.section_id AND o.position <> al.position)) AS x) AS REAL) AS team_hours,
+            WHERE o.version_id = al.version_id AND o.section_id = al.section_id
+                AND o.position <> al.position)) AS x) AS REAL) AS team_hours,
     CAST((SELECT CASE WHEN count(x.weeks) = count(*) THEN total(x.minutes * x.weeks) / 60 END FROM (
         SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes, d.weeks FROM assignment_lecturers AS al
         CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
@@ -705,7 +724,8 @@ CREATE VIEW v_violations AS
 SELECT
     v.term, v.version, x.rule, x.hard AS is_hard, x.inherited AS is_inherited, x.units, x.cost,
     CAST((SELECT group_concat(y.label, '; ') FROM (
-        SELECT s.course || CASE WHEN s.section = '' THEN '' ELSE '/' || s.section END AS label FROM violation_meetings AS vm
+        SELECT s.course || CASE WHEN s.section = '' THEN '' ELSE '/' || s.section END AS label
+        FROM violation_meetings AS vm
         CROSS JOIN sections AS s ON s.instance_id = vm.instance_id AND s.id = vm.section_id
         WHERE vm.version_id = x.version_id AND vm.violation_id = x.id
         GROUP BY s.id ORDER BY min(vm.position)) AS y) AS TEXT) AS sections,
@@ -740,13 +760,15 @@ CREATE VIEW v_runs AS
 SELECT
     r.id AS run, t.name AS term, v.number AS version, r.purpose, r.solver,
     CAST((SELECT group_concat(x.setting, ' ') FROM (
-        SELECT p.name || '=' || p.value AS setting FROM run_params AS p WHERE p.run_id = r.id ORDER BY p.name) AS x) AS TEXT) AS params,
+        SELECT p.name || '=' || p.value AS setting FROM run_params AS p
+            WHERE p.run_id = r.id ORDER BY p.name) AS x) AS TEXT) AS params,
     r.seed, r.threads, r.status, r.hard, r.soft, CAST(r.elapsed_ms / 1000.0 AS REAL) AS seconds, r.iterations,
     CAST(r.time_limit_ms / 1000.0 AS REAL) AS time_limit_seconds, r.iteration_limit,
     CAST((SELECT st.name || '@' || s.number FROM versions AS s JOIN terms AS st ON st.id = s.term_id
           WHERE s.id = r.start_version_id) AS TEXT) AS started_from,
     r.keep_clashes, r.max_changes, r.hypermutation, r.started_at, r.finished_at, r.message, r.program_version,
-    i.number AS instance, CAST(t.archived_at IS NOT NULL AS INTEGER) AS is_archived, t.position AS term_order, v.id AS version_id
+    i.number AS instance, CAST(t.archived_at IS NOT NULL AS INTEGER) AS is_archived,
+    t.position AS term_order, v.id AS version_id
 FROM runs AS r
 JOIN instances AS i ON i.id = r.instance_id
 JOIN terms AS t ON t.id = i.term_id
@@ -766,10 +788,13 @@ JOIN run_params AS p ON p.run_id = r.run;
 -- schema.go adds three triggers to each table whose first column is instance_id,
 -- run_id or version_id: no update, no delete, and no insert once its owner is sealed.
 
-CREATE TRIGGER terms_no_insert BEFORE INSERT ON terms WHEN EXISTS (SELECT 1 FROM terms WHERE id = NEW.id OR name = NEW.name)
+CREATE TRIGGER terms_no_insert BEFORE INSERT ON terms
+    WHEN EXISTS (SELECT 1 FROM terms WHERE id = NEW.id OR name = NEW.name)
     BEGIN SELECT RAISE(ABORT, 'the term already exists'); END;
-CREATE TRIGGER terms_no_update BEFORE UPDATE OF id, created_at ON terms BEGIN SELECT RAISE(ABORT, 'a term keeps its identity'); END;
-CREATE TRIGGER terms_no_replace BEFORE UPDATE ON terms WHEN NEW.id <> OLD.id OR EXISTS (SELECT 1 FROM terms WHERE name = NEW.name AND id <> OLD.id)
+CREATE TRIGGER terms_no_update BEFORE UPDATE OF id, created_at ON terms
+    BEGIN SELECT RAISE(ABORT, 'a term keeps its identity'); END;
+CREATE TRIGGER terms_no_replace BEFORE UPDATE ON terms
+    WHEN NEW.id <> OLD.id OR EXISTS (SELECT 1 FROM terms WHERE name = NEW.name AND id <> OLD.id)
     BEGIN SELECT RAISE(ABORT, 'a term cannot take the place of another'); END;
 CREATE TRIGGER terms_no_delete BEFORE DELETE ON terms BEGIN SELECT RAISE(ABORT, 'a term is archived, not deleted'); END;
 
@@ -777,29 +802,39 @@ CREATE TRIGGER weekdays_no_insert BEFORE INSERT ON weekdays BEGIN SELECT RAISE(A
 CREATE TRIGGER weekdays_no_update BEFORE UPDATE ON weekdays BEGIN SELECT RAISE(ABORT, 'weekdays cannot change'); END;
 CREATE TRIGGER weekdays_no_delete BEFORE DELETE ON weekdays BEGIN SELECT RAISE(ABORT, 'weekdays cannot change'); END;
 
-CREATE TRIGGER instances_no_insert BEFORE INSERT ON instances WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.id OR (term_id = NEW.term_id AND number = NEW.number))
+CREATE TRIGGER instances_no_insert BEFORE INSERT ON instances
+    WHEN EXISTS (SELECT 1 FROM instances WHERE id = NEW.id OR (term_id = NEW.term_id AND number = NEW.number))
     BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER instances_no_update BEFORE UPDATE ON instances BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
-CREATE TRIGGER instances_no_delete BEFORE DELETE ON instances BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
+CREATE TRIGGER instances_no_update BEFORE UPDATE ON instances
+    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
+CREATE TRIGGER instances_no_delete BEFORE DELETE ON instances
+    BEGIN SELECT RAISE(ABORT, 'an instance cannot change'); END;
 
 CREATE TRIGGER runs_no_insert BEFORE INSERT ON runs WHEN EXISTS (SELECT 1 FROM runs WHERE id = NEW.id)
     BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
 CREATE TRIGGER runs_no_update BEFORE UPDATE ON runs WHEN OLD.finished_at IS NOT NULL OR NEW.id <> OLD.id
     BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
 CREATE TRIGGER runs_no_delete BEFORE DELETE ON runs BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
-CREATE TRIGGER runs_keep_settings BEFORE UPDATE OF id, instance_id, purpose, solver, seed, threads, time_limit_ms, iteration_limit,
+CREATE TRIGGER runs_keep_settings BEFORE UPDATE OF id, instance_id, purpose, solver, seed, threads, time_limit_ms,
+    iteration_limit,
     start_version_id, keep_clashes, max_changes, hypermutation, program_version, started_at ON runs
     BEGIN SELECT RAISE(ABORT, 'a run keeps its settings'); END;
 
-CREATE TRIGGER run_params_no_replace BEFORE INSERT ON run_params WHEN EXISTS (SELECT 1 FROM run_params WHERE run_id = NEW.run_id AND name = NEW.name)
+CREATE TRIGGER run_params_no_replace BEFORE INSERT ON run_params
+    WHEN EXISTS (SELECT 1 FROM run_params WHERE run_id = NEW.run_id AND name = NEW.name)
     BEGIN SELECT RAISE(ABORT, 'a run keeps its settings'); END;
 
-CREATE TRIGGER versions_no_insert BEFORE INSERT ON versions WHEN EXISTS (SELECT 1 FROM versions WHERE id = NEW.id OR run_id = NEW.run_id OR (term_id = NEW.term_id AND number = NEW.number))
+CREATE TRIGGER versions_no_insert BEFORE INSERT ON versions
+    WHEN EXISTS (SELECT 1 FROM versions WHERE id = NEW.id OR run_id = NEW.run_id
+        OR (term_id = NEW.term_id AND number = NEW.number))
     BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
 CREATE TRIGGER versions_no_update BEFORE UPDATE ON versions BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
 CREATE TRIGGER versions_no_delete BEFORE DELETE ON versions BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
 
-CREATE TRIGGER publications_no_insert BEFORE INSERT ON publications WHEN EXISTS (SELECT 1 FROM publications WHERE id = NEW.id)
+CREATE TRIGGER publications_no_insert BEFORE INSERT ON publications
+    WHEN EXISTS (SELECT 1 FROM publications WHERE id = NEW.id)
     BEGIN SELECT RAISE(ABORT, 'a publication cannot change'); END;
-CREATE TRIGGER publications_no_update BEFORE UPDATE ON publications BEGIN SELECT RAISE(ABORT, 'a publication cannot change'); END;
-CREATE TRIGGER publications_no_delete BEFORE DELETE ON publications BEGIN SELECT RAISE(ABORT, 'a publication cannot change'); END;
+CREATE TRIGGER publications_no_update BEFORE UPDATE ON publications
+    BEGIN SELECT RAISE(ABORT, 'a publication cannot change'); END;
+CREATE TRIGGER publications_no_delete BEFORE DELETE ON publications
+    BEGIN SELECT RAISE(ABORT, 'a publication cannot change'); END;

@@ -132,7 +132,8 @@ func columnAdvice(name string, s sqltext.Statement, relations []Relation) string
 func readsFrom(s sqltext.Statement, relation string) bool {
 	for i := 1; i < len(s.Names); i++ {
 		before := strings.ToUpper(s.Names[i-1])
-		if strings.EqualFold(s.Names[i], relation) && (before == "FROM" || before == "JOIN" || strings.HasPrefix(relation, "v_")) {
+		isRelation := before == "FROM" || before == "JOIN" || strings.HasPrefix(relation, "v_")
+		if isRelation && strings.EqualFold(s.Names[i], relation) {
 			return true
 		}
 	}

@@ -99,7 +99,9 @@ func (n newVersion) timetableRows(id int) (rows timetableRows) {
 			}
 		}
 		for i, l := range a.Lecturers {
-			add(&rows.AssignmentLecturers, query.AssignmentLecturer{VersionID: id, InstanceID: n.instance.id, SectionID: s, Position: i, LecturerID: l})
+			add(&rows.AssignmentLecturers, query.AssignmentLecturer{
+				VersionID: id, InstanceID: n.instance.id, SectionID: s, Position: i, LecturerID: l,
+			})
 		}
 	}
 	return rows
@@ -116,7 +118,8 @@ func (n newVersion) violationRows(id int) (rows violationRows) {
 		v := &n.report.Violations[i]
 		row := query.Violation{
 			VersionID: id, InstanceID: n.instance.id, ID: i, Rule: string(v.Rule), Hard: v.Hard, Inherited: v.Inherited,
-			Units: v.Units, Cost: v.Cost, RoomID: indexColumn(v.Room), LecturerID: indexColumn(v.Lecturer), GroupID: indexColumn(v.Group),
+			Units: v.Units, Cost: v.Cost,
+			RoomID: indexColumn(v.Room), LecturerID: indexColumn(v.Lecturer), GroupID: indexColumn(v.Group),
 			Message: v.Describe(n.instance.Data, n.timetable),
 		}
 		if v.Day != 0 {
@@ -131,7 +134,8 @@ func (n newVersion) violationRows(id int) (rows violationRows) {
 		}
 		for position, r := range refs {
 			add(&rows.meetings, query.ViolationMeeting{
-				VersionID: id, InstanceID: n.instance.id, ViolationID: i, Position: position, SectionID: r.Section, Meeting: indexColumn(r.Meeting),
+				VersionID: id, InstanceID: n.instance.id, ViolationID: i, Position: position,
+				SectionID: r.Section, Meeting: indexColumn(r.Meeting),
 			})
 		}
 	}

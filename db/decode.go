@@ -28,7 +28,9 @@ func decode(rows *instanceRows) (*model.Instance, error) {
 
 func (d *decoder) calendarAndRules() {
 	c := d.Calendar[0]
-	d.in.Calendar = model.Calendar{Dates: d.dates(c.FirstDay, c.LastDay), Timezone: c.Timezone, PeriodMinutes: c.PeriodMinutes}
+	d.in.Calendar = model.Calendar{
+		Dates: d.dates(c.FirstDay, c.LastDay), Timezone: c.Timezone, PeriodMinutes: c.PeriodMinutes,
+	}
 	for _, h := range d.Holidays {
 		add(&d.in.Calendar.Holidays, model.Holiday{Dates: d.dates(&h.FirstDate, &h.LastDate), Name: h.Name})
 	}
@@ -47,7 +49,8 @@ func (d *decoder) resources() {
 	}
 	for _, l := range d.Lecturers {
 		add(&in.Lecturers, model.Lecturer{
-			Name: l.Name, WeeklyMinutes: limitOf(l.MaxWeeklyMinutes), DailyMinutes: limitOf(l.MaxDailyMinutes), Days: limitOf(l.MaxDays),
+			Name: l.Name, Days: limitOf(l.MaxDays),
+			WeeklyMinutes: limitOf(l.MaxWeeklyMinutes), DailyMinutes: limitOf(l.MaxDailyMinutes),
 		})
 	}
 	for _, p := range d.LecturerProfiles {

@@ -40,14 +40,14 @@ func (e *encoder) calendarAndRules() {
 	c := e.in.Calendar
 	e.Calendar = []calendarRow{{dateColumn(c.Dates.First), dateColumn(c.Dates.Last), c.Timezone, c.Period()}}
 	for i, h := range c.Holidays {
-		e.Holidays = append(e.Holidays, query.Holiday{
+		add(&e.Holidays, query.Holiday{
 			InstanceID: e.id, ID: i, FirstDate: h.Dates.First.String(), LastDate: h.Dates.Last.String(), Name: h.Name,
 		})
 	}
 	rules := e.in.Rules.Complete()
 	for _, rule := range slices.Sorted(maps.Keys(rules)) {
 		if usual, _ := rule.Default(); rules[rule] != usual || slices.Contains(alwaysStored, string(rule)) {
-			e.Rules = append(e.Rules, query.Rule{InstanceID: e.id, Rule: string(rule), Weight: int(rules[rule])})
+			add(&e.Rules, query.Rule{InstanceID: e.id, Rule: string(rule), Weight: int(rules[rule])})
 		}
 	}
 }
@@ -62,29 +62,32 @@ var alwaysStored = strings.Fields(`
 
 func (e *encoder) resources() {
 	for i, r := range e.in.Rooms {
-		e.Rooms = append(e.Rooms, query.Room{InstanceID: e.id, ID: i, Name: r.Name, Capacity: limitColumn(r.Capacity), Building: r.Building})
+		add(&e.Rooms, query.Room{
+			InstanceID: e.id, ID: i, Name: r.Name, Capacity: limitColumn(r.Capacity), Building: r.Building,
+		})
 		for n, kind := range r.Types {
-			e.RoomTypes = append(e.RoomTypes, query.RoomType{InstanceID: e.id, RoomID: i, Position: n, Type: kind})
+			add(&e.RoomTypes, query.RoomType{InstanceID: e.id, RoomID: i, Position: n, Type: kind})
 		}
 	}
 	for i, l := range e.in.Lecturers {
-		e.Lecturers = append(e.Lecturers, query.Lecturer{
+		add(&e.Lecturers, query.Lecturer{
 			InstanceID: e.id, ID: i, Name: l.Name,
-			MaxWeeklyMinutes: limitColumn(l.WeeklyMinutes), MaxDailyMinutes: limitColumn(l.DailyMinutes), MaxDays: limitColumn(l.Days),
+			MaxWeeklyMinutes: limitColumn(l.WeeklyMinutes), MaxDailyMinutes: limitColumn(l.DailyMinutes),
+			MaxDays: limitColumn(l.Days),
 		})
 		for n, profile := range l.Profiles {
-			e.LecturerProfiles = append(e.LecturerProfiles, query.LecturerProfile{InstanceID: e.id, LecturerID: i, Position: n, Profile: profile})
+			add(&e.LecturerProfiles, query.LecturerProfile{InstanceID: e.id, LecturerID: i, Position: n, Profile: profile})
 		}
 	}
 	for i, g := range e.in.Groups {
-		e.StudentGroups = append(e.StudentGroups, query.StudentGroup{
+		add(&e.StudentGroups, query.StudentGroup{
 			InstanceID: e.id, ID: i, Name: g.Name, Program: g.Program, MaxDailyMinutes: limitColumn(g.DailyMinutes),
 		})
 	}
 	for i, p := range e.in.Patterns {
-		e.Patterns = append(e.Patterns, query.Pattern{InstanceID: e.id, ID: i, Name: p.Name})
+		add(&e.Patterns, query.Pattern{InstanceID: e.id, ID: i, Name: p.Name})
 		for n, s := range p.Slots {
-			e.PatternTimes = append(e.PatternTimes, query.PatternTime{
+			add(&e.PatternTimes, query.PatternTime{
 				InstanceID: e.id, PatternID: i, Position: n, Days: int(s.Days), StartMinute: int(s.Start), EndMinute: int(s.End),
 			})
 		}
@@ -93,20 +96,21 @@ func (e *encoder) resources() {
 
 func (e *encoder) section(i int) {
 	s := &e.in.Sections[i]
-	e.Sections = append(e.Sections, query.Section{
+	add(&e.Sections, query.Section{
 		InstanceID: e.id, ID: i, Course: s.Key.Course, Section: s.Key.Section, Title: s.Title, Students: s.Students,
 		WeeklyMinutes: s.WeeklyMinutes, Profile: s.Profile, ChooseLecturer: s.ChooseLecturer, MinDays: s.MinDays,
 	})
 	for n, l := range s.Lecturers {
-		e.SectionLecturers = append(e.SectionLecturers, query.SectionLecturer{InstanceID: e.id, SectionID: i, Position: n, LecturerID: l})
+		add(&e.SectionLecturers, query.SectionLecturer{InstanceID: e.id, SectionID: i, Position: n, LecturerID: l})
 	}
 	for n, g := range s.Groups {
-		e.SectionGroups = append(e.SectionGroups, query.SectionGroup{InstanceID: e.id, SectionID: i, Position: n, GroupID: g})
+		add(&e.SectionGroups, query.SectionGroup{InstanceID: e.id, SectionID: i, Position: n, GroupID: g})
 	}
 	for n, m := range s.Meetings {
-		e.Meetings = append(e.Meetings, query.Meeting{
+		add(&e.Meetings, query.Meeting{
 			InstanceID: e.id, SectionID: i, Position: n, PatternID: m.Pattern, Optional: m.Optional,
-			RoomType: m.RoomType, NeedsRoom: !m.NoRoom, AllowedListID: e.roomList(m.Rooms), UsualListID: e.roomList(m.UsualRooms),
+			RoomType: m.RoomType, NeedsRoom: !m.NoRoom,
+			AllowedListID: e.roomList(m.Rooms), UsualListID: e.roomList(m.UsualRooms),
 			FirstDate: dateColumn(m.Dates.First), LastDate: dateColumn(m.Dates.Last), Shared: m.Shared, SameTime: m.SameTime,
 			ClassID: e.class[model.Ref{Section: i, Meeting: n}],
 		})
@@ -125,9 +129,9 @@ func (e *encoder) roomList(rooms []int) *int {
 	if !known {
 		list = len(e.RoomLists)
 		e.lists[string(key)] = list
-		e.RoomLists = append(e.RoomLists, query.RoomList{InstanceID: e.id, ID: list})
+		add(&e.RoomLists, query.RoomList{InstanceID: e.id, ID: list})
 		for n, room := range rooms {
-			e.RoomListRooms = append(e.RoomListRooms, query.RoomListRoom{InstanceID: e.id, ListID: list, Position: n, RoomID: room})
+			add(&e.RoomListRooms, query.RoomListRoom{InstanceID: e.id, ListID: list, Position: n, RoomID: room})
 		}
 	}
 	return &list
@@ -151,13 +155,13 @@ func (e *encoder) windows() {
 		case model.KindCourse:
 			row.Course = new(w.Owner.Name)
 		}
-		e.Availability = append(e.Availability, row)
+		add(&e.Availability, row)
 	}
 }
 
 func (e *encoder) pins() {
 	for i, p := range e.in.Pins {
-		e.Pins = append(e.Pins, query.Pin{
+		add(&e.Pins, query.Pin{
 			InstanceID: e.id, ID: i, SectionID: p.Section, Meeting: indexColumn(p.Meeting),
 			Days: nullable(int(p.Days), 0), StartMinute: indexColumn(int(p.Start)), EndMinute: indexColumn(int(p.End)),
 			RoomID: indexColumn(p.Room), LecturerID: indexColumn(p.Lecturer),

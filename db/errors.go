@@ -56,7 +56,8 @@ const diskFull = "the disk is full, over its quota or failing; free some space a
 // isFull includes plain write errors, which is how SQLite reports a quota or a limit on file size.
 func isFull(err error) bool {
 	cause, ok := errors.AsType[*sqlite.Error](err)
-	return ok && slices.Contains([]int{sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_WRITE, sqlite3.SQLITE_IOERR_FSYNC}, cause.Code())
+	failedWrites := []int{sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_WRITE, sqlite3.SQLITE_IOERR_FSYNC}
+	return ok && slices.Contains(failedWrites, cause.Code())
 }
 
 // translate is the one place where the driver's errors are put into users' words.
@@ -73,7 +74,8 @@ func (s *Store) translate(err error) error {
 	}
 	switch cause.Code() & 0xff {
 	case sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED:
-		return unavailable("%s is locked by another program (waited %v); close that program or let it finish, and try again", s.path, s.lockWait)
+		return unavailable("%s is locked by another program (waited %v); close that program or let it finish, and try again",
+			s.path, s.lockWait)
 	case sqlite3.SQLITE_IOERR:
 		return unavailable("cannot read or write %s; check its disk or network share (%v)", s.path, cause)
 	case sqlite3.SQLITE_READONLY, sqlite3.SQLITE_PERM:

@@ -73,7 +73,8 @@ func (s *Store) prepareFile(ctx context.Context, o Options) error {
 	case !h.blank():
 		return s.upgrade(ctx, o.KeepFormat)
 	case !o.Create:
-		return notFound("%s is empty; import a term into it, replace it with a backup, or name another file with --db", s.path)
+		const advice = "import a term into it, replace it with a backup, or name another file with --db"
+		return notFound("%s is empty; %s", s.path, advice)
 	}
 	return s.reshape(ctx, func(t *tx, _ int) error { return migrate.Create(ctx, t.raw) })
 }

@@ -105,7 +105,8 @@ func (t *tx) instanceToEdit(ctx context.Context, e Edit) (*Instance, error) {
 	case err != nil:
 		return nil, err
 	case newest != e.Parent.Newest || e.Revised.Data != nil && head.ID != in.id:
-		return nil, fmt.Errorf("someone else changed %s in the meantime, so nothing was stored; run the command again", in.Term)
+		return nil, fmt.Errorf("someone else changed %s in the meantime, so nothing was stored; run the command again",
+			in.Term)
 	case e.Revised.Data == nil:
 		return in, nil
 	}

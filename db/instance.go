@@ -55,7 +55,9 @@ func (s *Store) Instances(ctx context.Context, term string) (list []*Instance, e
 // SaveInstance stores what build returns as the term's newest instance, and
 // creates the term if it is new. build is given the newest instance so far, or
 // nil. If the data is the same, nothing is stored and changed is false.
-func (s *Store) SaveInstance(ctx context.Context, term string, build func(newest *Instance) (Draft, error)) (in *Instance, changed bool, err error) {
+func (s *Store) SaveInstance(
+	ctx context.Context, term string, build func(newest *Instance) (Draft, error),
+) (in *Instance, changed bool, err error) {
 	err = s.write(ctx, func(t *tx) error {
 		row, newest, err := t.termOrNew(ctx, term)
 		if err != nil {
@@ -73,7 +75,9 @@ func (s *Store) SaveInstance(ctx context.Context, term string, build func(newest
 
 // Revise lets change alter a copy of the term's newest data, and stores the
 // result as SaveInstance does. source says what was done, such as "block room A1".
-func (s *Store) Revise(ctx context.Context, term, source string, change func(*model.Instance) error) (in *Instance, changed bool, err error) {
+func (s *Store) Revise(
+	ctx context.Context, term, source string, change func(*model.Instance) error,
+) (in *Instance, changed bool, err error) {
 	err = s.write(ctx, func(t *tx) error {
 		row, err := t.term(ctx, term)
 		if err != nil {
@@ -117,7 +121,8 @@ func (t *tx) saveInstance(ctx context.Context, term query.Term, draft Draft) (*I
 	head := query.Instance{
 		ID: id, TermID: term.ID, Number: newest.Number + 1, Digest: rows.digest(),
 		Derived: draft.Derived, Source: draft.Source, CreatedAt: t.now,
-		FirstDay: calendar.FirstDay, LastDay: calendar.LastDay, Timezone: calendar.Timezone, PeriodMinutes: calendar.PeriodMinutes,
+		FirstDay: calendar.FirstDay, LastDay: calendar.LastDay,
+		Timezone: calendar.Timezone, PeriodMinutes: calendar.PeriodMinutes,
 	}
 	if head.Digest == newest.Digest {
 		return instanceOf(term, newest, data), false, nil

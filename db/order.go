@@ -63,7 +63,8 @@ func (t *tx) arrangeTerms(ctx context.Context, arrange func([]query.ListTermsRow
 	}
 	arrange(terms)
 	for i, row := range terms {
-		if err := t.q.PlaceTerm(ctx, query.PlaceTermParams{Position: i + 1, HandPlaced: row.Term.HandPlaced, ID: row.Term.ID}); err != nil {
+		place := query.PlaceTermParams{Position: i + 1, HandPlaced: row.Term.HandPlaced, ID: row.Term.ID}
+		if err := t.q.PlaceTerm(ctx, place); err != nil {
 			return err
 		}
 	}

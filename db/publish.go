@@ -87,7 +87,8 @@ func (t *tx) checkPublishable(ctx context.Context, name string, v query.Version,
 	if Origin(v.Origin) == OriginImport {
 		return nil
 	}
-	return fmt.Errorf("%s has hard violations (%d), which check lists; mend them, or publish it as it is with --force", name, v.Hard)
+	return fmt.Errorf("%s has hard violations (%d), which check lists; mend them, or publish it as it is with --force",
+		name, v.Hard)
 }
 
 // effectiveMoment is the start of a past day, or else now; but then never

@@ -24,7 +24,8 @@ const (
 )
 
 var (
-	errWrites = errors.New("only reading is allowed here: use SELECT, WITH, VALUES, EXPLAIN or a PRAGMA that describes the file, such as table_info")
+	errWrites = errors.New("only reading is allowed here: " +
+		"use SELECT, WITH, VALUES, EXPLAIN or a PRAGMA that describes the file, such as table_info")
 	errTooBig = fmt.Errorf("the query makes a value or a row of more than %d MB; ask for less in each", maxValueBytes>>20)
 )
 
@@ -175,7 +176,8 @@ func bind(wanted []string, given map[string]any) ([]any, error) {
 	}
 	for _, name := range slices.Sorted(maps.Keys(given)) {
 		if len(wanted) == 0 {
-			return nil, fmt.Errorf("the query has no parameter :%s; write it in the query where its value belongs, without quotes", name)
+			const advice = "write it in the query where its value belongs, without quotes"
+			return nil, fmt.Errorf("the query has no parameter :%s; %s", name, advice)
 		} else if !slices.Contains(wanted, name) {
 			return nil, fmt.Errorf("the query has no parameter :%s; it has :%s", name, strings.Join(wanted, ", :"))
 		}
@@ -235,14 +237,18 @@ func (c *confinement) guard() error {
 		if !ok {
 			return errors.New("the SQLite driver cannot confine a query")
 		}
-		return registerer.RegisterAuthorizer(func(action sqlite.AuthorizerActionCode, first, second, _, _ string) sqlite.AuthorizerReturnCode {
-			if onlyReads(action, strings.ToLower(first), strings.ToLower(second)) {
-				return sqlite.AuthorizerOK
-			}
-			c.refused = true
-			return sqlite.AuthorizerDeny
-		})
+		return registerer.RegisterAuthorizer(c.authorize)
 	})
+}
+
+func (c *confinement) authorize(
+	action sqlite.AuthorizerActionCode, first, second, _, _ string,
+) sqlite.AuthorizerReturnCode {
+	if onlyReads(action, strings.ToLower(first), strings.ToLower(second)) {
+		return sqlite.AuthorizerOK
+	}
+	c.refused = true
+	return sqlite.AuthorizerDeny
 }
 
 // The pragmas that only describe the file, and those that do so when they are given no value.

@@ -90,18 +90,25 @@ func (r Report) call(ctx context.Context, q *query.Queries, a ReportArgs, spelli
 		_, err = q.ReportFreeRooms(ctx, query.ReportFreeRoomsParams{
 			Term: a.Term, Version: a.Version, MinCapacity: a.MinCapacity, RoomType: a.RoomType,
 			Days: a.Time.Days.String(), StartTime: a.Time.Start.String(), EndTime: a.Time.End.String(),
-			FirstDate: cmp.Or(a.Time.Dates.First.String(), "0001-01-01"), LastDate: cmp.Or(a.Time.Dates.Last.String(), "9999-12-31"),
+			FirstDate: cmp.Or(a.Time.Dates.First.String(), "0001-01-01"),
+			LastDate:  cmp.Or(a.Time.Dates.Last.String(), "9999-12-31"),
 		})
 	case ReportPeakHours:
-		_, err = q.ReportPeakHours(ctx, query.ReportPeakHoursParams{Term: a.Term, Version: a.Version, OnDate: a.Date.String()})
+		_, err = q.ReportPeakHours(ctx, query.ReportPeakHoursParams{
+			Term: a.Term, Version: a.Version, OnDate: a.Date.String(),
+		})
 	case ReportCourse:
 		_, err = q.ReportCourse(ctx, query.ReportCourseParams{Spellings: spellings, Newest: a.Newest, Archived: a.Archived})
 	case ReportLecturer:
-		_, err = q.ReportLecturer(ctx, query.ReportLecturerParams{Spellings: spellings, Newest: a.Newest, Archived: a.Archived})
+		_, err = q.ReportLecturer(ctx, query.ReportLecturerParams{
+			Spellings: spellings, Newest: a.Newest, Archived: a.Archived,
+		})
 	case ReportChurn:
 		_, err = q.ReportChurn(ctx, query.ReportChurnParams{Term: a.Term, Archived: a.Archived})
 	case ReportOfficial:
-		_, err = q.ReportOfficial(ctx, query.ReportOfficialParams{OnDate: a.Date.String(), Term: a.Term, Archived: a.Archived})
+		_, err = q.ReportOfficial(ctx, query.ReportOfficialParams{
+			OnDate: a.Date.String(), Term: a.Term, Archived: a.Archived,
+		})
 	default:
 		err = fmt.Errorf("there is no report %q", string(r))
 	}

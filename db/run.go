@@ -82,7 +82,8 @@ func (s *Store) StartRun(ctx context.Context, spec RunSpec) (*Run, error) {
 			InstanceID: spec.Instance.id, Purpose: string(cmp.Or(spec.Purpose, PurposeSolve)), Solver: spec.Solver,
 			Seed: o.Seed, Threads: cmp.Or(o.Threads, runtime.GOMAXPROCS(0)),
 			TimeLimitMs: nullable(o.Time.Milliseconds(), 0), IterationLimit: nullable(o.Iterations, 0),
-			StartVersionID: versionID(spec.Start), KeepClashes: spec.KeepClashes, MaxChanges: spec.MaxChanges, Hypermutation: spec.Hypermutation,
+			StartVersionID: versionID(spec.Start), KeepClashes: spec.KeepClashes,
+			MaxChanges: spec.MaxChanges, Hypermutation: spec.Hypermutation,
 			ProgramVersion: spec.Program, Host: self.Host, Pid: os.Getpid(), ProcessStart: self.Start, StartedAt: t.now,
 		})
 		run.ID = int(id)
@@ -172,7 +173,8 @@ func (t *tx) insertRunDetails(ctx context.Context, id int, out solver.Outcome, r
 	)
 	for i, p := range out.Trace {
 		add(&trace, query.RunTrace{
-			RunID: id, Position: i, Solver: p.Solver, ElapsedMs: p.Elapsed.Milliseconds(), Iterations: p.Iterations, Hard: p.Score.Hard, Soft: p.Score.Soft,
+			RunID: id, Position: i, Solver: p.Solver, ElapsedMs: p.Elapsed.Milliseconds(), Iterations: p.Iterations,
+			Hard: p.Score.Hard, Soft: p.Score.Soft,
 		})
 	}
 	for _, total := range report.Totals {

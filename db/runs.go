@@ -68,7 +68,8 @@ func runInfoOf(term query.Term, row query.ListRunsRow, params []query.RunParam) 
 			Purpose: Purpose(r.Purpose), Solver: r.Solver, Program: r.ProgramVersion,
 			KeepClashes: r.KeepClashes, MaxChanges: r.MaxChanges, Hypermutation: r.Hypermutation,
 			Options: solver.Options{
-				Seed: r.Seed, Threads: r.Threads, Time: milliseconds(r.TimeLimitMs), Iterations: orElse(r.IterationLimit, 0), Params: solver.Params{},
+				Seed: r.Seed, Threads: r.Threads,
+				Time: milliseconds(r.TimeLimitMs), Iterations: orElse(r.IterationLimit, 0), Params: solver.Params{},
 			},
 		},
 		ID: r.ID, Term: term.Name, Archived: term.ArchivedAt != nil, InstanceNumber: row.InstanceNumber,
@@ -94,7 +95,8 @@ func (s *Store) RunDetails(ctx context.Context, id int) (d RunDetails, err error
 		}
 		for _, p := range listAll(b, t.q.ListRunTrace, id) {
 			add(&d.Trace, solver.Progress{
-				Solver: p.Solver, Elapsed: milliseconds(&p.ElapsedMs), Iterations: p.Iterations, Score: score.Score{Hard: p.Hard, Soft: p.Soft},
+				Solver: p.Solver, Elapsed: milliseconds(&p.ElapsedMs), Iterations: p.Iterations,
+				Score: score.Score{Hard: p.Hard, Soft: p.Soft},
 			})
 		}
 		for _, stat := range listAll(b, t.q.ListRunStats, id) {

@@ -140,7 +140,8 @@ func (t *tx) checkNameIsFree(ctx context.Context, name string, ownID int) error 
 		case other.Name == tidyName(name):
 			return fmt.Errorf("%s already has a term %q; choose another name", t.store.path, other.Name)
 		case model.Fold(other.Name) == model.Fold(name):
-			return fmt.Errorf("%q differs from the term %q only in case or spacing; write it the same way, or choose another name", name, other.Name)
+			const advice = "write it the same way, or choose another name"
+			return fmt.Errorf("%q differs from the term %q only in case or spacing; %s", name, other.Name, advice)
 		}
 	}
 	return err

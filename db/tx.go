@@ -65,7 +65,8 @@ type statements struct {
 // per row. The transaction watches it already.
 func (s *statements) ExecContext(ctx context.Context, text string, args ...any) (result sql.Result, err error) {
 	if s.prepared[text] == nil {
-		if s.prepared[text], err = s.PrepareContext(ctx, text); err != nil { //nolint:sqlclosecheck // the transaction closes it
+		s.prepared[text], err = s.PrepareContext(ctx, text) //nolint:sqlclosecheck // the transaction closes it
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -130,7 +130,8 @@ func (t *tx) resolve(ctx context.Context, name string) (query.Term, int, error) 
 	}
 	until, missing := endOfTime, "has no published version; mark one with publish"
 	if day, err := time.Parse(time.DateOnly, which); err == nil {
-		until, missing = moment(day.Add(24*time.Hour-time.Second)), "had no published version on "+which+"; record one with publish --as-of"
+		until = moment(day.Add(24*time.Hour - time.Second))
+		missing = "had no published version on " + which + "; record one with publish --as-of"
 	} else if !strings.EqualFold(which, "published") {
 		return term, 0, notFound("%q names no version; after @ write a number, published or a date such as 2026-09-01", name)
 	}
@@ -163,7 +164,8 @@ func (t *tx) versionInfos(ctx context.Context, term query.Term, first, last int)
 			Parent: optionalName(row.ParentTerm, row.ParentNumber), Note: v.Note, CreatedAt: parseMoment(v.CreatedAt),
 			Score: score.Score{Hard: v.Hard, Soft: v.Soft}, Inherited: v.Inherited, ScoredEarlier: v.Scorer < scorerRevision,
 			Run: orElse(v.RunID, 0), Solver: orElse(row.Solver, ""), RunStatus: Status(orElse(row.RunStatus, "")),
-			Newest: newest, NewestInstance: instance.Number, Published: published, TermID: term.ID, TermCreatedAt: parseMoment(term.CreatedAt),
+			Newest: newest, NewestInstance: instance.Number, Published: published,
+			TermID: term.ID, TermCreatedAt: parseMoment(term.CreatedAt),
 		}
 		if row.Changed != nil {
 			infos[i].Changes = &Changes{*row.Added, *row.Removed, *row.Changed}
@@ -232,7 +234,8 @@ func (rows timetableRows) decode(in *model.Instance) model.Timetable {
 		t[s].Lecturers = nil
 	}
 	for _, p := range rows.Assignments {
-		t[p.SectionID].Meetings[p.Meeting] = model.Placement{Slot: slotOf(p.Days, p.StartMinute, p.EndMinute), Room: indexOf(p.RoomID)}
+		slot := slotOf(p.Days, p.StartMinute, p.EndMinute)
+		t[p.SectionID].Meetings[p.Meeting] = model.Placement{Slot: slot, Room: indexOf(p.RoomID)}
 	}
 	for _, l := range rows.AssignmentLecturers {
 		add(&t[l.SectionID].Lecturers, l.LecturerID)

@@ -57,8 +57,10 @@ FROM v_room_use AS r
 LEFT JOIN booked AS b ON b.room = r.room
 WHERE r.term = @term AND r.version = @version AND coalesce(b.is_taken, 0) = 0
     AND coalesce(r.capacity, 0) >= CAST(@min_capacity AS INTEGER)
-    AND (CAST(@room_type AS TEXT) = '' OR instr('; ' || r.room_type || '; ', '; ' || CAST(@room_type AS TEXT) || '; ') > 0)
-    AND r.room IN (SELECT n.name FROM v_terms AS t JOIN rooms AS n ON n.instance_id = t.instance_id WHERE t.term = @term)
+    AND (CAST(@room_type AS TEXT) = ''
+        OR instr('; ' || r.room_type || '; ', '; ' || CAST(@room_type AS TEXT) || '; ') > 0)
+    AND r.room IN (SELECT n.name FROM v_terms AS t JOIN rooms AS n ON n.instance_id = t.instance_id
+        WHERE t.term = @term)
 ORDER BY r.capacity IS NULL, r.capacity, r.room;
 
 -- name: ReportPeakHours :many
@@ -70,17 +72,20 @@ WITH RECURSIVE meets AS (
     FROM v_meetings AS m
     WHERE m.term = @term AND m.version = @version AND m.minutes > 0
         AND (CAST(@on_date AS TEXT) = '' OR (m.day_number % 7 = CAST(strftime('%w', CAST(@on_date AS TEXT)) AS INTEGER)
-            AND coalesce(m.first_date, '0001') <= CAST(@on_date AS TEXT) AND coalesce(m.last_date, '9999') >= CAST(@on_date AS TEXT)))
+            AND coalesce(m.first_date, '0001') <= CAST(@on_date AS TEXT)
+                AND coalesce(m.last_date, '9999') >= CAST(@on_date AS TEXT)))
 ), pieces AS (
     SELECT day_number, start_minute AS from_minute, end_minute, 1 AS classes, 0 AS rooms, NULL AS students
     FROM meets GROUP BY day_number, class_id, start_minute, end_minute
     UNION ALL
     SELECT day_number, max(start_minute, coalesce(max(end_minute) OVER (
-        PARTITION BY day_number, room ORDER BY start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), end_minute, 0, 1, NULL
+        PARTITION BY day_number, room ORDER BY start_minute
+        ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), end_minute, 0, 1, NULL
     FROM meets WHERE room IS NOT NULL
     UNION ALL
     SELECT day_number, max(start_minute, coalesce(max(end_minute) OVER (
-        PARTITION BY day_number, section_id ORDER BY start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), end_minute, 0, 0, students
+        PARTITION BY day_number, section_id ORDER BY start_minute
+        ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), end_minute, 0, 0, students
     FROM meets WHERE students IS NOT NULL
 ), stretches AS (
     SELECT day_number, from_minute, end_minute, sum(classes) AS classes, sum(rooms) AS rooms, sum(students) AS students
@@ -101,7 +106,8 @@ WITH RECURSIVE meets AS (
     GROUP BY i.day_number, i.at_minute
 )
 SELECT day, printf('%02d:00', clock_hour) AS hour, max(classes) AS classes, max(rooms) AS rooms,
-    round(100.0 * max(rooms) / (SELECT count(*) FROM v_room_use AS r WHERE r.term = @term AND r.version = @version)) AS rooms_percent,
+    round(100.0 * max(rooms) / (SELECT count(*) FROM v_room_use AS r
+        WHERE r.term = @term AND r.version = @version)) AS rooms_percent,
     max(students) AS students
 FROM at_once
 GROUP BY day_number, clock_hour
@@ -141,7 +147,8 @@ WHERE changed_dates > 0 AND (term = @term OR (@term = '' AND (CAST(@archived AS 
 -- name: ReportOfficial :many
 SELECT term, version, official_from, official_until, note
 FROM v_publications
-WHERE date(official_from) <= CAST(@on_date AS TEXT) AND (official_until IS NULL OR date(official_until) > CAST(@on_date AS TEXT))
+WHERE date(official_from) <= CAST(@on_date AS TEXT)
+    AND (official_until IS NULL OR date(official_until) > CAST(@on_date AS TEXT))
     AND (term = @term OR (@term = '' AND (CAST(@archived AS BOOLEAN) OR NOT is_archived)))
 ORDER BY term_order;
 

@@ -166,7 +166,8 @@ func (d *Diff) ByLecturer() []LecturerDiff {
 			if _, ok := position[name]; !ok {
 				position[name], all = len(all), append(all, LecturerDiff{Name: name})
 			}
-			entry := LecturerSection{SectionDiff: s, Had: slices.Contains(before, name), Has: slices.Contains(s.After.Lecturers, name)}
+			had, has := slices.Contains(before, name), slices.Contains(s.After.Lecturers, name)
+			entry := LecturerSection{SectionDiff: s, Had: had, Has: has}
 			entry.What = entry.describe()
 			all[position[name]].Sections = append(all[position[name]].Sections, entry)
 		}

@@ -256,7 +256,9 @@ func (d *Diff) document() diffJSON {
 	}
 	for i := range d.Sections {
 		s := &d.Sections[i]
-		j := sectionDiffJSON{Course: s.Key.Course, Section: s.Key.Section, Title: s.Title, Status: s.Status, Changes: s.Changes()}
+		j := sectionDiffJSON{
+			Course: s.Key.Course, Section: s.Key.Section, Title: s.Title, Status: s.Status, Changes: s.Changes(),
+		}
 		if s.Status != Added {
 			j.Before = s.Before.document()
 		}

@@ -27,19 +27,20 @@ var diffFormats = append(tableFormats(writeDiff), fileFormat[*reports.Diff]{
 var diffKinds = []string{"added", "removed", "changed", "time", "room", "lecturer", "dates"}
 
 func diffCommand() *command {
+	only := "list only these `KINDS` of section, with commas between: " + orList(diffKinds)
 	return &command{
 		name: "diff", group: groupHistory, args: "OLD NEW",
 		summary: "Say what changed between two versions, of one term or of two",
-		description: `Sections are matched by course and section. The output is a summary with the score's change by rule, the sections
-added, removed and changed, the lecturers and rooms that came or went, and names that nearly match. A filter keeps the sections that
-match it in either version. Dates are compared only within one term.`,
+		description: `Sections are matched by course and section. The output is a summary with the score's change
+by rule, the sections added, removed and changed, the lecturers and rooms that came or went, and names that nearly
+match. A filter keeps the sections that match it in either version. Dates are compared only within one term.`,
 		examples: []string{
 			"timetable diff Fall2026@published Fall2026",
 			"timetable diff Fall2025 Fall2026 --course MATH --only time,lecturer",
 			"timetable diff Fall2026@1 Fall2026@2 --out changes.xlsx",
 		},
 		flags: slices.Concat(filterFlags(), []cli.Flag{
-			checkedFlag("only", "list only these `KINDS` of section, with commas between: "+orList(diffKinds), "", tidyDiffKinds),
+			checkedFlag("only", only, "", tidyDiffKinds),
 			&cli.BoolFlag{Name: "summary", Usage: "give the summary alone, as table, csv or json"},
 		}, diffFormats.flags()),
 		run: runDiff,
@@ -82,8 +83,9 @@ func runDiff(c *call) error {
 	d := reports.NewDiff(versions[0], versions[1], filter)
 	if c.IsSet("only") {
 		kinds := strings.Split(c.String("only"), ",")
+		wanted := func(kind string) bool { return slices.Contains(kinds, kind) }
 		d.Sections = slices.DeleteFunc(d.Sections, func(s reports.SectionDiff) bool {
-			return !slices.ContainsFunc(append(s.Changes(), string(s.Status)), func(kind string) bool { return slices.Contains(kinds, kind) })
+			return !slices.ContainsFunc(append(s.Changes(), string(s.Status)), wanted)
 		})
 	}
 	return format.output(c, d, "the changes from "+d.Old.Name()+" to "+d.New.Name())
@@ -94,7 +96,8 @@ func writeDiff(c *call, w io.Writer, d *reports.Diff, format reports.Format) err
 		return d.WriteSummary(w, format)
 	}
 	if n := len(d.NearMatches) + len(d.Merges); n > 0 && format == reports.FormatCSV {
-		c.notef("The two versions spell %s differently, which CSV has no place for; the other formats list them.", counted(n, "name"))
+		c.notef("The two versions spell %s differently, which CSV has no place for; the other formats list them.",
+			counted(n, "name"))
 	}
 	return d.Write(w, format)
 }

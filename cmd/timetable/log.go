@@ -19,8 +19,8 @@ func logCommand() *command {
 	return &command{
 		name: "log", group: groupHistory, args: "[TERM]",
 		summary: "List the terms and their versions",
-		description: `Each version is shown with its score, where it came from, and how many sections differ from the version before.
-As CSV or JSON there is a row per version, and one for a term that has none.`,
+		description: `Each version is shown with its score, where it came from, and how many sections differ from the
+version before. As CSV or JSON there is a row per version, and one for a term that has none.`,
 		examples: []string{"timetable log", "timetable log Fall2026 --format json", "timetable log Fall2026 --publications"},
 		flags: []cli.Flag{
 			&cli.BoolFlag{Name: "terms", Usage: "list the terms alone"},
@@ -34,7 +34,8 @@ As CSV or JSON there is a row per version, and one for a term that has none.`,
 }
 
 func runLog(c *call) error {
-	chosen := slices.DeleteFunc([]string{"terms", "instances", "publications"}, func(flag string) bool { return !c.Bool(flag) })
+	lists := []string{"terms", "instances", "publications"}
+	chosen := slices.DeleteFunc(lists, func(flag string) bool { return !c.Bool(flag) })
 	if len(chosen) > 1 {
 		return usagef("give --%s or --%s, not both", chosen[0], chosen[1])
 	}
@@ -114,9 +115,11 @@ func numberOrNull[T int | int64 | float64](n T) *T {
 }
 
 func logTermsAlone(c *call, terms []db.Term) error {
-	t := reports.NewTable("term", "first_day", "last_day", "sections", "instances", "versions", "published_version", "archived")
+	t := reports.NewTable("term", "first_day", "last_day", "sections", "instances", "versions",
+		"published_version", "archived")
 	for _, term := range terms {
-		t.Add(term.Name, term.Dates.First, term.Dates.Last, term.Sections, term.Instances, term.Versions, numberOrNull(term.Published), term.Archived)
+		t.Add(term.Name, term.Dates.First, term.Dates.Last, term.Sections, term.Instances, term.Versions,
+			numberOrNull(term.Published), term.Archived)
 	}
 	return c.printTable(t)
 }
@@ -163,7 +166,8 @@ func logData(terms []db.Term, versions [][]db.VersionInfo) *reports.Table {
 				changes = []any{v.Changes.Added, v.Changes.Removed, v.Changes.Changed}
 			}
 			t.Add(slices.Concat([]any{
-				v.Term, v.Number, v.InstanceNumber, string(v.Origin), textOrNull(v.Parent), v.CreatedAt, v.Score.Hard, v.Score.Soft, v.Inherited,
+				v.Term, v.Number, v.InstanceNumber, string(v.Origin), textOrNull(v.Parent), v.CreatedAt,
+				v.Score.Hard, v.Score.Soft, v.Inherited,
 				v.Number == v.Published, numberOrNull(v.Run), textOrNull(v.Solver),
 			}, changes, []any{v.Note})...)
 		}
@@ -193,7 +197,8 @@ func writeTermLog(w io.Writer, term db.Term, versions []db.VersionInfo, spaced b
 	}
 	t := reports.NewTable("version", "created", "origin", "hard", "soft", "changes", "status", "note")
 	for _, v := range versions {
-		t.Add(v.Name(), localMinute(v.CreatedAt), spellOrigin(v), v.Score.Hard, v.Score.Soft, spellChanges(v.Changes), versionMarks(v), v.Note)
+		t.Add(v.Name(), localMinute(v.CreatedAt), spellOrigin(v), v.Score.Hard, v.Score.Soft,
+			spellChanges(v.Changes), versionMarks(v), v.Note)
 	}
 	return t.Write(w, reports.FormatTable)
 }

@@ -20,5 +20,6 @@ func (c *call) printChanges(r *finishedRun) error {
 		return nil
 	}
 	c.sayf("")
-	return summary.Write(c.stdout, changesShown, c.pasteable("diff", r.Start.Name(), r.version.Name()), c.pasteable("check", r.version.Name()))
+	diff, check := c.pasteable("diff", r.Start.Name(), r.version.Name()), c.pasteable("check", r.version.Name())
+	return summary.Write(c.stdout, changesShown, diff, check)
 }

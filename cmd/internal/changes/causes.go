@@ -69,7 +69,7 @@ func explain(start *reports.Schedule, result model.Timetable, p solver.Problem, 
 	return e
 }
 
-// restPays reports whether the soft cost would be higher had the sections that still lack a cause stayed where they were.
+// restPays reports whether the soft cost would be higher had the sections that still lack a cause stayed put.
 func (e *explanation) restPays(p solver.Problem) bool {
 	without := slices.Clone(e.result)
 	for s := range without {
@@ -284,6 +284,7 @@ func (e *explanation) overLimit(s int, limits *model.Lecturer, counts func(secti
 	breaks := func(rule model.Rule, limit model.Limit, n int) bool {
 		return e.in.Rules.Of(rule) == model.Hard && limit.Over(n) > 0
 	}
-	return breaks(model.LecturerLoad, limits.WeeklyMinutes, weekly) || breaks(model.TeachingDays, limits.Days, days.Count()) ||
+	return breaks(model.LecturerLoad, limits.WeeklyMinutes, weekly) ||
+		breaks(model.TeachingDays, limits.Days, days.Count()) ||
 		breaks(model.DailyHours, limits.DailyMinutes, slices.Max(daily[:]))
 }

@@ -250,8 +250,10 @@ FROM v_room_use AS r
 LEFT JOIN booked AS b ON b.room = r.room
 WHERE r.term = ?1 AND r.version = ?2 AND coalesce(b.is_taken, 0) = 0
     AND coalesce(r.capacity, 0) >= CAST(?3 AS INTEGER)
-    AND (CAST(?4 AS TEXT) = '' OR instr('; ' || r.room_type || '; ', '; ' || CAST(?4 AS TEXT) || '; ') > 0)
-    AND r.room IN (SELECT n.name FROM v_terms AS t JOIN rooms AS n ON n.instance_id = t.instance_id WHERE t.term = ?1)
+    AND (CAST(?4 AS TEXT) = ''
+        OR instr('; ' || r.room_type || '; ', '; ' || CAST(?4 AS TEXT) || '; ') > 0)
+    AND r.room IN (SELECT n.name FROM v_terms AS t JOIN rooms AS n ON n.instance_id = t.instance_id
+        WHERE t.term = ?1)
 ORDER BY r.capacity IS NULL, r.capacity, r.room
 `
 
@@ -440,7 +442,8 @@ func (q *Queries) ReportLecturerLoad(ctx context.Context, arg ReportLecturerLoad
 const reportOfficial = `-- name: ReportOfficial :many
 SELECT term, version, official_from, official_until, note
 FROM v_publications
-WHERE date(official_from) <= CAST(?1 AS TEXT) AND (official_until IS NULL OR date(official_until) > CAST(?1 AS TEXT))
+WHERE date(official_from) <= CAST(?1 AS TEXT)
+    AND (official_until IS NULL OR date(official_until) > CAST(?1 AS TEXT))
     AND (term = ?2 OR (?2 = '' AND (CAST(?3 AS BOOLEAN) OR NOT is_archived)))
 ORDER BY term_order
 `
@@ -494,17 +497,20 @@ WITH RECURSIVE meets AS (
     FROM v_meetings AS m
     WHERE m.term = ?1 AND m.version = ?2 AND m.minutes > 0
         AND (CAST(?3 AS TEXT) = '' OR (m.day_number % 7 = CAST(strftime('%w', CAST(?3 AS TEXT)) AS INTEGER)
-            AND coalesce(m.first_date, '0001') <= CAST(?3 AS TEXT) AND coalesce(m.last_date, '9999') >= CAST(?3 AS TEXT)))
+            AND coalesce(m.first_date, '0001') <= CAST(?3 AS TEXT)
+                AND coalesce(m.last_date, '9999') >= CAST(?3 AS TEXT)))
 ), pieces AS (
     SELECT day_number, start_minute AS from_minute, end_minute, 1 AS classes, 0 AS rooms, NULL AS students
     FROM meets GROUP BY day_number, class_id, start_minute, end_minute
     UNION ALL
     SELECT day_number, max(start_minute, coalesce(max(end_minute) OVER (
-        PARTITION BY day_number, room ORDER BY start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), end_minute, 0, 1, NULL
+        PARTITION BY day_number, room ORDER BY start_minute
+        ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), end_minute, 0, 1, NULL
     FROM meets WHERE room IS NOT NULL
     UNION ALL
     SELECT day_number, max(start_minute, coalesce(max(end_minute) OVER (
-        PARTITION BY day_number, section_id ORDER BY start_minute ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), end_minute, 0, 0, students
+        PARTITION BY day_number, section_id ORDER BY start_minute
+        ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), end_minute, 0, 0, students
     FROM meets WHERE students IS NOT NULL
 ), stretches AS (
     SELECT day_number, from_minute, end_minute, sum(classes) AS classes, sum(rooms) AS rooms, sum(students) AS students
@@ -525,7 +531,8 @@ WITH RECURSIVE meets AS (
     GROUP BY i.day_number, i.at_minute
 )
 SELECT day, printf('%02d:00', clock_hour) AS hour, max(classes) AS classes, max(rooms) AS rooms,
-    round(100.0 * max(rooms) / (SELECT count(*) FROM v_room_use AS r WHERE r.term = ?1 AND r.version = ?2)) AS rooms_percent,
+    round(100.0 * max(rooms) / (SELECT count(*) FROM v_room_use AS r
+        WHERE r.term = ?1 AND r.version = ?2)) AS rooms_percent,
     max(students) AS students
 FROM at_once
 GROUP BY day_number, clock_hour
