@@ -816,8 +816,7 @@ CREATE TRIGGER runs_no_update BEFORE UPDATE ON runs WHEN OLD.finished_at IS NOT 
     BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
 CREATE TRIGGER runs_no_delete BEFORE DELETE ON runs BEGIN SELECT RAISE(ABORT, 'a finished run cannot change'); END;
 CREATE TRIGGER runs_keep_settings BEFORE UPDATE OF id, instance_id, purpose, solver, seed, threads, time_limit_ms,
-    iteration_limit,
-    start_version_id, keep_clashes, max_changes, hypermutation, program_version, started_at ON runs
+    iteration_limit, start_version_id, keep_clashes, max_changes, hypermutation, program_version, started_at ON runs
     BEGIN SELECT RAISE(ABORT, 'a run keeps its settings'); END;
 
 CREATE TRIGGER run_params_no_replace BEFORE INSERT ON run_params

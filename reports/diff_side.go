@@ -33,7 +33,7 @@ func (s *SectionDiff) Spell(aspect string) (before, after string) {
 	before, after = s.Before.spell(aspect), s.After.spell(aspect)
 	switch {
 	case aspect == "time" && s.Change.Time && sameItems(before, after):
-		return s.Before.When(), s.After.When()
+		return s.Before.datedTimes(), s.After.datedTimes()
 	case aspect == "room" && s.Change.Room && sameItems(before, after):
 		return s.Before.spellBy(datedRoom), s.After.spellBy(datedRoom)
 	}
@@ -55,6 +55,14 @@ func (s Side) spell(aspect string) string {
 func sameItems(a, b string) bool {
 	items := func(list string) []string { return slices.Sorted(strings.SplitSeq(list, listSeparator)) }
 	return slices.Equal(items(a), items(b))
+}
+
+func (s Side) datedTimes() string {
+	var times []string
+	for _, m := range s.Meetings {
+		times = appendNew(times, m.Slot.String()+" ("+shortDates(m.Dates)+")")
+	}
+	return strings.Join(times, listSeparator)
 }
 
 func datedRoom(m Meeting) string { return prose.JoinWith(", ", m.Room, shortDates(m.Dates)) }

@@ -37,3 +37,20 @@ func TestAnOlderFileIsReadWhereItCannotBeUpgraded(t *testing.T) {
 		t.Errorf("the second command says %q", said)
 	}
 }
+
+// The first release wrote corrected.db. Its two Monday classes share a room and a Tuesday, which it took for a clash.
+func TestAScoreThatARuleCorrectsIsNotDamage(t *testing.T) {
+	t.Parallel()
+	o := newOffice(t)
+	older, err := os.ReadFile("testdata/corrected.db")
+	o.must(err)
+	o.must(os.WriteFile(o.path(defaultDatabase), older, 0o644))
+	const both = "since Clash@1 was stored with 1 hard violation, soft cost 0. It now has no hard violations"
+	if said := o.inProcess("verify"); !strings.Contains(said, both) || !strings.Contains(said, "is sound") {
+		t.Errorf("verify says %q", said)
+	}
+	o.start("timetable check Clash@1").ends(exitDone, both)
+	o.inProcess("restore", "Clash@1")
+	o.wantColumn("1 0", "hard", "log")
+	o.start("timetable log").ends(exitDone, "The scores up to Clash@1 were stored before a rule was corrected")
+}

@@ -54,6 +54,7 @@ func explain(start *reports.Schedule, result model.Timetable, p solver.Problem, 
 	}
 	e.dataChanges()
 	e.violations(p.Legacy)
+	e.exchanges(comparison)
 	e.knockOn()
 	rest := cause{reason: SolversChoice, why: "nothing forced it"}
 	if p.Baseline == nil {
@@ -129,6 +130,20 @@ func (e *explanation) violations(kept *score.Legacy) {
 			} else {
 				e.blameViolation(s, v)
 			}
+		}
+	}
+}
+
+// exchanges finds the part-term meetings that exchanged days or rooms already in being carried over to the new data.
+func (e *explanation) exchanges(comparison *model.Comparison) {
+	for s := range e.causes {
+		if !e.open(s) || !comparison.Dated(s) || !comparison.Change(s, e.unmoved[s]).Any() {
+			continue
+		}
+		if slices.ContainsFunc(e.in.Pins, func(p model.Pin) bool { return p.Section == s }) {
+			e.blame(s, Pin, "it is pinned elsewhere for part of the term")
+		} else {
+			e.blame(s, DataChanged, "its part-term meetings no longer fit as they were")
 		}
 	}
 }
