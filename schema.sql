@@ -278,6 +278,16 @@ CREATE TABLE pins (
     CONSTRAINT pin_holds_something CHECK (coalesce(days, start_minute, end_minute, room_id, lecturer_id) IS NOT NULL)
 ) STRICT, WITHOUT ROWID;
 
+-- What was read into a term, so that no output destroys it. A name has no folders.
+CREATE TABLE imported_files (
+    term_id     INTEGER NOT NULL REFERENCES terms (id),
+    name        TEXT NOT NULL,
+    digest      TEXT NOT NULL,    -- SHA-256 of its bytes; empty for a folder, or where unknown
+    holds_term  INTEGER NOT NULL, -- 1 for a whole term's data; 0 for a timetable or a single sheet
+    PRIMARY KEY (term_id, name, digest, holds_term),
+    CONSTRAINT imported_file_kind_is_boolean CHECK (holds_term IN (0, 1))
+) STRICT, WITHOUT ROWID;
+
 -- Runs: solver calls ----------------------------------------------------------
 
 CREATE TABLE runs (
@@ -829,6 +839,15 @@ CREATE TRIGGER versions_no_insert BEFORE INSERT ON versions
     BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
 CREATE TRIGGER versions_no_update BEFORE UPDATE ON versions BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
 CREATE TRIGGER versions_no_delete BEFORE DELETE ON versions BEGIN SELECT RAISE(ABORT, 'a version cannot change'); END;
+
+CREATE TRIGGER imported_files_no_insert BEFORE INSERT ON imported_files WHEN EXISTS (
+    SELECT 1 FROM imported_files
+    WHERE term_id = NEW.term_id AND name = NEW.name AND digest = NEW.digest AND holds_term = NEW.holds_term)
+    BEGIN SELECT RAISE(ABORT, 'an import cannot change'); END;
+CREATE TRIGGER imported_files_no_update BEFORE UPDATE ON imported_files
+    BEGIN SELECT RAISE(ABORT, 'an import cannot change'); END;
+CREATE TRIGGER imported_files_no_delete BEFORE DELETE ON imported_files
+    BEGIN SELECT RAISE(ABORT, 'an import cannot change'); END;
 
 CREATE TRIGGER publications_no_insert BEFORE INSERT ON publications
     WHEN EXISTS (SELECT 1 FROM publications WHERE id = NEW.id)

@@ -25,6 +25,7 @@ sql:
           # Flags that the schema checks to be 0 or 1.
           - { column: terms.hand_placed, go_type: bool }
           - { column: instances.derived, go_type: bool }
+          - { column: imported_files.holds_term, go_type: bool }
           - { column: sections.choose_lecturer, go_type: bool }
           - { column: meetings.optional, go_type: bool }
           - { column: meetings.needs_room, go_type: bool }

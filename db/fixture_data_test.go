@@ -63,6 +63,7 @@ func fullStore(t *testing.T) *Store {
 	s, ctx := emptyStore(t), t.Context()
 	data, timetable := fixtureTerm()
 	got(s.ImportTimetables(ctx, importOf("Otoño", data, timetable)))
+	succeed(t, s.RecordImportedFiles(ctx, ImportedFile{Term: "Otoño", Name: "otoño.csv", Digest: "00"}))
 	got(s.ArchiveTerm(ctx, "Otoño", true))
 
 	start := saveTimetable(t, s, "Fall", inRooms(1, 1, 0))

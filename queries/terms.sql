@@ -26,3 +26,11 @@ UPDATE terms SET position = @position, hand_placed = @hand_placed WHERE id = @id
 
 -- name: ArchiveTerm :exec
 UPDATE terms SET archived_at = @archived_at WHERE id = @id;
+
+-- name: InsertImportedFile :exec
+INSERT INTO imported_files (term_id, name, digest, holds_term) VALUES (@term_id, @name, @digest, @holds_term);
+
+-- name: ListImportedFiles :many
+SELECT t.name AS term, f.name, f.digest, f.holds_term
+FROM imported_files f JOIN terms t ON t.id = f.term_id
+ORDER BY f.holds_term, t.position, f.name, f.digest;

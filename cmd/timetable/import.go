@@ -111,6 +111,8 @@ func (c *call) storeImport(term string, build func(*db.Instance) (db.Draft, erro
 	if err != nil {
 		return err
 	}
-	_, _, err = store.SaveInstance(c.ctx, term, build)
+	if _, _, err = store.SaveInstance(c.ctx, term, build); err == nil {
+		c.recordSource(c.arg(0), true, term)
+	}
 	return err
 }

@@ -55,9 +55,6 @@ and monday to sunday.`,
 	}
 }
 
-// datesSource begins the source of an instance that took its dates from matched rows.
-const datesSource = "dates from "
-
 // termImport is one term's timetable on its way from a file to the store.
 type termImport struct {
 	term string
@@ -226,15 +223,21 @@ func (c *call) storeImports(imports []*termImport) error {
 			if im.derived {
 				draft = db.Draft{Data: im.result.Instance, Source: filepath.Base(c.arg(0)), Derived: true}
 			} else if im.result.Instance != newest.Data {
-				draft = db.Draft{Data: im.result.Instance, Source: datesSource + sourceName(c.arg(0)), Derived: newest.Derived}
+				draft = db.Draft{Data: im.result.Instance, Source: "dates in " + sourceName(c.arg(0)), Derived: newest.Derived}
 			}
 			return draft, im.result.Timetable, nil
 		}
 		all = append(all, db.Import{Term: im.term, Note: c.String("note"), Build: build})
 	}
 	stored, err := store.ImportTimetables(c.ctx, all...)
-	for i := range stored {
-		imports[i].stored = &stored[i]
+	if err != nil {
+		return err
 	}
-	return err
+	var terms []string
+	for i := range stored {
+		imports[i].stored, terms = &stored[i], append(terms, imports[i].term)
+	}
+	c.recordSource(c.arg(0), false, terms...)
+	c.recordSource(c.String("rooms"), false, terms...)
+	return nil
 }

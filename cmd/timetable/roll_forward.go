@@ -95,6 +95,7 @@ func runRollForward(c *call) error {
 	if err != nil {
 		return err
 	}
+	c.recordSource(c.String("courses"), false, in.Term)
 	c.printRolled(old, in, rolled, lost)
 	if first := roll.From.First; roll.Dates.First != 0 && first != old.Data.Calendar.Dates.First {
 		c.sayf("The shift is counted from %v, when most classes of %s begin.", first, old.Term)

@@ -1,8 +1,12 @@
 package main
 
 import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,51 +17,52 @@ import (
 	"timetabledb/db/formats/sheets"
 )
 
-// This file sees to it that no output destroys a file that was imported. The
-// database knows such files by name alone, so a file is refused only if it also
-// holds a term's data; where there is doubt, it is replaced and a copy is kept.
+// This file sees to it that no output destroys a file that was imported. The database
+// knows no folders, since it may move. So a file is refused only if it also holds a
+// term's data; where there is doubt, it is replaced and a copy is kept.
 
-// guardSource refuses to write over a term's own data, and returns what must be done before any other file is replaced.
-func (c *call) guardSource(path string) (outfile.Spare, error) {
-	none := func(string, string) error { return nil }
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return none, nil //nolint:nilerr // there is nothing to lose, and writing will say what is wrong
+// recordSource notes that a file, if one is named, was read into the terms. The import stands even if this fails.
+func (c *call) recordSource(path string, holdsTerm bool, terms ...string) {
+	if path == "" {
+		return
 	}
-	source, err := c.sourceAt(path)
-	if err != nil {
-		return nil, err
+	digest := fileDigest(path)
+	var files []db.ImportedFile
+	for _, term := range terms {
+		for _, name := range []string{sourceName(path), sourceName(outfile.Followed(path))} {
+			files = append(files, db.ImportedFile{Term: term, Name: name, Digest: digest, HoldsTerm: holdsTerm})
+		}
 	}
-	ext := strings.ToLower(filepath.Ext(path))
-	isTerm := sheets.HoldsTerm(realPath(path)) || ext == ".ctt" || ext == ".ectt"
-	switch {
+	if err := c.store.RecordImportedFiles(context.WithoutCancel(c.ctx), files...); err != nil {
+		c.warnf("%s could not be recorded as imported, so take care not to write over it: %v", path, err)
+	}
+}
+
+// guardSource refuses to write over a term's own data, and returns what to do before any other file is replaced.
+func (c *call) guardSource(path string) (spare outfile.Spare, refusal error) {
+	if !isRegularFile(path) || outfile.IsDatabase(path) {
+		return spare, nil
+	}
+	source, why := c.sourceAt(path)
+	switch isTerm := holdsTerm(path); {
 	case isTerm && source != nil:
-		return nil, fmt.Errorf("%s holds the data that %s was imported from, and was left untouched; "+
+		refusal = fmt.Errorf("%s holds the data that %s was imported from, and was left untouched; "+
 			"name another file to write to", path, source.Term)
 	case isTerm:
-		return c.keep("it held a term's data"), nil
-	case source != nil && !isNamesake(path, source):
-		return c.keep(importedFrom(source)), nil
+		spare = c.keep("it held a term's data")
+	case why != "":
+		spare = c.keep(why)
 	}
-	return none, nil
+	return spare, refusal
 }
 
-// isNamesake reports whether a file that holds no term only shares its name with the workbook of one.
-func isNamesake(path string, source *db.Instance) bool {
-	return !source.Derived && strings.EqualFold(source.Source, filepath.Base(path))
-}
-
-// keepIfSource is the Spare of the commands that write a term's sheets, which
-// may replace earlier ones. Those can hold comments, formulas and edits that were never imported.
+// keepIfSource is the Spare of the commands that write a term's sheets, which may replace
+// earlier ones. Those can hold comments, formulas and edits that were never imported.
 func (c *call) keepIfSource(path, replacement string) error {
-	source, err := c.sourceAt(path)
-	if source == nil {
-		return err
+	if _, why := c.sourceAt(path); why != "" {
+		return c.keep(why)(path, replacement)
 	}
-	return c.keep(importedFrom(source))(path, replacement)
-}
-
-func importedFrom(source *db.Instance) string {
-	return source.Term + " was imported from a file of that name"
+	return nil
 }
 
 func (c *call) keep(why string) outfile.Spare {
@@ -70,48 +75,43 @@ func (c *call) keep(why string) outfile.Spare {
 	}
 }
 
-// sourceAt returns an instance that may have come from the file or from its folder, or nil.
-func (c *call) sourceAt(path string) (*db.Instance, error) {
+// sourceAt returns the import that may have read a file, and why the file is worth keeping, or "" if it is not.
+func (c *call) sourceAt(path string) (source *db.ImportedFile, why string) {
+	var files []db.ImportedFile
 	store, err := c.open()
-	if errors.Is(err, db.ErrNotFound) {
-		return nil, nil //nolint:nilnil // without a database nothing was imported
-	} else if err != nil {
-		return nil, err
+	if err == nil {
+		files, err = store.ImportedFiles(c.ctx)
 	}
-	terms, err := store.Terms(c.ctx)
-	if err != nil {
-		return nil, err
+	if err != nil && !errors.Is(err, db.ErrNotFound) {
+		return nil, c.databasePath() + " cannot say whether it was imported"
 	}
-	places := []string{path, realPath(path)}
-	if sheets.HoldsTerm(realPath(path)) {
-		places = append(places, filepath.Dir(path), filepath.Dir(realPath(path)))
+	target, isTerm, digest := outfile.Followed(path), holdsTerm(path), fileDigest(path)
+	places := []string{path, target}
+	if isTerm {
+		places = append(places, filepath.Dir(path), filepath.Dir(target))
 	}
-	for _, term := range terms {
-		instances, err := store.Instances(c.ctx, term.Name)
-		if err != nil {
-			return nil, err
-		}
-		for _, in := range instances {
-			if slices.ContainsFunc(places, func(place string) bool { return isNamed(place, sourceFile(in.Source)) }) {
-				return in, nil
-			}
+	for _, f := range files {
+		named := slices.ContainsFunc(places, func(place string) bool { return isNamed(place, f.Name) })
+		// A file that holds no term only shares its name with one that did.
+		if named && (isTerm || !f.HoldsTerm) {
+			return &f, f.Term + " was imported from a file of that name"
 		}
 	}
-	return nil, nil //nolint:nilnil // most files were never imported
-}
-
-// sourceFile is the name of the file in an instance's source.
-func sourceFile(source string) string {
-	if _, courses, found := strings.Cut(source, ") with "); found && strings.HasPrefix(source, "roll-forward from ") {
-		return courses
+	if i := slices.IndexFunc(files, func(f db.ImportedFile) bool { return digest != "" && f.Digest == digest }); i >= 0 {
+		return nil, files[i].Term + " was imported from it, as " + files[i].Name
 	}
-	return strings.TrimPrefix(source, datesSource)
+	return nil, ""
 }
 
-// isNamed reports whether a file has the name, or a link of that name here or beside it.
+func holdsTerm(path string) bool {
+	target := outfile.Followed(path)
+	ext := strings.ToLower(filepath.Ext(target))
+	return ext == ".ctt" || ext == ".ectt" || sheets.HoldsTerm(target)
+}
+
+// isNamed also accepts what the file system takes for the same name, as in another letter case.
 func isNamed(path, name string) bool {
-	beside := filepath.Join(filepath.Dir(path), name)
-	return sourceName(path) == name || sameFile(path, name) || sameFile(path, beside)
+	return sourceName(path) == name || sameFile(path, filepath.Join(filepath.Dir(path), name))
 }
 
 func sameFile(a, b string) bool {
@@ -120,9 +120,24 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
-func realPath(path string) string {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		return resolved
+func isRegularFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
+
+// fileDigest is "" for a folder, a pipe, and a file that cannot be read.
+func fileDigest(path string) string {
+	if !isRegularFile(path) {
+		return ""
 	}
-	return path
+	file, err := os.Open(path)
+	if err != nil {
+		return ""
+	}
+	defer func() { _ = file.Close() }()
+	sum := sha256.New()
+	if _, err := io.Copy(sum, file); err != nil {
+		return ""
+	}
+	return hex.EncodeToString(sum.Sum(nil))
 }

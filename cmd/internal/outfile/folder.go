@@ -35,7 +35,7 @@ func WriteFolder(ctx context.Context, dir string, files Files, force bool, spare
 	}
 	for name := range files {
 		path := filepath.Join(dir, name)
-		if old, err := os.Stat(path); err == nil && (!old.Mode().IsRegular() || isDatabase(path)) {
+		if old, err := os.Stat(path); err == nil && (!old.Mode().IsRegular() || IsDatabase(path)) {
 			return fmt.Errorf("%s is not a CSV file, and nothing was written; name another folder", path)
 		}
 		if err := Absent(path); err != nil && !force {

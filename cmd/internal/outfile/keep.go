@@ -19,7 +19,7 @@ const keptFolder = "replaced"
 // Keep copies a file that is about to be replaced, and returns the copy's path,
 // or "" if the replacement is the same. Equal contents are kept only once.
 func Keep(path, replacement string) (string, error) {
-	path = followed(path)
+	path = Followed(path)
 	old, err := os.ReadFile(path)
 	if err != nil {
 		return "", notKept(path, err)

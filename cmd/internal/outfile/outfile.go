@@ -35,7 +35,7 @@ func Check(path string) error {
 		return err
 	}
 	defer interrupt.Hold()()
-	probe := temporaryIn(filepath.Dir(followed(path)))
+	probe := temporaryIn(filepath.Dir(Followed(path)))
 	file, err := os.OpenFile(probe, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 	if err == nil {
 		err = cmp.Or(file.Close(), os.Remove(probe))
@@ -52,15 +52,15 @@ func inspect(path string) (stream bool, err error) {
 			return false, fmt.Errorf("%s is a folder; name a file", path)
 		case !info.Mode().IsRegular():
 			return true, nil
-		case isDatabase(path):
+		case IsDatabase(path):
 			return false, fmt.Errorf("%s is a database, and was left untouched; name another file to write to", path)
 		}
 	}
 	return false, nil
 }
 
-// followed is the file that a link leads to, or else the path itself.
-func followed(path string) string {
+// Followed is the file that a link leads to, or else the path itself.
+func Followed(path string) string {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		return resolved
 	}
@@ -70,7 +70,7 @@ func followed(path string) string {
 // Replace has fill create a file beside path, and then renames that to path.
 func Replace(ctx context.Context, path string, spare Spare, fill func(temporary string) error) error {
 	defer interrupt.Hold()()
-	target := followed(path)
+	target := Followed(path)
 	temporary := temporaryIn(filepath.Dir(target))
 	defer func() { _ = os.Remove(temporary) }() // gone already if all went well
 	if err := cmp.Or(fill(temporary), ctx.Err()); err != nil {
@@ -129,7 +129,8 @@ func describe(path string, err error) error {
 	return fmt.Errorf("cannot write %s: %w", path, cause.Err)
 }
 
-func isDatabase(path string) bool {
+// IsDatabase reports whether a file is one of SQLite's.
+func IsDatabase(path string) bool {
 	const magic = "SQLite format 3\x00"
 	file, err := os.Open(path)
 	if err != nil {

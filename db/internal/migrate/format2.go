@@ -6,7 +6,21 @@ import (
 )
 
 // toFormat2 recounts the changes, since format 1 saw neither new dates nor part-term meetings that exchange places.
-func toFormat2(ctx context.Context, f File) error { return f.RecountChanges(ctx) }
+func toFormat2(ctx context.Context, f File) error {
+	if err := execAll(ctx, f.Tx, listImportedFiles); err != nil {
+		return err
+	}
+	return f.RecountChanges(ctx)
+}
+
+// Format 1 names a file only as an instance's source, where a command may stand instead.
+const listImportedFiles = `
+	INSERT INTO imported_files (term_id, name, digest, holds_term)
+	SELECT term_id, source, '', NOT derived FROM instances
+	WHERE substr(source, 1, instr(source, ' ')) NOT IN ('block ', 'unblock ', 'pin ', 'unpin ', 'move: ', 'roll-forward ')
+	UNION
+	SELECT term_id, substr(source, instr(source, ') with ') + 7), '', 0 FROM instances
+	WHERE source LIKE 'roll-forward from %) with %'`
 
 func format1Objects() []string {
 	names := strings.Fields(`

@@ -70,6 +70,27 @@ func (q *Queries) GetTermByName(ctx context.Context, name string) (Term, error) 
 	return i, err
 }
 
+const insertImportedFile = `-- name: InsertImportedFile :exec
+INSERT INTO imported_files (term_id, name, digest, holds_term) VALUES (?1, ?2, ?3, ?4)
+`
+
+type InsertImportedFileParams struct {
+	TermID    int
+	Name      string
+	Digest    string
+	HoldsTerm bool
+}
+
+func (q *Queries) InsertImportedFile(ctx context.Context, arg InsertImportedFileParams) error {
+	_, err := q.db.ExecContext(ctx, insertImportedFile,
+		arg.TermID,
+		arg.Name,
+		arg.Digest,
+		arg.HoldsTerm,
+	)
+	return err
+}
+
 const insertTerm = `-- name: InsertTerm :one
 INSERT INTO terms (name, position, created_at)
 VALUES (?1, (SELECT coalesce(max(t.position), 0) + 1 FROM terms t), ?2)
@@ -93,6 +114,47 @@ func (q *Queries) InsertTerm(ctx context.Context, arg InsertTermParams) (Term, e
 		&i.ArchivedAt,
 	)
 	return i, err
+}
+
+const listImportedFiles = `-- name: ListImportedFiles :many
+SELECT t.name AS term, f.name, f.digest, f.holds_term
+FROM imported_files f JOIN terms t ON t.id = f.term_id
+ORDER BY f.holds_term, t.position, f.name, f.digest
+`
+
+type ListImportedFilesRow struct {
+	Term      string
+	Name      string
+	Digest    string
+	HoldsTerm bool
+}
+
+func (q *Queries) ListImportedFiles(ctx context.Context) ([]ListImportedFilesRow, error) {
+	rows, err := q.db.QueryContext(ctx, listImportedFiles)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListImportedFilesRow
+	for rows.Next() {
+		var i ListImportedFilesRow
+		if err := rows.Scan(
+			&i.Term,
+			&i.Name,
+			&i.Digest,
+			&i.HoldsTerm,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const listTerms = `-- name: ListTerms :many
