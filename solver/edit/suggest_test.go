@@ -67,6 +67,9 @@ func TestSuggestionsAreLegalRightlyPricedAndAsGoodAsAnyPlainMove(t *testing.T) {
 		}
 		for _, m := range plainMoves(in, section) {
 			o, err := Apply(in, table, m)
+			if err == nil && m.Days != 0 && !in.Meeting(m.Ref).NoRoom && o.Timetable.At(m.Ref).Room == model.None {
+				continue // legal where unassigned is not hard, but a time without a room is no suggestion
+			}
 			if err == nil && len(o.Changed) > 0 && len(o.Revisions)+len(o.Broken) == 0 && o.After.Compare(best) < 0 {
 				t.Fatalf("seed %d: %+v scores %v, and the best suggestion %v", seed, m, o.After.Score, best)
 			}
