@@ -3,8 +3,11 @@
 /** @type {{level: Level, title: string, meaning: string}[]} */
 const LEVELS = [
   { level: "hard", title: "Hard violations", meaning: "Rules that a workable timetable must not break." },
-  { level: "inherited", title: "Inherited clashes", meaning: "These were in the timetable that this one started from and were knowingly kept. They are not part of the score." },
-  { level: "soft", title: "Soft violations", meaning: "Wishes that were not met. Each adds to the cost, and lower is better." },
+  { level: "inherited", title: "Inherited clashes",
+    meaning: "These were in the timetable that this one started from and were knowingly kept. " +
+      "They are not part of the score." },
+  { level: "soft", title: "Soft violations",
+    meaning: "Wishes that were not met. Each adds to the cost, and lower is better." },
 ];
 
 /** @type {(rule: string) => string} */
@@ -43,11 +46,14 @@ function checksView() {
   const content = LEVELS.map(({ level, title, meaning }) => {
     const checks = data.checks.filter((c) => c.level === level);
     if (!checks.length) return level === "hard" && el("p.notice.good", {}, "No hard violations.");
-    const byRule = [...new Set(checks.map((c) => c.rule))].map((rule) => `${ruleName(rule)}: ${checks.filter((c) => c.rule === rule).length}`);
-    return el("section", { id: level }, el("h3", {}, `${title} (${checks.length})`), el("p.muted", {}, `${meaning} ${byRule.join(" · ")}`), checkList(checks));
+    const tally = (/** @type {string} */ rule) => `${ruleName(rule)}: ${checks.filter((c) => c.rule === rule).length}`;
+    const byRule = [...new Set(checks.map((c) => c.rule))].map(tally);
+    return el("section", { id: level }, el("h3", {}, `${title} (${checks.length})`),
+      el("p.muted", {}, `${meaning} ${byRule.join(" · ")}`), checkList(checks));
   });
   const cost = data.checks.reduce((sum, c) => sum + (c.cost ?? 0), 0);
-  return { title: "Checks", tab: "checks", content: [heading("", "Checks", `Soft cost ${cost.toLocaleString("en")}`), content] };
+  const total = `Soft cost ${cost.toLocaleString("en")}`;
+  return { title: "Checks", tab: "checks", content: [heading("", "Checks", total), content] };
 }
 
 /**

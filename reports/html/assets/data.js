@@ -4,10 +4,16 @@
 /** @typedef {"room" | "lecturer" | "group"} Kind */
 /** @typedef {{day: number, start: number, end: number, lane: number, lanes: number, meetings: number[]}} Block */
 /** @typedef {{name: string, detail?: string, minutes: number, sections?: number[], week?: Block[]}} Resource */
-/** @typedef {{course: string, section?: string, title?: string, students?: number, lecturers?: number[], groups?: number[], meetings: number[]}} Section */
+/**
+ * @typedef {{course: string, section?: string, title?: string, students?: number,
+ *   lecturers?: number[], groups?: number[], meetings: number[]}} Section
+ */
 /** @typedef {{section: number, when?: string, dates?: string, room?: number}} Meeting */
 /** @typedef {"hard" | "inherited" | "soft"} Level */
-/** @typedef {{rule: string, level: Level, text: string, cost?: number, clash?: boolean, sections?: number[], meetings?: number[], about?: {kind: Kind, index: number}}} Check */
+/**
+ * @typedef {{rule: string, level: Level, text: string, cost?: number, clash?: boolean,
+ *   sections?: number[], meetings?: number[], about?: {kind: Kind, index: number}}} Check
+ */
 /** @typedef {{room: number, minutes: number[][]}} RoomUse minutes in use, by shown day and hour */
 /**
  * @typedef {object} Timetable

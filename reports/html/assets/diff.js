@@ -29,7 +29,8 @@ const texts = new WeakMap();
  * @returns {string}
  */
 function textOf(change) {
-  const text = texts.get(change) ?? searchable([...change.querySelectorAll("th, td:not(.version)")].map((cell) => cell.textContent ?? ""));
+  const text = texts.get(change) ??
+    searchable([...change.querySelectorAll("th, td:not(.version)")].map((cell) => cell.textContent ?? ""));
   texts.set(change, text);
   return text;
 }

@@ -69,7 +69,8 @@ const PLAIN_LETTERS = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d",
  * @returns {string}
  */
 function fold(text) {
-  return text.normalize("NFKD").toLowerCase().replace(/[\p{M}\p{P}\s]/gu, "").replace(/[ßæœøłđðþıς]/g, (letter) => PLAIN_LETTERS[letter]);
+  const bare = text.normalize("NFKD").toLowerCase().replace(/[\p{M}\p{P}\s]/gu, "");
+  return bare.replace(/[ßæœøłđðþıς]/g, (letter) => PLAIN_LETTERS[letter]);
 }
 
 /**

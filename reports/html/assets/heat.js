@@ -8,9 +8,12 @@ const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 
 const frameHours = Array.from({ length: data.frame.hours }, (_, i) => data.frame.firstHour + i);
 
+/** @type {(level: number) => Record<string, string>} */
+const painted = (level) => ({ "--paint": `var(--heat-${level})` });
+
 /** @type {(least: string, most: string) => HTMLElement} */
 const legend = (least, most) => el("p.legend", { "aria-hidden": "true" },
-  el("span", {}, least), [0, 1, 2, 3, 4, 5].map((level) => el("i", { "--paint": `var(--heat-${level})` })), el("span", {}, most));
+  el("span", {}, least), [0, 1, 2, 3, 4, 5].map((level) => el("i", painted(level))), el("span", {}, most));
 
 /** @type {(label: string, table: HTMLElement) => HTMLElement} */
 const scrollable = (label, table) => el("div.card.scroll", { role: "region", "aria-label": label, tabindex: 0 }, table);
@@ -25,11 +28,12 @@ function peaksTable(use) {
   const most = Math.max(1, ...busy.flat());
   const rows = data.frame.days.map((day, d) => el("tr", {}, el("th", { scope: "row" }, DAYS[day]), busy[d].map((n) => {
     const level = heatLevel(n / most);
-    return el(level > 3 ? "td.dark" : "td", { "--paint": `var(--heat-${level})` }, n ? String(n) : el("span.unseen", {}, "0"));
+    return el(level > 3 ? "td.dark" : "td", painted(level), n ? String(n) : el("span.unseen", {}, "0"));
   })));
+  const head = tableHead("Day", ...frameHours.map((h) => clock(h * 60)));
   return [
     el("h3", {}, "Rooms in use, hour by hour"),
-    scrollable("Rooms in use", el("table.heat.peaks", {}, tableHead("Day", ...frameHours.map((h) => clock(h * 60))), el("tbody", {}, rows))),
+    scrollable("Rooms in use", el("table.heat.peaks", {}, head, el("tbody", {}, rows))),
     legend("None", `${most} of ${count(use.length, "room")}`),
   ];
 }
@@ -42,7 +46,8 @@ function peaksTable(use) {
 function strip(minutes) {
   const stops = minutes.map((m, h) => `var(--heat-${heatLevel(m / 60)}) 0 ${percent((h + 1) / minutes.length)}`);
   const text = hoursText(sum(minutes));
-  return el("div.strip", { "--paint": `linear-gradient(to right, ${stops.join()})`, role: "img", "aria-label": text, title: text });
+  const paint = `linear-gradient(to right, ${stops.join()})`;
+  return el("div.strip", { "--paint": paint, role: "img", "aria-label": text, title: text });
 }
 
 /**
@@ -53,7 +58,8 @@ function useView(order) {
   if (!data.use) return undefined;
   const rooms = data.use.map((u) => ({ ...u, total: sum(u.minutes.flat()) }));
   if (order !== "name") rooms.sort((a, b) => b.total - a.total);
-  const ticks = () => el("div.ticks", { "aria-hidden": "true" }, frameHours.map((hour, i) => el("span", {}, i % 3 === 0 && clock(hour * 60).slice(0, 2))));
+  const ticks = () => el("div.ticks", { "aria-hidden": "true" },
+    frameHours.map((hour, i) => el("span", {}, i % 3 === 0 && clock(hour * 60).slice(0, 2))));
   const table = el("table.heat", { "--hours": data.frame.hours },
     el("thead", {}, el("tr", {},
       el("th", { scope: "col" }, "Room"),
@@ -63,10 +69,13 @@ function useView(order) {
       el("th", { scope: "row" }, resourceLink("room", u.room)),
       u.minutes.map((day) => el("td", {}, strip(day))),
       el("td.number", {}, hoursText(u.total))))));
-  const reorder = order === "name" ? ["By name · ", el("a", { href: "#use" }, "Put the busiest first")] : ["Busiest first · ", el("a", { href: "#use/name" }, "Sort by name")];
+  const reorder = order === "name"
+    ? ["By name · ", el("a", { href: "#use" }, "Put the busiest first")]
+    : ["Busiest first · ", el("a", { href: "#use/name" }, "Sort by name")];
   return {
     title: "Room use",
     tab: "use",
-    content: [heading("", "Room use", reorder), legend("Free", "In use for the whole hour"), scrollable("Use of each room", table), peaksTable(data.use)],
+    content: [heading("", "Room use", reorder), legend("Free", "In use for the whole hour"),
+      scrollable("Use of each room", table), peaksTable(data.use)],
   };
 }

@@ -85,7 +85,8 @@ function sectionTable(sections) {
  */
 function directory(kind, resources) {
   return el("ul.directory", {}, resources.map((r) => el("li", {},
-    el("a.card", { href: href(kind, r.name) }, r.name, " ", el("small", {}, joined([r.detail, weeklyHours(r)], " · "))))));
+    el("a.card", { href: href(kind, r.name) }, r.name, " ",
+      el("small", {}, joined([r.detail, weeklyHours(r)], " · "))))));
 }
 
 /** @type {(resource: Resource) => string} */

@@ -38,7 +38,11 @@ const pageTitle = document.title;
 function draw(route, ...parts) {
   const view = routes.get(route)?.(...parts) ?? {
     title: "Not found",
-    content: [heading("", "Not in this timetable"), el("p", {}, "The link may be from another version. Search above, or go to the ", el("a", { href: "#overview" }, "overview"), ".")],
+    content: [
+      heading("", "Not in this timetable"),
+      el("p", {}, "The link may be from another version. Search above, or go to the ",
+        el("a", { href: "#overview" }, "overview"), "."),
+    ],
   };
   const scrolled = main.querySelector(".beside > nav")?.scrollTop ?? 0;
   main.replaceChildren();
@@ -59,7 +63,8 @@ function keepInSight(scrolled) {
   const list = main.querySelector(".beside > nav");
   const current = list?.querySelector("[aria-current]");
   if (!list || !(current instanceof HTMLElement)) return;
-  const isSeen = current.offsetTop >= scrolled && current.offsetTop + current.offsetHeight <= scrolled + list.clientHeight;
+  const isSeen = current.offsetTop >= scrolled &&
+    current.offsetTop + current.offsetHeight <= scrolled + list.clientHeight;
   list.scrollTop = isSeen ? scrolled : current.offsetTop - list.clientHeight / 3;
 }
 

@@ -3,7 +3,8 @@
 /** @returns {View} */
 function overview() {
   const figure = (/** @type {number} */ n, /** @type {string} */ noun) => n > 0 &&
-    el("li", {}, el("a.card", { href: `#${noun}s` }, el("b", {}, n.toLocaleString("en")), n === 1 ? ` ${noun}` : ` ${noun}s`));
+    el("li", {}, el("a.card", { href: `#${noun}s` },
+      el("b", {}, n.toLocaleString("en")), n === 1 ? ` ${noun}` : ` ${noun}s`));
   const untimed = data.sections.filter(lacksTime).length;
   const [hard, inherited] = ["hard", "inherited"].map((level) => data.checks.filter((c) => c.level === level).length);
   return {
@@ -11,12 +12,14 @@ function overview() {
     tab: "overview",
     content: [
       heading("", "Overview", "Search for a course, or choose from the lists to see a week."),
-      el("ul.figures", {}, figure(data.sections.length, "section"), KINDS.map((kind) => figure(data.resources[kind].length, kind))),
+      el("ul.figures", {}, figure(data.sections.length, "section"),
+        KINDS.map((kind) => figure(data.resources[kind].length, kind))),
       data.checked && el(hard ? "p.notice.bad" : "p.notice.good", {},
         hard ? "This timetable has hard violations. " : "No hard violations. ",
         inherited > 0 && `It keeps ${count(inherited, "inherited clash")}. `,
         data.checks.length > 0 && el("a", { href: "#checks" }, "See the checks")),
-      untimed > 0 && el("p.notice", {}, `${count(untimed, "section")} with no time set, in whole or in part. `, el("a", { href: "#untimed" }, "See which")),
+      untimed > 0 && el("p.notice", {}, `${count(untimed, "section")} with no time set, in whole or in part. `,
+        el("a", { href: "#untimed" }, "See which")),
       data.use && peaksTable(data.use),
     ],
   };
@@ -25,14 +28,16 @@ function overview() {
 /** @returns {View} */
 function sectionsView() {
   const untimed = data.sections.filter(lacksTime).length;
-  const details = [count(data.sections.length, "section"), untimed > 0 && el("a", { href: "#untimed" }, `${untimed} with no time set`)];
-  return { title: "Sections", tab: "sections", content: [heading("", "Sections", ...details), sectionTable(data.sections)] };
+  const link = untimed > 0 && el("a", { href: "#untimed" }, `${untimed} with no time set`);
+  const top = heading("", "Sections", count(data.sections.length, "section"), link);
+  return { title: "Sections", tab: "sections", content: [top, sectionTable(data.sections)] };
 }
 
 /** @returns {View} */
 function untimedView() {
   const sections = data.sections.filter(lacksTime);
-  return { title: "No time set", tab: "sections", content: [heading("Sections", "No time set", count(sections.length, "section")), sectionTable(sections)] };
+  const top = heading("Sections", "No time set", count(sections.length, "section"));
+  return { title: "No time set", tab: "sections", content: [top, sectionTable(sections)] };
 }
 
 /**
@@ -50,7 +55,8 @@ function sectionView(course, name) {
     tab: "sections",
     content: [
       heading(section.title ? keyOf(section) : "Section", section.title ?? keyOf(section),
-        section.students ? count(section.students, "student") : "", section.groups && ["Taken by ", resourceLinks("group", section.groups)]),
+        section.students ? count(section.students, "student") : "",
+        section.groups && ["Taken by ", resourceLinks("group", section.groups)]),
       sectionTable([section]),
       checksOf((c) => c.sections?.includes(index)),
       others.length > 0 && [el("h3", {}, `Other sections of ${course}`), sectionTable(others)],
@@ -64,7 +70,8 @@ function sectionView(course, name) {
  */
 function directoryView(kind) {
   const title = capitalised(kind) + "s";
-  return { title, tab: kind + "s", content: [heading("", title, count(data.resources[kind].length, kind)), directory(kind, data.resources[kind])] };
+  const all = data.resources[kind];
+  return { title, tab: kind + "s", content: [heading("", title, count(all.length, kind)), directory(kind, all)] };
 }
 
 /**
@@ -80,13 +87,15 @@ function resourceView(kind, name) {
   const sections = (resource.sections ?? []).map((s) => data.sections[s]);
   const untimed = kind === "room" ? [] : sections.filter(lacksTime);
   const page = el("div", {},
-    heading(kind, name, resource.detail, sections.length > 0 && count(sections.length, "section"), weeklyHours(resource)),
+    heading(kind, name, resource.detail,
+      sections.length > 0 && count(sections.length, "section"), weeklyHours(resource)),
     untimed.length > 0 && el("p.notice", {}, "No time set: ", joined(untimed.map(sectionLink), ", ")),
     weekGrid(resource.week, kind),
     sections.length > 0 && [el("h3", {}, "Sections"), sectionTable(sections)],
     checksOf((c) => c.about?.kind === kind && c.about.index === index));
   const others = all.length > 1 && el("nav.card", { "aria-label": capitalised(kind) + "s" },
-    el("ul", {}, all.map((r) => el("li", {}, el("a", { href: href(kind, r.name), "aria-current": r === resource && "page" }, r.name)))));
+    el("ul", {}, all.map((r) => el("li", {},
+      el("a", { href: href(kind, r.name), "aria-current": r === resource && "page" }, r.name)))));
   return { title: name, tab: kind + "s", content: others ? el("div.beside", {}, others, page) : page };
 }
 
@@ -100,7 +109,8 @@ function searchView(query = "") {
   const resources = KINDS
     .map((kind) => ({ kind, found: data.resources[kind].filter((r) => matches(fold(r.name))) }))
     .filter(({ found }) => found.length);
-  const summary = [...resources.map(({ kind, found }) => count(found.length, kind)), sections.length > 0 && count(sections.length, "section")]
+  const counts = resources.map(({ kind, found }) => count(found.length, kind));
+  const summary = [...counts, sections.length > 0 && count(sections.length, "section")]
     .filter(Boolean).join(", ") || "Nothing found. Try fewer words, or part of a name.";
   byId("status").textContent = summary;
   return {

@@ -16,8 +16,10 @@ const percent = (part) => `${(part * 100).toFixed(3)}%`;
 function weekGrid(blocks, owner, marked = []) {
   if (!blocks) return null;
   const firstHour = Math.floor(blocks.reduce((least, b) => Math.min(least, b.start), 1439) / 60);
-  const hours = Math.max(1, Math.ceil(blocks.reduce((most, b) => Math.max(most, b.end, b.start + 20), 0) / 60) - firstHour);
-  const days = [...DAYS.keys()].filter((day) => (day < 5 && data.frame.days.includes(day)) || blocks.some((b) => b.day === day));
+  const lastMinute = blocks.reduce((most, b) => Math.max(most, b.end, b.start + 20), 0);
+  const hours = Math.max(1, Math.ceil(lastMinute / 60) - firstHour);
+  const days = [...DAYS.keys()]
+    .filter((day) => (day < 5 && data.frame.days.includes(day)) || blocks.some((b) => b.day === day));
 
   // A course keeps one colour throughout the grid, and neighbours in the catalogue differ.
   const courseOf = (/** @type {Block} */ block) => data.sections[data.meetings[block.meetings[0]].section].course;
@@ -33,10 +35,12 @@ function weekGrid(blocks, owner, marked = []) {
       "--hue": HUES[courses.indexOf(courseOf(block)) % HUES.length],
     }, blockLink(block, owner, marked)));
     const lanes = today.reduce((most, b) => Math.max(most, b.lanes), 1);
-    return el(today.length ? "div.day" : "div.day.empty", { "--lanes": lanes }, el("h3", {}, DAYS[day]), el("ol", { "aria-label": DAYS[day] }, items));
+    return el(today.length ? "div.day" : "div.day.empty", { "--lanes": lanes },
+      el("h3", {}, DAYS[day]), el("ol", { "aria-label": DAYS[day] }, items));
   });
   const ruler = Array.from({ length: hours }, (_, i) => el("li", {}, clock((firstHour + i) * 60)));
-  const week = el("div.week.card.scroll", { "--hours": hours }, el("ol.hours", { "aria-hidden": "true" }, ruler), columns);
+  const week = el("div.week.card.scroll", { "--hours": hours },
+    el("ol.hours", { "aria-hidden": "true" }, ruler), columns);
   return [sidewaysHint(week), week];
 }
 
@@ -46,7 +50,8 @@ function weekGrid(blocks, owner, marked = []) {
  * @returns {HTMLElement}
  */
 function sidewaysHint(week) {
-  const hint = el("p.sideways.muted", { hidden: "" }, "This week is wider than the page. Scroll sideways for the rest →");
+  const hint = el("p.sideways.muted", { hidden: "" },
+    "This week is wider than the page. Scroll sideways for the rest →");
   new ResizeObserver(() => { hint.hidden = week.scrollWidth <= week.clientWidth; }).observe(week);
   return hint;
 }
@@ -62,7 +67,8 @@ function blockLink(block, owner, marked) {
   const sections = meetings.map((m) => data.sections[m.section]);
   const distinct = (/** @type {string[]} */ names) => [...new Set(names)].filter(Boolean);
   const rooms = owner === "room" ? [] : meetings.map((m) => (m.room === undefined ? "" : nameOf("room", m.room)));
-  const lecturers = owner === "lecturer" ? [] : sections.flatMap((s) => s.lecturers ?? []).map((i) => nameOf("lecturer", i));
+  const lecturers = owner === "lecturer" ? [] :
+    sections.flatMap((s) => s.lecturers ?? []).map((i) => nameOf("lecturer", i));
   const levels = block.meetings.map((m) => clashes.get(m));
   const isHard = levels.includes("hard");
   const flag = isHard ? "Clash" : levels.includes("inherited") ? "Inherited clash" : "";
