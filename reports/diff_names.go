@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode"
 
-	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // Turnover lists the lecturers or rooms that only one of two versions uses.
@@ -191,5 +191,5 @@ func (s LecturerSection) describe() string {
 	if i := slices.Index(changes, "lecturer"); i >= 0 {
 		changes[i] = "fellow lecturers"
 	}
-	return prose.List(changes, "and") + " changed"
+	return words.And(changes) + " changed"
 }

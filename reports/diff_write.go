@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"timetabledb/reports/internal/prose"
+	"timetabledb/solver/words"
 )
 
 // A diff that lists more sections than this scrolls its summary off the screen.
@@ -111,7 +112,7 @@ func (d *Diff) writeSummary(p page) {
 		}
 	}
 	if n := len(d.NearMatches); n > 0 {
-		p.say("Look out:  %s nearly the same, counted apart", prose.Count(n, "pair")+" of names")
+		p.say("Look out:  %s nearly the same, counted apart", words.Count(n, "pair")+" of names")
 	}
 	if was, is := d.Old.Instance.Calendar.Dates, d.New.Instance.Calendar.Dates; was != is && d.Old.Term == d.New.Term {
 		p.say("Term:      %s -> %s", cmp.Or(SpellDates(was), "no dates"), cmp.Or(SpellDates(is), "no dates"))

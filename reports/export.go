@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"timetabledb/reports/internal/cells"
+	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
 )
 
@@ -37,16 +38,16 @@ func (s *Schedule) CSVTable(f Filter) *Table {
 // A field of type any holds a value or null.
 type (
 	versionJSON struct {
-		Term    string `json:"term"`
-		Version int    `json:"version"`
-		Origin  string `json:"origin"`
-		Note    string `json:"note"`
-		Created any    `json:"created"`
-		Hard    int    `json:"hard"`
-		Soft    int    `json:"soft"`
-		Kept    int    `json:"inherited"`
-		First   any    `json:"first_day"`
-		Last    any    `json:"last_day"`
+		Term      string `json:"term"`
+		Version   int    `json:"version"`
+		Origin    string `json:"origin"`
+		Note      string `json:"note"`
+		Created   any    `json:"created"`
+		Hard      int    `json:"hard"`
+		Soft      int    `json:"soft"`
+		Inherited int    `json:"inherited"`
+		First     any    `json:"first_day"`
+		Last      any    `json:"last_day"`
 	}
 	scheduleJSON struct {
 		versionJSON
@@ -83,7 +84,8 @@ func (s *Schedule) versionJSON() versionJSON {
 	dates := s.Instance.Calendar.Dates
 	return versionJSON{
 		Term: s.Term, Version: s.Number, Origin: s.Origin, Note: s.Note, Created: cells.Plain(s.Created.UTC()),
-		Hard: s.Report.Hard, Soft: s.Report.Soft, Kept: s.Report.Inherited, First: cells.Plain(dates.First), Last: cells.Plain(dates.Last),
+		Hard: s.Report.Hard, Soft: s.Report.Soft, Inherited: s.Report.Inherited,
+		First: cells.Plain(dates.First), Last: cells.Plain(dates.Last),
 	}
 }
 
@@ -105,7 +107,8 @@ func (a *assignmentJSON) add(m Meeting) {
 func (s *Schedule) WriteJSON(w io.Writer, f Filter) error {
 	doc := scheduleJSON{
 		versionJSON: s.versionJSON(), Timezone: orNil(s.Calendar().Timezone), Filter: f,
-		Holidays: NewTable("name", "first_date", "last_date"), Sections: []sectionJSON{}, Violations: s.ViolationTable(f),
+		Holidays: NewTable("name", "first_date", "last_date"), Sections: []sectionJSON{},
+		Violations: s.ViolationTable(f),
 	}
 	for _, h := range s.Calendar().Holidays {
 		doc.Holidays.Add(h.Name, h.Dates.First, h.Dates.Last)
@@ -114,7 +117,8 @@ func (s *Schedule) WriteJSON(w io.Writer, f Filter) error {
 	for i, m := range meetings {
 		if i == 0 || meetings[i-1].Ref.Section != m.Ref.Section {
 			doc.Sections = append(doc.Sections, sectionJSON{
-				m.Key.Course, m.Key.Section, m.Title, known(m.Students), m.Groups, assignmentJSON{m.Lecturers, []meetingJSON{}},
+				m.Key.Course, m.Key.Section, m.Title, known(m.Students), m.Groups,
+				assignmentJSON{m.Lecturers, []meetingJSON{}},
 			})
 		}
 		doc.Sections[len(doc.Sections)-1].add(m)
@@ -127,17 +131,12 @@ func (s *Schedule) WriteJSON(w io.Writer, f Filter) error {
 func (s *Schedule) ViolationTable(f Filter) *Table {
 	t := NewTable("kind", "rule", "units", "cost", "sections", "message")
 	for _, i := range violationsOf(s.Meetings(f)) {
-		v, kind := &s.Report.Violations[i], "soft"
-		if v.Inherited {
-			kind = "inherited"
-		} else if v.Hard {
-			kind = "hard"
-		}
+		v := &s.Report.Violations[i]
 		keys := make([]string, len(v.Sections))
 		for k, section := range v.Sections {
 			keys[k] = s.Instance.Sections[section].Key.String()
 		}
-		t.Add(kind, string(v.Rule), v.Units, v.Cost, keys, v.Describe(s.Instance, s.Timetable))
+		t.Add(prose.Level(v), string(v.Rule), v.Units, v.Cost, keys, v.Describe(s.Instance, s.Timetable))
 	}
 	return t
 }

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"timetabledb/db/formats/table"
-	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // Filter narrows a report to the meetings that match every field that is not
@@ -27,26 +27,48 @@ func (f Filter) IsZero() bool { return f == Filter{} }
 // String spells the filter as "room A1, course MATH 101", and the zero Filter as "".
 func (f Filter) String() string {
 	var parts []string
-	for _, p := range [][2]string{{"room", f.Room}, {"lecturer", f.Lecturer}, {"group", f.Group}, {"course", f.Course}} {
-		if p[1] != "" {
-			parts = append(parts, p[0]+" "+p[1])
+	for _, kind := range filterKinds {
+		if name := *f.field(kind); name != "" {
+			parts = append(parts, string(kind)+" "+name)
 		}
 	}
 	return strings.Join(parts, ", ")
 }
 
+var filterKinds = []Kind{ByRoom, ByLecturer, ByGroup, byCourse}
+
+func (f *Filter) field(k Kind) *string {
+	switch k {
+	case ByRoom:
+		return &f.Room
+	case ByLecturer:
+		return &f.Lecturer
+	case byCourse:
+		return &f.Course
+	}
+	return &f.Group
+}
+
+// Without is the filter with no name of that kind.
+func (f Filter) Without(k Kind) Filter {
+	*f.field(k) = ""
+	return f
+}
+
 // Check reports a name that none of the schedules has, with the names that may have been meant.
 func (f Filter) Check(schedules ...*Schedule) error {
-	for _, kind := range []Kind{ByRoom, ByLecturer, ByGroup, byCourse} {
-		name := f.name(kind)
-		if name == "" || slices.ContainsFunc(schedules, func(s *Schedule) bool { return f.in(s).index(kind) != model.None }) {
+	for _, kind := range filterKinds {
+		name := *f.field(kind)
+		has := func(s *Schedule) bool { return f.in(s).index(kind) != model.None }
+		if name == "" || slices.ContainsFunc(schedules, has) {
 			continue
 		}
 		var names, versions []string
 		for _, s := range schedules {
 			names, versions = append(names, s.names(kind)...), appendNew(versions, s.Name())
 		}
-		return fmt.Errorf("no %s %q in %s; %s", kind, name, strings.Join(versions, " or "), hint(kind, name, sortedNames(names)))
+		advice := hint(kind, name, sortedNames(names))
+		return fmt.Errorf("no %s %q in %s; %s", kind, name, strings.Join(versions, " or "), advice)
 	}
 	return nil
 }
@@ -54,31 +76,31 @@ func (f Filter) Check(schedules ...*Schedule) error {
 // hint offers the names that hold every word typed, or else the nearest, or else the first few.
 func hint(kind Kind, typed string, names []string) string {
 	const most = 5
-	words := looseWords(typed)
+	wanted := looseWords(typed)
 	near := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
 		loose := looseCode(name)
-		return len(words) == 0 || slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(loose, word) })
+		return len(wanted) == 0 || slices.ContainsFunc(wanted, func(w string) bool { return !strings.Contains(loose, w) })
 	})
 	if nearest := table.Suggest(typed, names); len(near) == 0 && nearest != "" {
 		near = []string{nearest}
 	}
-	quote := func(names []string, conjunction string) string {
+	quote := func(names []string) []string {
 		var quoted []string
 		for _, name := range names[:min(len(names), most)] {
 			quoted = append(quoted, strconv.Quote(name))
 		}
 		if len(names) > most {
-			quoted = append(quoted, prose.Count(len(names)-most, "other"))
+			quoted = append(quoted, words.Count(len(names)-most, "other"))
 		}
-		return prose.List(quoted, conjunction)
+		return quoted
 	}
 	switch {
 	case len(near) > 0:
-		return "did you mean " + quote(near, "or") + "?"
+		return "did you mean " + words.Or(quote(near)) + "?"
 	case len(names) == 0:
 		return fmt.Sprintf("it has no %ss", kind)
 	}
-	return "it has " + quote(names, "and")
+	return "it has " + words.And(quote(names))
 }
 
 // selection is a filter looked up in one schedule. A name that the schedule

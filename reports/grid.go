@@ -23,22 +23,10 @@ const (
 // Kinds lists the kinds that the filter names, or all three where it names none.
 func (f Filter) Kinds() []Kind {
 	all := []Kind{ByRoom, ByLecturer, ByGroup}
-	if named := slices.DeleteFunc(slices.Clone(all), func(k Kind) bool { return f.name(k) == "" }); len(named) > 0 {
+	if named := slices.DeleteFunc(slices.Clone(all), func(k Kind) bool { return *f.field(k) == "" }); len(named) > 0 {
 		return named
 	}
 	return all
-}
-
-func (f Filter) name(k Kind) string {
-	switch k {
-	case ByRoom:
-		return f.Room
-	case ByLecturer:
-		return f.Lecturer
-	case byCourse:
-		return f.Course
-	}
-	return f.Group
 }
 
 // Grid is the week of one room, lecturer or group.
@@ -108,7 +96,7 @@ func (s *Schedule) Grids(kind Kind, f Filter) []Grid {
 	}
 	var grids []Grid
 	for i, meetings := range lists {
-		if i == named || f.name(kind) == "" && len(meetings) > 0 {
+		if i == named || *f.field(kind) == "" && len(meetings) > 0 {
 			g := Grid{Kind: kind, Name: names[i], Index: i}
 			g.layOut(meetings, classOf)
 			grids = append(grids, g)
@@ -181,9 +169,13 @@ func (g *Grid) layOut(meetings []Meeting, classOf map[model.Ref]int) {
 	g.Start = min(start, g.End)
 	for day := range days.Each() {
 		blocks := joinDates(blocksOn(day, timed, classOf))
-		slices.SortStableFunc(blocks, func(a, b Block) int { return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(b.End, a.End)) })
+		slices.SortStableFunc(blocks, earlierThenLonger)
 		g.Days = append(g.Days, GridDay{Day: day, Lanes: assignLanes(blocks), Blocks: blocks})
 	}
+}
+
+func earlierThenLonger(a, b Block) int {
+	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(b.End, a.End))
 }
 
 // blocksOn makes a block of each class that meets on the day.

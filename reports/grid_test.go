@@ -78,7 +78,8 @@ func TestOnlyRequiredMeetingsAreListedWithoutATime(t *testing.T) {
 func describe(day reports.GridDay) []string {
 	var blocks []string
 	for _, b := range day.Blocks {
-		blocks = append(blocks, fmt.Sprintf("%v %s in %v, %d of %d, hard %v [%s]", b.Start, b.Label(), b.Rooms, b.Lane+1, b.Lanes, b.Hard, b.ShortDates()))
+		blocks = append(blocks, fmt.Sprintf("%v %s in %v, %d of %d, hard %v [%s]",
+			b.Start, b.Label(), b.Rooms, b.Lane+1, b.Lanes, b.Hard, b.ShortDates()))
 	}
 	return blocks
 }

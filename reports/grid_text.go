@@ -9,6 +9,7 @@ import (
 
 	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 const (
@@ -27,7 +28,7 @@ const (
 func (s *Schedule) WriteGrids(w io.Writer, kind Kind, f Filter) error {
 	p := newPage(w)
 	p.say("%s: %s", s.Name(), s.Verdict())
-	if about := prose.JoinWith(", ", f.without(kind).String(), SpellDates(s.UsualDates())); about != "" {
+	if about := prose.JoinWith(", ", f.Without(kind).String(), SpellDates(s.UsualDates())); about != "" {
 		p.say("%s", about)
 	}
 	grids := s.Grids(kind, f)
@@ -49,7 +50,7 @@ func (s *Schedule) WriteGrids(w io.Writer, kind Kind, f Filter) error {
 			p.say("Not in the grid:")
 		}
 		for _, m := range g.Untimed {
-			p.say("  %s", prose.JoinWith(" ", mark(m.Hard, m.Kept), m.Key.String(), m.Title, "("+m.when()+")"))
+			p.say("  %s", prose.JoinWith(" ", prose.Mark(m.Hard, m.Kept), m.Key.String(), m.Title, "("+m.when()+")"))
 		}
 		for _, b := range g.blocks() {
 			shown = append(shown, b.Meetings...)
@@ -59,18 +60,6 @@ func (s *Schedule) WriteGrids(w io.Writer, kind Kind, f Filter) error {
 	return p.Flush()
 }
 
-func (f Filter) without(kind Kind) Filter {
-	switch kind {
-	case ByRoom:
-		f.Room = ""
-	case ByLecturer:
-		f.Lecturer = ""
-	case ByGroup:
-		f.Group = ""
-	}
-	return f
-}
-
 // Heading names one of the schedule's grids, as "Room A1 (40 seats)".
 func (s *Schedule) Heading(g *Grid) string {
 	heading := g.Name
@@ -78,7 +67,7 @@ func (s *Schedule) Heading(g *Grid) string {
 	case ByRoom:
 		heading = "Room " + g.Name
 		if seats := s.Instance.Rooms[g.Index].Capacity; seats.Set {
-			heading += " (" + prose.Count(seats.Max, "seat") + ")"
+			heading += " (" + words.Count(seats.Max, "seat") + ")"
 		}
 	case ByGroup:
 		heading = "Group " + g.Name
@@ -145,7 +134,8 @@ func (g *Grid) panels(width int) []panel {
 		lanes := make([]lane, day.Lanes)
 		for i := range day.Blocks {
 			b := &day.Blocks[i]
-			lanes[b.Lane].boxes = append(lanes[b.Lane].boxes, box{b.Start, b.End, b.lines(g.Kind, laneWidth-laneFrame), mark(b.Hard, b.Kept)})
+			text := b.lines(g.Kind, laneWidth-laneFrame)
+			lanes[b.Lane].boxes = append(lanes[b.Lane].boxes, box{b.Start, b.End, text, prose.Mark(b.Hard, b.Kept)})
 		}
 		for i, l := range lanes {
 			if used := len(panels[len(panels)-1].lanes); used == fit || i == 0 && used > 0 && used+len(lanes) > fit {

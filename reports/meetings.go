@@ -84,12 +84,12 @@ func (l *lister) meetings(section int) []Meeting {
 		blank.Groups[i] = in.Groups[g].Name
 	}
 	blank.Groups = sortedNames(blank.Groups)
-	l.blame(&blank)
+	l.addViolations(&blank)
 	var all []Meeting
 	for i, p := range a.Meetings {
 		m := blank
 		m.Ref.Meeting = i
-		l.blame(&m)
+		l.addViolations(&m)
 		if p.Placed() {
 			m.Slot, m.Room, m.Dates = p.Slot, in.RoomName(p.Room), in.DatesOf(m.Ref)
 			m.PartTerm = m.Dates != l.usual && m.Dates != model.Dates{}
@@ -104,7 +104,7 @@ func (l *lister) meetings(section int) []Meeting {
 	return all
 }
 
-func (l *lister) blame(m *Meeting) {
+func (l *lister) addViolations(m *Meeting) {
 	for _, i := range l.violations[m.Ref] {
 		v := &l.s.Report.Violations[i]
 		m.Violations = append(slices.Clip(m.Violations), i)

@@ -10,35 +10,20 @@ import (
 
 	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
-)
-
-// The marks beside a meeting with a hard violation, and with an inherited clash.
-const (
-	hardMark = "!"
-	keptMark = "~"
+	"timetabledb/solver/words"
 )
 
 // Below a timetable, more violations than this would push it off the screen.
 const violationsShown = 10
 
-func mark(hard, kept bool) string {
-	switch {
-	case hard:
-		return hardMark
-	case kept:
-		return keptMark
-	}
-	return ""
-}
-
 // Verdict puts the score in words, as "2 hard violations, soft cost 14".
 func (s *Schedule) Verdict() string {
 	text := "no hard violations"
 	if s.Report.Hard > 0 {
-		text = prose.Count(s.Report.Hard, "hard violation")
+		text = words.Count(s.Report.Hard, "hard violation")
 	}
 	if s.Report.Inherited > 0 {
-		text += ", " + prose.Count(s.Report.Inherited, "inherited clash")
+		text += ", " + words.Count(s.Report.Inherited, "inherited clash")
 	}
 	return fmt.Sprintf("%s, soft cost %d", text, s.Report.Soft)
 }
@@ -68,7 +53,8 @@ func (p page) say(format string, args ...any) {
 
 // table writes a table without its empty columns. Titles are cut short before anything else wraps much.
 func (p page) table(t *Table) {
-	columns := slices.DeleteFunc(textColumns(t.Columns, slices.Values(t.Rows)), func(c textColumn) bool { return c.numbers+c.words == 0 })
+	isEmpty := func(c textColumn) bool { return c.numbers+c.words == 0 }
+	columns := slices.DeleteFunc(textColumns(t.Columns, slices.Values(t.Rows)), isEmpty)
 	for i := range columns {
 		columns[i].brief = columns[i].cells[0] == "title"
 	}
@@ -102,7 +88,8 @@ func (s *Schedule) WriteList(w io.Writer, f Filter, format Format) error {
 	if format != FormatTable {
 		t := NewTable(append(csvColumns(), "meeting", "students", "groups", "hard_violations", "inherited_clashes")...)
 		for _, m := range meetings {
-			t.Add(append(m.csvCells(), m.number(), known(m.Students), m.Groups, s.hardRules(m, false), s.hardRules(m, true))...)
+			hard, inherited := s.hardRules(m, false), s.hardRules(m, true)
+			t.Add(append(m.csvCells(), m.number(), known(m.Students), m.Groups, hard, inherited)...)
 		}
 		return t.Write(w, format)
 	}
@@ -112,12 +99,12 @@ func (s *Schedule) WriteList(w io.Writer, f Filter, format Format) error {
 		if len(s.Timetable[m.Ref.Section].Meetings) > 1 {
 			number = m.number()
 		}
-		t.Add(mark(m.Hard, m.Kept), m.Key, m.Title, number, m.when(), m.Room, m.Lecturers)
+		t.Add(prose.Mark(m.Hard, m.Kept), m.Key, m.Title, number, m.when(), m.Room, m.Lecturers)
 		sections[m.Ref.Section] = true
 	}
 	p := newPage(w)
 	p.say("%s: %s", s.Name(), s.Verdict())
-	p.say("%s", prose.JoinWith(", ", prose.Count(len(sections), "section"), f.String(), SpellDates(s.UsualDates())))
+	p.say("%s", prose.JoinWith(", ", words.Count(len(sections), "section"), f.String(), SpellDates(s.UsualDates())))
 	if len(meetings) > 0 {
 		fmt.Fprintln(p)
 		p.table(t)
@@ -181,9 +168,9 @@ func (s *Schedule) explainMarks(p page, meetings []Meeting) {
 			continue
 		}
 		if fmt.Fprintln(p); inherited {
-			p.say("%s marks a clash inherited from an earlier version:", keptMark)
+			p.say("%s marks a clash inherited from an earlier version:", prose.InheritedMark)
 		} else {
-			p.say("%s marks a hard violation:", hardMark)
+			p.say("%s marks a hard violation:", prose.HardMark)
 		}
 		for _, i := range found[:min(len(found), violationsShown)] {
 			v := &s.Report.Violations[i]

@@ -42,8 +42,9 @@ func TestTableInEachFormat(t *testing.T) {
 	table.Add("Aula Ñ", 120, model.Clock(420), []string{"lab", "hall"})
 	table.Add("教室", -1.5, model.Date(0))
 	for format, want := range map[Format]string{
-		FormatTable: "name    seats  opens  types\n------  -----  -----  ---------\nAula Ñ    120  07:00  lab; hall\n教室     -1.5\n",
-		FormatCSV:   "name,seats,opens,types\nAula Ñ,120,07:00,lab; hall\n教室,-1.5,,\n",
+		FormatTable: "name    seats  opens  types\n------  -----  -----  ---------\n" +
+			"Aula Ñ    120  07:00  lab; hall\n教室     -1.5\n",
+		FormatCSV: "name,seats,opens,types\nAula Ñ,120,07:00,lab; hall\n教室,-1.5,,\n",
 		FormatJSON: `[
   {"name": "Aula Ñ", "seats": 120, "opens": "07:00", "types": ["lab", "hall"]},
   {"name": "教室", "seats": -1.5, "opens": null, "types": null}
@@ -139,7 +140,8 @@ func TestWrapKeepsEveryCharacterWhole(t *testing.T) {
 		if got := strings.Join(lines, ""); strings.ReplaceAll(got, " ", "") != strings.ReplaceAll(text, " ", "") {
 			t.Fatalf("at %d columns text was lost: %q", width, lines)
 		}
-		if slices.ContainsFunc(lines, func(line string) bool { return widthOf(line) > width || strings.HasPrefix(line, "\u0301") }) {
+		broken := func(line string) bool { return widthOf(line) > width || strings.HasPrefix(line, "\u0301") }
+		if slices.ContainsFunc(lines, broken) {
 			t.Fatalf("at %d columns: %q", width, lines)
 		}
 	}
@@ -169,7 +171,8 @@ func TestNamesSortAsPeopleSortThem(t *testing.T) {
 func BenchmarkTableOf10000Rows(b *testing.B) {
 	table := NewTable("course", "title", "lecturer", "room", "start", "students")
 	for i := range 10_000 {
-		table.Add(fmt.Sprint("MATH ", i), "Cálculo diferencial e integral", fmt.Sprint("Lecturer ", i%600), "A101", model.Clock(i%1440), i)
+		course, lecturer := fmt.Sprint("MATH ", i), fmt.Sprint("Lecturer ", i%600)
+		table.Add(course, "Cálculo diferencial e integral", lecturer, "A101", model.Clock(i%1440), i)
 	}
 	for _, format := range []Format{FormatTable, FormatCSV, FormatJSON} {
 		b.Run(string(format), func(b *testing.B) {

@@ -55,7 +55,8 @@ func (c *textColumn) dropOutliers() {
 		c.width = min(c.width, widestBrief)
 		return
 	}
-	for spare := len(c.cells) / outlierShare; !c.numeric() && c.width > widthOf(c.cells[0]) && c.ofWidth[c.width] <= spare; c.width-- {
+	spare, heading := len(c.cells)/outlierShare, widthOf(c.cells[0])
+	for ; !c.numeric() && c.width > heading && c.ofWidth[c.width] <= spare; c.width-- {
 		spare -= c.ofWidth[c.width]
 	}
 }
@@ -96,7 +97,8 @@ func squeeze(columns []textColumn, width int) bool {
 	for ; excess > 0; excess-- {
 		var easiest *textColumn
 		for i := range columns {
-			if c := &columns[i]; !c.numeric() && c.width > narrowestColumn && (easiest == nil || c.strain() < easiest.strain()) {
+			c := &columns[i]
+			if !c.numeric() && c.width > narrowestColumn && (easiest == nil || c.strain() < easiest.strain()) {
 				easiest = c
 			}
 		}

@@ -66,7 +66,8 @@ func bench(args ...string) ([]byte, error) {
 }
 
 func TestBothProgramsAreRescored(t *testing.T) {
-	out, err := bench("--seeds", "2", "--format", "json", "--best", write(t, "best.tsv", "instance\tbest_known\ntiny\t1\n"),
+	best := write(t, "best.tsv", "instance\tbest_known\ntiny\t1\n")
+	out, err := bench("--seeds", "2", "--format", "json", "--best", best,
 		"--against", os.Args[0]+" other {seed}", write(t, "tiny.ctt", tiny))
 	if err != nil {
 		t.Fatal(err)

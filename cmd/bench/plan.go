@@ -49,7 +49,8 @@ func (p *plan) run(ctx context.Context, log io.Writer) ([]*series, error) {
 					if err != nil {
 						return nil, fmt.Errorf("%s, seed %d: %w", on.name(), t.Seed, err)
 					}
-					fmt.Fprintf(log, "%s %s %v seed %d: hard %d, soft %d\n", s.program, on.name(), budget, t.Seed, m.Score.Hard, m.Score.Soft)
+					fmt.Fprintf(log, "%s %s %v seed %d: hard %d, soft %d\n",
+						s.program, on.name(), budget, t.Seed, m.Score.Hard, m.Score.Soft)
 					s.runs[i] = append(s.runs[i], m)
 				}
 			}

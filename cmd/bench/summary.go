@@ -13,14 +13,15 @@ import (
 // gaps and speeds are means; times and memory are the worst seen. A figure that
 // any run lacks is left empty.
 func summarise(all []*series, best map[string]int) *reports.Table {
-	t := reports.NewTable("program", "budget", "term", "hard", "cost", "gap", "seconds", "clash_free_s", "million_moves_s", "peak_mb")
+	t := reports.NewTable("program", "budget", "term", "hard", "cost", "gap",
+		"seconds", "clash_free_s", "million_moves_s", "peak_mb")
 	for _, s := range all {
 		var gaps []float64
 		row := func(name string, runs []measure, gap any) {
 			t.Add(s.program, s.budget, name, figure(runs, hard, mean, 1), figure(runs, soft, mean, 1), gap,
 				figure(runs, func(m measure) *float64 { return &m.Seconds }, slices.Max, 1),
 				figure(runs, func(m measure) *float64 { return m.ClashFree }, slices.Max, 3),
-				figure(runs, func(m measure) *float64 { return m.MovesASecond }, func(x []float64) float64 { return mean(x) / 1e6 }, 1),
+				figure(runs, func(m measure) *float64 { return m.MovesASecond }, meanInMillions, 1),
 				figure(runs, func(m measure) *float64 { return m.PeakMB }, slices.Max, 0))
 		}
 		for i, name := range s.terms {
@@ -44,6 +45,8 @@ func hard(m measure) *float64 { return new(float64(m.Score.Hard)) }
 func soft(m measure) *float64 { return new(float64(m.Score.Soft)) }
 
 func mean(values []float64) float64 { return stat.Mean(values, nil) }
+
+func meanInMillions(values []float64) float64 { return mean(values) / 1e6 }
 
 func figure(runs []measure, of func(measure) *float64, combine func([]float64) float64, digits int) *float64 {
 	values := make([]float64, len(runs))

@@ -53,7 +53,8 @@ func serveTrial(ctx context.Context, request io.Reader, reply io.Writer) error {
 	if err != nil {
 		return err
 	}
-	out, err := solver.Run(ctx, chain, solver.Problem{Instance: in}, solver.Options{Seed: t.Seed, Threads: t.Threads, Time: t.Time, Params: t.Params})
+	options := solver.Options{Seed: t.Seed, Threads: t.Threads, Time: t.Time, Params: t.Params}
+	out, err := solver.Run(ctx, chain, solver.Problem{Instance: in}, options)
 	if err != nil {
 		return err
 	}
@@ -97,7 +98,8 @@ func (t trial) run(ctx context.Context) (m measure, err error) {
 
 // runOther runs another program on the trial's term, and scores what it prints.
 func (t trial) runOther(ctx context.Context, command []string, on term) (m measure, err error) {
-	fill := strings.NewReplacer("{file}", t.Path, "{seed}", strconv.FormatInt(t.Seed, 10), "{seconds}", strconv.FormatFloat(t.Time.Seconds(), 'f', -1, 64))
+	seconds := strconv.FormatFloat(t.Time.Seconds(), 'f', -1, 64)
+	fill := strings.NewReplacer("{file}", t.Path, "{seed}", strconv.FormatInt(t.Seed, 10), "{seconds}", seconds)
 	words := make([]string, len(command))
 	for i, word := range command {
 		words[i] = fill.Replace(word)

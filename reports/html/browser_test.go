@@ -30,7 +30,8 @@ func newBrowser(tb testing.TB) browser {
 	if path == "" {
 		tb.Skip("no Chromium on PATH, and TIMETABLE_TEST_BROWSER is unset")
 	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1280, 900),
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path),
+		chromedp.DisableGPU, chromedp.WindowSize(1280, 900),
 		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"))
 	if os.Geteuid() == 0 {
@@ -91,6 +92,7 @@ func (b browser) expect(expression, want string) {
 // see waits for the visible elements that match to have these texts.
 func (b browser) see(selector string, texts ...string) {
 	b.tb.Helper()
-	b.expect("[...document.querySelectorAll("+strconv.Quote(selector)+")].filter(e => e.checkVisibility()).map(e => e.textContent.trim()).join('|')",
+	visible := "[...document.querySelectorAll(" + strconv.Quote(selector) + ")].filter(e => e.checkVisibility())"
+	b.expect(visible+".map(e => e.textContent.trim()).join('|')",
 		strings.Join(texts, "|"))
 }

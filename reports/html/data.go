@@ -86,10 +86,8 @@ type builder struct {
 
 func newTimetable(s *reports.Schedule, o Options, meetings []reports.Meeting) *timetable {
 	f := o.Filter
-	b := builder{
-		timetable: timetable{Resources: map[reports.Kind][]resource{}, Sections: []section{}, Meetings: []meeting{}, Checks: []check{}},
-		s:         s, sectionAt: map[int]int{}, meetingAt: map[model.Ref]int{}, resourceAt: map[pointer]int{},
-	}
+	b := builder{s: s, sectionAt: map[int]int{}, meetingAt: map[model.Ref]int{}, resourceAt: map[pointer]int{}}
+	b.Resources, b.Sections, b.Meetings, b.Checks = map[reports.Kind][]resource{}, []section{}, []meeting{}, []check{}
 	for i := range meetings {
 		b.addMeeting(&meetings[i])
 	}
@@ -120,7 +118,8 @@ func (b *builder) addMeeting(m *reports.Meeting) {
 		at = len(b.Sections)
 		b.sectionAt[m.Ref.Section] = at
 		b.Sections = append(b.Sections, section{
-			Course: reports.Clean(m.Key.Course), Section: reports.Clean(m.Key.Section), Title: reports.Clean(m.Title), Students: m.Students,
+			Course: reports.Clean(m.Key.Course), Section: reports.Clean(m.Key.Section),
+			Title: reports.Clean(m.Title), Students: m.Students,
 		})
 	}
 	entry := meeting{Section: at, When: prose.Slot(m.Slot)}
@@ -174,13 +173,15 @@ func (b *builder) indices(meetings []reports.Meeting) []int {
 
 // addCheck adds a violation if it concerns something on the page.
 func (b *builder) addCheck(v *score.Violation, f reports.Filter) {
-	c := check{Rule: v.Rule, Level: "soft", Cost: v.Cost, Clash: v.Rule.IsClash(),
+	c := check{Rule: v.Rule, Level: prose.Level(v), Cost: v.Cost, Clash: v.Rule.IsClash(),
 		Sections: present(v.Sections, b.sectionAt), Meetings: present(v.Meetings, b.meetingAt)}
 	isNamed := false
-	for _, p := range []pointer{{reports.ByRoom, v.Room}, {reports.ByLecturer, v.Lecturer}, {reports.ByGroup, v.Group}} {
+	subjects := []pointer{{reports.ByRoom, v.Room}, {reports.ByLecturer, v.Lecturer}, {reports.ByGroup, v.Group}}
+	for _, p := range subjects {
 		if at, ok := b.resourceAt[p]; ok && c.About == nil {
 			c.About = &pointer{p.Kind, at}
-			isNamed = slices.Contains([]string{model.Fold(f.Lecturer), model.Fold(f.Group)}, model.Fold(b.Resources[p.Kind][at].Name))
+			name := model.Fold(b.Resources[p.Kind][at].Name)
+			isNamed = name == model.Fold(f.Lecturer) || name == model.Fold(f.Group)
 		}
 	}
 	switch {
@@ -188,11 +189,6 @@ func (b *builder) addCheck(v *score.Violation, f reports.Filter) {
 	case len(v.Meetings) == 0 && (len(c.Sections) > 0 || isNamed):
 	default:
 		return
-	}
-	if v.Inherited {
-		c.Level = "inherited"
-	} else if v.Hard {
-		c.Level = "hard"
 	}
 	c.Text = reports.Clean(v.Describe(b.s.Instance, b.s.Timetable))
 	b.Checks = append(b.Checks, c)

@@ -19,7 +19,8 @@ const hostile = `</script><img src=x onerror="window.hacked=1"><!-- & 100% #`
 
 func rows() []row {
 	return []row{
-		{Key: "ALG 1/A", Title: "Álgebra básica", Lecturers: "Docente Ñ", Groups: "Year 1", Room: "Hall", When: "Mon Wed 09:00-10:30"},
+		{Key: "ALG 1/A", Title: "Álgebra básica", Lecturers: "Docente Ñ", Groups: "Year 1",
+			Room: "Hall", When: "Mon Wed 09:00-10:30"},
 		{Key: "BIO 2/A", Title: "Biology", Lecturers: "Lecturer 2", Room: "Hall", When: "Mon 10:00-11:00"},
 		{Key: "CHEM 3", Lecturers: "Lecturer 3", Room: "Lab", When: "Tue 09:00-10:00"},
 		{Key: "DRAW 4", Lecturers: "Lecturer 3", Room: "Studio", When: "Tue 09:00-10:00"},
@@ -32,7 +33,8 @@ func rows() []row {
 func term(t *testing.T) *reports.Schedule {
 	s := sample.Schedule(t, "Autumn", rows()...)
 	s.Term = "Autumn </title><i>"
-	s.Report = score.Evaluate(s.Instance, s.Timetable, score.Clash{Rule: model.LecturerClash, A: model.Ref{Section: 2}, B: model.Ref{Section: 3}})
+	inherited := score.Clash{Rule: model.LecturerClash, A: model.Ref{Section: 2}, B: model.Ref{Section: 3}}
+	s.Report = score.Evaluate(s.Instance, s.Timetable, inherited)
 	return s
 }
 
@@ -53,19 +55,22 @@ func diffPageOf(t *testing.T) string {
 	changed[0].Room, changed[1].Lecturers, changed[2] = "Lab", "Lecturer 9", changed[5]
 	changed[2].Key, changed[2].When = "Y <b>", "Thu 09:00-10:00"
 	var out strings.Builder
-	if err := WriteDiff(&out, reports.NewDiff(term(t), sample.Schedule(t, "Autumn", changed...), reports.Filter{})); err != nil {
+	diff := reports.NewDiff(term(t), sample.Schedule(t, "Autumn", changed...), reports.Filter{})
+	if err := WriteDiff(&out, diff); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
 }
 
 func TestPagesAreRepeatableAndHoldNoMarkupOfUsers(t *testing.T) {
-	for _, write := range []func() string{func() string { return pageOf(t, term(t), Options{}) }, func() string { return diffPageOf(t) }} {
+	timetable := func() string { return pageOf(t, term(t), Options{}) }
+	for _, write := range []func() string{timetable, func() string { return diffPageOf(t) }} {
 		page := write()
 		if page != write() {
 			t.Error("two exports differ")
 		}
-		for _, banned := range []string{"<img", "X <b>", "Y <b>", "</title><i>", "<!--", "http:", "https:", "url(", "<link", "ZgotmplZ"} {
+		markup := []string{"<img", "X <b>", "Y <b>", "</title><i>", "<!--"}
+		for _, banned := range append(markup, "http:", "https:", "url(", "<link", "ZgotmplZ") {
 			if strings.Contains(page, banned) {
 				t.Errorf("the page holds %q", banned)
 			}
@@ -75,7 +80,8 @@ func TestPagesAreRepeatableAndHoldNoMarkupOfUsers(t *testing.T) {
 
 func TestFilterKeepsOthersOutOfTheFile(t *testing.T) {
 	page := pageOf(t, term(t), Options{Filter: reports.Filter{Lecturer: "Lecturer 3"}})
-	for text, want := range map[string]bool{"CHEM 3": true, "both taught by": true, "Docente": false, "ALG 1": false, "Hall": false} {
+	shown := map[string]bool{"CHEM 3": true, "both taught by": true, "Docente": false, "ALG 1": false, "Hall": false}
+	for text, want := range shown {
 		if strings.Contains(page, text) != want {
 			t.Errorf("the page holds %q: %v", text, !want)
 		}
@@ -88,7 +94,8 @@ func TestRoomUseCountsEachMinuteOnce(t *testing.T) {
 	if want := (frame{Days: []int{0, 2}, FirstHour: 9, Hours: 2}); !reflect.DeepEqual(data.Frame, want) {
 		t.Errorf("the frame is %+v", data.Frame)
 	}
-	if got := slices.Concat(data.Use[0].Minutes...); !slices.Equal(got, []int{60, 60, 60, 30}) || data.Resources[reports.ByRoom][0].Minutes != 210 {
+	got, week := slices.Concat(data.Use[0].Minutes...), data.Resources[reports.ByRoom][0].Minutes
+	if !slices.Equal(got, []int{60, 60, 60, 30}) || week != 210 {
 		t.Errorf("the room is used %v, %d minutes in all", got, data.Resources[reports.ByRoom][0].Minutes)
 	}
 }

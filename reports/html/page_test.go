@@ -139,7 +139,8 @@ func BenchmarkOpen(b *testing.B) {
 	if data == "" {
 		b.Skip("TIMETABLE_TEST_DATA is not set")
 	}
-	file, err := schedule.Read(filepath.Join(data, "schedules", "fairfield-Fall2018.csv"), schedule.Options{Term: "Fall2018"})
+	path := filepath.Join(data, "schedules", "fairfield-Fall2018.csv")
+	file, err := schedule.Read(path, schedule.Options{Term: "Fall2018"})
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -147,7 +148,8 @@ func BenchmarkOpen(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	s := &reports.Schedule{Term: "Fall2018", Number: 1, Instance: r.Instance, Timetable: r.Timetable, Report: score.Evaluate(r.Instance, r.Timetable)}
+	report := score.Evaluate(r.Instance, r.Timetable)
+	s := &reports.Schedule{Term: "Fall2018", Number: 1, Instance: r.Instance, Timetable: r.Timetable, Report: report}
 	page := pageOf(b, s, Options{})
 	shared := newBrowser(b)
 	address := shared.save(page)

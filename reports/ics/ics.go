@@ -16,6 +16,7 @@ import (
 	"timetabledb/reports"
 	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // Options choose what a calendar holds.
@@ -32,11 +33,13 @@ type Options struct {
 // Write writes the calendar, and returns notes on what it had to leave out.
 func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err error) {
 	if old := o.Replaces; old != nil && (old.TermID != s.TermID || old.Number >= s.Number) {
-		return nil, fmt.Errorf("%s cannot replace %s; give --replaces an earlier version of the same term", s.Name(), old.Name())
+		const advice = "give --replaces an earlier version of the same term"
+		return nil, fmt.Errorf("%s cannot replace %s; %s", s.Name(), old.Name(), advice)
 	}
 	term := o.override(s.Calendar())
 	if d := term.Dates; d.Last != 0 && d.First > d.Last {
-		return nil, fmt.Errorf("the first day, %v, is after the last day, %v; correct --first-day or --last-day", d.First, d.Last)
+		const advice = "correct --first-day or --last-day"
+		return nil, fmt.Errorf("the first day, %v, is after the last day, %v; %s", d.First, d.Last, advice)
 	}
 	list := listEvents(s, term, o.Filter)
 	if err := list.missing(s.Name(), term); err != nil {
@@ -135,7 +138,7 @@ func (l *listing) missing(version string, term model.Calendar) error {
 		return nil
 	}
 	message := fmt.Sprintf("%s has no %s, which a calendar needs; add %s, or fill in the term sheet",
-		version, prose.List(lacks, "or"), strings.Join(flags, " "))
+		version, words.Or(lacks), strings.Join(flags, " "))
 	if len(l.events) > 0 && len(l.undated) > 0 {
 		message += "; the sections without dates of their own are " + prose.Some(slices.Compact(l.undated))
 	}
@@ -145,8 +148,8 @@ func (l *listing) missing(version string, term model.Calendar) error {
 func (l *listing) notes() []string {
 	var notes []string
 	note := func(sections []string, why string) {
-		if n := len(sections); n > 0 {
-			notes = append(notes, fmt.Sprintf("left out %s %s: %s", prose.Count(n, "meeting"), why, prose.Some(slices.Compact(sections))))
+		if len(sections) > 0 {
+			notes = append(notes, prose.LeftOut(sections, why))
 		}
 	}
 	note(l.untimed, "with no time")

@@ -16,7 +16,8 @@ type row = sample.Row
 
 // days returns a range in 2026 from dates written as 1025 for 25 October.
 func days(first, last int) model.Dates {
-	return model.Dates{First: model.NewDate(2026, time.Month(first/100), first%100), Last: model.NewDate(2026, time.Month(last/100), last%100)}
+	date := func(monthDay int) model.Date { return model.NewDate(2026, time.Month(monthDay/100), monthDay%100) }
+	return model.Dates{First: date(first), Last: date(last)}
 }
 
 var madrid = model.Calendar{Dates: days(1010, 1104), Timezone: "Europe/Madrid"}
@@ -32,14 +33,17 @@ func TestClassesKeepTheirHourAndSkipHolidays(t *testing.T) {
 			[]string{"10-14 07:00", "10-19 07:00", "10-21 07:00", "10-26 08:00", "11-02 08:00", "11-04 08:00"}},
 		"the last class is on the next day in UTC": {"America/Los_Angeles", row{When: "Wed 22:00-24:00"},
 			[]string{"10-15 05:00", "10-22 05:00", "11-05 06:00"}},
-		"clocks go forward, half an hour off UTC": {"Australia/Adelaide", row{When: "Thu 08:00-09:00", Dates: "2026-09-21 2026-10-14"},
+		"clocks go forward, half an hour off UTC": {"Australia/Adelaide",
+			row{When: "Thu 08:00-09:00", Dates: "2026-09-21 2026-10-14"},
 			[]string{"09-23 22:30", "09-30 22:30", "10-07 21:30"}},
-		"no daylight saving, and the last Tuesday is a holiday": {"Asia/Kathmandu", row{When: "Tue 10:00-11:00", Dates: "2026-10-10 2026-10-30"},
+		"no daylight saving, and the last Tuesday is a holiday": {"Asia/Kathmandu",
+			row{When: "Tue 10:00-11:00", Dates: "2026-10-10 2026-10-30"},
 			[]string{"10-13 04:15", "10-20 04:15"}},
 		"one day": {"UTC", row{When: "Sat Sun 09:00-17:00", Dates: "2026-10-17 2026-10-17"}, []string{"10-17 09:00"}},
 	} {
 		c.row.Key = "A"
-		f := export(t, sample.Dated(t, model.Calendar{Dates: madrid.Dates, Timezone: c.zone, Holidays: holidays}, c.row), Options{})
+		term := model.Calendar{Dates: madrid.Dates, Timezone: c.zone, Holidays: holidays}
+		f := export(t, sample.Dated(t, term, c.row), Options{})
 		if got := classes(t, f.events[0]); !slices.Equal(got, c.want) {
 			t.Errorf("%s: classes are %q, want %q", name, got, c.want)
 		}
@@ -48,7 +52,8 @@ func TestClassesKeepTheirHourAndSkipHolidays(t *testing.T) {
 
 func TestEnds(t *testing.T) {
 	f := export(t, sample.Dated(t, madrid,
-		row{Key: "A", When: "Mon 09:00-10:30"}, row{Key: "B", When: "Mon 22:00-24:00"}, row{Key: "C", When: "Mon 09:00-09:00"}), Options{})
+		row{Key: "A", When: "Mon 09:00-10:30"}, row{Key: "B", When: "Mon 22:00-24:00"},
+		row{Key: "C", When: "Mon 09:00-09:00"}), Options{})
 	for i, want := range []string{"20261012T103000", "20261013T000000", ""} {
 		if got := f.events[i].value("DTEND"); got != want {
 			t.Errorf("event %d ends %q, want %q", i, got, want)
@@ -57,7 +62,8 @@ func TestEnds(t *testing.T) {
 }
 
 func TestZoneIsStatedInFull(t *testing.T) {
-	year := model.Dates{First: model.NewDate(2040, 6, 1), Last: model.NewDate(2041, 6, 1)} // past the changes that zone files list
+	// This is past the changes that zone files list.
+	year := model.Dates{First: model.NewDate(2040, 6, 1), Last: model.NewDate(2041, 6, 1)}
 	for _, name := range []string{"Europe/Madrid", "America/Santiago", "Australia/Lord_Howe", "Africa/Casablanca",
 		"Europe/Dublin", "America/St_Johns", "Asia/Kolkata", "America/Mexico_City", "Pacific/Kiritimati", "UTC"} {
 		zone, err := time.LoadLocation(name)
@@ -65,7 +71,8 @@ func TestZoneIsStatedInFull(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, dates := range []model.Dates{days(101, 1231), year} {
-			f := export(t, sample.Dated(t, model.Calendar{Dates: dates, Timezone: name}, row{Key: "A", When: "Mon Tue Wed Thu Fri Sat Sun 00:00-01:00"}), Options{})
+			daily := row{Key: "A", When: "Mon Tue Wed Thu Fri Sat Sun 00:00-01:00"}
+			f := export(t, sample.Dated(t, model.Calendar{Dates: dates, Timezone: name}, daily), Options{})
 			for day := dates.First - 1; day <= dates.Last+1; day++ {
 				moments := []time.Time{day.Time()}
 				if _, end := day.Time().In(zone).ZoneBounds(); !end.IsZero() && end.Sub(day.Time()) <= 24*time.Hour {
@@ -112,7 +119,8 @@ func TestEventsKeepTheirIdentity(t *testing.T) {
 	if e := f.events[0]; e.value("SEQUENCE") != "4" || e.value("DTSTAMP") != "20260803T103000Z" {
 		t.Errorf("the event is not stamped with its version: %v", e)
 	}
-	if only := export(t, second, Options{Filter: reports.Filter{Room: "Lab"}}); len(only.events) != 1 || uidsOf(only)["Lab"] != before["Lab"] {
+	only := export(t, second, Options{Filter: reports.Filter{Room: "Lab"}})
+	if len(only.events) != 1 || uidsOf(only)["Lab"] != before["Lab"] {
 		t.Errorf("under a filter the events are %v", only.events)
 	}
 	first.TermID = "2"
@@ -123,7 +131,8 @@ func TestEventsKeepTheirIdentity(t *testing.T) {
 
 func TestKeysThatDifferOnlyInCaseStayApart(t *testing.T) {
 	uids := uidsOf(export(t, sample.Dated(t, madrid,
-		row{Key: "Course1", Room: "A", When: "Mon 09:00-10:00"}, row{Key: "course1", Room: "B", When: "Mon 09:00-10:00"}), Options{}))
+		row{Key: "Course1", Room: "A", When: "Mon 09:00-10:00"},
+		row{Key: "course1", Room: "B", When: "Mon 09:00-10:00"}), Options{}))
 	if uids["A"] == uids["B"] {
 		t.Error("two sections share a UID")
 	}
@@ -151,7 +160,8 @@ func TestReplacingCancelsWhatIsGone(t *testing.T) {
 func TestTextStaysText(t *testing.T) {
 	long := strings.Repeat("ñ数🙂", 40)
 	f := export(t, sample.Dated(t, madrid,
-		row{Key: "A", Title: "x\r\nEND:VEVENT\r\nBEGIN:VEVENT\x1b\xff", Room: `a;b,c\n`, Lecturers: "1\rATTENDEE:x", When: "Mon 09:00-10:00"},
+		row{Key: "A", Title: "x\r\nEND:VEVENT\r\nBEGIN:VEVENT\x1b\xff", Room: `a;b,c\n`,
+			Lecturers: "1\rATTENDEE:x", When: "Mon 09:00-10:00"},
 		row{Key: "B", Title: long, When: "Mon 09:00-10:00"}), Options{})
 	if len(f.events) != 2 || f.events[0].value("LOCATION") != `a\;b\,c\\n` || f.events[1].value("SUMMARY") != "B "+long {
 		t.Errorf("the text changed:\n%s", f.text)
@@ -172,7 +182,8 @@ func TestNotesSayWhatIsLeftOut(t *testing.T) {
 }
 
 func TestMissingDatesAndZone(t *testing.T) {
-	s := sample.Schedule(t, "Autumn", row{Key: "A", When: "Mon 09:00-10:00"}, row{Key: "B", When: "Mon 09:00-10:00", Dates: "2026-10-19 2026-10-19"})
+	s := sample.Schedule(t, "Autumn", row{Key: "A", When: "Mon 09:00-10:00"},
+		row{Key: "B", When: "Mon 09:00-10:00", Dates: "2026-10-19 2026-10-19"})
 	for want, o := range map[string]Options{
 		"no first day, last day or time zone": {},
 		"has no last day, which":              {Dates: model.Dates{First: madrid.Dates.First}, Timezone: "UTC"},

@@ -45,8 +45,8 @@ func newSeries(slot model.Slot, dates model.Dates, holidays []model.Holiday) (se
 	for dates.First <= dates.Last && !meets(dates.Last) {
 		dates.Last--
 	}
-	lost = slices.DeleteFunc(slices.Compact(lost), func(day model.Date) bool { return day < dates.First || day > dates.Last })
-	return series{slot, dates, lost}, dates.First <= dates.Last
+	outside := func(day model.Date) bool { return day < dates.First || day > dates.Last }
+	return series{slot, dates, slices.DeleteFunc(slices.Compact(lost), outside)}, dates.First <= dates.Last
 }
 
 // schedule gives the event its times, on the zone's wall clock.

@@ -17,6 +17,7 @@ import (
 
 	"timetabledb/reports"
 	"timetabledb/reports/internal/prose"
+	"timetabledb/solver/words"
 )
 
 const (
@@ -104,13 +105,14 @@ func (c *canvas) glyph(r rune) glyph {
 // printable returns the text with a placeholder for each character that the fonts lack.
 func (c *canvas) printable(text string) string {
 	var out strings.Builder
+	isMissing := func(r rune) bool { return !c.glyph(r).exists }
 	for _, r := range norm.NFC.String(reports.Clean(text)) {
 		if unicode.In(r, unicode.Cf, unicode.Variation_Selector) {
 			continue // invisible anyway
 		}
 		if c.glyph(r).exists {
 			out.WriteRune(r)
-		} else if plain := norm.NFKC.String(string(r)); !strings.ContainsFunc(plain, func(r rune) bool { return !c.glyph(r).exists }) {
+		} else if plain := norm.NFKC.String(string(r)); !strings.ContainsFunc(plain, isMissing) {
 			out.WriteString(plain)
 		} else {
 			c.missing[r] = true
@@ -128,8 +130,8 @@ func (c *canvas) missingNote() []string {
 	if len(names) == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("printed %c for %s that the PDF cannot show: %s; --format html shows every script and can be printed",
-		placeholder, prose.Count(len(names), "character"), prose.Some(names))}
+	const note = "printed %c for %s that the PDF cannot show: %s; --format html shows every script and can be printed"
+	return []string{fmt.Sprintf(note, placeholder, words.Count(len(names), "character"), prose.Some(names))}
 }
 
 func (c *canvas) advance(r rune, s style) float64 {

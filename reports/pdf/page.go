@@ -109,7 +109,8 @@ func (p *printer) startPage(g *reports.Grid, part string) {
 	p.textEndingAt(right, margin+8.6, p.dates, small)
 
 	room := right - margin - max(p.measure(termName, term), p.measure(p.dates, small)) - 6
-	eyebrow := prose.Join(strings.ToUpper(string(g.Kind)), prose.Detail(p.s.Instance, model.Kind(g.Kind), g.Index), p.narrowing(g.Kind), part)
+	detail := prose.Detail(p.s.Instance, model.Kind(g.Kind), g.Index)
+	eyebrow := prose.Join(strings.ToUpper(string(g.Kind)), detail, p.narrowing(g.Kind), part)
 	p.text(margin, margin, p.shorten(p.printable(eyebrow), small, room), small)
 	title := style{22, true, brand}
 	title.size = max(11, min(title.size, title.size*(room-1)/p.measure(name, title)))
@@ -125,12 +126,10 @@ func (p *printer) startPage(g *reports.Grid, part string) {
 
 // narrowing says what the filter hides from a page, so that it is not taken for the whole week.
 func (p *printer) narrowing(kind reports.Kind) string {
-	f := p.filter
-	*map[reports.Kind]*string{reports.ByRoom: &f.Room, reports.ByLecturer: &f.Lecturer, reports.ByGroup: &f.Group}[kind] = ""
-	if f.IsZero() {
-		return ""
+	if f := p.filter.Without(kind); !f.IsZero() {
+		return "only for " + f.String()
 	}
-	return "only for " + f.String()
+	return ""
 }
 
 // untimed words the meetings that have no place in the grid.

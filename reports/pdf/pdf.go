@@ -35,7 +35,8 @@ func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err err
 		if !o.Filter.IsZero() {
 			scope += " for " + o.Filter.String()
 		}
-		return nil, fmt.Errorf("no %s has a class in %s, so there is no page to print; choose other pages with --by", kind, scope)
+		const advice = "choose other pages with --by"
+		return nil, fmt.Errorf("no %s has a class in %s, so there is no page to print; %s", kind, scope, advice)
 	}
 	c, err := newCanvas(paper)
 	if err != nil {
@@ -49,7 +50,7 @@ func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err err
 		p.print(&grids[i])
 	}
 	if off := offThePages(s.Meetings(o.Filter), kind); len(off) > 0 {
-		notes = append(notes, fmt.Sprintf("left out %s with no %s: %s", prose.Count(len(off), "meeting"), kind, prose.Some(slices.Compact(off))))
+		notes = append(notes, prose.LeftOut(off, "with no "+string(kind)))
 	}
 	return append(notes, c.missingNote()...), c.doc.Output(w)
 }
@@ -59,8 +60,8 @@ func offThePages(meetings []reports.Meeting, kind reports.Kind) []string {
 	var keys []string
 	for i := range meetings {
 		m := &meetings[i]
-		has := map[reports.Kind]bool{reports.ByRoom: m.Room != "", reports.ByLecturer: len(m.Lecturers) > 0, reports.ByGroup: len(m.Groups) > 0}
-		if !has[kind] {
+		if kind == reports.ByRoom && m.Room == "" || kind == reports.ByLecturer && len(m.Lecturers) == 0 ||
+			kind == reports.ByGroup && len(m.Groups) == 0 {
 			keys = append(keys, m.Key.String())
 		}
 	}

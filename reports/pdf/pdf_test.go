@@ -56,8 +56,10 @@ func requireText(t *testing.T, page string, wanted ...string) {
 
 func small(t *testing.T) *reports.Schedule {
 	return sample.Schedule(t, "Autumn",
-		row{Key: "ALG/1", Title: "A\u0301lgebra (años) \\", Lecturers: "Docente Ñ", Groups: "G1", Room: "Sala 10", When: "Mon Wed 09:00-10:30"},
-		row{Key: "PHYS/1", Title: "Łódź Ελληνικά Физика", Lecturers: "Lecturer 2", Groups: "G1", Room: "Sala 2", When: "Tue 09:00-10:30"},
+		row{Key: "ALG/1", Title: "A\u0301lgebra (años) \\", Lecturers: "Docente Ñ", Groups: "G1",
+			Room: "Sala 10", When: "Mon Wed 09:00-10:30"},
+		row{Key: "PHYS/1", Title: "Łódź Ελληνικά Физика", Lecturers: "Lecturer 2", Groups: "G1",
+			Room: "Sala 2", When: "Tue 09:00-10:30"},
 		row{Key: "CHEM/1", Lecturers: "Lecturer 2", Room: "Sala 10", When: "Mon 10:00-11:00"},
 		row{Key: "THESIS", Lecturers: "Docente Ñ"})
 }
@@ -111,13 +113,15 @@ func TestSameBytesEveryTime(t *testing.T) {
 			t.Fatal("two exports differ")
 		}
 	}
-	if !bytes.Contains(first, []byte("/CreationDate (D:20260803093000")) || !bytes.Contains(first, []byte("/ModDate (D:20260803093000")) {
+	stamped := func(key string) bool { return bytes.Contains(first, []byte(key+" (D:20260803093000")) }
+	if !stamped("/CreationDate") || !stamped("/ModDate") {
 		t.Error("the file is not dated as its version is")
 	}
 }
 
 func TestCharactersThatCannotBeShownAreReported(t *testing.T) {
-	s := sample.Schedule(t, "Autumn", row{Key: "A", Title: "Art 🎨\ufe0f 数 א Ｂ\u200d", Room: "Room 🎨", When: "Mon 09:00-10:00"})
+	s := sample.Schedule(t, "Autumn",
+		row{Key: "A", Title: "Art 🎨\ufe0f 数 א Ｂ\u200d", Room: "Room 🎨", When: "Mon 09:00-10:00"})
 	s.Term = "Term 🎨"
 	document, notes := write(t, s, Options{})
 	if len(notes) != 1 || !strings.Contains(notes[0], "3 characters") || !strings.Contains(notes[0], "U+1F3A8") {
@@ -127,9 +131,13 @@ func TestCharactersThatCannotBeShownAreReported(t *testing.T) {
 }
 
 func TestDenseWeeksLoseNothing(t *testing.T) {
-	rows := []row{{Key: "BRIEF", Lecturers: "Lecturer 1", Groups: "G", Room: "Office", When: "Wed Thu 07:00-07:05"}, {Key: "LATE", Groups: "G", When: "Fri 21:00-22:00"}}
+	rows := []row{
+		{Key: "BRIEF", Lecturers: "Lecturer 1", Groups: "G", Room: "Office", When: "Wed Thu 07:00-07:05"},
+		{Key: "LATE", Groups: "G", When: "Fri 21:00-22:00"},
+	}
 	for i := range 20 {
-		rows = append(rows, row{Key: fmt.Sprintf("C%02d", i), Groups: "G", Room: fmt.Sprintf("R%02d", i), When: "Mon Tue 09:00-11:00"})
+		key, room := fmt.Sprintf("C%02d", i), fmt.Sprintf("R%02d", i)
+		rows = append(rows, row{Key: key, Groups: "G", Room: room, When: "Mon Tue 09:00-11:00"})
 	}
 	for i := range 900 {
 		rows = append(rows, row{Key: fmt.Sprintf("U%03d", i), Groups: "G"})
@@ -138,7 +146,8 @@ func TestDenseWeeksLoseNothing(t *testing.T) {
 	got := pages(t, document)
 	all := strings.Join(got, " ")
 	for i := range 20 {
-		if key, room := fmt.Sprintf("C%02d", i), fmt.Sprintf("R%02d", i); strings.Count(all, key) != 2 || strings.Count(all, room) != 2 {
+		key, room := fmt.Sprintf("C%02d", i), fmt.Sprintf("R%02d", i)
+		if strings.Count(all, key) != 2 || strings.Count(all, room) != 2 {
 			t.Errorf("%s in %s is not printed once for each of its days", key, room)
 		}
 	}
@@ -152,14 +161,16 @@ func TestLabelsStayInsideTheirCards(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	l := label{"MATH 101/A + STAT 101/A", "09:00–10:00", "An introduction to extraordinarily long titles", []string{"Room 12", "Lecturer 7"}}
+	const title = "An introduction to extraordinarily long titles"
+	l := label{"MATH 101/A + STAT 101/A", "09:00–10:00", title, []string{"Room 12", "Lecturer 7"}}
 	fitted := 0
 	for width := 5.0; width < 60; width += 2.5 {
 		for height := 1.0; height < 30; height += 1.5 {
 			lines, used := c.fit(l, width, height), 0.0
 			for _, line := range lines {
 				used += line.style.leading()
-				if c.measure(line.text, line.style)+c.measure(line.aside, style{size: line.style.size}) > width || line.style.size < leastSize {
+				used := c.measure(line.text, line.style) + c.measure(line.aside, style{size: line.style.size})
+				if used > width || line.style.size < leastSize {
 					t.Fatalf("%+v does not suit %v mm", line, width)
 				}
 			}

@@ -64,7 +64,8 @@ func (p *printer) newWeek(g *reports.Grid, columns []column, area box) *week {
 			b := &c.blocks[j]
 			const gap, leastHeight = 0.3, 1.0
 			lane, top := (width-2*gap)/float64(b.Lanes), w.y(b.Start)
-			frame := box{w.edges[i] + float64(b.Lane)*lane + 2*gap, top + gap/2, lane - 2*gap, max(w.y(b.End)-top-gap, leastHeight)}
+			left := w.edges[i] + float64(b.Lane)*lane + 2*gap
+			frame := box{left, top + gap/2, lane - 2*gap, max(w.y(b.End)-top-gap, leastHeight)}
 			course, _ := slices.BinarySearch(courses, b.Meetings[0].Key.Course)
 			w.addCard(b, frame, palette[course%len(palette)])
 		}
@@ -92,7 +93,8 @@ const cardLeft, cardRight, cardTop = 1.6, 0.9, 0.4
 
 func (w *week) addCard(b *reports.Block, frame box, colours [2]colour) {
 	c := card{box: frame, colours: colours, clash: !w.noChecks && w.clashes(b)}
-	text := label{key: w.printable(b.Label()), hours: prose.Hours(b.Start, b.End), title: w.printable(strings.Join(b.Titles, " + "))}
+	title := w.printable(strings.Join(b.Titles, " + "))
+	text := label{key: w.printable(b.Label()), hours: prose.Times(b.Start, b.End), title: title}
 	if c.clash {
 		c.colours, text.rest = clashColours, []string{"Clash"}
 	}

@@ -58,7 +58,8 @@ func newChart(title, x, y string) *plot.Plot {
 	p := plot.New()
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = printable(title), printable(x), printable(y)
 	p.Title.TextStyle.Font, p.Title.Padding = font.From(sans, 13), margin
-	for _, style := range []*text.Style{&p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label, &p.Legend.TextStyle} {
+	labels := []*text.Style{&p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label}
+	for _, style := range append(labels, &p.Legend.TextStyle) {
 		style.Font = font.From(sans, 11)
 	}
 	p.X.Label.Padding = margin / 2
@@ -80,7 +81,8 @@ func write(w io.Writer, p *plot.Plot, f Format) error {
 	}
 	data := image.Bytes()
 	if f == formatSVG { // Windows and macOS lack the font, and Arial has the same widths
-		data = bytes.ReplaceAll(data, []byte("font-family:Liberation Sans;"), []byte("font-family:Liberation Sans,Arial,sans-serif;"))
+		const family = "font-family:Liberation Sans"
+		data = bytes.ReplaceAll(data, []byte(family+";"), []byte(family+",Arial,sans-serif;"))
 	}
 	_, err = w.Write(data)
 	return err

@@ -25,15 +25,19 @@ var charts = map[string]struct {
 	labels []string
 }{
 	"landscape": {func(w io.Writer, f Format) error {
-		return Landscape(w, f, awkward, Axis{"cr", []float64{0, 0.5}}, Axis{"f", []float64{0.1, 0.2}}, [][]float64{{12.34, 567}, {45000, 0}})
+		x, y := Axis{"cr", []float64{0, 0.5}}, Axis{"f", []float64{0.1, 0.2}}
+		return Landscape(w, f, awkward, x, y, [][]float64{{12.34, 567}, {45000, 0}})
 	}, []string{"cr", "0.5", "12.3", "567", "45k"}},
 	"flat landscape": {func(w io.Writer, f Format) error {
 		return Landscape(w, f, awkward, Axis{"cr", []float64{1}}, Axis{"f", []float64{1}}, [][]float64{{7}})
 	}, []string{"7"}},
-	"boxes":       {func(w io.Writer, f Format) error { return Boxes(w, f, "", runs) }, []string{"de", "fitness (logarithmic)"}},
-	"flat boxes":  {func(w io.Writer, f Format) error { return Boxes(w, f, "", runs[1:]) }, []string{"fitness"}},
-	"convergence": {func(w io.Writer, f Format) error { return Convergence(w, f, "", runs) }, []string{"de", "seconds", "1000"}},
-	"one point":   {func(w io.Writer, f Format) error { return Convergence(w, f, "", runs[1:]) }, []string{"mean fitness"}},
+	"boxes": {func(w io.Writer, f Format) error { return Boxes(w, f, "", runs) },
+		[]string{"de", "fitness (logarithmic)"}},
+	"flat boxes": {func(w io.Writer, f Format) error { return Boxes(w, f, "", runs[1:]) }, []string{"fitness"}},
+	"convergence": {func(w io.Writer, f Format) error { return Convergence(w, f, "", runs) },
+		[]string{"de", "seconds", "1000"}},
+	"one point": {func(w io.Writer, f Format) error { return Convergence(w, f, "", runs[1:]) },
+		[]string{"mean fitness"}},
 }
 
 func TestChartsHoldTheirLabelsAsText(t *testing.T) {

@@ -75,8 +75,8 @@ func Convergence(w io.Writer, f Format, title string, series []Series) error {
 			return err
 		}
 		line.Color, line.Width, line.StepStyle = seriesColour(i), 1.5, plotter.PostStep
-		end := &plotter.Scatter{XYs: curve[len(curve)-1:], GlyphStyle: draw.GlyphStyle{Color: line.Color, Radius: 3, Shape: draw.CircleGlyph{}}}
-		p.Add(line, end)
+		dot := draw.GlyphStyle{Color: line.Color, Radius: 3, Shape: draw.CircleGlyph{}}
+		p.Add(line, &plotter.Scatter{XYs: curve[len(curve)-1:], GlyphStyle: dot})
 		p.Legend.Add(printable(s.Name), line)
 	}
 	p.X.Min, p.X.Max, p.Legend.Top = 0, max(p.X.Max, 0.001), true

@@ -14,7 +14,7 @@ import (
 // changed cells highlighted, what changed for each lecturer, and the names that came or went.
 func WriteDiff(w io.Writer, d *reports.Diff) error {
 	title := d.Old.Name() + " → " + d.New.Name()
-	b := newBook(title, d.New.Created)
+	b := newWorkbook(title, d.New.Created)
 	b.add(summarySheet(d, title))
 	t := d.Table()
 	sections, rowOf := newList("Sections", t.Columns...), map[*reports.SectionDiff][]any{}

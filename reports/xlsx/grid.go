@@ -3,7 +3,6 @@ package xlsx
 import (
 	"fmt"
 	"hash/crc32"
-	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -17,10 +16,6 @@ import (
 )
 
 const (
-	// A sheet holds many weeks, a page each, so that the tabs stay few; Excel allows 1,026 page breaks in one.
-	weeksPerSheet = 1000
-	// fineColumns divides evenly among five days of up to four lanes, and nearly so among more.
-	fineColumns = 60
 	// mostLanes is how many blocks can stand side by side and still be read. Others are listed below the grid.
 	mostLanes = 4
 
@@ -36,66 +31,6 @@ const (
 	leastPerHour = 14
 	mostPerHour  = 90
 )
-
-// weekSheet is a sheet of weeks of one kind, none of which is drawn until it is written.
-type weekSheet struct {
-	*sheet
-	grids []reports.Grid
-}
-
-// weekSheets shares weeks of one kind among sheets, and adds a link to each week to the index.
-func weekSheets(grids []reports.Grid, index *sheet) []weekSheet {
-	var sheets []weekSheet
-	for weeks := range slices.Chunk(grids, weeksPerSheet) {
-		kind := string(weeks[0].Kind)
-		out, columns := &sheet{name: strings.ToUpper(kind[:1]) + kind[1:] + " weeks"}, columnsFor(weeks)
-		if len(sheets) > 0 {
-			out.name = fmt.Sprintf("%s %d", out.name, len(sheets)+1)
-		}
-		out.widths = append([]float64{clockWidth}, slices.Repeat([]float64{weekWidth / float64(columns)}, columns)...)
-		top := 0
-		for i := range weeks {
-			addToIndex(index, &weeks[i], out.name, top)
-			top += newWeek(out.widths, &weeks[i]).rowCount()
-		}
-		sheets = append(sheets, weekSheet{out, weeks})
-	}
-	return sheets
-}
-
-// pages draws the weeks one by one.
-func (ws weekSheet) pages(s *reports.Schedule, f reports.Filter) iter.Seq[*sheet] {
-	subtitle := prose.JoinWith("  ·  ", s.Name(), f.String(), reports.SpellDates(s.UsualDates()))
-	return func(yield func(*sheet) bool) {
-		for i := range ws.grids {
-			g := &ws.grids[i]
-			if !yield(newWeek(ws.widths, g).draw(s.Heading(g), subtitle)) {
-				return
-			}
-		}
-	}
-}
-
-// columnsFor gives a column per day where that serves every week, and otherwise many narrow ones to merge.
-func columnsFor(weeks []reports.Grid) int {
-	for i := range weeks {
-		if len(weeks[i].Days) != len(weeks[0].Days) || slices.ContainsFunc(weeks[i].Days, func(d reports.GridDay) bool { return d.Lanes > 1 }) {
-			return fineColumns
-		}
-	}
-	return len(weeks[0].Days)
-}
-
-func addToIndex(index *sheet, g *reports.Grid, target string, targetRow int) {
-	classes := 0
-	for _, day := range g.Days {
-		classes += len(day.Blocks)
-	}
-	hours := math.Round(float64(g.Minutes())/60*100) / 100
-	name := &index.addRow(string(g.Kind), g.Name, classes, hours)[1]
-	name.look.color, name.look.underline = linkBlue, true
-	index.links = append(index.links, link{len(index.rows) - 1, 1, target, targetRow})
-}
 
 // week is one grid being drawn. It has a row for each spell between two of its times.
 type week struct {
@@ -122,11 +57,13 @@ func newWeek(widths []float64, g *reports.Grid) *week {
 		for i := range day.Blocks {
 			b := &day.Blocks[i]
 			if b.Lane >= mostLanes {
-				w.notes = append(w.notes, fmt.Sprintf("Also on %v: %s", day.Day, strings.Join(blockLines(b, g.Kind, true), ", ")))
+				text := strings.Join(blockLines(b, g.Kind, true), ", ")
+				w.notes = append(w.notes, fmt.Sprintf("Also on %v: %s", day.Day, text))
 				continue
 			}
 			left, lanes := 1+d*w.perDay, min(b.Lanes, mostLanes)
-			w.tiles = append(w.tiles, tile{b, area{left: left + b.Lane*w.perDay/lanes, right: left + (b.Lane+1)*w.perDay/lanes}})
+			columns := area{left: left + b.Lane*w.perDay/lanes, right: left + (b.Lane+1)*w.perDay/lanes}
+			w.tiles = append(w.tiles, tile{b, columns})
 			w.times = append(w.times, b.Start, b.End)
 		}
 	}
@@ -141,19 +78,10 @@ func newWeek(widths []float64, g *reports.Grid) *week {
 		if m.Timed() {
 			label = m.Slot.String()
 		}
-		w.notes = append(w.notes, fmt.Sprintf("%s: %s%v %s", label, markOf(m.Hard, m.Kept), m.Key, m.Title))
+		key := prose.JoinWith(" ", prose.Mark(m.Hard, m.Kept), m.Key.String())
+		w.notes = append(w.notes, fmt.Sprintf("%s: %s %s", label, key, m.Title))
 	}
 	return w
-}
-
-func markOf(hard, kept bool) string {
-	switch {
-	case hard:
-		return "! "
-	case kept:
-		return "~ "
-	}
-	return ""
 }
 
 // blockLines gives a block's text, its label first.
@@ -163,7 +91,7 @@ func blockLines(b *reports.Block, kind reports.Kind, withTitle bool) []string {
 	if kind != reports.ByRoom {
 		when += "  " + strings.Join(b.Rooms, "; ")
 	}
-	lines := []string{markOf(b.Hard, b.Kept) + b.Label(), when, b.ShortDates()}
+	lines := []string{prose.JoinWith(" ", prose.Mark(b.Hard, b.Kept), b.Label()), when, b.ShortDates()}
 	if withTitle {
 		lines = slices.Insert(lines, 1, strings.Join(b.Titles, "; "))
 	}
@@ -289,14 +217,16 @@ func (w *week) drawFrame(heights []float64) int {
 
 func (w *week) drawTile(t tile, withTitle bool) {
 	fill := blockFills[crc32.ChecksumIEEE([]byte(t.Meetings[0].Key.Course))%uint32(len(blockFills))]
-	label := &excelize.Font{Family: fontName, Size: blockSize, Bold: true, Color: ink}
+	body := excelize.Font{Family: fontName, Size: blockSize, Color: ink}
+	label := body
+	label.Bold = true
 	if t.Hard || t.Kept {
 		fill, label.Color = violationFill(t.Hard), alarm
 	}
 	lines := blockLines(t.Block, w.grid.Kind, withTitle)
-	text := []excelize.RichTextRun{
-		{Text: lines[0], Font: label},
-		{Text: "\n" + strings.Join(lines[1:], "\n"), Font: &excelize.Font{Family: fontName, Size: blockSize, Color: ink}},
-	}
-	w.out.fill(t.area, text, look{fill: fill, size: blockSize, wrap: true, text: true, top: frame, bottom: frame, left: frame, right: frame})
+	rest := "\n" + strings.Join(lines[1:], "\n")
+	text := []excelize.RichTextRun{{Text: lines[0], Font: &label}, {Text: rest, Font: &body}}
+	framed := look{fill: fill, size: blockSize, wrap: true, text: true}
+	framed.top, framed.bottom, framed.left, framed.right = frame, frame, frame, frame
+	w.out.fill(t.area, text, framed)
 }

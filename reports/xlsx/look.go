@@ -41,12 +41,13 @@ var (
 	bodyLook    = look{wrap: true, text: true, bottom: rule}
 )
 
-func (b *book) style(l look) int {
+func (b *workbook) style(l look) int {
 	if id, ok := b.styles[l]; ok {
 		return id
 	}
+	font := &excelize.Font{Family: fontName, Size: cmp.Or(l.size, bodySize), Bold: l.bold, Color: cmp.Or(l.color, ink)}
 	s := &excelize.Style{
-		Font:      &excelize.Font{Family: fontName, Size: cmp.Or(l.size, bodySize), Bold: l.bold, Color: cmp.Or(l.color, ink)},
+		Font:      font,
 		Alignment: &excelize.Alignment{Horizontal: l.align, Vertical: "top", WrapText: l.wrap},
 	}
 	if l.middle {

@@ -18,7 +18,7 @@ import (
 // A row need only last until the next one. It fails rather than cut what a sheet cannot hold.
 func WriteRows(w io.Writer, title string, columns []string, rows iter.Seq[[]any]) error {
 	const measured = 1000 // rows, which set the columns' widths before any is written
-	b := newBook(title, time.Time{})
+	b := newWorkbook(title, time.Time{})
 	page, count := newList("Table", columns...), 1
 	var out *stream
 	for row := range rows {

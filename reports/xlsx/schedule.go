@@ -10,7 +10,7 @@ import (
 // Write writes a version: first the list that import-schedule reads back, then
 // what version it is, an index, the week grids and the violations.
 func Write(w io.Writer, s *reports.Schedule, f reports.Filter) error {
-	b := newBook(s.Name(), s.Created)
+	b := newWorkbook(s.Name(), s.Created)
 	b.add(listSheet(s, f))
 	b.add(aboutSheet(s, f))
 	index := newList("Index", "kind", "name", "classes a week", "hours a week")

@@ -70,7 +70,8 @@ func fillOf(f *excelize.File, sheet, cell string) string {
 
 func campus(t *testing.T) *reports.Schedule {
 	return sample.Schedule(t, "Fall", []sample.Row{
-		{Key: "MATH 1/001", Title: "Algebra", Lecturers: "Lecturer 1", Groups: "Year 1", Room: "A1", When: "Mon Wed 09:00-10:15"},
+		{Key: "MATH 1/001", Title: "Algebra", Lecturers: "Lecturer 1", Groups: "Year 1",
+			Room: "A1", When: "Mon Wed 09:00-10:15"},
 		{Key: "MATH 2/001", Title: "Calculus", Lecturers: "Lecturer 2", Room: "A1", When: "Mon 10:00-11:00"},
 		{Key: "PHYS 1/001", Title: "Optics", Lecturers: "Lecturer 2", Room: "B2", When: "Sat 08:30-09:30"},
 		{Key: "THES 1/001", Title: "Thesis", Lecturers: "Lecturer 2"},
@@ -217,9 +218,13 @@ func TestADiffHighlightsOnlyWhatChanged(t *testing.T) {
 	f := open(exportDiff(t, campus(t), newer))
 	wantText(t, f, "Summary", "Added|1\nRemoved|1\nChanged|2\n", "Unchanged|1", "room-clash|1 (hard)|0 (hard)")
 	wantText(t, f, "Sections", "changed|MATH 1|001|Algebra|room|Mon Wed 09:00-10:15|Mon Wed 09:00-10:15|A1|B2|")
-	wantText(t, f, "By lecturer", "Lecturer 1|room changed|MATH 1", "Lecturer 2|no longer teaches|MATH 2", "Lecturer 2|section removed|PHYS 1", "Lecturer 3|takes over")
+	wantText(t, f, "By lecturer", "Lecturer 1|room changed|MATH 1", "Lecturer 2|no longer teaches|MATH 2",
+		"Lecturer 2|section removed|PHYS 1", "Lecturer 3|takes over")
 	wantText(t, f, "Names", "lecturer|came|Lecturer 3")
-	for cell, want := range map[string]string{"G2": "", "H2": amber, "I2": amber, "K2": "", "I3": "", "K3": amber, "A4": paleGreen, "A5": paleRed} {
+	fills := map[string]string{
+		"G2": "", "H2": amber, "I2": amber, "K2": "", "I3": "", "K3": amber, "A4": paleGreen, "A5": paleRed,
+	}
+	for cell, want := range fills {
 		for _, sheet := range []string{"Sections", "By lecturer"} {
 			if got := fillOf(f, sheet, cell); got != want && (sheet == "Sections" || cell[1] == '2') {
 				t.Errorf("%s!%s is filled %q, want %q", sheet, cell, got, want)

@@ -1,5 +1,5 @@
-// Package prose words dates, times, counts and lists for the reports' readers.
-// It imports only the model.
+// Package prose words dates, times and violations for the reports' readers.
+// It imports nothing of reports, so that all of its packages can use it.
 package prose
 
 import (
@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"timetabledb/solver/model"
+	"timetabledb/solver/score"
+	"timetabledb/solver/words"
 )
 
 const dateLayout = "2 Jan 2006"
@@ -47,8 +49,8 @@ func Range(d model.Dates, layout, dash string) string {
 	return first + dash + last
 }
 
-// Hours spells clock times as "07:00–08:30".
-func Hours(start, end model.Clock) string { return start.String() + "–" + end.String() }
+// Times spells clock times as "07:00–08:30".
+func Times(start, end model.Clock) string { return start.String() + "–" + end.String() }
 
 // Slot spells a slot as "Mon Wed 07:00–08:30", with a run of days as "Mon–Thu", and no slot as "".
 func Slot(s model.Slot) string {
@@ -59,18 +61,7 @@ func Slot(s model.Slot) string {
 	if n > 2 && s.Days>>s.Days.Index() == 1<<n-1 {
 		days = days[:3] + "–" + days[len(days)-3:]
 	}
-	return days + " " + Hours(s.Start, s.End)
-}
-
-// Count spells a quantity as "1 room" or "2 rooms".
-func Count(n int, noun string) string {
-	switch {
-	case n == 1:
-		return "1 " + noun
-	case strings.HasSuffix(noun, "sh"):
-		return fmt.Sprintf("%d %ses", n, noun)
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return days + " " + Times(s.Start, s.End)
 }
 
 // Join puts a dot between the parts that are not empty.
@@ -81,14 +72,6 @@ func JoinWith(separator string, parts ...string) string {
 	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(p string) bool { return p == "" }), separator)
 }
 
-// List spells "a, b and c", with the conjunction given.
-func List(words []string, conjunction string) string {
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
-	}
-	return strings.Join(words, "")
-}
-
 // Some lists the first few names and counts the rest.
 func Some(names []string) string {
 	const few = 5
@@ -96,6 +79,12 @@ func Some(names []string) string {
 		return strings.Join(names, ", ")
 	}
 	return fmt.Sprintf("%s and %d more", strings.Join(names[:few], ", "), len(names)-few)
+}
+
+// LeftOut says why meetings are missing from a file. It takes each one's section, in order.
+func LeftOut(sections []string, why string) string {
+	count := words.Count(len(sections), "meeting")
+	return fmt.Sprintf("left out %s %s: %s", count, why, Some(slices.Compact(sections)))
 }
 
 // Edition says which version a timetable is, as "Version 3 (1 Aug 2026)".
@@ -111,9 +100,37 @@ func Detail(in *model.Instance, kind model.Kind, index int) string {
 	case model.KindRoom:
 		room, seats := &in.Rooms[index], ""
 		if room.Capacity.Set {
-			seats = Count(room.Capacity.Max, "seat")
+			seats = words.Count(room.Capacity.Max, "seat")
 		}
 		return Join(room.Building, seats, strings.Join(room.Types, ", "))
+	}
+	return ""
+}
+
+// Level is "hard", "soft" or "inherited".
+func Level(v *score.Violation) string {
+	switch {
+	case v.Inherited:
+		return "inherited"
+	case v.Hard:
+		return "hard"
+	}
+	return "soft"
+}
+
+// The marks beside a meeting with a hard violation, and with an inherited clash.
+const (
+	HardMark      = "!"
+	InheritedMark = "~"
+)
+
+// Mark gives a meeting's mark, or "".
+func Mark(hard, inherited bool) string {
+	switch {
+	case hard:
+		return HardMark
+	case inherited:
+		return InheritedMark
 	}
 	return ""
 }

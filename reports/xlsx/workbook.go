@@ -19,8 +19,8 @@ import (
 	"timetabledb/reports"
 )
 
-// book is a workbook being written. It keeps the first error, which write returns.
-type book struct {
+// workbook is a file being written. It keeps the first error, which write returns.
+type workbook struct {
 	file   *excelize.File
 	footer string
 	styles map[look]int
@@ -29,12 +29,12 @@ type book struct {
 	err    error
 }
 
-func newBook(title string, created time.Time) *book {
+func newWorkbook(title string, created time.Time) *workbook {
 	const longestTitle = 80 // a footer holds 255 characters, escaped
 	title = shorten(reports.Clean(title), longestTitle)
 	// In a footer "&" starts a code, and a digit straight after the size would join it.
 	footer := "&L&8 " + strings.ReplaceAll(title, "&", "&&") + "&R&8 Page &P of &N"
-	b := &book{file: excelize.NewFile(), footer: footer, styles: map[look]int{}, parts: map[string]*zip.File{}}
+	b := &workbook{file: excelize.NewFile(), footer: footer, styles: map[look]int{}, parts: map[string]*zip.File{}}
 	about := &excelize.DocProperties{Title: title, Creator: "timetable"}
 	if stamp := created.UTC().Format(time.RFC3339); !created.IsZero() {
 		about.Created, about.Modified = stamp, stamp
@@ -43,7 +43,7 @@ func newBook(title string, created time.Time) *book {
 	return b
 }
 
-func (b *book) check(err error) {
+func (b *workbook) check(err error) {
 	if b.err == nil {
 		b.err = err
 	}
@@ -56,14 +56,14 @@ func shorten(text string, limit int) string {
 	return text
 }
 
-func (b *book) ref(r, c int) string {
+func (b *workbook) ref(r, c int) string {
 	name, err := excelize.CoordinatesToCellName(c+1, r+1)
 	b.check(err)
 	return name
 }
 
 // add appends a sheet to the workbook.
-func (b *book) add(s *sheet) {
+func (b *workbook) add(s *sheet) {
 	out := b.start(b.file, s, len(s.rows))
 	out.add(s)
 	out.finish()
@@ -71,7 +71,7 @@ func (b *book) add(s *sheet) {
 
 // addPages appends a sheet that is drawn a printed page at a time. excelize holds on to as much as 32 MB for each
 // sheet of a file, so this one is written in a file of its own, of which only the compressed sheet is kept.
-func (b *book) addPages(s *sheet, pages iter.Seq[*sheet]) {
+func (b *workbook) addPages(s *sheet, pages iter.Seq[*sheet]) {
 	b.newSheet(b.file, s.name)
 	scratch := excelize.NewFile()
 	scratch.Styles = b.file.Styles
@@ -88,7 +88,7 @@ func (b *book) addPages(s *sheet, pages iter.Seq[*sheet]) {
 
 func sheetPart(number int) string { return fmt.Sprintf("xl/worksheets/sheet%d.xml", number) }
 
-func (b *book) newSheet(f *excelize.File, name string) {
+func (b *workbook) newSheet(f *excelize.File, name string) {
 	if f == b.file {
 		if b.sheets++; b.sheets == 1 {
 			b.check(f.SetSheetName(f.GetSheetName(0), name))
@@ -101,13 +101,13 @@ func (b *book) newSheet(f *excelize.File, name string) {
 
 // stream is a sheet whose rows are being written. It does nothing once its book has an error.
 type stream struct {
-	book   *book
+	book   *workbook
 	writer *excelize.StreamWriter
 	rows   int // written so far
 }
 
 // start adds to a file an empty sheet with the settings of s. A list's filter covers that many rows.
-func (b *book) start(f *excelize.File, s *sheet, rows int) *stream {
+func (b *workbook) start(f *excelize.File, s *sheet, rows int) *stream {
 	b.newSheet(f, s.name)
 	b.setUp(f, s, rows)
 	writer, err := f.NewStreamWriter(s.name)
@@ -147,27 +147,30 @@ func (out *stream) finish() {
 }
 
 // setUp makes the settings that must precede a sheet's stream of rows.
-func (b *book) setUp(f *excelize.File, s *sheet, rows int) {
+func (b *workbook) setUp(f *excelize.File, s *sheet, rows int) {
 	b.check(f.SetSheetView(s.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
-	b.check(f.SetPageLayout(s.name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
+	layout := excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}
+	b.check(f.SetPageLayout(s.name, &layout))
 	b.check(f.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{
 		Left: new(0.4), Right: new(0.4), Top: new(0.4), Bottom: new(0.55), Header: new(0.2), Footer: new(0.3),
 	}))
 	b.check(f.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: b.footer}))
 	for _, l := range s.links {
-		b.check(f.SetCellHyperLink(s.name, b.ref(l.row, l.column), fmt.Sprintf("'%s'!%s", l.sheet, b.ref(l.targetRow, 0)), "Location"))
+		target := fmt.Sprintf("'%s'!%s", l.sheet, b.ref(l.targetRow, 0))
+		b.check(f.SetCellHyperLink(s.name, b.ref(l.row, l.column), target, "Location"))
 	}
 	if s.list {
 		b.check(f.SetPanes(s.name, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
 		b.check(f.AutoFilter(s.name, "A1:"+b.ref(rows-1, len(s.widths)-1), nil))
-		b.check(f.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + s.name + "'!$1:$1", Scope: s.name}))
+		heading := excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + s.name + "'!$1:$1", Scope: s.name}
+		b.check(f.SetDefinedName(&heading))
 	}
 	// This comes last, because AutoFilter replaces the sheet's properties.
 	b.check(f.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 }
 
 // compress closes a file, and returns the parts of its archive by name.
-func (b *book) compress(f *excelize.File) map[string]*zip.File {
+func (b *workbook) compress(f *excelize.File) map[string]*zip.File {
 	var buf *bytes.Buffer
 	if b.err == nil {
 		buf, b.err = f.WriteToBuffer()
@@ -187,7 +190,7 @@ func (b *book) compress(f *excelize.File) map[string]*zip.File {
 }
 
 // write finishes the workbook. It sorts the archive, since excelize stores streamed sheets in map order.
-func (b *book) write(w io.Writer) error {
+func (b *workbook) write(w io.Writer) error {
 	parts := b.compress(b.file)
 	if b.err != nil {
 		return fmt.Errorf("making the workbook: %w", b.err)

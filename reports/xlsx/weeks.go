@@ -1,0 +1,80 @@
+package xlsx
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+	"strings"
+
+	"timetabledb/reports"
+	"timetabledb/reports/internal/prose"
+)
+
+const (
+	// A sheet holds many weeks, a page each, so that the tabs stay few; Excel allows 1,026 page breaks in one.
+	weeksPerSheet = 1000
+	// fineColumns divides evenly among five days of up to four lanes, and nearly so among more.
+	fineColumns = 60
+)
+
+// weekSheet is a sheet of weeks of one kind, none of which is drawn until it is written.
+type weekSheet struct {
+	*sheet
+	grids []reports.Grid
+}
+
+// weekSheets shares weeks of one kind among sheets, and adds a link to each week to the index.
+func weekSheets(grids []reports.Grid, index *sheet) []weekSheet {
+	var sheets []weekSheet
+	for weeks := range slices.Chunk(grids, weeksPerSheet) {
+		kind := string(weeks[0].Kind)
+		out, columns := &sheet{name: strings.ToUpper(kind[:1]) + kind[1:] + " weeks"}, columnsFor(weeks)
+		if len(sheets) > 0 {
+			out.name = fmt.Sprintf("%s %d", out.name, len(sheets)+1)
+		}
+		out.widths = append([]float64{clockWidth}, slices.Repeat([]float64{weekWidth / float64(columns)}, columns)...)
+		top := 0
+		for i := range weeks {
+			addToIndex(index, &weeks[i], out.name, top)
+			top += newWeek(out.widths, &weeks[i]).rowCount()
+		}
+		sheets = append(sheets, weekSheet{out, weeks})
+	}
+	return sheets
+}
+
+// pages draws the weeks one by one.
+func (ws weekSheet) pages(s *reports.Schedule, f reports.Filter) iter.Seq[*sheet] {
+	subtitle := prose.JoinWith("  ·  ", s.Name(), f.String(), reports.SpellDates(s.UsualDates()))
+	return func(yield func(*sheet) bool) {
+		for i := range ws.grids {
+			g := &ws.grids[i]
+			if !yield(newWeek(ws.widths, g).draw(s.Heading(g), subtitle)) {
+				return
+			}
+		}
+	}
+}
+
+// columnsFor gives a column per day where that serves every week, and otherwise many narrow ones to merge.
+func columnsFor(weeks []reports.Grid) int {
+	hasLanes := func(d reports.GridDay) bool { return d.Lanes > 1 }
+	for i := range weeks {
+		if len(weeks[i].Days) != len(weeks[0].Days) || slices.ContainsFunc(weeks[i].Days, hasLanes) {
+			return fineColumns
+		}
+	}
+	return len(weeks[0].Days)
+}
+
+func addToIndex(index *sheet, g *reports.Grid, target string, targetRow int) {
+	classes := 0
+	for _, day := range g.Days {
+		classes += len(day.Blocks)
+	}
+	hours := math.Round(float64(g.Minutes())/60*100) / 100
+	name := &index.addRow(string(g.Kind), g.Name, classes, hours)[1]
+	name.look.color, name.look.underline = linkBlue, true
+	index.links = append(index.links, link{len(index.rows) - 1, 1, target, targetRow})
+}
