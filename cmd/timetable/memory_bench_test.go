@@ -45,7 +45,7 @@ func BenchmarkTenCampuses(b *testing.B) {
 		if _, unread := fmt.Sscan(string(out), &kB); err != nil || unread != nil {
 			b.Fatalf("%s: %v\n%s", line, err, &stderr)
 		}
-		return kB / 1024
+		return kB * 1024 / 1e6
 	}
 	peakMB(b, "import-schedule|ten.csv|--term|T")
 	peakMB(b, "import-schedule|ten.csv|--term|Other")
