@@ -29,8 +29,9 @@ var monday = model.Slot{Days: model.Mon, Start: 540, End: 600}
 
 // oneClass has 30 students, and rooms of 20, 25 and 30 seats.
 func oneClass() *model.Instance {
+	room := func(name string, seats int) model.Room { return model.Room{Name: name, Capacity: model.AtMost(seats)} }
 	return &model.Instance{
-		Rooms:    []model.Room{{Name: "a", Capacity: model.AtMost(20)}, {Name: "b", Capacity: model.AtMost(25)}, {Name: "c", Capacity: model.AtMost(30)}},
+		Rooms:    []model.Room{room("a", 20), room("b", 25), room("c", 30)},
 		Patterns: []model.Pattern{{Name: "p", Slots: []model.Slot{monday}}},
 		Sections: []model.Section{{Key: model.Key{Course: "C"}, Students: 30, Meetings: make([]model.Meeting, 1)}},
 	}
@@ -41,7 +42,8 @@ func inRoom(room int) model.Timetable {
 }
 
 func offering(t model.Timetable, err error) solver.Solver {
-	return scripted{"offer", func(solver.Problem, solver.Options) (solver.Result, error) { return solver.Result{Timetable: t}, err }}
+	offer := func(solver.Problem, solver.Options) (solver.Result, error) { return solver.Result{Timetable: t}, err }
+	return scripted{"offer", offer}
 }
 
 func TestAChainHandsOnItsBestSoFar(t *testing.T) {
@@ -50,7 +52,8 @@ func TestAChainHandsOnItsBestSoFar(t *testing.T) {
 		start = p.Start
 		return solver.Result{Timetable: inRoom(0)}, nil
 	}}
-	out, err := solver.Run(t.Context(), []solver.Solver{offering(inRoom(1), nil), offering(inRoom(0), nil), last}, solver.Problem{Instance: oneClass()}, solver.Options{})
+	chain := []solver.Solver{offering(inRoom(1), nil), offering(inRoom(0), nil), last}
+	out, err := solver.Run(t.Context(), chain, solver.Problem{Instance: oneClass()}, solver.Options{})
 	if err != nil || out.Verdict.Soft != 5 || !reflect.DeepEqual(start, inRoom(1)) {
 		t.Errorf("cost %d from the start %v: %v", out.Verdict.Soft, start, err)
 	}
@@ -66,7 +69,8 @@ func TestAFailingSolverLosesNothing(t *testing.T) {
 		"has 0 sections":     offering(nil, nil),
 		"gave up":            offering(nil, errors.New("gave up")),
 	} {
-		out, err := solver.Run(t.Context(), []solver.Solver{offering(inRoom(1), nil), bad}, solver.Problem{Instance: in}, solver.Options{})
+		chain := []solver.Solver{offering(inRoom(1), nil), bad}
+		out, err := solver.Run(t.Context(), chain, solver.Problem{Instance: in}, solver.Options{})
 		if err == nil || !strings.Contains(err.Error(), says) || out.Verdict.Soft != 5 {
 			t.Errorf("cost %d and error %v; want 5 and %q", out.Verdict.Soft, err, says)
 		}
@@ -79,7 +83,9 @@ func TestParamsGoToTheSolversThatTheyName(t *testing.T) {
 	if err != nil || got[0].Int("size") != 10 || got[1].Int("size") != 20 {
 		t.Errorf("got %v, %v", got, err)
 	}
-	for says, given := range map[string]solver.Params{"a whole number from 1 to 99": {"size": "1.5"}, "not \"NaN\"": {"size": "NaN"}, "choose from size": {"sise": "3"}} {
+	for says, given := range map[string]solver.Params{
+		"a whole number from 1 to 99": {"size": "1.5"}, "not \"NaN\"": {"size": "NaN"}, "choose from size": {"sise": "3"},
+	} {
 		if _, err := solver.Resolve(chain, given); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("%v gave %v; want %q", given, err, says)
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 	"timetabledb/solver/words"
 )
@@ -16,11 +17,11 @@ const (
 	stepsInAll     = 4_000_000
 )
 
-// arrangements finds agendas whose classes fit together in no way, even with
+// arrangements finds diaries whose classes fit together in no way, even with
 // the rest of the term out of the way.
-func (t *term) arrangements(agendas []*agenda) {
+func (t *term) arrangements(diaries []*diary) {
 	budget := stepsInAll
-	for _, a := range agendas {
+	for _, a := range diaries {
 		impossible := func(classes []*class) bool {
 			s := search{t: t, limits: t.limitsOf(a.kind, a.index), classes: classes, steps: min(stepsPerSearch, budget)}
 			for _, c := range classes {
@@ -31,7 +32,7 @@ func (t *term) arrangements(agendas []*agenda) {
 			budget += s.steps
 			return proved
 		}
-		classes := where(a.classes, func(c *class) bool { return !c.settled })
+		classes := lists.Where(a.classes, func(c *class) bool { return !c.settled })
 		slices.SortStableFunc(classes, func(x, y *class) int { return cmp.Compare(x.slots.count(), y.slots.count()) })
 		if !impossible(classes) {
 			continue
@@ -46,15 +47,17 @@ func (t *term) arrangements(agendas []*agenda) {
 	}
 }
 
-func (t *term) noArrangement(a *agenda, classes []*class) Finding {
+func (t *term) noArrangement(a *diary, classes []*class) Finding {
 	fault, relief := "overlap", "open another time to one of them, or take one away"
 	if l := t.limitsOf(a.kind, a.index); l != (limits{}) {
 		fault, relief = "overlap or break a limit on hours or days", "raise the limit, "+relief
 	}
+	meetings, times := words.Count(len(classes), "meeting"), words.Count(t.slotsOf(classes).count(), "time")
 	return Finding{
-		Check: NoArrangement, Subject: t.subject(a), Need: len(classes), Have: len(classes) - 1, Unit: "meetings", Relief: relief,
+		Check: NoArrangement, Subject: t.subject(a), Need: len(classes), Have: len(classes) - 1, Unit: "meetings",
 		Problem: fmt.Sprintf("%s has %s (%s) that %s however they are put in the %s open to them",
-			t.subject(a), words.Count(len(classes), "meeting"), t.listSections(classes), fault, words.Count(t.slotsOf(classes).count(), "time")),
+			t.subject(a), meetings, t.listSections(classes), fault, times),
+		Relief: relief,
 	}
 }
 

@@ -28,7 +28,8 @@ type poolDuring struct {
 }
 
 func (t *term) pool(kind model.Kind, members set, trait string) *pool {
-	return memo(&t.pools, poolKey{kind, members.key()}, func() *pool { return &pool{kind, members, members.count(), trait} })
+	build := func() *pool { return &pool{kind, members, members.count(), trait} }
+	return memo(&t.pools, poolKey{kind, members.key()}, build)
 }
 
 // describe spells a pool as "the 2 rooms of type lab (L1 and L2)".
@@ -43,7 +44,8 @@ func (t *term) describe(p *pool) string {
 	case p.size == 1:
 		return fmt.Sprintf("the only %s %s (%s)", p.kind, p.trait, names[0])
 	default:
-		return fmt.Sprintf("%s (%s)", strings.TrimSpace("the "+words.Count(p.size, string(p.kind))+" "+p.trait), words.List(names))
+		those := strings.TrimSpace(words.Count(p.size, string(p.kind)) + " " + p.trait)
+		return fmt.Sprintf("the %s (%s)", those, words.List(names))
 	}
 }
 
@@ -107,28 +109,29 @@ func (t *term) requireProfile(sections, lecturers []int, instead string) {
 	for _, index := range sections {
 		s := &t.in.Sections[index]
 		qualified := func(l int) bool { return slices.Contains(t.in.Lecturers[l].Profiles, s.Profile) }
-		if t.hard(model.LecturerProfile) && s.Profile != "" && len(lecturers) > 0 && !slices.ContainsFunc(lecturers, qualified) {
+		needed := t.hard(model.LecturerProfile) && s.Profile != ""
+		if needed && len(lecturers) > 0 && !slices.ContainsFunc(lecturers, qualified) {
 			t.report(Finding{
 				Check: NoLecturer, Subject: s.Key.String(), Sections: []int{index},
-				Problem: fmt.Sprintf("%v needs the profile %s and must be taught by %s, without it", s.Key, s.Profile, words.List(t.in.LecturerNames(lecturers))),
-				Relief:  fmt.Sprintf("add the profile, %s, or make lecturer-profile soft", instead),
+				Problem: fmt.Sprintf("%v needs the profile %s and must be taught by %s, without it",
+					s.Key, s.Profile, words.List(t.in.LecturerNames(lecturers))),
+				Relief: fmt.Sprintf("add the profile, %s, or make lecturer-profile soft", instead),
 			})
 		}
 	}
 }
 
 func (t *term) findLecturer(c *class) bool {
-	if c.teachers == nil || c.teachers.size > 0 {
+	if c.candidates == nil || c.candidates.size > 0 {
 		return true
 	}
 	relief := "add a lecturer, or write none as the section's lecturer"
-	if c.teachers.trait != "" {
+	if c.candidates.trait != "" {
 		relief = "give a lecturer that profile, or make lecturer-profile soft"
 	}
-	t.report(Finding{
-		Check: NoLecturer, Subject: t.name(c), Need: 1, Unit: "lecturers", Relief: relief,
-		Problem: strings.TrimSpace(fmt.Sprintf("%s needs a lecturer, and the term has none %s", t.name(c), c.teachers.trait)),
-	}, c)
+	name := t.name(c)
+	problem := strings.TrimSpace(name + " needs a lecturer, and the term has none " + c.candidates.trait)
+	t.report(Finding{Check: NoLecturer, Subject: name, Need: 1, Unit: "lecturers", Problem: problem, Relief: relief}, c)
 	return false
 }
 
@@ -188,17 +191,17 @@ func (t *term) roomsFor(need roomNeed) *pool {
 
 // listedRooms returns the rooms that a part's pins and lists leave, or nil for all.
 func (t *term) listedRooms(part *model.Part) set {
-	var lists [][]int
+	var allowed [][]int
 	if !part.AnyRoom {
-		lists = append(lists, part.Rooms)
+		allowed = append(allowed, part.Rooms)
 	}
 	for _, r := range part.Meetings {
 		if usual := t.in.Meeting(r).UsualRooms; len(usual) > 0 && t.hard(model.UnusualRoom) {
-			lists = append(lists, usual)
+			allowed = append(allowed, usual)
 		}
 	}
 	var listed set
-	for _, list := range lists {
+	for _, list := range allowed {
 		rooms := newSet(len(t.in.Rooms))
 		for _, room := range list {
 			rooms.add(room)
@@ -258,8 +261,10 @@ func (t *term) whyNoRoom(c *class, part *model.Part, need roomNeed, listed set) 
 		}
 	}
 	f.Need, f.Have, f.Unit = need.seats, largest.Capacity.Max, "seats"
-	f.Problem = fmt.Sprintf("%s has %s, and the largest room%s %s, %s, seats %d", f.Subject, words.Count(f.Need, "student"), ofType, among, largest.Name, f.Have)
-	f.Relief = fmt.Sprintf("find %s, split the section, or make room-capacity soft", words.Count(f.Need-f.Have, "more seat"))
+	students, lacking := words.Count(f.Need, "student"), words.Count(f.Need-f.Have, "more seat")
+	f.Problem = fmt.Sprintf("%s has %s, and the largest room%s %s, %s, seats %d",
+		f.Subject, students, ofType, among, largest.Name, f.Have)
+	f.Relief = fmt.Sprintf("find %s, split the section, or make room-capacity soft", lacking)
 	if listed != nil {
 		f.Relief = widen + ", " + f.Relief
 	}

@@ -5,9 +5,8 @@
 package diagnose
 
 import (
-	"slices"
-
 	"timetabledb/solver"
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 	"timetabledb/solver/words"
 )
@@ -44,7 +43,7 @@ type Finding struct {
 const unitMinutes = "minutes a week"
 
 // Quick runs the checks that are cheap enough to come before every solve. Of
-// the problem it reads the instance and the clashes that may be kept.
+// the problem it reads the instance and the clashes that may be inherited.
 func Quick(p solver.Problem) []Finding { return run(p, false) }
 
 // Deep runs the quick checks, then looks for shortages within parts of the week
@@ -55,11 +54,11 @@ func Deep(p solver.Problem) []Finding { return run(p, true) }
 func run(p solver.Problem, deep bool) []Finding {
 	t := newTerm(p, deep)
 	t.sectionRules()
-	agendas := t.agendas()
-	t.pinClashes(agendas)
-	t.crowdedOut(agendas)
-	for _, a := range agendas {
-		t.agendaHours(a)
+	diaries := t.diaries()
+	t.pinClashes(diaries)
+	t.crowdedOut(diaries)
+	for _, a := range diaries {
+		t.diaryHours(a)
 	}
 	for _, kind := range []model.Kind{model.KindRoom, model.KindLecturer} {
 		demands := t.demands(kind)
@@ -67,8 +66,8 @@ func run(p solver.Problem, deep bool) []Finding {
 		t.moments(kind, demands)
 	}
 	if deep {
-		t.arrangements(agendas)
-		t.rivals(agendas)
+		t.arrangements(diaries)
+		t.rivals(diaries)
 	}
 	return t.found
 }
@@ -91,18 +90,13 @@ func sectionsOf(classes []*class) []int {
 	for _, c := range classes {
 		sections = append(sections, c.sections...)
 	}
-	return distinct(sections)
-}
-
-func distinct(list []int) []int {
-	slices.Sort(list)
-	return slices.Compact(list)
+	return lists.Distinct(sections)
 }
 
 func (t *term) listSections(classes []*class) string {
-	var names []string
-	for _, s := range sectionsOf(classes) {
-		names = append(names, t.in.Sections[s].Key.String())
-	}
-	return words.List(names)
+	return words.List(lists.Map(sectionsOf(classes), t.sectionName))
+}
+
+func (t *term) sectionName(s int) string {
+	return t.in.Sections[s].Key.String()
 }

@@ -12,7 +12,8 @@ type fixture struct{ *model.Instance }
 
 // newFixture has one pattern of hours from Monday 09:00 on, eight to a day.
 func newFixture(rooms, hours int) fixture {
-	f := fixture{&model.Instance{Rules: model.Rules{}, Patterns: []model.Pattern{{Name: "hour"}}, Groups: []model.Group{{Name: "G"}}}}
+	f := fixture{&model.Instance{Rules: model.Rules{}}}
+	f.Patterns, f.Groups = []model.Pattern{{Name: "hour"}}, []model.Group{{Name: "G"}}
 	for i := range rooms {
 		f.Rooms = append(f.Rooms, model.Room{Name: fmt.Sprint("R", i+1), Capacity: model.AtMost(30)})
 	}
@@ -32,7 +33,8 @@ func (f fixture) add(lecturer, meetings int) *model.Section {
 		f.Lecturers = append(f.Lecturers, model.Lecturer{Name: fmt.Sprint("Lecturer ", len(f.Lecturers)+1)})
 	}
 	f.Sections = append(f.Sections, model.Section{
-		Key: model.Key{Course: fmt.Sprint("C", len(f.Sections)+1)}, Lecturers: []int{lecturer}, Meetings: make([]model.Meeting, meetings),
+		Key:       model.Key{Course: fmt.Sprint("C", len(f.Sections)+1)},
+		Lecturers: []int{lecturer}, Meetings: make([]model.Meeting, meetings),
 	})
 	return &f.Sections[len(f.Sections)-1]
 }
@@ -50,7 +52,8 @@ func (f fixture) pin(section int, at model.Slot, room int) {
 }
 
 func (f fixture) block(kind model.Kind, name string, at model.Slot) {
-	f.Windows = append(f.Windows, model.Window{Owner: model.Owner{Kind: kind, Name: name}, Time: model.Time{Slot: at}, Level: model.LevelUnavailable})
+	owner := model.Owner{Kind: kind, Name: name}
+	f.Windows = append(f.Windows, model.Window{Owner: owner, Time: model.Time{Slot: at}, Level: model.LevelUnavailable})
 }
 
 func (f fixture) pattern(slots ...model.Slot) int {
@@ -94,7 +97,8 @@ var cases = []struct {
 			f.add(0, 1)
 		},
 		func(f fixture) { f.Sections[3].Meetings[0].Optional = true },
-		"C4 can be held at 3 times, and at each its lecturer, its students or all its rooms are taken by what cannot move: C1, C2 and C3"},
+		"C4 can be held at 3 times, and at each its lecturer, its students or all its rooms are taken " +
+			"by what cannot move: C1, C2 and C3"},
 	{NoRoom, false,
 		func(f fixture) { f.add(0, 1).Students = 31; f.Rules[model.RoomCapacity] = model.Hard },
 		func(f fixture) { f.Rooms[1].Capacity = model.Limit{} },
@@ -130,7 +134,8 @@ var cases = []struct {
 			f.block(model.KindRoom, "R2", hour(1))
 		},
 		func(f fixture) { f.Windows = nil },
-		"the only room of type lab (R2) is needed for 3 h a week for 3 meetings (C1, C2 and C3), and has 2 h at the times open to those"},
+		"the only room of type lab (R2) is needed for 3 h a week for 3 meetings (C1, C2 and C3), " +
+			"and has 2 h at the times open to those"},
 	{OverLimit, false,
 		func(f fixture) { f.add(0, 2); f.Lecturers[0].WeeklyMinutes = model.AtMost(90) },
 		func(f fixture) { f.Lecturers[0].WeeklyMinutes.Max = 120 },
@@ -143,7 +148,8 @@ var cases = []struct {
 			f.Lecturers[0].WeeklyMinutes, f.Lecturers[1].WeeklyMinutes = model.AtMost(60), model.AtMost(60)
 		},
 		func(f fixture) { f.Lecturers[1].WeeklyMinutes.Max = 120 },
-		"the 2 lecturers (Lecturer 1 and Lecturer 2) must teach 3 h a week for 3 meetings (C1, C2 and C3), and their limits allow 2 h"},
+		"the 2 lecturers (Lecturer 1 and Lecturer 2) must teach 3 h a week for 3 meetings (C1, C2 and C3), " +
+			"and their limits allow 2 h"},
 	{TooFewAtOnce, false,
 		func(f fixture) {
 			for i := range 3 {
@@ -163,7 +169,8 @@ var cases = []struct {
 			f.add(5, 1)
 		},
 		func(f fixture) { f.Sections[0].Meetings[0].Pattern = 0 },
-		"the 2 rooms (R1 and R2) are needed for 5 h a week for 5 meetings (C1, C2, C3, C4 and C5), and have 4 h at the times open to those"},
+		"the 2 rooms (R1 and R2) are needed for 5 h a week for 5 meetings (C1, C2, C3, C4 and C5), " +
+			"and have 4 h at the times open to those"},
 	{NoArrangement, true,
 		func(f fixture) {
 			f.add(0, 1)
@@ -172,7 +179,8 @@ var cases = []struct {
 			f.Lecturers[0].Days = model.AtMost(1)
 		},
 		func(f fixture) { f.Lecturers[0].Days.Max = 2 },
-		"Lecturer 1 has 2 meetings (C1 and C2) that overlap or break a limit on hours or days however they are put in the 5 times open to them"},
+		"Lecturer 1 has 2 meetings (C1 and C2) that overlap or break a limit on hours or days " +
+			"however they are put in the 5 times open to them"},
 }
 
 func TestEachFindingHasAnOffenderAndANearMiss(t *testing.T) {

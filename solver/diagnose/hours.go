@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 	"timetabledb/solver/words"
 )
@@ -41,7 +42,7 @@ func byDate(classes []*class) iter.Seq[crowd] {
 		}
 		slices.Sort(dates)
 		for _, date := range slices.Backward(dates) {
-			running := crowd{classes: where(classes, func(c *class) bool { return c.runsInWeekFrom(date) })}
+			running := crowd{classes: lists.Where(classes, func(c *class) bool { return c.runsInWeekFrom(date) })}
 			if len(running.classes) == len(classes) {
 				yield(running) // every other date has a subset of these
 				return
@@ -74,7 +75,7 @@ func (t *term) crowds(classes []*class) iter.Seq[crowd] {
 					continue
 				}
 				seen[key] = true
-				confined := where(running.classes, func(o *class) bool { return o.slots.within(c.slots) })
+				confined := lists.Where(running.classes, func(o *class) bool { return o.slots.within(c.slots) })
 				if len(confined) < len(running.classes) && !yield(crowd{confined, running.scope}) {
 					return
 				}
@@ -100,7 +101,21 @@ func (t *term) slotsOf(classes []*class) set {
 }
 
 func (t *term) load(classes []*class) string {
-	return fmt.Sprintf("%s a week for %s (%s)", words.Hours(minutesOf(classes)), words.Count(len(classes), "meeting"), t.listSections(classes))
+	hours, meetings := words.Hours(minutesOf(classes)), words.Count(len(classes), "meeting")
+	return fmt.Sprintf("%s a week for %s (%s)", hours, meetings, t.listSections(classes))
+}
+
+const openMore = "open %s more a week by lifting a block or adding times, or "
+
+// shortage reports classes that need more minutes of a week than they have. The relief has a %s for those lacking.
+func (t *term) shortage(check Check, subject string, classes []*class, have int, problem, relief string) {
+	need := minutesOf(classes)
+	t.report(Finding{
+		Check: check, Subject: subject, Need: need, Have: have, Unit: unitMinutes,
+		Problem: problem,
+		Relief:  fmt.Sprintf(relief, words.Hours(need-have)),
+	}, classes...)
+	settle(classes...)
 }
 
 // allowance is the most minutes a week that limits leave on the given days, and the limit that binds.
@@ -118,8 +133,8 @@ func (l limits) allowance(days model.Days) (minutes int, why string) {
 	return minutes, why
 }
 
-// agendaHours finds a lecturer, group or section with more to do than the week or a limit holds.
-func (t *term) agendaHours(a *agenda) {
+// diaryHours finds a lecturer, group or section with more to do than the week or a limit holds.
+func (t *term) diaryHours(a *diary) {
 	if a.kind == model.KindRoom {
 		return // poolHours knows why the classes need this room
 	}
@@ -129,25 +144,16 @@ func (t *term) agendaHours(a *agenda) {
 	}
 	if l := t.limitsOf(a.kind, a.index); l != (limits{}) {
 		_, days := t.span(t.slotsOf(a.classes))
-		need := minutesOf(a.classes)
-		if have, why := l.allowance(days); need > have {
-			t.report(Finding{
-				Check: OverLimit, Subject: who, Need: need, Have: have, Unit: unitMinutes,
-				Problem: fmt.Sprintf("%s needs %s, and %s allows %s", who, t.load(a.classes), why, words.Hours(have)),
-				Relief:  fmt.Sprintf("raise the limit by %s a week, or %s", words.Hours(need-have), instead),
-			}, a.classes...)
-			settle(a.classes...)
+		if have, why := l.allowance(days); minutesOf(a.classes) > have {
+			problem := fmt.Sprintf("%s needs %s, and %s allows %s", who, t.load(a.classes), why, words.Hours(have))
+			t.shortage(OverLimit, who, a.classes, have, problem, "raise the limit by %s a week, or "+instead)
 		}
 	}
 	for c := range t.crowds(t.apart(a)) {
-		need := minutesOf(c.classes)
-		if have, _ := t.span(t.slotsOf(c.classes)); need > have {
-			t.report(Finding{
-				Check: TooFewHours, Subject: who, Need: need, Have: have, Unit: unitMinutes,
-				Problem: fmt.Sprintf("%s needs %s%s, and the times open to them hold %s", who, t.load(c.classes), c.scope, words.Hours(have)),
-				Relief:  fmt.Sprintf("open %s more a week by lifting a block or adding times, or %s", words.Hours(need-have), instead),
-			}, c.classes...)
-			settle(c.classes...)
+		if have, _ := t.span(t.slotsOf(c.classes)); minutesOf(c.classes) > have {
+			problem := fmt.Sprintf("%s needs %s%s, and the times open to them hold %s",
+				who, t.load(c.classes), c.scope, words.Hours(have))
+			t.shortage(TooFewHours, who, c.classes, have, problem, openMore+instead)
 			return
 		}
 	}
@@ -169,8 +175,8 @@ func (t *term) demands(kind model.Kind) []demand {
 			}
 			continue
 		}
-		if c.teachers != nil {
-			all = append(all, demand{c, c.teachers})
+		if c.candidates != nil {
+			all = append(all, demand{c, c.candidates})
 		}
 		for _, l := range c.lecturers {
 			if sole[l] == nil {
@@ -213,7 +219,7 @@ func (t *term) poolHours(kind model.Kind, demands []demand) {
 	}
 	for _, p := range pools {
 		if kind == model.KindLecturer && p.size == 1 {
-			continue // agendaHours has seen to it
+			continue // diaryHours has seen to it
 		}
 		var classes []*class
 		for _, inner := range pools {
@@ -221,8 +227,8 @@ func (t *term) poolHours(kind model.Kind, demands []demand) {
 				classes = append(classes, needing[inner]...)
 			}
 		}
-		t.poolLimit(p, where(classes, func(c *class) bool { return !c.settled }))
-		t.poolWeek(p, where(classes, func(c *class) bool { return !c.settled && t.mustAvoid(clashRule(kind), c) }))
+		t.poolLimit(p, lists.Where(classes, func(c *class) bool { return !c.settled }))
+		t.poolWeek(p, lists.Where(classes, func(c *class) bool { return !c.settled && t.mustAvoid(clashRule(kind), c) }))
 	}
 }
 
@@ -236,12 +242,10 @@ func (t *term) poolLimit(p *pool, classes []*class) {
 		}
 		have += minutes
 	}
-	t.report(Finding{
-		Check: OverLimit, Subject: subjectOf(p), Need: need, Have: have, Unit: unitMinutes,
-		Problem: fmt.Sprintf("%s must teach %s, and their limits allow %s", t.describe(p), t.load(classes), words.Hours(have)),
-		Relief:  fmt.Sprintf("raise their limits by %s a week in all, or add such a lecturer", words.Hours(need-have)),
-	}, classes...)
-	settle(classes...)
+	problem := fmt.Sprintf("%s must teach %s, and their limits allow %s",
+		t.describe(p), t.load(classes), words.Hours(have))
+	relief := "raise their limits by %s a week in all, or add such a lecturer"
+	t.shortage(OverLimit, subjectOf(p), classes, have, problem, relief)
 }
 
 func subjectOf(p *pool) string { return strings.TrimSpace(string(p.kind) + "s " + p.trait) }
@@ -254,12 +258,10 @@ func (t *term) poolWeek(p *pool, classes []*class) {
 			if p.size == 1 {
 				verb = "is needed for %s%s, and has %s"
 			}
-			t.report(Finding{
-				Check: TooFewHours, Subject: subjectOf(p), Need: need, Have: have, Unit: unitMinutes,
-				Problem: fmt.Sprintf("%s "+verb+" at the times open to those", t.describe(p), t.load(c.classes), c.scope, words.Hours(have)),
-				Relief:  fmt.Sprintf("open %s more a week by adding such a %s, lifting a block or adding times", words.Hours(need-have), p.kind),
-			}, c.classes...)
-			settle(c.classes...)
+			problem := fmt.Sprintf("%s "+verb+" at the times open to those",
+				t.describe(p), t.load(c.classes), c.scope, words.Hours(have))
+			relief := "open %s more a week by adding such a " + string(p.kind) + ", lifting a block or adding times"
+			t.shortage(TooFewHours, subjectOf(p), c.classes, have, problem, relief)
 			return
 		}
 	}

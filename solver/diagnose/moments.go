@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 	"timetabledb/solver/words"
 )
@@ -11,7 +12,7 @@ import (
 // moments finds a minute of the week at which the classes that cannot move need
 // more rooms, or lecturers, than can be matched with them.
 func (t *term) moments(kind model.Kind, demands []demand) {
-	demands = where(demands, func(d demand) bool { return d.class.fixed() && t.mustAvoid(clashRule(kind), d.class) })
+	demands = lists.Where(demands, func(d demand) bool { return d.class.fixed() && t.mustAvoid(clashRule(kind), d.class) })
 	var moments []model.Slot
 	pools := map[*class][]*pool{}
 	var classes []*class
@@ -29,7 +30,8 @@ func (t *term) moments(kind model.Kind, demands []demand) {
 	}
 	slices.SortFunc(moments, model.Slot.Compare)
 	for _, moment := range slices.Compact(moments) {
-		for running := range byDate(where(classes, func(c *class) bool { return !c.settled && c.only.Overlaps(moment) })) {
+		meeting := lists.Where(classes, func(c *class) bool { return !c.settled && c.only.Overlaps(moment) })
+		for running := range byDate(meeting) {
 			m := matching{t: t, holder: map[int]*demand{}}
 			if m.fails(running.classes, pools) {
 				t.report(t.tooFew(kind, moment, running.scope, &m), m.stuck...)
@@ -67,7 +69,10 @@ func (m *matching) serve(d *demand) bool {
 	for _, displace := range []bool{false, true} {
 		for member := range d.pool.members.each() {
 			other := m.holder[member]
-			if (other != nil) != displace || m.tried.has(member) || !m.t.freeSlots(m.t.owner(d.pool.kind, member), d.class.Dates).has(slot) {
+			if (other != nil) != displace || m.tried.has(member) {
+				continue
+			}
+			if !m.t.freeSlots(m.t.owner(d.pool.kind, member), d.class.Dates).has(slot) {
 				continue
 			}
 			m.tried.add(member)
@@ -86,10 +91,12 @@ func (t *term) tooFew(kind model.Kind, moment model.Slot, scope string, m *match
 		names = append(names, t.owner(kind, member).Name)
 	}
 	when := fmt.Sprintf("%v %v", moment.Days, moment.Start)
+	meetings, members := words.Count(len(m.stuck), "meeting"), words.Count(len(names), string(kind))
+	unit := string(kind) + "s"
 	return Finding{
-		Check: TooFewAtOnce, Subject: string(kind) + "s on " + when, Need: len(m.stuck), Have: len(names), Unit: string(kind) + "s",
+		Check: TooFewAtOnce, Subject: unit + " on " + when, Need: len(m.stuck), Have: len(names), Unit: unit,
 		Problem: fmt.Sprintf("on %s%s, %s that cannot move (%s) have only %s between them (%s)",
-			when, scope, words.Count(len(m.stuck), "meeting"), t.listSections(m.stuck), words.Count(len(names), string(kind)), words.List(names)),
+			when, scope, meetings, t.listSections(m.stuck), members, words.List(names)),
 		Relief: fmt.Sprintf("unpin or widen the times of one of them, or make another %s available then", kind),
 	}
 }

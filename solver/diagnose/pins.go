@@ -3,30 +3,31 @@ package diagnose
 import (
 	"fmt"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 	"timetabledb/solver/words"
 )
 
-// agenda is the classes that are certain to need one lecturer, group, room or section.
-type agenda struct {
+// diary is the classes that are certain to need one lecturer, group, room or section.
+type diary struct {
 	rule    model.Rule // the clash rule that keeps them apart
 	kind    model.Kind // a section has the kind of its course
 	index   int
 	classes []*class
 }
 
-func (t *term) agendas() []*agenda {
-	var all []*agenda
+func (t *term) diaries() []*diary {
+	var all []*diary
 	collect := func(rule model.Rule, kind model.Kind, n int, uses func(*class) []int) {
-		lists := make([][]*class, n)
+		byIndex := make([][]*class, n)
 		for _, c := range t.classes {
 			for _, i := range uses(c) {
-				lists[i] = append(lists[i], c)
+				byIndex[i] = append(byIndex[i], c)
 			}
 		}
-		for i, classes := range lists {
+		for i, classes := range byIndex {
 			if len(classes) > 1 || len(classes) == 1 && kind != model.KindCourse {
-				all = append(all, &agenda{rule, kind, i, classes})
+				all = append(all, &diary{rule, kind, i, classes})
 			}
 		}
 	}
@@ -47,26 +48,16 @@ func certainRooms(c *class) []int {
 	return rooms
 }
 
-func (t *term) subject(a *agenda) string {
+func (t *term) subject(a *diary) string {
 	if a.kind == model.KindCourse {
 		return "section " + t.in.Sections[a.index].Key.String()
 	}
 	return title(t.owner(a.kind, a.index))
 }
 
-// apart returns the agenda's unsettled classes that may clash with none of the others.
-func (t *term) apart(a *agenda) []*class {
-	return where(a.classes, func(c *class) bool { return !c.settled && t.mustAvoid(a.rule, c) })
-}
-
-func where[T any](list []T, wanted func(T) bool) []T {
-	var kept []T
-	for _, x := range list {
-		if wanted(x) {
-			kept = append(kept, x)
-		}
-	}
-	return kept
+// apart returns the diary's unsettled classes that may clash with none of the others.
+func (t *term) apart(a *diary) []*class {
+	return lists.Where(a.classes, func(c *class) bool { return !c.settled && t.mustAvoid(a.rule, c) })
 }
 
 func (c *class) fixed() bool { return c.only.Days != 0 }
@@ -74,17 +65,17 @@ func (c *class) fixed() bool { return c.only.Days != 0 }
 func (c *class) at(s model.Slot) model.Time { return model.Time{Slot: s, Dates: c.Dates} }
 
 // pinClashes finds pairs that overlap at whichever of their times they take.
-func (t *term) pinClashes(agendas []*agenda) {
+func (t *term) pinClashes(diaries []*diary) {
 	type pair struct {
 		rule model.Rule
 		a, b *class
 	}
 	seen := map[pair]bool{}
-	for _, a := range agendas {
-		tight := where(a.classes, func(c *class) bool { return c.Pinned || c.fixed() })
+	for _, a := range diaries {
+		tight := lists.Where(a.classes, func(c *class) bool { return c.Pinned || c.fixed() })
 		for i, x := range tight {
 			for _, y := range tight[i+1:] {
-				// A clash may be kept only if both sides had one.
+				// A clash may be inherited only if both sides had one.
 				if t.alwaysOverlap(x, y) && (t.mustAvoid(a.rule, x) || t.mustAvoid(a.rule, y)) && !seen[pair{a.rule, x, y}] {
 					seen[pair{a.rule, x, y}] = true
 					t.report(t.pinClash(a, x, y), x, y)
@@ -106,7 +97,7 @@ func (t *term) alwaysOverlap(x, y *class) bool {
 	return true
 }
 
-func (t *term) pinClash(a *agenda, x, y *class) Finding {
+func (t *term) pinClash(a *diary, x, y *class) Finding {
 	side := func(c *class) string {
 		when := t.slots[c.slots.first()].String()
 		if !c.fixed() {
@@ -118,7 +109,8 @@ func (t *term) pinClash(a *agenda, x, y *class) Finding {
 		return fmt.Sprintf("%s (which can only be %s)", t.name(c), when)
 	}
 	shared := map[model.Kind]string{
-		model.KindRoom: "are both in", model.KindLecturer: "are both taught by", model.KindGroup: "are both taken by", model.KindCourse: "overlap within",
+		model.KindRoom: "are both in", model.KindLecturer: "are both taught by",
+		model.KindGroup: "are both taken by", model.KindCourse: "overlap within",
 	}[a.kind]
 	relief := func(c *class) string {
 		if c.Pinned {
@@ -140,15 +132,15 @@ func (t *term) pinClash(a *agenda, x, y *class) Finding {
 // holdings is the classes that cannot move, by what they hold.
 type holdings struct {
 	rooms      [][]*class
-	neighbours map[*class][][]*class // those on each of a class's other agendas
+	neighbours map[*class][][]*class // those on each of a class's other diaries
 }
 
 // crowdedOut finds classes whose every time is taken by classes that cannot move.
-func (t *term) crowdedOut(agendas []*agenda) {
+func (t *term) crowdedOut(diaries []*diary) {
 	h := holdings{make([][]*class, len(t.in.Rooms)), map[*class][][]*class{}}
-	for _, a := range agendas {
+	for _, a := range diaries {
 		classes := t.apart(a)
-		fixed := where(classes, (*class).fixed)
+		fixed := lists.Where(classes, (*class).fixed)
 		if a.kind == model.KindRoom {
 			h.rooms[a.index] = fixed
 			continue
@@ -163,20 +155,21 @@ func (t *term) crowdedOut(agendas []*agenda) {
 		if c.settled {
 			continue
 		}
-		if takers := t.takers(c, h); len(takers) > 0 {
+		if inTheWay := t.inTheWay(c, h); len(inTheWay) > 0 {
 			t.report(Finding{
 				Check: NoTime, Subject: t.name(c), Need: 1, Unit: "times",
-				Problem: fmt.Sprintf("%s can be held at %s, and at each its lecturer, its students or all its rooms are taken by what cannot move: %s",
-					t.name(c), words.Count(c.slots.count(), "time"), t.listSections(takers)),
+				Problem: fmt.Sprintf("%s can be held at %s, and at each its lecturer, its students or all its rooms are taken "+
+					"by what cannot move: %s",
+					t.name(c), words.Count(c.slots.count(), "time"), t.listSections(inTheWay)),
 				Relief: "free one of those to move, or " + loosen(c),
-			}, append(takers, c)...)
+			}, append(inTheWay, c)...)
 			settle(c)
 		}
 	}
 }
 
-// takers returns who is in c's way at each of its slots, or nothing if one is clear.
-func (t *term) takers(c *class, h holdings) []*class {
+// inTheWay returns who is in c's way at each of its slots, or nothing if one is clear.
+func (t *term) inTheWay(c *class, h holdings) []*class {
 	var all []*class
 	for s := range c.slots.each() {
 		var inWay []*class

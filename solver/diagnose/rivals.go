@@ -5,36 +5,35 @@ import (
 	"fmt"
 	"slices"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/words"
 )
 
-// rivalry holds the agendas on which each class must avoid the others.
+// rivalry holds the diaries on which each class must avoid the others.
 type rivalry struct {
-	agendas map[*class][]*agenda
-	members map[*agenda][]*class
+	diaries map[*class][]*diary
+	members map[*diary][]*class
 	steps   int
 }
 
 // rivals finds classes that need more hours than their times hold, of which
-// every two share something although no one agenda has them all. Team teaching
+// every two share something although no one diary has them all. Team teaching
 // makes these: A and B share a lecturer, A and C another, and B and C a group.
-func (t *term) rivals(agendas []*agenda) {
-	r := rivalry{agendas: map[*class][]*agenda{}, members: map[*agenda][]*class{}, steps: stepsInAll}
-	for _, a := range agendas {
+func (t *term) rivals(diaries []*diary) {
+	r := rivalry{diaries: map[*class][]*diary{}, members: map[*diary][]*class{}, steps: stepsInAll}
+	for _, a := range diaries {
 		r.members[a] = t.apart(a)
 		for _, c := range r.members[a] {
-			r.agendas[c] = append(r.agendas[c], a)
+			r.diaries[c] = append(r.diaries[c], a)
 		}
 	}
 	for _, c := range t.classes {
-		if c.settled || len(r.agendas[c]) < 2 || r.steps <= 0 {
+		if c.settled || len(r.diaries[c]) < 2 || r.steps <= 0 {
 			continue
 		}
 		for running := range byDate(r.around(c)) {
-			need := minutesOf(running.classes)
-			if have, _ := t.span(t.slotsOf(running.classes)); need > have {
-				t.report(t.tooManyRivals(running, r.shared(running.classes), need, have), running.classes...)
-				settle(running.classes...)
+			if have, _ := t.span(t.slotsOf(running.classes)); minutesOf(running.classes) > have {
+				t.tooManyRivals(running, r.shared(running.classes), have)
 				break
 			}
 		}
@@ -42,14 +41,15 @@ func (t *term) rivals(agendas []*agenda) {
 }
 
 // around gathers classes that are confined to c's times and must all avoid c
-// and each other. It is greedy, and takes first those with the most agendas.
+// and each other. It is greedy, and takes first those with the most diaries.
 func (r *rivalry) around(c *class) []*class {
 	var open []*class
-	for _, a := range r.agendas[c] {
+	confined := func(o *class) bool { return o != c && !o.settled && o.slots.within(c.slots) }
+	for _, a := range r.diaries[c] {
 		r.steps -= len(r.members[a])
-		open = append(open, where(r.members[a], func(o *class) bool { return o != c && !o.settled && o.slots.within(c.slots) })...)
+		open = append(open, lists.Where(r.members[a], confined)...)
 	}
-	slices.SortStableFunc(open, func(x, y *class) int { return cmp.Compare(len(r.agendas[y]), len(r.agendas[x])) })
+	slices.SortStableFunc(open, func(x, y *class) int { return cmp.Compare(len(r.diaries[y]), len(r.diaries[x])) })
 	gathered := []*class{c}
 	for len(open) > 0 && r.steps > 0 {
 		next := open[0]
@@ -60,18 +60,18 @@ func (r *rivalry) around(c *class) []*class {
 	return gathered
 }
 
-// between returns an agenda that keeps two classes apart, or nil.
-func (r *rivalry) between(x, y *class) *agenda {
-	for _, a := range r.agendas[x] {
-		if slices.Contains(r.agendas[y], a) {
+// between returns a diary that keeps two classes apart, or nil.
+func (r *rivalry) between(x, y *class) *diary {
+	for _, a := range r.diaries[x] {
+		if slices.Contains(r.diaries[y], a) {
 			return a
 		}
 	}
 	return nil
 }
 
-func (r *rivalry) shared(classes []*class) []*agenda {
-	var all []*agenda
+func (r *rivalry) shared(classes []*class) []*diary {
+	var all []*diary
 	for i, x := range classes {
 		for _, y := range classes[i+1:] {
 			if a := r.between(x, y); !slices.Contains(all, a) {
@@ -82,16 +82,9 @@ func (r *rivalry) shared(classes []*class) []*agenda {
 	return all
 }
 
-func (t *term) tooManyRivals(c crowd, shared []*agenda, need, have int) Finding {
-	names := make([]string, len(shared))
-	for i, a := range shared {
-		names[i] = t.subject(a)
-	}
-	who := words.List(names)
-	return Finding{
-		Check: TooFewHours, Subject: who, Need: need, Have: have, Unit: unitMinutes,
-		Problem: fmt.Sprintf("%s together need %s%s; every two of those share one of them, and the times open to them hold %s",
-			who, t.load(c.classes), c.scope, words.Hours(have)),
-		Relief: fmt.Sprintf("open %s more a week by lifting a block or adding times, or give one of the meetings to others", words.Hours(need-have)),
-	}
+func (t *term) tooManyRivals(c crowd, shared []*diary, have int) {
+	who := words.List(lists.Map(shared, t.subject))
+	problem := fmt.Sprintf("%s together need %s%s; every two of those share one of them, "+
+		"and the times open to them hold %s", who, t.load(c.classes), c.scope, words.Hours(have))
+	t.shortage(TooFewHours, who, c.classes, have, problem, openMore+"give one of the meetings to others")
 }

@@ -13,26 +13,26 @@ import (
 const seeds = 1000
 
 func TestASolvableTermHasNoFinding(t *testing.T) {
-	explainedWithoutKeeping := 0
+	explainedWithoutInheriting := 0
 	for seed := range uint64(seeds) {
 		term := feasible.New(seed)
 		in := term.Instance
 		if err := in.Validate(); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		p := solver.Problem{Instance: in, Legacy: score.NewLegacy(in, term.Timetable, term.Kept)}
+		p := solver.Problem{Instance: in, Legacy: score.NewLegacy(in, term.Timetable, term.Inherited)}
 		if hard := p.Judge(term.Timetable).Hard; hard != 0 {
 			t.Fatalf("seed %d: the planted timetable has %d hard violations", seed, hard)
 		}
 		if found := slices.Concat(Quick(p), Deep(p)); len(found) > 0 {
 			t.Fatalf("seed %d: a solvable term was called impossible: %s", seed, found[0].Problem)
 		}
-		if len(term.Kept) > 0 && len(Deep(solver.Problem{Instance: in})) > 0 {
-			explainedWithoutKeeping++
+		if len(term.Inherited) > 0 && len(Deep(solver.Problem{Instance: in})) > 0 {
+			explainedWithoutInheriting++
 		}
 	}
-	if explainedWithoutKeeping == 0 {
-		t.Error("no term depends on its kept clashes, so they were not tested")
+	if explainedWithoutInheriting == 0 {
+		t.Error("no term depends on its inherited clashes, so they were not tested")
 	}
 }
 

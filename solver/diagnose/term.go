@@ -7,21 +7,22 @@ import (
 	"strings"
 
 	"timetabledb/solver"
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 )
 
 // term is an instance reduced to what its hard rules force.
 type term struct {
-	in      *model.Instance
-	rules   model.Rules
-	deep    bool
-	excuses func(model.Rule, int) bool
-	slots   []model.Slot // every pattern's, by start; a set of slots holds indices of this
-	slotAt  map[model.Slot]int
-	bans    map[model.Owner]model.Availability // the windows that hard rules enforce
-	all     []model.Class
-	classes []*class // those that must be placed, and can be when taken alone
-	found   []Finding
+	in       *model.Instance
+	rules    model.Rules
+	deep     bool
+	inherits func(model.Rule, int) bool
+	slots    []model.Slot // every pattern's, by start; a set of slots holds indices of this
+	slotAt   map[model.Slot]int
+	bans     map[model.Owner]model.Availability // the windows that hard rules enforce
+	all      []model.Class
+	classes  []*class // those that must be placed, and can be when taken alone
+	found    []Finding
 
 	patterns  map[slotList]set
 	free      map[ownerDuring]set
@@ -35,15 +36,15 @@ type term struct {
 // class is a model.Class that every timetable without a hard violation places.
 type class struct {
 	*model.Class
-	sections  []int
-	lecturers []int // those that are certain to teach it
-	groups    []int
-	teachers  *pool   // who may be chosen to teach it, or nil
-	rooms     []*pool // one for each room that it needs
-	slots     set
-	only      model.Slot // its slot, if just one is left
-	minutes   int        // the least that it takes of a week
-	settled   bool
+	sections   []int
+	lecturers  []int // those that are certain to teach it
+	groups     []int
+	candidates *pool   // who may be chosen to teach it, or nil
+	rooms      []*pool // one for each room that it needs
+	slots      set
+	only       model.Slot // its slot, if just one is left
+	minutes    int        // the least that it takes of a week
+	settled    bool
 }
 
 type ownerDuring struct {
@@ -53,11 +54,15 @@ type ownerDuring struct {
 
 func newTerm(p solver.Problem, deep bool) *term {
 	in := p.Instance
-	t := &term{in: in, rules: in.Rules.Complete(), deep: deep, excuses: p.Legacy.Excuses(in), all: in.Classes()}
+	t := &term{in: in, rules: in.Rules.Complete(), deep: deep, inherits: p.Legacy.Excuses(in), all: in.Classes()}
 	t.numberSlots()
 	t.bans = map[model.Owner]model.Availability{}
 	for _, w := range in.Windows {
-		if w.Level == model.LevelUnavailable && t.hard(model.Unavailable) || w.Level != model.LevelUnavailable && t.hard(model.TimePreference) {
+		rule := model.TimePreference
+		if w.Level == model.LevelUnavailable {
+			rule = model.Unavailable
+		}
+		if t.hard(rule) {
 			t.bans[w.Owner] = append(t.bans[w.Owner], w)
 		}
 	}
@@ -74,7 +79,7 @@ func (t *term) hard(rule model.Rule) bool { return t.rules[rule] == model.Hard }
 
 // mustAvoid reports whether any clash of the rule that involves c is a hard violation.
 func (t *term) mustAvoid(rule model.Rule, c *class) bool {
-	return t.hard(rule) && !slices.ContainsFunc(c.sections, func(s int) bool { return t.excuses(rule, s) })
+	return t.hard(rule) && !slices.ContainsFunc(c.sections, func(s int) bool { return t.inherits(rule, s) })
 }
 
 func (t *term) numberSlots() {
@@ -94,9 +99,9 @@ func (t *term) admit(c *class, staff []staffing) {
 		c.sections = append(c.sections, r.Section)
 		c.groups = append(c.groups, t.in.Sections[r.Section].Groups...)
 		c.lecturers = append(c.lecturers, staff[r.Section].certain...)
-		c.teachers = cmp.Or(c.teachers, staff[r.Section].choice)
+		c.candidates = cmp.Or(c.candidates, staff[r.Section].choice)
 	}
-	c.sections, c.groups, c.lecturers = distinct(c.sections), distinct(c.groups), distinct(c.lecturers)
+	c.sections, c.groups, c.lecturers = lists.Distinct(c.sections), lists.Distinct(c.groups), lists.Distinct(c.lecturers)
 	if !t.findLecturer(c) || !t.findRooms(c) || !t.findTimes(c) {
 		return
 	}
@@ -112,11 +117,7 @@ func (t *term) admit(c *class, staff []staffing) {
 
 // name spells a class by its sections, and by its meeting where that is not plain.
 func (t *term) name(c *class) string {
-	names := make([]string, len(c.sections))
-	for i, s := range c.sections {
-		names[i] = t.in.Sections[s].Key.String()
-	}
-	name := strings.Join(names, " + ")
+	name := strings.Join(lists.Map(c.sections, t.sectionName), " + ")
 	if r := c.Parts[0].Meetings[0]; len(t.in.Sections[r.Section].Meetings) > 1 {
 		return fmt.Sprintf("meeting %d of %s", r.Meeting+1, name)
 	}
@@ -185,7 +186,8 @@ func (t *term) limitsOf(kind model.Kind, index int) limits {
 	switch kind {
 	case model.KindLecturer:
 		l := &t.in.Lecturers[index]
-		return limits{enforced(model.LecturerLoad, l.WeeklyMinutes), enforced(model.DailyHours, l.DailyMinutes), enforced(model.TeachingDays, l.Days)}
+		weekly, daily := enforced(model.LecturerLoad, l.WeeklyMinutes), enforced(model.DailyHours, l.DailyMinutes)
+		return limits{weekly, daily, enforced(model.TeachingDays, l.Days)}
 	case model.KindGroup:
 		return limits{daily: enforced(model.DailyHours, t.in.Groups[index].DailyMinutes)}
 	default:

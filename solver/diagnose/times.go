@@ -5,20 +5,21 @@ import (
 	"slices"
 	"strings"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 	"timetabledb/solver/words"
 )
 
-// sieve is one reason why a class cannot take some slots.
-type sieve struct {
+// obstacle is one reason why a class cannot take some slots.
+type obstacle struct {
 	passes set
 	owner  model.Owner // whose windows or limits these are, unless pool is set
 	limit  bool
 	pool   *pool
 }
 
-func (t *term) sieves(c *class) []sieve {
-	var sieves []sieve
+func (t *term) obstacles(c *class) []obstacle {
+	var obstacles []obstacle
 	for _, party := range []struct {
 		kind    model.Kind
 		indices []int
@@ -26,19 +27,19 @@ func (t *term) sieves(c *class) []sieve {
 		for _, i := range party.indices {
 			owner := t.owner(party.kind, i)
 			if len(t.bans[owner]) > 0 {
-				sieves = append(sieves, sieve{passes: t.freeSlots(owner, c.Dates), owner: owner})
+				obstacles = append(obstacles, obstacle{passes: t.freeSlots(owner, c.Dates), owner: owner})
 			}
 			if l := t.limitsOf(party.kind, i); l.daily.Set || l.days.Set {
-				sieves = append(sieves, sieve{passes: t.slotsWithin(l), owner: owner, limit: true})
+				obstacles = append(obstacles, obstacle{passes: t.slotsWithin(l), owner: owner, limit: true})
 			}
 		}
 	}
-	for _, p := range append(slices.Clone(c.rooms), c.teachers) {
+	for _, p := range append(slices.Clone(c.rooms), c.candidates) {
 		if p != nil {
-			sieves = append(sieves, sieve{passes: t.anyFree(p, c.Dates), pool: p})
+			obstacles = append(obstacles, obstacle{passes: t.anyFree(p, c.Dates), pool: p})
 		}
 	}
-	return sieves
+	return obstacles
 }
 
 func (t *term) slotsWithin(l limits) set {
@@ -83,9 +84,9 @@ func (t *term) offered(c *class) set {
 
 func (t *term) findTimes(c *class) bool {
 	c.slots = t.offered(c)
-	var taken []sieve
+	var taken []obstacle
 	var counts []int
-	for _, s := range t.sieves(c) {
+	for _, s := range t.obstacles(c) {
 		if !c.slots.within(s.passes) {
 			before := c.slots.count()
 			c.slots = c.slots.and(s.passes)
@@ -129,18 +130,20 @@ func loosen(c *class) string {
 	return "add a time to its pattern"
 }
 
-func (t *term) explain(s sieve) (reason, relief string) {
+func (t *term) explain(s obstacle) (reason, relief string) {
+	who := title(s.owner)
 	switch {
 	case s.pool != nil && s.pool.size > 1:
 		return "none of " + t.describe(s.pool) + " is available", "make one of those available"
 	case s.pool != nil:
-		return t.describe(s.pool) + " is unavailable", "make " + title(t.owner(s.pool.kind, s.pool.members.first())) + " available"
+		who = title(t.owner(s.pool.kind, s.pool.members.first()))
+		return t.describe(s.pool) + " is unavailable", "make " + who + " available"
 	case s.limit:
-		return "it alone is over the max_daily_hours or max_days of " + title(s.owner), "raise the limits of " + title(s.owner)
+		return "it alone is over the max_daily_hours or max_days of " + who, "raise the limits of " + who
 	case s.owner.Kind == model.KindLecturer:
-		return title(s.owner) + " is unavailable", "make " + title(s.owner) + " available, give the section to another lecturer"
+		return who + " is unavailable", "make " + who + " available, give the section to another lecturer"
 	default:
-		return title(s.owner) + " is unavailable", "make " + title(s.owner) + " available"
+		return who + " is unavailable", "make " + who + " available"
 	}
 }
 
@@ -155,7 +158,7 @@ func (t *term) sectionRules() {
 		for _, r := range t.all[i].Meetings() {
 			sections = append(sections, r.Section)
 		}
-		for _, s := range distinct(sections) {
+		for _, s := range lists.Distinct(sections) {
 			reaches[s].extend(t.in, &t.all[i], s)
 		}
 	}
@@ -188,7 +191,7 @@ func (r *reach) extend(in *model.Instance, c *model.Class, section int) {
 			if part.Pinned && m.Section == section {
 				kind := in.Meeting(m).RoomType
 				rooms := memo(&r.pinnedRooms, kind, func() []int { return nil })
-				r.pinnedRooms[kind] = distinct(append(rooms, part.Rooms[0]))
+				r.pinnedRooms[kind] = lists.Distinct(append(rooms, part.Rooms[0]))
 			}
 		}
 	}
@@ -205,19 +208,22 @@ func (t *term) sectionRule(index int, r reach) {
 		}
 	}
 	if days := min(r.days.Count(), r.mostDays); s.MinDays > days {
-		report(model.MinDays, s.MinDays, days, "days",
-			fmt.Sprintf("must meet on %s, and its meetings reach at most %d", words.Count(s.MinDays, "day"), days), "add a meeting, lower min_days")
+		problem := fmt.Sprintf("must meet on %s, and its meetings reach at most %d", words.Count(s.MinDays, "day"), days)
+		report(model.MinDays, s.MinDays, days, "days", problem, "add a meeting, lower min_days")
 	}
 	if need := s.WeeklyMinutes; need > 0 && (need > r.mostMinutes || need < r.leastMinutes) {
+		hours, most, least := words.Hours(need), words.Hours(r.mostMinutes), words.Hours(r.leastMinutes)
 		report(model.WeeklyHours, need, r.mostMinutes, unitMinutes,
-			fmt.Sprintf("needs %s a week, and its meetings give at most %s", words.Hours(need), words.Hours(r.mostMinutes)), "add a meeting, lower its hours")
+			fmt.Sprintf("needs %s a week, and its meetings give at most %s", hours, most), "add a meeting, lower its hours")
 		report(model.WeeklyHours, r.leastMinutes, need, unitMinutes,
-			fmt.Sprintf("is to get %s a week, and its meetings take at least %s", words.Hours(need), words.Hours(r.leastMinutes)), "drop a meeting, raise its hours")
+			fmt.Sprintf("is to get %s a week, and its meetings take at least %s", hours, least),
+			"drop a meeting, raise its hours")
 	}
 	for _, m := range s.Meetings {
 		if rooms := r.pinnedRooms[m.RoomType]; len(rooms) > 1 {
+			both := words.And(lists.Map(rooms[:2], t.in.RoomName))
 			report(model.RoomStability, len(rooms), 1, "rooms",
-				fmt.Sprintf("must stay in one room, and is pinned to both %s and %s", t.in.RoomName(rooms[0]), t.in.RoomName(rooms[1])), "unpin one of the rooms")
+				"must stay in one room, and is pinned to both "+both, "unpin one of the rooms")
 			return
 		}
 	}

@@ -83,7 +83,8 @@ func Hit(in *model.Instance, t model.Timetable, windows []model.Window) []int {
 	var hit []int
 	for _, r := range in.Refs() {
 		at := model.Time{Slot: t.At(r).Slot, Dates: in.DatesOf(r)}
-		if slices.ContainsFunc(windows, func(w model.Window) bool { return w.Hits(at) && slices.Contains(owners(in, t, r), w.Owner) }) {
+		hits := func(w model.Window) bool { return w.Hits(at) && slices.Contains(owners(in, t, r), w.Owner) }
+		if slices.ContainsFunc(windows, hits) {
 			hit = append(hit, r.Section)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"timetabledb/solver/internal/feasible"
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
@@ -22,9 +23,8 @@ func TestBlocksAddAndSubtractExactly(t *testing.T) {
 		var want [days][hours]bool
 		for range 6 {
 			start, from := random.IntN(hours), random.IntN(days)
-			during := model.Time{Slot: model.Slot{
-				Days: model.Days(1 + random.IntN(127)), Start: model.Clock(60 * start), End: model.Clock(60 * (start + 1 + random.IntN(hours-start))),
-			}}
+			weekdays, end := model.Days(1+random.IntN(127)), start+1+random.IntN(hours-start)
+			during := model.Time{Slot: model.Slot{Days: weekdays, Start: model.Clock(60 * start), End: model.Clock(60 * end)}}
 			during.Dates.First = model.Date(random.IntN(2)) * (first + model.Date(from))
 			during.Dates.Last = model.Date(random.IntN(2)) * (first + model.Date(from+random.IntN(days-from)))
 			blocking, change := random.IntN(2) == 0, Unblock
@@ -37,7 +37,8 @@ func TestBlocksAddAndSubtractExactly(t *testing.T) {
 			}
 			for i := range days * hours {
 				date, at := first+model.Date(i/hours), model.Clock(60*(i%hours))
-				class := model.Time{Slot: model.Slot{Days: date.Weekday(), Start: at, End: at + 60}, Dates: model.Dates{First: date, Last: date}}
+				hour := model.Slot{Days: date.Weekday(), Start: at, End: at + 60}
+				class := model.Time{Slot: hour, Dates: model.Dates{First: date, Last: date}}
 				if during.Overlaps(class) {
 					want[i/hours][i%hours] = blocking
 				}
@@ -65,7 +66,7 @@ func TestHitAgreesWithTheScorer(t *testing.T) {
 				want = append(want, v.Sections...)
 			}
 		}
-		if got := Hit(in, term.Timetable, in.Windows); !slices.Equal(got, distinct(want)) {
+		if got := Hit(in, term.Timetable, in.Windows); !slices.Equal(got, lists.Distinct(want)) {
 			t.Errorf("seed %d: got %v, want %v", seed, got, want)
 		}
 		hits += len(want)
@@ -83,11 +84,12 @@ func TestPinningEverythingHoldsItAndUnpinningFreesIt(t *testing.T) {
 			all.Sections = append(all.Sections, s)
 		}
 		Pin(in, Hold(in, term.Timetable, all, Everything))
-		if err := in.Validate(); err != nil || score.Evaluate(in, term.Timetable, term.Kept...).Hard > 0 {
+		if err := in.Validate(); err != nil || score.Evaluate(in, term.Timetable, term.Inherited...).Hard > 0 {
 			t.Fatalf("seed %d: the pins do not fit the timetable (%v)", seed, err)
 		}
 		for _, c := range in.Classes() {
-			if part := c.Parts[0]; term.Timetable.At(part.Meetings[0]).Placed() && (len(c.Slots) != 1 || !part.NoRoom && !part.Pinned) {
+			part := c.Parts[0]
+			if free := len(c.Slots) != 1 || !part.NoRoom && !part.Pinned; free && term.Timetable.At(part.Meetings[0]).Placed() {
 				t.Fatalf("seed %d: %v can still move", seed, part.Meetings)
 			}
 		}

@@ -20,7 +20,8 @@ type fault struct {
 func faultOf(t model.Timetable, v *score.Violation) fault {
 	f := fault{rule: v.Rule, section: model.None, room: v.Room, lecturer: v.Lecturer, group: v.Group, day: v.Day}
 	switch v.Rule {
-	case model.RoomClash, model.LecturerClash, model.GroupClash, model.SectionClash, model.Unavailable, model.TimePreference:
+	case model.RoomClash, model.LecturerClash, model.GroupClash, model.SectionClash,
+		model.Unavailable, model.TimePreference:
 		f.group = model.None // no move changes a section's groups
 		for i, r := range v.Meetings {
 			f.meetings[i], f.slots[i] = r, t.At(r).Slot

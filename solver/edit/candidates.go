@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 )
 
@@ -16,14 +17,14 @@ const (
 
 // What people notice of a change, on a scale that leaves room for the distance in time.
 const (
-	upsetRoom     = 1
-	upsetTime     = 100
-	upsetLecturer = 50_000
-	upsetOthers   = 100_000
+	disruptionRoom     = 1
+	disruptionTime     = 100
+	disruptionLecturer = 50_000
+	disruptionOthers   = 100_000
 )
 
-func (s *suggester) add(m Move, upset int) {
-	s.candidates = append(s.candidates, candidate{Suggestion{Move: m}, upset})
+func (s *suggester) add(m Move, disruption int) {
+	s.candidates = append(s.candidates, candidate{Suggestion{Move: m}, disruption})
 }
 
 func (s *suggester) propose(of model.Ref, aspects Aspects, limit int) {
@@ -51,27 +52,27 @@ func (s *suggester) proposePlacements(r model.Ref, aspects Aspects, most int) {
 		rooms = slices.DeleteFunc(rooms, func(room int) bool { return room != now.Room })
 	}
 	for _, slot := range class.Slots {
-		m, upset, left := NewMove(r), 0, most
+		m, disruption, left := NewMove(r), 0, most
 		if slot != now.Slot {
 			if aspects&Time == 0 {
 				continue
 			}
 			m.Days, m.Start, m.End = slot.Days, slot.Start, slot.End
-			upset, left = upsetTime+distance(slot, now.Slot), max(2, most/len(class.Slots))
+			disruption, left = disruptionTime+distance(slot, now.Slot), max(2, most/len(class.Slots))
 			if s.part(r).NoRoom || now.Room != model.None && s.isFree(now.Room, r, slot) {
-				s.add(m, upset)
+				s.add(m, disruption)
 			}
 		}
 		for _, room := range rooms {
 			if left > 0 && room != now.Room && s.isFree(room, r, slot) {
 				m.Room, left = room, left-1
-				s.add(m, upset+upsetRoom)
+				s.add(m, disruption+disruptionRoom)
 			}
 		}
 	}
 	if m := NewMove(r); class.Optional && now.Placed() && aspects&Time != 0 {
 		m.Unplace = true
-		s.add(m, upsetLecturer)
+		s.add(m, disruptionLecturer)
 	}
 }
 
@@ -81,7 +82,8 @@ func (s *suggester) isFree(room int, r model.Ref, slot model.Slot) bool {
 	if s.hard(model.Unavailable) && windows.Blocks(model.Time{Slot: slot, Dates: s.in.DatesOf(r)}) {
 		return false
 	}
-	return !s.hard(model.RoomClash) || !slices.ContainsFunc(s.inRoom[room], func(other model.Ref) bool { return s.collides(other, r, slot) })
+	inTheWay := func(other model.Ref) bool { return s.collides(other, r, slot) }
+	return !s.hard(model.RoomClash) || !slices.ContainsFunc(s.inRoom[room], inTheWay)
 }
 
 // rankRooms lists the rooms that a meeting may use: the cheapest first, then
@@ -122,7 +124,8 @@ func (s *suggester) roomCost(of model.Ref, index int) int {
 		if len(m.UsualRooms) > 0 && !slices.Contains(m.UsualRooms, index) {
 			charge(model.UnusualRoom, 1)
 		}
-		if meetings := s.old[r.Section].Meetings; len(meetings) > 1 && !slices.ContainsFunc(meetings, func(p model.Placement) bool { return p.Room == index }) {
+		isHere := func(p model.Placement) bool { return p.Room == index }
+		if meetings := s.old[r.Section].Meetings; len(meetings) > 1 && !slices.ContainsFunc(meetings, isHere) {
 			charge(model.RoomStability, 1)
 		}
 	}
@@ -141,18 +144,19 @@ func (s *suggester) proposeOneRoom(of model.Ref) {
 		barred := func(r model.Ref) bool { return !s.part(r).Allows(room) || !s.isFree(room, r, s.old.At(r).Slot) }
 		if m := NewMove(of); len(moving) > 1 && !slices.ContainsFunc(moving, barred) {
 			m.Room = room
-			s.add(m, upsetRoom+1)
+			s.add(m, disruptionRoom+1)
 		}
 	}
 }
 
 func (s *suggester) proposeSwaps(r model.Ref, aspects Aspects, most int) {
 	mine, first := *s.old.At(r), len(s.candidates)
+	ownSection := func(o model.Ref) bool { return o.Section == r.Section }
 	for i := range s.classes {
 		for _, part := range s.classes[i].Parts {
 			other := part.Meetings[0]
 			theirs := *s.old.At(other)
-			if !mine.Placed() || !theirs.Placed() || slices.ContainsFunc(s.classes[i].Meetings(), func(o model.Ref) bool { return o.Section == r.Section }) {
+			if !mine.Placed() || !theirs.Placed() || slices.ContainsFunc(s.classes[i].Meetings(), ownSection) {
 				continue
 			}
 			for _, swap := range []Aspects{Time | Room, Time, Room} {
@@ -165,19 +169,20 @@ func (s *suggester) proposeSwaps(r model.Ref, aspects Aspects, most int) {
 		}
 	}
 	swaps := s.candidates[first:]
-	slices.SortStableFunc(swaps, func(a, b candidate) int { return cmp.Or(a.Cost-b.Cost, a.upset-b.upset) })
+	slices.SortStableFunc(swaps, func(a, b candidate) int { return cmp.Or(a.Cost-b.Cost, a.disruption-b.disruption) })
 	s.candidates = s.candidates[:first+min(len(swaps), most)]
 }
 
-// estimate gives a swap its upset, and what its rooms cost for now.
+// estimate gives a swap its disruption, and what its rooms cost for now.
 func (c *candidate) estimate(s *suggester, mine, theirs model.Placement) {
 	r, other := c.Move.Ref, c.Move.With
-	if c.upset = upsetOthers; c.Move.Swap&Time != 0 {
-		c.upset += upsetTime + distance(mine.Slot, theirs.Slot)
+	if c.disruption = disruptionOthers; c.Move.Swap&Time != 0 {
+		c.disruption += disruptionTime + distance(mine.Slot, theirs.Slot)
 	}
 	if c.Move.Swap&Room != 0 {
-		c.upset += upsetRoom
-		c.Cost = s.roomCost(r, theirs.Room) - s.roomCost(r, mine.Room) + s.roomCost(other, mine.Room) - s.roomCost(other, theirs.Room)
+		c.disruption += disruptionRoom
+		c.Cost = s.roomCost(r, theirs.Room) - s.roomCost(r, mine.Room)
+		c.Cost += s.roomCost(other, mine.Room) - s.roomCost(other, theirs.Room)
 	}
 }
 
@@ -185,21 +190,21 @@ func (c *candidate) estimate(s *suggester, mine, theirs model.Placement) {
 // is in the way at all: if not, a plain move does the same without disturbing it.
 func (s *suggester) canSwap(a, b model.Ref, swap Aspects) bool {
 	p, q := *s.old.At(a), *s.old.At(b)
-	if swap&Time != 0 && (p.Slot == q.Slot || !slices.Contains(s.class(a).Slots, q.Slot) || !slices.Contains(s.class(b).Slots, p.Slot)) {
+	mayMeet := func(r model.Ref, at model.Slot) bool { return slices.Contains(s.class(r).Slots, at) }
+	mayUse := func(r model.Ref, room int) bool { return room != model.None && s.part(r).Allows(room) }
+	if swap&Time != 0 && (p.Slot == q.Slot || !mayMeet(a, q.Slot) || !mayMeet(b, p.Slot)) {
 		return false
 	}
-	if swap&Room != 0 && (p.Room == q.Room || p.Room == model.None || q.Room == model.None || !s.part(a).Allows(q.Room) || !s.part(b).Allows(p.Room)) {
+	if swap&Room != 0 && (p.Room == q.Room || !mayUse(a, q.Room) || !mayUse(b, p.Room)) {
 		return false
-	}
-	shares := func(x, y []int) bool {
-		return slices.ContainsFunc(x, func(i int) bool { return slices.Contains(y, i) })
 	}
 	switch swap {
 	case Room:
 		return p.Slot.Overlaps(q.Slot)
 	case Time:
-		return p.Room == q.Room && p.Room != model.None || shares(s.old[a.Section].Lecturers, s.old[b.Section].Lecturers) ||
-			shares(s.in.Sections[a.Section].Groups, s.in.Sections[b.Section].Groups)
+		return p.Room == q.Room && p.Room != model.None ||
+			lists.Meet(s.old[a.Section].Lecturers, s.old[b.Section].Lecturers) ||
+			lists.Meet(s.in.Sections[a.Section].Groups, s.in.Sections[b.Section].Groups)
 	default:
 		return true
 	}
@@ -217,12 +222,12 @@ func (s *suggester) proposeLecturers(section int) {
 		if m.Lecturers = []int{l}; slices.Contains(mine, l) || !suits(l, section) && s.hard(model.LecturerProfile) {
 			continue
 		}
-		s.add(m, upsetLecturer)
+		s.add(m, disruptionLecturer)
 		for _, other := range s.taughtBy[l] {
 			open := s.in.Sections[other].ChooseLecturer && len(s.old[other].Lecturers) == 1
 			if m := NewMove(whole); open && len(mine) == 1 && suits(l, section) && suits(mine[0], other) && swaps < swapsPriced {
 				m.Swap, m.With, swaps = Lecturer, model.Ref{Section: other, Meeting: model.None}, swaps+1
-				s.add(m, upsetOthers+upsetLecturer)
+				s.add(m, disruptionOthers+disruptionLecturer)
 			}
 		}
 	}

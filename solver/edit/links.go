@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 )
 
@@ -41,7 +42,8 @@ func (x *links) colleagues(section int) []int {
 		for m := range x.in.Sections[all[i]].Meetings {
 			for _, r := range x.class(model.Ref{Section: all[i], Meeting: m}).Meetings() {
 				other := &x.in.Sections[r.Section]
-				if other.ChooseLecturer == first.ChooseLecturer && sameSet(other.Lecturers, first.Lecturers) && !slices.Contains(all, r.Section) {
+				alike := other.ChooseLecturer == first.ChooseLecturer && lists.SameSet(other.Lecturers, first.Lecturers)
+				if alike && !slices.Contains(all, r.Section) {
 					all = append(all, r.Section)
 				}
 			}
@@ -49,8 +51,6 @@ func (x *links) colleagues(section int) []int {
 	}
 	return all
 }
-
-func sameSet(a, b []int) bool { return slices.Equal(distinct(a), distinct(b)) }
 
 // name spells a meeting, by its section alone where that has no other.
 func (x *links) name(r model.Ref) string { return meetingName(x.in, r) }

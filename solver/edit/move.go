@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 	"timetabledb/solver/words"
@@ -119,7 +120,7 @@ func (d *draft) reset() {
 
 func (d *draft) changed() []int {
 	return slices.DeleteFunc(slices.Clone(d.touched), func(s int) bool {
-		return slices.Equal(d.t[s].Meetings, d.old[s].Meetings) && sameSet(d.t[s].Lecturers, d.old[s].Lecturers)
+		return slices.Equal(d.t[s].Meetings, d.old[s].Meetings) && lists.SameSet(d.t[s].Lecturers, d.old[s].Lecturers)
 	})
 }
 
@@ -217,7 +218,7 @@ func (d *draft) slotFor(r model.Ref, m Move) (model.Slot, error) {
 	if now.Days != 0 && want.End == model.None {
 		slot.End = slot.Start + now.End - now.Start
 	}
-	offered := slices.DeleteFunc(slices.Clone(d.in.Patterns[d.in.Meeting(r).Pattern].Slots), func(s model.Slot) bool { return !want.AllowsSlot(s) })
+	offered := lists.Where(d.in.Patterns[d.in.Meeting(r).Pattern].Slots, want.AllowsSlot)
 	outside := func(s model.Slot) bool { return checkDates(d.in, r, s) != nil }
 	if dated := slices.DeleteFunc(slices.Clone(offered), outside); len(dated) > 0 {
 		offered = dated
@@ -231,18 +232,13 @@ func (d *draft) slotFor(r model.Ref, m Move) (model.Slot, error) {
 	case slot.Days == 0 || slot.Start == model.None || slot.End == model.None:
 		return slot, fmt.Errorf("%s is offered no such time; give the days, the start and the end", d.name(r))
 	case slot.End < slot.Start || slot.End > model.EndOfDay:
-		return slot, fmt.Errorf("%s cannot run from %v to %v; it must end after it starts, on the same day", d.name(r), slot.Start, slot.End)
+		return slot, fmt.Errorf("%s cannot run from %v to %v; it must end after it starts, on the same day",
+			d.name(r), slot.Start, slot.End)
 	}
 	return slot, nil
 }
 
-func listSlots(slots []model.Slot) string {
-	names := make([]string, len(slots))
-	for i, s := range slots {
-		names[i] = s.String()
-	}
-	return words.List(names)
-}
+func listSlots(slots []model.Slot) string { return words.List(lists.Map(slots, model.Slot.String)) }
 
 // setSlot moves a meeting's whole class. The zero slot takes it off the timetable.
 func (d *draft) setSlot(of model.Ref, slot model.Slot) error {
@@ -288,7 +284,7 @@ func (d *draft) setRoom(of model.Ref, room int) error {
 
 func (d *draft) setLecturers(section int, lecturers []int) error {
 	for _, s := range d.colleagues(section) {
-		if sameSet(d.t[s].Lecturers, lecturers) {
+		if lists.SameSet(d.t[s].Lecturers, lecturers) {
 			continue
 		}
 		for _, pin := range d.pins[s] {
@@ -305,7 +301,8 @@ func (d *draft) setLecturers(section int, lecturers []int) error {
 func (d *draft) swap(m Move) error {
 	if m.Swap&Lecturer != 0 {
 		a, b := m.Ref.Section, m.With.Section
-		if err := errors.Join(d.setLecturers(a, d.old[b].Lecturers), d.setLecturers(b, d.old[a].Lecturers)); err != nil || m.Swap == Lecturer {
+		err := errors.Join(d.setLecturers(a, d.old[b].Lecturers), d.setLecturers(b, d.old[a].Lecturers))
+		if err != nil || m.Swap == Lecturer {
 			return err
 		}
 	}

@@ -3,6 +3,7 @@ package edit
 import (
 	"slices"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 )
 
@@ -173,7 +174,5 @@ func HeldThrough(in *model.Instance, of Selection, aspects Aspects) []int {
 			holders = append(holders, pin.Section)
 		}
 	}
-	return distinct(holders)
+	return lists.Distinct(holders)
 }
-
-func distinct(list []int) []int { return slices.Compact(slices.Sorted(slices.Values(list))) }

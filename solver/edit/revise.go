@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 	"timetabledb/solver/words"
 )
@@ -14,21 +15,26 @@ func (d *draft) revise(in *model.Instance) []string {
 	var done []string
 	for _, s := range d.touched {
 		section, lecturers := &in.Sections[s], d.t[s].Lecturers
-		open := section.ChooseLecturer && len(lecturers) == 1
-		if !sameSet(lecturers, d.old[s].Lecturers) && !open && (section.ChooseLecturer || !sameSet(lecturers, section.Lecturers)) {
-			done = append(done, fmt.Sprintf("name %s as teaching %v, in place of %s", spellLecturers(in, lecturers), section.Key, spellNamed(in, section)))
+		allowed := section.ChooseLecturer && len(lecturers) == 1 ||
+			!section.ChooseLecturer && lists.SameSet(lecturers, section.Lecturers)
+		if !lists.SameSet(lecturers, d.old[s].Lecturers) && !allowed {
+			done = append(done, fmt.Sprintf("name %s as teaching %v, in place of %s",
+				spellLecturers(in, lecturers), section.Key, spellNamed(in, section)))
 			section.ChooseLecturer, section.Lecturers = false, slices.Clone(lecturers)
 		}
 		for m, p := range d.t[s].Meetings {
 			r, meeting, was := model.Ref{Section: s, Meeting: m}, &section.Meetings[m], d.old[s].Meetings[m]
-			if offered := in.Patterns[meeting.Pattern].Slots; p.Placed() && p.Slot != was.Slot && !slices.Contains(offered, p.Slot) {
-				done = append(done, fmt.Sprintf("add %v to the times of %s (its nearest: %s)", p.Slot, d.name(r), listSlots(nearest(offered, p.Slot))))
+			offered := in.Patterns[meeting.Pattern].Slots
+			if p.Placed() && p.Slot != was.Slot && !slices.Contains(offered, p.Slot) {
+				near := listSlots(nearest(offered, p.Slot))
+				done = append(done, fmt.Sprintf("add %v to the times of %s (its nearest: %s)", p.Slot, d.name(r), near))
 				meeting.Pattern = widen(in, meeting.Pattern, p.Slot)
 			}
-			if p.Room != model.None && p.Room != was.Room && (meeting.NoRoom || len(meeting.Rooms) > 0 && !slices.Contains(meeting.Rooms, p.Room)) {
+			unlisted := meeting.NoRoom || len(meeting.Rooms) > 0 && !slices.Contains(meeting.Rooms, p.Room)
+			if p.Room != model.None && p.Room != was.Room && unlisted {
 				done = append(done, fmt.Sprintf("add %s to the rooms that %s may use", in.RoomName(p.Room), d.name(r)))
 				if !meeting.NoRoom {
-					meeting.Rooms = distinct(append(meeting.Rooms, p.Room))
+					meeting.Rooms = lists.Distinct(append(meeting.Rooms, p.Room))
 				}
 				meeting.NoRoom = false
 			}
@@ -54,7 +60,8 @@ func distance(a, b model.Slot) int {
 }
 
 func nearest(slots []model.Slot, to model.Slot) []model.Slot {
-	sorted := slices.SortedStableFunc(slices.Values(slots), func(a, b model.Slot) int { return distance(a, to) - distance(b, to) })
+	nearer := func(a, b model.Slot) int { return distance(a, to) - distance(b, to) }
+	sorted := slices.SortedStableFunc(slices.Values(slots), nearer)
 	return sorted[:min(len(sorted), 2)]
 }
 
@@ -62,12 +69,14 @@ func nearest(slots []model.Slot, to model.Slot) []model.Slot {
 func widen(in *model.Instance, pattern int, slot model.Slot) int {
 	old := in.Patterns[pattern]
 	wider := model.Pattern{Slots: append(slices.Clone(old.Slots), slot)}
-	if i := slices.IndexFunc(in.Patterns, func(p model.Pattern) bool { return slices.Equal(p.Slots, wider.Slots) }); i >= 0 {
+	alike := func(p model.Pattern) bool { return slices.Equal(p.Slots, wider.Slots) }
+	namesake := func(p model.Pattern) bool { return model.Fold(p.Name) == model.Fold(wider.Name) }
+	if i := slices.IndexFunc(in.Patterns, alike); i >= 0 {
 		return i
 	}
 	for n := 1; ; n++ {
 		wider.Name = fmt.Sprintf("%s-extra%d", old.Name, n)
-		if !slices.ContainsFunc(in.Patterns, func(p model.Pattern) bool { return model.Fold(p.Name) == model.Fold(wider.Name) }) {
+		if !slices.ContainsFunc(in.Patterns, namesake) {
 			in.Patterns = append(in.Patterns, wider)
 			return len(in.Patterns) - 1
 		}

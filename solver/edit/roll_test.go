@@ -40,7 +40,8 @@ func TestMeetingsKeepTheirPlaceInTheTerm(t *testing.T) {
 			t.Errorf("%s: got %v after %d weeks, want %v after 20", name, got, rolled.Weeks, want)
 		}
 		cleared, err := RollForward(in, Roll{})
-		if err != nil || cleared.Instance.DatesOf(model.Ref{}) != (model.Dates{}) || (cleared.PartTerm == 0) != (in.DatesOf(model.Ref{}) == old) {
+		wholeTerm := in.DatesOf(model.Ref{}) == old
+		if err != nil || cleared.Instance.DatesOf(model.Ref{}) != (model.Dates{}) || (cleared.PartTerm == 0) != wholeTerm {
 			t.Errorf("%s, cleared: got %+v, %v", name, cleared, err)
 		}
 	}

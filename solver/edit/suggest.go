@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
@@ -21,7 +22,9 @@ type Suggestion struct {
 // may be model.None for all meetings, and only the given aspects are changed.
 // Each other time is offered once, with its best room, and the list has some of
 // every kind of move before it has many of one.
-func Suggest(ctx context.Context, in *model.Instance, t model.Timetable, r model.Ref, aspects Aspects, limit int) ([]Suggestion, error) {
+func Suggest(
+	ctx context.Context, in *model.Instance, t model.Timetable, r model.Ref, aspects Aspects, limit int,
+) ([]Suggestion, error) {
 	s := newSuggester(in, t)
 	if r.Meeting != model.None {
 		if _, err := s.meant(r, Time); err != nil {
@@ -39,7 +42,7 @@ func Suggest(ctx context.Context, in *model.Instance, t model.Timetable, r model
 		}
 	}
 	slices.SortStableFunc(priced, func(a, b candidate) int {
-		return cmp.Or(cmp.Compare(b.Mends, a.Mends), cmp.Compare(a.Cost, b.Cost), cmp.Compare(a.upset, b.upset))
+		return cmp.Or(cmp.Compare(b.Mends, a.Mends), cmp.Compare(a.Cost, b.Cost), cmp.Compare(a.disruption, b.disruption))
 	})
 	return s.confirm(ctx, priced, limit)
 }
@@ -47,7 +50,7 @@ func Suggest(ctx context.Context, in *model.Instance, t model.Timetable, r model
 // candidate is a suggestion in the making.
 type candidate struct {
 	Suggestion
-	upset int // how much people would notice it, to settle ties
+	disruption int // how much people would notice it, to settle ties
 }
 
 type suggester struct {
@@ -62,7 +65,8 @@ type suggester struct {
 func newSuggester(in *model.Instance, t model.Timetable) *suggester {
 	s := &suggester{
 		draft: newDraft(newLinks(in), t), availability: in.Availability(),
-		inRoom: make([][]model.Ref, len(in.Rooms)), taughtBy: make([][]int, len(in.Lecturers)), takenBy: make([][]int, len(in.Groups)),
+		inRoom:   make([][]model.Ref, len(in.Rooms)),
+		taughtBy: make([][]int, len(in.Lecturers)), takenBy: make([][]int, len(in.Groups)),
 	}
 	for section, a := range t {
 		for m, p := range a.Meetings {
@@ -94,7 +98,8 @@ func (s *suggester) confirm(ctx context.Context, ranked []candidate, limit int) 
 	for _, sharing := range []bool{true, false} {
 		for i := 0; i < len(ranked) && len(picked) < limit && ctx.Err() == nil; i++ {
 			c := &ranked[i]
-			o, k := option{c.Move.Ref, model.Slot{Days: c.Move.Days, Start: c.Move.Start, End: c.Move.End}}, kind{c.Move.Aspects(), c.Move.Swap}
+			o := option{c.Move.Ref, model.Slot{Days: c.Move.Days, Start: c.Move.Start, End: c.Move.End}}
+			k := kind{c.Move.Aspects(), c.Move.Swap}
 			if k.swap == 0 && k.aspects&Time != 0 {
 				k.aspects = Time // with or without the room, so that a time's best comes first
 			}
@@ -108,7 +113,7 @@ func (s *suggester) confirm(ctx context.Context, ranked []candidate, limit int) 
 		}
 	}
 	var best []Suggestion
-	for _, i := range distinct(picked) {
+	for _, i := range lists.Distinct(picked) {
 		best = append(best, ranked[i].Suggestion)
 	}
 	return best, ctx.Err()
@@ -159,7 +164,7 @@ func (s *suggester) nearby() (*model.Instance, []int) {
 			}
 		}
 	}
-	sections = distinct(sections)
+	sections = lists.Distinct(sections)
 	for i, index := range sections {
 		section := s.in.Sections[index]
 		section.Groups = slices.DeleteFunc(slices.Clone(section.Groups), func(g int) bool { return !groups[g] })
@@ -218,7 +223,8 @@ func (s *suggester) hard(rule model.Rule) bool { return s.in.Rules.Of(rule) == m
 func (s *suggester) meetsDuring(sections []int, r model.Ref) bool {
 	for _, other := range sections {
 		for m := range s.t[other].Meetings {
-			if o := (model.Ref{Section: other, Meeting: m}); s.collides(o, r, s.t.At(r).Slot) && !slices.Contains(s.touched, other) {
+			o := model.Ref{Section: other, Meeting: m}
+			if s.collides(o, r, s.t.At(r).Slot) && !slices.Contains(s.touched, other) {
 				return true
 			}
 		}

@@ -14,7 +14,8 @@ import (
 func loose(seed uint64) feasible.Term {
 	term := feasible.New(seed)
 	for i, rule := range model.AllRules() {
-		if !rule.IsFixed() && !rule.IsClash() && rule != model.Unassigned && rule != model.Unavailable && (seed+uint64(i))%5 != 0 {
+		basic := rule.IsFixed() || rule.IsClash() || rule == model.Unassigned || rule == model.Unavailable
+		if !basic && (seed+uint64(i))%5 != 0 {
 			term.Instance.Rules[rule] = model.Weight(1 + i%4)
 		}
 	}
@@ -56,8 +57,9 @@ func TestSuggestionsAreLegalRightlyPricedAndAsGoodAsAnyPlainMove(t *testing.T) {
 			if err != nil || len(o.Revisions) > 0 || len(o.Changed) == 0 {
 				t.Fatalf("seed %d: %+v gives %+v, %v", seed, s, o, err)
 			}
-			kept := score.NewLegacy(in, table, term.Kept).In(in, o.Timetable)
-			if hard := score.Evaluate(in, o.Timetable, kept...).Hard; hard > 0 || s.Cost != o.After.Soft-o.Before.Soft || s.Mends != len(term.Kept)-len(kept) {
+			inherited := score.NewLegacy(in, table, term.Inherited).In(in, o.Timetable)
+			hard := score.Evaluate(in, o.Timetable, inherited...).Hard
+			if hard > 0 || s.Cost != o.After.Soft-o.Before.Soft || s.Mends != len(term.Inherited)-len(inherited) {
 				t.Fatalf("seed %d: %+v has %d hard violations and costs %d", seed, s, hard, o.After.Soft-o.Before.Soft)
 			}
 			if i == 0 {
@@ -92,8 +94,10 @@ func TestBrokenIsWhatTheScorerWouldCountAsHard(t *testing.T) {
 			if err != nil {
 				continue
 			}
-			report := score.Evaluate(o.Instance, o.Timetable, score.NewLegacy(in, table, term.Kept).In(o.Instance, o.Timetable)...)
-			if (report.Hard > 0) != (len(o.Broken) > 0) || report.Total(model.Pinned).Units+report.Total(model.NotAllowed).Units > 0 {
+			inherited := score.NewLegacy(in, table, term.Inherited).In(o.Instance, o.Timetable)
+			report := score.Evaluate(o.Instance, o.Timetable, inherited...)
+			forbidden := report.Total(model.Pinned).Units + report.Total(model.NotAllowed).Units
+			if (report.Hard > 0) != (len(o.Broken) > 0) || forbidden > 0 {
 				t.Fatalf("seed %d: %+v has %d hard violations, and Broken is %+v", seed, m, report.Hard, o.Broken)
 			}
 			refused += min(len(o.Broken), 1)

@@ -17,7 +17,7 @@ func TestNearlyEveryTightTermThatHasASolutionGetsOne(t *testing.T) {
 	var unsolved []uint64
 	for seed := range uint64(200) {
 		term := feasible.New(seed)
-		if len(term.Kept) == 0 && solve(t.Context(), t, solver.Problem{Instance: term.Instance}, solver.Options{Iterations: 15_000}).Verdict.Hard > 0 {
+		if len(term.Inherited) == 0 && solve(t.Context(), t, solver.Problem{Instance: term.Instance}, solver.Options{Iterations: 15_000}).Verdict.Hard > 0 {
 			unsolved = append(unsolved, seed)
 		}
 	}

@@ -35,7 +35,8 @@ func noise() Problem {
 
 func TestMethodsFindTheBottomOfABowl(t *testing.T) {
 	for name, m := range methods {
-		if best := NewSearch(m, published).Minimise(t.Context(), bowl(), 1); !slices.Equal(best.Indices, bottom) || best.Fitness != 0 {
+		best := NewSearch(m, published).Minimise(t.Context(), bowl(), 1)
+		if !slices.Equal(best.Indices, bottom) || best.Fitness != 0 {
 			t.Errorf("%s found %+v", name, best)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 )
 
@@ -21,7 +22,8 @@ func parseReply(line []byte) (reply, error) {
 	}
 	switch err := json.Unmarshal(line, &head); {
 	case err != nil:
-		return reply{}, fmt.Errorf("%q is not a message; write one JSON object a line to stdout, and anything else to stderr", excerpt(string(line), 60))
+		return reply{}, fmt.Errorf("%q is not a message; write one JSON object a line to stdout, and anything else to stderr",
+			excerpt(string(line), 60))
 	case head.Protocol == nil:
 		return reply{}, fmt.Errorf(`the protocol is not stated; add "protocol": %d to every line`, protocol)
 	case *head.Protocol != protocol:
@@ -57,13 +59,14 @@ func (c *codec) timetable(given timetable) (model.Timetable, error) {
 
 func (c *codec) assign(a *model.Assignment, given assignment) error {
 	if given.Lecturers != nil {
-		a.Lecturers = each(given.Lecturers, c.lecturers.Find)
+		a.Lecturers = lists.Map(given.Lecturers, c.lecturers.Find)
 		if i := slices.Index(a.Lecturers, model.None); i >= 0 {
 			return unknown("lecturer", given.Lecturers[i])
 		}
 	}
 	if len(given.Meetings) != len(a.Meetings) {
-		return fmt.Errorf("the list of meetings has length %d and needs %d; write null for one that has no time", len(given.Meetings), len(a.Meetings))
+		return fmt.Errorf("the list of meetings has length %d and needs %d; write null for one that has no time",
+			len(given.Meetings), len(a.Meetings))
 	}
 	for m, p := range given.Meetings {
 		if p == nil {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"timetabledb/solver"
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 )
 
@@ -33,7 +34,7 @@ func newCodec(in *model.Instance) *codec {
 		c.ids, c.sections[id] = append(c.ids, id), s
 	}
 	for _, pattern := range in.Patterns {
-		each(pattern.Slots, c.slotID)
+		lists.Map(pattern.Slots, c.slotID)
 	}
 	return c
 }
@@ -46,15 +47,17 @@ func (c *codec) request(p solver.Problem, o solver.Options) request {
 		PeriodMinutes: in.Calendar.Period(), Rules: encodeRules(in.Rules),
 		Times: map[string]slot{}, Rooms: map[string]room{}, Lecturers: map[string]lecturer{},
 		Groups: map[string]group{}, Sections: map[string]section{},
-		Classes: each(classes, c.class), Teams: each(in.Teams(classes), c.team), Availability: each(in.Windows, encodeWindow),
-		MaxChanges: p.MaxChanges, KeptClashes: []clash{},
+		Classes: lists.Map(classes, c.class), Teams: lists.Map(in.Teams(classes), c.team),
+		Availability: lists.Map(in.Windows, encodeWindow),
+		MaxChanges:   p.MaxChanges, Inherited: []clash{},
 	}
 	maps.Copy(r.Params, o.Params)
 	for _, x := range in.Rooms {
 		r.Rooms[x.Name] = room{encodeLimit(x.Capacity), list(x.Types), x.Building}
 	}
 	for _, x := range in.Lecturers {
-		r.Lecturers[x.Name] = lecturer{list(x.Profiles), encodeLimit(x.WeeklyMinutes), encodeLimit(x.DailyMinutes), encodeLimit(x.Days)}
+		weekly, daily := encodeLimit(x.WeeklyMinutes), encodeLimit(x.DailyMinutes)
+		r.Lecturers[x.Name] = lecturer{list(x.Profiles), weekly, daily, encodeLimit(x.Days)}
 	}
 	for _, x := range in.Groups {
 		r.Groups[x.Name] = group{x.Program, encodeLimit(x.DailyMinutes)}
@@ -86,8 +89,8 @@ func (c *codec) addStart(r *request, p solver.Problem) {
 			r.Baseline[c.ids[s]] = c.assignment(*a)
 		}
 	}
-	for _, kept := range p.Legacy.In(c.in, start) {
-		r.KeptClashes = append(r.KeptClashes, clash{string(kept.Rule), [2]ref{c.ref(kept.A), c.ref(kept.B)}})
+	for _, inherited := range p.Legacy.In(c.in, start) {
+		r.Inherited = append(r.Inherited, clash{string(inherited.Rule), [2]ref{c.ref(inherited.A), c.ref(inherited.B)}})
 	}
 }
 
@@ -95,26 +98,30 @@ func (c *codec) section(s *model.Section) section {
 	return section{
 		Course: s.Key.Course, Section: s.Key.Section, Title: s.Title, Students: s.Students,
 		WeeklyMinutes: s.WeeklyMinutes, MinDays: s.MinDays, Profile: s.Profile,
-		Lecturers: each(s.Lecturers, c.lecturerName),
-		Groups:    each(s.Groups, func(g int) string { return c.in.Groups[g].Name }),
-		Meetings:  each(s.Meetings, func(m model.Meeting) meeting { return meeting{m.RoomType, each(m.UsualRooms, c.roomName)} }),
+		Lecturers: lists.Map(s.Lecturers, c.lecturerName),
+		Groups:    lists.Map(s.Groups, func(g int) string { return c.in.Groups[g].Name }),
+		Meetings:  lists.Map(s.Meetings, c.meeting),
 	}
 }
 
+func (c *codec) meeting(m model.Meeting) meeting {
+	return meeting{m.RoomType, lists.Map(m.UsualRooms, c.roomName)}
+}
+
 func (c *codec) class(x model.Class) class {
-	return class{each(x.Slots, c.slotID), x.Optional, each(x.Parts, c.part), encodeDates(x.Dates)}
+	return class{lists.Map(x.Slots, c.slotID), x.Optional, lists.Map(x.Parts, c.part), encodeDates(x.Dates)}
 }
 
 func (c *codec) part(x model.Part) part {
-	out := part{Meetings: each(x.Meetings, c.ref)}
+	out := part{Meetings: lists.Map(x.Meetings, c.ref)}
 	if x.NoRoom || !x.AnyRoom {
-		out.Rooms = each(x.Rooms, c.roomName)
+		out.Rooms = lists.Map(x.Rooms, c.roomName)
 	}
 	return out
 }
 
 func (c *codec) team(x model.Team) team {
-	out := team{Sections: each(x.Sections, func(s int) string { return c.ids[s] })}
+	out := team{Sections: lists.Map(x.Sections, func(s int) string { return c.ids[s] })}
 	if x.Pinned != model.None {
 		out.Pinned = new(c.lecturerName(x.Pinned))
 	}
@@ -122,7 +129,7 @@ func (c *codec) team(x model.Team) team {
 }
 
 func (c *codec) assignment(a model.Assignment) assignment {
-	return assignment{each(a.Lecturers, c.lecturerName), each(a.Meetings, func(p model.Placement) *placement {
+	return assignment{lists.Map(a.Lecturers, c.lecturerName), lists.Map(a.Meetings, func(p model.Placement) *placement {
 		if !p.Placed() {
 			return nil
 		}
@@ -189,13 +196,5 @@ func optional[T any](value T, present bool) *T {
 	return &value
 }
 
-// each and list never return nil, which JSON would spell as null.
-func each[T, U any](items []T, convert func(T) U) []U {
-	out := make([]U, len(items))
-	for i, item := range items {
-		out[i] = convert(item)
-	}
-	return out
-}
-
+// list never returns nil, which JSON would spell as null.
 func list(items []string) []string { return append([]string{}, items...) }

@@ -131,7 +131,8 @@ func (c *conversation) listen(ctx context.Context, plugin *process) error {
 	hung := fmt.Errorf("it wrote nothing for %v and was stopped; give --time if it needs longer", patience)
 	if c.options.Time > 0 {
 		patience = c.options.Time + c.limits.grace
-		hung = fmt.Errorf("it was still running %v after its time of %v, and was stopped", c.limits.grace, c.options.Time.Round(time.Millisecond))
+		given := c.options.Time.Round(time.Millisecond)
+		hung = fmt.Errorf("it was still running %v after its time of %v, and was stopped", c.limits.grace, given)
 	}
 	overdue := time.NewTimer(patience)
 	defer overdue.Stop()
@@ -179,7 +180,8 @@ func (c *conversation) hear(line []byte) error {
 		}
 	}
 	if c.idle > c.limits.idleLines+int(time.Since(c.begun).Seconds()*idleLinesPerSecond) {
-		return fmt.Errorf("it flooded its output with %d lines that improved nothing; write a timetable only when it is better", c.idle)
+		const remedy = "write a timetable only when it is better"
+		return fmt.Errorf("it flooded its output with %d lines that improved nothing; %s", c.idle, remedy)
 	}
 	return nil
 }
@@ -205,8 +207,9 @@ func (c *conversation) accept(line []byte) error {
 		return fmt.Errorf("the timetable was refused: %w", err)
 	}
 	if r.Score != nil && score.Score(*r.Score) != verdict.Score {
-		return fmt.Errorf("it claims %d hard and %d soft for a timetable that has %d hard and %d soft; correct the score or leave it out",
-			r.Score.Hard, r.Score.Soft, verdict.Hard, verdict.Soft)
+		const remedy = "correct the score or leave it out"
+		return fmt.Errorf("it claims %d hard and %d soft for a timetable that has %d hard and %d soft; %s",
+			r.Score.Hard, r.Score.Soft, verdict.Hard, verdict.Soft, remedy)
 	}
 	if c.result.Timetable == nil || c.problem.Better(verdict, c.verdict) {
 		c.result.Timetable, c.verdict = t, verdict

@@ -33,14 +33,17 @@ func with(old, replacement string) string {
 func term() *model.Instance {
 	pin := model.NewPin(1, 0)
 	pin.Room = 1
+	hours := []model.Slot{{Days: model.Mon, Start: 480, End: 540}, {Days: model.Mon, Start: 540, End: 600}}
 	return &model.Instance{
 		Rooms:     []model.Room{{Name: "Small", Capacity: model.AtMost(15)}, {Name: "Large"}},
 		Lecturers: []model.Lecturer{{Name: "Lecturer 1"}, {Name: "Lecturer 2"}},
 		Groups:    []model.Group{{Name: "Year 1"}},
-		Patterns:  []model.Pattern{{Name: "hour", Slots: []model.Slot{{Days: model.Mon, Start: 480, End: 540}, {Days: model.Mon, Start: 540, End: 600}}}},
+		Patterns:  []model.Pattern{{Name: "hour", Slots: hours}},
 		Sections: []model.Section{
-			{Key: model.Key{Course: "ALG", Section: "1"}, Students: 20, Lecturers: []int{0}, Groups: []int{0}, Meetings: []model.Meeting{{}}},
-			{Key: model.Key{Course: "BIO"}, ChooseLecturer: true, Groups: []int{0}, Meetings: []model.Meeting{{}, {Optional: true, NoRoom: true}}},
+			{Key: model.Key{Course: "ALG", Section: "1"}, Students: 20, Lecturers: []int{0}, Groups: []int{0},
+				Meetings: []model.Meeting{{}}},
+			{Key: model.Key{Course: "BIO"}, ChooseLecturer: true, Groups: []int{0},
+				Meetings: []model.Meeting{{}, {Optional: true, NoRoom: true}}},
 		},
 		Pins: []model.Pin{pin},
 	}
@@ -88,7 +91,8 @@ func act(step string) {
 		var r request
 		input, _ := io.ReadAll(os.Stdin)
 		_ = json.Unmarshal(input, &r)
-		_ = json.NewEncoder(os.Stdout).Encode(reply{Protocol: 1, Timetable: r.Start, Note: fmt.Sprint(r.Seed, *r.TimeMS, r.Params)})
+		note := fmt.Sprint(r.Seed, *r.TimeMS, r.Params)
+		_ = json.NewEncoder(os.Stdout).Encode(reply{Protocol: 1, Timetable: r.Start, Note: note})
 	default:
 		fmt.Println(step)
 	}
@@ -106,8 +110,10 @@ func run(ctx context.Context, s solver.Solver, p solver.Problem, o solver.Option
 
 func TestTheBestTimetableWins(t *testing.T) {
 	better := line(strings.Replace(valid, "Small", "Large", 1), `, "score": {"hard": 0, "soft": 0}, "iterations": 9`)
-	out, err := run(t.Context(), plugin(line(valid, ""), "", better, line(valid, `, "note": "all\u001b done"`)), solver.Problem{Instance: term()}, solver.Options{})
-	if err != nil || out.Verdict.Hard != 0 || out.Verdict.Soft != 0 || out.Iterations != 9 || len(out.Trace) != 2 || fmt.Sprint(out.Notes) != "[all  done]" {
+	p := plugin(line(valid, ""), "", better, line(valid, `, "note": "all\u001b done"`))
+	out, err := run(t.Context(), p, solver.Problem{Instance: term()}, solver.Options{})
+	perfect := out.Verdict.Hard == 0 && out.Verdict.Soft == 0
+	if err != nil || !perfect || out.Iterations != 9 || len(out.Trace) != 2 || fmt.Sprint(out.Notes) != "[all  done]" {
 		t.Errorf("got %+v, %v", out, err)
 	}
 }
@@ -129,11 +135,14 @@ func TestMisbehaviourIsNamedAndTheValidTimetableKept(t *testing.T) {
 		"unknown time":     {with("Mon 08", "Sun 08"), `the term has no time "Sun 08:00-09:00"`},
 		"missing meeting":  {with(", null", ""), "BIO: the list of meetings has length 1 and needs 2"},
 		"broken pin":       {with("Large", "Small"), "is pinned to room Large"},
-		"fixed lecturer":   {with(`{"meetings"`, `{"lecturers": ["Lecturer 2"], "meetings"`), "is to be taught by Lecturer 1"},
-		"lie":              {line(valid, `, "score": {"hard": 0, "soft": 0}`), "claims 0 hard and 0 soft for a timetable that has 0 hard and 5 soft"},
+		"fixed lecturer": {with(`{"meetings"`, `{"lecturers": ["Lecturer 2"], "meetings"`),
+			"is to be taught by Lecturer 1"},
+		"lie": {line(valid, `, "score": {"hard": 0, "soft": 0}`),
+			"claims 0 hard and 0 soft for a timetable that has 0 hard and 5 soft"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			out, err := run(t.Context(), plugin(line(valid, ""), c.step), solver.Problem{Instance: term()}, solver.Options{Time: time.Minute})
+			p := plugin(line(valid, ""), c.step)
+			out, err := run(t.Context(), p, solver.Problem{Instance: term()}, solver.Options{Time: time.Minute})
 			if err == nil || !strings.Contains(err.Error(), c.want) {
 				t.Errorf("error %v, want %q", err, c.want)
 			}
@@ -181,7 +190,8 @@ func TestAHangKeepsWhatCameBefore(t *testing.T) {
 }
 
 func TestEndingWithoutATimetable(t *testing.T) {
-	if _, err := run(t.Context(), plugin(), large(), solver.Options{}); err == nil || !strings.Contains(err.Error(), "ended without writing a timetable") {
+	_, err := run(t.Context(), plugin(), large(), solver.Options{})
+	if err == nil || !strings.Contains(err.Error(), "ended without writing a timetable") {
 		t.Errorf("error %v", err)
 	}
 }
@@ -202,7 +212,8 @@ func TestChildrenThatHoldThePipesHoldNothingUp(t *testing.T) {
 func TestAnInterruptKeepsTheBestSoFar(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	out, err := run(ctx, plugin(line(valid, ""), "hang"), large(), solver.Options{Time: time.Hour, Progress: func(solver.Progress) { cancel() }})
+	o := solver.Options{Time: time.Hour, Progress: func(solver.Progress) { cancel() }}
+	out, err := run(ctx, plugin(line(valid, ""), "hang"), large(), o)
 	if err != nil || !out.Interrupted || out.Verdict.Soft != 5 {
 		t.Errorf("got %+v, %v", out.Verdict.Score, err)
 	}
@@ -213,7 +224,8 @@ func TestTheStartSeedBudgetAndParametersArrive(t *testing.T) {
 	in.Sections[1].Key.Course = "ALG/1" // reads like the other section's key
 	start := model.NewTimetable(in)
 	start[1].Lecturers, start[1].Meetings[0] = []int{1}, model.Placement{Slot: in.Patterns[0].Slots[1], Room: 1}
-	out, err := run(t.Context(), plugin("echo"), solver.Problem{Instance: in, Start: start}, solver.Options{Seed: 42, Params: solver.Params{"depth": "deep"}})
+	o := solver.Options{Seed: 42, Params: solver.Params{"depth": "deep"}}
+	out, err := run(t.Context(), plugin("echo"), solver.Problem{Instance: in, Start: start}, o)
 	if err != nil || !reflect.DeepEqual(out.Timetable, start) || fmt.Sprint(out.Notes) != "[42 10000 map[depth:deep]]" {
 		t.Errorf("got %+v, %v", out.Result, err)
 	}
@@ -227,8 +239,10 @@ func TestTheRequestKeepsItsShape(t *testing.T) {
 	before[0].Meetings[0] = model.Placement{Slot: old.Patterns[0].Slots[0], Room: 2}
 	before[1].Lecturers, before[1].Meetings[0] = []int{1}, model.Placement{Slot: old.Patterns[0].Slots[0], Room: 1}
 	in := term()
-	in.Windows = []model.Window{{Owner: model.Owner{Kind: model.KindRoom, Name: "Small"}, Level: model.LevelUnavailable,
-		Time: model.Time{Slot: model.Slot{Days: model.Mon | model.Fri, End: 600}, Dates: model.Dates{First: model.NewDate(2026, 9, 1)}}}}
+	early := model.Time{Slot: model.Slot{Days: model.Mon | model.Fri, End: 600}}
+	early.Dates.First = model.NewDate(2026, 9, 1)
+	small := model.Owner{Kind: model.KindRoom, Name: "Small"}
+	in.Windows = []model.Window{{Owner: small, Level: model.LevelUnavailable, Time: early}}
 	p := solver.Restart{Instance: old, Timetable: before, KeepClashes: true, MaxChanges: 2}.Problem(in)
 	encoded, _ := json.Marshal(newCodec(in).request(p, solver.Options{Seed: 1, Threads: 2, Iterations: 50}))
 	stored, _ := os.ReadFile("testdata/request.json")
@@ -243,7 +257,9 @@ func TestOpenSaysWhatIsWrongWithThePath(t *testing.T) {
 	if err := os.WriteFile("notes.txt", nil, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	for path, want := range map[string]string{"": "needs the path", "./absent": "no program", ".": "is a folder", "notes.txt": "is not executable"} {
+	for path, want := range map[string]string{
+		"": "needs the path", "./absent": "no program", ".": "is a folder", "notes.txt": "is not executable",
+	} {
 		if _, err := open(path); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: error %v, want %q", path, err, want)
 		}
@@ -256,14 +272,18 @@ func TestThePythonExampleSolves(t *testing.T) {
 		t.Skip("python3 is not installed")
 	}
 	in := term()
-	in.Sections[0].Meetings[0].Shared = "joint"
+	joint := []model.Meeting{{Shared: "joint"}}
+	in.Sections[0].Meetings = joint
 	in.Sections = append(in.Sections,
-		model.Section{Key: model.Key{Course: "ÁLG", Section: "2"}, Lecturers: []int{0}, Meetings: []model.Meeting{{Shared: "joint"}}},
+		model.Section{Key: model.Key{Course: "ÁLG", Section: "2"}, Lecturers: []int{0}, Meetings: joint},
 		model.Section{Key: model.Key{Course: "CHE"}, ChooseLecturer: true, Meetings: []model.Meeting{{}, {}}})
-	in.Windows = []model.Window{{Owner: model.Owner{Kind: model.KindCourse, Name: "BIO"}, Level: model.LevelUnavailable, Time: model.Time{Slot: in.Patterns[0].Slots[0]}}}
+	bio, first := model.Owner{Kind: model.KindCourse, Name: "BIO"}, model.Time{Slot: in.Patterns[0].Slots[0]}
+	in.Windows = []model.Window{{Owner: bio, Level: model.LevelUnavailable, Time: first}}
 	in.Sections[1].ChooseLecturer, in.Sections[1].Lecturers = false, []int{0}
-	example := &program{name: "exec:plugin.py", path: python, args: []string{filepath.Join("..", "..", "..", "docs", "plugin.py")}, limits: standardLimits}
-	if out, err := run(t.Context(), example, solver.Problem{Instance: in}, solver.Options{Seed: 1, Iterations: 500}); err != nil || out.Verdict.Hard != 0 {
+	script := filepath.Join("..", "..", "..", "docs", "plugin.py")
+	example := &program{name: "exec:plugin.py", path: python, args: []string{script}, limits: standardLimits}
+	out, err := run(t.Context(), example, solver.Problem{Instance: in}, solver.Options{Seed: 1, Iterations: 500})
+	if err != nil || out.Verdict.Hard != 0 {
 		t.Errorf("got %+v, %v", out.Verdict.Violations, err)
 	}
 }

@@ -23,10 +23,10 @@ type request struct {
 	Teams         []team              `json:"teams"`
 	Availability  []window            `json:"availability"`
 
-	Start       timetable `json:"start"`
-	Baseline    timetable `json:"baseline"`
-	MaxChanges  int       `json:"max_changes"`
-	KeptClashes []clash   `json:"kept_clashes"`
+	Start      timetable `json:"start"`
+	Baseline   timetable `json:"baseline"`
+	MaxChanges int       `json:"max_changes"`
+	Inherited  []clash   `json:"kept_clashes"`
 }
 
 type slot struct {

@@ -11,11 +11,11 @@ import (
 	"timetabledb/solver/score"
 )
 
-// Term is an instance and a timetable of it whose only hard violations are in Kept.
+// Term is an instance and a timetable of it whose only hard violations are in Inherited.
 type Term struct {
 	Instance  *model.Instance
 	Timetable model.Timetable
-	Kept      []score.Clash
+	Inherited []score.Clash
 }
 
 type builder struct {
@@ -93,7 +93,8 @@ func (b *builder) section() {
 	}
 	for range pick(b, 0, 1, 1, 1, 1, 2, 2, 3) {
 		s.Meetings = append(s.Meetings, model.Meeting{
-			Pattern: b.IntN(len(b.in.Patterns)), Optional: b.oneIn(6), RoomType: pick(b, "", "x", "y"), NoRoom: b.oneIn(8), Dates: b.dates(),
+			Pattern: b.IntN(len(b.in.Patterns)), Optional: b.oneIn(6),
+			RoomType: pick(b, "", "x", "y"), NoRoom: b.oneIn(8), Dates: b.dates(),
 		})
 	}
 	b.in.Sections = append(b.in.Sections, s)
@@ -108,7 +109,8 @@ func (b *builder) link() {
 		case b.oneIn(6):
 			s.Meetings[0].Shared = label
 			twin := *s
-			twin.Key.Section, twin.Meetings, twin.Groups = s.Key.Section+" twin", slices.Clone(s.Meetings[:1]), b.some(len(b.in.Groups), 2)
+			twin.Key.Section += " twin"
+			twin.Meetings, twin.Groups = slices.Clone(s.Meetings[:1]), b.some(len(b.in.Groups), 2)
 			b.in.Sections = append(b.in.Sections, twin)
 		case b.oneIn(8):
 			s.Meetings[0].SameTime = label
@@ -229,7 +231,8 @@ func (b *builder) limits() {
 // windows adds windows that, with a few exceptions, the timetable keeps out of.
 func (b *builder) windows() {
 	for range b.IntN(25) {
-		w := model.Window{Time: model.Time{Slot: b.slot(), Dates: b.dates()}, Level: pick(b, model.LevelUnavailable, model.LevelUnavailable, model.LevelAvoid, model.LevelPrefer)}
+		w := model.Window{Time: model.Time{Slot: b.slot(), Dates: b.dates()}}
+		w.Level = pick(b, model.LevelUnavailable, model.LevelUnavailable, model.LevelAvoid, model.LevelPrefer)
 		w.Time.End += 30
 		w.Owner = pick(b,
 			model.Owner{Kind: model.KindRoom, Name: pick(b, b.in.Rooms...).Name},
@@ -277,23 +280,23 @@ func (b *builder) pins() {
 }
 
 // rules makes hard nearly every rule that the timetable obeys. The others become
-// soft or off, except for clashes that are kept, which it returns.
+// soft or off, except for clashes that are inherited, which it returns.
 func (b *builder) rules() []score.Clash {
 	rules := slices.DeleteFunc(model.AllRules(), func(r model.Rule) bool { return r.IsChange() || r.IsFixed() })
 	for _, rule := range rules {
 		b.in.Rules[rule] = model.Hard
 	}
-	report, keep := score.Evaluate(b.in, b.t), b.oneIn(2)
+	report, inherit := score.Evaluate(b.in, b.t), b.oneIn(2)
 	for _, rule := range rules {
-		if broken := report.Total(rule).Units > 0; broken && (!keep || !rule.IsClash()) || b.oneIn(6) {
+		if broken := report.Total(rule).Units > 0; broken && (!inherit || !rule.IsClash()) || b.oneIn(6) {
 			b.in.Rules[rule] = pick(b, model.Off, 1, 3)
 		}
 	}
-	var kept []score.Clash
+	var inherited []score.Clash
 	for _, v := range report.Violations {
 		if c, ok := v.Clash(); ok && b.in.Rules[v.Rule] == model.Hard {
-			kept = append(kept, c)
+			inherited = append(inherited, c)
 		}
 	}
-	return kept
+	return inherited
 }
