@@ -18,6 +18,14 @@ type Post struct {
 	Lecturers []int // unless Choose, those that the data names
 }
 
+// First points at the post's first meeting, which is None in a section that has no meetings.
+func (p *Post) First() Ref {
+	if len(p.Meetings) == 0 {
+		return Ref{p.Section, None}
+	}
+	return Ref{p.Section, p.Meetings[0]}
+}
+
 // Posts divides a section's meetings by who teaches them. A meeting that names
 // lecturers has those. One that names a profile goes to the section's lecturers
 // if they have it, and otherwise to one who is chosen for that profile.

@@ -2,63 +2,49 @@ package score
 
 import (
 	"fmt"
-	"math"
-	"strconv"
 	"strings"
 
+	"timetabledb/solver/internal/rules"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // Describe puts a violation of t into a sentence for a registrar.
 func (v *Violation) Describe(in *model.Instance, t model.Timetable) string {
-	what, who := v.subjects(in, t), v.resource(in)
-	switch v.Rule {
-	case model.RoomClash:
-		return fmt.Sprintf("%s are both in %s", what, who)
-	case model.LecturerClash:
-		return fmt.Sprintf("%s are both taught by %s", what, who)
-	case model.GroupClash:
-		return fmt.Sprintf("%s are both taken by %s", what, who)
-	case model.SectionClash:
-		return what + " overlap"
-	case model.Unavailable:
-		return fmt.Sprintf("%s meets when %s is unavailable", what, v.Detail)
-	case model.TimePreference:
-		return fmt.Sprintf("%s meets when %s would rather not", what, v.Detail)
-	case model.RoomType:
-		return fmt.Sprintf("%s needs a room of type %s, which %s is not", what, in.Meeting(v.Meetings[0]).RoomType, who)
-	case model.UnusualRoom:
-		return fmt.Sprintf("%s is in %s, which is not one of its usual rooms", what, who)
-	case model.RoomCapacity:
-		return fmt.Sprintf("%s seats %d, too few for the %s of %s", who, in.Rooms[v.Room].Capacity.Max, count(students(in, v.Meetings), "student"), what)
-	case model.LecturerProfile:
-		return fmt.Sprintf("%s needs the profile %s, which %s lacks", what, in.Sections[v.Sections[0]].Profile, who)
-	case model.RoomGaps, model.GroupGaps, model.LecturerGaps:
-		return fmt.Sprintf("%s has %s on %v between %s", who, count(v.Units, "idle period"), v.Day, what)
-	case model.IsolatedMeeting:
-		return fmt.Sprintf("%s has nothing just before or after %s on %v", who, what, v.Day)
-	case model.DailyHours:
-		return fmt.Sprintf("%s is %s over the daily limit on %v", who, count(v.Units, "hour"), v.Day)
-	case model.LecturerLoad:
-		return fmt.Sprintf("%s is %s over the limit of %s a week", who, count(v.Units, "hour"), hours(in.Lecturers[v.Lecturer].WeeklyMinutes.Max))
-	case model.TeachingDays:
-		limit := in.Lecturers[v.Lecturer].Days.Max
-		return fmt.Sprintf("%s teaches on %s, and the limit is %d", who, count(limit+v.Units, "day"), limit)
-	case model.MinDays:
-		s := &in.Sections[v.Sections[0]]
-		return fmt.Sprintf("%v meets on %s and needs %d", s.Key, count(s.MinDays-v.Units, "day"), s.MinDays)
-	case model.RoomStability:
-		return fmt.Sprintf("%v uses %s more than it needs", in.Sections[v.Sections[0]].Key, count(v.Units, "room"))
-	case model.SameStart:
-		return fmt.Sprintf("%v starts at %d different times", in.Sections[v.Sections[0]].Key, v.Units+1)
-	case model.WeeklyHours:
-		return fmt.Sprintf("%v %s", in.Sections[v.Sections[0]].Key, v.Detail)
+	rest := "{what} {detail}"
+	if rule := rules.Named(v.Rule); rule != nil {
+		rest = rule.Says
 	}
-	return what + " " + v.Detail
+	var sentence strings.Builder
+	for {
+		text, blank, more := strings.Cut(rest, "{")
+		if sentence.WriteString(text); !more {
+			return sentence.String()
+		}
+		blank, rest, _ = strings.Cut(blank, "}")
+		sentence.WriteString(v.fill(blank, in, t))
+	}
 }
 
-// subjects names the meetings involved, or else the sections.
-func (v *Violation) subjects(in *model.Instance, t model.Timetable) string {
+func (v *Violation) fill(blank string, in *model.Instance, t model.Timetable) string {
+	switch blank {
+	case "what":
+		return v.what(in, t)
+	case "who":
+		return v.who(in)
+	case "detail":
+		return v.Detail
+	case "day":
+		if v.Weeks != 0 {
+			return fmt.Sprintf("%v in %s", v.Day, v.Weeks.Phrase())
+		}
+		return v.Day.String()
+	}
+	return words.Count(v.Units, strings.TrimPrefix(blank, "n "))
+}
+
+// what names the meetings involved, or else the sections.
+func (v *Violation) what(in *model.Instance, t model.Timetable) string {
 	var names []string
 	for _, r := range v.Meetings {
 		switch s, p := &in.Sections[r.Section], t.At(r); {
@@ -78,8 +64,10 @@ func (v *Violation) subjects(in *model.Instance, t model.Timetable) string {
 	return strings.Join(names, " and ")
 }
 
-func (v *Violation) resource(in *model.Instance) string {
+func (v *Violation) who(in *model.Instance) string {
 	switch {
+	case v.Subject != "":
+		return v.Subject
 	case v.Room != model.None:
 		return "room " + in.Rooms[v.Room].Name
 	case v.Lecturer != model.None:
@@ -87,16 +75,5 @@ func (v *Violation) resource(in *model.Instance) string {
 	case v.Group != model.None:
 		return "group " + in.Groups[v.Group].Name
 	}
-	return ""
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-func hours(minutes int) string {
-	return strconv.FormatFloat(math.Round(float64(minutes)/60*100)/100, 'f', -1, 64) + " h"
+	return in.Sections[v.Sections[0]].Key.String()
 }

@@ -1,0 +1,180 @@
+package rules
+
+import "timetabledb/solver/model"
+
+// Shape says what a rule depends on, and so what the engine keeps for it.
+type Shape string
+
+// The four shapes. A Clash is a pair rule.
+const (
+	SingleShape Shape = "single"
+	PairShape   Shape = "pair"
+	DiaryShape  Shape = "diary"
+	SetShape    Shape = "set"
+)
+
+// Shape picks the rule's shape for a scope: people and rooms have diaries, and
+// meetings form sets. It is empty for the rules that price changes.
+func (r *Rule) Shape(scope model.Scope) Shape {
+	ofMeetings := scope != model.ForLecturer && scope != model.ForGroup && scope != model.ForStudent &&
+		scope != model.ForRoom
+	switch {
+	case r.Single != nil:
+		return SingleShape
+	case r.Set != nil && (ofMeetings || r.Diary == nil):
+		return SetShape
+	case r.Pair != nil || r.Clash != nil:
+		return PairShape
+	case r.Diary != nil:
+		return DiaryShape
+	}
+	return ""
+}
+
+// Held is a placed meeting.
+type Held struct {
+	model.Ref
+	*model.Time
+	Room  int
+	Class int // equal for meetings that take one time together
+}
+
+// Finding is a violation as a rule states it. The scorer adds the weight, and the subject and day that it asked about.
+type Finding struct {
+	Units    int
+	Meetings []model.Ref
+	Sections []int   // where it is about these rather than about Meetings
+	About    Subject // the room or lecturer concerned, if any
+	Detail   string
+}
+
+// Found takes a finding, and ignores one of no units.
+type Found func(Finding)
+
+// Single is a rule about one meeting's time, room or lecturer, which the engine
+// tabulates. It has one of its functions.
+type Single struct {
+	Time func(r model.Ref, slot model.Slot, row *Row) int
+	// Room is asked of each meeting, or if Together of all that are taught together. It may read
+	// their sections' Students, and their Type, RoomType, Rooms and UsualRooms: the engine's tables go by those.
+	Room     func(meetings []model.Ref, room *model.Room, number int, row *Row) int
+	Together bool
+	// Lecturer may read the post's Profile, and the lecturers' data.
+	Lecturer func(post *model.Post, lecturers []int, row *Row) int
+	// Objects is asked of everyone with a say in a meeting's time. It pays once, to the weightiest.
+	Objects func(model.Availability, model.Time) bool
+	// Detail words a violation of Room or Lecturer.
+	Detail func(meetings []model.Ref, number int, row *Row) string
+
+	// Find states a rule that the engine has no table for, since it never breaks it, or else
+	// since it is Missing: the price of each time, room or lecturer not yet chosen.
+	Find    func(*Term, model.Timetable, Found)
+	Missing bool
+}
+
+// Clash is the pair rule that two meetings of one owner do not overlap.
+type Clash struct {
+	Of model.Scope
+	// EachOwner counts a pair for every owner that it has. Otherwise it counts once, for the weightiest.
+	EachOwner bool
+}
+
+// Pair is a rule about every two classes of a set.
+type Pair struct {
+	// Breaks is asked with the classes in the set's order.
+	Breaks func(a, b *Held, row *Row) bool
+	Rooms  bool // it reads their rooms
+	Detail func(a, b *Held, row *Row) string
+}
+
+// Span is a class in a day. Its Room is known only to the rules that ask for it.
+type Span struct {
+	Start, End model.Clock
+	Room       int
+}
+
+// Diary is a rule about someone's days, or about a load that adds up over their
+// week. A day is never empty, is in order of start, and has each class once.
+// Days that are alike in several weeks count once, and a load is the heaviest week's.
+type Diary struct {
+	Rooms bool // it reads the rooms, and passes over classes without one
+	// IgnoresDates sees part-term meetings as if they ran in every week, as the standard rules do.
+	IgnoresDates bool
+
+	Find  func(day []Held, row *Row, found Found)
+	Price func(day []Span, row *Row) (units int)
+
+	// A rule about a load has these in place of Find and Price.
+	Load   *Load
+	Over   func(load int, row *Row) (units int)
+	Detail func(load int, row *Row) string
+	// With Peers, Over and Detail get how far the load is above the mean of the peers'.
+	Peers func(t *Term, lecturer int) []int
+}
+
+// Load is a measure of a week. It may read the row's window, but not its values.
+type Load struct {
+	Week func(days [][]Held, row *Row) int // for the scorer
+	Day  func(day []Span, row *Row) int    // for the engine, which adds them up
+}
+
+// Set is a rule about a set of meetings, of which it gets those that are placed.
+// It has Find, and one of the three prices.
+type Set struct {
+	Find func(set []Held, row *Row, found Found)
+
+	Price func(set []Held, row *Row) (units int) // of their times; it must not allocate
+	Days  func(weekdays int, row *Row) (units int)
+	// Rooms counts each room beyond Row.Limit among the meetings that need one type of room.
+	Rooms bool
+	// Together says that the meetings are best moved as one.
+	Together bool
+}
+
+// Refs lists the meetings that are held.
+func Refs(held ...Held) []model.Ref {
+	refs := make([]model.Ref, len(held))
+	for i := range held {
+		refs[i] = held[i].Ref
+	}
+	return refs
+}
+
+// wholeHours rounds minutes up to hours, and is 0 for fewer than none.
+func wholeHours(minutes int) int { return (max(0, minutes) + 59) / 60 }
+
+// minutesOf is the time that a day's classes take.
+func minutesOf(day []Held) (minutes int) {
+	for _, h := range day {
+		minutes += h.Minutes()
+	}
+	return minutes
+}
+
+func spanMinutes(day []Span, _ *Row) (minutes int) {
+	for _, s := range day {
+		minutes += int(s.End - s.Start)
+	}
+	return minutes
+}
+
+// The loads that several rules share.
+var (
+	weeklyMinutes = &Load{Day: spanMinutes, Week: func(days [][]Held, _ *Row) (minutes int) {
+		for _, day := range days {
+			minutes += minutesOf(day)
+		}
+		return minutes
+	}}
+	daysInUse = &Load{
+		Day:  func([]Span, *Row) int { return 1 },
+		Week: func(days [][]Held, _ *Row) int { return len(days) },
+	}
+)
+
+func oneIf(broken bool) int {
+	if broken {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,32 @@
+package rules
+
+import (
+	"fmt"
+
+	"timetabledb/solver/model"
+	"timetabledb/solver/words"
+)
+
+var _ = register(Rule{
+	Name: model.TeachingDays, Default: model.Hard, Topic: People,
+	Unit:  "A day over a lecturer's `max_days`",
+	Says:  "{who} {detail}",
+	Usual: forLecturers, Also: besides(forLecturers...),
+	Value: &Value{Means: "the most days in a week", Column: func(t *Term, who Subject) model.Limit {
+		if who.Scope != model.ForLecturer {
+			return model.Limit{}
+		}
+		return t.In.Lecturers[who.Index].Days
+	}},
+	Diary: &Diary{
+		IgnoresDates: true, Load: daysInUse,
+		Over: func(days int, row *Row) int { return max(0, days-row.Limit) },
+		Detail: func(days int, row *Row) string {
+			verb := "has classes"
+			if row.For == "" || row.For == model.ForLecturer {
+				verb = "teaches"
+			}
+			return fmt.Sprintf("%s on %s, and the limit is %d", verb, words.Count(days, "day"), row.Limit)
+		},
+	},
+})
