@@ -1,0 +1,69 @@
+package rules
+
+import (
+	"fmt"
+	"slices"
+
+	"timetabledb/solver/model"
+)
+
+var _ = register(Rule{
+	Name: "before", Topic: Courses,
+	Unit:  "With `type` `lecture; lab`: a lab that starts before the week's first lecture has ended",
+	Says:  "{what} starts before the week's first {detail} of {who} has ended",
+	Usual: []model.Scope{model.ForCourse}, Also: []model.Scope{model.ForSection, model.ForClasses, model.ForGroup},
+	Check: func(c *model.Constraint) string {
+		if distinct := slices.Compact(slices.Sorted(slices.Values(c.Types))); len(distinct) < max(2, len(c.Types)) {
+			return fmt.Sprintf("needs two or more different types in their order, such as %q", "lecture; lab")
+		}
+		return ""
+	},
+	Set: &Set{Together: true, Find: findTooEarly, Price: func(set []Held, row *Row) (units int) {
+		for i := range set {
+			var followed, awaited uint64 // the weeks in which one of the type before has ended, and has not
+			h, earlier := &set[i], typeBefore(&set[i], row)
+			for j := 0; j < len(set) && earlier != ""; j++ {
+				if o := &set[j]; row.Term.In.Meeting(o.Ref).Type != earlier {
+					continue
+				} else if endsBy(o, h) {
+					followed |= row.weeksOf(o)
+				} else {
+					awaited |= row.weeksOf(o)
+				}
+			}
+			units += oneIf(awaited&^followed != 0 && awaited&^followed&row.weeksOf(h) != 0)
+		}
+		return units
+	}},
+})
+
+func findTooEarly(set []Held, row *Row, found Found) {
+	for _, h := range set {
+		earlier, early := typeBefore(&h, row), false
+		for week := range model.MaxWeeks {
+			inWeek := func(o Held) bool { return row.weeksOf(&o)>>week&1 != 0 }
+			firsts := slices.DeleteFunc(slices.Clone(set), func(o Held) bool {
+				return earlier == "" || row.Term.In.Meeting(o.Ref).Type != earlier || !inWeek(o)
+			})
+			ended := slices.ContainsFunc(firsts, func(o Held) bool { return endsBy(&o, &h) })
+			early = early || inWeek(h) && len(firsts) > 0 && !ended
+		}
+		found(Finding{Units: oneIf(early), Meetings: Refs(h), Detail: earlier})
+	}
+}
+
+// typeBefore is the type that the row wants before a meeting's, or "".
+func typeBefore(h *Held, row *Row) string {
+	if i := slices.Index(row.Types, row.Term.In.Meeting(h.Ref).Type); i > 0 {
+		return row.Types[i-1]
+	}
+	return ""
+}
+
+// endsBy reports whether a is first held, and over, by the time that b first starts in the week.
+func endsBy(a, b *Held) bool {
+	return a.Days.Index() < b.Days.Index() || a.Days.Index() == b.Days.Index() && a.End <= b.Start
+}
+
+// weeksOf has a bit for each week in which a meeting is held on its first weekday.
+func (row *Row) weeksOf(h *Held) uint64 { return row.Term.WeeksOn(h.Time, h.Days&-h.Days, false) }

@@ -1,0 +1,66 @@
+package rules
+
+import (
+	"fmt"
+	"slices"
+
+	"timetabledb/solver/model"
+	"timetabledb/solver/words"
+)
+
+var _ = register(Rule{
+	Name: "travel", Topic: People,
+	Unit:  "Two consecutive meetings of a lecturer, group or student, with less time between them than the way takes",
+	Says:  "{who} has {detail}, on {day} between {what}",
+	Usual: []model.Scope{model.ForLecturer, model.ForGroup, model.ForStudent},
+	Also:  besides(model.ForLecturer, model.ForGroup, model.ForStudent),
+	Diary: &Diary{Rooms: true, Find: findHops, Price: func(day []Span, row *Row) (hops int) {
+		for i, next := range day[1:] {
+			gap := int(next.Start - day[i].End)
+			hops += oneIf(0 <= gap && gap < row.Term.Distances.Between(day[i].Room, next.Room))
+		}
+		return hops
+	}},
+	Idle: func(in *model.Instance) string {
+		if len(in.Travel) > 0 {
+			return "the times of travel"
+		}
+		return ""
+	},
+	Advice: &Advice{Noun: "hop", Fault: "between buildings with no time for the way", Suppose: supposeTravel},
+})
+
+// findHops leaves meetings that overlap to the clash rules.
+func findHops(day []Held, row *Row, found Found) {
+	for i := 1; i < len(day); i++ {
+		from, to, in := day[i-1], day[i], row.Term.In
+		gap, way := int(to.Start-from.End), row.Term.Distances.Between(from.Room, to.Room)
+		if from.End <= to.Start && gap < way {
+			detail := fmt.Sprintf("%s for the %d that it takes from %s to %s",
+				words.Count(gap, "minute"), way, in.RoomName(from.Room), in.RoomName(to.Room))
+			found(Finding{Units: 1, Meetings: Refs(from, to), Detail: detail})
+		}
+	}
+}
+
+// supposeTravel takes any two buildings to be a minute apart, where the term does not say how far.
+func supposeTravel(in *model.Instance) *model.Constraint {
+	const mostBuildings = 300
+	if len(in.Travel) > 0 {
+		return &model.Constraint{}
+	}
+	var buildings []string
+	for _, room := range in.Rooms {
+		if room.Building == "" || slices.Contains(buildings, room.Building) || len(buildings) == mostBuildings {
+			continue
+		}
+		for _, other := range buildings {
+			in.Travel = append(in.Travel, model.Way{From: other, To: room.Building, Minutes: 1})
+		}
+		buildings = append(buildings, room.Building)
+	}
+	if len(in.Travel) == 0 {
+		return nil
+	}
+	return &model.Constraint{}
+}
