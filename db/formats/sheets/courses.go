@@ -48,14 +48,16 @@ func (r *reader) readSections() {
 			r.in.Sections, r.details = append(r.in.Sections, s), append(r.details, d)
 		}
 	})
+	r.readMeetings(anyLecturer, profiles)
 	for _, text := range r.lecturers.names[len(r.in.Lecturers):] {
 		r.in.Lecturers = append(r.in.Lecturers, model.Lecturer{Name: text})
 	}
 	for _, text := range r.groups.names[len(r.in.Groups):] {
 		r.in.Groups = append(r.in.Groups, model.Group{Name: text})
 	}
-	r.readMeetings()
-	for _, g := range []*registry{r.lecturers, r.groups, r.patterns, r.types, r.profiles, r.sharedLabels, r.sameTimeLabels} {
+	for _, g := range []*registry{
+		r.lecturers, r.groups, r.patterns, r.types, r.profiles, r.meetingTypes, r.sharedLabels, r.sameTimeLabels,
+	} {
 		r.noteLookalikes(g)
 	}
 	r.readTaughtWith()
@@ -132,15 +134,19 @@ var undecided = []string{"tba", "tbd", "tbc", "staff", "unassigned", "vacant", "
 // maxHints bounds the searches for a near name that a file can cause without being refused.
 const maxHints = 1000
 
-// wanted reads a room type or a profile, and points out one that nothing on offer has.
+// wanted reads a type or a profile, and points out one that nothing on offer has.
 func (w row) wanted(field string, g *registry, offered []string, n name) string {
 	if n.text == "" {
 		return ""
 	}
 	i, isNew := w.intern(field, g, n)
 	if isNew && len(g.names)-len(offered) < maxHints {
+		effect := "every timetable will pay for that"
+		if g == w.meetingTypes {
+			effect = "the rule has no meeting of that type to judge"
+		}
 		w.log.Notef(w.at(field), "nothing in the %s sheet has the %s %.60q; %s", g.sheet, g.noun, n.text,
-			table.Hint(n.text, offered, "every timetable will pay for that"))
+			table.Hint(n.text, offered, effect))
 	}
 	return g.names[i]
 }
@@ -151,11 +157,16 @@ func (w row) section() (int, bool) {
 	if !ok {
 		return 0, false
 	}
+	return w.sectionOf(n, w.name("section"))
+}
+
+// sectionOf finds a course's section. The label may be empty if it has only one.
+func (w row) sectionOf(n, label name) (int, bool) {
 	course, ok := w.refer("course", w.courses, n)
 	if !ok {
 		return 0, false
 	}
-	o, label := &w.offerings[course], w.name("section")
+	o := &w.offerings[course]
 	if i := w.match("section", o.labels, label); i != model.None {
 		return o.sections[i], true
 	}
@@ -169,6 +180,14 @@ func (w row) section() (int, bool) {
 		w.problemf("section", "%.60q has no section %.60q; it has %.60q", n.text, label.text, some)
 	}
 	return 0, false
+}
+
+// sectionHint is the remedy for a name that is no section's.
+func (r *reader) sectionHint(n name) string {
+	for len(r.sectionNames) < len(r.in.Sections) {
+		r.sectionNames = append(r.sectionNames, r.in.Sections[len(r.sectionNames)].Key.String())
+	}
+	return table.Hint(n.text, r.sectionNames, "write it as COURSE/SECTION")
 }
 
 // sectionSpelt finds a section from "COURSE/SECTION", or from the course if it has one section.

@@ -10,7 +10,6 @@ import (
 
 func (r *reader) readAvailability() {
 	clocks := r.options.Clocks(r.cells(availabilitySheet, "start", "end"))
-	owners := map[model.Kind]*registry{model.KindLecturer: r.lecturers, model.KindRoom: r.rooms, model.KindGroup: r.groups, model.KindCourse: r.courses}
 	r.each(availabilitySheet, func(w row) {
 		w.need("kind", "level")
 		kind, isKind := w.keyword("kind", kinds)
@@ -20,11 +19,12 @@ func (r *reader) readAvailability() {
 		if slot.End == 0 { // midnight
 			slot.End = model.EndOfDay
 		}
+		slot.Weeks = orZero(w, "weeks", single(r.weeks))
 		window := model.Window{Time: model.Time{Slot: slot, Dates: w.dates("first_date", "last_date")}, Level: model.Level(level)}
 		if !isKind || !named {
 			return
 		}
-		g := owners[model.Kind(kind)]
+		g := r.registryOf(model.Scope(kind))
 		if owner, ok := w.refer("name", g, n); ok && isLevel && isSlot {
 			window.Owner = model.Owner{Kind: model.Kind(kind), Name: g.names[owner]}
 			r.in.Windows = append(r.in.Windows, window)
@@ -39,7 +39,7 @@ func parseLevel(c table.Cell) (string, error) {
 		return level, nil
 	}
 	return "", fmt.Errorf("%.60q is not a level; use unavailable (never then), avoid (rather not then) or "+
-		"prefer (rather then). Any time that no row covers is free to use", c)
+		"prefer (rather then). For the times at which alone someone is available, use the level only", c)
 }
 
 func (r *reader) readPins() {
@@ -80,14 +80,17 @@ func (w row) pin(clocks table.Clocks) (model.Pin, bool) {
 	pin := model.NewPin(section, model.None)
 	slot, ok := w.slot(clocks, model.Slot{Start: model.None, End: model.None})
 	pin.Days, pin.Start, pin.End = slot.Days, slot.Start, slot.End
-	roomOK, lecturerOK := true, true
+	roomOK, lecturerOK, weeksOK := true, true, true
+	if w.has("weeks") {
+		pin.Weeks, weeksOK = value(w, "weeks", single(w.weeks))
+	}
 	if w.has("room") {
 		pin.Room, roomOK = w.refer("room", w.rooms, w.name("room"))
 	}
 	if w.has("lecturer") {
 		pin.Lecturer, lecturerOK = w.refer("lecturer", w.lecturers, w.name("lecturer"))
 	}
-	return pin, known && ok && roomOK && lecturerOK
+	return pin, known && ok && roomOK && lecturerOK && weeksOK
 }
 
 // meetingsMeant says which meetings a pin without a number holds. One with days
@@ -101,8 +104,9 @@ func (r *reader) meetingsMeant(pin model.Pin, timed map[model.Ref]bool) []int {
 	for _, optional := range []bool{false, true} {
 		var meant []int
 		for i, m := range meetings {
-			if m.Optional == optional && slices.ContainsFunc(r.in.Patterns[m.Pattern].Slots, pin.AllowsSlot) && (pin.Room == model.None || !m.NoRoom) &&
-				(pin.Days == 0 || meant == nil && !timed[model.Ref{Section: pin.Section, Meeting: i}]) {
+			ref := model.Ref{Section: pin.Section, Meeting: i}
+			suits := slices.ContainsFunc(r.in.Offered(ref), pin.AllowsSlot) && (pin.Room == model.None || !m.NoRoom)
+			if m.Optional == optional && suits && (pin.Days == 0 || meant == nil && !timed[ref]) {
 				meant = append(meant, i)
 			}
 		}

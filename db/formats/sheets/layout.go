@@ -20,7 +20,12 @@ const (
 	pinsSheet
 	termSheet
 	holidaysSheet
+	travelSheet
+	studentsSheet
 	sheetCount
+
+	// From here on, a sheet is written only if it has rows.
+	firstExtraSheet = travelSheet
 )
 
 const notesName = "notes"
@@ -47,6 +52,7 @@ const (
 	optional trait = 0
 	required trait = 1 << iota
 	numeric
+	extra // written only if the term uses it; such columns come last
 )
 
 var (
@@ -64,6 +70,7 @@ const (
 	endWords      = "end time, finish, ends, to, until, fin, hora fin, hora de fin, hasta, término"
 	roomWords     = "room name, classroom, aula, salón, sala"
 	lecturerWords = "lecturers, instructor, instructors, teacher, professor, faculty, profesor, profesores, docente, docentes, maestro, catedrático"
+	weeksWords    = "week, semanas, semana"
 	patternWords  = "time pattern, patrón, franja"
 )
 
@@ -91,6 +98,11 @@ var layouts = [sheetCount]layout{
 		firstColumn, lastColumn,
 		{"shared", "compartida, compartido", optional, "A label. Meetings with the same one are taught together in one room."},
 		{"same_time", "misma hora, simultánea, simultáneo", optional, "A label. Meetings with the same one are one class held in several rooms."},
+		{"type", "meeting type, tipo de sesión", extra, "Any word, such as lecture or lab, by which rules pick meetings."},
+		{"profile", "lecturer profile, perfil", extra,
+			"What its lecturer must be qualified in, if that is not the section's profile."},
+		{"lecturer", lecturerWords, extra, "Who teaches it, if not the section's lecturer."},
+		{"weeks", weeksWords, extra, "As 1-5,7-12 or odd or even; odd | even lets the solver choose. Empty is every week."},
 	}},
 	roomsSheet: {"rooms", "room, classrooms, aulas, salones, salas", true, "A row for each room.", []column{
 		{"room", roomWords + ", name, nombre", required, "The room's name."},
@@ -103,6 +115,12 @@ var layouts = [sheetCount]layout{
 		{"days", daysWords, required, "The days on which one meeting is held, as Mon Wed or Mon-Thu."},
 		{"start", startWords, required, "As 09:00."},
 		{"end", endWords, required, "As 10:30."},
+		{"length", "longitud", extra | numeric,
+			"The minutes that one meeting lasts. With it, the row offers every start from start that ends by end."},
+		{"step", "paso", extra | numeric, "The minutes from one start to the next; empty is the length."},
+		{"weeks", weeksWords, extra, "As 1-5,7-12 or odd or even; odd | even offers both. Empty is every week."},
+		{"cost", "coste, costo", extra | numeric,
+			"What it costs to take one of these times. It also reprices those that an earlier row gave."},
 	}},
 	lecturersSheet: {"lecturers", "lecturer, instructors, teachers, faculty, profesores, docentes, maestros", false, "A row for each lecturer.", []column{
 		{"lecturer", lecturerWords + ", name, nombre", required, "The lecturer's name."},
@@ -110,11 +128,14 @@ var layouts = [sheetCount]layout{
 		{"max_hours", "maximum hours, max weekly hours, horas máximas, máx horas, máximo de horas", numeric, "The most hours in a week."},
 		dailyColumn,
 		{"max_days", "maximum days, días máximos, máx días, máximo de días", numeric, "The most days in a week."},
+		{"courses", "allowed courses, cursos permitidos", extra, "The only courses that they may be given; empty allows all."},
 	}},
 	groupsSheet: {"groups", "group, student groups, curricula, grupos", false, "A row for each group of students who attend the same sections.", []column{
 		{"group", "grupo, name, nombre", required, "The group's name."},
 		{"program", "programme, degree, programa, carrera", optional, "What they study."},
 		dailyColumn,
+		{"parent", "parents, parent group, part of, grupo padre", extra,
+			"The group that this is part of. It attends all that its parent attends."},
 	}},
 	availabilitySheet: {"availability", "blocks, disponibilidad, bloqueos", false, "When someone or something is unavailable, or would rather be used or not.", []column{
 		{"kind", "type, tipo, clase", required, "lecturer, room, group or course."},
@@ -124,10 +145,20 @@ var layouts = [sheetCount]layout{
 		{"end", endWords, optional, "Empty means to the end of the day."},
 		firstColumn, lastColumn,
 		{"level", "nivel", required, "unavailable, avoid or prefer."},
+		{"weeks", weeksWords, extra, "As 1-5,7-12 or odd or even. Empty is every week."},
 	}},
 	rulesSheet: {"rules", "rule, weights, reglas, pesos", false, "What a timetable is judged on. A rule that is left out has its default weight.", []column{
 		{"rule", "regla, name, nombre", required, "The rule's name."},
 		{"weight", "peso", required | numeric, "The cost of breaking it once, or hard, or off."},
+		{"for", "applies to, para", extra,
+			"lecturer, group, course, section, room or student, each judged by itself, or classes for one set of meetings."},
+		{"name", "names, nombre", extra,
+			"Which ones; empty is every one. A section is COURSE/SECTION, and its second meeting COURSE/SECTION#2."},
+		{"type", "types, meeting type, tipo", extra, "Keeps the rule to meetings of these types."},
+		{"value", "values, valor", extra | numeric, "The rule's number. The notes sheet says what it is for each rule."},
+		{"days", daysWords, extra, "Keeps the rule to these days."},
+		{"start", startWords, extra, "Keeps the rule to the hours from this one."},
+		{"end", endWords, extra, "Keeps the rule to the hours until this one."},
 	}},
 	pinsSheet: {"pins", "pin, pinned, fijos, fijados, fijaciones", false, "What the solver must leave as given.", []column{
 		courseColumn, sectionColumn,
@@ -137,6 +168,7 @@ var layouts = [sheetCount]layout{
 		{"end", endWords, optional, "Holds its end."},
 		{"room", roomWords, optional, "Holds its room."},
 		{"lecturer", lecturerWords, optional, "Holds the section's lecturer."},
+		{"weeks", weeksWords, extra, "Holds its weeks, where it has a choice."},
 	}},
 	termSheet: {"term", "semester, periodo, semestre, cuatrimestre", false, "The term's dates and time zone, which calendars need.", []column{
 		{"key", "setting, name, clave, campo, parámetro", required, "first_day, last_day, timezone or period_minutes."},
@@ -147,6 +179,22 @@ var layouts = [sheetCount]layout{
 		{"until", "last date, end date, to, end, hasta, fin", optional, "The last of several days."},
 		{"name", "holiday, description, nombre, descripción, motivo", optional, "What it is called."},
 	}},
+	travelSheet: {"travel", "travel times, traslados, desplazamientos", false,
+		"How long it takes to get between buildings or rooms. The rule travel allows for it.", []column{
+			{"from", "origin, desde, de, origen", required, "A building or a room."},
+			{"to", "destination, hasta, a, destino", required,
+				"Another. The way back takes as long, unless it has a row of its own."},
+			{"minutes", "travel time, mins, minutos", required | numeric, "How long the way takes."},
+		}},
+	studentsSheet: {"students", "student, estudiantes, alumnos", false,
+		"Students who take courses beyond their group's. The rule student-clash keeps those apart.", []column{
+			{"student", "student id, student name, id, name, estudiante, alumno, matrícula, nombre", required,
+				"A name or a number. Several rows for one student add up."},
+			{"group", "groups, grupo, grupos", optional, "The groups whose sections they attend."},
+			{"course", "courses, cursos, materias, " + courseColumn.synonyms, optional, "The courses that they take besides."},
+			{"section", "sections, section code, sec, sección, secciones, paralelo, comisión", optional,
+				"The section of each of those courses, in the same order, where it has several."},
+		}},
 }
 
 func (l *layout) fields() []table.Field {
@@ -180,7 +228,13 @@ var (
 	levels = []keyword{
 		newKeyword("unavailable", "not available, blocked, no disponible, bloqueado, bloqueada"),
 		newKeyword("avoid", "evitar, evita"), newKeyword("prefer", "preferred, prefers, preferir, prefiere, preferido, preferida"),
+		newKeyword("only", "only then, solo, solamente, únicamente"),
 	}
+	scopes = append(slices.Clip(kinds),
+		newKeyword("section", "sections, sección, secciones"),
+		newKeyword("student", "students, estudiante, estudiantes, alumno, alumnos"),
+		newKeyword("classes", "class, meetings, clases, sesiones"),
+	)
 	weights  = []keyword{newKeyword("hard", "dura, duro, obligatoria"), newKeyword("off", "apagada, desactivada, inactiva")}
 	termKeys = []keyword{
 		newKeyword("first_day", firstColumn.synonyms+", first date, start, primer día, inicio"),

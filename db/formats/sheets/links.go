@@ -4,14 +4,12 @@ import (
 	"fmt"
 	"slices"
 
-	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
 
 // readTaughtWith turns the taught_with column into a shared label for each meeting.
 func (r *reader) readTaughtWith() {
 	partners := make([][]int, len(r.details))
-	var keys []string
 	for i := range r.details {
 		w := r.details[i].row
 		for _, n := range w.list("taught_with") {
@@ -19,10 +17,7 @@ func (r *reader) readTaughtWith() {
 			case r.log.Full():
 				return
 			case other == model.None:
-				for len(keys) < len(r.in.Sections) {
-					keys = append(keys, r.in.Sections[len(keys)].Key.String())
-				}
-				w.problemf("taught_with", "there is no section %.60q; %s", n.text, table.Hint(n.text, keys, "write it as COURSE/SECTION"))
+				w.problemf("taught_with", "there is no section %.60q; %s", n.text, r.sectionHint(n))
 			case other != i && r.canShare(i, other):
 				partners[i], partners[other] = append(partners[i], other), append(partners[other], i)
 			}
@@ -91,8 +86,12 @@ func (r *reader) shareLecturers() {
 	}
 	sections := r.in.Sections
 	links, reached := make([][]int, len(sections)), make([]bool, len(sections))
+	taughtApart := func(m model.Ref) bool {
+		post := r.in.PostOf(m)
+		return post.Own || post.Choose != sections[m.Section].ChooseLecturer
+	}
 	for _, class := range r.in.Classes() {
-		meetings := class.Meetings()
+		meetings := slices.DeleteFunc(class.Meetings(), taughtApart)
 		open := slices.IndexFunc(meetings, func(m model.Ref) bool { return sections[m.Section].ChooseLecturer })
 		if open < 0 {
 			continue

@@ -49,11 +49,18 @@ func (w row) admit(field string, has, more int) bool {
 }
 
 // readMeetings gives each section its meetings, from the meetings sheet or else from its own row.
-func (r *reader) readMeetings() {
+func (r *reader) readMeetings(anyLecturer bool, profiles []string) {
 	types := slices.Clip(r.types.names)
 	r.each(meetingsSheet, func(w row) {
 		section, known := w.section()
 		m, ok := w.longMeeting(types)
+		m.Profile = w.wanted("profile", r.profiles, profiles, w.name("profile"))
+		if w.name("lecturer").isNone() {
+			w.problemf("lecturer", "one meeting cannot be left without a lecturer; "+
+				"leave this empty for the section's, or write none in the courses sheet")
+		} else {
+			m.Lecturers = w.members("lecturer", r.lecturers, anyLecturer)
+		}
 		if !known {
 			return
 		}
@@ -63,6 +70,7 @@ func (r *reader) readMeetings() {
 			return
 		}
 		s.Meetings, d.meetingPlaces = append(s.Meetings, m), append(d.meetingPlaces, w.at(""))
+		w.checkHeld(model.Ref{Section: section, Meeting: len(s.Meetings) - 1})
 	})
 	for i := range r.details {
 		s, d := &r.in.Sections[i], &r.details[i]
@@ -83,6 +91,8 @@ func (w row) longMeeting(types []string) (model.Meeting, bool) {
 		NoRoom: w.name("rooms").isNone(), UsualRooms: w.members("usual_rooms", w.rooms, false), Dates: w.dates("first_date", "last_date"),
 		Shared: w.word("shared", w.sharedLabels, w.name("shared")), SameTime: w.word("same_time", w.sameTimeLabels, w.name("same_time")),
 	}
+	m.Type = w.word("type", w.meetingTypes, w.name("type"))
+	m.Weeks, _ = w.weekChoices()
 	if !m.NoRoom {
 		m.Rooms = w.members("rooms", w.rooms, false)
 	}
@@ -91,6 +101,21 @@ func (w row) longMeeting(types []string) (model.Meeting, bool) {
 		m.Pattern, ok = w.refer("pattern", w.patterns, n)
 	}
 	return m, ok
+}
+
+// checkHeld refuses a meeting that would never be held, whichever time it took. If dates alone
+// are the cause it gets a note, since published schedules have such meetings and their terms must read back.
+func (w row) checkHeld(m model.Ref) {
+	const never = "its %s hold none of the weekdays of the pattern %.60q, so it would never be held; change one of them"
+	slots, pattern := w.in.Offered(m), w.in.Patterns[w.in.Meeting(m).Pattern].Name
+	switch {
+	case len(slots) == 0: // the model reports that
+	case slices.ContainsFunc(slots, func(s model.Slot) bool { return w.in.TimeOf(m, s).HeldDays() != 0 }):
+	case slices.ContainsFunc(slots, func(s model.Slot) bool { return s.Weeks != 0 }):
+		w.problemf("", never, "dates and weeks", pattern)
+	default:
+		w.log.Notef(w.at(""), never, "dates", pattern)
+	}
 }
 
 // assumeMeetings deals with a section for which nothing says when it meets.

@@ -104,6 +104,12 @@ func (s *spelling) add(names ...string) {
 	}
 }
 
+// has reports whether the text would be taken for one of the names.
+func (s *spelling) has(text string) bool {
+	_, ok := s.first[model.Fold(text)]
+	return ok
+}
+
 func (s *spelling) of(text string) string {
 	spelt, ok := s.spelt[text]
 	if !ok {
@@ -149,6 +155,15 @@ func (g *registry) add(text string) int {
 		g.folded[folded] = i
 	}
 	return i
+}
+
+// include adds the names that are new, letter for letter.
+func (g *registry) include(names ...string) {
+	for _, text := range names {
+		if _, known := g.exact[text]; !known {
+			g.add(text)
+		}
+	}
 }
 
 func (g *registry) find(n name) int {

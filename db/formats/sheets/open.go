@@ -115,11 +115,20 @@ func (r *reader) load(sheet int, s *source) {
 	case sheet == termSheet:
 		r.tables[sheet] = s.sheet.TableBy(scoreTermHeader, r.log)
 	default:
-		if r.tables[sheet] = s.sheet.Table(layouts[sheet].fields(), r.log); r.tables[sheet] != nil {
+		if r.tables[sheet] = s.sheet.Table(fieldsOf(sheet, s.sheet), r.log); r.tables[sheet] != nil {
 			r.tables[sheet].NoteUnknown()
 		}
 	}
 	r.unread[sheet] = r.tables[sheet] == nil
+}
+
+// fieldsOf is the columns to look for. A rules sheet of weights alone may head its rules with "name".
+func fieldsOf(sheet int, s *table.Sheet) []table.Field {
+	fields := layouts[sheet].fields()
+	if sheet == rulesSheet && s.Fit([]table.Field{{Name: "rule", Synonyms: []string{"regla"}}}) == 0 {
+		return slices.DeleteFunc(fields, func(f table.Field) bool { return f.Name == "name" })
+	}
+	return fields
 }
 
 // fittest picks, of a workbook's sheets, the one with the right name or else the most of the right columns.

@@ -24,12 +24,15 @@ func Read(path string, o table.Options, log *table.Log) (*model.Instance, model.
 	r.settleSpellings()
 	r.readTerm()
 	r.readHolidays()
-	r.readRules()
 	r.readRooms()
+	r.readTravel()
 	r.readTimes()
 	r.readLecturers()
 	r.readGroups()
 	r.readSections()
+	r.readAllowedCourses()
+	r.readStudents()
+	r.readRules()
 	r.readAvailability()
 	r.readPins()
 	keep := model.KeepAll()
@@ -58,7 +61,8 @@ func ReadRooms(path string, o table.Options, log *table.Log) ([]model.Room, erro
 
 // ReadCourses reads a courses sheet, and a meetings sheet if one is beside it,
 // as the offerings of a term that is otherwise like base. Lecturers and groups
-// that base lacks are added. The result has no pins and no windows.
+// that base lacks are added. The result has no pins and no windows, and of the
+// rules and enrolments that name courses, those that still apply.
 func ReadCourses(path string, base *model.Instance, o table.Options, log *table.Log) (*model.Instance, error) {
 	r := newReader(path, o, log)
 	if err := r.openOnly(path, coursesSheet, meetingsSheet); err != nil {
@@ -67,6 +71,7 @@ func ReadCourses(path string, base *model.Instance, o table.Options, log *table.
 	r.adopt(base)
 	r.settleSpellings()
 	r.readSections()
+	r.followCourses()
 	return r.finish()
 }
 
@@ -83,6 +88,9 @@ type reader struct {
 	rooms, patterns, lecturers, groups *registry
 	courses, types, profiles           *registry
 	sharedLabels, sameTimeLabels       *registry
+	students, meetingTypes             *registry
+	lecturerRows                       []row
+	sectionNames                       []string   // filled when a hint needs them
 	offerings                          []offering // by course
 	details                            []detail   // by section
 	meetings                           int
@@ -94,37 +102,19 @@ type reader struct {
 func newReader(path string, o table.Options, log *table.Log) *reader {
 	return &reader{
 		path: path, options: o, log: log, in: &model.Instance{Rules: model.Rules{}.Complete()},
-		rooms: newRegistry("room", roomsSheet), patterns: newRegistry("pattern", timesSheet),
-		lecturers: newRegistry("lecturer", lecturersSheet), groups: newRegistry("group", groupsSheet),
-		courses: newRegistry("course", coursesSheet), types: newRegistry("room type", roomsSheet), profiles: newRegistry("profile", lecturersSheet),
-		sharedLabels: newRegistry("shared label", meetingsSheet), sameTimeLabels: newRegistry("same_time label", meetingsSheet),
 		places: map[string][]table.Place{}, mentioned: map[[2]string]bool{},
-	}
-}
 
-func (r *reader) adopt(base *model.Instance) {
-	r.in, r.adopted = base.Clone(), true
-	r.in.Sections, r.in.Windows, r.in.Pins = nil, nil, nil
-	include := func(g *registry, texts ...string) {
-		for _, text := range texts {
-			if _, known := g.exact[text]; !known {
-				g.add(text)
-			}
-		}
-	}
-	for _, room := range base.Rooms {
-		include(r.rooms, room.Name)
-		include(r.types, room.Types...)
-	}
-	for _, l := range base.Lecturers {
-		include(r.lecturers, l.Name)
-		include(r.profiles, l.Profiles...)
-	}
-	for _, g := range base.Groups {
-		include(r.groups, g.Name)
-	}
-	for _, p := range base.Patterns {
-		include(r.patterns, p.Name)
+		rooms:          newRegistry("room", roomsSheet),
+		patterns:       newRegistry("pattern", timesSheet),
+		lecturers:      newRegistry("lecturer", lecturersSheet),
+		groups:         newRegistry("group", groupsSheet),
+		students:       newRegistry("student", studentsSheet),
+		courses:        newRegistry("course", coursesSheet),
+		types:          newRegistry("room type", roomsSheet),
+		profiles:       newRegistry("profile", lecturersSheet),
+		meetingTypes:   newRegistry("meeting type", meetingsSheet),
+		sharedLabels:   newRegistry("shared label", meetingsSheet),
+		sameTimeLabels: newRegistry("same_time label", meetingsSheet),
 	}
 }
 
@@ -142,7 +132,7 @@ func (r *reader) settleSpellings() {
 			dates = append(dates, s.column.Cell(s.row))
 		}
 	}
-	r.date, r.days = r.options.Dates(dates), r.options.Days(across("days"))
+	r.date, r.days = r.options.Dates(dates), r.options.Days(pieces("|", across("days")...))
 }
 
 func (r *reader) cells(sheet int, fields ...string) (cells []table.Cell) {
@@ -266,8 +256,12 @@ func (w row) keyword(field string, words []keyword) (string, bool) {
 		if word := lookUp(c.String(), words); word != "" {
 			return word, nil
 		}
-		names := keywordNames(words)
-		return "", fmt.Errorf("%.60q is not a %s; %s", c, field, table.Hint(c.String(), names, "use one of: "+strings.Join(names, ", ")))
+		names, noun := keywordNames(words), field
+		if field == "for" {
+			noun = "thing that a rule can be for"
+		}
+		hint := table.Hint(c.String(), names, "use one of: "+strings.Join(names, ", "))
+		return "", fmt.Errorf("%.60q is not a %s; %s", c, noun, hint)
 	})
 }
 

@@ -270,7 +270,7 @@ func TestATermPastTheLimitsIsRefusedOnce(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	for sheet := range layouts {
 		var text strings.Builder
-		if err := table.WriteCSV(&text, Template().records(sheet)); err != nil {
+		if err := table.WriteCSV(&text, Template().page(sheet).records); err != nil {
 			f.Fatal(err)
 		}
 		f.Add(uint8(sheet), text.String())

@@ -37,6 +37,7 @@ func (r *reader) readRooms() {
 		room := model.Room{Name: text, Capacity: w.limit("capacity", seats), Types: w.words("type", r.types), Building: parseText(w.text("building"))}
 		if ok {
 			r.in.Rooms = append(r.in.Rooms, room)
+			w.from("Rooms")
 		}
 	})
 }
@@ -51,64 +52,63 @@ func (r *reader) readLecturers() {
 			WeeklyMinutes: w.limit("max_hours", hours), DailyMinutes: w.limit("max_daily_hours", hours), Days: w.limit("max_days", days),
 		}
 		if ok {
-			r.in.Lecturers = append(r.in.Lecturers, l)
+			r.in.Lecturers, r.lecturerRows = append(r.in.Lecturers, l), append(r.lecturerRows, w)
+			w.from("Lecturers")
 		}
 	})
 	r.lecturers.unread = r.unread[lecturersSheet]
 }
 
+// readAllowedCourses comes after the sections. It keeps a course that is not on offer, since a later term may have it.
+func (r *reader) readAllowedCourses() {
+	for i, w := range r.lecturerRows {
+		for _, n := range w.list("courses") {
+			if course := w.match("courses", r.courses, n); course != model.None {
+				n.text = r.courses.names[course]
+			} else if !r.courses.unread && len(r.mentioned) < maxHints && r.firstMention("unoffered", n.text) {
+				w.noteComma("courses", r.courses, n)
+				r.log.Notef(w.at("courses"), "the term has no course %.60q; %s", n.text,
+					table.Hint(n.text, r.courses.names, "correct it, unless it is just not on offer now"))
+			}
+			r.in.Lecturers[i].Courses = append(r.in.Lecturers[i].Courses, n.text)
+		}
+	}
+}
+
 func (r *reader) readGroups() {
 	hours := r.options.Minutes(r.cells(groupsSheet, "max_daily_hours"), mostHours)
+	var rows []row
 	r.each(groupsSheet, func(w row) {
 		text, ok := w.define("group", r.groups)
 		g := model.Group{Name: text, Program: parseText(w.text("program")), DailyMinutes: w.limit("max_daily_hours", hours)}
 		if ok {
-			r.in.Groups = append(r.in.Groups, g)
+			r.in.Groups, rows = append(r.in.Groups, g), append(rows, w)
+			w.from("Groups")
 		}
 	})
 	r.groups.unread = r.unread[groupsSheet]
-}
-
-func (r *reader) readTimes() {
-	type listed struct {
-		pattern int
-		slot    model.Slot
+	for i, w := range rows { // a parent may be listed below its sub-groups
+		r.in.Groups[i].Parents = w.members("parent", r.groups, false)
 	}
-	clocks, seen := r.options.Clocks(r.cells(timesSheet, "start", "end")), map[listed]bool{}
-	r.patterns.unread = r.unread[timesSheet]
-	r.each(timesSheet, func(w row) {
-		n, named := w.requiredName("pattern")
-		complete := w.need("days", "start", "end")
-		slot, ok := w.slot(clocks, model.Slot{})
-		if !named {
-			return
-		}
-		i, isNew := w.intern("pattern", r.patterns, n)
-		if isNew {
-			r.in.Patterns = append(r.in.Patterns, model.Pattern{Name: n.text})
-		}
-		switch {
-		case !complete || !ok:
-			r.unread[timesSheet] = true // what the model would say of this pattern is no news
-		case seen[listed{i, slot}]:
-			r.log.Notef(w.at(""), "skipped a repeat of %v in the pattern %.60q", slot, n.text)
-		default:
-			r.in.Patterns[i].Slots, seen[listed{i, slot}] = append(r.in.Patterns[i].Slots, slot), true
-		}
-	})
 }
 
 // slot reads the days, start and end, and takes from the fallback those that are empty.
 func (w row) slot(clocks table.Clocks, fallback model.Slot) (model.Slot, bool) {
-	slot, ok := fallback, true
+	daysOK := true
 	if w.has("days") {
-		slot.Days, ok = value(w, "days", w.days)
+		fallback.Days, daysOK = value(w, "days", w.days)
 	}
+	slot, hoursOK := w.hours(clocks, fallback)
+	return slot, daysOK && hoursOK
+}
+
+// hours reads the start and end into a slot, and leaves those that are empty.
+func (w row) hours(clocks table.Clocks, slot model.Slot) (model.Slot, bool) {
 	if w.has("start") && w.has("end") {
 		// The end's mark may settle the start, so the pair is tried before either is blamed.
 		if both, err := clocks.Between(w.cell("start"), w.cell("end")); err == nil {
 			slot.Start, slot.End = both.Start, both.End
-			return slot, ok
+			return slot, true
 		}
 	}
 	startOK, endOK := true, true
@@ -121,5 +121,5 @@ func (w row) slot(clocks table.Clocks, fallback model.Slot) (model.Slot, bool) {
 	if w.has("start") && w.has("end") && startOK && endOK {
 		_, endOK = value(w, "end", func(end table.Cell) (model.Slot, error) { return clocks.Between(w.cell("start"), end) })
 	}
-	return slot, ok && startOK && endOK
+	return slot, startOK && endOK
 }

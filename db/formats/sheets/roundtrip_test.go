@@ -164,7 +164,7 @@ func (g generator) hold(in *model.Instance, a, b model.Ref) {
 		})
 	default:
 		owner := model.Owner{Kind: model.KeepAll().Windows[g.IntN(4)], Name: []string{g.text(), in.Sections[a.Section].Key.Course}[g.IntN(2)]}
-		in.Windows = append(in.Windows, model.Window{Owner: owner, Time: model.Time{Slot: g.slot(), Dates: g.dates()}, Level: model.Level(levels[g.IntN(3)].name)})
+		in.Windows = append(in.Windows, model.Window{Owner: owner, Time: model.Time{Slot: g.slot(), Dates: g.dates()}, Level: model.Level(levels[g.IntN(len(levels))].name)})
 	}
 }
 

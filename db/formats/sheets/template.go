@@ -65,6 +65,6 @@ func Template() *Book {
 			b.add(sheet, strings.Split(strings.TrimSpace(line), "|")...)
 		}
 	}
-	b.addRules(nil)
+	b.addWeights(nil)
 	return b
 }

@@ -19,11 +19,12 @@ func (b *Book) WriteWorkbook(w io.Writer) error {
 	defer func() { _ = x.Close() }()
 	x.defineStyles()
 	x.check(x.SetSheetName(x.GetSheetName(0), notesName))
-	x.writeNotes(b.preface)
-	for sheet := range layouts {
-		x.writeSheet(&layouts[sheet], b.records(sheet))
+	pages := b.pages()
+	x.writeNotes(b.preface, pages)
+	for _, p := range pages {
+		x.writeSheet(&layout{name: layouts[p.sheet].name, columns: p.columns}, p.records)
 	}
-	x.addChoices()
+	x.addChoices(pages, b.extended)
 	if x.err != nil {
 		return x.err
 	}
@@ -118,9 +119,9 @@ func (x *workbook) writeCell(l *layout, column, row int, text string) {
 }
 
 // addChoices adds the drop-down lists. They offer and do not insist, since a cell may also hold a list or another spelling.
-func (x *workbook) addChoices() {
+func (x *workbook) addChoices(pages []page, extended bool) {
 	offer := func(sheet int, field string, fill func(*excelize.DataValidation)) {
-		for i, c := range layouts[sheet].columns {
+		for i, c := range pages[sheet].columns {
 			if c.name == field {
 				v := excelize.NewDataValidation(true)
 				v.SetSqref(cellName(i, 2) + ":" + cellName(i, excelize.TotalRows))
@@ -143,7 +144,11 @@ func (x *workbook) addChoices() {
 	offer(meetingsSheet, "optional", words("yes", "no"))
 	offer(meetingsSheet, "rooms", namesIn(roomsSheet))
 	offer(availabilitySheet, "kind", words(keywordNames(kinds)...))
-	offer(availabilitySheet, "level", words(keywordNames(levels)...))
+	offered := keywordNames(levels)
+	if !extended {
+		offered = offered[:len(offered)-1]
+	}
+	offer(availabilitySheet, "level", words(offered...))
 	offer(rulesSheet, "weight", words("hard", "off", "1", "2", "3", "5", "10"))
 	offer(pinsSheet, "course", namesIn(coursesSheet))
 	offer(pinsSheet, "room", namesIn(roomsSheet))
@@ -155,7 +160,7 @@ Put ; between the items of a list. Select a header to see what its column is for
 When this workbook is imported, its pins and availability replace those that the term has. Delete either sheet to keep them.
 To load it: timetable import FILE.xlsx --term NAME`
 
-func (x *workbook) writeNotes(preface string) {
+func (x *workbook) writeNotes(preface string, pages []page) {
 	row := 0
 	line := func(style int, cells ...string) {
 		row++
@@ -171,7 +176,7 @@ func (x *workbook) writeNotes(preface string) {
 	}
 	row++
 	line(x.requiredHeader, "sheet", "what it holds")
-	for _, l := range layouts {
-		line(x.wrapped, l.name, l.about)
+	for _, p := range pages {
+		line(x.wrapped, layouts[p.sheet].name, layouts[p.sheet].about)
 	}
 }

@@ -59,7 +59,7 @@ func TestAWorkbookAsPeopleTypeIt(t *testing.T) {
 		termSheet:     "[[first_day 2027-01-11] [last_day 2027-05-07] [timezone ] [period_minutes 60]]",
 		holidaysSheet: "[[2027-02-01  Puente]]",
 	} {
-		if got := fmt.Sprint(book.rows[sheet]); got != want {
+		if got := fmt.Sprint(book.page(sheet).records[1:]); got != want {
 			t.Errorf("the %s are %s, want %s", layouts[sheet].name, got, want)
 		}
 	}

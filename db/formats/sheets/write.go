@@ -2,67 +2,13 @@ package sheets
 
 import (
 	"fmt"
-	"io"
-	"iter"
 	"slices"
 	"strconv"
 	"strings"
 
 	"timetabledb/db/formats/internal/lazy"
-	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
-
-// Book is a term's sheets, ready to be written as a workbook or as files.
-type Book struct {
-	rows    [sheetCount][][]string // without the headers
-	preface string                 // for the notes sheet
-}
-
-func (b *Book) add(sheet int, cells ...string) { b.rows[sheet] = append(b.rows[sheet], cells) }
-
-func (b *Book) records(sheet int) [][]string {
-	var header []string
-	for _, c := range layouts[sheet].columns {
-		header = append(header, c.name)
-	}
-	return slices.Concat([][]string{header}, b.rows[sheet])
-}
-
-// Differences names the sheets whose rows are not the same in the other book.
-func (b *Book) Differences(other *Book) []string {
-	names := []string{}
-	for sheet, l := range layouts {
-		if !slices.EqualFunc(b.rows[sheet], other.rows[sheet], slices.Equal) {
-			names = append(names, l.name)
-		}
-	}
-	return names
-}
-
-// Files yields the name of each CSV file of a folder, and a function that writes it.
-func (b *Book) Files() iter.Seq2[string, func(io.Writer) error] {
-	return func(yield func(string, func(io.Writer) error) bool) {
-		for sheet := range layouts {
-			write := func(w io.Writer) error {
-				// Without the mark, Excel reads UTF-8 in the machine's code page.
-				if slices.ContainsFunc(b.rows[sheet], func(cells []string) bool { return slices.ContainsFunc(cells, beyondASCII) }) {
-					if _, err := io.WriteString(w, "\ufeff"); err != nil {
-						return err
-					}
-				}
-				return table.WriteCSV(w, b.records(sheet))
-			}
-			if !yield(layouts[sheet].name+".csv", write) {
-				return
-			}
-		}
-	}
-}
-
-func beyondASCII(text string) bool {
-	return strings.ContainsFunc(text, func(r rune) bool { return r > '~' })
-}
 
 type writer struct {
 	Book
@@ -70,6 +16,7 @@ type writer struct {
 	rooms, patterns, lecturers, groups *spelling
 	courses, types, profiles           *spelling
 	sharedLabels, sameTimeLabels       *spelling
+	students, meetingTypes             *spelling
 	sections                           map[string]*spelling // by course
 	// longOnly is set when a pattern's name would read as a count or a mark in the meetings column.
 	longOnly bool
@@ -78,16 +25,24 @@ type writer struct {
 // NewBook lays out a valid instance.
 func NewBook(in *model.Instance) *Book {
 	w := writer{
-		in: in, rooms: newSpelling(), patterns: newSpelling(), lecturers: newSpelling(), groups: newSpelling(), courses: newSpelling(),
-		types: newSpelling(), profiles: newSpelling(), sharedLabels: newSpelling(), sameTimeLabels: newSpelling(), sections: map[string]*spelling{},
+		in: in, rooms: newSpelling(), patterns: newSpelling(), lecturers: newSpelling(), groups: newSpelling(),
+		courses: newSpelling(), types: newSpelling(), profiles: newSpelling(), students: newSpelling(),
+		meetingTypes: newSpelling(), sharedLabels: newSpelling(), sameTimeLabels: newSpelling(),
+		sections: map[string]*spelling{},
 	}
 	w.gatherNames()
 	w.writeResources()
+	w.writeTimes()
 	for i := range in.Sections {
 		w.writeSection(&in.Sections[i])
 	}
 	w.writeHolds()
 	w.writeTerm()
+	w.writeRules()
+	w.writeTravel()
+	w.writeStudents()
+	isOnly := func(v model.Window) bool { return v.Level == model.LevelOnly }
+	w.extended = w.usesExtras() || len(in.Constraints) > 0 || slices.ContainsFunc(in.Windows, isOnly)
 	return &w.Book
 }
 
@@ -101,6 +56,13 @@ func (w *writer) gatherNames() {
 	for _, l := range w.in.Lecturers {
 		w.lecturers.add(l.Name)
 		w.profiles.add(l.Profiles...)
+		w.courses.add(l.Courses...)
+	}
+	for _, s := range w.in.Students {
+		w.students.add(s.Name)
+	}
+	for _, c := range w.in.Constraints {
+		w.meetingTypes.add(c.Types...)
 	}
 	for _, g := range w.in.Groups {
 		w.groups.add(g.Name)
@@ -119,6 +81,8 @@ func (w *writer) gatherNames() {
 		w.profiles.add(s.Profile)
 		for _, m := range s.Meetings {
 			w.types.add(m.RoomType)
+			w.meetingTypes.add(m.Type)
+			w.profiles.add(m.Profile)
 			w.sharedLabels.add(m.Shared)
 			w.sameTimeLabels.add(m.SameTime)
 		}
@@ -129,17 +93,13 @@ func (w *writer) writeResources() {
 	for _, r := range w.in.Rooms {
 		w.add(roomsSheet, w.rooms.of(r.Name), limit(r.Capacity, strconv.Itoa), w.types.list(r.Types), spellText(r.Building))
 	}
-	for _, p := range w.in.Patterns {
-		for _, s := range p.Slots {
-			w.add(timesSheet, w.patterns.of(p.Name), s.Days.String(), clock(s.Start), clock(s.End))
-		}
-	}
 	for _, l := range w.in.Lecturers {
 		w.add(lecturersSheet, w.lecturers.of(l.Name), w.profiles.list(l.Profiles),
-			limit(l.WeeklyMinutes, hours), limit(l.DailyMinutes, hours), limit(l.Days, strconv.Itoa))
+			limit(l.WeeklyMinutes, hours), limit(l.DailyMinutes, hours), limit(l.Days, strconv.Itoa),
+			w.courses.list(l.Courses))
 	}
 	for _, g := range w.in.Groups {
-		w.add(groupsSheet, w.groups.of(g.Name), spellText(g.Program), limit(g.DailyMinutes, hours))
+		w.add(groupsSheet, w.groups.of(g.Name), spellText(g.Program), limit(g.DailyMinutes, hours), w.groupList(g.Parents))
 	}
 }
 
@@ -149,17 +109,13 @@ func (w *writer) key(k model.Key) (course, section string) {
 
 func (w *writer) writeSection(s *model.Section) {
 	course, section := w.key(s.Key)
-	lecturers := w.lecturers.list(w.in.LecturerNames(s.Lecturers))
+	lecturers := w.lecturerList(s.Lecturers)
 	if !s.ChooseLecturer && lecturers == "" {
 		lecturers = "none"
 	}
-	groups := make([]string, len(s.Groups))
-	for i, g := range s.Groups {
-		groups[i] = w.in.Groups[g].Name
-	}
 	meetings, roomType := w.shortMeetings(s.Meetings)
 	w.add(coursesSheet, course, section, spellText(s.Title), unless(0, s.Students, strconv.Itoa), unless(0, s.WeeklyMinutes, hours), roomType,
-		w.profiles.of(s.Profile), lecturers, w.groups.list(groups), meetings, unless(0, s.MinDays, strconv.Itoa), "")
+		w.profiles.of(s.Profile), lecturers, w.groupList(s.Groups), meetings, unless(0, s.MinDays, strconv.Itoa), "")
 	if meetings != "" {
 		return
 	}
@@ -170,8 +126,15 @@ func (w *writer) writeSection(s *model.Section) {
 		}
 		w.add(meetingsSheet, course, section, w.patterns.of(w.in.Patterns[m.Pattern].Name), unless(false, m.Optional, func(bool) string { return "yes" }),
 			w.types.of(m.RoomType), rooms, w.roomList(m.UsualRooms), m.Dates.First.String(), m.Dates.Last.String(),
-			w.sharedLabels.of(m.Shared), w.sameTimeLabels.of(m.SameTime))
+			w.sharedLabels.of(m.Shared), w.sameTimeLabels.of(m.SameTime),
+			w.meetingTypes.of(m.Type), w.profiles.of(m.Profile), w.lecturerList(m.Lecturers), spellWeeks(m.Weeks))
 	}
+}
+
+// needsRow reports whether a meeting has more to it than the meetings column can say.
+func needsRow(m *model.Meeting) bool {
+	return m.NoRoom || len(m.Rooms)+len(m.UsualRooms)+len(m.Lecturers)+len(m.Weeks) > 0 ||
+		m.Dates != (model.Dates{}) || m.Shared+m.SameTime+m.Type+m.Profile != ""
 }
 
 // shortMeetings fills the meetings and room_type columns, or leaves them empty if they cannot say it all.
@@ -184,7 +147,7 @@ func (w *writer) shortMeetings(meetings []model.Meeting) (column, roomType strin
 		first := meetings[start]
 		for ; end < len(meetings); end++ {
 			m := meetings[end]
-			if m.NoRoom || len(m.Rooms)+len(m.UsualRooms) > 0 || m.Dates != (model.Dates{}) || m.Shared+m.SameTime != "" {
+			if needsRow(&m) {
 				return "", ""
 			}
 			if m.Pattern != first.Pattern || m.Optional != first.Optional || m.RoomType != first.RoomType {
@@ -212,29 +175,32 @@ func (w *writer) shortMeetings(meetings []model.Meeting) (column, roomType strin
 	return strings.Join(items, "; "), w.types.list(types)
 }
 
-func (w *writer) roomList(rooms []int) string {
-	names := make([]string, len(rooms))
-	for i, room := range rooms {
-		names[i] = w.in.Rooms[room].Name
-	}
-	return w.rooms.list(names)
+func (w *writer) roomList(rooms []int) string { return w.rooms.list(spellEach(rooms, w.in.RoomName)) }
+
+func (w *writer) groupList(groups []int) string {
+	return w.groups.list(spellEach(groups, func(g int) string { return w.in.Groups[g].Name }))
+}
+
+func (w *writer) lecturerList(lecturers []int) string {
+	return w.lecturers.list(w.in.LecturerNames(lecturers))
 }
 
 func (w *writer) writeHolds() {
-	owners := map[model.Kind]*spelling{model.KindLecturer: w.lecturers, model.KindRoom: w.rooms, model.KindGroup: w.groups, model.KindCourse: w.courses}
 	for _, v := range w.in.Windows {
 		t, start, end := v.Time, "", ""
 		if t.Minutes() < int(model.EndOfDay) {
 			start, end = clock(t.Start), clock(t.End)
 		}
-		w.add(availabilitySheet, string(v.Owner.Kind), owners[v.Owner.Kind].of(v.Owner.Name), unless(model.AllDays, t.Days, model.Days.String),
-			start, end, t.Dates.First.String(), t.Dates.Last.String(), string(v.Level))
+		owner := w.spellingOf(model.Scope(v.Owner.Kind)).of(v.Owner.Name)
+		w.add(availabilitySheet, string(v.Owner.Kind), owner, unless(model.AllDays, t.Days, model.Days.String),
+			start, end, t.Dates.First.String(), t.Dates.Last.String(), string(v.Level), t.Weeks.String())
 	}
 	for _, p := range w.in.Pins {
 		course, section := w.key(w.in.Sections[p.Section].Key)
 		w.add(pinsSheet, course, section, unless(0, p.Meeting+1, strconv.Itoa), p.Days.String(),
 			unless(model.None, p.Start, clock), unless(model.None, p.End, clock), w.rooms.of(w.in.RoomName(p.Room)),
-			unless(model.None, p.Lecturer, func(l int) string { return w.lecturers.of(w.in.Lecturers[l].Name) }))
+			unless(model.None, p.Lecturer, func(l int) string { return w.lecturers.of(w.in.Lecturers[l].Name) }),
+			p.Weeks.String())
 	}
 }
 
@@ -250,13 +216,6 @@ func (w *writer) writeTerm() {
 	w.add(termSheet, "period_minutes", strconv.Itoa(c.Period()))
 	for _, h := range c.Holidays {
 		w.add(holidaysSheet, h.Dates.First.String(), unless(h.Dates.First, h.Dates.Last, model.Date.String), spellText(h.Name))
-	}
-	w.addRules(w.in.Rules)
-}
-
-func (b *Book) addRules(rules model.Rules) {
-	for _, rule := range adjustableRules() {
-		b.add(rulesSheet, rule, rules.Of(model.Rule(rule)).String())
 	}
 }
 

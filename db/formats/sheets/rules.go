@@ -1,0 +1,136 @@
+package sheets
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"timetabledb/db/formats/table"
+	"timetabledb/solver/model"
+)
+
+func ruleWords() (known []keyword) {
+	for _, rule := range model.AllRules() {
+		known = append(known, newKeyword(string(rule), ""))
+	}
+	const stated = "travel student-clash min-load even-load break max-run min-daily-hours days-apart before room-fit"
+	for rule := range strings.FieldsSeq(stated) {
+		known = append(known, newKeyword(rule, ""))
+	}
+	return known
+}
+
+// readRules comes after everything that a row may name.
+func (r *reader) readRules() {
+	known, seen, types := ruleWords(), map[model.Rule]bool{}, slices.Clip(r.meetingTypes.names)
+	clocks, weight, values := r.options.Clocks(r.cells(rulesSheet, "start", "end")), r.weight(), r.values()
+	r.each(rulesSheet, func(w row) {
+		w.need("rule", "weight")
+		rule, isRule := w.keyword("rule", known)
+		given, isWeight := value(w, "weight", weight)
+		c, sound := w.constraint(clocks, values, types)
+		if !isRule || !isWeight || !sound {
+			return
+		}
+		_, hasDefault := model.Rule(rule).Default()
+		weightOnly := hasDefault && reflect.ValueOf(c).IsZero()
+		if c.Rule, c.Weight = model.Rule(rule), given; !weightOnly {
+			r.in.Constraints = append(r.in.Constraints, c)
+			w.from("Constraints")
+			return
+		}
+		alone := model.Instance{Rules: model.Rules{c.Rule: given}}
+		switch err := alone.Validate(); {
+		case seen[c.Rule]:
+			w.problemf("rule", "%s is listed twice; remove one", rule)
+		case err != nil:
+			w.problemf("weight", "%v", err)
+		default:
+			r.in.Rules[c.Rule] = given
+		}
+		seen[c.Rule] = true
+	})
+}
+
+// constraint reads all of a row but its rule and weight.
+func (w row) constraint(clocks table.Clocks, values table.Parser[[]float64], types []string) (model.Constraint, bool) {
+	window, windowOK := w.slot(clocks, model.Slot{})
+	numbers, numbersOK := value(w, "value", values)
+	c := model.Constraint{Values: numbers, Days: window.Days, Start: window.Start, End: window.End}
+	for _, n := range w.list("type") {
+		c.Types = append(c.Types, w.wanted("type", w.meetingTypes, types, n))
+	}
+	scope, ok := w.keyword("for", scopes)
+	c.For, ok = model.Scope(scope), ok || !w.has("for")
+	names := w.list("name")
+	if len(names) > 0 && !w.has("for") {
+		c.For, ok = w.inferScope(names)
+	}
+	if ok {
+		c.Names, ok = w.targets(c.For, names)
+	}
+	return c, ok && windowOK && numbersOK == w.has("value")
+}
+
+func (r *reader) weight() table.Parser[model.Weight] {
+	number := r.options.Ints(r.cells(rulesSheet, "weight"), int(model.MaxWeight))
+	return func(c table.Cell) (model.Weight, error) {
+		if word := lookUp(c.String(), weights); word != "" {
+			return map[string]model.Weight{"hard": model.Hard, "off": model.Off}[word], nil
+		}
+		n, err := number(c)
+		if err != nil && !errors.Is(err, table.ErrAmbiguous) {
+			err = fmt.Errorf("%.60q is not a weight; write hard, off or a whole number up to %d", c, model.MaxWeight)
+		}
+		return model.Weight(n), err
+	}
+}
+
+// values reads a list of numbers. 30% is 30, as it shows, though a workbook holds 0.3.
+func (r *reader) values() table.Parser[[]float64] {
+	number := r.options.Decimals(pieces(";", r.cells(rulesSheet, "value")...), mostCount)
+	return func(c table.Cell) (all []float64, err error) {
+		for _, piece := range slices.DeleteFunc(pieces(";", c.Lines()...), table.Cell.Empty) {
+			if text, isShare := strings.CutSuffix(piece.String(), "%"); isShare {
+				piece = table.NewCell(text)
+			}
+			n, err := number(piece)
+			if err != nil {
+				return nil, err
+			}
+			all = append(all, n)
+		}
+		return all, nil
+	}
+}
+
+// addWeights lists every rule whose weight a term may set.
+func (b *Book) addWeights(rules model.Rules) {
+	for _, rule := range model.AllRules() {
+		if !rule.IsFixed() {
+			b.add(rulesSheet, string(rule), rules.Of(rule).String())
+		}
+	}
+}
+
+func (w *writer) writeRules() {
+	w.addWeights(w.in.Rules)
+	for _, c := range w.in.Constraints {
+		names := spellEach(c.Names, func(t model.Target) string { return w.target(c.For, t) })
+		w.add(rulesSheet, string(c.Rule), c.Weight.String(), string(c.For), strings.Join(names, "; "),
+			w.meetingTypes.list(c.Types), strings.Join(spellEach(c.Values, decimal), "; "),
+			c.Days.String(), unless(0, c.Start, clock), unless(0, c.End, clock))
+	}
+}
+
+// decimal never writes three places, since 1.125 could be a thousand and more.
+func decimal(n float64) string {
+	text := strconv.FormatFloat(n, 'f', -1, 64)
+	if _, places, _ := strings.Cut(text, "."); len(places) == 3 {
+		text += "0"
+	}
+	return text
+}
