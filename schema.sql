@@ -5,6 +5,8 @@
 --     position in that instance, from 0. Join on both columns.
 --   * days is a bit mask (see weekdays); start_minute and end_minute count from
 --     midnight; dates are 'YYYY-MM-DD'; moments are UTC 'YYYY-MM-DDTHH:MM:SSZ'.
+--   * week_mask has a bit for each week, or is 0 for every week. Week 1 is the lowest
+--     bit, begins on a Monday and holds the term's first day.
 --   * A weight is a cost per unit, 0 for off, or -1 for hard.
 --   * The rows of an instance or version are written first and its own row last.
 --     That row seals it: the triggers below then refuse any further change.
@@ -76,6 +78,51 @@ CREATE TABLE rules (
     CONSTRAINT rule_weight_is_valid CHECK (weight >= -1)
 ) STRICT, WITHOUT ROWID;
 
+-- A statement of a rule that says more than its weight.
+CREATE TABLE rule_rows (
+    instance_id  INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    id           INTEGER NOT NULL,
+    rule         TEXT NOT NULL,
+    weight       INTEGER NOT NULL,
+    scope        TEXT NOT NULL, -- lecturer, group, classes and so on; '' for all that the rule usually covers
+    days         INTEGER NOT NULL, -- days, start_minute and end_minute are 0 for no limit
+    start_minute INTEGER NOT NULL,
+    end_minute   INTEGER NOT NULL,
+    PRIMARY KEY (instance_id, id),
+    CONSTRAINT rule_row_weight_is_valid CHECK (weight >= -1),
+    CONSTRAINT rule_row_time_is_valid CHECK (
+        days BETWEEN 0 AND 127 AND start_minute BETWEEN 0 AND 1440 AND end_minute BETWEEN 0 AND 1440)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE rule_row_names (
+    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    row_id      INTEGER NOT NULL,
+    position    INTEGER NOT NULL,
+    name        TEXT NOT NULL,
+    section     TEXT NOT NULL,
+    meeting     INTEGER NOT NULL, -- from 1; 0 for the whole section
+    PRIMARY KEY (instance_id, row_id, position),
+    FOREIGN KEY (instance_id, row_id) REFERENCES rule_rows (instance_id, id)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE rule_row_types (
+    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    row_id      INTEGER NOT NULL,
+    position    INTEGER NOT NULL,
+    type        TEXT NOT NULL,
+    PRIMARY KEY (instance_id, row_id, position),
+    FOREIGN KEY (instance_id, row_id) REFERENCES rule_rows (instance_id, id)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE rule_row_values (
+    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    row_id      INTEGER NOT NULL,
+    position    INTEGER NOT NULL,
+    value       REAL NOT NULL,
+    PRIMARY KEY (instance_id, row_id, position),
+    FOREIGN KEY (instance_id, row_id) REFERENCES rule_rows (instance_id, id)
+) STRICT, WITHOUT ROWID;
+
 CREATE TABLE rooms (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id          INTEGER NOT NULL,
@@ -113,6 +160,17 @@ CREATE TABLE room_list_rooms (
     FOREIGN KEY (instance_id, room_id) REFERENCES rooms (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+-- A place is a building or a room. A way holds in both directions, unless the way back has a row too.
+CREATE TABLE travel (
+    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    id          INTEGER NOT NULL,
+    from_place  TEXT NOT NULL,
+    to_place    TEXT NOT NULL,
+    minutes     INTEGER NOT NULL,
+    PRIMARY KEY (instance_id, id),
+    CONSTRAINT travel_fits_a_day CHECK (minutes BETWEEN 0 AND 1440)
+) STRICT, WITHOUT ROWID;
+
 CREATE TABLE lecturers (
     instance_id        INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id                 INTEGER NOT NULL,
@@ -134,6 +192,16 @@ CREATE TABLE lecturer_profiles (
     FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+-- A lecturer who has rows here may be given no other course.
+CREATE TABLE lecturer_courses (
+    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    lecturer_id INTEGER NOT NULL,
+    position    INTEGER NOT NULL,
+    course      TEXT NOT NULL,
+    PRIMARY KEY (instance_id, lecturer_id, position),
+    FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id)
+) STRICT, WITHOUT ROWID;
+
 CREATE TABLE student_groups (
     instance_id       INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id                INTEGER NOT NULL,
@@ -143,6 +211,54 @@ CREATE TABLE student_groups (
     PRIMARY KEY (instance_id, id),
     UNIQUE (instance_id, name),
     CONSTRAINT group_limit_not_negative CHECK (max_daily_minutes >= 0)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE group_parents (
+    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    group_id    INTEGER NOT NULL,
+    position    INTEGER NOT NULL,
+    parent_id   INTEGER NOT NULL,
+    PRIMARY KEY (instance_id, group_id, position),
+    FOREIGN KEY (instance_id, group_id) REFERENCES student_groups (instance_id, id),
+    FOREIGN KEY (instance_id, parent_id) REFERENCES student_groups (instance_id, id)
+) STRICT, WITHOUT ROWID;
+
+-- Every group within a group, at any depth. It follows from group_parents, and spares queries a recursion.
+CREATE TABLE subgroups (
+    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    group_id    INTEGER NOT NULL,
+    subgroup_id INTEGER NOT NULL,
+    PRIMARY KEY (instance_id, group_id, subgroup_id),
+    FOREIGN KEY (instance_id, group_id) REFERENCES student_groups (instance_id, id),
+    FOREIGN KEY (instance_id, subgroup_id) REFERENCES student_groups (instance_id, id)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE students (
+    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    id          INTEGER NOT NULL,
+    name        TEXT NOT NULL,
+    PRIMARY KEY (instance_id, id),
+    UNIQUE (instance_id, name)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE student_memberships (
+    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    student_id  INTEGER NOT NULL,
+    position    INTEGER NOT NULL,
+    group_id    INTEGER NOT NULL,
+    PRIMARY KEY (instance_id, student_id, position),
+    FOREIGN KEY (instance_id, student_id) REFERENCES students (instance_id, id),
+    FOREIGN KEY (instance_id, group_id) REFERENCES student_groups (instance_id, id)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE student_courses (
+    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    student_id  INTEGER NOT NULL,
+    position    INTEGER NOT NULL,
+    course      TEXT NOT NULL,
+    section     TEXT NOT NULL, -- '' where the data names none
+    PRIMARY KEY (instance_id, student_id, position),
+    FOREIGN KEY (instance_id, student_id) REFERENCES students (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE patterns (
@@ -160,8 +276,11 @@ CREATE TABLE pattern_times (
     days         INTEGER NOT NULL,
     start_minute INTEGER NOT NULL,
     end_minute   INTEGER NOT NULL,
+    week_mask    INTEGER NOT NULL DEFAULT 0,
+    cost         INTEGER NOT NULL DEFAULT 0,
     PRIMARY KEY (instance_id, pattern_id, position),
     FOREIGN KEY (instance_id, pattern_id) REFERENCES patterns (instance_id, id),
+    CONSTRAINT pattern_time_cost_not_negative CHECK (cost >= 0),
     CONSTRAINT pattern_time_is_valid CHECK (
         days BETWEEN 1 AND 127 AND start_minute BETWEEN 0 AND end_minute AND end_minute <= 1440)
 ) STRICT, WITHOUT ROWID;
@@ -220,6 +339,8 @@ CREATE TABLE meetings (
     shared          TEXT NOT NULL, -- equal labels are taught together, at one time in one room
     same_time       TEXT NOT NULL, -- equal labels are one class held in several rooms
     class_id        INTEGER NOT NULL, -- equal for meetings that take one time: those joined by shared and same_time
+    type            TEXT NOT NULL DEFAULT '',
+    profile         TEXT NOT NULL DEFAULT '', -- in place of the section's
     PRIMARY KEY (instance_id, section_id, position),
     FOREIGN KEY (instance_id, section_id) REFERENCES sections (instance_id, id),
     FOREIGN KEY (instance_id, pattern_id) REFERENCES patterns (instance_id, id),
@@ -228,6 +349,29 @@ CREATE TABLE meetings (
     CONSTRAINT meeting_flags_are_boolean CHECK (optional IN (0, 1) AND needs_room IN (0, 1)),
     CONSTRAINT meeting_dates_are_iso CHECK (first_date IS date(first_date) AND last_date IS date(last_date)),
     CONSTRAINT meeting_dates_in_order CHECK (first_date <= last_date)
+) STRICT, WITHOUT ROWID;
+
+-- The lecturers that the term's data fixes for a meeting, in place of its section's.
+CREATE TABLE meeting_lecturers (
+    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    section_id  INTEGER NOT NULL,
+    meeting     INTEGER NOT NULL,
+    position    INTEGER NOT NULL,
+    lecturer_id INTEGER NOT NULL,
+    PRIMARY KEY (instance_id, section_id, meeting, position),
+    FOREIGN KEY (instance_id, section_id, meeting) REFERENCES meetings (instance_id, section_id, position),
+    FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id)
+) STRICT, WITHOUT ROWID;
+
+-- The sets of weeks that a meeting may take. Without a row, it has those of its pattern's time.
+CREATE TABLE meeting_weeks (
+    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    section_id  INTEGER NOT NULL,
+    meeting     INTEGER NOT NULL,
+    position    INTEGER NOT NULL,
+    week_mask   INTEGER NOT NULL,
+    PRIMARY KEY (instance_id, section_id, meeting, position),
+    FOREIGN KEY (instance_id, section_id, meeting) REFERENCES meetings (instance_id, section_id, position)
 ) STRICT, WITHOUT ROWID;
 
 -- Blocks and preferences.
@@ -244,13 +388,14 @@ CREATE TABLE availability (
     end_minute   INTEGER NOT NULL,
     first_date   TEXT,
     last_date    TEXT,
+    week_mask    INTEGER NOT NULL DEFAULT 0,
     PRIMARY KEY (instance_id, id),
     FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id),
     FOREIGN KEY (instance_id, room_id) REFERENCES rooms (instance_id, id),
     FOREIGN KEY (instance_id, group_id) REFERENCES student_groups (instance_id, id),
     CONSTRAINT availability_has_one_owner CHECK (
         (lecturer_id IS NOT NULL) + (room_id IS NOT NULL) + (group_id IS NOT NULL) + (course IS NOT NULL) = 1),
-    CONSTRAINT availability_level_is_known CHECK (level IN ('unavailable', 'avoid', 'prefer')),
+    CONSTRAINT availability_level_is_known CHECK (level IN ('unavailable', 'avoid', 'prefer', 'only')),
     CONSTRAINT availability_time_is_valid CHECK (
         days BETWEEN 1 AND 127 AND start_minute >= 0 AND start_minute < end_minute AND end_minute <= 1440),
     CONSTRAINT availability_dates_are_iso CHECK (first_date IS date(first_date) AND last_date IS date(last_date)),
@@ -268,6 +413,7 @@ CREATE TABLE pins (
     end_minute   INTEGER,
     room_id      INTEGER,
     lecturer_id  INTEGER,
+    week_mask    INTEGER,
     PRIMARY KEY (instance_id, id),
     FOREIGN KEY (instance_id, section_id) REFERENCES sections (instance_id, id),
     FOREIGN KEY (instance_id, section_id, meeting) REFERENCES meetings (instance_id, section_id, position),
@@ -275,7 +421,8 @@ CREATE TABLE pins (
     FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id),
     CONSTRAINT pin_time_is_valid CHECK (
         days BETWEEN 1 AND 127 AND start_minute BETWEEN 0 AND 1440 AND end_minute BETWEEN 0 AND 1440),
-    CONSTRAINT pin_holds_something CHECK (coalesce(days, start_minute, end_minute, room_id, lecturer_id) IS NOT NULL)
+    CONSTRAINT pin_holds_something CHECK (
+        coalesce(days, start_minute, end_minute, room_id, lecturer_id, week_mask) IS NOT NULL)
 ) STRICT, WITHOUT ROWID;
 
 -- What was read into a term, so that no output destroys it. A name has no folders.
@@ -287,6 +434,14 @@ CREATE TABLE imported_files (
     PRIMARY KEY (term_id, name, digest, holds_term),
     CONSTRAINT imported_file_kind_is_boolean CHECK (holds_term IN (0, 1))
 ) STRICT, WITHOUT ROWID;
+
+-- How a published schedule's columns were read, in the importer's own notation.
+CREATE TABLE readings (
+    id          INTEGER PRIMARY KEY,
+    term_id     INTEGER NOT NULL REFERENCES terms (id),
+    reading     TEXT NOT NULL,
+    recorded_at TEXT NOT NULL
+) STRICT;
 
 -- Runs: solver calls ----------------------------------------------------------
 
@@ -418,6 +573,7 @@ CREATE TABLE assignments (
     start_minute INTEGER NOT NULL,
     end_minute   INTEGER NOT NULL,
     room_id      INTEGER,
+    week_mask    INTEGER NOT NULL DEFAULT 0,
     PRIMARY KEY (version_id, section_id, meeting),
     FOREIGN KEY (version_id, instance_id) REFERENCES versions (id, instance_id) DEFERRABLE INITIALLY DEFERRED,
     FOREIGN KEY (instance_id, section_id, meeting) REFERENCES meetings (instance_id, section_id, position),
@@ -442,6 +598,22 @@ CREATE TABLE assignment_lecturers (
 
 CREATE UNIQUE INDEX assignment_lecturers_by_lecturer ON assignment_lecturers (version_id, lecturer_id, section_id);
 
+-- Who teaches a meeting in place of its section's lecturers. If nobody does, its one row has no lecturer.
+CREATE TABLE assignment_own_lecturers (
+    version_id  INTEGER NOT NULL,
+    instance_id INTEGER NOT NULL,
+    section_id  INTEGER NOT NULL,
+    meeting     INTEGER NOT NULL,
+    position    INTEGER NOT NULL,
+    lecturer_id INTEGER,
+    PRIMARY KEY (version_id, section_id, meeting, position),
+    FOREIGN KEY (version_id, instance_id) REFERENCES versions (id, instance_id) DEFERRABLE INITIALLY DEFERRED,
+    FOREIGN KEY (instance_id, section_id, meeting) REFERENCES meetings (instance_id, section_id, position),
+    FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id)
+) STRICT, WITHOUT ROWID;
+
+CREATE INDEX assignment_own_lecturers_by_lecturer ON assignment_own_lecturers (version_id, lecturer_id);
+
 -- What the reference scorer found when the version was stored.
 CREATE TABLE violations (
     version_id  INTEGER NOT NULL,
@@ -457,6 +629,7 @@ CREATE TABLE violations (
     group_id    INTEGER,
     day         INTEGER REFERENCES weekdays (number),
     message     TEXT NOT NULL,
+    week_mask   INTEGER NOT NULL DEFAULT 0,
     PRIMARY KEY (version_id, id),
     FOREIGN KEY (version_id, instance_id) REFERENCES versions (id, instance_id) DEFERRABLE INITIALLY DEFERRED,
     FOREIGN KEY (instance_id, room_id) REFERENCES rooms (instance_id, id),
@@ -848,6 +1021,11 @@ CREATE TRIGGER imported_files_no_update BEFORE UPDATE ON imported_files
     BEGIN SELECT RAISE(ABORT, 'an import cannot change'); END;
 CREATE TRIGGER imported_files_no_delete BEFORE DELETE ON imported_files
     BEGIN SELECT RAISE(ABORT, 'an import cannot change'); END;
+
+CREATE TRIGGER readings_no_insert BEFORE INSERT ON readings WHEN EXISTS (SELECT 1 FROM readings WHERE id = NEW.id)
+    BEGIN SELECT RAISE(ABORT, 'an import cannot change'); END;
+CREATE TRIGGER readings_no_update BEFORE UPDATE ON readings BEGIN SELECT RAISE(ABORT, 'an import cannot change'); END;
+CREATE TRIGGER readings_no_delete BEFORE DELETE ON readings BEGIN SELECT RAISE(ABORT, 'an import cannot change'); END;
 
 CREATE TRIGGER publications_no_insert BEFORE INSERT ON publications
     WHEN EXISTS (SELECT 1 FROM publications WHERE id = NEW.id)

@@ -22,6 +22,12 @@ sql:
           - { column: runs.iterations, go_type: { type: int64, pointer: true } }
           - { column: run_trace.elapsed_ms, go_type: int64 }
           - { column: run_trace.iterations, go_type: int64 }
+          - { column: pattern_times.week_mask, go_type: int64 }
+          - { column: meeting_weeks.week_mask, go_type: int64 }
+          - { column: availability.week_mask, go_type: int64 }
+          - { column: assignments.week_mask, go_type: int64 }
+          - { column: violations.week_mask, go_type: int64 }
+          - { column: pins.week_mask, go_type: { type: int64, pointer: true } }
           # Flags that the schema checks to be 0 or 1.
           - { column: terms.hand_placed, go_type: bool }
           - { column: instances.derived, go_type: bool }

@@ -55,6 +55,7 @@ func (t *tx) commit(ctx context.Context, n newVersion) (*Version, error) {
 	rows := n.timetableRows(id)
 	insertAll(b, t.q.InsertAssignment, rows.Assignments)
 	insertAll(b, t.q.InsertAssignmentLecturer, rows.AssignmentLecturers)
+	insertAll(b, t.q.InsertAssignmentOwnLecturer, rows.OwnLecturers)
 	found := n.violationRows(id)
 	insertAll(b, t.q.InsertViolation, found.violations)
 	insertAll(b, t.q.InsertViolationMeeting, found.meetings)
@@ -95,6 +96,7 @@ func (n newVersion) timetableRows(id int) (rows timetableRows) {
 				add(&rows.Assignments, query.Assignment{
 					VersionID: id, InstanceID: n.instance.id, SectionID: s, Meeting: m,
 					Days: int(p.Slot.Days), StartMinute: int(p.Slot.Start), EndMinute: int(p.Slot.End), RoomID: indexColumn(p.Room),
+					WeekMask: int64(p.Slot.Weeks),
 				})
 			}
 		}
@@ -102,6 +104,16 @@ func (n newVersion) timetableRows(id int) (rows timetableRows) {
 			add(&rows.AssignmentLecturers, query.AssignmentLecturer{
 				VersionID: id, InstanceID: n.instance.id, SectionID: s, Position: i, LecturerID: l,
 			})
+		}
+		for _, own := range a.Own {
+			row := query.AssignmentOwnLecturer{VersionID: id, InstanceID: n.instance.id, SectionID: s, Meeting: own.Meeting}
+			if len(own.Lecturers) == 0 {
+				add(&rows.OwnLecturers, row)
+			}
+			for i, l := range own.Lecturers {
+				row.Position, row.LecturerID = i, &l
+				add(&rows.OwnLecturers, row)
+			}
 		}
 	}
 	return rows

@@ -23,6 +23,8 @@ func decode(rows *instanceRows) (*model.Instance, error) {
 	d.sections()
 	d.windows()
 	d.pins()
+	d.ruleRows()
+	d.students()
 	return d.in, d.err
 }
 
@@ -56,14 +58,63 @@ func (d *decoder) resources() {
 	for _, p := range d.LecturerProfiles {
 		add(&in.Lecturers[p.LecturerID].Profiles, p.Profile)
 	}
+	for _, c := range d.LecturerCourses {
+		add(&in.Lecturers[c.LecturerID].Courses, c.Course)
+	}
+	for _, w := range d.Travel {
+		add(&in.Travel, model.Way{From: w.FromPlace, To: w.ToPlace, Minutes: w.Minutes})
+	}
 	for _, g := range d.StudentGroups {
 		add(&in.Groups, model.Group{Name: g.Name, Program: g.Program, DailyMinutes: limitOf(g.MaxDailyMinutes)})
+	}
+	for _, p := range d.GroupParents {
+		add(&in.Groups[p.GroupID].Parents, p.ParentID)
 	}
 	for _, p := range d.Patterns {
 		add(&in.Patterns, model.Pattern{Name: p.Name})
 	}
 	for _, t := range d.PatternTimes {
-		add(&in.Patterns[t.PatternID].Slots, slotOf(t.Days, t.StartMinute, t.EndMinute))
+		add(&in.Patterns[t.PatternID].Slots, slotOf(t.Days, t.StartMinute, t.EndMinute, t.WeekMask))
+	}
+	for _, t := range d.PatternTimes {
+		if p := &in.Patterns[t.PatternID]; t.Cost != 0 {
+			if p.Costs == nil {
+				p.Costs = make([]int, len(p.Slots))
+			}
+			p.Costs[t.Position] = t.Cost
+		}
+	}
+}
+
+func (d *decoder) ruleRows() {
+	in := d.in
+	for _, r := range d.RuleRows {
+		add(&in.Constraints, model.Constraint{
+			Rule: model.Rule(r.Rule), Weight: model.Weight(r.Weight), For: model.Scope(r.Scope),
+			Days: model.Days(r.Days), Start: model.Clock(r.StartMinute), End: model.Clock(r.EndMinute),
+		})
+	}
+	for _, r := range d.RuleRowNames {
+		add(&in.Constraints[r.RowID].Names, model.Target{Name: r.Name, Section: r.Section, Meeting: r.Meeting})
+	}
+	for _, r := range d.RuleRowTypes {
+		add(&in.Constraints[r.RowID].Types, r.Type)
+	}
+	for _, r := range d.RuleRowValues {
+		add(&in.Constraints[r.RowID].Values, r.Value)
+	}
+}
+
+func (d *decoder) students() {
+	in := d.in
+	for _, s := range d.Students {
+		add(&in.Students, model.Student{Name: s.Name})
+	}
+	for _, m := range d.StudentMemberships {
+		add(&in.Students[m.StudentID].Groups, m.GroupID)
+	}
+	for _, c := range d.StudentCourses {
+		add(&in.Students[c.StudentID].Courses, model.Key{Course: c.Course, Section: c.Section})
 	}
 }
 
@@ -90,14 +141,21 @@ func (d *decoder) sections() {
 		add(&in.Sections[m.SectionID].Meetings, model.Meeting{
 			Pattern: m.PatternID, Optional: m.Optional, RoomType: m.RoomType, NoRoom: !m.NeedsRoom,
 			Rooms: list(m.AllowedListID), UsualRooms: list(m.UsualListID),
-			Dates: d.dates(m.FirstDate, m.LastDate), Shared: m.Shared, SameTime: m.SameTime,
+			Dates: d.dates(m.FirstDate, m.LastDate), Shared: m.Shared, SameTime: m.SameTime, Type: m.Type, Profile: m.Profile,
 		})
+	}
+	for _, l := range d.MeetingLecturers {
+		add(&in.Sections[l.SectionID].Meetings[l.Meeting].Lecturers, l.LecturerID)
+	}
+	for _, w := range d.MeetingWeeks {
+		add(&in.Sections[w.SectionID].Meetings[w.Meeting].Weeks, model.Weeks(w.WeekMask))
 	}
 }
 
 func (d *decoder) windows() {
 	for _, w := range d.Availability {
-		time := model.Time{Slot: slotOf(w.Days, w.StartMinute, w.EndMinute), Dates: d.dates(w.FirstDate, w.LastDate)}
+		slot := slotOf(w.Days, w.StartMinute, w.EndMinute, w.WeekMask)
+		time := model.Time{Slot: slot, Dates: d.dates(w.FirstDate, w.LastDate)}
 		add(&d.in.Windows, model.Window{Owner: d.owner(w), Time: time, Level: model.Level(w.Level)})
 	}
 }
@@ -119,7 +177,7 @@ func (d *decoder) pins() {
 		add(&d.in.Pins, model.Pin{
 			Section: p.SectionID, Meeting: indexOf(p.Meeting), Days: model.Days(orElse(p.Days, 0)),
 			Start: model.Clock(indexOf(p.StartMinute)), End: model.Clock(indexOf(p.EndMinute)),
-			Room: indexOf(p.RoomID), Lecturer: indexOf(p.LecturerID),
+			Room: indexOf(p.RoomID), Lecturer: indexOf(p.LecturerID), Weeks: model.Weeks(orElse(p.WeekMask, 0)),
 		})
 	}
 }
@@ -138,8 +196,8 @@ func datesOf(first, last *string) (model.Dates, error) {
 	return model.Dates{First: from, Last: to}, errors.Join(firstErr, lastErr)
 }
 
-func slotOf(days, start, end int) model.Slot {
-	return model.Slot{Days: model.Days(days), Start: model.Clock(start), End: model.Clock(end)}
+func slotOf(days, start, end int, weeks int64) model.Slot {
+	return model.Slot{Days: model.Days(days), Start: model.Clock(start), End: model.Clock(end), Weeks: model.Weeks(weeks)}
 }
 
 func indexOf(column *int) int { return orElse(column, model.None) }

@@ -33,6 +33,9 @@ func encode(id int, in *model.Instance) *instanceRows {
 	}
 	e.windows()
 	e.pins()
+	e.ruleRows()
+	e.groups()
+	e.students()
 	return &e.instanceRows
 }
 
@@ -78,17 +81,77 @@ func (e *encoder) resources() {
 		for n, profile := range l.Profiles {
 			add(&e.LecturerProfiles, query.LecturerProfile{InstanceID: e.id, LecturerID: i, Position: n, Profile: profile})
 		}
+		for n, course := range l.Courses {
+			add(&e.LecturerCourses, query.LecturerCourse{InstanceID: e.id, LecturerID: i, Position: n, Course: course})
+		}
+	}
+	for i, w := range e.in.Travel {
+		add(&e.Travel, query.Travel{InstanceID: e.id, ID: i, FromPlace: w.From, ToPlace: w.To, Minutes: w.Minutes})
+	}
+	for i, p := range e.in.Patterns {
+		add(&e.Patterns, query.Pattern{InstanceID: e.id, ID: i, Name: p.Name})
+		for n, s := range p.Slots {
+			row := query.PatternTime{
+				InstanceID: e.id, PatternID: i, Position: n,
+				Days: int(s.Days), StartMinute: int(s.Start), EndMinute: int(s.End), WeekMask: int64(s.Weeks),
+			}
+			if len(p.Costs) > 0 {
+				row.Cost = p.Costs[n]
+			}
+			add(&e.PatternTimes, row)
+		}
+	}
+}
+
+func (e *encoder) ruleRows() {
+	for i, c := range e.in.Constraints {
+		add(&e.RuleRows, query.RuleRow{
+			InstanceID: e.id, ID: i, Rule: string(c.Rule), Weight: int(c.Weight), Scope: string(c.For),
+			Days: int(c.Days), StartMinute: int(c.Start), EndMinute: int(c.End),
+		})
+		for n, t := range c.Names {
+			add(&e.RuleRowNames, query.RuleRowName{
+				InstanceID: e.id, RowID: i, Position: n, Name: t.Name, Section: t.Section, Meeting: t.Meeting,
+			})
+		}
+		for n, kind := range c.Types {
+			add(&e.RuleRowTypes, query.RuleRowType{InstanceID: e.id, RowID: i, Position: n, Type: kind})
+		}
+		for n, value := range c.Values {
+			add(&e.RuleRowValues, query.RuleRowValue{InstanceID: e.id, RowID: i, Position: n, Value: value})
+		}
+	}
+}
+
+func (e *encoder) groups() {
+	within := make([][]int, len(e.in.Groups))
+	for i, above := range e.in.Audience().Above {
+		for _, g := range above[1:] {
+			add(&within[g], i)
+		}
 	}
 	for i, g := range e.in.Groups {
 		add(&e.StudentGroups, query.StudentGroup{
 			InstanceID: e.id, ID: i, Name: g.Name, Program: g.Program, MaxDailyMinutes: limitColumn(g.DailyMinutes),
 		})
+		for n, parent := range g.Parents {
+			add(&e.GroupParents, query.GroupParent{InstanceID: e.id, GroupID: i, Position: n, ParentID: parent})
+		}
+		for _, sub := range within[i] {
+			add(&e.Subgroups, query.Subgroup{InstanceID: e.id, GroupID: i, SubgroupID: sub})
+		}
 	}
-	for i, p := range e.in.Patterns {
-		add(&e.Patterns, query.Pattern{InstanceID: e.id, ID: i, Name: p.Name})
-		for n, s := range p.Slots {
-			add(&e.PatternTimes, query.PatternTime{
-				InstanceID: e.id, PatternID: i, Position: n, Days: int(s.Days), StartMinute: int(s.Start), EndMinute: int(s.End),
+}
+
+func (e *encoder) students() {
+	for i, s := range e.in.Students {
+		add(&e.Students, query.Student{InstanceID: e.id, ID: i, Name: s.Name})
+		for n, g := range s.Groups {
+			add(&e.StudentMemberships, query.StudentMembership{InstanceID: e.id, StudentID: i, Position: n, GroupID: g})
+		}
+		for n, key := range s.Courses {
+			add(&e.StudentCourses, query.StudentCourse{
+				InstanceID: e.id, StudentID: i, Position: n, Course: key.Course, Section: key.Section,
 			})
 		}
 	}
@@ -112,8 +175,18 @@ func (e *encoder) section(i int) {
 			RoomType: m.RoomType, NeedsRoom: !m.NoRoom,
 			AllowedListID: e.roomList(m.Rooms), UsualListID: e.roomList(m.UsualRooms),
 			FirstDate: dateColumn(m.Dates.First), LastDate: dateColumn(m.Dates.Last), Shared: m.Shared, SameTime: m.SameTime,
-			ClassID: e.class[model.Ref{Section: i, Meeting: n}],
+			ClassID: e.class[model.Ref{Section: i, Meeting: n}], Type: m.Type, Profile: m.Profile,
 		})
+		for k, l := range m.Lecturers {
+			add(&e.MeetingLecturers, query.MeetingLecturer{
+				InstanceID: e.id, SectionID: i, Meeting: n, Position: k, LecturerID: l,
+			})
+		}
+		for k, weeks := range m.Weeks {
+			add(&e.MeetingWeeks, query.MeetingWeek{
+				InstanceID: e.id, SectionID: i, Meeting: n, Position: k, WeekMask: int64(weeks),
+			})
+		}
 	}
 }
 
@@ -143,7 +216,7 @@ func (e *encoder) windows() {
 		row := query.Availability{
 			InstanceID: e.id, ID: i, Level: string(w.Level),
 			Days: int(w.Time.Days), StartMinute: int(w.Time.Start), EndMinute: int(w.Time.End),
-			FirstDate: dateColumn(w.Time.Dates.First), LastDate: dateColumn(w.Time.Dates.Last),
+			FirstDate: dateColumn(w.Time.Dates.First), LastDate: dateColumn(w.Time.Dates.Last), WeekMask: int64(w.Time.Weeks),
 		}
 		switch w.Owner.Kind {
 		case model.KindLecturer:
@@ -164,7 +237,7 @@ func (e *encoder) pins() {
 		add(&e.Pins, query.Pin{
 			InstanceID: e.id, ID: i, SectionID: p.Section, Meeting: indexColumn(p.Meeting),
 			Days: nullable(int(p.Days), 0), StartMinute: indexColumn(int(p.Start)), EndMinute: indexColumn(int(p.End)),
-			RoomID: indexColumn(p.Room), LecturerID: indexColumn(p.Lecturer),
+			RoomID: indexColumn(p.Room), LecturerID: indexColumn(p.Lecturer), WeekMask: nullable(int64(p.Weeks), 0),
 		})
 	}
 }

@@ -86,6 +86,10 @@ func fullStore(t *testing.T) *Store {
 	got(s.Restore(ctx, "Fall@2", ""))
 	got(s.Publish(ctx, "Fall@3", PublishOptions{}))
 	succeed(t, s.OrderTerms(ctx, []string{"Fall", "Otoño"}, Order{}))
+
+	rich := richTerm()
+	got(s.ImportTimetables(ctx, importOf("Rich", rich, newDice(1).timetable(rich))))
+	succeed(t, s.SaveReading(ctx, "Rich", "a reading"))
 	return s
 }
 

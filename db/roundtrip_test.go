@@ -82,6 +82,9 @@ func (d dice) instance(sections int) *model.Instance {
 	for s := range in.Sections {
 		d.constrain(in, s)
 	}
+	if sections > 0 && d.coin() {
+		d.enrich(in)
+	}
 	return in
 }
 
@@ -115,7 +118,7 @@ func (d dice) constrain(in *model.Instance, s int) {
 	}
 	if d.coin() {
 		slot := model.Slot{Days: model.Days(1 + d.IntN(127)), Start: model.Clock(d.IntN(2) * 600), End: model.EndOfDay}
-		level := []model.Level{model.LevelUnavailable, model.LevelAvoid, model.LevelPrefer}[d.IntN(3)]
+		level := []model.Level{model.LevelUnavailable, model.LevelAvoid, model.LevelPrefer, model.LevelOnly}[d.IntN(4)]
 		add(&in.Windows, model.Window{Owner: owners[d.IntN(len(owners))], Time: model.Time{Slot: slot, Dates: d.dates()}, Level: level})
 	}
 	pin := model.NewPin(s, model.None)
@@ -138,14 +141,69 @@ func (d dice) constrain(in *model.Instance, s int) {
 	}
 }
 
+// enrich adds what format 1 could not hold.
+func (d dice) enrich(in *model.Instance) {
+	in.Calendar.Dates = model.Dates{First: model.NewDate(2026, 8, 24+d.IntN(7)), Last: model.NewDate(2026, 12, 20)}
+	sets := []model.Weeks{0, model.OddWeeks, model.EvenWeeks, 0b1110_0000_1111}
+	weekly := len(in.Patterns)
+	add(&in.Patterns, model.Pattern{Name: "by weeks", Costs: []int{0, 1 + d.IntN(9), 0, 2}, Slots: some(4, func(i int) model.Slot {
+		return model.Slot{Days: model.Days(1 + d.IntN(7)), Start: 300, End: model.Clock(350 + 50*d.IntN(3)), Weeks: sets[i]}
+	})})
+	for i := range in.Windows {
+		in.Windows[i].Time.Weeks = sets[d.IntN(4)]
+	}
+	for g := range in.Groups {
+		in.Groups[g].Parents = d.subset(g)
+	}
+	for i := range in.Sections {
+		s := &in.Sections[i]
+		for range d.IntN(3) {
+			m := model.Meeting{Pattern: d.IntN(weekly + 1), Type: d.text(), Profile: d.text(), Lecturers: d.subset(len(in.Lecturers))}
+			if m.Pattern < weekly {
+				m.Weeks = sets[1 : 2+d.IntN(3)]
+			} else if d.coin() {
+				pin := model.NewPin(i, len(s.Meetings))
+				pin.Weeks = model.EvenWeeks
+				add(&in.Pins, pin)
+			}
+			add(&s.Meetings, m)
+		}
+	}
+	key := in.Sections[0].Key
+	add(&in.Lecturers, model.Lecturer{Name: "Guest", Courses: []string{"elsewhere", key.Course}})
+	in.Students = some(1+d.IntN(3), func(i int) model.Student {
+		taken := in.Sections[d.IntN(len(in.Sections))].Key
+		if d.coin() {
+			taken.Section = ""
+		}
+		return model.Student{Name: fmt.Sprint("S", i), Groups: d.subset(len(in.Groups)), Courses: []model.Key{taken}}
+	})
+	add(&in.Rooms, model.Room{Name: "Shed", Building: "Park"})
+	in.Travel = []model.Way{{From: "Park", To: in.Rooms[0].Name, Minutes: d.IntN(30)}}
+	in.Constraints = []model.Constraint{
+		{Rule: "break", Weight: 3, For: model.ForGroup, Values: []float64{45}, Days: model.Mon | model.Fri, Start: 720, End: 840},
+		{Rule: "max-run", Weight: model.Hard, For: model.ForLecturer, Names: []model.Target{{Name: "Guest"}}, Values: []float64{2.5}},
+	}
+	if meetings := in.Sections[0].Meetings; len(meetings) > 0 {
+		meetings[0].Type = "lab"
+		add(&in.Constraints, model.Constraint{
+			Rule: "days-apart", Weight: 1, For: model.ForClasses, Types: []string{"lab"}, Values: []float64{2},
+			Names: []model.Target{{Name: key.Course, Section: key.Section, Meeting: 1}},
+		})
+	}
+}
+
 // timetable fits the instance, and obeys none of its rules.
 func (d dice) timetable(in *model.Instance) model.Timetable {
 	t := model.NewTimetable(in)
 	for s := range t {
 		t[s].Lecturers = d.subset(len(in.Lecturers))
+		for i := range t[s].Own {
+			t[s].Own[i].Lecturers = d.subset(len(in.Lecturers))
+		}
 	}
 	for _, r := range in.Refs() {
-		if slots := in.Patterns[in.Meeting(r).Pattern].Slots; d.IntN(5) > 0 {
+		if slots := in.Offered(r); d.IntN(5) > 0 {
 			*t.At(r) = model.Placement{Slot: slots[d.IntN(len(slots))], Room: d.IntN(len(in.Rooms)+1) - 1}
 		}
 	}
@@ -177,6 +235,7 @@ func TestInstancesAndTimetablesRoundTripExactly(t *testing.T) {
 		in := d.instance(d.IntN(9))
 		timetable := d.timetable(in)
 		markUsed(used, "Instance", reflect.ValueOf(*in))
+		markUsed(used, "Timetable", reflect.ValueOf(timetable))
 		if !got(s.ImportTimetables(ctx, importOf("Fall", in, timetable)))[0].NewInstance {
 			t.Fatalf("seed %d: other data made no new instance", seed)
 		}
@@ -187,6 +246,7 @@ func TestInstancesAndTimetablesRoundTripExactly(t *testing.T) {
 			t.Fatalf("seed %d: what was loaded is stored as new", seed)
 		}
 	}
+	delete(used, "Instance.Windows.Time.Origin") // it follows from the calendar
 	for field, seen := range used {
 		if !seen {
 			t.Errorf("no random instance sets %s, so nothing shows that it is stored", field)
@@ -195,9 +255,22 @@ func TestInstancesAndTimetablesRoundTripExactly(t *testing.T) {
 	same(t, "what verify finds", got(s.Verify(ctx, func(float64) {})), Verification{Format: migrate.Current, Terms: 1, Instances: 40, Versions: 40})
 }
 
+// richTerm has a row in every table of an instance.
+func richTerm() *model.Instance {
+	for seed := uint64(0); ; seed++ {
+		in, full := newDice(seed).instance(12), true
+		for _, table := range reflect.ValueOf(*encode(1, in)).Fields() {
+			full = full && table.Len() > 0
+		}
+		if full {
+			return in
+		}
+	}
+}
+
 func TestEveryColumnCountsInTheDigest(t *testing.T) {
 	t.Parallel()
-	rows := encode(1, newDice(1).instance(40))
+	rows := encode(1, richTerm())
 	before := rows.digest()
 	for table, list := range reflect.ValueOf(rows).Elem().Fields() {
 		for i := 0; i < list.Len() && i < 2; i++ {

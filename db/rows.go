@@ -12,24 +12,37 @@ import (
 
 // instanceRows is an instance as the tables hold it, each in key order.
 type instanceRows struct {
-	Calendar         []calendarRow // just one
-	Holidays         []query.Holiday
-	Rules            []query.Rule
-	Rooms            []query.Room
-	RoomTypes        []query.RoomType
-	RoomLists        []query.RoomList
-	RoomListRooms    []query.RoomListRoom
-	Lecturers        []query.Lecturer
-	LecturerProfiles []query.LecturerProfile
-	StudentGroups    []query.StudentGroup
-	Patterns         []query.Pattern
-	PatternTimes     []query.PatternTime
-	Sections         []query.Section
-	SectionLecturers []query.SectionLecturer
-	SectionGroups    []query.SectionGroup
-	Meetings         []query.Meeting
-	Availability     []query.Availability
-	Pins             []query.Pin
+	Calendar           []calendarRow // just one
+	Holidays           []query.Holiday
+	Rules              []query.Rule
+	Rooms              []query.Room
+	RoomTypes          []query.RoomType
+	RoomLists          []query.RoomList
+	RoomListRooms      []query.RoomListRoom
+	Lecturers          []query.Lecturer
+	LecturerProfiles   []query.LecturerProfile
+	StudentGroups      []query.StudentGroup
+	Patterns           []query.Pattern
+	PatternTimes       []query.PatternTime
+	Sections           []query.Section
+	SectionLecturers   []query.SectionLecturer
+	SectionGroups      []query.SectionGroup
+	Meetings           []query.Meeting
+	Availability       []query.Availability
+	Pins               []query.Pin
+	RuleRows           []query.RuleRow
+	RuleRowNames       []query.RuleRowName
+	RuleRowTypes       []query.RuleRowType
+	RuleRowValues      []query.RuleRowValue
+	Travel             []query.Travel
+	LecturerCourses    []query.LecturerCourse
+	GroupParents       []query.GroupParent
+	Subgroups          []query.Subgroup
+	Students           []query.Student
+	StudentMemberships []query.StudentMembership
+	StudentCourses     []query.StudentCourse
+	MeetingLecturers   []query.MeetingLecturer
+	MeetingWeeks       []query.MeetingWeek
 }
 
 // calendarRow is the part of the instance's own row that is data.
@@ -43,6 +56,7 @@ type calendarRow struct {
 type timetableRows struct {
 	Assignments         []query.Assignment
 	AssignmentLecturers []query.AssignmentLecturer
+	OwnLecturers        []query.AssignmentOwnLecturer
 }
 
 func (r *instanceRows) digest() string { return digestOf(reflect.ValueOf(*r)) }
@@ -123,30 +137,56 @@ func (t *tx) insertRows(ctx context.Context, r *instanceRows) error {
 	insertAll(b, t.q.InsertMeeting, r.Meetings)
 	insertAll(b, t.q.InsertAvailability, r.Availability)
 	insertAll(b, t.q.InsertPin, r.Pins)
+	insertAll(b, t.q.InsertRuleRow, r.RuleRows)
+	insertAll(b, t.q.InsertRuleRowName, r.RuleRowNames)
+	insertAll(b, t.q.InsertRuleRowType, r.RuleRowTypes)
+	insertAll(b, t.q.InsertRuleRowValue, r.RuleRowValues)
+	insertAll(b, t.q.InsertTravel, r.Travel)
+	insertAll(b, t.q.InsertLecturerCourse, r.LecturerCourses)
+	insertAll(b, t.q.InsertGroupParent, r.GroupParents)
+	insertAll(b, t.q.InsertSubgroup, r.Subgroups)
+	insertAll(b, t.q.InsertStudent, r.Students)
+	insertAll(b, t.q.InsertStudentMembership, r.StudentMemberships)
+	insertAll(b, t.q.InsertStudentCourse, r.StudentCourses)
+	insertAll(b, t.q.InsertMeetingLecturer, r.MeetingLecturers)
+	insertAll(b, t.q.InsertMeetingWeek, r.MeetingWeeks)
 	return b.err
 }
 
 func (t *tx) selectRows(ctx context.Context, head query.Instance) (*instanceRows, error) {
 	b, id := &batch{ctx: ctx}, head.ID
 	r := &instanceRows{
-		Calendar:         []calendarRow{{head.FirstDay, head.LastDay, head.Timezone, head.PeriodMinutes}},
-		Holidays:         listAll(b, t.q.ListHolidays, id),
-		Rules:            listAll(b, t.q.ListRules, id),
-		Rooms:            listAll(b, t.q.ListRooms, id),
-		RoomTypes:        listAll(b, t.q.ListRoomTypes, id),
-		RoomLists:        listAll(b, t.q.ListRoomLists, id),
-		RoomListRooms:    listAll(b, t.q.ListRoomListRooms, id),
-		Lecturers:        listAll(b, t.q.ListLecturers, id),
-		LecturerProfiles: listAll(b, t.q.ListLecturerProfiles, id),
-		StudentGroups:    listAll(b, t.q.ListStudentGroups, id),
-		Patterns:         listAll(b, t.q.ListPatterns, id),
-		PatternTimes:     listAll(b, t.q.ListPatternTimes, id),
-		Sections:         listAll(b, t.q.ListSections, id),
-		SectionLecturers: listAll(b, t.q.ListSectionLecturers, id),
-		SectionGroups:    listAll(b, t.q.ListSectionGroups, id),
-		Meetings:         listAll(b, t.q.ListMeetings, id),
-		Availability:     listAll(b, t.q.ListAvailability, id),
-		Pins:             listAll(b, t.q.ListPins, id),
+		Calendar:           []calendarRow{{head.FirstDay, head.LastDay, head.Timezone, head.PeriodMinutes}},
+		Holidays:           listAll(b, t.q.ListHolidays, id),
+		Rules:              listAll(b, t.q.ListRules, id),
+		Rooms:              listAll(b, t.q.ListRooms, id),
+		RoomTypes:          listAll(b, t.q.ListRoomTypes, id),
+		RoomLists:          listAll(b, t.q.ListRoomLists, id),
+		RoomListRooms:      listAll(b, t.q.ListRoomListRooms, id),
+		Lecturers:          listAll(b, t.q.ListLecturers, id),
+		LecturerProfiles:   listAll(b, t.q.ListLecturerProfiles, id),
+		StudentGroups:      listAll(b, t.q.ListStudentGroups, id),
+		Patterns:           listAll(b, t.q.ListPatterns, id),
+		PatternTimes:       listAll(b, t.q.ListPatternTimes, id),
+		Sections:           listAll(b, t.q.ListSections, id),
+		SectionLecturers:   listAll(b, t.q.ListSectionLecturers, id),
+		SectionGroups:      listAll(b, t.q.ListSectionGroups, id),
+		Meetings:           listAll(b, t.q.ListMeetings, id),
+		Availability:       listAll(b, t.q.ListAvailability, id),
+		Pins:               listAll(b, t.q.ListPins, id),
+		RuleRows:           listAll(b, t.q.ListRuleRows, id),
+		RuleRowNames:       listAll(b, t.q.ListRuleRowNames, id),
+		RuleRowTypes:       listAll(b, t.q.ListRuleRowTypes, id),
+		RuleRowValues:      listAll(b, t.q.ListRuleRowValues, id),
+		Travel:             listAll(b, t.q.ListTravel, id),
+		LecturerCourses:    listAll(b, t.q.ListLecturerCourses, id),
+		GroupParents:       listAll(b, t.q.ListGroupParents, id),
+		Subgroups:          listAll(b, t.q.ListSubgroups, id),
+		Students:           listAll(b, t.q.ListStudents, id),
+		StudentMemberships: listAll(b, t.q.ListStudentMemberships, id),
+		StudentCourses:     listAll(b, t.q.ListStudentCourses, id),
+		MeetingLecturers:   listAll(b, t.q.ListMeetingLecturers, id),
+		MeetingWeeks:       listAll(b, t.q.ListMeetingWeeks, id),
 	}
 	return r, b.err
 }

@@ -210,7 +210,11 @@ func (t *tx) version(ctx context.Context, term query.Term, number int) (*Version
 		return nil, err
 	}
 	b := &batch{ctx: ctx}
-	rows := timetableRows{listAll(b, t.q.ListAssignments, v.id), listAll(b, t.q.ListAssignmentLecturers, v.id)}
+	rows := timetableRows{
+		Assignments:         listAll(b, t.q.ListAssignments, v.id),
+		AssignmentLecturers: listAll(b, t.q.ListAssignmentLecturers, v.id),
+		OwnLecturers:        listAll(b, t.q.ListAssignmentOwnLecturers, v.id),
+	}
 	for _, c := range listAll(b, t.q.ListKeptClashes, v.id) {
 		add(&v.Kept, score.Clash{
 			Rule: model.Rule(c.Rule),
@@ -231,14 +235,23 @@ func (t *tx) version(ctx context.Context, term query.Term, number int) (*Version
 func (rows timetableRows) decode(in *model.Instance) model.Timetable {
 	t := model.NewTimetable(in)
 	for s := range t {
-		t[s].Lecturers = nil
+		t[s].Lecturers, t[s].Own = nil, nil
 	}
 	for _, p := range rows.Assignments {
-		slot := slotOf(p.Days, p.StartMinute, p.EndMinute)
+		slot := slotOf(p.Days, p.StartMinute, p.EndMinute, p.WeekMask)
 		t[p.SectionID].Meetings[p.Meeting] = model.Placement{Slot: slot, Room: indexOf(p.RoomID)}
 	}
 	for _, l := range rows.AssignmentLecturers {
 		add(&t[l.SectionID].Lecturers, l.LecturerID)
+	}
+	for _, l := range rows.OwnLecturers {
+		a := &t[l.SectionID]
+		if l.Position == 0 {
+			add(&a.Own, model.Staff{Meeting: l.Meeting})
+		}
+		if l.LecturerID != nil {
+			add(&a.Own[len(a.Own)-1].Lecturers, *l.LecturerID)
+		}
 	}
 	return t
 }

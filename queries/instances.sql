@@ -90,8 +90,8 @@ VALUES (@instance_id, @id, @name);
 SELECT * FROM patterns WHERE instance_id = @instance_id ORDER BY id;
 
 -- name: InsertPatternTime :exec
-INSERT INTO pattern_times (instance_id, pattern_id, position, days, start_minute, end_minute)
-VALUES (@instance_id, @pattern_id, @position, @days, @start_minute, @end_minute);
+INSERT INTO pattern_times (instance_id, pattern_id, position, days, start_minute, end_minute, week_mask, cost)
+VALUES (@instance_id, @pattern_id, @position, @days, @start_minute, @end_minute, @week_mask, @cost);
 
 -- name: ListPatternTimes :many
 SELECT * FROM pattern_times WHERE instance_id = @instance_id ORDER BY pattern_id, position;
@@ -124,12 +124,12 @@ SELECT * FROM section_groups WHERE instance_id = @instance_id ORDER BY section_i
 
 -- name: InsertMeeting :exec
 INSERT INTO meetings (
-    instance_id, section_id, position, pattern_id, optional, room_type, needs_room, allowed_list_id,
-    usual_list_id, first_date, last_date, shared, same_time, class_id
+    instance_id, section_id, position, pattern_id, optional, room_type, needs_room, allowed_list_id, usual_list_id,
+    first_date, last_date, shared, same_time, class_id, type, profile
 )
 VALUES (
     @instance_id, @section_id, @position, @pattern_id, @optional, @room_type, @needs_room, @allowed_list_id,
-    @usual_list_id, @first_date, @last_date, @shared, @same_time, @class_id
+    @usual_list_id, @first_date, @last_date, @shared, @same_time, @class_id, @type, @profile
 );
 
 -- name: ListMeetings :many
@@ -137,22 +137,115 @@ SELECT * FROM meetings WHERE instance_id = @instance_id ORDER BY section_id, pos
 
 -- name: InsertAvailability :exec
 INSERT INTO availability (
-    instance_id, id, lecturer_id, room_id, group_id, course, level, days, start_minute, end_minute,
-    first_date, last_date
+    instance_id, id, lecturer_id, room_id, group_id, course, level, days, start_minute, end_minute, first_date,
+    last_date, week_mask
 )
 VALUES (
     @instance_id, @id, @lecturer_id, @room_id, @group_id, @course, @level, @days, @start_minute, @end_minute,
-    @first_date, @last_date
+    @first_date, @last_date, @week_mask
 );
 
 -- name: ListAvailability :many
 SELECT * FROM availability WHERE instance_id = @instance_id ORDER BY id;
 
 -- name: InsertPin :exec
-INSERT INTO pins (instance_id, id, section_id, meeting, days, start_minute, end_minute, room_id, lecturer_id)
+INSERT INTO pins (
+    instance_id, id, section_id, meeting, days, start_minute, end_minute, room_id, lecturer_id, week_mask
+)
 VALUES (
-    @instance_id, @id, @section_id, @meeting, @days, @start_minute, @end_minute, @room_id, @lecturer_id
+    @instance_id, @id, @section_id, @meeting, @days, @start_minute, @end_minute, @room_id, @lecturer_id, @week_mask
 );
 
 -- name: ListPins :many
 SELECT * FROM pins WHERE instance_id = @instance_id ORDER BY id;
+
+-- name: InsertRuleRow :exec
+INSERT INTO rule_rows (instance_id, id, rule, weight, scope, days, start_minute, end_minute)
+VALUES (@instance_id, @id, @rule, @weight, @scope, @days, @start_minute, @end_minute);
+
+-- name: ListRuleRows :many
+SELECT * FROM rule_rows WHERE instance_id = @instance_id ORDER BY id;
+
+-- name: InsertRuleRowName :exec
+INSERT INTO rule_row_names (instance_id, row_id, position, name, section, meeting)
+VALUES (@instance_id, @row_id, @position, @name, @section, @meeting);
+
+-- name: ListRuleRowNames :many
+SELECT * FROM rule_row_names WHERE instance_id = @instance_id ORDER BY row_id, position;
+
+-- name: InsertRuleRowType :exec
+INSERT INTO rule_row_types (instance_id, row_id, position, type)
+VALUES (@instance_id, @row_id, @position, @type);
+
+-- name: ListRuleRowTypes :many
+SELECT * FROM rule_row_types WHERE instance_id = @instance_id ORDER BY row_id, position;
+
+-- name: InsertRuleRowValue :exec
+INSERT INTO rule_row_values (instance_id, row_id, position, value)
+VALUES (@instance_id, @row_id, @position, @value);
+
+-- name: ListRuleRowValues :many
+SELECT * FROM rule_row_values WHERE instance_id = @instance_id ORDER BY row_id, position;
+
+-- name: InsertTravel :exec
+INSERT INTO travel (instance_id, id, from_place, to_place, minutes)
+VALUES (@instance_id, @id, @from_place, @to_place, @minutes);
+
+-- name: ListTravel :many
+SELECT * FROM travel WHERE instance_id = @instance_id ORDER BY id;
+
+-- name: InsertLecturerCourse :exec
+INSERT INTO lecturer_courses (instance_id, lecturer_id, position, course)
+VALUES (@instance_id, @lecturer_id, @position, @course);
+
+-- name: ListLecturerCourses :many
+SELECT * FROM lecturer_courses WHERE instance_id = @instance_id ORDER BY lecturer_id, position;
+
+-- name: InsertGroupParent :exec
+INSERT INTO group_parents (instance_id, group_id, position, parent_id)
+VALUES (@instance_id, @group_id, @position, @parent_id);
+
+-- name: ListGroupParents :many
+SELECT * FROM group_parents WHERE instance_id = @instance_id ORDER BY group_id, position;
+
+-- name: InsertSubgroup :exec
+INSERT INTO subgroups (instance_id, group_id, subgroup_id)
+VALUES (@instance_id, @group_id, @subgroup_id);
+
+-- name: ListSubgroups :many
+SELECT * FROM subgroups WHERE instance_id = @instance_id ORDER BY group_id, subgroup_id;
+
+-- name: InsertStudent :exec
+INSERT INTO students (instance_id, id, name)
+VALUES (@instance_id, @id, @name);
+
+-- name: ListStudents :many
+SELECT * FROM students WHERE instance_id = @instance_id ORDER BY id;
+
+-- name: InsertStudentMembership :exec
+INSERT INTO student_memberships (instance_id, student_id, position, group_id)
+VALUES (@instance_id, @student_id, @position, @group_id);
+
+-- name: ListStudentMemberships :many
+SELECT * FROM student_memberships WHERE instance_id = @instance_id ORDER BY student_id, position;
+
+-- name: InsertStudentCourse :exec
+INSERT INTO student_courses (instance_id, student_id, position, course, section)
+VALUES (@instance_id, @student_id, @position, @course, @section);
+
+-- name: ListStudentCourses :many
+SELECT * FROM student_courses WHERE instance_id = @instance_id ORDER BY student_id, position;
+
+-- name: InsertMeetingLecturer :exec
+INSERT INTO meeting_lecturers (instance_id, section_id, meeting, position, lecturer_id)
+VALUES (@instance_id, @section_id, @meeting, @position, @lecturer_id);
+
+-- name: ListMeetingLecturers :many
+SELECT * FROM meeting_lecturers WHERE instance_id = @instance_id ORDER BY section_id, meeting, position;
+
+-- name: InsertMeetingWeek :exec
+INSERT INTO meeting_weeks (instance_id, section_id, meeting, position, week_mask)
+VALUES (@instance_id, @section_id, @meeting, @position, @week_mask);
+
+-- name: ListMeetingWeeks :many
+SELECT * FROM meeting_weeks WHERE instance_id = @instance_id ORDER BY section_id, meeting, position;

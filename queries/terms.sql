@@ -34,3 +34,12 @@ INSERT INTO imported_files (term_id, name, digest, holds_term) VALUES (@term_id,
 SELECT t.name AS term, f.name, f.digest, f.holds_term
 FROM imported_files f JOIN terms t ON t.id = f.term_id
 ORDER BY f.holds_term, t.position, f.name, f.digest;
+
+-- name: InsertReading :exec
+INSERT INTO readings (term_id, reading, recorded_at) VALUES (@term_id, @reading, @recorded_at);
+
+-- name: ListReadings :many
+SELECT t.name AS term, r.reading AS text
+FROM readings r JOIN terms t ON t.id = r.term_id
+GROUP BY r.term_id, r.reading
+ORDER BY max(r.id) DESC;

@@ -49,8 +49,10 @@ JOIN versions v ON v.id = c.version_id
 ORDER BY v.term_id, v.number;
 
 -- name: InsertAssignment :exec
-INSERT INTO assignments (version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id)
-VALUES (@version_id, @instance_id, @section_id, @meeting, @days, @start_minute, @end_minute, @room_id);
+INSERT INTO assignments (
+    version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id, week_mask
+)
+VALUES (@version_id, @instance_id, @section_id, @meeting, @days, @start_minute, @end_minute, @room_id, @week_mask);
 
 -- name: ListAssignments :many
 SELECT * FROM assignments WHERE version_id = @version_id ORDER BY section_id, meeting;
@@ -62,14 +64,21 @@ VALUES (@version_id, @instance_id, @section_id, @position, @lecturer_id);
 -- name: ListAssignmentLecturers :many
 SELECT * FROM assignment_lecturers WHERE version_id = @version_id ORDER BY section_id, position;
 
+-- name: InsertAssignmentOwnLecturer :exec
+INSERT INTO assignment_own_lecturers (version_id, instance_id, section_id, meeting, position, lecturer_id)
+VALUES (@version_id, @instance_id, @section_id, @meeting, @position, @lecturer_id);
+
+-- name: ListAssignmentOwnLecturers :many
+SELECT * FROM assignment_own_lecturers WHERE version_id = @version_id ORDER BY section_id, meeting, position;
+
 -- name: InsertViolation :exec
 INSERT INTO violations (
-    version_id, instance_id, id, rule, hard, inherited, units, cost, room_id, lecturer_id, group_id, day,
-    message
+    version_id, instance_id, id, rule, hard, inherited, units, cost, room_id, lecturer_id, group_id, day, message,
+    week_mask
 )
 VALUES (
-    @version_id, @instance_id, @id, @rule, @hard, @inherited, @units, @cost, @room_id, @lecturer_id,
-    @group_id, @day, @message
+    @version_id, @instance_id, @id, @rule, @hard, @inherited, @units, @cost, @room_id, @lecturer_id, @group_id,
+    @day, @message, @week_mask
 );
 
 -- name: ListViolations :many

@@ -57,12 +57,12 @@ func (q *Queries) GetNewestInstance(ctx context.Context, termID int) (Instance, 
 
 const insertAvailability = `-- name: InsertAvailability :exec
 INSERT INTO availability (
-    instance_id, id, lecturer_id, room_id, group_id, course, level, days, start_minute, end_minute,
-    first_date, last_date
+    instance_id, id, lecturer_id, room_id, group_id, course, level, days, start_minute, end_minute, first_date,
+    last_date, week_mask
 )
 VALUES (
     ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10,
-    ?11, ?12
+    ?11, ?12, ?13
 )
 `
 
@@ -79,6 +79,7 @@ type InsertAvailabilityParams struct {
 	EndMinute   int
 	FirstDate   *string
 	LastDate    *string
+	WeekMask    int64
 }
 
 func (q *Queries) InsertAvailability(ctx context.Context, arg InsertAvailabilityParams) error {
@@ -95,6 +96,29 @@ func (q *Queries) InsertAvailability(ctx context.Context, arg InsertAvailability
 		arg.EndMinute,
 		arg.FirstDate,
 		arg.LastDate,
+		arg.WeekMask,
+	)
+	return err
+}
+
+const insertGroupParent = `-- name: InsertGroupParent :exec
+INSERT INTO group_parents (instance_id, group_id, position, parent_id)
+VALUES (?1, ?2, ?3, ?4)
+`
+
+type InsertGroupParentParams struct {
+	InstanceID int
+	GroupID    int
+	Position   int
+	ParentID   int
+}
+
+func (q *Queries) InsertGroupParent(ctx context.Context, arg InsertGroupParentParams) error {
+	_, err := q.db.ExecContext(ctx, insertGroupParent,
+		arg.InstanceID,
+		arg.GroupID,
+		arg.Position,
+		arg.ParentID,
 	)
 	return err
 }
@@ -190,6 +214,28 @@ func (q *Queries) InsertLecturer(ctx context.Context, arg InsertLecturerParams) 
 	return err
 }
 
+const insertLecturerCourse = `-- name: InsertLecturerCourse :exec
+INSERT INTO lecturer_courses (instance_id, lecturer_id, position, course)
+VALUES (?1, ?2, ?3, ?4)
+`
+
+type InsertLecturerCourseParams struct {
+	InstanceID int
+	LecturerID int
+	Position   int
+	Course     string
+}
+
+func (q *Queries) InsertLecturerCourse(ctx context.Context, arg InsertLecturerCourseParams) error {
+	_, err := q.db.ExecContext(ctx, insertLecturerCourse,
+		arg.InstanceID,
+		arg.LecturerID,
+		arg.Position,
+		arg.Course,
+	)
+	return err
+}
+
 const insertLecturerProfile = `-- name: InsertLecturerProfile :exec
 INSERT INTO lecturer_profiles (instance_id, lecturer_id, position, profile)
 VALUES (?1, ?2, ?3, ?4)
@@ -214,12 +260,12 @@ func (q *Queries) InsertLecturerProfile(ctx context.Context, arg InsertLecturerP
 
 const insertMeeting = `-- name: InsertMeeting :exec
 INSERT INTO meetings (
-    instance_id, section_id, position, pattern_id, optional, room_type, needs_room, allowed_list_id,
-    usual_list_id, first_date, last_date, shared, same_time, class_id
+    instance_id, section_id, position, pattern_id, optional, room_type, needs_room, allowed_list_id, usual_list_id,
+    first_date, last_date, shared, same_time, class_id, type, profile
 )
 VALUES (
     ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8,
-    ?9, ?10, ?11, ?12, ?13, ?14
+    ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16
 )
 `
 
@@ -238,6 +284,8 @@ type InsertMeetingParams struct {
 	Shared        string
 	SameTime      string
 	ClassID       int
+	Type          string
+	Profile       string
 }
 
 func (q *Queries) InsertMeeting(ctx context.Context, arg InsertMeetingParams) error {
@@ -256,6 +304,56 @@ func (q *Queries) InsertMeeting(ctx context.Context, arg InsertMeetingParams) er
 		arg.Shared,
 		arg.SameTime,
 		arg.ClassID,
+		arg.Type,
+		arg.Profile,
+	)
+	return err
+}
+
+const insertMeetingLecturer = `-- name: InsertMeetingLecturer :exec
+INSERT INTO meeting_lecturers (instance_id, section_id, meeting, position, lecturer_id)
+VALUES (?1, ?2, ?3, ?4, ?5)
+`
+
+type InsertMeetingLecturerParams struct {
+	InstanceID int
+	SectionID  int
+	Meeting    int
+	Position   int
+	LecturerID int
+}
+
+func (q *Queries) InsertMeetingLecturer(ctx context.Context, arg InsertMeetingLecturerParams) error {
+	_, err := q.db.ExecContext(ctx, insertMeetingLecturer,
+		arg.InstanceID,
+		arg.SectionID,
+		arg.Meeting,
+		arg.Position,
+		arg.LecturerID,
+	)
+	return err
+}
+
+const insertMeetingWeek = `-- name: InsertMeetingWeek :exec
+INSERT INTO meeting_weeks (instance_id, section_id, meeting, position, week_mask)
+VALUES (?1, ?2, ?3, ?4, ?5)
+`
+
+type InsertMeetingWeekParams struct {
+	InstanceID int
+	SectionID  int
+	Meeting    int
+	Position   int
+	WeekMask   int64
+}
+
+func (q *Queries) InsertMeetingWeek(ctx context.Context, arg InsertMeetingWeekParams) error {
+	_, err := q.db.ExecContext(ctx, insertMeetingWeek,
+		arg.InstanceID,
+		arg.SectionID,
+		arg.Meeting,
+		arg.Position,
+		arg.WeekMask,
 	)
 	return err
 }
@@ -277,8 +375,8 @@ func (q *Queries) InsertPattern(ctx context.Context, arg InsertPatternParams) er
 }
 
 const insertPatternTime = `-- name: InsertPatternTime :exec
-INSERT INTO pattern_times (instance_id, pattern_id, position, days, start_minute, end_minute)
-VALUES (?1, ?2, ?3, ?4, ?5, ?6)
+INSERT INTO pattern_times (instance_id, pattern_id, position, days, start_minute, end_minute, week_mask, cost)
+VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
 `
 
 type InsertPatternTimeParams struct {
@@ -288,6 +386,8 @@ type InsertPatternTimeParams struct {
 	Days        int
 	StartMinute int
 	EndMinute   int
+	WeekMask    int64
+	Cost        int
 }
 
 func (q *Queries) InsertPatternTime(ctx context.Context, arg InsertPatternTimeParams) error {
@@ -298,14 +398,18 @@ func (q *Queries) InsertPatternTime(ctx context.Context, arg InsertPatternTimePa
 		arg.Days,
 		arg.StartMinute,
 		arg.EndMinute,
+		arg.WeekMask,
+		arg.Cost,
 	)
 	return err
 }
 
 const insertPin = `-- name: InsertPin :exec
-INSERT INTO pins (instance_id, id, section_id, meeting, days, start_minute, end_minute, room_id, lecturer_id)
+INSERT INTO pins (
+    instance_id, id, section_id, meeting, days, start_minute, end_minute, room_id, lecturer_id, week_mask
+)
 VALUES (
-    ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9
+    ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10
 )
 `
 
@@ -319,6 +423,7 @@ type InsertPinParams struct {
 	EndMinute   *int
 	RoomID      *int
 	LecturerID  *int
+	WeekMask    *int64
 }
 
 func (q *Queries) InsertPin(ctx context.Context, arg InsertPinParams) error {
@@ -332,6 +437,7 @@ func (q *Queries) InsertPin(ctx context.Context, arg InsertPinParams) error {
 		arg.EndMinute,
 		arg.RoomID,
 		arg.LecturerID,
+		arg.WeekMask,
 	)
 	return err
 }
@@ -435,6 +541,106 @@ func (q *Queries) InsertRule(ctx context.Context, arg InsertRuleParams) error {
 	return err
 }
 
+const insertRuleRow = `-- name: InsertRuleRow :exec
+INSERT INTO rule_rows (instance_id, id, rule, weight, scope, days, start_minute, end_minute)
+VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
+`
+
+type InsertRuleRowParams struct {
+	InstanceID  int
+	ID          int
+	Rule        string
+	Weight      int
+	Scope       string
+	Days        int
+	StartMinute int
+	EndMinute   int
+}
+
+func (q *Queries) InsertRuleRow(ctx context.Context, arg InsertRuleRowParams) error {
+	_, err := q.db.ExecContext(ctx, insertRuleRow,
+		arg.InstanceID,
+		arg.ID,
+		arg.Rule,
+		arg.Weight,
+		arg.Scope,
+		arg.Days,
+		arg.StartMinute,
+		arg.EndMinute,
+	)
+	return err
+}
+
+const insertRuleRowName = `-- name: InsertRuleRowName :exec
+INSERT INTO rule_row_names (instance_id, row_id, position, name, section, meeting)
+VALUES (?1, ?2, ?3, ?4, ?5, ?6)
+`
+
+type InsertRuleRowNameParams struct {
+	InstanceID int
+	RowID      int
+	Position   int
+	Name       string
+	Section    string
+	Meeting    int
+}
+
+func (q *Queries) InsertRuleRowName(ctx context.Context, arg InsertRuleRowNameParams) error {
+	_, err := q.db.ExecContext(ctx, insertRuleRowName,
+		arg.InstanceID,
+		arg.RowID,
+		arg.Position,
+		arg.Name,
+		arg.Section,
+		arg.Meeting,
+	)
+	return err
+}
+
+const insertRuleRowType = `-- name: InsertRuleRowType :exec
+INSERT INTO rule_row_types (instance_id, row_id, position, type)
+VALUES (?1, ?2, ?3, ?4)
+`
+
+type InsertRuleRowTypeParams struct {
+	InstanceID int
+	RowID      int
+	Position   int
+	Type       string
+}
+
+func (q *Queries) InsertRuleRowType(ctx context.Context, arg InsertRuleRowTypeParams) error {
+	_, err := q.db.ExecContext(ctx, insertRuleRowType,
+		arg.InstanceID,
+		arg.RowID,
+		arg.Position,
+		arg.Type,
+	)
+	return err
+}
+
+const insertRuleRowValue = `-- name: InsertRuleRowValue :exec
+INSERT INTO rule_row_values (instance_id, row_id, position, value)
+VALUES (?1, ?2, ?3, ?4)
+`
+
+type InsertRuleRowValueParams struct {
+	InstanceID int
+	RowID      int
+	Position   int
+	Value      float64
+}
+
+func (q *Queries) InsertRuleRowValue(ctx context.Context, arg InsertRuleRowValueParams) error {
+	_, err := q.db.ExecContext(ctx, insertRuleRowValue,
+		arg.InstanceID,
+		arg.RowID,
+		arg.Position,
+		arg.Value,
+	)
+	return err
+}
+
 const insertSection = `-- name: InsertSection :exec
 INSERT INTO sections (
     instance_id, id, course, section, title, students, weekly_minutes, profile, choose_lecturer, min_days
@@ -518,6 +724,46 @@ func (q *Queries) InsertSectionLecturer(ctx context.Context, arg InsertSectionLe
 	return err
 }
 
+const insertStudent = `-- name: InsertStudent :exec
+INSERT INTO students (instance_id, id, name)
+VALUES (?1, ?2, ?3)
+`
+
+type InsertStudentParams struct {
+	InstanceID int
+	ID         int
+	Name       string
+}
+
+func (q *Queries) InsertStudent(ctx context.Context, arg InsertStudentParams) error {
+	_, err := q.db.ExecContext(ctx, insertStudent, arg.InstanceID, arg.ID, arg.Name)
+	return err
+}
+
+const insertStudentCourse = `-- name: InsertStudentCourse :exec
+INSERT INTO student_courses (instance_id, student_id, position, course, section)
+VALUES (?1, ?2, ?3, ?4, ?5)
+`
+
+type InsertStudentCourseParams struct {
+	InstanceID int
+	StudentID  int
+	Position   int
+	Course     string
+	Section    string
+}
+
+func (q *Queries) InsertStudentCourse(ctx context.Context, arg InsertStudentCourseParams) error {
+	_, err := q.db.ExecContext(ctx, insertStudentCourse,
+		arg.InstanceID,
+		arg.StudentID,
+		arg.Position,
+		arg.Course,
+		arg.Section,
+	)
+	return err
+}
+
 const insertStudentGroup = `-- name: InsertStudentGroup :exec
 INSERT INTO student_groups (instance_id, id, name, program, max_daily_minutes)
 VALUES (?1, ?2, ?3, ?4, ?5)
@@ -542,8 +788,70 @@ func (q *Queries) InsertStudentGroup(ctx context.Context, arg InsertStudentGroup
 	return err
 }
 
+const insertStudentMembership = `-- name: InsertStudentMembership :exec
+INSERT INTO student_memberships (instance_id, student_id, position, group_id)
+VALUES (?1, ?2, ?3, ?4)
+`
+
+type InsertStudentMembershipParams struct {
+	InstanceID int
+	StudentID  int
+	Position   int
+	GroupID    int
+}
+
+func (q *Queries) InsertStudentMembership(ctx context.Context, arg InsertStudentMembershipParams) error {
+	_, err := q.db.ExecContext(ctx, insertStudentMembership,
+		arg.InstanceID,
+		arg.StudentID,
+		arg.Position,
+		arg.GroupID,
+	)
+	return err
+}
+
+const insertSubgroup = `-- name: InsertSubgroup :exec
+INSERT INTO subgroups (instance_id, group_id, subgroup_id)
+VALUES (?1, ?2, ?3)
+`
+
+type InsertSubgroupParams struct {
+	InstanceID int
+	GroupID    int
+	SubgroupID int
+}
+
+func (q *Queries) InsertSubgroup(ctx context.Context, arg InsertSubgroupParams) error {
+	_, err := q.db.ExecContext(ctx, insertSubgroup, arg.InstanceID, arg.GroupID, arg.SubgroupID)
+	return err
+}
+
+const insertTravel = `-- name: InsertTravel :exec
+INSERT INTO travel (instance_id, id, from_place, to_place, minutes)
+VALUES (?1, ?2, ?3, ?4, ?5)
+`
+
+type InsertTravelParams struct {
+	InstanceID int
+	ID         int
+	FromPlace  string
+	ToPlace    string
+	Minutes    int
+}
+
+func (q *Queries) InsertTravel(ctx context.Context, arg InsertTravelParams) error {
+	_, err := q.db.ExecContext(ctx, insertTravel,
+		arg.InstanceID,
+		arg.ID,
+		arg.FromPlace,
+		arg.ToPlace,
+		arg.Minutes,
+	)
+	return err
+}
+
 const listAvailability = `-- name: ListAvailability :many
-SELECT instance_id, id, lecturer_id, room_id, group_id, course, level, days, start_minute, end_minute, first_date, last_date FROM availability WHERE instance_id = ?1 ORDER BY id
+SELECT instance_id, id, lecturer_id, room_id, group_id, course, level, days, start_minute, end_minute, first_date, last_date, week_mask FROM availability WHERE instance_id = ?1 ORDER BY id
 `
 
 func (q *Queries) ListAvailability(ctx context.Context, instanceID int) ([]Availability, error) {
@@ -568,6 +876,39 @@ func (q *Queries) ListAvailability(ctx context.Context, instanceID int) ([]Avail
 			&i.EndMinute,
 			&i.FirstDate,
 			&i.LastDate,
+			&i.WeekMask,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listGroupParents = `-- name: ListGroupParents :many
+SELECT instance_id, group_id, position, parent_id FROM group_parents WHERE instance_id = ?1 ORDER BY group_id, position
+`
+
+func (q *Queries) ListGroupParents(ctx context.Context, instanceID int) ([]GroupParent, error) {
+	rows, err := q.db.QueryContext(ctx, listGroupParents, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []GroupParent
+	for rows.Next() {
+		var i GroupParent
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.GroupID,
+			&i.Position,
+			&i.ParentID,
 		); err != nil {
 			return nil, err
 		}
@@ -654,6 +995,38 @@ func (q *Queries) ListInstances(ctx context.Context, termID int) ([]Instance, er
 	return items, nil
 }
 
+const listLecturerCourses = `-- name: ListLecturerCourses :many
+SELECT instance_id, lecturer_id, position, course FROM lecturer_courses WHERE instance_id = ?1 ORDER BY lecturer_id, position
+`
+
+func (q *Queries) ListLecturerCourses(ctx context.Context, instanceID int) ([]LecturerCourse, error) {
+	rows, err := q.db.QueryContext(ctx, listLecturerCourses, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []LecturerCourse
+	for rows.Next() {
+		var i LecturerCourse
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.LecturerID,
+			&i.Position,
+			&i.Course,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listLecturerProfiles = `-- name: ListLecturerProfiles :many
 SELECT instance_id, lecturer_id, position, profile FROM lecturer_profiles WHERE instance_id = ?1 ORDER BY lecturer_id, position
 `
@@ -720,8 +1093,74 @@ func (q *Queries) ListLecturers(ctx context.Context, instanceID int) ([]Lecturer
 	return items, nil
 }
 
+const listMeetingLecturers = `-- name: ListMeetingLecturers :many
+SELECT instance_id, section_id, meeting, position, lecturer_id FROM meeting_lecturers WHERE instance_id = ?1 ORDER BY section_id, meeting, position
+`
+
+func (q *Queries) ListMeetingLecturers(ctx context.Context, instanceID int) ([]MeetingLecturer, error) {
+	rows, err := q.db.QueryContext(ctx, listMeetingLecturers, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []MeetingLecturer
+	for rows.Next() {
+		var i MeetingLecturer
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.SectionID,
+			&i.Meeting,
+			&i.Position,
+			&i.LecturerID,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listMeetingWeeks = `-- name: ListMeetingWeeks :many
+SELECT instance_id, section_id, meeting, position, week_mask FROM meeting_weeks WHERE instance_id = ?1 ORDER BY section_id, meeting, position
+`
+
+func (q *Queries) ListMeetingWeeks(ctx context.Context, instanceID int) ([]MeetingWeek, error) {
+	rows, err := q.db.QueryContext(ctx, listMeetingWeeks, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []MeetingWeek
+	for rows.Next() {
+		var i MeetingWeek
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.SectionID,
+			&i.Meeting,
+			&i.Position,
+			&i.WeekMask,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listMeetings = `-- name: ListMeetings :many
-SELECT instance_id, section_id, position, pattern_id, optional, room_type, needs_room, allowed_list_id, usual_list_id, first_date, last_date, shared, same_time, class_id FROM meetings WHERE instance_id = ?1 ORDER BY section_id, position
+SELECT instance_id, section_id, position, pattern_id, optional, room_type, needs_room, allowed_list_id, usual_list_id, first_date, last_date, shared, same_time, class_id, type, profile FROM meetings WHERE instance_id = ?1 ORDER BY section_id, position
 `
 
 func (q *Queries) ListMeetings(ctx context.Context, instanceID int) ([]Meeting, error) {
@@ -748,6 +1187,8 @@ func (q *Queries) ListMeetings(ctx context.Context, instanceID int) ([]Meeting, 
 			&i.Shared,
 			&i.SameTime,
 			&i.ClassID,
+			&i.Type,
+			&i.Profile,
 		); err != nil {
 			return nil, err
 		}
@@ -763,7 +1204,7 @@ func (q *Queries) ListMeetings(ctx context.Context, instanceID int) ([]Meeting, 
 }
 
 const listPatternTimes = `-- name: ListPatternTimes :many
-SELECT instance_id, pattern_id, position, days, start_minute, end_minute FROM pattern_times WHERE instance_id = ?1 ORDER BY pattern_id, position
+SELECT instance_id, pattern_id, position, days, start_minute, end_minute, week_mask, cost FROM pattern_times WHERE instance_id = ?1 ORDER BY pattern_id, position
 `
 
 func (q *Queries) ListPatternTimes(ctx context.Context, instanceID int) ([]PatternTime, error) {
@@ -782,6 +1223,8 @@ func (q *Queries) ListPatternTimes(ctx context.Context, instanceID int) ([]Patte
 			&i.Days,
 			&i.StartMinute,
 			&i.EndMinute,
+			&i.WeekMask,
+			&i.Cost,
 		); err != nil {
 			return nil, err
 		}
@@ -824,7 +1267,7 @@ func (q *Queries) ListPatterns(ctx context.Context, instanceID int) ([]Pattern, 
 }
 
 const listPins = `-- name: ListPins :many
-SELECT instance_id, id, section_id, meeting, days, start_minute, end_minute, room_id, lecturer_id FROM pins WHERE instance_id = ?1 ORDER BY id
+SELECT instance_id, id, section_id, meeting, days, start_minute, end_minute, room_id, lecturer_id, week_mask FROM pins WHERE instance_id = ?1 ORDER BY id
 `
 
 func (q *Queries) ListPins(ctx context.Context, instanceID int) ([]Pin, error) {
@@ -846,6 +1289,7 @@ func (q *Queries) ListPins(ctx context.Context, instanceID int) ([]Pin, error) {
 			&i.EndMinute,
 			&i.RoomID,
 			&i.LecturerID,
+			&i.WeekMask,
 		); err != nil {
 			return nil, err
 		}
@@ -970,6 +1414,140 @@ func (q *Queries) ListRooms(ctx context.Context, instanceID int) ([]Room, error)
 			&i.Name,
 			&i.Capacity,
 			&i.Building,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listRuleRowNames = `-- name: ListRuleRowNames :many
+SELECT instance_id, row_id, position, name, section, meeting FROM rule_row_names WHERE instance_id = ?1 ORDER BY row_id, position
+`
+
+func (q *Queries) ListRuleRowNames(ctx context.Context, instanceID int) ([]RuleRowName, error) {
+	rows, err := q.db.QueryContext(ctx, listRuleRowNames, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []RuleRowName
+	for rows.Next() {
+		var i RuleRowName
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.RowID,
+			&i.Position,
+			&i.Name,
+			&i.Section,
+			&i.Meeting,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listRuleRowTypes = `-- name: ListRuleRowTypes :many
+SELECT instance_id, row_id, position, type FROM rule_row_types WHERE instance_id = ?1 ORDER BY row_id, position
+`
+
+func (q *Queries) ListRuleRowTypes(ctx context.Context, instanceID int) ([]RuleRowType, error) {
+	rows, err := q.db.QueryContext(ctx, listRuleRowTypes, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []RuleRowType
+	for rows.Next() {
+		var i RuleRowType
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.RowID,
+			&i.Position,
+			&i.Type,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listRuleRowValues = `-- name: ListRuleRowValues :many
+SELECT instance_id, row_id, position, value FROM rule_row_values WHERE instance_id = ?1 ORDER BY row_id, position
+`
+
+func (q *Queries) ListRuleRowValues(ctx context.Context, instanceID int) ([]RuleRowValue, error) {
+	rows, err := q.db.QueryContext(ctx, listRuleRowValues, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []RuleRowValue
+	for rows.Next() {
+		var i RuleRowValue
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.RowID,
+			&i.Position,
+			&i.Value,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listRuleRows = `-- name: ListRuleRows :many
+SELECT instance_id, id, rule, weight, scope, days, start_minute, end_minute FROM rule_rows WHERE instance_id = ?1 ORDER BY id
+`
+
+func (q *Queries) ListRuleRows(ctx context.Context, instanceID int) ([]RuleRow, error) {
+	rows, err := q.db.QueryContext(ctx, listRuleRows, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []RuleRow
+	for rows.Next() {
+		var i RuleRow
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.ID,
+			&i.Rule,
+			&i.Weight,
+			&i.Scope,
+			&i.Days,
+			&i.StartMinute,
+			&i.EndMinute,
 		); err != nil {
 			return nil, err
 		}
@@ -1113,6 +1691,39 @@ func (q *Queries) ListSections(ctx context.Context, instanceID int) ([]Section, 
 	return items, nil
 }
 
+const listStudentCourses = `-- name: ListStudentCourses :many
+SELECT instance_id, student_id, position, course, section FROM student_courses WHERE instance_id = ?1 ORDER BY student_id, position
+`
+
+func (q *Queries) ListStudentCourses(ctx context.Context, instanceID int) ([]StudentCourse, error) {
+	rows, err := q.db.QueryContext(ctx, listStudentCourses, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []StudentCourse
+	for rows.Next() {
+		var i StudentCourse
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.StudentID,
+			&i.Position,
+			&i.Course,
+			&i.Section,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listStudentGroups = `-- name: ListStudentGroups :many
 SELECT instance_id, id, name, program, max_daily_minutes FROM student_groups WHERE instance_id = ?1 ORDER BY id
 `
@@ -1132,6 +1743,125 @@ func (q *Queries) ListStudentGroups(ctx context.Context, instanceID int) ([]Stud
 			&i.Name,
 			&i.Program,
 			&i.MaxDailyMinutes,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listStudentMemberships = `-- name: ListStudentMemberships :many
+SELECT instance_id, student_id, position, group_id FROM student_memberships WHERE instance_id = ?1 ORDER BY student_id, position
+`
+
+func (q *Queries) ListStudentMemberships(ctx context.Context, instanceID int) ([]StudentMembership, error) {
+	rows, err := q.db.QueryContext(ctx, listStudentMemberships, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []StudentMembership
+	for rows.Next() {
+		var i StudentMembership
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.StudentID,
+			&i.Position,
+			&i.GroupID,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listStudents = `-- name: ListStudents :many
+SELECT instance_id, id, name FROM students WHERE instance_id = ?1 ORDER BY id
+`
+
+func (q *Queries) ListStudents(ctx context.Context, instanceID int) ([]Student, error) {
+	rows, err := q.db.QueryContext(ctx, listStudents, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Student
+	for rows.Next() {
+		var i Student
+		if err := rows.Scan(&i.InstanceID, &i.ID, &i.Name); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listSubgroups = `-- name: ListSubgroups :many
+SELECT instance_id, group_id, subgroup_id FROM subgroups WHERE instance_id = ?1 ORDER BY group_id, subgroup_id
+`
+
+func (q *Queries) ListSubgroups(ctx context.Context, instanceID int) ([]Subgroup, error) {
+	rows, err := q.db.QueryContext(ctx, listSubgroups, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Subgroup
+	for rows.Next() {
+		var i Subgroup
+		if err := rows.Scan(&i.InstanceID, &i.GroupID, &i.SubgroupID); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listTravel = `-- name: ListTravel :many
+SELECT instance_id, id, from_place, to_place, minutes FROM travel WHERE instance_id = ?1 ORDER BY id
+`
+
+func (q *Queries) ListTravel(ctx context.Context, instanceID int) ([]Travel, error) {
+	rows, err := q.db.QueryContext(ctx, listTravel, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Travel
+	for rows.Next() {
+		var i Travel
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.ID,
+			&i.FromPlace,
+			&i.ToPlace,
+			&i.Minutes,
 		); err != nil {
 			return nil, err
 		}

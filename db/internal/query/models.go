@@ -13,6 +13,7 @@ type Assignment struct {
 	StartMinute int
 	EndMinute   int
 	RoomID      *int
+	WeekMask    int64
 }
 
 type AssignmentLecturer struct {
@@ -21,6 +22,15 @@ type AssignmentLecturer struct {
 	SectionID  int
 	Position   int
 	LecturerID int
+}
+
+type AssignmentOwnLecturer struct {
+	VersionID  int
+	InstanceID int
+	SectionID  int
+	Meeting    int
+	Position   int
+	LecturerID *int
 }
 
 type Availability struct {
@@ -36,6 +46,14 @@ type Availability struct {
 	EndMinute   int
 	FirstDate   *string
 	LastDate    *string
+	WeekMask    int64
+}
+
+type GroupParent struct {
+	InstanceID int
+	GroupID    int
+	Position   int
+	ParentID   int
 }
 
 type Holiday struct {
@@ -69,6 +87,13 @@ type Lecturer struct {
 	MaxDays          *int
 }
 
+type LecturerCourse struct {
+	InstanceID int
+	LecturerID int
+	Position   int
+	Course     string
+}
+
 type LecturerProfile struct {
 	InstanceID int
 	LecturerID int
@@ -91,6 +116,24 @@ type Meeting struct {
 	Shared        string
 	SameTime      string
 	ClassID       int
+	Type          string
+	Profile       string
+}
+
+type MeetingLecturer struct {
+	InstanceID int
+	SectionID  int
+	Meeting    int
+	Position   int
+	LecturerID int
+}
+
+type MeetingWeek struct {
+	InstanceID int
+	SectionID  int
+	Meeting    int
+	Position   int
+	WeekMask   int64
 }
 
 type Pattern struct {
@@ -106,6 +149,8 @@ type PatternTime struct {
 	Days        int
 	StartMinute int
 	EndMinute   int
+	WeekMask    int64
+	Cost        int
 }
 
 type Pin struct {
@@ -118,6 +163,7 @@ type Pin struct {
 	EndMinute   *int
 	RoomID      *int
 	LecturerID  *int
+	WeekMask    *int64
 }
 
 type Room struct {
@@ -151,6 +197,40 @@ type Rule struct {
 	InstanceID int
 	Rule       string
 	Weight     int
+}
+
+type RuleRow struct {
+	InstanceID  int
+	ID          int
+	Rule        string
+	Weight      int
+	Scope       string
+	Days        int
+	StartMinute int
+	EndMinute   int
+}
+
+type RuleRowName struct {
+	InstanceID int
+	RowID      int
+	Position   int
+	Name       string
+	Section    string
+	Meeting    int
+}
+
+type RuleRowType struct {
+	InstanceID int
+	RowID      int
+	Position   int
+	Type       string
+}
+
+type RuleRowValue struct {
+	InstanceID int
+	RowID      int
+	Position   int
+	Value      float64
 }
 
 type Run struct {
@@ -238,12 +318,39 @@ type SectionLecturer struct {
 	LecturerID int
 }
 
+type Student struct {
+	InstanceID int
+	ID         int
+	Name       string
+}
+
+type StudentCourse struct {
+	InstanceID int
+	StudentID  int
+	Position   int
+	Course     string
+	Section    string
+}
+
 type StudentGroup struct {
 	InstanceID      int
 	ID              int
 	Name            string
 	Program         string
 	MaxDailyMinutes *int
+}
+
+type StudentMembership struct {
+	InstanceID int
+	StudentID  int
+	Position   int
+	GroupID    int
+}
+
+type Subgroup struct {
+	InstanceID int
+	GroupID    int
+	SubgroupID int
 }
 
 type Term struct {
@@ -253,6 +360,14 @@ type Term struct {
 	HandPlaced bool
 	CreatedAt  string
 	ArchivedAt *string
+}
+
+type Travel struct {
+	InstanceID int
+	ID         int
+	FromPlace  string
+	ToPlace    string
+	Minutes    int
 }
 
 type Version struct {
@@ -286,6 +401,7 @@ type Violation struct {
 	GroupID    *int
 	Day        *int
 	Message    string
+	WeekMask   int64
 }
 
 type ViolationMeeting struct {

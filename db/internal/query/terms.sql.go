@@ -91,6 +91,21 @@ func (q *Queries) InsertImportedFile(ctx context.Context, arg InsertImportedFile
 	return err
 }
 
+const insertReading = `-- name: InsertReading :exec
+INSERT INTO readings (term_id, reading, recorded_at) VALUES (?1, ?2, ?3)
+`
+
+type InsertReadingParams struct {
+	TermID     int
+	Reading    string
+	RecordedAt string
+}
+
+func (q *Queries) InsertReading(ctx context.Context, arg InsertReadingParams) error {
+	_, err := q.db.ExecContext(ctx, insertReading, arg.TermID, arg.Reading, arg.RecordedAt)
+	return err
+}
+
 const insertTerm = `-- name: InsertTerm :one
 INSERT INTO terms (name, position, created_at)
 VALUES (?1, (SELECT coalesce(max(t.position), 0) + 1 FROM terms t), ?2)
@@ -144,6 +159,41 @@ func (q *Queries) ListImportedFiles(ctx context.Context) ([]ListImportedFilesRow
 			&i.Digest,
 			&i.HoldsTerm,
 		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listReadings = `-- name: ListReadings :many
+SELECT t.name AS term, r.reading AS text
+FROM readings r JOIN terms t ON t.id = r.term_id
+GROUP BY r.term_id, r.reading
+ORDER BY max(r.id) DESC
+`
+
+type ListReadingsRow struct {
+	Term string
+	Text string
+}
+
+func (q *Queries) ListReadings(ctx context.Context) ([]ListReadingsRow, error) {
+	rows, err := q.db.QueryContext(ctx, listReadings)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListReadingsRow
+	for rows.Next() {
+		var i ListReadingsRow
+		if err := rows.Scan(&i.Term, &i.Text); err != nil {
 			return nil, err
 		}
 		items = append(items, i)

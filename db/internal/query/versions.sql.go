@@ -67,8 +67,10 @@ func (q *Queries) GetVersionByNumber(ctx context.Context, arg GetVersionByNumber
 }
 
 const insertAssignment = `-- name: InsertAssignment :exec
-INSERT INTO assignments (version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id)
-VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
+INSERT INTO assignments (
+    version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id, week_mask
+)
+VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)
 `
 
 type InsertAssignmentParams struct {
@@ -80,6 +82,7 @@ type InsertAssignmentParams struct {
 	StartMinute int
 	EndMinute   int
 	RoomID      *int
+	WeekMask    int64
 }
 
 func (q *Queries) InsertAssignment(ctx context.Context, arg InsertAssignmentParams) error {
@@ -92,6 +95,7 @@ func (q *Queries) InsertAssignment(ctx context.Context, arg InsertAssignmentPara
 		arg.StartMinute,
 		arg.EndMinute,
 		arg.RoomID,
+		arg.WeekMask,
 	)
 	return err
 }
@@ -114,6 +118,32 @@ func (q *Queries) InsertAssignmentLecturer(ctx context.Context, arg InsertAssign
 		arg.VersionID,
 		arg.InstanceID,
 		arg.SectionID,
+		arg.Position,
+		arg.LecturerID,
+	)
+	return err
+}
+
+const insertAssignmentOwnLecturer = `-- name: InsertAssignmentOwnLecturer :exec
+INSERT INTO assignment_own_lecturers (version_id, instance_id, section_id, meeting, position, lecturer_id)
+VALUES (?1, ?2, ?3, ?4, ?5, ?6)
+`
+
+type InsertAssignmentOwnLecturerParams struct {
+	VersionID  int
+	InstanceID int
+	SectionID  int
+	Meeting    int
+	Position   int
+	LecturerID *int
+}
+
+func (q *Queries) InsertAssignmentOwnLecturer(ctx context.Context, arg InsertAssignmentOwnLecturerParams) error {
+	_, err := q.db.ExecContext(ctx, insertAssignmentOwnLecturer,
+		arg.VersionID,
+		arg.InstanceID,
+		arg.SectionID,
+		arg.Meeting,
 		arg.Position,
 		arg.LecturerID,
 	)
@@ -192,12 +222,12 @@ func (q *Queries) InsertVersion(ctx context.Context, arg InsertVersionParams) er
 
 const insertViolation = `-- name: InsertViolation :exec
 INSERT INTO violations (
-    version_id, instance_id, id, rule, hard, inherited, units, cost, room_id, lecturer_id, group_id, day,
-    message
+    version_id, instance_id, id, rule, hard, inherited, units, cost, room_id, lecturer_id, group_id, day, message,
+    week_mask
 )
 VALUES (
-    ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10,
-    ?11, ?12, ?13
+    ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11,
+    ?12, ?13, ?14
 )
 `
 
@@ -215,6 +245,7 @@ type InsertViolationParams struct {
 	GroupID    *int
 	Day        *int
 	Message    string
+	WeekMask   int64
 }
 
 func (q *Queries) InsertViolation(ctx context.Context, arg InsertViolationParams) error {
@@ -232,6 +263,7 @@ func (q *Queries) InsertViolation(ctx context.Context, arg InsertViolationParams
 		arg.GroupID,
 		arg.Day,
 		arg.Message,
+		arg.WeekMask,
 	)
 	return err
 }
@@ -295,8 +327,42 @@ func (q *Queries) ListAssignmentLecturers(ctx context.Context, versionID int) ([
 	return items, nil
 }
 
+const listAssignmentOwnLecturers = `-- name: ListAssignmentOwnLecturers :many
+SELECT version_id, instance_id, section_id, meeting, position, lecturer_id FROM assignment_own_lecturers WHERE version_id = ?1 ORDER BY section_id, meeting, position
+`
+
+func (q *Queries) ListAssignmentOwnLecturers(ctx context.Context, versionID int) ([]AssignmentOwnLecturer, error) {
+	rows, err := q.db.QueryContext(ctx, listAssignmentOwnLecturers, versionID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []AssignmentOwnLecturer
+	for rows.Next() {
+		var i AssignmentOwnLecturer
+		if err := rows.Scan(
+			&i.VersionID,
+			&i.InstanceID,
+			&i.SectionID,
+			&i.Meeting,
+			&i.Position,
+			&i.LecturerID,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listAssignments = `-- name: ListAssignments :many
-SELECT version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id FROM assignments WHERE version_id = ?1 ORDER BY section_id, meeting
+SELECT version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id, week_mask FROM assignments WHERE version_id = ?1 ORDER BY section_id, meeting
 `
 
 func (q *Queries) ListAssignments(ctx context.Context, versionID int) ([]Assignment, error) {
@@ -317,6 +383,7 @@ func (q *Queries) ListAssignments(ctx context.Context, versionID int) ([]Assignm
 			&i.StartMinute,
 			&i.EndMinute,
 			&i.RoomID,
+			&i.WeekMask,
 		); err != nil {
 			return nil, err
 		}
@@ -567,7 +634,7 @@ func (q *Queries) ListViolationMeetings(ctx context.Context, versionID int) ([]V
 }
 
 const listViolations = `-- name: ListViolations :many
-SELECT version_id, instance_id, id, rule, hard, inherited, units, cost, room_id, lecturer_id, group_id, day, message FROM violations WHERE version_id = ?1 ORDER BY id
+SELECT version_id, instance_id, id, rule, hard, inherited, units, cost, room_id, lecturer_id, group_id, day, message, week_mask FROM violations WHERE version_id = ?1 ORDER BY id
 `
 
 func (q *Queries) ListViolations(ctx context.Context, versionID int) ([]Violation, error) {
@@ -593,6 +660,7 @@ func (q *Queries) ListViolations(ctx context.Context, versionID int) ([]Violatio
 			&i.GroupID,
 			&i.Day,
 			&i.Message,
+			&i.WeekMask,
 		); err != nil {
 			return nil, err
 		}
