@@ -37,7 +37,10 @@ clave,grupo,nombre,alumnos,horas,docente,sesiones
 ÁLG 1,A,Álgebra,30,1.5,Catedrático 1,block
 ÁLG 1,B,Álgebra,25,3,Catedrático 2,block x2`},
 		{"rooms", "aulas", "room,capacity\naula,cupo\nSalón 1,40\nSalón 2,40"},
-		{"times", "horarios", "pattern,days,start,end\npatrón,días,inicio,fin\nblock,Mon,07:00,08:30\nblock,Wed,13:00,14:30"},
+		{"times", "horarios", `pattern,days,start,end
+patrón,días,inicio,fin
+block,Mon,07:00,08:30
+block,Wed,13:00,14:30`},
 		{"availability", "disponibilidad", `kind,name,first_date,last_date,level
 tipo,nombre,fecha inicio,fecha fin,nivel
 room,Salón 1,2027-03-01,2027-03-19,unavailable`},

@@ -71,10 +71,11 @@ type builder struct {
 
 func build(spring bool, calendar model.Calendar) *model.Instance {
 	calendar.Timezone, calendar.PeriodMinutes = "America/Chicago", model.DefaultPeriod
+	strict := model.Rules{model.RoomType: model.Hard, model.RoomCapacity: model.Hard, model.LecturerProfile: model.Hard}
 	b := &builder{spring: spring, Instance: &model.Instance{
 		Calendar: calendar,
 		Patterns: patterns(),
-		Rules:    model.Rules{model.RoomType: model.Hard, model.RoomCapacity: model.Hard, model.LecturerProfile: model.Hard}.Complete(),
+		Rules:    strict.Complete(),
 	}}
 	b.rooms()
 	var firstYears, secondYears []int
@@ -90,10 +91,12 @@ func build(spring bool, calendar model.Calendar) *model.Instance {
 func patterns() []model.Pattern {
 	lectures, practicals := model.Pattern{Name: "lecture"}, model.Pattern{Name: "practical"}
 	for start := 8 * hour; start <= 16*hour; start += hour {
-		lectures.Slots = append(lectures.Slots, model.Slot{Days: model.Mon | model.Wed | model.Fri, Start: start, End: start + lectureMinutes/3})
+		thrice := model.Slot{Days: model.Mon | model.Wed | model.Fri, Start: start, End: start + lectureMinutes/3}
+		lectures.Slots = append(lectures.Slots, thrice)
 	}
 	for start := 8 * hour; start <= 16*hour; start += hour * 3 / 2 {
-		lectures.Slots = append(lectures.Slots, model.Slot{Days: model.Tue | model.Thu, Start: start, End: start + lectureMinutes/2})
+		twice := model.Slot{Days: model.Tue | model.Thu, Start: start, End: start + lectureMinutes/2}
+		lectures.Slots = append(lectures.Slots, twice)
 	}
 	for day := range model.Weekdays.Each() {
 		for _, start := range []model.Clock{9 * hour, 11 * hour, 14 * hour, 16 * hour} {
@@ -108,7 +111,9 @@ func (b *builder) rooms() {
 		if b.spring && r.name == "MAIN-203" {
 			r.name, r.building, r.seats = "LIB-020", "Library", 42
 		}
-		b.Rooms = append(b.Rooms, model.Room{Name: r.name, Building: r.building, Capacity: model.AtMost(r.seats), Types: []string{r.kind}})
+		b.Rooms = append(b.Rooms, model.Room{
+			Name: r.name, Building: r.building, Capacity: model.AtMost(r.seats), Types: []string{r.kind},
+		})
 	}
 	b.window(model.KindRoom, "MAIN-100", model.LevelUnavailable, model.Thu, 15*hour, 18*hour) // public lectures
 	b.window(model.KindRoom, "SCI-210", model.LevelUnavailable, model.Mon, 8*hour, 11*hour)   // preparation

@@ -85,7 +85,8 @@ func (b *builder) serviceCourses(firstYears, secondYears []int) {
 	b.staff("STAT", "Statistics", 2)
 	pairs := len(secondYears) / 2
 	for i := range pairs {
-		b.Sections = append(b.Sections, b.section("STAT200", letter(i), "Applied Statistics", "Statistics", secondYears[i], secondYears[i+pairs]))
+		s := b.section("STAT200", letter(i), "Applied Statistics", "Statistics", secondYears[i], secondYears[i+pairs])
+		b.Sections = append(b.Sections, s)
 	}
 }
 

@@ -25,9 +25,11 @@ func TestEitherSemesterIsSolvableWithAnyOneClassroomClosed(t *testing.T) {
 			}
 			closed := in.Clone()
 			closed.Windows = append(closed.Windows, model.Window{
-				Owner: model.Owner{Kind: model.KindRoom, Name: room.Name}, Time: model.Time{Slot: model.WholeWeek()}, Level: model.LevelUnavailable,
+				Owner: model.Owner{Kind: model.KindRoom, Name: room.Name},
+				Time:  model.Time{Slot: model.WholeWeek()}, Level: model.LevelUnavailable,
 			})
-			out, err := solver.Run(t.Context(), chain, solver.Problem{Instance: closed}, solver.Options{Seed: 1, Threads: 1, Iterations: 2_000_000})
+			options := solver.Options{Seed: 1, Threads: 1, Iterations: 2_000_000}
+			out, err := solver.Run(t.Context(), chain, solver.Problem{Instance: closed}, options)
 			if err != nil || out.Verdict.Hard > 0 {
 				t.Errorf("%s without %s: %d hard violations, %v", name, room.Name, out.Verdict.Hard, err)
 			}

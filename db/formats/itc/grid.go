@@ -33,7 +33,8 @@ func newGrid(days, periods int) grid {
 // gridOf recovers the grid of a term whose times are all single periods of one day.
 func gridOf(in *model.Instance) (grid, error) {
 	refuse := func(format string, args ...any) (grid, error) {
-		return grid{}, fmt.Errorf("an ITC solution needs a term whose times are a grid of days and periods, but "+format+"; use CSV instead", args...)
+		const needs = "an ITC solution needs a term whose times are a grid of days and periods, but "
+		return grid{}, fmt.Errorf(needs+format+"; use CSV instead", args...)
 	}
 	var days model.Days
 	periods := map[model.Slot]bool{}

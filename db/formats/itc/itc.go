@@ -107,7 +107,10 @@ var parts = []part{
 	{"COURSES:", []string{"courses"}, "course teacher lectures min_days students", []int{5, 6}, (*parser).course},
 	{"ROOMS:", []string{"rooms"}, "room capacity", []int{2, 3}, (*parser).room},
 	{"CURRICULA:", []string{"curricula"}, "", nil, (*parser).curriculum},
-	{"UNAVAILABILITY_CONSTRAINTS:", []string{"constraints", "unavailabilityconstraints"}, "course day period", []int{3}, (*parser).unavailability},
+	{
+		"UNAVAILABILITY_CONSTRAINTS:", []string{"constraints", "unavailabilityconstraints"},
+		"course day period", []int{3}, (*parser).unavailability,
+	},
 	{"ROOM_CONSTRAINTS:", []string{"roomconstraints"}, "course room", []int{2}, func(*parser, []string) {}},
 }
 
@@ -128,7 +131,8 @@ func parse(path, text string, log *table.Log) (*model.Instance, error) {
 	p := &parser{
 		source: source{table.Place{File: path}, log}, in: &model.Instance{Rules: rules()},
 		header: map[string]int{}, part: model.None, lengths: make([]int, len(parts)),
-		courses: newNames("course"), rooms: newNames("room"), teachers: newNames("teacher"), curricula: newNames("curriculum"),
+		courses: newNames("course"), rooms: newNames("room"),
+		teachers: newNames("teacher"), curricula: newNames("curriculum"),
 	}
 	p.lines(text, p.line)
 	if p.part == model.None && log.Err() == nil {
@@ -152,7 +156,8 @@ func parse(path, text string, log *table.Log) (*model.Instance, error) {
 		return nil, log.Err()
 	}
 	if p.lengths[len(parts)-1] > 0 {
-		log.Notef(p.at, "the room constraints and the other .ectt fields do not count under the ITC-2007 rules, and were left out")
+		const extras = "the room constraints and the other .ectt fields"
+		log.Notef(p.at, "%s do not count under the ITC-2007 rules, and were left out", extras)
 	}
 	return p.in, nil
 }
@@ -161,7 +166,8 @@ func (p *parser) line(words []string) bool {
 	if len(words) == 1 && strings.EqualFold(words[0], "END.") {
 		return false
 	}
-	if i := slices.IndexFunc(parts, func(l part) bool { return strings.EqualFold(l.heading, words[0]) }); i >= 0 && len(words) == 1 {
+	isHeading := func(l part) bool { return strings.EqualFold(l.heading, words[0]) }
+	if i := slices.IndexFunc(parts, isHeading); i >= 0 && len(words) == 1 {
 		p.part = i
 		return p.grid.days != nil || p.layGrid()
 	}
@@ -174,8 +180,10 @@ func (p *parser) line(words []string) bool {
 		return true
 	}
 	list.read(p, words)
-	if len(p.in.Sections) > model.MaxSections || p.meetings > model.MaxMeetings || len(p.in.Rooms)+len(p.in.Groups) > model.MaxMeetings {
-		p.problemf("the term is past the limits of %d courses, %d lectures, and as many rooms and curricula; split it", model.MaxSections, model.MaxMeetings)
+	others := len(p.in.Rooms) + len(p.in.Groups)
+	if len(p.in.Sections) > model.MaxSections || max(p.meetings, others) > model.MaxMeetings {
+		p.problemf("the term is past the limits of %d courses, %d lectures, and as many rooms and curricula; split it",
+			model.MaxSections, model.MaxMeetings)
 		p.grid = grid{}
 		return false
 	}
@@ -214,7 +222,8 @@ func (p *parser) checkLengths() {
 	for i, list := range parts {
 		for _, key := range list.counts {
 			if promised, given := p.header[key]; given && promised != p.lengths[i] {
-				p.problemf("the header promises %d lines under %s and there are %d; the file may be cut short, or else correct the header",
+				p.problemf("the header promises %d lines under %s and there are %d; "+
+					"the file may be cut short, or else correct the header",
 					promised, list.heading, p.lengths[i])
 			}
 		}

@@ -71,7 +71,8 @@ func TestNamesAreExactAndClosedPeriodsMerge(t *testing.T) {
 }
 
 func TestTheExtendedFormatGivesTheSameInstance(t *testing.T) {
-	extended := strings.NewReplacer("Constraints: 5", "Min_Max_Daily_Lectures: 1 2\nUnavailabilityConstraints: 5\nRoomConstraints: 1",
+	extended := strings.NewReplacer("Constraints: 5",
+		"Min_Max_Daily_Lectures: 1 2\nUnavailabilityConstraints: 5\nRoomConstraints: 1",
 		"2 2 30", "2 2 30 1", "big 25", "big 25 0", "END.", "ROOM_CONSTRAINTS:\nalg small\nEND.").Replace(sample)
 	var log table.Log
 	in, err := parse("t.ectt", extended, &log)
@@ -83,7 +84,8 @@ func TestTheExtendedFormatGivesTheSameInstance(t *testing.T) {
 func TestWindowsCloseExactlyTheListedPeriods(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := newGrid(7, rapid.SampledFrom([]int{1, 5, 16, 18, 24, 25, 50, maxPeriods}).Draw(t, "periods"))
-		closed := rapid.MapOf(rapid.IntRange(0, len(g.periods)-1), rapid.Map(rapid.IntRange(1, 127), func(n int) model.Days { return model.Days(n) })).Draw(t, "closed")
+		days := rapid.Map(rapid.IntRange(1, 127), func(n int) model.Days { return model.Days(n) })
+		closed := rapid.MapOf(rapid.IntRange(0, len(g.periods)-1), days).Draw(t, "closed")
 		windows := model.Availability(g.windows("c", closed))
 		for day := range g.days {
 			for period := range g.periods {
@@ -156,7 +158,8 @@ func TestDamagedSolutions(t *testing.T) {
 		}
 	}
 	_, err := parseSolution("t.sol", "ALG big 0 0\nbio bigg 0 3\nbio big 0 0\nbio big 0 1\nbio big", in, new(table.Log))
-	for _, want := range []string{`line 1: the term has no course "ALG"; did you mean "alg"?`, `line 2: the term has no room "bigg"`,
+	for _, want := range []string{`line 1: the term has no course "ALG"; did you mean "alg"?`,
+		`line 2: the term has no room "bigg"`,
 		`line 2: the period is "3"`, "line 4: bio has only 1", "line 5: a line must read"} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
@@ -181,7 +184,8 @@ func TestWriteSolution(t *testing.T) {
 		}
 		change(in, timetable)
 		var out strings.Builder
-		if err := WriteSolution(&out, in, timetable); out.String() != want && (out.Len() > 0 || !strings.Contains(fmt.Sprint(err), want)) {
+		err = WriteSolution(&out, in, timetable)
+		if out.String() != want && (out.Len() > 0 || !strings.Contains(fmt.Sprint(err), want)) {
 			t.Errorf("wrote %q with error %v, want %q", out.String(), err, want)
 		}
 	}

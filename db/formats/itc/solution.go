@@ -31,7 +31,8 @@ func parseSolution(path, text string, in *model.Instance, log *table.Log) (model
 	courses, rooms := newNames("course"), newNames("room")
 	for i := range in.Sections {
 		if name, isNew := courses.add(in.Sections[i].Key.String()); !isNew {
-			return nil, s.at.Errorf("two sections are both spelt %q, which an ITC solution cannot tell apart; use CSV instead", courses.list[name])
+			return nil, s.at.Errorf("two sections are both spelt %q, which an ITC solution cannot tell apart; use CSV instead",
+				courses.list[name])
 		}
 	}
 	for _, room := range in.Rooms {
@@ -51,7 +52,8 @@ func parseSolution(path, text string, in *model.Instance, log *table.Log) (model
 		case len(offers[section]) == len(in.Sections[section].Meetings):
 			s.problemf("%s has only %d lectures, and this is one more; remove it", words[0], len(offers[section]))
 		default:
-			offers[section] = append(offers[section], model.Offer{Placement: model.Placement{Slot: g.slot(day, period), Room: room}})
+			placement := model.Placement{Slot: g.slot(day, period), Room: room}
+			offers[section] = append(offers[section], model.Offer{Placement: placement})
 		}
 		return true
 	})
@@ -86,14 +88,16 @@ func WriteSolution(w io.Writer, in *model.Instance, t model.Timetable) error {
 			continue
 		}
 		room := in.RoomName(p.Room)
-		day, period := slices.Index(g.days, p.Slot.Days), slices.Index(g.periods, model.Slot{Start: p.Slot.Start, End: p.Slot.End})
+		hours := model.Slot{Start: p.Slot.Start, End: p.Slot.End}
+		day, period := slices.Index(g.days, p.Slot.Days), slices.Index(g.periods, hours)
 		switch {
 		case day < 0 || period < 0:
 			return fmt.Errorf("%s meets at %v, which is not one of the term's periods; use CSV instead", course, p.Slot)
 		case p.Room == model.None:
 			return fmt.Errorf("%s meets in no room, which an ITC solution cannot say; use CSV instead", course)
 		case strings.ContainsFunc(course+room, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }):
-			return fmt.Errorf("a name in an ITC solution is one word, unlike course %q or room %q; use CSV instead", course, room)
+			return fmt.Errorf("a name in an ITC solution is one word, unlike course %q or room %q; use CSV instead",
+				course, room)
 		}
 		fmt.Fprintln(&out, course, room, day, period)
 	}

@@ -35,7 +35,8 @@ func (r *reader) readSections() {
 	r.each(coursesSheet, func(w row) {
 		key, ok := w.defineSection()
 		s := model.Section{
-			Key: key, Title: parseText(w.text("title")), Students: orZero(w, "students", students), WeeklyMinutes: orZero(w, "hours", hours),
+			Key: key, Title: parseText(w.text("title")),
+			Students: orZero(w, "students", students), WeeklyMinutes: orZero(w, "hours", hours),
 			Profile: w.wanted("profile", r.profiles, profiles, w.name("profile")), MinDays: orZero(w, "min_days", days),
 			ChooseLecturer: !w.has("lecturer"), Groups: w.members("groups", r.groups, anyGroup),
 		}
@@ -64,14 +65,16 @@ func (r *reader) readSections() {
 	r.shareLecturers()
 	open := slices.IndexFunc(r.in.Sections, func(s model.Section) bool { return s.ChooseLecturer && len(s.Meetings) > 0 })
 	if open >= 0 && len(r.in.Lecturers) == 0 && !r.lecturers.unread {
-		r.log.Notef(r.details[open].row.at("lecturer"), "the solver is to choose a lecturer and the term has none; add a lecturers sheet, or write none in a lecturer column")
+		r.log.Notef(r.details[open].row.at("lecturer"), "the solver is to choose a lecturer and the term has none; "+
+			"add a lecturers sheet, or write none in a lecturer column")
 	}
 }
 
 // noteLookalikes is for things that may exist just by being named, so that a misspelling makes another.
 func (r *reader) noteLookalikes(g *registry) {
 	for _, pair := range table.Lookalikes(g.names) {
-		r.log.Notef(table.Place{File: r.path}, "the %ss %s differ only in accents or punctuation, and were kept apart; spell them alike if they are one", g.noun, pair)
+		r.log.Notef(table.Place{File: r.path}, "the %ss %s differ only in accents or punctuation, and were kept apart; "+
+			"spell them alike if they are one", g.noun, pair)
 	}
 }
 
@@ -81,7 +84,8 @@ func (w row) defineSection() (model.Key, bool) {
 		return model.Key{}, false
 	}
 	if len(w.in.Sections) == model.MaxSections {
-		w.log.Problemf(table.Place{File: w.path}, "the term has more sections than the limit of %d; split it", model.MaxSections)
+		w.log.Problemf(table.Place{File: w.path}, "the term has more sections than the limit of %d; split it",
+			model.MaxSections)
 		w.courses.unread, w.unread[coursesSheet] = true, true
 		return model.Key{}, false
 	}
@@ -92,7 +96,8 @@ func (w row) defineSection() (model.Key, bool) {
 	o, label := &w.offerings[course], w.name("section")
 	key := model.Key{Course: w.courses.names[course], Section: label.text}
 	if i := o.labels.find(label); i != model.None {
-		w.problemf("section", "%.60q is also in row %d; give each row of a course its own section", key, w.details[o.sections[i]].place.Row)
+		w.problemf("section", "%.60q is also in row %d; give each row of a course its own section",
+			key, w.details[o.sections[i]].place.Row)
 		return key, false
 	}
 	o.labels.add(label.text)
@@ -106,15 +111,17 @@ func (w row) members(field string, g *registry, open bool) []int {
 	seen := map[int]bool{}
 	for _, n := range w.list(field) {
 		i, ok := 0, true
-		if g == w.lecturers && !n.exact && g.find(n) == model.None && slices.Contains(undecided, table.Key(n.text)) && w.firstMention("undecided", n.text) {
-			w.log.Notef(w.at(field), "%q is read as one person's name, whose sections cannot overlap; write none for nobody yet, or leave it empty for the solver to choose", n.text)
+		if g == w.lecturers && isUndecided(n) && g.find(n) == model.None && w.firstMention("undecided", n.text) {
+			w.log.Notef(w.at(field), "%q is read as one person's name, whose sections cannot overlap; "+
+				"write none for nobody yet, or leave it empty for the solver to choose", n.text)
 		}
 		if open {
 			known := g.names
 			var isNew bool
 			if i, isNew = w.intern(field, g, n); isNew && w.adopted && len(w.mentioned) < maxHints {
 				w.firstMention("new "+g.noun, n.text)
-				w.log.Notef(w.at(field), "added the %s %.60q; %s", g.noun, n.text, table.Hint(n.text, known, "the earlier term has none of that name"))
+				hint := table.Hint(n.text, known, "the earlier term has none of that name")
+				w.log.Notef(w.at(field), "added the %s %.60q; %s", g.noun, n.text, hint)
 			} else if isNew && g != w.lecturers { // whose names may be "Surname, Name"
 				w.noteComma(field, g, n)
 			}
@@ -129,7 +136,11 @@ func (w row) members(field string, g *registry, open bool) []int {
 }
 
 // undecided holds the keys of what people write for a lecturer who is not yet known.
-var undecided = []string{"tba", "tbd", "tbc", "staff", "unassigned", "vacant", "porasignar", "sinasignar", "pendiente", "vacante"}
+var undecided = []string{
+	"tba", "tbd", "tbc", "staff", "unassigned", "vacant", "porasignar", "sinasignar", "pendiente", "vacante",
+}
+
+func isUndecided(n name) bool { return !n.exact && slices.Contains(undecided, table.Key(n.text)) }
 
 // maxHints bounds the searches for a near name that a file can cause without being refused.
 const maxHints = 1000

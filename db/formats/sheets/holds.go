@@ -20,7 +20,8 @@ func (r *reader) readAvailability() {
 			slot.End = model.EndOfDay
 		}
 		slot.Weeks = orZero(w, "weeks", single(r.weeks))
-		window := model.Window{Time: model.Time{Slot: slot, Dates: w.dates("first_date", "last_date")}, Level: model.Level(level)}
+		when := model.Time{Slot: slot, Dates: w.dates("first_date", "last_date")}
+		window := model.Window{Time: when, Level: model.Level(level)}
 		if !isKind || !named {
 			return
 		}
@@ -60,7 +61,8 @@ func (r *reader) readPins() {
 			meetings = []int{meeting - 1}
 		case pin.HoldsMeeting():
 			if meetings = r.meetingsMeant(pin, timed); meetings == nil {
-				w.problemf("", "%.60q has no meeting left that can take this time or room; change the pin, or the section's meetings", s.Key)
+				w.problemf("", "%.60q has no meeting left that can take this time or room; "+
+					"change the pin, or the section's meetings", s.Key)
 			}
 		}
 		for _, pin.Meeting = range meetings {

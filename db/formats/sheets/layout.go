@@ -56,12 +56,25 @@ const (
 )
 
 var (
-	courseColumn  = column{"course", "course code, course id, code, curso, clave, código, clave materia, código asignatura, materia, asignatura", required, "The course's code."}
-	sectionColumn = column{"section", "section code, sec, sección, paralelo, comisión, grupo", optional, "Tells the sections of one course apart."}
-	typeColumn    = column{"room_type", "room types, type of room, tipo de aula, tipo aula, tipo de salón, tipo de sala", optional, "The type of room that it needs."}
-	firstColumn   = column{"first_date", "start date, from date, first day, fecha inicio, fecha de inicio, fecha inicial, primera fecha", optional, "Its first date, as 2027-01-11; empty follows the term."}
-	lastColumn    = column{"last_date", "end date, to date, last day, fecha fin, fecha de fin, fecha final, última fecha", optional, "Its last date; empty follows the term."}
-	dailyColumn   = column{"max_daily_hours", "maximum daily hours, max hours per day, horas diarias máximas, max horas diarias, máximo de horas diarias, max horas día", numeric, "The most hours in one day."}
+	courseColumn = column{"course",
+		"course code, course id, code, curso, clave, código, clave materia, código asignatura, materia, asignatura",
+		required, "The course's code."}
+	sectionColumn = column{"section",
+		"section code, sec, sección, paralelo, comisión, grupo",
+		optional, "Tells the sections of one course apart."}
+	typeColumn = column{"room_type",
+		"room types, type of room, tipo de aula, tipo aula, tipo de salón, tipo de sala",
+		optional, "The type of room that it needs."}
+	firstColumn = column{"first_date",
+		"start date, from date, first day, fecha inicio, fecha de inicio, fecha inicial, primera fecha",
+		optional, "Its first date, as 2027-01-11; empty follows the term."}
+	lastColumn = column{"last_date",
+		"end date, to date, last day, fecha fin, fecha de fin, fecha final, última fecha",
+		optional, "Its last date; empty follows the term."}
+	dailyColumn = column{"max_daily_hours",
+		"maximum daily hours, max hours per day, horas diarias máximas, max horas diarias, máximo de horas diarias, " +
+			"max horas día",
+		numeric, "The most hours in one day."}
 )
 
 const (
@@ -69,97 +82,119 @@ const (
 	startWords    = "start time, begin, begins, from, inicio, hora inicio, hora de inicio, desde"
 	endWords      = "end time, finish, ends, to, until, fin, hora fin, hora de fin, hasta, término"
 	roomWords     = "room name, classroom, aula, salón, sala"
-	lecturerWords = "lecturers, instructor, instructors, teacher, professor, faculty, profesor, profesores, docente, docentes, maestro, catedrático"
-	weeksWords    = "week, semanas, semana"
-	patternWords  = "time pattern, patrón, franja"
+	lecturerWords = "lecturers, instructor, instructors, teacher, professor, faculty, " +
+		"profesor, profesores, docente, docentes, maestro, catedrático"
+	weeksWords   = "week, semanas, semana"
+	patternWords = "time pattern, patrón, franja"
 )
 
 var layouts = [sheetCount]layout{
-	coursesSheet: {"courses", "course, sections, cursos, materias, asignaturas, secciones", true, "A row for each section on offer.", []column{
-		courseColumn, sectionColumn,
-		{"title", "course title, course name, name, título, nombre, nombre del curso, materia, asignatura", optional, "The course's name."},
-		{"students", "enrolment, enrollment, enrolled, class size, size, estudiantes, alumnos, inscritos, matriculados", numeric, "How many are expected."},
-		{"hours", "weekly hours, hours per week, horas, horas semanales, horas por semana", numeric, "The hours that it needs in a week."},
-		{"room_type", typeColumn.synonyms, optional, "The type of room that it needs: one, or one for each meeting."},
-		{"profile", "lecturer profile, perfil", optional, "What its lecturer must be qualified in."},
-		{"lecturer", lecturerWords, optional, "Who teaches it. Empty lets the solver choose, and none means nobody yet."},
-		{"groups", "group, student groups, cohorts, curricula, grupos, cohortes", optional, "The groups of students who all attend it."},
-		{"meetings", "meeting, patterns, pattern, sesiones, reuniones, patrones, patrón", optional, "A pattern for each meeting. lecture x3; lab is four meetings, and friday? is an optional one."},
-		{"min_days", "minimum days, días mínimos, mín días, mínimo de días", numeric, "The fewest days to spread its meetings over."},
-		{"taught_with", "cross listed with, impartido con, impartida con, se imparte con, junto con", optional, "Sections, as COURSE/SECTION, that share all its meetings."},
-	}},
-	meetingsSheet: {"meetings", "meeting, sesiones, reuniones", false, "A row for each meeting, for sections that need more than the meetings column can say.", []column{
-		courseColumn, sectionColumn,
-		{"pattern", patternWords, required, "The pattern whose times it may take."},
-		{"optional", "opcional", optional, "yes if it may be left out."},
-		typeColumn,
-		{"rooms", "allowed rooms, room, aulas, salones, salas, aulas permitidas, aula, salón", optional, "The only rooms that it may use, or none if it needs no room."},
-		{"usual_rooms", "aulas habituales, salones habituales, salas habituales", optional, "The rooms that it should keep to."},
-		firstColumn, lastColumn,
-		{"shared", "compartida, compartido", optional, "A label. Meetings with the same one are taught together in one room."},
-		{"same_time", "misma hora, simultánea, simultáneo", optional, "A label. Meetings with the same one are one class held in several rooms."},
-		{"type", "meeting type, tipo de sesión", extra, "Any word, such as lecture or lab, by which rules pick meetings."},
-		{"profile", "lecturer profile, perfil", extra,
-			"What its lecturer must be qualified in, if that is not the section's profile."},
-		{"lecturer", lecturerWords, extra, "Who teaches it, if not the section's lecturer."},
-		{"weeks", weeksWords, extra, "As 1-5,7-12 or odd or even; odd | even lets the solver choose. Empty is every week."},
-	}},
+	coursesSheet: {"courses", "course, sections, cursos, materias, asignaturas, secciones", true,
+		"A row for each section on offer.", []column{
+			courseColumn, sectionColumn,
+			{"title", "course title, course name, name, título, nombre, nombre del curso, materia, asignatura", optional,
+				"The course's name."},
+			{"students", "enrolment, enrollment, enrolled, class size, size, estudiantes, alumnos, inscritos, matriculados",
+				numeric, "How many are expected."},
+			{"hours", "weekly hours, hours per week, horas, horas semanales, horas por semana", numeric,
+				"The hours that it needs in a week."},
+			{"room_type", typeColumn.synonyms, optional, "The type of room that it needs: one, or one for each meeting."},
+			{"profile", "lecturer profile, perfil", optional, "What its lecturer must be qualified in."},
+			{"lecturer", lecturerWords, optional, "Who teaches it. Empty lets the solver choose, and none means nobody yet."},
+			{"groups", "group, student groups, cohorts, curricula, grupos, cohortes", optional,
+				"The groups of students who all attend it."},
+			{"meetings", "meeting, patterns, pattern, sesiones, reuniones, patrones, patrón", optional,
+				"A pattern for each meeting. lecture x3; lab is four meetings, and friday? is an optional one."},
+			{"min_days", "minimum days, días mínimos, mín días, mínimo de días", numeric,
+				"The fewest days to spread its meetings over."},
+			{"taught_with", "cross listed with, impartido con, impartida con, se imparte con, junto con", optional,
+				"Sections, as COURSE/SECTION, that share all its meetings."},
+		}},
+	meetingsSheet: {"meetings", "meeting, sesiones, reuniones", false,
+		"A row for each meeting, for sections that need more than the meetings column can say.", []column{
+			courseColumn, sectionColumn,
+			{"pattern", patternWords, required, "The pattern whose times it may take."},
+			{"optional", "opcional", optional, "yes if it may be left out."},
+			typeColumn,
+			{"rooms", "allowed rooms, room, aulas, salones, salas, aulas permitidas, aula, salón", optional,
+				"The only rooms that it may use, or none if it needs no room."},
+			{"usual_rooms", "aulas habituales, salones habituales, salas habituales", optional,
+				"The rooms that it should keep to."},
+			firstColumn, lastColumn,
+			{"shared", "compartida, compartido", optional,
+				"A label. Meetings with the same one are taught together in one room."},
+			{"same_time", "misma hora, simultánea, simultáneo", optional,
+				"A label. Meetings with the same one are one class held in several rooms."},
+			{"type", "meeting type, tipo de sesión", extra, "Any word, such as lecture or lab, by which rules pick meetings."},
+			{"profile", "lecturer profile, perfil", extra,
+				"What its lecturer must be qualified in, if that is not the section's profile."},
+			{"lecturer", lecturerWords, extra, "Who teaches it, if not the section's lecturer."},
+			{"weeks", weeksWords, extra, "As 1-5,7-12 or odd or even; odd | even lets the solver choose. Empty is every week."},
+		}},
 	roomsSheet: {"rooms", "room, classrooms, aulas, salones, salas", true, "A row for each room.", []column{
 		{"room", roomWords + ", name, nombre", required, "The room's name."},
-		{"capacity", "seats, room capacity, size, capacidad, cupo, aforo, plazas", numeric, "How many it seats; empty if unknown."},
+		{"capacity", "seats, room capacity, size, capacidad, cupo, aforo, plazas", numeric,
+			"How many it seats; empty if unknown."},
 		{"type", "types, room type, tipo, tipos, tipo de aula", optional, "The types of room that it counts as."},
 		{"building", "edificio", optional, "Where it is."},
 	}},
-	timesSheet: {"times", "time, patterns, time slots, horarios, horas, tiempos, franjas, patrones", true, "A row for each time that a pattern allows.", []column{
-		{"pattern", patternWords + ", name, nombre", required, "The name of a list of times."},
-		{"days", daysWords, required, "The days on which one meeting is held, as Mon Wed or Mon-Thu."},
-		{"start", startWords, required, "As 09:00."},
-		{"end", endWords, required, "As 10:30."},
-		{"length", "longitud", extra | numeric,
-			"The minutes that one meeting lasts. With it, the row offers every start from start that ends by end."},
-		{"step", "paso", extra | numeric, "The minutes from one start to the next; empty is the length."},
-		{"weeks", weeksWords, extra, "As 1-5,7-12 or odd or even; odd | even offers both. Empty is every week."},
-		{"cost", "coste, costo", extra | numeric,
-			"What it costs to take one of these times. It also reprices those that an earlier row gave."},
-	}},
-	lecturersSheet: {"lecturers", "lecturer, instructors, teachers, faculty, profesores, docentes, maestros", false, "A row for each lecturer.", []column{
-		{"lecturer", lecturerWords + ", name, nombre", required, "The lecturer's name."},
-		{"profiles", "profile, perfiles, perfil", optional, "What they are qualified in."},
-		{"max_hours", "maximum hours, max weekly hours, horas máximas, máx horas, máximo de horas", numeric, "The most hours in a week."},
-		dailyColumn,
-		{"max_days", "maximum days, días máximos, máx días, máximo de días", numeric, "The most days in a week."},
-		{"courses", "allowed courses, cursos permitidos", extra, "The only courses that they may be given; empty allows all."},
-	}},
-	groupsSheet: {"groups", "group, student groups, curricula, grupos", false, "A row for each group of students who attend the same sections.", []column{
-		{"group", "grupo, name, nombre", required, "The group's name."},
-		{"program", "programme, degree, programa, carrera", optional, "What they study."},
-		dailyColumn,
-		{"parent", "parents, parent group, part of, grupo padre", extra,
-			"The group that this is part of. It attends all that its parent attends."},
-	}},
-	availabilitySheet: {"availability", "blocks, disponibilidad, bloqueos", false, "When someone or something is unavailable, or would rather be used or not.", []column{
-		{"kind", "type, tipo, clase", required, "lecturer, room, group or course."},
-		{"name", "nombre", required, "Which one."},
-		{"days", daysWords, optional, "Empty means every day."},
-		{"start", startWords, optional, "Empty means from the start of the day."},
-		{"end", endWords, optional, "Empty means to the end of the day."},
-		firstColumn, lastColumn,
-		{"level", "nivel", required, "unavailable, avoid or prefer."},
-		{"weeks", weeksWords, extra, "As 1-5,7-12 or odd or even. Empty is every week."},
-	}},
-	rulesSheet: {"rules", "rule, weights, reglas, pesos", false, "What a timetable is judged on. A rule that is left out has its default weight.", []column{
-		{"rule", "regla, name, nombre", required, "The rule's name."},
-		{"weight", "peso", required | numeric, "The cost of breaking it once, or hard, or off."},
-		{"for", "applies to, para", extra,
-			"lecturer, group, course, section, room or student, each judged by itself, or classes for one set of meetings."},
-		{"name", "names, nombre", extra,
-			"Which ones; empty is every one. A section is COURSE/SECTION, and its second meeting COURSE/SECTION#2."},
-		{"type", "types, meeting type, tipo", extra, "Keeps the rule to meetings of these types."},
-		{"value", "values, valor", extra | numeric, "The rule's number. The notes sheet says what it is for each rule."},
-		{"days", daysWords, extra, "Keeps the rule to these days."},
-		{"start", startWords, extra, "Keeps the rule to the hours from this one."},
-		{"end", endWords, extra, "Keeps the rule to the hours until this one."},
-	}},
+	timesSheet: {"times", "time, patterns, time slots, horarios, horas, tiempos, franjas, patrones", true,
+		"A row for each time that a pattern allows.", []column{
+			{"pattern", patternWords + ", name, nombre", required, "The name of a list of times."},
+			{"days", daysWords, required, "The days on which one meeting is held, as Mon Wed or Mon-Thu."},
+			{"start", startWords, required, "As 09:00."},
+			{"end", endWords, required, "As 10:30."},
+			{"length", "longitud", extra | numeric,
+				"The minutes that one meeting lasts. With it, the row offers every start from start that ends by end."},
+			{"step", "paso", extra | numeric, "The minutes from one start to the next; empty is the length."},
+			{"weeks", weeksWords, extra, "As 1-5,7-12 or odd or even; odd | even offers both. Empty is every week."},
+			{"cost", "coste, costo", extra | numeric,
+				"What it costs to take one of these times. It also reprices those that an earlier row gave."},
+		}},
+	lecturersSheet: {"lecturers", "lecturer, instructors, teachers, faculty, profesores, docentes, maestros", false,
+		"A row for each lecturer.", []column{
+			{"lecturer", lecturerWords + ", name, nombre", required, "The lecturer's name."},
+			{"profiles", "profile, perfiles, perfil", optional, "What they are qualified in."},
+			{"max_hours", "maximum hours, max weekly hours, horas máximas, máx horas, máximo de horas", numeric,
+				"The most hours in a week."},
+			dailyColumn,
+			{"max_days", "maximum days, días máximos, máx días, máximo de días", numeric, "The most days in a week."},
+			{"courses", "allowed courses, cursos permitidos", extra,
+				"The only courses that they may be given; empty allows all."},
+		}},
+	groupsSheet: {"groups", "group, student groups, curricula, grupos", false,
+		"A row for each group of students who attend the same sections.", []column{
+			{"group", "grupo, name, nombre", required, "The group's name."},
+			{"program", "programme, degree, programa, carrera", optional, "What they study."},
+			dailyColumn,
+			{"parent", "parents, parent group, part of, grupo padre", extra,
+				"The group that this is part of. It attends all that its parent attends."},
+		}},
+	availabilitySheet: {"availability", "blocks, disponibilidad, bloqueos", false,
+		"When someone or something is unavailable, or would rather be used or not.", []column{
+			{"kind", "type, tipo, clase", required, "lecturer, room, group or course."},
+			{"name", "nombre", required, "Which one."},
+			{"days", daysWords, optional, "Empty means every day."},
+			{"start", startWords, optional, "Empty means from the start of the day."},
+			{"end", endWords, optional, "Empty means to the end of the day."},
+			firstColumn, lastColumn,
+			{"level", "nivel", required, "unavailable, avoid or prefer."},
+			{"weeks", weeksWords, extra, "As 1-5,7-12 or odd or even. Empty is every week."},
+		}},
+	rulesSheet: {"rules", "rule, weights, reglas, pesos", false,
+		"What a timetable is judged on. A rule that is left out has its default weight.", []column{
+			{"rule", "regla, name, nombre", required, "The rule's name."},
+			{"weight", "peso", required | numeric, "The cost of breaking it once, or hard, or off."},
+			{"for", "applies to, para", extra,
+				"lecturer, group, course, section, room or student, each judged by itself, or classes for one set of meetings."},
+			{"name", "names, nombre", extra,
+				"Which ones; empty is every one. A section is COURSE/SECTION, and its second meeting COURSE/SECTION#2."},
+			{"type", "types, meeting type, tipo", extra, "Keeps the rule to meetings of these types."},
+			{"value", "values, valor", extra | numeric, "The rule's number. The notes sheet says what it is for each rule."},
+			{"days", daysWords, extra, "Keeps the rule to these days."},
+			{"start", startWords, extra, "Keeps the rule to the hours from this one."},
+			{"end", endWords, extra, "Keeps the rule to the hours until this one."},
+		}},
 	pinsSheet: {"pins", "pin, pinned, fijos, fijados, fijaciones", false, "What the solver must leave as given.", []column{
 		courseColumn, sectionColumn,
 		{"meeting", "sesión, reunión", numeric, "Which of the section's meetings, counted from 1."},
@@ -170,15 +205,17 @@ var layouts = [sheetCount]layout{
 		{"lecturer", lecturerWords, optional, "Holds the section's lecturer."},
 		{"weeks", weeksWords, extra, "Holds its weeks, where it has a choice."},
 	}},
-	termSheet: {"term", "semester, periodo, semestre, cuatrimestre", false, "The term's dates and time zone, which calendars need.", []column{
-		{"key", "setting, name, clave, campo, parámetro", required, "first_day, last_day, timezone or period_minutes."},
-		{"value", "valor", required, "A date, a zone such as Europe/Madrid, or the minutes that count as one idle period."},
-	}},
-	holidaysSheet: {"holidays", "holiday, festivos, feriados, días festivos, vacaciones, asuetos", false, "Days without classes.", []column{
-		{"date", "first date, start date, from, start, fecha, desde, inicio", required, "The day, or the first of several."},
-		{"until", "last date, end date, to, end, hasta, fin", optional, "The last of several days."},
-		{"name", "holiday, description, nombre, descripción, motivo", optional, "What it is called."},
-	}},
+	termSheet: {"term", "semester, periodo, semestre, cuatrimestre", false,
+		"The term's dates and time zone, which calendars need.", []column{
+			{"key", "setting, name, clave, campo, parámetro", required, "first_day, last_day, timezone or period_minutes."},
+			{"value", "valor", required, "A date, a zone such as Europe/Madrid, or the minutes that count as one idle period."},
+		}},
+	holidaysSheet: {"holidays", "holiday, festivos, feriados, días festivos, vacaciones, asuetos", false,
+		"Days without classes.", []column{
+			{"date", "first date, start date, from, start, fecha, desde, inicio", required, "The day, or the first of several."},
+			{"until", "last date, end date, to, end, hasta, fin", optional, "The last of several days."},
+			{"name", "holiday, description, nombre, descripción, motivo", optional, "What it is called."},
+		}},
 	travelSheet: {"travel", "travel times, traslados, desplazamientos", false,
 		"How long it takes to get between buildings or rooms. The rule travel allows for it.", []column{
 			{"from", "origin, desde, de, origen", required, "A building or a room."},
@@ -223,11 +260,15 @@ func newKeyword(name, synonyms string) keyword {
 var (
 	noneWord = []keyword{newKeyword("none", "ninguno, ninguna, nadie")}
 	kinds    = []keyword{
-		newKeyword("lecturer", lecturerWords), newKeyword("room", "rooms, "+roomWords), newKeyword("group", "groups, grupo"), newKeyword("course", "courses, curso, materia, asignatura"),
+		newKeyword("lecturer", lecturerWords),
+		newKeyword("room", "rooms, "+roomWords),
+		newKeyword("group", "groups, grupo"),
+		newKeyword("course", "courses, curso, materia, asignatura"),
 	}
 	levels = []keyword{
 		newKeyword("unavailable", "not available, blocked, no disponible, bloqueado, bloqueada"),
-		newKeyword("avoid", "evitar, evita"), newKeyword("prefer", "preferred, prefers, preferir, prefiere, preferido, preferida"),
+		newKeyword("avoid", "evitar, evita"),
+		newKeyword("prefer", "preferred, prefers, preferir, prefiere, preferido, preferida"),
 		newKeyword("only", "only then, solo, solamente, únicamente"),
 	}
 	scopes = append(slices.Clip(kinds),
@@ -235,7 +276,8 @@ var (
 		newKeyword("student", "students, estudiante, estudiantes, alumno, alumnos"),
 		newKeyword("classes", "class, meetings, clases, sesiones"),
 	)
-	weights  = []keyword{newKeyword("hard", "dura, duro, obligatoria"), newKeyword("off", "apagada, desactivada, inactiva")}
+	weights = []keyword{newKeyword("hard", "dura, duro, obligatoria"),
+		newKeyword("off", "apagada, desactivada, inactiva")}
 	termKeys = []keyword{
 		newKeyword("first_day", firstColumn.synonyms+", first date, start, primer día, inicio"),
 		newKeyword("last_day", lastColumn.synonyms+", last date, end, último día, fin"),

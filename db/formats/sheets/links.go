@@ -57,10 +57,12 @@ func (r *reader) canShare(section, other int) bool {
 	switch {
 	case r.details[section].broken || r.details[other].broken:
 	case len(a.Meetings) != len(b.Meetings):
-		w.problemf("taught_with", "this section and %.60q differ in their number of meetings (%d and %d); to share only some, use the shared column of the meetings sheet",
+		w.problemf("taught_with", "this section and %.60q differ in their number of meetings (%d and %d); "+
+			"to share only some, use the shared column of the meetings sheet",
 			b.Key, len(a.Meetings), len(b.Meetings))
 	case slices.ContainsFunc(a.Meetings, labelled) || slices.ContainsFunc(b.Meetings, labelled):
-		w.problemf("taught_with", "this section or %.60q also has a shared label in the meetings sheet; use only labels for both", b.Key)
+		w.problemf("taught_with", "this section or %.60q also has a shared label in the meetings sheet; "+
+			"use only labels for both", b.Key)
 	default:
 		return true
 	}
@@ -110,7 +112,8 @@ func (r *reader) shareLecturers() {
 		spread(links, reached, named, func(from, s int) {
 			if sections[s].ChooseLecturer {
 				sections[s].ChooseLecturer, sections[s].Lecturers = false, slices.Clone(sections[from].Lecturers)
-				r.log.Notef(r.details[s].row.at("lecturer"), "%.60q takes the lecturer of %.60q, which it is taught with", sections[s].Key, sections[from].Key)
+				r.log.Notef(r.details[s].row.at("lecturer"), "%.60q takes the lecturer of %.60q, which it is taught with",
+					sections[s].Key, sections[from].Key)
 			}
 		})
 	}

@@ -29,7 +29,8 @@ func (w row) readShortMeetings(d *detail) {
 			d.broken = true
 			continue
 		}
-		d.short, d.shortItems = append(d.short, slices.Repeat([]model.Meeting{m}, count)...), append(d.shortItems, slices.Repeat([]int{item}, count)...)
+		d.short = append(d.short, slices.Repeat([]model.Meeting{m}, count)...)
+		d.shortItems = append(d.shortItems, slices.Repeat([]int{item}, count)...)
 	}
 }
 
@@ -37,9 +38,11 @@ func (w row) readShortMeetings(d *detail) {
 func (w row) admit(field string, has, more int) bool {
 	switch {
 	case more > model.MaxMeetingsPerSection-has:
-		w.problemf(field, "the section has more meetings than the limit of %d; list one week's, or split it", model.MaxMeetingsPerSection)
+		w.problemf(field, "the section has more meetings than the limit of %d; list one week's, or split it",
+			model.MaxMeetingsPerSection)
 	case w.meetings+more > model.MaxMeetings:
-		w.log.Problemf(table.Place{File: w.path}, "the term has more meetings than the limit of %d; split it", model.MaxMeetings)
+		w.log.Problemf(table.Place{File: w.path}, "the term has more meetings than the limit of %d; split it",
+			model.MaxMeetings)
 		w.unread[meetingsSheet] = true
 	default:
 		w.meetings += more
@@ -87,11 +90,15 @@ func (r *reader) readMeetings(anyLecturer bool, profiles []string) {
 
 func (w row) longMeeting(types []string) (model.Meeting, bool) {
 	m := model.Meeting{
-		Optional: orZero(w, "optional", table.Bool), RoomType: w.wanted("room_type", w.types, types, w.name("room_type")),
-		NoRoom: w.name("rooms").isNone(), UsualRooms: w.members("usual_rooms", w.rooms, false), Dates: w.dates("first_date", "last_date"),
-		Shared: w.word("shared", w.sharedLabels, w.name("shared")), SameTime: w.word("same_time", w.sameTimeLabels, w.name("same_time")),
+		Optional:   orZero(w, "optional", table.Bool),
+		RoomType:   w.wanted("room_type", w.types, types, w.name("room_type")),
+		NoRoom:     w.name("rooms").isNone(),
+		UsualRooms: w.members("usual_rooms", w.rooms, false),
+		Dates:      w.dates("first_date", "last_date"),
+		Shared:     w.word("shared", w.sharedLabels, w.name("shared")),
+		SameTime:   w.word("same_time", w.sameTimeLabels, w.name("same_time")),
+		Type:       w.word("type", w.meetingTypes, w.name("type")),
 	}
-	m.Type = w.word("type", w.meetingTypes, w.name("type"))
 	m.Weeks, _ = w.weekChoices()
 	if !m.NoRoom {
 		m.Rooms = w.members("rooms", w.rooms, false)
@@ -125,12 +132,15 @@ func (d *detail) assumeMeetings() {
 	switch {
 	case w.has("meetings") || d.broken || w.unread[meetingsSheet] || w.patterns.unread:
 	case w.table.Column("meetings") != nil || w.tables[meetingsSheet] != nil:
-		w.log.Notef(w.at("meetings"), "this section has no meetings, so nothing will be placed; name a pattern, or write none if that is meant")
+		w.log.Notef(w.at("meetings"), "this section has no meetings, so nothing will be placed; "+
+			"name a pattern, or write none if that is meant")
 	case len(w.in.Patterns) == 1:
-		w.log.Notef(whole, "there is no meetings column, so each section has one meeting of the only pattern, %.60q", w.in.Patterns[0].Name)
+		w.log.Notef(whole, "there is no meetings column, so each section has one meeting of the only pattern, %.60q",
+			w.in.Patterns[0].Name)
 		d.short, d.shortItems = []model.Meeting{{}}, []int{0}
 	default:
-		w.log.Problemf(whole, "there is no column \"meetings\"; add it, and name in it the pattern of each of a section's meetings")
+		w.log.Problemf(whole, "there is no column \"meetings\"; "+
+			"add it, and name in it the pattern of each of a section's meetings")
 		d.broken = true
 	}
 }
@@ -138,7 +148,8 @@ func (d *detail) assumeMeetings() {
 // reconcile lets rows of the meetings sheet add detail to the meetings column, but not contradict it.
 func (d *detail) reconcile(s *model.Section) {
 	if !slices.EqualFunc(s.Meetings, d.short, func(a, b model.Meeting) bool { return a.Pattern == b.Pattern }) {
-		d.row.problemf("meetings", "the meetings sheet gives %.60q other meetings, from row %d; empty this cell and list them all there", s.Key, d.meetingPlaces[0].Row)
+		d.row.problemf("meetings", "the meetings sheet gives %.60q other meetings, from row %d; "+
+			"empty this cell and list them all there", s.Key, d.meetingPlaces[0].Row)
 		d.shortItems = nil
 		return
 	}
@@ -165,7 +176,8 @@ func (d *detail) applyRoomTypes(s *model.Section, offered []string) {
 		case len(d.shortItems) == len(s.Meetings) && len(types) == d.shortItems[len(d.shortItems)-1]+1:
 			n = types[d.shortItems[i]]
 		default:
-			w.problemf("room_type", "there are %d room types and the number of meetings is %d; give one type, or one for each meeting", len(types), len(s.Meetings))
+			w.problemf("room_type", "there are %d room types and the number of meetings is %d; "+
+				"give one type, or one for each meeting", len(types), len(s.Meetings))
 			return
 		}
 		if m := &s.Meetings[i]; m.RoomType == "" {

@@ -58,7 +58,8 @@ func (r *reader) sources(path string) ([]source, error) {
 		ext := filepath.Ext(e.Name())
 		isTable := slices.Contains([]string{".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"}, strings.ToLower(ext))
 		if isTable && !e.IsDir() && !strings.HasPrefix(e.Name(), ".") && !strings.HasPrefix(e.Name(), "~$") {
-			all = append(all, source{name: strings.TrimSuffix(e.Name(), ext), place: table.Place{File: filepath.Join(path, e.Name())}})
+			at := table.Place{File: filepath.Join(path, e.Name())}
+			all = append(all, source{name: stem(e.Name()), place: at})
 		}
 	}
 	return all, nil
@@ -74,7 +75,8 @@ func (r *reader) choose(all []source) (chosen [sheetCount]*source) {
 			switch sheet, own := sheetNamed(s.name); {
 			case own != ownNames:
 			case sheet >= 0 && rivals[sheet] != nil:
-				r.log.Problemf(s.place, "this and %v both hold the %s; remove or rename one", rivals[sheet].place, layouts[sheet].name)
+				r.log.Problemf(s.place, "this and %v both hold the %s; remove or rename one",
+					rivals[sheet].place, layouts[sheet].name)
 			case sheet >= 0 && chosen[sheet] == nil:
 				chosen[sheet], rivals[sheet] = s, s
 			case lookUp(s.name, []keyword{newKeyword(notesName, "notas, readme")}) == "" && (s.sheet == nil || !s.sheet.Empty()):
@@ -106,7 +108,8 @@ func (r *reader) load(sheet int, s *source) {
 		s.sheet = fittest(sheet, sheets)
 	}
 	if s.sheet.Hidden && !s.sheet.Empty() {
-		r.log.Notef(s.sheet.Place(), "this sheet is hidden, and was read as the %s; delete or rename it if it is not meant to count", layouts[sheet].name)
+		r.log.Notef(s.sheet.Place(), "this sheet is hidden, and was read as the %s; "+
+			"delete or rename it if it is not meant to count", layouts[sheet].name)
 	}
 	switch {
 	case s.sheet.Empty() && !layouts[sheet].required:

@@ -230,10 +230,11 @@ func (w row) limit(field string, parse table.Parser[int]) model.Limit {
 }
 
 func (w row) name(field string) name {
-	if w.cell(field).IsDate() {
-		w.log.Notef(w.at(field), "the workbook holds the date %s here; if a name such as 1-2 was meant, format the cell as text and retype it", w.cell(field))
-	} else if w.cell(field).WasDate() && w.firstMention("date", w.cell(field).String()) {
-		w.log.Notef(w.at(field), "%q looks like a date; if a spreadsheet made it of a name such as 1-2, format the cell as text and retype it", w.cell(field))
+	const remedy = "format the cell as text and retype it"
+	if c := w.cell(field); c.IsDate() {
+		w.log.Notef(w.at(field), "the workbook holds the date %s here; if a name such as 1-2 was meant, %s", c, remedy)
+	} else if c.WasDate() && w.firstMention("date", c.String()) {
+		w.log.Notef(w.at(field), "%q looks like a date; if a spreadsheet made it of a name such as 1-2, %s", c, remedy)
 	}
 	return parseName(w.text(field))
 }
@@ -329,7 +330,8 @@ func (w row) define(field string, g *registry) (string, bool) {
 		return "", false
 	}
 	if i := g.find(n); i != model.None {
-		w.problemf(field, "%s %.60q is listed twice%s; remove or rename one", g.noun, n.text, otherSpelling(n.text, g.names[i]))
+		w.problemf(field, "%s %.60q is listed twice%s; remove or rename one",
+			g.noun, n.text, otherSpelling(n.text, g.names[i]))
 		return "", false
 	}
 	g.add(n.text)

@@ -70,28 +70,33 @@ func TestSpanishSheetsGiveTheSameTerm(t *testing.T) {
 	want, _ := mustRead(t, nil)
 	got, notes := mustRead(t, files{
 		"courses.csv": "", "rooms.csv": "", "times.csv": "", "lecturers.csv": "",
-		"Otoño - MATERIAS.CSV": "Oferta 2027\n\nSesiones;Clave;Grupo;Docente;Créditos\n\"Lecture ×2; LAB ?\";ALG;01;l 1;6\nlab;BIO;01;;8\n",
-		"Salones.tsv":          "Salón\tCupo\tTipo\nAula 1\t30,0\tteori\u0301a\nLab 2\t\tlab\n",
-		"2 horarios.csv":       "Patrón,Días,Hora inicio,Hora fin\nlecture,LU,9,10 a. m.\nlecture,miércoles,900,1000\nlab,V,9h,11h\n",
-		"profesores.csv":       "Nombre\nL1\nL2\n", "pinns.csv": "x", "~$pins.xlsx": "x",
+		"Otoño - MATERIAS.CSV": "Oferta 2027\n\nSesiones;Clave;Grupo;Docente;Créditos\n" +
+			"\"Lecture ×2; LAB ?\";ALG;01;l 1;6\nlab;BIO;01;;8\n",
+		"Salones.tsv": "Salón\tCupo\tTipo\nAula 1\t30,0\tteori\u0301a\nLab 2\t\tlab\n",
+		"2 horarios.csv": "Patrón,Días,Hora inicio,Hora fin\n" +
+			"lecture,LU,9,10 a. m.\nlecture,miércoles,900,1000\nlab,V,9h,11h\n",
+		"profesores.csv": "Nombre\nL1\nL2\n", "pinns.csv": "x", "~$pins.xlsx": "x",
 	})
 	if spelt(got) != spelt(want) {
 		t.Errorf("got  %s\nwant %s", spelt(got), spelt(want))
 	}
-	checkHas(t, notes, `took "l 1" for the lecturer "L1"`, `ignored the column "Créditos"`, `pinns.csv: ignored; did you mean "pins"?`)
+	checkHas(t, notes, `took "l 1" for the lecturer "L1"`, `ignored the column "Créditos"`,
+		`pinns.csv: ignored; did you mean "pins"?`)
 }
 
 func TestEveryProblemIsListedWithItsPlace(t *testing.T) {
 	_, _, err := Read(folder(t, files{
 		"courses.csv": "course,section,students,lecturer,meetings,room_type,taught_with\n" +
-			"ALG,01,many,L3,lecture,,\nalg,01,,,lab,,\n,02,,,lab,,\nBIO,01,,,lectrue,,\nCHE,01,,,lab x201,,\nDES,01,,,lab,a; b,\nECO,01,,,lab x2,,DES/01; ALG/09\n",
-		"rooms.csv":        "room,capacity\nAula 1,30.5\nAULA 1,\n",
-		"meetings.csv":     "course,section,pattern,rooms,first_date\nALG,01,lab,Aula 7,1/2/2027\nALG,02,lab,,3/4/2027\n",
-		"availability.csv": "kind,name,days,start,end,level\nroom,Aula 1,Funday,,,never\nlecturer,L1,,14:00,13:00,avoid\nlecturer,L1,,09:00,09:00,avoid\n",
-		"rules.csv":        "rule,weight\nroom-gap,1\nmin-days,1.5\npinned,off\n",
-		"pins.csv":         "course,meeting,days\nDES,2,Fri\nDES,1,Mon\nDES,,\n",
-		"term.csv":         "key,value\nfirst_day,2027-05-01\nlast_day,2027-01-01\ntimezone,Mexico\n",
-		"holidays.csv":     "date,until\n2027-03-02,2027-03-01\n",
+			"ALG,01,many,L3,lecture,,\nalg,01,,,lab,,\n,02,,,lab,,\nBIO,01,,,lectrue,,\n" +
+			"CHE,01,,,lab x201,,\nDES,01,,,lab,a; b,\nECO,01,,,lab x2,,DES/01; ALG/09\n",
+		"rooms.csv":    "room,capacity\nAula 1,30.5\nAULA 1,\n",
+		"meetings.csv": "course,section,pattern,rooms,first_date\nALG,01,lab,Aula 7,1/2/2027\nALG,02,lab,,3/4/2027\n",
+		"availability.csv": "kind,name,days,start,end,level\nroom,Aula 1,Funday,,,never\n" +
+			"lecturer,L1,,14:00,13:00,avoid\nlecturer,L1,,09:00,09:00,avoid\n",
+		"rules.csv":    "rule,weight\nroom-gap,1\nmin-days,1.5\npinned,off\n",
+		"pins.csv":     "course,meeting,days\nDES,2,Fri\nDES,1,Mon\nDES,,\n",
+		"term.csv":     "key,value\nfirst_day,2027-05-01\nlast_day,2027-01-01\ntimezone,Mexico\n",
+		"holidays.csv": "date,until\n2027-03-02,2027-03-01\n",
 	}), table.Options{}, new(table.Log))
 	want := []string{
 		`courses.csv, row 2, column students: "many" is not a whole number`,
@@ -131,13 +136,15 @@ func TestEveryProblemIsListedWithItsPlace(t *testing.T) {
 
 func TestOneFaultIsOneProblem(t *testing.T) {
 	for want, changes := range map[string]files{
-		"there is no times.csv":            {"times.csv": ""},
-		`there is no column "end"`:         {"times.csv": "pattern,days,start\nlab,Mon,09:00\n"},
-		"row 2, column start: \"x\"":       {"times.csv": "pattern,days,start,end\nlab,Mon,x,10:00\nlecture,Mon,9,10\n"},
-		"no header row was found":          {"lecturers.csv": "L1\nL2\n", "pins.csv": "course,lecturer\nBIO,L2\n"},
-		"both hold the rooms":              {"rooms.tsv": "room\nx\n"},
-		`there is no column "meetings"`:    {"courses.csv": "course\nALG\nBIO\n"},
-		"row 2: meeting 1 of ALG has no t": {"courses.csv": "course\nALG\nBIO\n", "meetings.csv": "course,pattern,shared\nALG,lab,x\nBIO,lecture,x\n"},
+		"there is no times.csv":         {"times.csv": ""},
+		`there is no column "end"`:      {"times.csv": "pattern,days,start\nlab,Mon,09:00\n"},
+		"row 2, column start: \"x\"":    {"times.csv": "pattern,days,start,end\nlab,Mon,x,10:00\nlecture,Mon,9,10\n"},
+		"no header row was found":       {"lecturers.csv": "L1\nL2\n", "pins.csv": "course,lecturer\nBIO,L2\n"},
+		"both hold the rooms":           {"rooms.tsv": "room\nx\n"},
+		`there is no column "meetings"`: {"courses.csv": "course\nALG\nBIO\n"},
+		"row 2: meeting 1 of ALG has no t": {
+			"courses.csv": "course\nALG\nBIO\n", "meetings.csv": "course,pattern,shared\nALG,lab,x\nBIO,lecture,x\n",
+		},
 	} {
 		_, _, err := Read(folder(t, changes), table.Options{}, new(table.Log))
 		if text := fmt.Sprint(err); !strings.Contains(text, want) || strings.Contains(text, "\n") {
@@ -148,23 +155,30 @@ func TestOneFaultIsOneProblem(t *testing.T) {
 
 func TestShorthandForMeetings(t *testing.T) {
 	in, notes := mustRead(t, files{
-		"courses.csv":  "course,meetings,room_type\nA,lecture x2; lab?,teoría; LAB\nB,lecture; lecture,lab; teoria\nC,none,\nD,,\nE,lab,lab\n",
+		"courses.csv": "course,meetings,room_type\nA,lecture x2; lab?,teoría; LAB\n" +
+			"B,lecture; lecture,lab; teoria\nC,none,\nD,,\nE,lab,lab\n",
 		"meetings.csv": "course,pattern,rooms\nE,lab,Lab 2\n",
 	})
-	checkRows(t, in, coursesSheet, "A,,,,,teoría; lab,,,,lecture x2; lab?", "B,,,,,lab; teoria,,,,lecture; lecture", "C,,,,,,,,,none", "D,,,,,,,,,none", "E")
+	checkRows(t, in, coursesSheet, "A,,,,,teoría; lab,,,,lecture x2; lab?", "B,,,,,lab; teoria,,,,lecture; lecture",
+		"C,,,,,,,,,none", "D,,,,,,,,,none", "E")
 	checkRows(t, in, meetingsSheet, "E,,lab,,lab,Lab 2")
-	checkHas(t, notes, `has the room type "teoria"; did you mean "teoría"?`, "row 5, column meetings: this section has no meetings")
+	checkHas(t, notes, `has the room type "teoria"; did you mean "teoría"?`,
+		"row 5, column meetings: this section has no meetings")
 }
 
 func TestTheLeastThatMakesATerm(t *testing.T) {
-	in, notes := mustRead(t, files{"courses.csv": "course\nA\n", "times.csv": "pattern,days,start,end\np,M-Th,7,8\n", "lecturers.csv": ""})
+	in, notes := mustRead(t, files{
+		"courses.csv": "course\nA\n", "times.csv": "pattern,days,start,end\np,M-Th,7,8\n", "lecturers.csv": "",
+	})
 	checkRows(t, in, coursesSheet, "A,,,,,,,,,p")
 	checkRows(t, in, timesSheet, "p,Mon Tue Wed Thu,07:00,08:00")
 	checkHas(t, notes, "one meeting of the only pattern", "the solver is to choose a lecturer and the term has none")
 }
 
 func TestTaughtWithSharesMeetingsAndTheLecturer(t *testing.T) {
-	in, notes := mustRead(t, files{"courses.csv": "course,section,lecturer,meetings,taught_with\nA,1,,lab,B/x/1\nB/x,1,,lab,c\nC,1,L2,lab,\nD,1,,lab,\n"})
+	in, notes := mustRead(t, files{
+		"courses.csv": "course,section,lecturer,meetings,taught_with\nA,1,,lab,B/x/1\nB/x,1,,lab,c\nC,1,L2,lab,\nD,1,,lab,\n",
+	})
 	checkRows(t, in, coursesSheet, "A,1,,,,,,L2", "B/x,1,,,,,,L2", "C,1,,,,,,L2", "D,1,,,,,,,,lab")
 	if classes := in.Classes(); len(classes) != 2 || len(classes[0].Parts[0].Meetings) != 3 {
 		t.Errorf("classes: %+v", classes)
@@ -173,8 +187,11 @@ func TestTaughtWithSharesMeetingsAndTheLecturer(t *testing.T) {
 }
 
 func TestAPinWithoutANumberFindsItsMeetings(t *testing.T) {
-	in, _ := mustRead(t, files{"pins.csv": "course,days,room,lecturer\nALG,Fri,,\nALG,Wed,,\nALG,Mon,,\nALG,,aula1,\nBIO,,,L2\n"})
-	checkRows(t, in, pinsSheet, "ALG,01,3,Fri", "ALG,01,1,Wed", "ALG,01,2,Mon", "ALG,01,1,,,,Aula 1", "ALG,01,2,,,,Aula 1", "BIO,01,,,,,,L2")
+	in, _ := mustRead(t, files{
+		"pins.csv": "course,days,room,lecturer\nALG,Fri,,\nALG,Wed,,\nALG,Mon,,\nALG,,aula1,\nBIO,,,L2\n",
+	})
+	checkRows(t, in, pinsSheet, "ALG,01,3,Fri", "ALG,01,1,Wed", "ALG,01,2,Mon",
+		"ALG,01,1,,,,Aula 1", "ALG,01,2,,,,Aula 1", "BIO,01,,,,,,L2")
 }
 
 func TestLayoutsOfTheTermSheet(t *testing.T) {
@@ -202,7 +219,8 @@ func TestOneSheetOnItsOwn(t *testing.T) {
 	checkRows(t, in, pinsSheet)
 	checkHas(t, fmt.Sprint(log.Notes()), `added the lecturer "L9"`)
 	for _, path := range []string{dir, filepath.Join(dir, "rooms.csv")} {
-		if rooms, err := ReadRooms(path, table.Options{}, new(table.Log)); err != nil || fmt.Sprint(rooms) != fmt.Sprint(base.Rooms) {
+		rooms, err := ReadRooms(path, table.Options{}, new(table.Log))
+		if err != nil || fmt.Sprint(rooms) != fmt.Sprint(base.Rooms) {
 			t.Errorf("%s gives %v, %v", path, rooms, err)
 		}
 	}
@@ -234,14 +252,20 @@ func TestTheManualListsEveryColumn(t *testing.T) {
 }
 
 func TestNamesThatLookAlikeArePointedOut(t *testing.T) {
-	_, notes := mustRead(t, files{"lecturers.csv": "", "courses.csv": "course,lecturer,groups,meetings\nA,O'Docente,Año 1,lab\nB,O Docente,Ano 1,lab\n"})
-	checkHas(t, notes, `the lecturers "O'Docente" and "O Docente" differ only`, `the groups "Año 1" and "Ano 1" differ only`)
-	_, notes = mustRead(t, files{"times.csv": small["times.csv"] + "lecture.,Tue,09:00,10:00\n", "rooms.csv": small["rooms.csv"] + "Lab 3,,lab.\n"})
+	_, notes := mustRead(t, files{
+		"lecturers.csv": "", "courses.csv": "course,lecturer,groups,meetings\nA,O'Docente,Año 1,lab\nB,O Docente,Ano 1,lab\n",
+	})
+	checkHas(t, notes, `the lecturers "O'Docente" and "O Docente" differ only`,
+		`the groups "Año 1" and "Ano 1" differ only`)
+	_, notes = mustRead(t, files{
+		"times.csv": small["times.csv"] + "lecture.,Tue,09:00,10:00\n", "rooms.csv": small["rooms.csv"] + "Lab 3,,lab.\n",
+	})
 	checkHas(t, notes, `the patterns "lecture" and "lecture." differ only`, `the room types "lab" and "lab." differ only`)
 }
 
 func TestARoomsFileWithoutRoomsIsRefused(t *testing.T) {
-	_, err := ReadRooms(filepath.Join(folder(t, files{"rooms.csv": "room,capacity\n"}), "rooms.csv"), table.Options{}, new(table.Log))
+	path := filepath.Join(folder(t, files{"rooms.csv": "room,capacity\n"}), "rooms.csv")
+	_, err := ReadRooms(path, table.Options{}, new(table.Log))
 	checkHas(t, fmt.Sprint(err), "rooms.csv: it lists no rooms")
 }
 

@@ -34,7 +34,10 @@ func (r *reader) readRooms() {
 	seats := r.options.Ints(r.cells(roomsSheet, "capacity"), mostCount)
 	r.each(roomsSheet, func(w row) {
 		text, ok := w.define("room", r.rooms)
-		room := model.Room{Name: text, Capacity: w.limit("capacity", seats), Types: w.words("type", r.types), Building: parseText(w.text("building"))}
+		room := model.Room{
+			Name: text, Capacity: w.limit("capacity", seats),
+			Types: w.words("type", r.types), Building: parseText(w.text("building")),
+		}
 		if ok {
 			r.in.Rooms = append(r.in.Rooms, room)
 			w.from("Rooms")
@@ -48,8 +51,8 @@ func (r *reader) readLecturers() {
 	r.each(lecturersSheet, func(w row) {
 		text, ok := w.define("lecturer", r.lecturers)
 		l := model.Lecturer{
-			Name: text, Profiles: w.words("profiles", r.profiles),
-			WeeklyMinutes: w.limit("max_hours", hours), DailyMinutes: w.limit("max_daily_hours", hours), Days: w.limit("max_days", days),
+			Name: text, Profiles: w.words("profiles", r.profiles), WeeklyMinutes: w.limit("max_hours", hours),
+			DailyMinutes: w.limit("max_daily_hours", hours), Days: w.limit("max_days", days),
 		}
 		if ok {
 			r.in.Lecturers, r.lecturerRows = append(r.in.Lecturers, l), append(r.lecturerRows, w)

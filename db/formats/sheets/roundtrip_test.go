@@ -61,9 +61,11 @@ func checkRoundTrip(t *testing.T, in *model.Instance, dir string, asWorkbook boo
 
 // awkward names are those that a sheet could take for something else.
 var awkward = []string{
-	"a", "A", "b", "a b", "ab", " a", "a ", "001", "1", "1.0", "1-2", "a;b", "a; b", ";", "a,b", "a/b", "none", "None", "Ninguno", "Total", "#N/A",
-	`"a"`, `"`, `a"b`, `"a\n"`, "=1+1", "'=1", "-", "-5", "@a", `="1"`, "a\nb", "a\r\nb", "\t", " ", "a\u00a0b", "é", "e\u0301", "É", "\u200b", "\x00", "\x1b[2J",
-	"\xff", "\ufffd", "\uffff", "_x0041_", "a x3", "a?", "ax3", "a*2", "room", "course", "sep=;", "教室", "😀", "<b>&amp;", "2027-01-02", "TRUE",
+	"a", "A", "b", "a b", "ab", " a", "a ", "001", "1", "1.0", "1-2", "a;b", "a; b", ";", "a,b", "a/b",
+	"none", "None", "Ninguno", "Total", "#N/A", `"a"`, `"`, `a"b`, `"a\n"`, "=1+1", "'=1", "-", "-5", "@a", `="1"`,
+	"a\nb", "a\r\nb", "\t", " ", "a\u00a0b", "é", "e\u0301", "É", "\u200b", "\x00", "\x1b[2J", "\xff",
+	"\ufffd", "\uffff", "_x0041_", "a x3", "a?", "ax3", "a*2", "room", "course",
+	"sep=;", "教室", "😀", "<b>&amp;", "2027-01-02", "TRUE",
 }
 
 type generator struct{ *rand.Rand }
@@ -104,21 +106,27 @@ func (g generator) slot() model.Slot {
 
 func (g generator) dates() model.Dates {
 	first := model.NewDate(2027, 1, g.IntN(300))
-	return model.Dates{First: first * model.Date(g.IntN(2)), Last: (first + model.Date(g.IntN(99))) * model.Date(g.IntN(2))}
+	last := first + model.Date(g.IntN(99))
+	return model.Dates{First: first * model.Date(g.IntN(2)), Last: last * model.Date(g.IntN(2))}
 }
 
 func (g generator) resources() *model.Instance {
-	in := &model.Instance{Rules: model.Rules{model.RoomGaps: model.Weight(g.IntN(5) - 1), model.ChangedRoom: model.MaxWeight}}
-	in.Calendar = model.Calendar{Dates: g.dates(), Timezone: []string{"", "UTC", g.text()}[g.IntN(3)], PeriodMinutes: g.IntN(1441)}
+	rules := model.Rules{model.RoomGaps: model.Weight(g.IntN(5) - 1), model.ChangedRoom: model.MaxWeight}
+	in, zone := &model.Instance{Rules: rules}, []string{"", "UTC", g.text()}[g.IntN(3)]
+	in.Calendar = model.Calendar{Dates: g.dates(), Timezone: zone, PeriodMinutes: g.IntN(1441)}
 	for range g.IntN(3) {
 		day := model.NewDate(2027, 1, g.IntN(300))
-		in.Calendar.Holidays = append(in.Calendar.Holidays, model.Holiday{Dates: model.Dates{First: day, Last: day + model.Date(g.IntN(2))}, Name: g.text()})
+		days := model.Dates{First: day, Last: day + model.Date(g.IntN(2))}
+		in.Calendar.Holidays = append(in.Calendar.Holidays, model.Holiday{Dates: days, Name: g.text()})
 	}
 	for _, n := range g.names(0, 8) {
-		in.Rooms = append(in.Rooms, model.Room{Name: n, Capacity: g.limit(), Types: append(g.names(0, 2), g.text())[g.IntN(2):], Building: g.text()})
+		types := append(g.names(0, 2), g.text())[g.IntN(2):]
+		in.Rooms = append(in.Rooms, model.Room{Name: n, Capacity: g.limit(), Types: types, Building: g.text()})
 	}
 	for _, n := range g.names(0, 8) {
-		in.Lecturers = append(in.Lecturers, model.Lecturer{Name: n, Profiles: g.names(0, 2), WeeklyMinutes: g.limit(), DailyMinutes: g.limit(), Days: g.limit()})
+		in.Lecturers = append(in.Lecturers, model.Lecturer{
+			Name: n, Profiles: g.names(0, 2), WeeklyMinutes: g.limit(), DailyMinutes: g.limit(), Days: g.limit(),
+		})
 	}
 	for _, n := range g.names(0, 5) {
 		in.Groups = append(in.Groups, model.Group{Name: n, Program: g.text(), DailyMinutes: g.limit()})
@@ -158,13 +166,16 @@ func (g generator) hold(in *model.Instance, a, b model.Ref) {
 	case 2:
 		slot := in.Patterns[in.Meeting(a).Pattern].Slots[0]
 		in.Pins = append(in.Pins, model.Pin{
-			Section: a.Section, Meeting: []int{a.Meeting, a.Meeting, model.None}[g.IntN(3)], Days: slot.Days * model.Days(g.IntN(2)),
+			Section: a.Section, Meeting: []int{a.Meeting, a.Meeting, model.None}[g.IntN(3)],
+			Days:  slot.Days * model.Days(g.IntN(2)),
 			Start: []model.Clock{slot.Start, model.None}[g.IntN(2)], End: []model.Clock{slot.End, model.None}[g.IntN(2)],
 			Room: g.IntN(2) - 1, Lecturer: g.IntN(2) - 1,
 		})
 	default:
-		owner := model.Owner{Kind: model.KeepAll().Windows[g.IntN(4)], Name: []string{g.text(), in.Sections[a.Section].Key.Course}[g.IntN(2)]}
-		in.Windows = append(in.Windows, model.Window{Owner: owner, Time: model.Time{Slot: g.slot(), Dates: g.dates()}, Level: model.Level(levels[g.IntN(len(levels))].name)})
+		named := []string{g.text(), in.Sections[a.Section].Key.Course}[g.IntN(2)]
+		owner := model.Owner{Kind: model.KeepAll().Windows[g.IntN(4)], Name: named}
+		when, level := model.Time{Slot: g.slot(), Dates: g.dates()}, model.Level(levels[g.IntN(len(levels))].name)
+		in.Windows = append(in.Windows, model.Window{Owner: owner, Time: when, Level: level})
 	}
 }
 

@@ -59,7 +59,9 @@ period_minutes|60`,
 
 // Template is a small synthetic term that uses every sheet, for a user to type over.
 func Template() *Book {
-	b := &Book{preface: "The rows in this workbook are a synthetic example. Type over them, and delete those that you do not need."}
+	const preface = "The rows in this workbook are a synthetic example. " +
+		"Type over them, and delete those that you do not need."
+	b := &Book{preface: preface}
 	for sheet, rows := range templateRows {
 		for line := range strings.Lines(strings.TrimSpace(rows)) {
 			b.add(sheet, strings.Split(strings.TrimSpace(line), "|")...)

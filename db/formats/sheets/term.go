@@ -9,6 +9,7 @@ import (
 
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // The ways in which people lay out the term sheet, the least sure first.
@@ -24,8 +25,8 @@ func pairHeaders() []keyword {
 }
 
 func scoreTermHeader(headers []string) int {
-	count := func(words []keyword) (n int) {
-		for _, w := range words {
+	count := func(known []keyword) (n int) {
+		for _, w := range known {
 			if slices.ContainsFunc(headers, func(h string) bool { return lookUp(h, []keyword{w}) != "" }) {
 				n++
 			}
@@ -91,7 +92,8 @@ func (r *reader) readTerm() {
 		case s.column.Cell(s.row).Empty():
 			continue
 		case key == "":
-			r.log.Notef(at, "ignored %.60q; %s", s.key, table.Hint(s.key, keywordNames(termKeys), "the keys are first_day, last_day, timezone and period_minutes"))
+			keys := keywordNames(termKeys)
+			r.log.Notef(at, "ignored %.60q; %s", s.key, table.Hint(s.key, keys, "the keys are "+words.And(keys)))
 		case seen[key]:
 			r.log.Problemf(at, "%s is given twice; remove one", key)
 		case key == "first_day":
@@ -102,7 +104,8 @@ func (r *reader) readTerm() {
 		case key == "timezone":
 			c.Timezone, _ = table.Read(s.column, s.row, timezone)
 			if place, ok := fixedZones[c.Timezone]; ok {
-				r.log.Notef(at, "the time zone %s has no daylight saving, so calendars may be an hour off; name a place, such as %s", c.Timezone, place)
+				r.log.Notef(at, "the time zone %s has no daylight saving, so calendars may be an hour off; "+
+					"name a place, such as %s", c.Timezone, place)
 			}
 		default:
 			c.PeriodMinutes, _ = table.Read(s.column, s.row, r.periodMinutes)
@@ -143,7 +146,8 @@ func (r *reader) readHolidays() {
 		if d := w.dates("date", "until"); w.need("date") && d.First != 0 {
 			d.Last = cmp.Or(d.Last, d.First)
 			if term := r.in.Calendar.Dates; term.Last != 0 && d.First > term.Last+nearTerm || d.Last < term.First-nearTerm {
-				r.log.Notef(w.at("date"), "the holiday on %v is far outside the term's dates, and cancels no class; check its year, and its order of day and month", d.First)
+				r.log.Notef(w.at("date"), "the holiday on %v is far outside the term's dates, and cancels no class; "+
+					"check its year, and its order of day and month", d.First)
 			}
 			r.in.Calendar.Holidays = append(r.in.Calendar.Holidays, model.Holiday{Dates: d, Name: parseText(w.text("name"))})
 		}

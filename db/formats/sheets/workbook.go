@@ -50,7 +50,8 @@ func (x *workbook) defineStyles() {
 	}
 	header := func(ink, paper string) int {
 		return style(&excelize.Style{
-			NumFmt: textFormat, Font: &excelize.Font{Bold: true, Color: ink}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{paper}},
+			NumFmt: textFormat, Font: &excelize.Font{Bold: true, Color: ink},
+			Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{paper}},
 		})
 	}
 	x.text = style(&excelize.Style{NumFmt: textFormat})
@@ -112,13 +113,15 @@ func (x *workbook) writeCell(l *layout, column, row int, text string) {
 		}
 	}
 	if len(text) > excelize.TotalCellChars && len(utf16.Encode([]rune(text))) > excelize.TotalCellChars {
-		x.check(fmt.Errorf("row %d of the %s sheet has a longer %s than a workbook's cell can hold; write a folder of CSV files instead",
+		x.check(fmt.Errorf("row %d of the %s sheet has a longer %s than a workbook's cell can hold; "+
+			"write a folder of CSV files instead",
 			row, l.name, l.columns[column].name))
 	}
 	x.check(x.SetCellStr(l.name, cellName(column, row), text))
 }
 
-// addChoices adds the drop-down lists. They offer and do not insist, since a cell may also hold a list or another spelling.
+// addChoices adds the drop-down lists. They offer and do not insist,
+// since a cell may also hold a list or another spelling.
 func (x *workbook) addChoices(pages []page, extended bool) {
 	offer := func(sheet int, field string, fill func(*excelize.DataValidation)) {
 		for i, c := range pages[sheet].columns {
@@ -155,10 +158,12 @@ func (x *workbook) addChoices(pages []page, extended bool) {
 	offer(pinsSheet, "lecturer", namesIn(lecturersSheet))
 }
 
-const instructions = `Only the courses, rooms and times sheets are needed, and in any sheet only the columns with a dark header.
-Put ; between the items of a list. Select a header to see what its column is for.
-When this workbook is imported, its pins and availability replace those that the term has. Delete either sheet to keep them.
-To load it: timetable import FILE.xlsx --term NAME`
+const instructions = "Only the courses, rooms and times sheets are needed, " +
+	"and in any sheet only the columns with a dark header.\n" +
+	"Put ; between the items of a list. Select a header to see what its column is for.\n" +
+	"When this workbook is imported, its pins and availability replace those that the term has. " +
+	"Delete either sheet to keep them.\n" +
+	"To load it: timetable import FILE.xlsx --term NAME"
 
 func (x *workbook) writeNotes(preface string, pages []page) {
 	row := 0

@@ -30,7 +30,8 @@ func typedWorkbook(t *testing.T, edit func(*excelize.File) error) string {
 		[]any{"ALG", 1, 30.0, 90 * time.Minute, "L1", "bloque"}, []any{nil, 2, 25, 1.5})
 	sheet("2. Aulas ", []any{"Aula", "Cupo"}, []any{101, 40}, []any{"Total", 40})
 	sheet("Horarios", []any{"Patrón", "Días", "Inicio", "Fin"},
-		[]any{"bloque", "Lun y Mié", 7 * time.Hour, 510 * time.Minute}, []any{nil, "Mar y Jue", 13 * time.Hour, 870 * time.Minute})
+		[]any{"bloque", "Lun y Mié", 7 * time.Hour, 510 * time.Minute},
+		[]any{nil, "Mar y Jue", 13 * time.Hour, 870 * time.Minute})
 	sheet("Periodo", []any{"Primer día", day(1, 11)}, []any{"Último día", day(5, 7)})
 	sheet("Festivos", []any{"Fecha", "Motivo"}, []any{day(2, 1), "Puente"})
 	sheet("Listas", []any{"sí", "no"})
@@ -63,7 +64,8 @@ func TestAWorkbookAsPeopleTypeIt(t *testing.T) {
 			t.Errorf("the %s are %s, want %s", layouts[sheet].name, got, want)
 		}
 	}
-	checkHas(t, fmt.Sprint(log.Notes()), "sheet Festivos: this sheet is hidden, and was read", "sheet Listas: ignored", "skipped a row of totals")
+	checkHas(t, fmt.Sprint(log.Notes()), "sheet Festivos: this sheet is hidden, and was read",
+		"sheet Listas: ignored", "skipped a row of totals")
 }
 
 func TestAFormulaWithoutAValueIsNotAnEmptyCell(t *testing.T) {

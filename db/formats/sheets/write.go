@@ -114,7 +114,8 @@ func (w *writer) writeSection(s *model.Section) {
 		lecturers = "none"
 	}
 	meetings, roomType := w.shortMeetings(s.Meetings)
-	w.add(coursesSheet, course, section, spellText(s.Title), unless(0, s.Students, strconv.Itoa), unless(0, s.WeeklyMinutes, hours), roomType,
+	students, weekly := unless(0, s.Students, strconv.Itoa), unless(0, s.WeeklyMinutes, hours)
+	w.add(coursesSheet, course, section, spellText(s.Title), students, weekly, roomType,
 		w.profiles.of(s.Profile), lecturers, w.groupList(s.Groups), meetings, unless(0, s.MinDays, strconv.Itoa), "")
 	if meetings != "" {
 		return
@@ -124,7 +125,8 @@ func (w *writer) writeSection(s *model.Section) {
 		if m.NoRoom {
 			rooms = "none"
 		}
-		w.add(meetingsSheet, course, section, w.patterns.of(w.in.Patterns[m.Pattern].Name), unless(false, m.Optional, func(bool) string { return "yes" }),
+		optional := unless(false, m.Optional, func(bool) string { return "yes" })
+		w.add(meetingsSheet, course, section, w.patterns.of(w.in.Patterns[m.Pattern].Name), optional,
 			w.types.of(m.RoomType), rooms, w.roomList(m.UsualRooms), m.Dates.First.String(), m.Dates.Last.String(),
 			w.sharedLabels.of(m.Shared), w.sameTimeLabels.of(m.SameTime),
 			w.meetingTypes.of(m.Type), w.profiles.of(m.Profile), w.lecturerList(m.Lecturers), spellWeeks(m.Weeks))
@@ -215,7 +217,8 @@ func (w *writer) writeTerm() {
 	w.add(termSheet, "timezone", zone)
 	w.add(termSheet, "period_minutes", strconv.Itoa(c.Period()))
 	for _, h := range c.Holidays {
-		w.add(holidaysSheet, h.Dates.First.String(), unless(h.Dates.First, h.Dates.Last, model.Date.String), spellText(h.Name))
+		until := unless(h.Dates.First, h.Dates.Last, model.Date.String)
+		w.add(holidaysSheet, h.Dates.First.String(), until, spellText(h.Name))
 	}
 }
 
