@@ -263,6 +263,10 @@ func TestNamesThatLookAlikeArePointedOut(t *testing.T) {
 	checkHas(t, notes, `the patterns "lecture" and "lecture." differ only`, `the room types "lab" and "lab." differ only`)
 }
 
+func TestANameInQuotesIsNoRowOfTotals(t *testing.T) {
+	checkRoundTrip(t, &model.Instance{Rooms: []model.Room{{Name: "A"}, {Name: "Total"}}}, t.TempDir(), false)
+}
+
 func TestARoomsFileWithoutRoomsIsRefused(t *testing.T) {
 	path := filepath.Join(folder(t, files{"rooms.csv": "room,capacity\n"}), "rooms.csv")
 	_, err := ReadRooms(path, table.Options{}, new(table.Log))

@@ -163,7 +163,10 @@ func isTotal(r Row) bool {
 	return labelled
 }
 
-func saysTotal(text string) bool { return len(text) < 20 && slices.Contains(totalWords, Key(text)) }
+// saysTotal spares a word in quotes, which is how a sheet spells a name that is meant exactly.
+func saysTotal(text string) bool {
+	return len(text) < 20 && !strings.HasPrefix(text, `"`) && slices.Contains(totalWords, Key(text))
+}
 
 // MayBeSkipped reports whether a row that begins with the text may be passed over, as totals or a ruled line.
 func MayBeSkipped(text string) bool { return saysTotal(text) || ruleText().MatchString(text) }
