@@ -84,7 +84,7 @@ func (s *Schedule) used(kind Kind, sections []int) map[int]bool {
 	for _, section := range sections {
 		a := &s.Timetable[section]
 		if kind == ByLecturer {
-			for _, l := range a.Lecturers {
+			for _, l := range a.AllLecturers() {
 				used[l] = true
 			}
 			continue
@@ -134,14 +134,15 @@ type LecturerDiff struct {
 type LecturerSection struct {
 	*SectionDiff
 	// What is "new section", "section removed", "takes over", "no longer
-	// teaches", or what changed, as "time and room changed".
+	// teaches", "teaches other meetings", or what changed, as "time and room changed".
 	What string
 	// Had and Has say whether the lecturer teaches it in the older version and in the newer.
 	Had, Has bool
 }
 
 // ByLecturer lists the diff's sections under each of their lecturers, old and
-// new, in natural order. A filter by lecturer leaves only that one.
+// new, in natural order. A filter by lecturer leaves only that one. Where lecturers
+// divide a section's meetings, it is listed only for those whose own changed.
 func (d *Diff) ByLecturer() []LecturerDiff {
 	respelt := map[string]string{}
 	for _, m := range d.Merges {
@@ -163,12 +164,14 @@ func (d *Diff) ByLecturer() []LecturerDiff {
 			if d.Filter.Lecturer != "" && model.Fold(name) != model.Fold(d.Filter.Lecturer) {
 				continue
 			}
+			had, has := slices.Contains(before, name), slices.Contains(s.After.Lecturers, name)
+			entry := LecturerSection{SectionDiff: s, Had: had, Has: has}
+			if entry.What = entry.describe(name); entry.What == "" {
+				continue
+			}
 			if _, ok := position[name]; !ok {
 				position[name], all = len(all), append(all, LecturerDiff{Name: name})
 			}
-			had, has := slices.Contains(before, name), slices.Contains(s.After.Lecturers, name)
-			entry := LecturerSection{SectionDiff: s, Had: had, Has: has}
-			entry.What = entry.describe()
 			all[position[name]].Sections = append(all[position[name]].Sections, entry)
 		}
 	}
@@ -176,7 +179,7 @@ func (d *Diff) ByLecturer() []LecturerDiff {
 	return all
 }
 
-func (s LecturerSection) describe() string {
+func (s LecturerSection) describe(lecturer string) string {
 	switch {
 	case s.Status == Added:
 		return "new section"
@@ -188,6 +191,20 @@ func (s LecturerSection) describe() string {
 		return "no longer teaches"
 	}
 	changes := s.Changes()
+	if s.Before.divided() || s.After.divided() {
+		own := *s.SectionDiff
+		own.Before, own.After = s.Before.taughtBy(lecturer), s.After.taughtBy(lecturer)
+		if s.Change.Lecturer && !s.Change.Time && own.Before.When() != own.After.When() {
+			return "teaches other meetings"
+		}
+		changes = slices.DeleteFunc(changes, func(aspect string) bool {
+			before, after := own.Spell(aspect)
+			return model.Fold(before) == model.Fold(after)
+		})
+	}
+	if len(changes) == 0 {
+		return ""
+	}
 	if i := slices.Index(changes, "lecturer"); i >= 0 {
 		changes[i] = "fellow lecturers"
 	}

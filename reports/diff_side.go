@@ -11,13 +11,13 @@ import (
 
 // Side is a section in one version of a diff.
 type Side struct {
-	Lecturers []string
+	Lecturers []string  // of any of its meetings
 	Meetings  []Meeting // those with a time, in the order of the week
 }
 
 func (l *lister) side(section int) Side {
 	all := l.meetings(section)
-	s := Side{Lecturers: all[0].Lecturers}
+	s := Side{Lecturers: lecturersOf(all)}
 	s.Meetings = slices.DeleteFunc(all, func(m Meeting) bool { return !m.Timed() })
 	slices.SortStableFunc(s.Meetings, compareTimes)
 	return s
@@ -28,14 +28,17 @@ func compareTimes(a, b Meeting) int {
 }
 
 // Spell gives the section's "time", "room", "lecturer" or "dates" before and after.
-// Where part-term meetings exchanged days or rooms, it adds the dates without which the two would read alike.
+// Where part-term meetings exchanged days, rooms or lecturers, it adds the dates without which the two
+// would read alike.
 func (s *SectionDiff) Spell(aspect string) (before, after string) {
 	before, after = s.Before.spell(aspect), s.After.spell(aspect)
 	switch {
 	case aspect == "time" && s.Change.Time && sameItems(before, after):
 		return s.Before.datedTimes(), s.After.datedTimes()
 	case aspect == "room" && s.Change.Room && sameItems(before, after):
-		return s.Before.spellBy(datedRoom), s.After.spellBy(datedRoom)
+		return s.Before.spellBy(dated(roomOf)), s.After.spellBy(dated(roomOf))
+	case aspect == "lecturer" && s.Change.Lecturer && sameItems(before, after):
+		return s.Before.spellBy(dated(staffOf)), s.After.spellBy(dated(staffOf))
 	}
 	return before, after
 }
@@ -47,7 +50,7 @@ func (s Side) spell(aspect string) string {
 	case "room":
 		return s.Rooms()
 	case "lecturer":
-		return strings.Join(s.Lecturers, listSeparator)
+		return s.staff()
 	}
 	return s.Dates()
 }
@@ -60,18 +63,51 @@ func sameItems(a, b string) bool {
 func (s Side) datedTimes() string {
 	var times []string
 	for _, m := range s.Meetings {
-		times = appendNew(times, m.Slot.String()+" ("+shortDates(m.Dates)+")")
+		times = appendNew(times, m.typedSlot().String()+" ("+shortDates(m.Dates)+")")
 	}
 	return strings.Join(times, listSeparator)
 }
 
-func datedRoom(m Meeting) string { return prose.JoinWith(", ", m.Room, shortDates(m.Dates)) }
+func roomOf(m Meeting) string  { return m.Room }
+func staffOf(m Meeting) string { return strings.Join(m.Lecturers, " + ") }
 
-// Times spells the side's times, as "Mon Wed 09:00-10:00; Fri 11:00-12:00".
-func (s Side) Times() string {
-	var slots []model.Slot
+func dated(value func(Meeting) string) func(Meeting) string {
+	return func(m Meeting) string { return prose.JoinWith(", ", value(m), shortDates(m.Dates)) }
+}
+
+// divided reports whether some meeting lacks one of the section's lecturers.
+func (s Side) divided() bool {
+	return slices.ContainsFunc(s.Meetings, func(m Meeting) bool { return len(m.Lecturers) < len(s.Lecturers) })
+}
+
+// staff spells the side's lecturers, in the manner of Rooms where they divide the meetings.
+func (s Side) staff() string {
+	if !s.divided() {
+		return strings.Join(s.Lecturers, listSeparator)
+	}
+	untimed := slices.DeleteFunc(slices.Clone(s.Lecturers), func(name string) bool {
+		return len(s.taughtBy(name).Meetings) > 0
+	})
+	return prose.JoinWith(listSeparator, append([]string{s.spellBy(staffOf)}, untimed...)...)
+}
+
+// taughtBy keeps the meetings of one lecturer, however the name is spelt.
+func (s Side) taughtBy(lecturer string) Side {
+	var own Side
 	for _, m := range s.Meetings {
-		slots = withSlot(slots, m.Slot)
+		if slices.ContainsFunc(m.Lecturers, func(name string) bool { return model.Fold(name) == model.Fold(lecturer) }) {
+			own.Meetings, own.Lecturers = append(own.Meetings, m), appendNew(own.Lecturers, m.Lecturers...)
+		}
+	}
+	own.Lecturers = sortedNames(own.Lecturers)
+	return own
+}
+
+// Times spells the side's times, as "Mon Wed 09:00-10:00; lab Fri 11:00-12:00 in odd weeks".
+func (s Side) Times() string {
+	var slots []typedSlot
+	for _, m := range s.Meetings {
+		slots = withSlot(slots, m.typedSlot())
 	}
 	return spellSlots(slots)
 }
@@ -79,13 +115,13 @@ func (s Side) Times() string {
 // When is Times with the dates of each time that does not have the usual ones,
 // as "Thu 18:30-21:30; Sat 09:00-17:00 (16 Sep, 30 Sep)".
 func (s Side) When() string {
-	var whole, part []model.Slot
-	dates := map[model.Slot][]string{}
+	var whole, part []typedSlot
+	dates := map[typedSlot][]string{}
 	for _, m := range s.Meetings {
-		if m.PartTerm {
-			part, dates[m.Slot] = appendNew(part, m.Slot), appendNew(dates[m.Slot], shortDates(m.Dates))
+		if slot := m.typedSlot(); m.PartTerm {
+			part, dates[slot] = appendNew(part, slot), appendNew(dates[slot], shortDates(m.Dates))
 		} else {
-			whole = withSlot(whole, m.Slot)
+			whole = withSlot(whole, slot)
 		}
 	}
 	texts := []string{spellSlots(whole)}
@@ -95,9 +131,19 @@ func (s Side) When() string {
 	return prose.JoinWith(listSeparator, texts...)
 }
 
-// withSlot adds a slot to a list, joining days that have the same hours.
-func withSlot(slots []model.Slot, slot model.Slot) []model.Slot {
-	i := slices.IndexFunc(slots, func(s model.Slot) bool { return s.Start == slot.Start && s.End == slot.End })
+// typedSlot is a slot with the type of the meeting that takes it.
+type typedSlot struct {
+	model.Slot
+	of string
+}
+
+func (m Meeting) typedSlot() typedSlot { return typedSlot{m.Slot, m.Type} }
+
+func (s typedSlot) String() string { return prose.JoinWith(" ", s.of, s.Slot.String()) }
+
+// withSlot adds a slot to a list, joining those that differ only in their days.
+func withSlot(slots []typedSlot, slot typedSlot) []typedSlot {
+	i := slices.IndexFunc(slots, func(s typedSlot) bool { s.Days = slot.Days; return s == slot })
 	if i < 0 {
 		return append(slots, slot)
 	}
@@ -105,7 +151,7 @@ func withSlot(slots []model.Slot, slot model.Slot) []model.Slot {
 	return slots
 }
 
-func spellSlots(slots []model.Slot) string {
+func spellSlots(slots []typedSlot) string {
 	texts := make([]string, len(slots))
 	for i, slot := range slots {
 		texts[i] = slot.String()
@@ -115,9 +161,7 @@ func spellSlots(slots []model.Slot) string {
 
 // Rooms spells the side's rooms. Where there are several it says when each is
 // used, as "A1 (Mon Wed); Lab 2 (Fri)", so that a swap between them shows.
-func (s Side) Rooms() string {
-	return s.spellBy(func(m Meeting) string { return m.Room })
-}
+func (s Side) Rooms() string { return s.spellBy(roomOf) }
 
 // Dates spells the side's date ranges in the manner of Rooms.
 func (s Side) Dates() string {
@@ -128,10 +172,10 @@ func (s Side) Dates() string {
 // each is followed by its days, or by its hours too where days leave doubt.
 func (s Side) spellBy(value func(Meeting) string) string {
 	var values []string
-	slots, days := map[string][]model.Slot{}, map[string]model.Days{}
+	slots, days := map[string][]typedSlot{}, map[string]model.Days{}
 	for _, m := range s.Meetings {
 		v := value(m)
-		values, slots[v], days[v] = appendNew(values, v), withSlot(slots[v], m.Slot), days[v]|m.Slot.Days
+		values, slots[v], days[v] = appendNew(values, v), withSlot(slots[v], typedSlot{Slot: m.Slot}), days[v]|m.Slot.Days
 	}
 	if len(slots) <= 1 {
 		return strings.Join(values, "")

@@ -160,9 +160,9 @@ func (d *Diff) writeSections(p page) {
 		counts[s.Status]++
 		switch t := tables[s.Status]; s.Status {
 		case Added:
-			t.Add(s.Key, s.Title, cmp.Or(s.After.When(), "no time"), s.After.Rooms(), s.After.Lecturers)
+			t.Add(s.Key, s.Title, cmp.Or(s.After.When(), "no time"), s.After.Rooms(), s.After.staff())
 		case Removed:
-			t.Add(s.Key, s.Title, cmp.Or(s.Before.When(), "no time"), s.Before.Rooms(), s.Before.Lecturers)
+			t.Add(s.Key, s.Title, cmp.Or(s.Before.When(), "no time"), s.Before.Rooms(), s.Before.staff())
 		case Changed:
 			key, title := s.Key.String(), s.Title
 			for _, aspect := range s.Changes() {
@@ -261,20 +261,12 @@ func (d *Diff) document() diffJSON {
 			Course: s.Key.Course, Section: s.Key.Section, Title: s.Title, Status: s.Status, Changes: s.Changes(),
 		}
 		if s.Status != Added {
-			j.Before = s.Before.document()
+			j.Before = newAssignmentJSON(s.Before.Lecturers, s.Before.Meetings)
 		}
 		if s.Status != Removed {
-			j.After = s.After.document()
+			j.After = newAssignmentJSON(s.After.Lecturers, s.After.Meetings)
 		}
 		doc.Sections = append(doc.Sections, j)
 	}
 	return doc
-}
-
-func (s Side) document() *assignmentJSON {
-	a := &assignmentJSON{s.Lecturers, []meetingJSON{}}
-	for _, m := range s.Meetings {
-		a.add(m)
-	}
-	return a
 }

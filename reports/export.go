@@ -2,6 +2,7 @@ package reports
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"timetabledb/reports/internal/cells"
@@ -24,13 +25,38 @@ func (m Meeting) csvCells() []any {
 	}
 }
 
+// addLateColumns adds weeks and type to a table with a row per meeting, each if the term uses it.
+func (s *Schedule) addLateColumns(t *Table, meetings []Meeting) {
+	add := func(name string, value func(*Meeting) string) {
+		t.Columns = append(t.Columns, name)
+		for i := range meetings {
+			t.Rows[i] = append(t.Rows[i], orNil(value(&meetings[i])))
+		}
+	}
+	refs := s.Instance.Refs()
+	if slices.ContainsFunc(refs, s.mayHaveWeeks) {
+		add("weeks", func(m *Meeting) string { return m.Slot.Weeks.String() })
+	}
+	if slices.ContainsFunc(refs, func(r model.Ref) bool { return s.Instance.Meeting(r).Type != "" }) {
+		add("type", func(m *Meeting) string { return m.Type })
+	}
+}
+
+// mayHaveWeeks asks the term's data too, so that all of its versions have the same columns.
+func (s *Schedule) mayHaveWeeks(r model.Ref) bool {
+	m, hasWeeks := s.Instance.Meeting(r), func(slot model.Slot) bool { return slot.Weeks != 0 }
+	return len(m.Weeks) > 0 || hasWeeks(s.Timetable.At(r).Slot) ||
+		slices.ContainsFunc(s.Instance.Patterns[m.Pattern].Slots, hasWeeks)
+}
+
 // CSVTable has a row per meeting, of text or nil, in the columns that
 // import-schedule reads back. It needs only the Instance and the Timetable.
 func (s *Schedule) CSVTable(f Filter) *Table {
-	t := NewTable(csvColumns()...)
-	for _, m := range s.Meetings(f) {
+	t, meetings := NewTable(csvColumns()...), s.Meetings(f)
+	for _, m := range meetings {
 		t.Add(m.csvCells()...)
 	}
+	s.addLateColumns(t, meetings)
 	return t
 }
 
@@ -77,6 +103,10 @@ type (
 		Room   any      `json:"room"`
 		First  any      `json:"first_date"`
 		Last   any      `json:"last_date"`
+
+		Weeks     string   `json:"weeks,omitempty"`
+		Type      string   `json:"type,omitempty"`
+		Lecturers []string `json:"lecturers,omitzero"`
 	}
 )
 
@@ -89,18 +119,27 @@ func (s *Schedule) versionJSON() versionJSON {
 	}
 }
 
-func (a *assignmentJSON) add(m Meeting) {
-	if m.Ref.Meeting == model.None {
-		return
+// newAssignmentJSON gives each meeting its lecturers if any meeting lacks one of the section's.
+func newAssignmentJSON(lecturers []string, meetings []Meeting) *assignmentJSON {
+	a, divided := &assignmentJSON{lecturers, []meetingJSON{}}, Side{lecturers, meetings}.divided()
+	for _, m := range meetings {
+		if m.Ref.Meeting == model.None {
+			continue
+		}
+		j := meetingJSON{
+			Number: m.Ref.Meeting + 1, Days: strings.Fields(m.Slot.Days.String()), Room: orNil(m.Room),
+			First: cells.Plain(m.Dates.First), Last: cells.Plain(m.Dates.Last),
+			Weeks: m.Slot.Weeks.String(), Type: m.Type,
+		}
+		if m.Timed() {
+			j.Start, j.End = m.Slot.Start.String(), m.Slot.End.String()
+		}
+		if divided {
+			j.Lecturers = append([]string{}, m.Lecturers...)
+		}
+		a.Meetings = append(a.Meetings, j)
 	}
-	j := meetingJSON{
-		Number: m.Ref.Meeting + 1, Days: strings.Fields(m.Slot.Days.String()), Room: orNil(m.Room),
-		First: cells.Plain(m.Dates.First), Last: cells.Plain(m.Dates.Last),
-	}
-	if m.Timed() {
-		j.Start, j.End = m.Slot.Start.String(), m.Slot.End.String()
-	}
-	a.Meetings = append(a.Meetings, j)
+	return a
 }
 
 // WriteJSON writes the version, and its sections and violations under the filter, as one document.
@@ -113,15 +152,12 @@ func (s *Schedule) WriteJSON(w io.Writer, f Filter) error {
 	for _, h := range s.Calendar().Holidays {
 		doc.Holidays.Add(h.Name, h.Dates.First, h.Dates.Last)
 	}
-	meetings := s.Meetings(f)
-	for i, m := range meetings {
-		if i == 0 || meetings[i-1].Ref.Section != m.Ref.Section {
-			doc.Sections = append(doc.Sections, sectionJSON{
-				m.Key.Course, m.Key.Section, m.Title, known(m.Students), m.Groups,
-				assignmentJSON{m.Lecturers, []meetingJSON{}},
-			})
-		}
-		doc.Sections[len(doc.Sections)-1].add(m)
+	for meetings := range bySection(s.Meetings(f)) {
+		m := &meetings[0]
+		doc.Sections = append(doc.Sections, sectionJSON{
+			m.Key.Course, m.Key.Section, m.Title, known(m.Students), m.Groups,
+			*newAssignmentJSON(lecturersOf(meetings), meetings),
+		})
 	}
 	return WriteJSON(w, doc)
 }

@@ -2,6 +2,7 @@ package reports
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"time"
 
@@ -16,7 +17,8 @@ type Meeting struct {
 	Key       model.Key
 	Title     string
 	Students  int
-	Lecturers []string
+	Type      string   // such as lecture or lab
+	Lecturers []string // those of this meeting
 	Groups    []string
 	Room      string
 	Slot      model.Slot  // zero when there is no time
@@ -47,6 +49,31 @@ func (s *Schedule) Meetings(f Filter) []Meeting {
 		}
 	}
 	return all
+}
+
+// lecturersOf lists everyone who teaches one of a section's meetings.
+func lecturersOf(meetings []Meeting) []string {
+	all := meetings[0].Lecturers
+	for i := range meetings {
+		if own := meetings[i].Lecturers; !slices.Equal(own, all) {
+			all = sortedNames(slices.Concat(all, own))
+		}
+	}
+	return all
+}
+
+// bySection cuts a list of meetings into those of each section.
+func bySection(meetings []Meeting) iter.Seq[[]Meeting] {
+	return func(yield func([]Meeting) bool) {
+		for start, end := 0, 0; start < len(meetings); start = end {
+			for end < len(meetings) && meetings[end].Ref.Section == meetings[start].Ref.Section {
+				end++
+			}
+			if !yield(meetings[start:end]) {
+				return
+			}
+		}
+	}
 }
 
 // lister holds what is worked out once for all of a schedule's meetings.
@@ -88,7 +115,10 @@ func (l *lister) meetings(section int) []Meeting {
 	var all []Meeting
 	for i, p := range a.Meetings {
 		m := blank
-		m.Ref.Meeting = i
+		m.Ref.Meeting, m.Type = i, sec.Meetings[i].Type
+		if len(a.Own) > 0 {
+			m.Lecturers = sortedNames(in.LecturerNames(a.LecturersOf(i)))
+		}
 		l.addViolations(&m)
 		if p.Placed() {
 			m.Slot, m.Room, m.Dates = p.Slot, in.RoomName(p.Room), in.DatesOf(m.Ref)

@@ -64,11 +64,8 @@ func (p page) table(t *Table) {
 // byTime lists the meetings with each section's in the order of the week.
 func (s *Schedule) byTime(f Filter) []Meeting {
 	all := s.Meetings(f)
-	for start, end := 0, 0; start < len(all); start = end {
-		for end < len(all) && all[end].Ref.Section == all[start].Ref.Section {
-			end++
-		}
-		slices.SortStableFunc(all[start:end], compareTimes)
+	for meetings := range bySection(all) {
+		slices.SortStableFunc(meetings, compareTimes)
 	}
 	return all
 }
@@ -91,15 +88,16 @@ func (s *Schedule) WriteList(w io.Writer, f Filter, format Format) error {
 			hard, inherited := s.hardRules(m, false), s.hardRules(m, true)
 			t.Add(append(m.csvCells(), m.number(), known(m.Students), m.Groups, hard, inherited)...)
 		}
+		s.addLateColumns(t, meetings)
 		return t.Write(w, format)
 	}
-	t, sections := NewTable("", "section", "title", "#", "time", "room", "lecturer"), map[int]bool{}
+	t, sections := NewTable("", "section", "title", "#", "type", "time", "room", "lecturer"), map[int]bool{}
 	for _, m := range meetings {
 		var number any
 		if len(s.Timetable[m.Ref.Section].Meetings) > 1 {
 			number = m.number()
 		}
-		t.Add(prose.Mark(m.Hard, m.Kept), m.Key, m.Title, number, m.when(), m.Room, m.Lecturers)
+		t.Add(prose.Mark(m.Hard, m.Kept), m.Key, m.Title, number, m.Type, m.when(), m.Room, m.Lecturers)
 		sections[m.Ref.Section] = true
 	}
 	p := newPage(w)
@@ -109,6 +107,7 @@ func (s *Schedule) WriteList(w io.Writer, f Filter, format Format) error {
 		fmt.Fprintln(p)
 		p.table(t)
 	}
+	s.explainWeeks(p, meetings)
 	s.explainMarks(p, meetings)
 	return p.Flush()
 }
@@ -155,6 +154,15 @@ func violationsOf(meetings []Meeting) []int {
 	}
 	slices.Sort(all)
 	return slices.Compact(all)
+}
+
+// explainWeeks says how weeks are counted, if any of the meetings shown is held in only some.
+func (s *Schedule) explainWeeks(p page, meetings []Meeting) {
+	note := prose.WeekOne(s.Calendar())
+	if note != "" && slices.ContainsFunc(meetings, func(m Meeting) bool { return m.Slot.Weeks != 0 }) {
+		fmt.Fprintln(p)
+		p.say("%s.", note)
+	}
 }
 
 // explainMarks puts the hard violations of the meetings shown into words.

@@ -70,7 +70,8 @@ type cell struct {
 func newChange(s *reports.SectionDiff, what string) change {
 	c := change{Key: s.Key.String(), Title: s.Title, What: what}
 	oldRooms, newRooms := s.Spell("room")
-	row := func(isOld bool, version reports.Side, rooms string) {
+	oldStaff, newStaff := s.Spell("lecturer")
+	row := func(isOld bool, version reports.Side, rooms, staff string) {
 		when := cell{Text: version.When(), Changed: s.Change.Time || s.DatesChanged}
 		if s.DatesChanged {
 			when.Text, when.Dates = version.Times(), version.Dates()
@@ -78,14 +79,14 @@ func newChange(s *reports.SectionDiff, what string) change {
 		c.Sides = append(c.Sides, side{isOld, [3]cell{
 			when,
 			{Text: rooms, Changed: s.Change.Room},
-			{Text: strings.Join(version.Lecturers, "; "), Changed: s.Change.Lecturer},
+			{Text: staff, Changed: s.Change.Lecturer},
 		}})
 	}
 	if s.Status != reports.Added {
-		row(true, s.Before, oldRooms)
+		row(true, s.Before, oldRooms, oldStaff)
 	}
 	if s.Status != reports.Removed {
-		row(false, s.After, newRooms)
+		row(false, s.After, newRooms, newStaff)
 	}
 	return c
 }

@@ -52,7 +52,23 @@ func Range(d model.Dates, layout, dash string) string {
 // Times spells clock times as "07:00–08:30".
 func Times(start, end model.Clock) string { return start.String() + "–" + end.String() }
 
-// Slot spells a slot as "Mon Wed 07:00–08:30", with a run of days as "Mon–Thu", and no slot as "".
+// WeekOne says how the term's weeks are counted, or "" if it has no first day.
+func WeekOne(c model.Calendar) string {
+	if c.Dates.First == 0 {
+		return ""
+	}
+	return "Week 1 is the week of Monday " + c.Dates.First.Monday().Time().Format(dateLayout)
+}
+
+// Only labels a class that some sub-groups attend, as "Y1-A only".
+func Only(subGroups []string) string {
+	if len(subGroups) == 0 {
+		return ""
+	}
+	return Some(subGroups) + " only"
+}
+
+// Slot spells a slot as "Mon Wed 07:00–08:30" or "Mon–Thu 07:00–08:30, odd weeks", and no slot as "".
 func Slot(s model.Slot) string {
 	if s.Days == 0 {
 		return ""
@@ -61,7 +77,7 @@ func Slot(s model.Slot) string {
 	if n > 2 && s.Days>>s.Days.Index() == 1<<n-1 {
 		days = days[:3] + "–" + days[len(days)-3:]
 	}
-	return days + " " + Times(s.Start, s.End)
+	return JoinWith(", ", days+" "+Times(s.Start, s.End), s.Weeks.Phrase())
 }
 
 // Join puts a dot between the parts that are not empty.
