@@ -54,9 +54,9 @@ func (c *crew) untangle() (gained bool) {
 func (c *crew) anneal(scale scale, until float64) {
 	prices := search.Prices{Hard: scale.hard, Soft: 1, MaxChanged: math.MaxInt}
 	last := cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(settling), until: until}
-	if stability := c.Weights.RoomStability; c.HasSiblings() && stability.Hard() == 0 && float64(stability) < scale.hot {
+	if stability := c.Weights.Spread; c.HasSiblings() && stability.Hard() == 0 && float64(stability) < scale.hot {
 		relieved, from := prices, c.annealers[0].spent()
-		relieved.ExtraRoom = -float64(stability)
+		relieved.FreeSpread = true
 		c.race(relieved, cooling{hot: scale.hot, cold: scale.cool, mix: c.relevant(shaping), until: from + 0.8*(until-from)})
 		last.hot = max(scale.cool*0.7, float64(stability)*0.25)
 	}

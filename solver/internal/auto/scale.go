@@ -21,10 +21,8 @@ type scale struct {
 // set long before the rest, so the start is hotter by the skew of the stakes.
 func fit(p *state.Plan, heat float64) scale {
 	lightest, heaviest := float64(model.MaxWeight), 1.0
-	for rule, weight := range p.Problem.Instance.Rules.Complete() {
-		if weight > 0 && !rule.IsChange() {
-			lightest, heaviest = min(lightest, float64(weight)), max(heaviest, float64(weight))
-		}
+	for _, weight := range p.Weights.Soft {
+		lightest, heaviest = min(lightest, float64(weight)), max(heaviest, float64(weight))
 	}
 	lightest = min(lightest, heaviest)
 	squares, fourths, lightestOnTime := 0.0, 0.0, heaviest

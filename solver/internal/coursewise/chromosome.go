@@ -55,9 +55,12 @@ func (c *chromosome) build(number int, in scope) bool {
 		return in == whole
 	}
 	held := func(e int) bool { return timed(e) || s.Time[e] != state.None }
-	if team := section.Team; team != state.None && len(s.Teams[team].Lecturers) > 0 && slices.ContainsFunc(section.Events, held) &&
-		(in == whole || s.Lecturer[team] == state.None) {
-		slices.Sort(c.add(lecturerGene, team, s.Teams[team].Lecturers).options)
+	for _, team := range section.Teams {
+		taught := func(e int) bool { return held(e) && s.Events[e].Team == team }
+		open := in == whole || s.Lecturer[team] == state.None
+		if open && len(s.Teams[team].Lecturers) > 0 && slices.ContainsFunc(section.Events, taught) {
+			slices.Sort(c.add(lecturerGene, team, s.Teams[team].Lecturers).options)
+		}
 	}
 	for _, e := range section.Events {
 		for _, part := range s.Events[e].Parts {
@@ -103,7 +106,7 @@ func (c *chromosome) addRoom(part int) {
 	simultaneous := func(other int) bool { return s.Parts[other].Event == s.Parts[part].Event }
 	for i := range c.genes {
 		g := &c.genes[i]
-		if g.kind == roomGene && s.Weights.RoomStability == state.HardUnit && slices.Contains(s.Parts[part].Siblings, g.targets[0]) &&
+		if g.kind == roomGene && s.Parts[part].OneRoom && slices.Contains(s.Parts[part].Siblings, g.targets[0]) &&
 			!slices.ContainsFunc(g.targets, simultaneous) && slices.ContainsFunc(g.options, allowed) {
 			g.targets = append(g.targets, part)
 			g.options = slices.DeleteFunc(g.options, func(room int) bool { return !allowed(room) })

@@ -18,9 +18,7 @@ import (
 // where byTimes is measured with the first lecturer and rooms, and extra is the
 // difference that another makes. Every number is read off the state.
 type tables struct {
-	// A limit on a lecturer's week ties the days together, and a meeting pays
-	// only once when both its room and its lecturer object to its time.
-	lecturersSeparate bool
+	lecturersSeparate, roomsSeparate bool
 
 	choices   []int32
 	firstTime int // the genes before it are resources: a lecturer and rooms
@@ -36,13 +34,9 @@ type extra struct {
 	cost           []int64 // time x resource
 }
 
-func newTables(p *state.Plan) tables {
-	in := p.Problem.Instance
-	weekly := func(l model.Lecturer) bool {
-		return l.WeeklyMinutes.Set && p.Weights.LecturerLoad != 0 || l.Days.Set && p.Weights.Days != 0
-	}
-	ofRoom := func(w model.Window) bool { return w.Owner.Kind == model.KindRoom }
-	return tables{lecturersSeparate: !slices.ContainsFunc(in.Lecturers, weekly) && !slices.ContainsFunc(in.Windows, ofRoom)}
+func newTables(p *state.Plan) (t tables) {
+	t.lecturersSeparate, t.roomsSeparate = p.Separates()
+	return t
 }
 
 // build reports whether the fitness separates, and into few enough entries to
@@ -82,7 +76,12 @@ func (t *tables) build(c *chromosome, section int, sc scale, effort int) bool {
 // separates checks what the sum relies on.
 func (t *tables) separates(c *chromosome, section int) bool {
 	s, times := c.state, c.genes[t.firstTime:]
-	if !isFresh(s.Plan, section) || len(times) != len(s.Sections[section].Events) || c.genes[0].kind == lecturerGene && !t.lecturersSeparate {
+	own := &s.Sections[section]
+	if !isFresh(s.Plan, section) || len(times) != len(own.Events) || !t.roomsSeparate {
+		return false
+	}
+	taughtByOthers := func(e int) bool { return s.Events[e].Team != c.genes[0].targets[0] }
+	if c.genes[0].kind == lecturerGene && (!t.lecturersSeparate || slices.ContainsFunc(own.Events, taughtByOthers)) {
 		return false
 	}
 	var taken model.Days

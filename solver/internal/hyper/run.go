@@ -58,7 +58,7 @@ func (r *run) spendChanges(sections int) {
 
 // improve cools from hot to cold while the budget's share spent rises to until.
 func (r *run) improve(ctx context.Context, until float64) {
-	hot, cold := temperatures(r.Problem.Instance.Rules)
+	hot, cold := temperatures(r.Weights.Soft)
 	from, soundSince := r.spent(), r.work
 	for round := 0; ctx.Err() == nil && !r.perfect(); round++ {
 		if r.Problem.Baseline == nil || r.bestTotals.Cost.Hard() > 0 {
@@ -160,12 +160,10 @@ func (r *run) survey() {
 
 // temperatures starts where a unit of a typical soft rule is often accepted,
 // and ends where one of the lightest hardly ever is.
-func temperatures(rules model.Rules) (hot, cold float64) {
-	lightest, logs, n := float64(model.MaxWeight), 0.0, 0.0
-	for _, rule := range model.AllRules() {
-		if w := float64(rules.Of(rule)); w > 0 && !rule.IsChange() {
-			lightest, logs, n = min(lightest, w), logs+math.Log(w), n+1
-		}
+func temperatures(weights []int) (hot, cold float64) {
+	lightest, logs, n := float64(model.MaxWeight), 0.0, float64(len(weights))
+	for _, w := range weights {
+		lightest, logs = min(lightest, float64(w)), logs+math.Log(float64(w))
 	}
 	if n == 0 {
 		return 1, 1

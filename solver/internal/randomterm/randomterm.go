@@ -8,11 +8,12 @@ import (
 	"slices"
 
 	"timetabledb/solver/model"
+	"timetabledb/solver/score"
 )
 
 // Draw returns the valid term that a seed stands for. Every rule is on in most,
 // each hard in some and soft in others. A third lie on a grid of periods; the
-// rest mix days, lengths and dates.
+// rest mix days, lengths and dates. Half have weeks, people and rows of rules besides.
 func Draw(seed uint64) *model.Instance {
 	for d := (drawer{Rand: rand.New(rand.NewPCG(seed, 0))}); ; {
 		d.in, d.grid = &model.Instance{}, seed%3 == 0
@@ -22,10 +23,13 @@ func Draw(seed uint64) *model.Instance {
 		for range 3 + d.IntN(8) {
 			d.section()
 		}
+		if seed%2 == 1 {
+			d.ordinary()
+		}
 		d.links()
 		d.windows()
 		d.pins()
-		if d.in.Validate() == nil {
+		if score.Validate(d.in) == nil {
 			return d.in
 		}
 	}
@@ -137,7 +141,7 @@ func (d *drawer) links() {
 	for i := range min(len(refs), d.IntN(4)) {
 		first, second := choose(d, refs...), choose(d, refs...)
 		a, b := d.in.Meeting(first), d.in.Meeting(second)
-		b.Pattern, b.Dates = a.Pattern, a.Dates
+		b.Pattern, b.Dates, b.Weeks = a.Pattern, a.Dates, a.Weeks
 		if label := fmt.Sprint("link", i); first.Section == second.Section || d.oneIn(4) {
 			a.SameTime, b.SameTime = label, label
 		} else {
@@ -157,6 +161,9 @@ func (d *drawer) windows() {
 		slot.End += 60
 		in.Windows = append(in.Windows, model.Window{Owner: owner, Time: model.Time{Slot: slot, Dates: d.dates()},
 			Level: choose(d, model.LevelUnavailable, model.LevelAvoid, model.LevelPrefer)})
+		if len(in.Constraints) > 0 && d.oneIn(8) {
+			in.Windows[len(in.Windows)-1].Level = model.LevelOnly
+		}
 	}
 }
 
@@ -194,9 +201,10 @@ func Timetable(in *model.Instance, seed uint64) model.Timetable {
 			}
 		}
 	}
-	for s := range t {
-		if in.Sections[s].ChooseLecturer {
-			t[s].Lecturers = []int{d.IntN(len(in.Lecturers))}
+	for _, team := range in.Vacancies(in.Classes()) {
+		lecturer := []int{d.IntN(len(in.Lecturers))}
+		for _, post := range team.Posts {
+			t[post.Section].Fill(post, lecturer)
 		}
 	}
 	return in.Legal(t)

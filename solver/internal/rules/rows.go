@@ -96,15 +96,16 @@ func (t *Term) On() []*Rule {
 	return slices.DeleteFunc(slices.Clone(All()), off)
 }
 
-// Stated reports whether a row of the term names the rule, if only to switch it off.
-func (t *Term) Stated(rule *Rule) bool { return len(t.stated[rule].all) > 0 }
+// StatedFor reports whether a row of the rule is for a scope.
+func (t *Term) StatedFor(rule *Rule, scope model.Scope) bool {
+	return slices.ContainsFunc(t.stated[rule].all, func(c *model.Constraint) bool { return c.For == scope })
+}
 
 // Subjects yields whatever a pair, diary or set rule judges, each with its rows.
 func (t *Term) Subjects(rule *Rule) iter.Seq2[Subject, []Row] {
 	return func(yield func(Subject, []Row) bool) {
 		for _, scope := range rule.Scopes() {
-			isFor := func(c *model.Constraint) bool { return c.For == scope }
-			if !slices.Contains(rule.Usual, scope) && !slices.ContainsFunc(t.stated[rule].all, isFor) {
+			if !slices.Contains(rule.Usual, scope) && !t.StatedFor(rule, scope) {
 				continue
 			}
 			for i := range t.Count(scope) {

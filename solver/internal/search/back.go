@@ -14,8 +14,10 @@ func (w *Walker) goHome(e int, allowance float64) bool {
 	for _, f := range section.Events {
 		w.lift(f)
 	}
-	if team := section.Team; team != none && whole && w.Home.Lecturer[team] != none {
-		w.SetLecturer(team, w.Home.Lecturer[team])
+	for _, team := range section.Teams {
+		if whole && w.Home.Lecturer[team] != none {
+			w.SetLecturer(team, w.Home.Lecturer[team])
+		}
 	}
 	for _, f := range section.Events {
 		if t := w.Home.Time[f]; t != none && w.TimeCost(f, t) < state.HardUnit {
@@ -57,14 +59,14 @@ func (w *Walker) settleAt(e, t int, inHomeRooms bool) {
 }
 
 // restore puts one event back at its time and in its rooms, if that leaves fewer
-// events astray. It may add to room-stability: a class that is not in
+// events displaced. It may spread its section over more rooms: a class that is not in
 // the way should not have to follow one that is.
 func (w *Walker) restore(e int, allowance float64) bool {
 	t := w.Home.Time[e]
-	if !w.astray(e) || w.TimeCost(e, t) >= state.HardUnit {
+	if !w.displaced(e) || w.TimeCost(e, t) >= state.HardUnit {
 		return false
 	}
-	before := w.countAstray()
+	before := w.countDisplaced()
 	w.loose = w.loose[:0]
 	if w.Time[e] == t {
 		w.reclaimRooms(e)
@@ -73,12 +75,12 @@ func (w *Walker) restore(e int, allowance float64) bool {
 		w.settleAt(e, t, true)
 		w.refill(0)
 	}
-	if w.countAstray() >= before {
+	if w.countDisplaced() >= before {
 		w.Undo()
 		return false
 	}
-	extra := max(0, w.Totals().ExtraRooms-w.Committed().ExtraRooms)
-	return w.Decide(allowance + float64(extra*w.Weights.RoomStability.Soft())*w.Prices.Soft)
+	spread := max(0, (w.Totals().Spread - w.Committed().Spread).Soft())
+	return w.Decide(allowance + float64(spread)*w.Prices.Soft)
 }
 
 // reclaimRooms gives a placed event its old rooms. Newcomers that hold them keep their times and find others.
@@ -93,7 +95,7 @@ func (w *Walker) reclaimRooms(e int) {
 		}
 	}
 	for _, f := range w.rivals {
-		if t := w.Time[f]; f != e && (w.Home.Time[f] == none || w.astray(f)) {
+		if t := w.Time[f]; f != e && (w.Home.Time[f] == none || w.displaced(f)) {
 			w.SetTime(f, none)
 			w.Totals()
 			w.draftRooms(f, t)
@@ -105,8 +107,8 @@ func (w *Walker) reclaimRooms(e int) {
 	}
 }
 
-// astray reports whether an event has left the time or a room that the baseline gave it.
-func (w *Walker) astray(e int) bool {
+// displaced reports whether an event has left the time or a room that the baseline gave it.
+func (w *Walker) displaced(e int) bool {
 	if w.Home.Time[e] == none {
 		return false
 	}
@@ -118,9 +120,9 @@ func (w *Walker) astray(e int) bool {
 	return w.Time[e] != w.Home.Time[e]
 }
 
-func (w *Walker) countAstray() (n int) {
+func (w *Walker) countDisplaced() (n int) {
 	for e := range w.Events {
-		if w.astray(e) {
+		if w.displaced(e) {
 			n++
 		}
 	}

@@ -16,10 +16,11 @@ func (w *Walker) Loosen() {
 		order[e], blame[e] = e, w.Blame(e).Hard()
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
-		return cmp.Or(cmp.Compare(blame[b], blame[a]), cmp.Compare(len(w.Events[a].Sections), len(w.Events[b].Sections)))
+		return cmp.Or(blame[b]-blame[a], len(w.Events[a].Sections)-len(w.Events[b].Sections))
 	})
 	for _, e := range order {
-		if w.Time[e] == none || w.Blame(e).Hard() <= 0 || w.Events[e].Pinned && len(w.Events[e].Times) == 1 && w.Seated(e) && w.Parts[w.Events[e].Parts[0]].Pinned {
+		held := w.timeIsPinned(e) && w.Seated(e) && w.Parts[w.Events[e].Parts[0]].Pinned
+		if w.Time[e] == none || w.Blame(e).Hard() <= 0 || held {
 			continue
 		}
 		before := w.Cost()
@@ -31,6 +32,8 @@ func (w *Walker) Loosen() {
 		}
 	}
 }
+
+func (w *Walker) timeIsPinned(e int) bool { return w.Events[e].Pinned && len(w.Events[e].Times) == 1 }
 
 // Fill gives every event without a time its best place, the most constrained
 // first, and chooses the lecturers that are missing. If hurried returns true,
@@ -52,7 +55,8 @@ func (w *Walker) Fill(hurried func() bool) {
 		case w.Home.Time[e] != none:
 			return -1 / float64(1+w.Parts[event.Parts[0]].Cheapest)
 		}
-		return float64(len(event.Usable)) * math.Sqrt(float64(1+w.Parts[event.Parts[0]].Cheapest)) / float64(1+w.Degree(e))
+		rooms := math.Sqrt(float64(1 + w.Parts[event.Parts[0]].Cheapest))
+		return float64(len(event.Usable)) * rooms / float64(1+w.Degree(e))
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(freedom(a), freedom(b)) })
 	for _, e := range order {
@@ -134,7 +138,11 @@ func (w *Walker) nextWaiting() int {
 		if e == n {
 			e = 0
 		}
-		if w.Time[e] == none && w.AbsenceCost(e) >= state.HardUnit || w.Time[e] != none && w.Weights.Unassigned >= state.HardUnit && !w.Seated(e) {
+		missing := w.Weights.Missing
+		if w.Time[e] == none {
+			missing = w.AbsenceCost(e)
+		}
+		if missing >= state.HardUnit && !w.Seated(e) {
 			return e
 		}
 	}
@@ -144,7 +152,7 @@ func (w *Walker) nextWaiting() int {
 func (w *Walker) weightOf(events []int) (weight float64) {
 	for _, e := range events {
 		weight += 1 + w.evictions[e]
-		if w.Events[e].Pinned && len(w.Events[e].Times) == 1 {
+		if w.timeIsPinned(e) {
 			weight += immovable
 		}
 	}

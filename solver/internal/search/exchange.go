@@ -45,7 +45,7 @@ const maxExtra = 3
 // cross exchanges e's chain between its time and another, if that passes. A
 // chain that fails only for want of a room takes a room's holder along.
 func (w *Walker) cross(e, to, limit int, keepRooms bool, allowance float64) bool {
-	from, budget := w.Time[e], allowance+w.hope
+	from, budget := w.Time[e], allowance+w.slack
 	w.stamp++
 	w.chain, w.eventMark[e] = append(w.chain[:0], e), w.stamp
 	for done, extra := 0, 0; ; extra++ {
@@ -53,7 +53,7 @@ func (w *Walker) cross(e, to, limit int, keepRooms bool, allowance float64) bool
 			return false
 		}
 		budget -= w.shiftEnergy(w.chain[done:], from+to)
-		if budget < 0 && budget+w.roomHope() < 0 {
+		if budget < 0 && budget+w.roomSlack() < 0 {
 			return false
 		}
 		worst := w.seatChain(from, to, budget)
@@ -84,7 +84,7 @@ func (w *Walker) shiftEnergy(events []int, both int) (energy float64) {
 	var cost state.Cost
 	for _, e := range events {
 		cost += w.ShiftCost(e, both-w.Time[e])
-		if w.anchored {
+		if w.resolving {
 			energy += w.awayFromTime(e, both-w.Time[e]) - w.awayFromTime(e, w.Time[e])
 		}
 	}
@@ -156,7 +156,7 @@ func (w *Walker) linkHolders(e, there int) bool {
 func (w *Walker) linkRoomFor(number, both int) bool {
 	part := &w.Parts[number]
 	room, there := w.Room[number], both-w.Time[part.Event]
-	if room == none || w.extraRoomPrice() == 0 || w.IntN(4) == 0 {
+	if room == none || !w.mindsSpread() || w.IntN(4) == 0 {
 		room = w.pick(part.Rooms[:part.Cheapest])
 	}
 	holder := w.Holder(room, there)

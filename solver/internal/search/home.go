@@ -5,7 +5,7 @@ package search
 
 // awayFromTime is the energy of the changes that an event makes by having time t.
 func (w *Walker) awayFromTime(e, t int) (energy float64) {
-	if !w.anchored || w.Home.Time[e] == t {
+	if !w.resolving || w.Home.Time[e] == t {
 		return 0
 	}
 	for _, section := range w.Events[e].Sections {

@@ -31,7 +31,7 @@ func (w *Walker) insert(e, avoid int) {
 			continue
 		}
 		energy := w.price(w.EnterCost(e, t)) + w.awayFromTime(e, t)
-		if energy >= least && w.Weights.RoomGaps == 0 {
+		if energy >= least && !w.Weights.RoomWeeks {
 			continue
 		}
 		if energy += w.draftRooms(e, t); energy < least {
@@ -57,7 +57,7 @@ func (w *Walker) draftRooms(e, t int) (energy float64) {
 	return energy
 }
 
-// roomsToWeigh is how many free rooms are compared where they differ in their gaps.
+// roomsToWeigh is how many free rooms are compared where they differ in their days, or in the way there.
 const roomsToWeigh = 6
 
 func (w *Walker) bestRoom(number, t int) (best int, least float64) {
@@ -70,8 +70,10 @@ func (w *Walker) bestRoom(number, t int) (best int, least float64) {
 	}
 	best, least = none, w.seatEnergy(number, t, none)
 	weigh := func(room int) (free bool) {
-		if room == none || w.RoomCost(number, room) >= state.Forbidden || w.roomMark[0][room] == w.seating ||
-			w.Occupants(room, t) != 0 && w.Weights.RoomClash >= w.Weights.Unassigned && room != w.Home.Room[number] {
+		if room == none || w.RoomCost(number, room) >= state.Forbidden || w.roomMark[0][room] == w.seating {
+			return false
+		}
+		if w.Occupants(room, t) != 0 && w.Weights.RoomClash >= w.Weights.Missing && room != w.Home.Room[number] {
 			return false
 		}
 		if energy := w.seatEnergy(number, t, room); energy < least {
@@ -86,7 +88,7 @@ func (w *Walker) bestRoom(number, t int) (best int, least float64) {
 		}
 	}
 	wanted, offset := 1, 0
-	if w.Weights.RoomGaps != 0 {
+	if w.Weights.RoomWeeks || w.Events[part.Event].Travels {
 		wanted, offset = roomsToWeigh, w.IntN(part.Cheapest)
 	}
 	for i := 0; i < len(part.Rooms) && wanted > 0; i++ {
@@ -106,10 +108,10 @@ func (w *Walker) bestRoom(number, t int) (best int, least float64) {
 
 func (w *Walker) seatEnergy(part, t, room int) float64 {
 	energy := w.price(w.SeatCost(part, t, room))
-	if room != none && w.Prices.ExtraRoom != 0 {
-		energy += float64(w.ExtraRooms(part, none, room)) * w.Prices.ExtraRoom
+	if room != none && w.Prices.FreeSpread {
+		energy -= w.price(w.SpreadCost(part, none, room))
 	}
-	if w.anchored {
+	if w.resolving {
 		energy += w.awayFromRoom(part, room)
 	}
 	return energy

@@ -18,7 +18,7 @@ func (w *Walker) swapRooms(e int, kind Move, allowance float64) bool {
 	}
 	w.seating++
 	w.seats, w.partMark[number] = append(w.seats[:0], seat{number, to}), w.seating
-	budget := allowance + w.hope + w.price(w.RoomWeek(to))
+	budget := allowance + w.slack + w.price(w.RoomWeek(to))
 	if from != none {
 		budget += w.price(w.RoomWeek(from))
 	}
@@ -79,9 +79,9 @@ func (w *Walker) bringSiblings(part, here, there int) float64 {
 		}
 		first = first && part < sibling
 	}
-	alone := w.ExtraRooms(part, here, there)
-	if first && w.Joins(part, there) {
-		alone++
+	alone := w.spreadEnergy(part, here, there)
+	if first && !w.Prices.FreeSpread {
+		alone += w.price(w.JoiningGain(part, there))
 	}
-	return float64(alone) * w.extraRoomPrice()
+	return alone
 }

@@ -126,7 +126,7 @@ func (w *Walker) force(e int, allowance float64) bool {
 		return false
 	}
 	w.loose = w.loose[:0]
-	if w.Weights.RoomStability >= state.HardUnit || w.Weights.SameStart != 0 && w.IntN(2) == 0 {
+	if w.keepsOneRoom(e) || w.Events[e].Tied && w.IntN(2) == 0 {
 		w.liftSection(e)
 	} else {
 		w.SetTime(e, none)
@@ -159,7 +159,8 @@ func (w *Walker) push(e, t int) bool {
 	for _, part := range w.Events[e].Parts {
 		room := w.draft[part]
 		if room == none || w.IntN(3) == 0 {
-			if drawn := w.drawRoom(part); drawn != none && w.RoomCost(part, drawn) < state.Forbidden && !w.Closed(drawn, t) {
+			drawn := w.drawRoom(part)
+			if drawn != none && w.RoomCost(part, drawn) < state.Forbidden && !w.Closed(drawn, t) {
 				room = drawn
 			}
 		}
@@ -181,7 +182,7 @@ func (w *Walker) evict() {
 	for _, e := range w.rivals {
 		switch {
 		case w.Time[e] == none:
-		case w.Weights.RoomStability >= state.HardUnit && len(w.Sections[w.Events[e].Sections[0]].Events) <= smallSection:
+		case w.keepsOneRoom(e) && len(w.Sections[w.Events[e].Sections[0]].Events) <= smallSection:
 			for _, f := range w.Sections[w.Events[e].Sections[0]].Events {
 				w.takeOut(f)
 			}
@@ -190,6 +191,8 @@ func (w *Walker) evict() {
 		}
 	}
 }
+
+func (w *Walker) keepsOneRoom(e int) bool { return w.Parts[w.Events[e].Parts[0]].OneRoom }
 
 // takeOut is lift for an event that may have been lifted and put back already.
 func (w *Walker) takeOut(e int) {

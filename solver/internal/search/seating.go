@@ -7,8 +7,8 @@ import (
 	"timetabledb/solver/internal/state"
 )
 
-// roomHope is the most that the chain could gain from its rooms.
-func (w *Walker) roomHope() float64 {
+// roomSlack is the most that the chain could gain from its rooms.
+func (w *Walker) roomSlack() float64 {
 	var cost state.Cost
 	for _, e := range w.chain {
 		for _, part := range w.Events[e].Parts {
@@ -39,7 +39,8 @@ func (w *Walker) seatChain(from, to int, budget float64) (worst int) {
 				room, energy := w.Room[part], 0.0
 				if !keeping {
 					room, energy = w.newRoom(part, there, side)
-				} else if room == none || !w.content(part, room) || !w.vacated(room, there, side) {
+				} else if room == none || !w.content(part, room) || !w.vacated(room, there, side) ||
+					w.wayEnergy(part, there, room) > 0 {
 					continue
 				}
 				if room == none {
@@ -65,7 +66,7 @@ func (w *Walker) reserve(part, room, side int) {
 
 // content reports whether a part has nothing to gain from another room.
 func (w *Walker) content(part, room int) bool {
-	return w.RoomCost(part, room) == w.RoomCost(part, w.Parts[part].Rooms[0]) && !w.Strays(part) && w.extraRoomPrice() > 0
+	return w.mindsSpread() && w.RoomCost(part, room) == w.RoomCost(part, w.Parts[part].Rooms[0]) && !w.Strays(part)
 }
 
 // vacated reports whether a room will be free at a time once the chain has left it.
@@ -84,24 +85,40 @@ func (w *Walker) newRoom(number, t, side int) (best int, energy float64) {
 	}
 	spare := part.Rooms[rank]
 	best, energy = spare, w.reseatEnergy(number, old, spare)
-	if w.extraRoomPrice() > 0 || w.anchored {
+	way := w.wayEnergy(number, t, spare)
+	weigh := func(room int) {
+		if room == none || room == best || w.RoomCost(number, room) >= state.Forbidden || !w.vacated(room, t, side) {
+			return
+		}
+		if e, there := w.reseatEnergy(number, old, room), w.wayEnergy(number, t, room); e+there <= energy+way {
+			best, energy, way = room, e, there
+		}
+	}
+	for i := rank + 1; way > 0 && i < min(len(part.Rooms), rank+roomsToWeigh); i++ {
+		weigh(part.Rooms[i])
+	}
+	if w.mindsSpread() || w.resolving {
 		for _, sibling := range part.Siblings {
-			if room := w.Room[sibling]; room != none && room != best && w.RoomCost(number, room) < state.Forbidden && w.vacated(room, t, side) {
-				if e := w.reseatEnergy(number, old, room); e <= energy {
-					best, energy = room, e
-				}
-			}
+			weigh(w.Room[sibling])
 		}
 	}
 	if rank < part.Cheapest {
 		return best, energy
 	}
-	// No good room is free, but one may hold a class that would do as well in the spare one.
-	bumped := none
+	return w.bump(number, t, side, rank, best, energy)
+}
+
+// bump is for a mover that finds no good room free: one may hold a class that would do as well in the
+// spare one, which is the mover's room of some rank. It returns the best room so far, or a better.
+func (w *Walker) bump(number, t, side, rank, best int, energy float64) (int, float64) {
+	part, old := &w.Parts[number], w.Room[number]
+	spare, bumped := part.Rooms[rank], none
 	for _, room := range part.Rooms[:min(rank, part.Cheapest+2)] {
 		holder := w.Holder(room, t)
-		if holder < 0 || w.partMark[holder] == w.seating || w.roomMark[side][room] == w.seating || w.Time[w.Parts[holder].Event] != t ||
-			w.RoomCost(holder, spare) >= w.RoomCost(number, spare) || w.Closed(room, t) {
+		if holder < 0 || w.partMark[holder] == w.seating || w.roomMark[side][room] == w.seating {
+			continue
+		}
+		if w.Time[w.Parts[holder].Event] != t || w.RoomCost(holder, spare) >= w.RoomCost(number, spare) || w.Closed(room, t) {
 			continue
 		}
 		if e := w.reseatEnergy(number, old, room) + w.reseatEnergy(holder, room, spare); e < energy {
@@ -114,8 +131,23 @@ func (w *Walker) newRoom(number, t, side int) (best int, energy float64) {
 	return best, energy
 }
 
-func (w *Walker) extraRoomPrice() float64 {
-	return w.price(w.Weights.RoomStability) + w.Prices.ExtraRoom
+// mindsSpread reports whether siblings pay for being in several rooms.
+func (w *Walker) mindsSpread() bool { return w.Weights.Spread != 0 && !w.Prices.FreeSpread }
+
+// spreadEnergy prices what a part's change of room does to its siblings.
+func (w *Walker) spreadEnergy(part, from, to int) float64 {
+	if w.Prices.FreeSpread {
+		return 0
+	}
+	return w.price(w.SpreadCost(part, from, to))
+}
+
+// wayEnergy prices the ways to and from a part's room, were its event at time t.
+func (w *Walker) wayEnergy(part, t, room int) float64 {
+	if !w.Events[w.Parts[part].Event].Travels {
+		return 0
+	}
+	return w.price(w.WayCost(part, t, room))
 }
 
 // reseatEnergy prices a part's change of room, apart from who else is there.
@@ -125,12 +157,12 @@ func (w *Walker) reseatEnergy(part, from, to int) float64 {
 	}
 	cost := w.RoomCost(part, to)
 	if from == none {
-		cost -= w.Weights.Unassigned
+		cost -= w.Weights.Missing
 	} else {
 		cost -= w.RoomCost(part, from)
 	}
-	energy := w.price(cost) + float64(w.ExtraRooms(part, from, to))*w.extraRoomPrice()
-	if w.anchored {
+	energy := w.price(cost) + w.spreadEnergy(part, from, to)
+	if w.resolving {
 		energy += w.awayFromRoom(part, to) - w.awayFromRoom(part, from)
 	}
 	return energy

@@ -28,7 +28,7 @@ func (w *Walker) restaff(e int, allowance float64) bool {
 		}
 		cost += w.staffingCost(other, old) - w.staffingCost(other, lecturer)
 	}
-	if w.price(cost) > allowance+w.hope {
+	if w.price(cost) > allowance+w.slack {
 		return false
 	}
 	w.SetLecturer(team, lecturer)
@@ -72,7 +72,7 @@ func (w *Walker) teamInTheWay(team, lecturer int) int {
 // staffingCost is what a lecturer costs a team at its present times, clashes aside.
 func (w *Walker) staffingCost(team, lecturer int) state.Cost {
 	if lecturer == none {
-		return w.Weights.Unassigned
+		return w.Weights.Missing
 	}
 	cost := w.LecturerCost(team, lecturer)
 	for _, e := range w.Teams[team].Events {

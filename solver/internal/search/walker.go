@@ -17,8 +17,8 @@ const none = state.None
 // Prices turn a state's totals into the one number, its energy, that a search lowers.
 type Prices struct {
 	Hard, Change, Soft float64
-	// ExtraRoom is added to what a unit of room-stability costs already.
-	ExtraRoom float64
+	// FreeSpread leaves out what siblings pay for being in several rooms.
+	FreeSpread bool
 	// Changed is the price of a changed section, beside the cost of its changes.
 	Changed float64
 	// MaxChanged refuses a move that takes the changed sections above it.
@@ -34,10 +34,10 @@ type Walker struct {
 	*state.State
 	Prices Prices
 
-	rng      rand.PCG
-	anchored bool // there is a baseline
-	// hope is the most that the present move may gain in ways that its screen cannot see.
-	hope float64
+	rng       rand.PCG
+	resolving bool // there is a baseline
+	// slack is the most that the present move may gain in ways that its screen cannot see.
+	slack float64
 
 	// Scratch space for the move in hand. An event's mark counts while it equals
 	// stamp, and a part's or room's while it equals seating.
@@ -61,9 +61,11 @@ type seat struct{ part, room int }
 func New(s *state.State, seed int64, stream int) *Walker {
 	events, parts, rooms := len(s.Events), len(s.Parts), len(s.Problem.Instance.Rooms)
 	w := &Walker{
-		State: s, Prices: Strict(), anchored: s.Problem.Baseline != nil,
-		eventMark: make([]uint64, events), partMark: make([]uint64, parts), roomMark: [2][]uint64{make([]uint64, rooms), make([]uint64, rooms)},
-		swept: make([]int, 0, events), chain: make([]int, 0, events), rivals: make([]int, 0, 2*events+parts+1), loose: make([]int, 0, 2*events),
+		State: s, Prices: Strict(), resolving: s.Problem.Baseline != nil,
+		eventMark: make([]uint64, events), partMark: make([]uint64, parts),
+		roomMark: [2][]uint64{make([]uint64, rooms), make([]uint64, rooms)},
+		swept:    make([]int, 0, events), chain: make([]int, 0, events),
+		rivals: make([]int, 0, 2*events+parts+1), loose: make([]int, 0, 2*events),
 		seats: make([]seat, 0, parts), draft: make([]int, parts), evictions: make([]float64, events),
 	}
 	w.rng.Seed(uint64(seed), uint64(stream)*0x9e3779b97f4a7c15+1)
@@ -101,8 +103,12 @@ func (w *Walker) price(c state.Cost) float64 {
 
 // Rise is the energy of one set of totals above another.
 func (w *Walker) Rise(from, to state.Totals) float64 {
-	return w.price(to.Cost-from.Cost) + float64(to.Change-from.Change)*w.Prices.Change +
-		float64(to.Changed-from.Changed)*w.Prices.Changed + float64(to.ExtraRooms-from.ExtraRooms)*w.Prices.ExtraRoom
+	cost := to.Cost - from.Cost
+	if w.Prices.FreeSpread {
+		cost -= to.Spread - from.Spread
+	}
+	changes := float64(to.Change-from.Change)*w.Prices.Change + float64(to.Changed-from.Changed)*w.Prices.Changed
+	return w.price(cost) + changes
 }
 
 // Decide commits the pending changes if they add no more energy than the
@@ -139,7 +145,10 @@ const (
 )
 
 func (m Move) String() string {
-	return [...]string{"shift", "swap", "kempe", "transpose", "reseat", "rehouse", "rotate", "restaff", "reinsert", "rebuild", "force", "return", "restore"}[m]
+	return [...]string{
+		"shift", "swap", "kempe", "transpose", "reseat", "rehouse", "rotate", "restaff",
+		"reinsert", "rebuild", "force", "return", "restore",
+	}[m]
 }
 
 // Try attempts a move from event e on a committed state, and reports whether it was made.
@@ -176,8 +185,8 @@ func (w *Walker) Try(m Move, e int, allowance float64) bool {
 // Mend is Try for an event that is known to cost something. It lets through
 // the screens any move that could win that cost back.
 func (w *Walker) Mend(m Move, e int, allowance float64) bool {
-	w.hope = w.price(w.Blame(e))
+	w.slack = w.price(w.Blame(e))
 	made := w.Try(m, e, allowance)
-	w.hope = 0
+	w.slack = 0
 	return made
 }

@@ -1,42 +1,63 @@
 package state
 
-// Blame is the cost that a committed event has a hand in. Weeks and sections
+// Blame is the cost that a committed event has a hand in. Diaries and sets
 // count in full for each of their events.
-func (s *State) Blame(e int) Cost {
+func (s *State) Blame(e int) (cost Cost) {
 	event, t := &s.Events[e], s.Time[e]
-	var cost Cost
-	for _, number := range event.Sections {
-		cost += s.tallies.value[len(s.agendas)+number].cost - s.daysCost(number, s.dayCounts[number], ^uint64(0))
+	for _, number := range event.sets {
+		cost += s.tallies.value[s.tallies.sets+number].cost
+	}
+	for _, d := range event.daySets {
+		cost += d.cost[daysIn(s.dayCounts[d.number])]
 	}
 	if t == None {
 		return cost + event.absent
 	}
-	cost += s.clashBlame(e, t)
-	for _, a := range event.agendas {
-		cost += s.tallies.value[a].cost
+	cost += s.clashBlame(e, t) + s.diaryBlame(event.diaries) + event.own(t)
+	if !event.plain || event.Travels {
+		cost += s.timePairCost(e, t) + s.pairCost(e, t, true, asItIs)
 	}
 	l := s.LecturerOf(e)
 	if l != None {
-		cost += s.Teams[event.Team].cost[l] + s.agendaBlame(s.lecturerAgenda[l])
+		cost += s.Teams[event.Team].cost[l] + s.diaryBlame(s.lecturerDiaries[l])
 	}
 	for _, number := range event.Parts {
 		part, room := &s.Parts[number], s.Room[number]
 		cost += s.meetingsCost(part, t, room, l)
 		if room != None {
-			cost += part.roomCost[room] + s.agendaBlame(s.roomAgenda[room])
+			cost += part.roomCost[room] + s.RoomWeek(room)
 		}
 		for _, stay := range part.stays {
-			cost += Cost(max(0, s.roomsUsed[stay]-1)) * s.Weights.RoomStability
+			cost += s.stays[stay].cost(s.roomsUsed[stay])
 		}
 	}
 	return cost
 }
 
-func (s *State) agendaBlame(a int) Cost {
-	if a == None {
+// own is what a time costs an event that is nobody's objection.
+func (e *Event) own(t int) Cost {
+	if e.ownCost == nil {
 		return 0
 	}
-	return s.tallies.value[a].cost
+	return e.ownCost[t]
+}
+
+func (s *State) diaryBlame(diaries []int) (cost Cost) {
+	for _, number := range diaries {
+		cost += s.tallies.value[number].cost
+		for i := 0; len(s.circles) > 0 && i < len(s.diaries[number].circles); i++ {
+			cost += s.tallies.value[s.tallies.circles+s.diaries[number].circles[i]].cost
+		}
+	}
+	return cost
+}
+
+// RoomWeek is the cost of a room's diaries.
+func (s *State) RoomWeek(room int) Cost {
+	if !s.Weights.RoomWeeks {
+		return 0
+	}
+	return s.diaryBlame(s.roomDiaries[room])
 }
 
 // clashBlame prices a placed event's clashes, less the inherited ones.
@@ -48,8 +69,8 @@ func (s *State) clashBlame(e, t int) (cost Cost) {
 	for _, u := range event.fixed {
 		cost += Cost(u.meetings*s.openLoad[t*s.lecturers+u.lecturer].Count()) * s.Weights.LecturerClash
 	}
-	if l := s.LecturerOf(e); l != None {
-		cost += Cost(event.open*max(0, s.Teaching(l, t).Count()-event.open)) * s.Weights.LecturerClash
+	if l, n := s.LecturerOf(e), len(event.open); l != None {
+		cost += Cost(n*max(0, s.Teaching(l, t).Count()-n)) * s.Weights.LecturerClash
 	}
 	for _, part := range event.Parts {
 		if n := len(s.Parts[part].meetings); s.Room[part] != None {
@@ -57,9 +78,9 @@ func (s *State) clashBlame(e, t int) (cost Cost) {
 		}
 	}
 	for _, section := range event.Sections {
-		for _, k := range s.Sections[section].kept {
-			if parts := s.kept[k].parts; s.Parts[parts[0]].Event == e || s.Parts[parts[1]].Event == e {
-				cost += s.tallies.value[len(s.agendas)+len(s.Sections)+k].cost
+		for _, k := range s.Sections[section].inherited {
+			if parts := s.inherited[k].parts; s.Parts[parts[0]].Event == e || s.Parts[parts[1]].Event == e {
+				cost += s.tallies.value[s.tallies.inherited+k].cost
 			}
 		}
 	}

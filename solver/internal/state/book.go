@@ -1,7 +1,5 @@
 package state
 
-import "math/bits"
-
 // Each function here adds something (sign 1) or takes it out (sign -1) as the
 // choices stand, and keeps every count and the running cost in step.
 
@@ -12,14 +10,25 @@ func (s *State) bookEvent(e, sign int) {
 		return
 	}
 	s.bookRivals(e, t, sign)
-	for _, section := range event.Sections {
-		counts := &s.dayCounts[section]
+	cost := event.own(t)
+	if !event.plain {
+		cost += s.timePairCost(e, t)
+	}
+	s.total.Cost += Cost(sign) * cost
+	if event.Travels {
+		s.bookWays(e, sign)
+	}
+	for _, d := range event.daySets {
+		counts := &s.dayCounts[d.number]
 		before := *counts
 		*counts += uint64(sign) * s.Times[t].dayCounts
-		s.total.Cost += s.daysCost(section, before, *counts)
+		s.total.Cost += d.change(before, *counts)
 	}
-	for _, a := range event.agendas {
-		s.bookAgenda(a, t, sign)
+	for _, number := range event.sets {
+		s.tallies.touch(s.tallies.sets + number)
+	}
+	for _, number := range event.diaries {
+		s.bookDiary(number, e, t, sign)
 	}
 	for _, u := range event.fixed {
 		s.total.Cost += Cost(sign*u.meetings*s.openLoad[t*s.lecturers+u.lecturer].Count()) * s.Weights.LecturerClash
@@ -39,11 +48,15 @@ func (s *State) bookRivals(e, t, sign int) {
 		s.total.Cost += s.clashCost(e, t)
 		s.position[e], s.present[t] = len(here), append(here, presence{int32(e), int32(k)})
 	}
-	load, rivals := loadOf(e, sign), s.cliques[k].rivals
-	for _, u := range s.Times[t].overlaps {
-		row := s.rivalLoad[u*len(s.cliques):]
-		for _, rival := range rivals {
-			row[rival] += load
+	load := loadOf(e, sign)
+	for _, cells := range s.cliques[k].cells {
+		for _, u := range s.Times[t].overlaps {
+			if begin := cells.row[u]; begin != None {
+				row := s.rivalLoad[begin:]
+				for _, at := range cells.at {
+					row[at] += load
+				}
+			}
 		}
 	}
 	if sign < 0 {
@@ -63,25 +76,6 @@ func (s *State) spread(loads []Load, stride, t int, load Load) int {
 	return min(before, loads[t*stride].Count())
 }
 
-// daysCost is the change in min-days when a section's day counts change.
-func (s *State) daysCost(section int, before, after uint64) Cost {
-	need := s.Sections[section].minDays
-	return Cost(max(0, need-daysIn(after))-max(0, need-daysIn(before))) * s.Weights.MinDays
-}
-
-// daysIn counts the bytes that are not zero.
-func daysIn(counts uint64) int {
-	const low = 0x7f7f7f7f7f7f7f7f
-	return bits.OnesCount64((counts&low + low | counts) &^ low)
-}
-
-func (s *State) bookAgenda(a, t, sign int) {
-	if bit := s.Times[t].bit; a != None && bit != None {
-		s.enter(a, bit, sign)
-		s.tallies.touch(a)
-	}
-}
-
 // bookLecturer books a placed event's chosen lecturer.
 func (s *State) bookLecturer(e, sign int) {
 	event, t := &s.Events[e], s.Time[e]
@@ -89,9 +83,15 @@ func (s *State) bookLecturer(e, sign int) {
 	if l == None {
 		return
 	}
-	others := s.fixedLoad[t*s.lecturers+l].Count() + s.spread(s.openLoad[l:], s.lecturers, t, loadOf(e, sign*event.open))
-	s.total.Cost += Cost(sign*event.open*others) * s.Weights.LecturerClash
-	s.bookAgenda(s.lecturerAgenda[l], t, sign)
+	n := sign * len(event.open)
+	others := s.fixedLoad[t*s.lecturers+l].Count() + s.spread(s.openLoad[l:], s.lecturers, t, loadOf(e, n))
+	s.total.Cost += Cost(n*others) * s.Weights.LecturerClash
+	s.taught.book(l, e, sign)
+	for _, number := range s.lecturerDiaries[l] {
+		if s.guestPart(&s.diaries[number], e) != None {
+			s.bookDiary(number, e, t, sign)
+		}
+	}
 }
 
 func (s *State) bookTeam(number, sign int) {
@@ -112,12 +112,18 @@ func (s *State) bookTeam(number, sign int) {
 	}
 }
 
+// bookRoom is bookPart for a part that changes its room alone.
+func (s *State) bookRoom(part, sign int) {
+	if e := s.Parts[part].Event; s.Time[e] != None {
+		if s.bookPart(part, sign); s.Events[e].Travels {
+			s.bookWays(e, sign)
+		}
+	}
+}
+
 func (s *State) bookPart(number, sign int) {
 	part, room := &s.Parts[number], s.Room[number]
 	t := s.Time[part.Event]
-	if t == None {
-		return
-	}
 	cost := s.meetingsCost(part, t, room, s.LecturerOf(part.Event))
 	for i := range part.meetings {
 		s.touchSection(part.meetings[i].Section)
@@ -126,7 +132,9 @@ func (s *State) bookPart(number, sign int) {
 		n := len(part.meetings)
 		others := s.spread(s.roomLoad[room:], s.rooms, t, loadOf(number, sign*n))
 		cost += part.roomCost[room] + Cost(n*others)*s.Weights.RoomClash
-		s.bookAgenda(s.roomAgenda[room], t, sign)
+		if s.Weights.RoomWeeks {
+			s.bookRoomWeek(number, room, t, sign)
+		}
 		for _, stay := range part.stays {
 			s.bookStay(stay, room, sign)
 		}
@@ -134,18 +142,25 @@ func (s *State) bookPart(number, sign int) {
 	s.total.Cost += Cost(sign) * cost
 }
 
-func (s *State) bookStay(stay, room, sign int) {
-	uses := &s.roomUse[stay*s.rooms+room]
+func (s *State) bookRoomWeek(part, room, t, sign int) {
+	s.seated.book(room, part, sign)
+	for _, number := range s.roomDiaries[room] {
+		if s.seats(&s.diaries[number], part) {
+			s.bookDiary(number, None, t, sign)
+		}
+	}
+}
+
+func (s *State) bookStay(number, room, sign int) {
+	uses := &s.roomUse[number*s.rooms+room]
 	before := *uses
-	if *uses += uint8(sign); before != 0 && *uses != 0 {
+	if *uses += uint16(sign); before != 0 && *uses != 0 {
 		return
 	}
-	used := s.roomsUsed[stay]
-	s.roomsUsed[stay] += sign
-	if used != 0 && used+sign != 0 {
-		s.total.ExtraRooms += sign
-		s.total.Cost += Cost(sign) * s.Weights.RoomStability
-	}
+	used := s.roomsUsed[number]
+	s.roomsUsed[number] += sign
+	cost := s.stays[number].cost(used+sign) - s.stays[number].cost(used)
+	s.total.Cost, s.total.Spread = s.total.Cost+cost, s.total.Spread+cost
 }
 
 // LecturerOf is the lecturer chosen for an event, or None.
@@ -163,7 +178,7 @@ func (p *Plan) meetingsCost(part *Part, t, room, lecturer int) (cost Cost) {
 		ofRoom = p.roomObjections[room][t]
 	}
 	if lecturer != None {
-		ofLecturer = p.staffObjections[lecturer][t]
+		ofLecturer = p.lecturerObjections[lecturer][t]
 	}
 	for i := range part.meetings {
 		m := &part.meetings[i]
@@ -171,9 +186,9 @@ func (p *Plan) meetingsCost(part *Part, t, room, lecturer int) (cost Cost) {
 		if m.open {
 			against |= ofLecturer
 		}
-		cost += p.Weights.objection[against]
+		cost += p.objectionCost[against]
 		if room == None && part.needsRoom || m.open && lecturer == None {
-			cost += p.Weights.Unassigned
+			cost += p.Weights.Missing
 		}
 	}
 	return cost

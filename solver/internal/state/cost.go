@@ -28,37 +28,44 @@ func (c Cost) Soft() int { return int(c - Cost(c.Hard())<<hardShift) }
 // Score unpacks the cost.
 func (c Cost) Score() score.Score { return score.Score{Hard: c.Hard(), Soft: c.Soft()} }
 
-// Weights holds the cost of one unit of each rule that the search prices as it goes.
+// Weights holds the costs that the search needs to know.
 type Weights struct {
-	RoomClash, LecturerClash, Unassigned           Cost
-	MinDays, RoomStability, SameStart, WeeklyHours Cost
-	RoomGaps                                       Cost
-	Isolated, LecturerLoad, DailyHours, Days       Cost
-	// objection is the cost of a meeting, by the objections to its time.
-	objection [(blocked | disliked) + 1]Cost
+	RoomClash, LecturerClash Cost
+	Missing                  Cost // of a time, room or lecturer that is needed and not chosen
+	Spread                   Cost // the most that a further room costs a set of siblings
+	// Soft lists the weight of each soft rule that is on, once for each of its rows.
+	Soft []int
+	// RoomWeeks is set if a rule looks at a room's days.
+	RoomWeeks bool
 }
 
-func unitCost(rules model.Rules, rule model.Rule) Cost {
-	if w := rules.Of(rule); w != model.Hard {
-		return Cost(w)
+func unitCost(w model.Weight) Cost {
+	if w == model.Hard {
+		return HardUnit
 	}
-	return HardUnit
+	return Cost(w)
 }
 
-func newWeights(rules model.Rules) Weights {
-	of := func(rule model.Rule) Cost { return unitCost(rules, rule) }
-	w := Weights{
-		RoomClash: of(model.RoomClash), LecturerClash: of(model.LecturerClash), Unassigned: of(model.Unassigned),
-		MinDays: of(model.MinDays), RoomStability: of(model.RoomStability), SameStart: of(model.SameStart),
-		WeeklyHours: of(model.WeeklyHours), Isolated: of(model.IsolatedMeeting), LecturerLoad: of(model.LecturerLoad),
-		DailyHours: of(model.DailyHours), Days: of(model.TeachingDays), RoomGaps: of(model.RoomGaps),
+func (c *compiler) weights() {
+	w := &c.Weights
+	for _, rule := range c.on {
+		switch heaviest := unitCost(c.term.Heaviest(rule)); {
+		case rule.Clash != nil && rule.Clash.Of == model.ForRoom:
+			w.RoomClash += heaviest
+		case rule.Clash != nil && rule.Clash.Of == model.ForLecturer:
+			w.LecturerClash += heaviest
+		case rule.Single != nil && rule.Single.Missing:
+			w.Missing += heaviest
+		case rule.Set != nil && rule.Set.Rooms:
+			w.Spread = max(w.Spread, heaviest)
+		}
+		for _, weight := range c.term.Weights(rule) {
+			if weight != model.Hard {
+				w.Soft = append(w.Soft, int(weight))
+			}
+		}
 	}
-	w.objection[blocked], w.objection[disliked] = of(model.Unavailable), of(model.TimePreference)
-	w.objection[blocked|disliked] = w.objection[blocked] + w.objection[disliked]
-	return w
 }
-
-func wholeHours(minutes int) Cost { return Cost((minutes + 59) / 60) }
 
 // Load counts what is booked on a resource at a time. It also adds up their
 // numbers, so that a lone occupant can be named without a search.

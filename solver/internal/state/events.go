@@ -1,23 +1,25 @@
 package state
 
 import (
-	"cmp"
 	"slices"
 
+	"timetabledb/solver/internal/rules"
 	"timetabledb/solver/model"
 )
 
-// sections links sections, events and parts to one another.
+// sections links sections, posts, events and parts to one another.
 func (c *compiler) sections() {
-	c.Sections, c.Events = make([]Section, len(c.in.Sections)), make([]Event, len(c.classes))
-	for s := range c.Sections {
-		given := &c.in.Sections[s]
-		c.Sections[s] = Section{Team: None, parts: make([]int, len(given.Meetings)), minDays: given.MinDays,
-			watched: c.Weights.SameStart != 0 && len(given.Meetings) > 1 || c.Weights.WeeklyHours != 0 && given.WeeklyMinutes > 0}
-		c.base += Cost(given.MinDays)*c.Weights.MinDays + c.profileCost(s, given.Lecturers...)
+	c.Sections, c.Events = make([]Section, len(c.in.Sections)), make([]Event, len(c.term.Classes))
+	for s, posts := range c.term.Posts {
+		section := &c.Sections[s]
+		section.parts, section.posts = make([]int, len(c.in.Sections[s].Meetings)), make([]post, len(posts))
+		for i := range posts {
+			section.posts[i] = post{&posts[i], len(c.posts), None}
+			c.posts = append(c.posts, &section.posts[i])
+		}
 	}
-	for e := range c.classes {
-		class, event := &c.classes[e], &c.Events[e]
+	for e := range c.Events {
+		class, event := &c.term.Classes[e], &c.Events[e]
 		*event = Event{Times: c.domains[e].times, Team: None, Optional: class.Optional, Pinned: class.Pinned}
 		for _, given := range class.Parts {
 			part := Part{Event: e, Pinned: given.Pinned, needsRoom: !given.NoRoom}
@@ -27,112 +29,57 @@ func (c *compiler) sections() {
 				if !slices.Contains(event.Sections, r.Section) {
 					event.Sections, section.Events = append(event.Sections, r.Section), append(section.Events, e)
 				}
-				part.meetings = append(part.meetings, meeting{r, c.fixedObjections(r.Section), c.in.Sections[r.Section].ChooseLecturer})
+				part.meetings = append(part.meetings, c.meeting(r))
 			}
 			event.Parts, c.Parts = append(event.Parts, len(c.Parts)), append(c.Parts, part)
 		}
 	}
 }
 
-func (c *compiler) fixedObjections(s int) []objection {
-	section := &c.in.Sections[s]
-	owners := []model.Owner{{Kind: model.KindCourse, Name: section.Key.Course}}
-	for _, g := range section.Groups {
-		owners = append(owners, model.Owner{Kind: model.KindGroup, Name: c.in.Groups[g].Name})
+func (c *compiler) meeting(r model.Ref) meeting {
+	m := meeting{Ref: r, part: c.partOf(r), post: c.postOf(r)}
+	parties := c.term.Parties(r.Section)
+	for _, l := range m.post.Lecturers {
+		parties = append(parties, lecturerSubject(l))
 	}
-	for _, l := range section.Lecturers {
-		owners = append(owners, model.Owner{Kind: model.KindLecturer, Name: c.in.Lecturers[l].Name})
-	}
-	return c.objectionsOf(owners...)
+	m.open, m.objections = m.post.Choose, c.objectionsOf(parties...)
+	return m
 }
 
-func (c *compiler) profileCost(s int, lecturers ...int) Cost {
-	profile := c.in.Sections[s].Profile
-	qualified := func(l int) bool { return slices.Contains(c.in.Lecturers[l].Profiles, profile) }
-	if profile == "" || len(lecturers) == 0 || slices.ContainsFunc(lecturers, qualified) {
-		return 0
-	}
-	return unitCost(c.in.Rules, model.LecturerProfile)
-}
+// partOf is the part that holds a meeting, and eventOf its event.
+func (p *Plan) partOf(r model.Ref) int  { return p.Sections[r.Section].parts[r.Meeting] }
+func (p *Plan) eventOf(r model.Ref) int { return p.Parts[p.partOf(r)].Event }
 
-// teams ranks the lecturers for each set of sections that is given one.
-func (c *compiler) teams() {
-	profiles, rankings := map[string]int{}, map[string]Team{}
-	for number, given := range c.in.Teams(c.classes) {
-		key := []int{given.Pinned}
-		for _, s := range given.Sections {
-			key = append(key, memo(profiles, c.in.Sections[s].Profile, func() int { return len(profiles) }))
-		}
-		team := memo(rankings, keyOf(key), func() Team { return c.rankLecturers(given) })
-		team.Sections = given.Sections
-		for _, s := range given.Sections {
-			c.Sections[s].Team = number
-			for _, e := range c.Sections[s].Events {
-				if c.Events[e].Team == None {
-					c.Events[e].Team, team.Events = number, append(team.Events, e)
-				}
-			}
-		}
-		c.Teams = append(c.Teams, team)
-	}
-}
-
-func (c *compiler) rankLecturers(given model.Team) Team {
-	if !c.afford(16 * c.lecturers) {
-		return Team{}
-	}
-	team := Team{Pinned: given.Pinned != None, cost: make([]Cost, c.lecturers)}
-	for l := range team.cost {
-		for _, s := range given.Sections {
-			team.cost[l] += c.profileCost(s, l)
-		}
-		if !team.Pinned || l == given.Pinned {
-			team.Lecturers = append(team.Lecturers, l)
-		} else {
-			team.cost[l] = Forbidden
-		}
-	}
-	slices.SortStableFunc(team.Lecturers, func(a, b int) int { return cmp.Compare(team.cost[a], team.cost[b]) })
-	team.Cheapest = countCheapest(team.Lecturers, team.cost)
-	return team
-}
-
-func countCheapest(ranked []int, cost []Cost) int {
-	n := 0
-	for n < len(ranked) && cost[ranked[n]] == cost[ranked[0]] {
-		n++
-	}
-	return n
+func (p *Plan) postOf(r model.Ref) *post {
+	posts := p.Sections[r.Section].posts
+	return &posts[slices.IndexFunc(posts, func(p post) bool { return slices.Contains(p.Meetings, r.Meeting) })]
 }
 
 // events prices each event's times.
 func (c *compiler) events() {
-	type prices struct {
-		cost   []Cost
-		usable []int
-	}
-	rows, tables := map[*objection]int{}, map[string]prices{}
-	domains := map[*domain]int{}
+	timeRules := c.singles(func(s *rules.Single) bool { return s.Time != nil })
+	shared, tables := numbering[any]{}, map[string]Event{}
 	for e := range c.Events {
 		event, meetings := &c.Events[e], c.meetingsOf(e)
-		key := []int{memo(domains, c.domains[e], func() int { return len(domains) })}
+		key := []int{shared.of(c.domains[e])}
 		for _, m := range meetings {
-			key = append(key, memo(rows, &m.objections[0], func() int { return len(rows) }))
-			if !c.in.Meeting(m.Ref).Optional {
-				event.absent += c.Weights.Unassigned
+			given := c.in.Meeting(m.Ref)
+			key = append(key, shared.of(&m.objections[0]))
+			for _, rule := range timeRules {
+				row, _ := c.term.RowOf(rule, m.Ref, rules.Subject{})
+				key = append(key, shared.of(row.Constraint), given.Pattern, len(given.Weeks))
+			}
+			if !given.Optional {
+				event.absent += c.Weights.Missing
 			}
 			c.noteLecturers(event, m)
 		}
 		if event.Pinned {
 			event.absent += brokenPin
 		}
-		table := memo(tables, keyOf(key), func() (p prices) {
-			if c.afford(8 * len(c.Times)) {
-				p.cost, p.usable = c.priceTimes(event.Times, meetings)
-			}
-			return p
-		})
-		event.timeCost, event.Usable = table.cost, table.usable
+		slices.SortFunc(event.open, func(a, b meeting) int { return a.Compare(b.Ref) })
+		priced := memo(tables, keyOf(key), func() Event { return c.priceTimes(event.Times, meetings, timeRules) })
+		event.timeCost, event.ownCost, event.Usable = priced.timeCost, priced.ownCost, priced.Usable
 	}
 }
 
@@ -146,12 +93,12 @@ func (p *Plan) meetingsOf(e int) []meeting {
 
 func (c *compiler) noteLecturers(event *Event, m meeting) {
 	if m.open {
-		event.open++
+		event.open = append(event.open, m)
 	}
 	if len(c.Teams) == 0 {
 		return
 	}
-	for _, l := range c.in.Sections[m.Section].Lecturers {
+	for _, l := range m.post.Lecturers {
 		i := slices.IndexFunc(event.fixed, func(u use) bool { return u.lecturer == l })
 		if i < 0 {
 			i, event.fixed = len(event.fixed), append(event.fixed, use{lecturer: l})
@@ -160,36 +107,59 @@ func (c *compiler) noteLecturers(event *Event, m meeting) {
 	}
 }
 
-func (c *compiler) priceTimes(allowed []int, meetings []meeting) (cost []Cost, usable []int) {
-	cost = slices.Repeat([]Cost{Forbidden}, len(c.Times))
+func (c *compiler) priceTimes(allowed []int, meetings []meeting, timeRules []*rules.Rule) (priced Event) {
+	if !c.afford(8 * len(c.Times) * (1 + len(timeRules))) {
+		return priced
+	}
+	priced.timeCost = slices.Repeat([]Cost{Forbidden}, len(c.Times))
+	if len(timeRules) > 0 {
+		priced.ownCost = make([]Cost, len(c.Times))
+	}
 	for _, t := range allowed {
-		cost[t] = 0
+		var cost Cost
 		for _, m := range meetings {
-			cost[t] += c.Weights.objection[m.objections[t]]
+			cost += c.objectionCost[m.objections[t]]
+			for _, rule := range timeRules {
+				if row, on := c.term.RowOf(rule, m.Ref, rules.Subject{}); on {
+					own := Cost(rule.Single.Time(m.Ref, c.Times[t].Slot, &row)) * unitCost(row.Weight)
+					cost, priced.ownCost[t] = cost+own, priced.ownCost[t]+own
+				}
+			}
 		}
-		if cost[t].Hard() == 0 {
-			usable = append(usable, t)
+		if priced.timeCost[t] = cost; cost.Hard() == 0 {
+			priced.Usable = append(priced.Usable, t)
 		}
 	}
-	if len(usable) == 0 {
-		usable = allowed
+	if len(priced.Usable) == 0 {
+		priced.Usable = allowed
 	}
-	return cost, usable
+	return priced
 }
 
-// kinds finds the events that are interchangeable: those that share their tables.
+// kinds finds the events that are interchangeable: those that share their tables and their rules.
 func (c *compiler) kinds() {
 	type likeness struct {
 		clique, alone      int
 		timeCost, roomCost *Cost
+		rules              string
 	}
-	kinds := map[likeness]int{}
+	kinds, pairSets := numbering[likeness]{}, numbering[*set]{}
 	for e := range c.Events {
 		event := &c.Events[e]
-		like, part := likeness{event.clique, e, &event.timeCost[0], nil}, &c.Parts[event.Parts[0]]
-		if len(event.Parts) == 1 && len(part.Rooms) > 0 {
-			like.alone, like.roomCost = None, &part.roomCost[0]
+		var pairs, daySets []int
+		for _, place := range event.pairs {
+			pairs = append(pairs, pairSets.of(place.set))
 		}
-		event.Kind = memo(kinds, like, func() int { return len(kinds) })
+		for _, d := range event.daySets {
+			daySets = append(daySets, d.number)
+		}
+		like := likeness{event.clique, e, &event.timeCost[0], nil, keyOf(event.diaries, event.sets, pairs, daySets)}
+		typed := c.in.Meeting(c.Parts[event.Parts[0]].meetings[0].Ref).Type
+		if part := &c.Parts[event.Parts[0]]; len(event.Parts) == 1 && len(part.Rooms) > 0 {
+			like.alone, like.roomCost, like.rules = None, &part.roomCost[0], like.rules+typed
+		}
+		event.Kind = kinds.of(like)
+		others := len(event.pairs) + len(event.sets) + len(event.otherDiaries) + len(c.cliques[event.clique].neighbours)
+		event.plain = others == 0 && event.Team == None
 	}
 }

@@ -29,7 +29,7 @@ func (p *Plan) forcedChange(number int, before *model.Assignment) int {
 	}
 	inOldRoom := func(part *Part, t, room int) bool {
 		if room == None {
-			return !part.needsRoom || p.Weights.Unassigned < HardUnit
+			return !part.needsRoom || p.Weights.Missing < HardUnit
 		}
 		return p.mayHold(part, room) && !p.Closed(room, t)
 	}
@@ -45,14 +45,19 @@ func (p *Plan) forcedChange(number int, before *model.Assignment) int {
 
 // oldLecturer reports whether a section may keep its lecturers, and which one that is if it is chosen.
 func (p *Plan) oldLecturer(number int, before *model.Assignment) (lecturer int, keeps bool) {
-	team, old := p.Sections[number].Team, before.Lecturers
+	posts, old := p.Sections[number].posts, before.Lecturers
+	team := posts[0].team
 	switch {
+	case len(posts) > 1 || len(before.Own) > 0: // its posts might trade lecturers, so only one who has gone is certain
+		return None, !slices.ContainsFunc(before.Own, func(s model.Staff) bool {
+			return slices.ContainsFunc(s.Lecturers, func(l int) bool { return l >= p.lecturers })
+		})
 	case team == None:
-		named := model.Assignment{Lecturers: p.Problem.Instance.Sections[number].Lecturers}
+		named := model.Assignment{Lecturers: posts[0].Lecturers}
 		return None, !model.Compare(model.Assignment{Lecturers: old}, named).Lecturer
 	case len(old) == 0:
 		required := func(e int) bool { return p.Events[e].absent >= HardUnit }
-		return None, p.Weights.Unassigned < HardUnit || !slices.ContainsFunc(p.Sections[number].Events, required)
+		return None, p.Weights.Missing < HardUnit || !slices.ContainsFunc(p.Sections[number].Events, required)
 	case len(old) > 1 || old[0] >= p.lecturers || p.LecturerCost(team, old[0]) >= HardUnit:
 		return None, false
 	}

@@ -3,12 +3,13 @@ package state
 import (
 	"slices"
 
+	"timetabledb/solver/internal/rules"
 	"timetabledb/solver/model"
 )
 
-// keptClash is an inherited clash. It is forgiven while both of its parts are as in the start.
-type keptClash struct {
-	rule  model.Rule
+// inheritedClash is an inherited clash. It is forgiven while both of its parts are as in the start.
+type inheritedClash struct {
+	of    model.Scope
 	parts [2]int
 }
 
@@ -21,19 +22,21 @@ func (c *compiler) history() {
 	start = c.in.Legal(start)
 	c.Start, c.Home = c.ChoicesOf(start), c.blank()
 	for _, clash := range c.Problem.Legacy.In(c.in, start) {
-		kept := keptClash{rule: clash.Rule}
-		for i, r := range [...]model.Ref{clash.A, clash.B} {
+		for _, r := range [...]model.Ref{clash.A, clash.B} {
 			section := &c.Sections[r.Section]
-			kept.parts[i], section.watched, section.kept = section.parts[r.Meeting], true, append(section.kept, len(c.kept))
+			section.watched, section.inherited = true, append(section.inherited, len(c.inherited))
 		}
-		c.kept = append(c.kept, kept)
+		parts := [2]int{c.partOf(clash.A), c.partOf(clash.B)}
+		c.inherited = append(c.inherited, inheritedClash{rules.Named(clash.Rule).Clash.Of, parts})
 	}
 	if c.Problem.Baseline == nil {
 		return
 	}
 	c.comparison = c.Problem.Comparison()
-	rules := c.in.Rules
-	c.Changes = ChangeWeights{int(rules.Of(model.ChangedTime)), int(rules.Of(model.ChangedRoom)), int(rules.Of(model.ChangedLecturer))}
+	price := func(change model.Change) int { return change.Cost(c.in.Rules) }
+	c.Changes = ChangeWeights{
+		price(model.Change{Time: true}), price(model.Change{Room: true}), price(model.Change{Lecturer: true}),
+	}
 	home := model.NewTimetable(c.in)
 	for s, before := range c.Problem.Baseline {
 		if before != nil {
@@ -49,8 +52,10 @@ func (c *compiler) homeOf(s int, before, start model.Assignment) model.Assignmen
 	if !c.comparison.Change(s, start).Any() {
 		return start
 	}
-	home := c.in.Sections[s].Blank()
-	home.Lecturers = slices.DeleteFunc(slices.Clone(before.Lecturers), func(l int) bool { return l >= c.lecturers })
+	home := c.in.Blank(s)
+	remaining := func(lecturers []int) []int {
+		return slices.DeleteFunc(slices.Clone(lecturers), func(l int) bool { return l >= c.lecturers })
+	}
 	offers := make([]model.Offer, len(before.Meetings))
 	for m, p := range before.Meetings {
 		if p.Room >= c.rooms {
@@ -58,11 +63,14 @@ func (c *compiler) homeOf(s int, before, start model.Assignment) model.Assignmen
 		}
 		offers[m].Placement = p
 	}
-	for m, offer := range c.in.Distribute(s, offers) {
+	taken := c.in.Distribute(s, offers)
+	for m, offer := range taken {
 		if offer != None {
 			home.Meetings[m] = offers[offer].Placement
 		}
 	}
+	home.Lecturers = remaining(before.Lecturers)
+	c.in.SetLecturers(s, &home, func(m int) []int { return remaining(before.LecturersOf(taken[m])) })
 	return home
 }
 
@@ -82,16 +90,16 @@ func (p *Plan) changeCost(c model.Change) (cost int) {
 	return cost
 }
 
-func (s *State) isKept(clash *keptClash) bool {
+func (s *State) isForgiven(clash *inheritedClash) bool {
 	for _, part := range clash.parts {
 		e := s.Parts[part].Event
 		team := s.Events[e].Team
 		switch {
 		case s.Time[e] != s.Start.Time[e]:
 			return false
-		case clash.rule == model.RoomClash && s.Room[part] != s.Start.Room[part]:
+		case clash.of == model.ForRoom && s.Room[part] != s.Start.Room[part]:
 			return false
-		case clash.rule == model.LecturerClash && team != None && s.Lecturer[team] != s.Start.Lecturer[team]:
+		case clash.of == model.ForLecturer && team != None && s.Lecturer[team] != s.Start.Lecturer[team]:
 			return false
 		}
 	}

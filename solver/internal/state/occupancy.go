@@ -40,9 +40,6 @@ func (s *State) Taught(lecturer, t int) int {
 	return Many
 }
 
-// RoomWeek is the cost of a room's gaps.
-func (s *State) RoomWeek(room int) Cost { return s.agendaBlame(s.roomAgenda[room]) }
-
 // Teaching is a lecturer's meetings during a time, named by their event. Only
 // a term with teams keeps this count.
 func (s *State) Teaching(lecturer, t int) Load {
@@ -85,23 +82,11 @@ func (s *State) AppendTaught(list []int, e, t int) []int {
 	return list
 }
 
-// Strays reports whether a placed part's siblings are spread over several rooms.
-func (s *State) Strays(part int) bool {
-	stays := s.Parts[part].stays
-	return len(stays) > 0 && s.roomsUsed[stays[0]] > 1
-}
-
-// Joins reports whether one of a part's siblings is in the room.
-func (s *State) Joins(part, room int) bool {
-	stays := s.Parts[part].stays
-	return len(stays) > 0 && s.roomUse[stays[0]*s.rooms+room] > 0
-}
-
 // Inherits reports whether two events have an inherited clash, and the second is still at its time.
 func (s *State) Inherits(e, other int) bool {
 	for _, section := range s.Events[e].Sections {
-		for _, k := range s.Sections[section].kept {
-			a, b := s.Parts[s.kept[k].parts[0]].Event, s.Parts[s.kept[k].parts[1]].Event
+		for _, k := range s.Sections[section].inherited {
+			a, b := s.Parts[s.inherited[k].parts[0]].Event, s.Parts[s.inherited[k].parts[1]].Event
 			if a == e && b == other || a == other && b == e {
 				return s.Time[other] == s.Start.Time[other]
 			}
@@ -112,6 +97,3 @@ func (s *State) Inherits(e, other int) bool {
 
 // Degree is how many events an event must not clash with, chosen lecturers aside.
 func (p *Plan) Degree(e int) int { return p.cliques[p.Events[e].clique].degree }
-
-// HasSiblings reports whether room-stability has any section to look at.
-func (p *Plan) HasSiblings() bool { return len(p.stays) > 0 }

@@ -1,13 +1,15 @@
 // Package state is the incremental form of a timetable, on which every built-in
 // solver searches. Compile turns a problem into dense tables once; a State then
-// keeps the score up to date through each change, without allocating. The
-// reference scorer defines the rules, and a property test holds the two equal.
+// keeps the score up to date through each change, without allocating. It knows
+// the shapes of package rules and no rule by name. A property test holds it
+// equal to the reference scorer.
 package state
 
 import (
 	"fmt"
 
 	"timetabledb/solver"
+	"timetabledb/solver/internal/rules"
 	"timetabledb/solver/model"
 )
 
@@ -35,20 +37,33 @@ type Plan struct {
 	Start, Home Choices
 	Changes     ChangeWeights // zero without a baseline
 
+	term             *rules.Term
 	comparison       *model.Comparison
 	rooms, lecturers int
 	base             Cost // what no choice can alter
-	roomObjections   [][]objection
-	staffObjections  [][]objection
-	cliques          []clique
-	rivalBits        []uint64 // cliques x cliques
-	stays            [][]int  // the parts of each stay
-	week             layout
-	agendas          []agenda
-	roomAgenda       []int
-	lecturerAgenda   []int
-	kept             []keptClash
 	sharedBytes      int
+
+	// Single rules.
+	objectionCost      []Cost // by objection
+	roomObjections     [][]objection
+	lecturerObjections [][]objection
+	// Pair rules.
+	cliques    []clique
+	rivalBits  []uint64 // cliques x cliques, unless there are very many
+	rivalCells int      // the length of State.rivalLoad
+	overlap    []uint64 // times x times, if any clique has neighbours
+	inherited  []inheritedClash
+	// Diary rules.
+	spans           []rules.Span // by bit; nil if there are too many for a word
+	diaries         []diary
+	diaryCells      int
+	roomDiaries     [][]int
+	lecturerDiaries [][]int
+	circles         []circle
+	// Set rules.
+	sets    []set
+	daySets int
+	stays   []stay
 }
 
 // Time is a slot over a range of dates.
@@ -56,7 +71,8 @@ type Time struct {
 	model.Time
 	overlaps  []int  // the times that it overlaps, itself among them
 	dayCounts uint64 // a 1 in the byte of each of its days
-	bit       int    // its slot's place in an agenda, or None if it has no length
+	bit       uint64 // its span's, in a diary's cell
+	day       int    // the index of its first weekday
 }
 
 // Event is a class: the meetings that take one time together.
@@ -70,16 +86,33 @@ type Event struct {
 	Kind     int
 	Optional bool
 	Pinned   bool // it must have a time in any finished timetable
+	// Tied is set if a rule ties its time to those of its section's other events.
+	Tied bool
+	// Travels is set if a rule looks at its room together with other events' rooms and times.
+	Travels bool
+	// plain is set if ShiftCost has nothing to look at but daySets and gridDiaries.
+	plain bool
 
 	timeCost []Cost // by time, leaving out the room's and a chosen lecturer's say
+	ownCost  []Cost // the part of timeCost that is nobody's objection; nil if there is none
 	absent   Cost   // of having no time
+
 	clique   int
-	agendas  []int // of its groups and fixed lecturers
-	// The same agendas in two lists: those that care only for isolated meetings, and the rest.
-	gridAgendas  []gridAgenda
-	otherAgendas []int
-	fixed        []use // its fixed lecturers, where they can clash with chosen ones
-	open         int   // how many of its meetings have a chosen lecturer
+	rivalRow []int32 // by time: with rivalAt, its place in State.rivalLoad
+	rivalAt  int32
+	pairs    []pairPlace
+
+	daySets []daySet
+	sets    []int
+
+	diaries []int // all that it is always in
+	// The same in three lists: those priced by one table, those that read rooms, and the rest.
+	gridDiaries  []gridDiary
+	wayDiaries   []int
+	otherDiaries []int
+
+	fixed []use     // its fixed lecturers, where they can clash with chosen ones
+	open  []meeting // those of its meetings that have a chosen lecturer
 }
 
 type use struct{ lecturer, meetings int }
@@ -92,8 +125,9 @@ type Part struct {
 	Rooms []int
 	// Cheapest is how many of Rooms cost as little as the first.
 	Cheapest int
-	// Siblings are the parts, this one among them, that room-stability wants in one room.
+	// Siblings are the parts, this one among them, that a rule wants in one room.
 	Siblings []int
+	OneRoom  bool // that rule is hard
 	Pinned   bool // it must have its room in any finished timetable
 
 	needsRoom bool
@@ -104,11 +138,13 @@ type Part struct {
 
 type meeting struct {
 	model.Ref
+	part       int
+	post       *post
+	open       bool        // its lecturer is chosen
 	objections []objection // by time: its course's, groups' and fixed lecturers'
-	open       bool
 }
 
-// Team is the sections for which one lecturer is chosen.
+// Team is the posts for which one lecturer is chosen.
 type Team struct {
 	Sections  []int
 	Events    []int
@@ -117,18 +153,25 @@ type Team struct {
 	Pinned    bool
 
 	cost []Cost // by lecturer
+	lead *post
 }
 
 // Section is an offering with the events that it takes part in.
 type Section struct {
 	Events []int
-	Team   int
+	Teams  []int
 
-	parts   []int // by meeting
-	minDays int
-	// watched is set if a rule or the baseline needs the section looked at whole.
-	watched bool
-	kept    []int
+	parts []int // by meeting
+	posts []post
+	// watched is set if the baseline or an inherited clash needs the section looked at whole.
+	watched   bool
+	inherited []int
+}
+
+type post struct {
+	*model.Post
+	number int // among all the term's posts
+	team   int
 }
 
 // Choices is everything that a solver decides: a time for each event, a room
@@ -139,30 +182,30 @@ type Choices struct{ Time, Room, Lecturer []int }
 // Compile builds the tables for a problem. It fails only if they would be too large.
 func Compile(problem solver.Problem) (*Plan, error) {
 	in := problem.Instance
-	p := &Plan{Problem: problem, Weights: newWeights(in.Rules), rooms: len(in.Rooms), lecturers: len(in.Lecturers)}
-	c := compiler{Plan: p, in: in, classes: in.Classes(), availability: in.Availability()}
-	for _, step := range []func(){c.times, c.sections, c.teams, c.events, c.parts, c.rivals, c.kinds, c.weeks, c.history} {
-		if step(); c.tooBig() {
-			break
+	p := &Plan{Problem: problem, term: rules.NewTerm(in), rooms: len(in.Rooms), lecturers: len(in.Lecturers)}
+	c := compiler{Plan: p, in: in, on: p.term.On()}
+	for _, step := range []func(){
+		c.weights, c.times, c.objections, c.sections, c.teams, c.events, c.parts,
+		c.rivals, c.setsAndPairs, c.weeks, c.kinds, c.history,
+	} {
+		if step(); c.refusal != nil {
+			return nil, c.refusal
 		}
 	}
-	switch {
-	case len(p.Times) > maxTimes:
-		return nil, fmt.Errorf("the term is too large to solve: it has over %d distinct times; use fewer times and date ranges", maxTimes)
-	case c.tooBig() || p.MaxStates() == 0:
-		return nil, fmt.Errorf("the term is too large to solve: its tables (meetings %d, rooms %d, distinct times %d) need over %d GiB; "+
-			"split it by campus or faculty, or use fewer times and date ranges", len(in.Refs()), p.rooms, len(p.Times), MaxBytes>>30)
+	if p.MaxStates() == 0 {
+		c.afford(MaxBytes)
+		return nil, c.refusal
 	}
 	return p, nil
 }
 
 // MaxStates is how many states fit beside the plan in MaxBytes.
 func (p *Plan) MaxStates() int {
-	resources := len(p.cliques) + p.rooms
+	resources := p.rooms
 	if len(p.Teams) > 0 {
 		resources += 2 * p.lecturers
 	}
-	bytes := 8*resources*len(p.Times) + len(p.stays)*p.rooms + 5*len(p.agendas)*len(p.week.slots)
+	bytes := 8*(resources*len(p.Times)+p.rivalCells+p.diaryCells) + 2*len(p.stays)*p.rooms
 	for e := range p.Events {
 		bytes += 8 * len(p.Events[e].Times)
 	}
@@ -171,20 +214,36 @@ func (p *Plan) MaxStates() int {
 
 type compiler struct {
 	*Plan
-	in           *model.Instance
-	classes      []model.Class
-	availability map[model.Owner]model.Availability
+	in      *model.Instance
+	on      []*rules.Rule
+	refusal error
+
 	domains      []*domain // by event
-	objections   map[string][]objection
+	posts        []*post
+	availability map[model.Owner]model.Availability
+	grounds      []ground // by bit of an objection
+	objectionsBy map[string][]objection
 }
 
 // afford books memory for a table, and reports whether it may be built.
 func (c *compiler) afford(bytes int) bool {
-	c.sharedBytes += bytes
-	return !c.tooBig()
+	if c.sharedBytes += bytes; c.sharedBytes > MaxBytes && c.refusal == nil {
+		c.refusal = fmt.Errorf("the term is too large to solve: its tables (meetings %d, rooms %d, distinct times %d) "+
+			"need over %d GiB; split it by campus or faculty, or use fewer times and date ranges",
+			len(c.in.Refs()), c.rooms, len(c.Times), MaxBytes>>30)
+	}
+	return c.refusal == nil
 }
 
-func (c *compiler) tooBig() bool { return c.sharedBytes > MaxBytes }
+// singles lists the single rules that are on and have some function.
+func (c *compiler) singles(has func(*rules.Single) bool) (list []*rules.Rule) {
+	for _, rule := range c.on {
+		if rule.Single != nil && has(rule.Single) {
+			list = append(list, rule)
+		}
+	}
+	return list
+}
 
 // memo returns the value stored under the key, building it on first use.
 func memo[K comparable, V any](store map[K]V, key K, build func() V) V {
@@ -195,3 +254,8 @@ func memo[K comparable, V any](store map[K]V, key K, build func() V) V {
 	}
 	return v
 }
+
+// numbering gives each key a number, in the order first seen.
+type numbering[K comparable] map[K]int
+
+func (n numbering[K]) of(key K) int { return memo(n, key, func() int { return len(n) }) }

@@ -1,108 +1,108 @@
 package state
 
-import "timetabledb/solver/model"
+import "slices"
 
-// clique is the events of the same sections. They have the same rivals: the
-// events that share a section, a group or a fixed lecturer with them. However
-// many groups a term has, they come down to this one graph.
+// clique is the events of the same posts and times. They have the same rivals:
+// the events that share a section, a group, a student or a fixed lecturer with
+// them. However many of those a term has, they come down to this one graph.
 type clique struct {
 	events   []int
 	rivals   []int  // cliques, perhaps this one too
 	weights  []Cost // of a clash with each rival
 	lightest Cost
-	degree   int // events among the rivals
+	degree   int          // events among the rivals
+	cells    []rivalCells // where the rivals count what is in their way
+	// neighbours share students whose clashes are soft. They are too many, and
+	// too light, for a move to clear them out of its way as it does rivals.
+	neighbours []neighbour
 }
+
+// rivalCells is the places in State.rivalLoad of some cliques that have the same times.
+// A clique has a cell only at its own times, so the table grows with the term and not its square.
+type rivalCells struct {
+	row []int32 // by time: where the cells begin, or None
+	at  []int32
+}
+
+// maxBitCliques bounds the table of which cliques are rivals, which does grow with the square.
+const maxBitCliques = 8192
 
 func (c *compiler) rivals() {
 	numbers := map[string]int{}
-	var members [][]int                      // by clique: the section of each meeting
-	within := make([][]int, len(c.Sections)) // by section: the clique of each such entry
+	var members [][]*post                 // by clique: the post of each meeting
+	within := make([][]int, len(c.posts)) // by post: the clique of each such entry
+	domains := numbering[*domain]{}
 	for e := range c.Events {
-		var sections []int
+		var posts []*post
+		key := []int{domains.of(c.domains[e])}
 		for _, m := range c.meetingsOf(e) {
-			sections = append(sections, m.Section)
+			posts, key = append(posts, m.post), append(key, m.post.number)
 		}
-		k := memo(numbers, keyOf(sections), func() int {
-			for _, s := range sections {
-				within[s] = append(within[s], len(members))
+		k := memo(numbers, keyOf(key), func() int {
+			for _, p := range posts {
+				within[p.number] = append(within[p.number], len(members))
 			}
-			members, c.cliques = append(members, sections), append(c.cliques, clique{})
+			members, c.cliques = append(members, posts), append(c.cliques, clique{})
 			return len(members) - 1
 		})
 		c.Events[e].clique, c.cliques[k].events = k, append(c.cliques[k].events, e)
 	}
-	n := len(c.cliques)
-	if !c.afford(n * n / 8) {
-		return
+	c.layOutRivals()
+	hard, soft := c.ties()
+	sums := newSums(len(c.cliques))
+	for k := 0; k < len(c.cliques) && c.refusal == nil; k++ {
+		rivals, weights := sums.tied(members[k], hard, within)
+		c.setRivals(k, rivals, weights)
+		neighbours, weights := sums.tied(members[k], soft, within)
+		c.setNeighbours(k, neighbours, weights)
 	}
-	c.rivalBits = make([]uint64, n*n/64+1)
-	ties, weight := c.ties(), make([]Cost, n)
+}
+
+func (c *compiler) layOutRivals() {
+	if n := len(c.cliques); n <= maxBitCliques {
+		c.rivalBits = make([]uint64, n*n/64+1)
+	}
+	var order []*domain
+	sharing := map[*domain][]int{}
 	for k := range c.cliques {
-		own := &c.cliques[k]
-		for _, s := range members[k] {
-			for _, tie := range ties {
-				tie.each(s, func(other int) {
-					for _, rival := range within[other] {
-						if weight[rival] == 0 {
-							own.rivals = append(own.rivals, rival)
-						}
-						weight[rival] += tie.weight
-					}
-				})
-			}
+		d := c.domains[c.cliques[k].events[0]]
+		if sharing[d] == nil {
+			order = append(order, d)
 		}
-		own.lightest = HardUnit
-		for _, rival := range own.rivals {
-			own.weights, own.lightest = append(own.weights, weight[rival]), min(own.lightest, weight[rival])
-			c.rivalBits[(k*n+rival)/64] |= 1 << ((k*n + rival) % 64)
-			own.degree += len(c.cliques[rival].events)
-			weight[rival] = 0
-		}
-		if !c.afford(16 * cap(own.rivals)) {
+		sharing[d] = append(sharing[d], k)
+	}
+	for _, d := range order {
+		if !c.afford(4*len(c.Times)) || c.rivalCells+len(d.times)*len(sharing[d]) > MaxBytes/8 && !c.afford(MaxBytes) {
 			return
 		}
-	}
-}
-
-// tie is one way in which sections share something and so must not overlap.
-type tie struct {
-	weight    Cost
-	resources func(section int) []int
-	users     [][]int
-	seen      []int
-	visit     int
-}
-
-func (c *compiler) ties() []*tie {
-	var ties []*tie
-	add := func(rule model.Rule, n int, resources func(int) []int) {
-		t := &tie{weight: unitCost(c.in.Rules, rule), resources: resources, users: make([][]int, n), seen: make([]int, len(c.Sections))}
-		for s := range c.Sections {
-			for _, r := range resources(s) {
-				t.users[r] = append(t.users[r], s)
-			}
+		row := slices.Repeat([]int32{None}, len(c.Times))
+		for _, t := range d.times {
+			row[t], c.rivalCells = int32(c.rivalCells), c.rivalCells+len(sharing[d])
 		}
-		if t.weight != 0 {
-			ties = append(ties, t)
-		}
-	}
-	add(model.SectionClash, len(c.Sections), func(s int) []int { return []int{s} })
-	add(model.GroupClash, len(c.in.Groups), func(s int) []int { return c.in.Sections[s].Groups })
-	add(model.LecturerClash, c.lecturers, func(s int) []int { return c.in.Sections[s].Lecturers })
-	return ties
-}
-
-// each visits the sections tied to s, once each however much they share.
-func (t *tie) each(s int, visit func(other int)) {
-	t.visit++
-	for _, r := range t.resources(s) {
-		for _, other := range t.users[r] {
-			if t.seen[other] != t.visit {
-				t.seen[other] = t.visit
-				visit(other)
+		for at, k := range sharing[d] {
+			for _, e := range c.cliques[k].events {
+				c.Events[e].rivalRow, c.Events[e].rivalAt = row, int32(at)
 			}
 		}
 	}
+}
+
+func (c *compiler) setRivals(k int, rivals []int, weights []Cost) {
+	own, n := &c.cliques[k], len(c.cliques)
+	own.rivals, own.weights, own.lightest = rivals, weights, slices.Min(append(weights, HardUnit))
+	for _, rival := range rivals {
+		if c.rivalBits != nil {
+			c.rivalBits[(k*n+rival)/64] |= 1 << ((k*n + rival) % 64)
+		}
+		own.degree += len(c.cliques[rival].events)
+		first := &c.Events[c.cliques[rival].events[0]]
+		i := slices.IndexFunc(own.cells, func(cells rivalCells) bool { return &cells.row[0] == &first.rivalRow[0] })
+		if i < 0 {
+			i, own.cells = len(own.cells), append(own.cells, rivalCells{row: first.rivalRow})
+		}
+		own.cells[i].at = append(own.cells[i].at, first.rivalAt)
+	}
+	c.afford(24 * cap(rivals))
 }
 
 // clashCost prices event e's clashes with its rivals, were it at time t.
@@ -110,10 +110,10 @@ func (s *State) clashCost(e, t int) (cost Cost) {
 	if s.Rivals(e, t) == 0 {
 		return 0
 	}
-	own, at := &s.cliques[s.Events[e].clique], s.Times[t].Time
+	own, at := &s.cliques[s.Events[e].clique], &s.Times[t]
 	for i, rival := range own.rivals {
 		for _, f := range s.cliques[rival].events {
-			if u := s.Time[f]; f != e && u != None && at.Overlaps(s.Times[u].Time) {
+			if u := s.Time[f]; f != e && u != None && at.meets(&s.Times[u]) {
 				cost += own.weights[i]
 			}
 		}
@@ -121,13 +121,20 @@ func (s *State) clashCost(e, t int) (cost Cost) {
 	return cost
 }
 
-// Rivals is the placed events that e would clash with at time t through a
-// section, a group or a fixed lecturer. If e is placed, it may count itself.
-func (s *State) Rivals(e, t int) Load { return s.rivalLoad[t*len(s.cliques)+s.Events[e].clique] }
+// meets is Overlaps, with the commonest answer given quickly.
+func (t *Time) meets(o *Time) bool {
+	return t.Days&o.Days != 0 && t.Start < o.End && o.Start < t.End && t.Overlaps(o.Time)
+}
 
-// AppendRivalsAt adds to list the rivals of e that have exactly the time t.
-// The list must have room for every event of the term.
-func (s *State) AppendRivalsAt(list []int, e, t int) []int {
+// Rivals is the placed events that e would clash with at t, one of its own times, through
+// a section, a group, a student or a fixed lecturer. If e is placed, it may count itself.
+func (s *State) Rivals(e, t int) Load {
+	event := &s.Events[e]
+	return s.rivalLoad[event.rivalRow[t]+event.rivalAt]
+}
+
+// appendRivalsAt adds to list the rivals of e that have exactly the time t.
+func (s *State) appendRivalsAt(list []int, e, t int) []int {
 	row, n := s.Events[e].clique*len(s.cliques), len(list)
 	list = list[:cap(list)]
 	for _, present := range s.present[t] {
@@ -139,14 +146,23 @@ func (s *State) AppendRivalsAt(list []int, e, t int) []int {
 }
 
 // AppendRivals adds to list the rivals of e that overlap the time t.
+// The list must have room for every event of the term.
 func (s *State) AppendRivals(list []int, e, t int) []int {
-	switch load := s.Rivals(e, t); load.Count() {
-	case 0:
-	case 1:
+	switch load := s.Rivals(e, t); {
+	case load.Count() == 0:
+	case load.Count() == 1:
 		list = append(list, load.Only())
+	case s.rivalBits == nil:
+		for _, rival := range s.cliques[s.Events[e].clique].rivals {
+			for _, f := range s.cliques[rival].events {
+				if u := s.Time[f]; u != None && s.Times[t].meets(&s.Times[u]) {
+					list = append(list, f)
+				}
+			}
+		}
 	default:
 		for _, u := range s.Times[t].overlaps {
-			list = s.AppendRivalsAt(list, e, u)
+			list = s.appendRivalsAt(list, e, u)
 		}
 	}
 	return list

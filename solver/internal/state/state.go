@@ -1,6 +1,11 @@
 package state
 
-import "slices"
+import (
+	"slices"
+
+	"timetabledb/solver/internal/rules"
+	"timetabledb/solver/model"
+)
 
 // State is a timetable under search. Read its Choices freely, but change them
 // only through SetTime, SetRoom and SetLecturer, and only to what the plan
@@ -13,20 +18,28 @@ type State struct {
 	journal []step
 	saved   Totals // at the last Commit
 
-	rivalLoad []Load       // time x clique: rival events that overlap the time
+	rivalLoad []Load       // by clique and time: rival events that overlap the time
 	roomLoad  []Load       // time x room: meetings, named by their part
 	fixedLoad []Load       // time x lecturer: meetings that name the lecturer, named by their event
 	openLoad  []Load       // the same for meetings that chose the lecturer
 	present   [][]presence // by time: the events that have exactly that time
 	position  []int        // by event: its place in present
-	dayCounts []uint64     // by section: a byte per weekday
-	roomUse   []uint8      // stay x room
+	dayCounts []uint64     // by day set: a byte per weekday
+	roomUse   []uint16     // stay x room
 	roomsUsed []int        // by stay
-	classesAt []int32      // agenda x slot
-	busy      []uint64     // by agenda: the slots that have a class
-	stacked   []int32      // by agenda: classes beyond the first in a slot
+	cells     []uint64     // of the diaries
+	stacked   []int32      // by diary: classes beyond the first in a span
+	seated    guests       // by room, if rooms have diaries
+	taught    guests       // by chosen lecturer
 
 	tallies tallies
+	cache   *dayCache
+
+	// Scratch space for pricing a set or a diary.
+	held    []rules.Held
+	entries []entry
+	days    []rules.Span
+	loads   [model.MaxWeeks]loads
 }
 
 type presence struct{ event, clique int32 }
@@ -36,8 +49,8 @@ type Totals struct {
 	Cost Cost
 	// The cost of the changes from the baseline, and the sections changed.
 	Change, Changed int
-	// ExtraRooms is the units of room-stability, which Cost includes.
-	ExtraRooms int
+	// Spread is the part of Cost that siblings pay for being in several rooms.
+	Spread Cost
 }
 
 // step records the value that a choice had before it was changed.
@@ -56,16 +69,26 @@ const (
 
 // New returns a state at the plan's Start.
 func (p *Plan) New() *State {
-	times, stays, agendas := len(p.Times), len(p.stays), len(p.agendas)
+	times, events, stays, largest := len(p.Times), len(p.Events), len(p.stays), 2
+	for i := range p.sets {
+		largest = max(largest, len(p.sets[i].members))
+	}
 	s := &State{
-		Plan: p, Choices: p.blank(), journal: make([]step, 0, 4*(len(p.Events)+len(p.Parts)+len(p.Teams))+1024),
-		rivalLoad: make([]Load, times*len(p.cliques)), roomLoad: make([]Load, times*p.rooms),
-		present: make([][]presence, times), position: make([]int, len(p.Events)),
-		dayCounts: make([]uint64, len(p.Sections)), roomUse: make([]uint8, stays*p.rooms), roomsUsed: make([]int, stays),
-		classesAt: make([]int32, agendas*len(p.week.slots)), busy: make([]uint64, agendas*p.week.words), stacked: make([]int32, agendas),
+		Plan: p, Choices: p.blank(), journal: make([]step, 0, 4*(events+len(p.Parts)+len(p.Teams))+1024),
+		rivalLoad: make([]Load, p.rivalCells), roomLoad: make([]Load, times*p.rooms),
+		present: make([][]presence, times), position: make([]int, events),
+		dayCounts: make([]uint64, p.daySets), roomUse: make([]uint16, stays*p.rooms), roomsUsed: make([]int, stays),
+		cells: make([]uint64, p.diaryCells), stacked: make([]int32, len(p.diaries)), cache: new(dayCache),
+		seated: newGuests(p.rooms, len(p.Parts)), taught: newGuests(p.lecturers, events),
+		held: make([]rules.Held, largest), entries: make([]entry, 0, len(p.Parts)+1), days: make([]rules.Span, 0, 4096),
 	}
 	if len(p.Teams) > 0 {
 		s.fixedLoad, s.openLoad = make([]Load, times*p.lecturers), make([]Load, times*p.lecturers)
+	}
+	for i := range p.diaries {
+		if d := &p.diaries[i]; d.cells != None {
+			s.blankCells(d)
+		}
 	}
 	s.total.Cost = p.base
 	candidates := make([]int, times)
@@ -84,8 +107,8 @@ func (p *Plan) New() *State {
 }
 
 func (p *Plan) blank() Choices {
-	none := []int{None}
-	return Choices{slices.Repeat(none, len(p.Events)), slices.Repeat(none, len(p.Parts)), slices.Repeat(none, len(p.Teams))}
+	unchosen := func(n int) []int { return slices.Repeat([]int{None}, n) }
+	return Choices{unchosen(len(p.Events)), unchosen(len(p.Parts)), unchosen(len(p.Teams))}
 }
 
 // SetTime moves an event to a time, or to None. Its parts keep their rooms.
@@ -112,9 +135,9 @@ func (s *State) apply(what choice, index, value int) {
 		s.Time[index] = value
 		s.bookEvent(index, 1)
 	case roomChoice:
-		s.bookPart(index, -1)
+		s.bookRoom(index, -1)
 		s.Room[index] = value
-		s.bookPart(index, 1)
+		s.bookRoom(index, 1)
 	case lecturerChoice:
 		s.bookTeam(index, -1)
 		s.Lecturer[index] = value
@@ -181,5 +204,6 @@ func (s *State) Load(c Choices) {
 
 // CopyFrom overwrites c, and allocates only if it is empty.
 func (c *Choices) CopyFrom(from Choices) {
-	c.Time, c.Room, c.Lecturer = append(c.Time[:0], from.Time...), append(c.Room[:0], from.Room...), append(c.Lecturer[:0], from.Lecturer...)
+	c.Time, c.Room = append(c.Time[:0], from.Time...), append(c.Room[:0], from.Room...)
+	c.Lecturer = append(c.Lecturer[:0], from.Lecturer...)
 }

@@ -10,6 +10,7 @@ import (
 	"timetabledb/solver"
 	"timetabledb/solver/internal/randomterm"
 	"timetabledb/solver/model"
+	"timetabledb/solver/score"
 )
 
 func randomState(t *testing.T, seed uint64) (*State, *rand.Rand) {
@@ -32,7 +33,7 @@ func choose(rng *rand.Rand, list []int, needed bool) int {
 
 func TestAnyChangesKeepTheScoreExact(t *testing.T) {
 	broken := map[model.Rule]bool{}
-	for seed := range uint64(120) {
+	for seed := range uint64(400) {
 		s, rng := randomState(t, seed)
 		for range 40 * min(1, len(s.Events)) {
 			e, part := rng.IntN(len(s.Events)), rng.IntN(len(s.Parts))
@@ -51,8 +52,8 @@ func TestAnyChangesKeepTheScoreExact(t *testing.T) {
 			}
 		}
 	}
-	for _, rule := range model.AllRules() {
-		if !broken[rule] && !rule.IsFixed() && !rule.IsChange() {
+	for _, info := range score.Rules() {
+		if rule := info.Name; !broken[rule] && !rule.IsFixed() && !rule.IsChange() {
 			t.Errorf("%s was never broken, so it was never tested", rule)
 		}
 	}
@@ -65,7 +66,7 @@ func TestEnteringIsPricedExactly(t *testing.T) {
 		for e, event := range s.Events {
 			to, part := choose(rng, event.Times, true), event.Parts[0]
 			s.SetTime(e, None)
-			if room, out := choose(rng, s.Parts[part].Rooms, false), s.Cost(); len(event.Parts) == 1 && s.Rivals(e, to) == 0 {
+			if room, out := choose(rng, s.Parts[part].Rooms, false), s.Cost(); len(event.Parts) == 1 && s.Rivals(e, to) == 0 && len(s.circles) == 0 {
 				compared++
 				estimate := s.EnterCost(e, to) + s.SeatCost(part, to, room)
 				s.SetRoom(part, room)
@@ -81,12 +82,17 @@ func TestEnteringIsPricedExactly(t *testing.T) {
 	}
 }
 
-// A day of 23 periods takes the week past one machine word.
+// A day of 12 periods has a table, and one of 23 has too many cells for that.
 func TestAShiftOnAGridIsPricedExactly(t *testing.T) {
+	priceShifts(t, 12, 1)
+	priceShifts(t, 23, 0)
+}
+
+func priceShifts(t *testing.T, periods model.Clock, grids int) {
 	in := &model.Instance{Patterns: []model.Pattern{{Name: "p"}}, Groups: []model.Group{{Name: "a"}, {Name: "b"}, {Name: "twin"}},
 		Rules: model.Rules{model.IsolatedMeeting: 2, model.GroupGaps: model.Off}}
 	for day := range model.Weekdays.Each() {
-		for hour := range model.Clock(23) {
+		for hour := range periods {
 			in.Patterns[0].Slots = append(in.Patterns[0].Slots, model.Slot{Days: day, Start: 60 * hour, End: 60*hour + 60})
 		}
 	}
@@ -95,8 +101,8 @@ func TestAShiftOnAGridIsPricedExactly(t *testing.T) {
 			Meetings: slices.Repeat([]model.Meeting{{NoRoom: true}}, 9)})
 	}
 	plan, err := Compile(solver.Problem{Instance: in})
-	if err != nil || !plan.week.chained || plan.week.words < 2 {
-		t.Fatalf("want a chained layout of several words: %v", err)
+	if err != nil || len(plan.Events[0].gridDiaries) != grids {
+		t.Fatalf("want %d diaries with a table: %v", grids, err)
 	}
 	s, rng := plan.New(), rand.New(rand.NewPCG(1, 2))
 	for range 5000 {

@@ -1,16 +1,14 @@
 package state
 
-import (
-	"slices"
+import "timetabledb/solver/model"
 
-	"timetabledb/solver/model"
-)
-
-// tallies caches the costs that need a whole week or section looked at. A change
-// only marks them stale, so a move that touches one many times scores it once,
-// and a move that is undone restores it without scoring it at all. They are
-// numbered agendas first, then sections, then inherited clashes.
+// tallies caches the costs that need a whole diary, set or section looked at. A
+// change only marks them stale, so a move that touches one many times scores it
+// once, and a move that is undone restores it without scoring it at all.
 type tallies struct {
+	// Diaries are numbered first, and each other kind from here.
+	sets, sections, inherited, circles int
+
 	value   []tally
 	isStale []bool
 	stale   []int
@@ -23,19 +21,27 @@ type tallies struct {
 }
 
 type tally struct {
-	cost            Cost
-	change, changed int32
+	cost    Cost
+	load    int32 // a diary's first
+	change  uint16
+	changed uint16
 }
 
 func (s *State) startTallies() {
-	n := len(s.agendas) + len(s.Sections) + len(s.kept)
-	s.tallies = tallies{
-		value: make([]tally, n), isStale: make([]bool, n), stale: make([]int, 0, n),
-		old: make([]tally, n), isMoved: make([]bool, n), moved: make([]int, 0, n),
-		scratch: model.Assignment{Lecturers: make([]int, 0, s.lecturers), Meetings: make([]model.Placement, 0, model.MaxMeetingsPerSection)},
+	ts := &s.tallies
+	ts.sets = len(s.diaries)
+	ts.sections = ts.sets + len(s.sets)
+	ts.inherited = ts.sections + len(s.Sections)
+	ts.circles = ts.inherited + len(s.inherited)
+	n := ts.circles + len(s.circles)
+	ts.value, ts.isStale, ts.stale = make([]tally, n), make([]bool, n), make([]int, 0, n)
+	ts.old, ts.isMoved, ts.moved = make([]tally, n), make([]bool, n), make([]int, 0, n)
+	ts.scratch = model.Assignment{
+		Meetings: make([]model.Placement, 0, model.MaxMeetingsPerSection),
+		Own:      make([]model.Staff, 0, model.MaxMeetingsPerSection),
 	}
-	for section := range s.Sections {
-		s.touchSection(section)
+	for i := range n {
+		ts.touch(i)
 	}
 }
 
@@ -47,35 +53,50 @@ func (ts *tallies) touch(i int) {
 
 func (s *State) touchSection(number int) {
 	if section := &s.Sections[number]; section.watched {
-		s.tallies.touch(len(s.agendas) + number)
-		for _, k := range section.kept {
-			s.tallies.touch(len(s.agendas) + len(s.Sections) + k)
+		s.tallies.touch(s.tallies.sections + number)
+		for _, k := range section.inherited {
+			s.tallies.touch(s.tallies.inherited + k)
 		}
 	}
 }
 
+// settle scores what is stale. A diary whose load has changed makes its circles stale, and they come last.
 func (s *State) settle() {
 	ts := &s.tallies
-	for _, i := range ts.stale {
-		var now tally
-		switch section := i - len(s.agendas); {
-		case section < 0:
-			now.cost = s.agendaCost(i)
-		case section < len(s.Sections):
-			now = s.sectionTally(section)
-		case s.isKept(&s.kept[section-len(s.Sections)]):
-			now.cost = -HardUnit
-		}
-		before := ts.value[i]
+	for next := 0; next < len(ts.stale); next++ {
+		i := ts.stale[next]
+		now, before := s.score(i), ts.value[i]
 		if !ts.isMoved[i] {
 			ts.old[i], ts.isMoved[i], ts.moved = before, true, append(ts.moved, i)
 		}
 		ts.value[i], ts.isStale[i] = now, false
 		s.total.Cost += now.cost - before.cost
-		s.total.Change += int(now.change - before.change)
-		s.total.Changed += int(now.changed - before.changed)
+		s.total.Change += int(now.change) - int(before.change)
+		s.total.Changed += int(now.changed) - int(before.changed)
+		if now.load != before.load {
+			for _, c := range s.diaries[i].circles {
+				ts.touch(ts.circles + c)
+			}
+		}
 	}
 	ts.stale = ts.stale[:0]
+}
+
+func (s *State) score(i int) (now tally) {
+	switch ts := &s.tallies; {
+	case i < ts.sets:
+		cost, load := s.price(i, model.AllDays, noTrial, s.masked(i))
+		now.cost, now.load = cost, int32(load)
+	case i < ts.sections:
+		now.cost = s.setCost(i-ts.sets, None, None)
+	case i < ts.inherited:
+		now = s.sectionTally(i - ts.sections)
+	case i >= ts.circles:
+		now.cost = s.circleCost(&s.circles[i-ts.circles])
+	case s.isForgiven(&s.inherited[i-ts.inherited]):
+		now.cost = -HardUnit
+	}
+	return now
 }
 
 func (ts *tallies) commit() {
@@ -96,44 +117,18 @@ func (ts *tallies) undo() {
 	ts.commit()
 }
 
-func (s *State) sectionTally(number int) tally {
-	now := tally{cost: s.sectionCost(number, None, None)}
+func (s *State) sectionTally(number int) (now tally) {
 	if baseline := s.Problem.Baseline; baseline != nil && baseline[number] != nil {
-		s.assignment(&s.tallies.scratch, number, s.Choices)
+		s.view(&s.tallies.scratch, number, s.Choices)
 		if change := s.comparison.Change(number, s.tallies.scratch); change.Any() {
-			now.change, now.changed = int32(s.changeCost(change)), 1
+			now.change, now.changed = uint16(s.changeCost(change)), 1
 		}
 	}
 	return now
 }
 
-// sectionCost prices same-start and weekly-hours, supposing that the event
-// moved, unless it is None, were at time t.
-func (s *State) sectionCost(number, moved, t int) (cost Cost) {
-	var buffer [16]model.Clock
-	starts, minutes := buffer[:0], 0
-	for _, e := range s.Sections[number].Events {
-		at := s.Time[e]
-		if e == moved {
-			at = t
-		}
-		if at == None {
-			continue
-		}
-		slot := &s.Times[at].Slot
-		minutes += slot.WeeklyMinutes()
-		if s.Weights.SameStart != 0 && !slices.Contains(starts, slot.Start) {
-			starts = append(starts, slot.Start)
-		}
-	}
-	if need := s.Problem.Instance.Sections[number].WeeklyMinutes; need > 0 {
-		cost = wholeHours(max(need-minutes, minutes-need)) * s.Weights.WeeklyHours
-	}
-	return cost + Cost(max(0, len(starts)-1))*s.Weights.SameStart
-}
-
 // ChangeOf is the cost of a section's changes from the baseline, as of the last call to Totals.
 func (s *State) ChangeOf(section int) (cost int, changed bool) {
-	now := s.tallies.value[len(s.agendas)+section]
+	now := s.tallies.value[s.tallies.sections+section]
 	return int(now.change), now.changed != 0
 }

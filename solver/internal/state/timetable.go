@@ -21,7 +21,7 @@ func (p *Plan) ChoicesOf(t model.Timetable) Choices {
 		}
 	}
 	for number, team := range p.Teams {
-		if lecturers := t[team.Sections[0]].Lecturers; len(lecturers) > 0 {
+		if lecturers := t[team.lead.Section].Holders(*team.lead.Post); len(lecturers) > 0 {
 			c.Lecturer[number] = lecturers[0]
 		}
 	}
@@ -32,17 +32,19 @@ func (p *Plan) ChoicesOf(t model.Timetable) Choices {
 func (p *Plan) Timetable(c Choices) model.Timetable {
 	t := make(model.Timetable, len(p.Sections))
 	for section := range t {
-		p.assignment(&t[section], section, c)
+		p.view(&t[section], section, c)
 	}
-	return t
+	return t.Clone()
 }
 
-// assignment overwrites a, reusing its memory.
-func (p *Plan) assignment(a *model.Assignment, number int, c Choices) {
+// view overwrites a, reusing its memory. Its lists of lecturers are the term's and the choices' own.
+func (p *Plan) view(a *model.Assignment, number int, c Choices) {
 	section := &p.Sections[number]
-	a.Lecturers, a.Meetings = append(a.Lecturers[:0], p.Problem.Instance.Sections[number].Lecturers...), a.Meetings[:0]
-	if section.Team != None && c.Lecturer[section.Team] != None {
-		a.Lecturers = append(a.Lecturers, c.Lecturer[section.Team])
+	a.Lecturers, a.Meetings, a.Own = section.posts[0].holders(c), a.Meetings[:0], a.Own[:0]
+	for m := 0; m < len(section.parts) && len(section.posts) > 1; m++ {
+		if post := p.postOf(model.Ref{Section: number, Meeting: m}); post.Own {
+			a.Own = append(a.Own, model.Staff{Meeting: m, Lecturers: post.holders(c)})
+		}
 	}
 	for _, part := range section.parts {
 		placed := model.Unplaced()
@@ -51,4 +53,11 @@ func (p *Plan) assignment(a *model.Assignment, number int, c Choices) {
 		}
 		a.Meetings = append(a.Meetings, placed)
 	}
+}
+
+func (p *post) holders(c Choices) []int {
+	if p.team == None || c.Lecturer[p.team] == None {
+		return p.Lecturers
+	}
+	return c.Lecturer[p.team : p.team+1]
 }

@@ -1,0 +1,237 @@
+package state
+
+import (
+	"fmt"
+	"slices"
+
+	"timetabledb/solver/internal/rules"
+	"timetabledb/solver/model"
+)
+
+// diary is an owner's week, as some rows see it. An owner has several if rows
+// differ in the meetings or the weeks that they see. Owners with the same events and rows share one.
+type diary struct {
+	*dayRules
+	weekly []weekRow
+	kinds  *weekKinds
+	copies Cost
+	rooms  bool // its rows read the rooms
+	cells  int  // where its cells begin in the state; None if it is priced from the list of its events
+
+	fixed []member
+	// A room's or lecturer's diary also has whatever a solver gives its owner, if filter covers that.
+	host   rules.Subject
+	filter *rules.Row
+	// circles compare its first load with those of its peers.
+	circles []int
+}
+
+type weekRow struct {
+	over func(int, *rules.Row) int
+	row  *rules.Row
+	unit Cost
+	load int
+}
+
+// gridDiary is all that it takes to price a move in a diary that has one table, and one kind of week.
+type gridDiary struct {
+	table  []dayValue
+	cells  int
+	copies Cost
+}
+
+// circle is some peers, and the rows that hold some of them to the mean of the rest.
+type circle struct {
+	diaries []int
+	rows    []weekRow // load is the diary that a row judges
+}
+
+// diaryRow is a row of a diary rule for some owner.
+type diaryRow struct {
+	*rules.Diary
+	name model.Rule
+	row  *rules.Row
+}
+
+// diarist compiles the diaries.
+type diarist struct {
+	*compiler
+	dated, undated *weekKinds
+	dayRules       map[string]*dayRules
+	twins          map[string]int
+	named          [][]model.Ref // by lecturer: the meetings that name them
+}
+
+func (c *compiler) weeks() {
+	c.layOutSpans()
+	d := diarist{compiler: c, dayRules: map[string]*dayRules{}, twins: map[string]int{}}
+	d.dated, d.undated = c.newWeekKinds(false), c.newWeekKinds(true)
+	if slices.Equal(d.dated.of, d.undated.of) {
+		d.dated = d.undated
+	}
+	d.named = make([][]model.Ref, c.lecturers)
+	for _, r := range c.in.Refs() {
+		for _, l := range c.postOf(r).Lecturers {
+			d.named[l] = append(d.named[l], r)
+		}
+	}
+	c.roomDiaries, c.lecturerDiaries = make([][]int, c.rooms), make([][]int, c.lecturers)
+	var owners []rules.Subject
+	rowsOf := map[rules.Subject][]diaryRow{}
+	for _, rule := range c.on {
+		if rule.Diary == nil {
+			continue
+		}
+		if rule.Diary.Peers != nil {
+			d.addCircles(rule)
+			continue
+		}
+		for who, rows := range c.term.Subjects(rule) {
+			for i := 0; i < len(rows) && rule.Shape(who.Scope) == rules.DiaryShape; i++ {
+				if rowsOf[who] == nil {
+					owners = append(owners, who)
+				}
+				rowsOf[who] = append(rowsOf[who], diaryRow{rule.Diary, rule.Name, &rows[i]})
+			}
+		}
+	}
+	for _, who := range owners {
+		for rows := rowsOf[who]; len(rows) > 0; {
+			rows = d.add(who, rows)
+		}
+	}
+	d.file()
+}
+
+func (d *diarist) kindsOf(row diaryRow) *weekKinds {
+	if row.IgnoresDates {
+		return d.undated
+	}
+	return d.dated
+}
+
+// add makes a diary for the first of an owner's rows and those that can share it, and returns the others.
+func (d *diarist) add(who rules.Subject, rows []diaryRow) (others []diaryRow) {
+	lead := rows[0]
+	own := diary{kinds: d.kindsOf(lead), copies: Cost(d.term.Copies(who)), rooms: lead.Rooms, filter: lead.row}
+	var day dayRules
+	var dayKey, weekKey string
+	for _, r := range rows {
+		if d.kindsOf(r) != own.kinds || r.Rooms != own.rooms || !slices.Equal(r.row.Types, lead.row.Types) {
+			others = append(others, r)
+			continue
+		}
+		unit, text := unitCost(r.row.Weight), fmt.Sprint(r.name, r.row.Weight, r.row.Limit, r.row.Values, r.row.Window)
+		load := slices.IndexFunc(day.loads, func(l dayLoad) bool { return l.Load == r.Load && l.row.Window == r.row.Window })
+		switch {
+		case r.Load == nil:
+			day.rows, dayKey = append(day.rows, dayRow{r.Price, r.row, unit}), dayKey+text
+		case load < 0 && len(day.loads) == maxLoads:
+			others = append(others, r)
+			continue
+		case load < 0:
+			load, day.loads = len(day.loads), append(day.loads, dayLoad{r.Load, r.row})
+			dayKey += fmt.Sprintf("%p%v", r.Load, r.row.Window)
+			fallthrough
+		default:
+			own.weekly, weekKey = append(own.weekly, weekRow{r.Over, r.row, unit, load}), weekKey+text
+		}
+		day.byDay = day.byDay || r.row.Window.Days != model.AllDays
+	}
+	own.dayRules = d.share(day, dayKey, own.rooms)
+	d.open(who, own, fmt.Sprintf("%p%p%s", own.dayRules, own.kinds, weekKey))
+	return others
+}
+
+func (d *diarist) share(day dayRules, key string, rooms bool) *dayRules {
+	return memo(d.dayRules, key, func() *dayRules {
+		if day.number = uint64(len(d.dayRules) + 1); !rooms {
+			d.tabulate(&day)
+		}
+		return &day
+	})
+}
+
+// open gives a diary its events and returns its number. It joins its twin, if it has one and key is not empty.
+func (d *diarist) open(who rules.Subject, own diary, key string) int {
+	meetings, parts := d.term.Meetings(who), []int{}
+	if who.Scope == model.ForLecturer {
+		meetings = d.named[who.Index]
+	}
+	for _, r := range meetings {
+		m := member{r, d.eventOf(r), d.partOf(r)}
+		if own.filter.Covers(r) && !slices.ContainsFunc(own.fixed, func(o member) bool { return o.event == m.event }) {
+			own.fixed, parts = append(own.fixed, m), append(parts, m.part)
+		}
+	}
+	number := len(d.diaries)
+	switch {
+	case who.Scope == model.ForRoom:
+		own.host, d.roomDiaries[who.Index] = who, append(d.roomDiaries[who.Index], number)
+		d.Weights.RoomWeeks = true
+	case who.Scope == model.ForLecturer && len(d.Teams) > 0:
+		own.host, d.lecturerDiaries[who.Index] = who, append(d.lecturerDiaries[who.Index], number)
+	case key != "":
+		if twin := memo(d.twins, key+keyOf(parts), func() int { return number }); twin != number {
+			d.diaries[twin].copies += own.copies
+			return twin
+		}
+	}
+	if own.cells = None; d.spans != nil && !own.rooms {
+		own.cells, d.diaryCells = d.diaryCells, d.diaryCells+7*own.kinds.count
+	}
+	d.diaries = append(d.diaries, own)
+	return number
+}
+
+// addCircles compiles a rule about peers. Each peer gets a diary that only measures the load.
+func (d *diarist) addCircles(rule *rules.Rule) {
+	diaryOf, circles := map[int]int{}, map[string]int{}
+	for who, rows := range d.term.Subjects(rule) {
+		peers, lead := rule.Diary.Peers(d.term, who.Index), diaryRow{rule.Diary, rule.Name, &rows[0]}
+		if len(peers) == 0 {
+			continue
+		}
+		measure := dayRules{loads: []dayLoad{{lead.Load, lead.row}}}
+		own := diary{dayRules: d.share(measure, string(rule.Name), false), kinds: d.kindsOf(lead), filter: lead.row}
+		var all []int
+		for _, l := range slices.Sorted(slices.Values(append(peers, who.Index))) {
+			all = append(all, memo(diaryOf, l, func() int { return d.open(lecturerSubject(l), own, "") }))
+		}
+		number := memo(circles, keyOf(all), func() int {
+			for _, peer := range all {
+				d.diaries[peer].circles = append(d.diaries[peer].circles, len(d.circles))
+			}
+			d.circles = append(d.circles, circle{diaries: all})
+			return len(d.circles) - 1
+		})
+		for i := range rows {
+			judged := weekRow{lead.Over, &rows[i], unitCost(rows[i].Weight), diaryOf[who.Index]}
+			d.circles[number].rows = append(d.circles[number].rows, judged)
+		}
+	}
+}
+
+// file tells each event of its diaries, by how they are priced.
+func (d *diarist) file() {
+	lecturersTravel := false
+	for number := range d.diaries {
+		own := &d.diaries[number]
+		lecturersTravel = lecturersTravel || own.rooms && own.host.Scope == model.ForLecturer
+		for _, m := range own.fixed {
+			event := &d.Events[m.event]
+			switch event.diaries = append(event.diaries, number); {
+			case own.rooms:
+				event.wayDiaries, event.Travels = append(event.wayDiaries, number), true
+			case own.table != nil && own.kinds.grid && len(own.loads) == 0:
+				event.gridDiaries = append(event.gridDiaries, gridDiary{own.table, own.cells, own.copies})
+			default:
+				event.otherDiaries = append(event.otherDiaries, number)
+			}
+		}
+	}
+	for e := range d.Events {
+		event := &d.Events[e]
+		event.Travels = event.Travels || lecturersTravel && event.Team != None
+	}
+}
