@@ -28,9 +28,12 @@ func twoVersions(t *testing.T) (older, newer *reports.Schedule) {
 func TestDiff(t *testing.T) {
 	older, newer := twoVersions(t)
 	d := reports.NewDiff(older, newer, reports.Filter{})
-	same(t, "summary", d.Summary, reports.DiffSummary{Added: 1, Removed: 1, Unchanged: 1, Changed: 2, Time: 1, Room: 1, Lecturer: 1})
-	same(t, "rooms of the swap", []string{d.Sections[1].Before.Rooms(), d.Sections[1].After.Rooms()}, []string{"A1 (Mon); A2 (Tue)", "A2 (Mon); A1 (Tue)"})
-	same(t, "lecturers", d.Lecturers, reports.Turnover{Came: []string{"Senor Tutor"}, Went: []string{"Lecturer 2", "Tutor, Señor"}})
+	same(t, "summary", d.Summary,
+		reports.DiffSummary{Added: 1, Removed: 1, Unchanged: 1, Changed: 2, Time: 1, Room: 1, Lecturer: 1})
+	same(t, "rooms of the swap", []string{d.Sections[1].Before.Rooms(), d.Sections[1].After.Rooms()},
+		[]string{"A1 (Mon); A2 (Tue)", "A2 (Mon); A1 (Tue)"})
+	same(t, "lecturers", d.Lecturers,
+		reports.Turnover{Came: []string{"Senor Tutor"}, Went: []string{"Lecturer 2", "Tutor, Señor"}})
 	same(t, "rooms", d.Rooms, reports.Turnover{Came: []string{}, Went: []string{"Old hall"}})
 	same(t, "near matches", fmt.Sprint(d.NearMatches), "[{section Zero/001 Zero/01} {lecturer Tutor, Señor Senor Tutor}]")
 	same(t, "merges", fmt.Sprint(d.Merges), "[{lecturer Lecturer 1 LECTURER 1} {section Same/1 SAME/1}]")
@@ -88,7 +91,8 @@ func TestDatesCountOnlyWithinATerm(t *testing.T) {
 func TestASwapOfRoomsWithinADayShows(t *testing.T) {
 	version := func(first, second string) *reports.Schedule {
 		return sample.Schedule(t, "Fall",
-			sample.Row{Key: "A", Room: first, When: "Mon 09:00-10:00"}, sample.Row{Key: "A", Room: second, When: "Mon 10:00-11:00"})
+			sample.Row{Key: "A", Room: first, When: "Mon 09:00-10:00"},
+			sample.Row{Key: "A", Room: second, When: "Mon 10:00-11:00"})
 	}
 	s := reports.NewDiff(version("R1", "R2"), version("R2", "R1"), reports.Filter{}).Sections[0]
 	same(t, "after", s.After.Rooms(), "R2 (Mon 09:00-10:00); R1 (Mon 10:00-11:00)")

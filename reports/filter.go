@@ -13,12 +13,14 @@ import (
 
 // Filter narrows a report to the meetings that match every field that is not
 // empty. Names match as model.Index matches them. Course is a course, a section
-// as "MATH 101/A", or else the beginning of course codes, as "MATH".
+// as "MATH 101/A", or else the beginning of course codes, as "MATH". A group has
+// the meetings that it or any of its sub-groups attends, its parents' among them.
 type Filter struct {
 	Room     string `json:"room,omitempty"`
 	Lecturer string `json:"lecturer,omitempty"`
 	Group    string `json:"group,omitempty"`
 	Course   string `json:"course,omitempty"`
+	Student  string `json:"student,omitempty"`
 }
 
 // IsZero reports whether the filter lets everything through.
@@ -35,7 +37,7 @@ func (f Filter) String() string {
 	return strings.Join(parts, ", ")
 }
 
-var filterKinds = []Kind{ByRoom, ByLecturer, ByGroup, byCourse}
+var filterKinds = []Kind{ByRoom, ByLecturer, ByGroup, ByStudent, byCourse}
 
 func (f *Filter) field(k Kind) *string {
 	switch k {
@@ -43,6 +45,8 @@ func (f *Filter) field(k Kind) *string {
 		return &f.Room
 	case ByLecturer:
 		return &f.Lecturer
+	case ByStudent:
+		return &f.Student
 	case byCourse:
 		return &f.Course
 	}
@@ -107,13 +111,14 @@ func hint(kind Kind, typed string, names []string) string {
 // lacks is model.None, and matches nothing.
 type selection struct {
 	Filter
-	s                     *Schedule
-	room, lecturer, group int
-	course                []bool // by section
+	s                              *Schedule
+	room, lecturer, group, student int
+	course                         []bool          // by section
+	audience                       *model.Audience // if the filter names a group or a student
 }
 
 func (f Filter) in(s *Schedule) *selection {
-	x := &selection{Filter: f, s: s, room: model.None, lecturer: model.None, group: model.None}
+	x := &selection{Filter: f, s: s, room: model.None, lecturer: model.None, group: model.None, student: model.None}
 	if f.Room != "" {
 		x.room = s.Instance.RoomIndex().Find(f.Room)
 	}
@@ -122,6 +127,12 @@ func (f Filter) in(s *Schedule) *selection {
 	}
 	if f.Group != "" {
 		x.group = s.Instance.GroupIndex().Find(f.Group)
+	}
+	if f.Student != "" {
+		x.student = s.Instance.StudentIndex().Find(f.Student)
+	}
+	if f.Group != "" || f.Student != "" {
+		x.audience = s.Instance.Audience()
 	}
 	if f.Course != "" {
 		x.course = matchCourse(s.Instance, f.Course)
@@ -147,17 +158,28 @@ func matchCourse(in *model.Instance, name string) []bool {
 	return marked
 }
 
-// hasSection reports whether the section matches; for a room, whether any of its meetings does.
+// hasSection reports whether the section matches; for a room or a lecturer, whether any of its meetings does.
 func (x *selection) hasSection(section int) bool {
-	a := &x.s.Timetable[section]
-	return (x.Course == "" || x.course[section]) &&
-		(x.Lecturer == "" || slices.Contains(a.Lecturers, x.lecturer)) &&
-		(x.Group == "" || slices.Contains(x.s.Instance.Sections[section].Groups, x.group)) &&
-		(x.Room == "" || slices.ContainsFunc(a.Meetings, x.inRoom))
+	switch {
+	case x.Course != "" && !x.course[section],
+		x.Group != "" && !slices.Contains(x.audience.Concerned(section), x.group),
+		x.Student != "" && (x.student == model.None || !slices.Contains(x.audience.Taken[x.student], section)):
+		return false
+	}
+	meetings := x.s.Timetable[section].Meetings
+	for m := range meetings {
+		if x.hasMeeting(model.Ref{Section: section, Meeting: m}) {
+			return true
+		}
+	}
+	return len(meetings) == 0 && x.hasMeeting(model.Ref{Section: section, Meeting: model.None})
 }
 
-func (x *selection) inRoom(p model.Placement) bool {
-	return x.Room == "" || x.room != model.None && p.Room == x.room
+// hasMeeting reports whether a meeting has the room and the lecturer. Its Meeting may be model.None.
+func (x *selection) hasMeeting(r model.Ref) bool {
+	t := x.s.Timetable
+	return (x.Lecturer == "" || slices.Contains(t.LecturersOf(r), x.lecturer)) &&
+		(x.Room == "" || x.room != model.None && r.Meeting != model.None && t.At(r).Room == x.room)
 }
 
 // Sections lists the indices of the sections that the filter lets through.

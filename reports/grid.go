@@ -2,6 +2,7 @@ package reports
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -16,42 +17,33 @@ const (
 	ByRoom     Kind = "room"
 	ByLecturer Kind = "lecturer"
 	ByGroup    Kind = "group"
+	ByStudent  Kind = "student"
 
 	byCourse Kind = "course" // a field of Filter, which has no grid
 )
 
-// Kinds lists the kinds that the filter names, or all three where it names none.
+// Kinds lists the kinds that the filter names, or rooms, lecturers and groups where it names none.
 func (f Filter) Kinds() []Kind {
-	all := []Kind{ByRoom, ByLecturer, ByGroup}
-	if named := slices.DeleteFunc(slices.Clone(all), func(k Kind) bool { return *f.field(k) == "" }); len(named) > 0 {
+	all := []Kind{ByRoom, ByLecturer, ByGroup, ByStudent}
+	if named := slices.DeleteFunc(all, func(k Kind) bool { return *f.field(k) == "" }); len(named) > 0 {
 		return named
 	}
-	return all
+	return []Kind{ByRoom, ByLecturer, ByGroup}
 }
 
-// Grid is the week of one room, lecturer or group.
+// Grid is the week of one room, lecturer, group or student.
 type Grid struct {
 	Kind  Kind
 	Name  string
-	Index int // in the instance's rooms, lecturers or groups
+	Index int // in the instance's rooms, lecturers, groups or students
 	// Start and End are the whole hours around its blocks, and zero when it has none.
 	Start, End model.Clock
 	Days       []GridDay // Monday to Friday, and the weekend's days that it uses
 	Untimed    []Meeting // those with no time or no length, which no block shows
-}
+	// Electives are the meetings that some of a group's students attend outside it, which no block shows either.
+	Electives []Meeting
 
-// Minutes is how much of the week has a class, on any of the term's dates. Overlaps count once, as they do in the
-// room-use and lecturer-load reports.
-func (g *Grid) Minutes() (minutes int) {
-	for _, day := range g.Days {
-		var reached model.Clock
-		for i := range day.Blocks {
-			b := &day.Blocks[i]
-			minutes += int(max(0, b.End-max(b.Start, reached)))
-			reached = max(reached, b.End)
-		}
-	}
-	return minutes
+	leaves []int // of a group that has sub-groups
 }
 
 // GridDay is one column of a grid.
@@ -73,6 +65,13 @@ type Block struct {
 	Sections, Titles, Rooms, Lecturers []string      // of the meetings, each once
 	Dates                              []model.Dates // empty when the block has the schedule's usual dates
 	Hard, Kept                         bool          // true if true of any of the meetings
+
+	Types []string    // of the meetings, each once
+	Weeks model.Weeks // zero for every week
+	// SubGroups names those who attend, in the grid of a group of which only a part does.
+	SubGroups []string
+
+	leaves []int // those of the grid's that attend
 }
 
 // Label names the block's sections, as "MATH 101/A + STAT 101/A".
@@ -82,9 +81,10 @@ func (b *Block) Label() string { return strings.Join(b.Sections, " + ") }
 // a meeting under the filter. One that the filter names gets a grid even if empty.
 func (s *Schedule) Grids(kind Kind, f Filter) []Grid {
 	names, named := s.names(kind), f.in(s).index(kind)
-	lists := make([][]Meeting, len(names))
+	lists, audience := make([][]Meeting, len(names)), s.Instance.Audience()
+	users := s.users(kind, audience)
 	for _, m := range s.Meetings(f) {
-		for _, i := range s.users(kind, m) {
+		for _, i := range users(m) {
 			lists[i] = append(lists[i], m)
 		}
 	}
@@ -99,8 +99,15 @@ func (s *Schedule) Grids(kind Kind, f Filter) []Grid {
 		if i == named || *f.field(kind) == "" && len(meetings) > 0 {
 			g := Grid{Kind: kind, Name: names[i], Index: i}
 			g.layOut(meetings, classOf)
+			if kind == ByGroup {
+				g.labelSubGroups(s.Instance, audience)
+			}
+			g.arrange()
 			grids = append(grids, g)
 		}
+	}
+	if kind == ByGroup && len(s.Instance.Students) > 0 {
+		s.addElectives(grids, f, audience)
 	}
 	sortByName(grids, func(g Grid) string { return g.Name })
 	return grids
@@ -112,6 +119,8 @@ func (x *selection) index(kind Kind) int {
 		return x.room
 	case ByLecturer:
 		return x.lecturer
+	case ByStudent:
+		return x.student
 	case byCourse:
 		return slices.Index(x.course, true)
 	}
@@ -134,6 +143,10 @@ func (s *Schedule) names(kind Kind) []string {
 		for i := range in.Groups {
 			names = append(names, in.Groups[i].Name)
 		}
+	case ByStudent:
+		for i := range in.Students {
+			names = append(names, in.Students[i].Name)
+		}
 	case byCourse:
 		for i := range in.Sections {
 			names = append(names, in.Sections[i].Key.Course)
@@ -142,17 +155,28 @@ func (s *Schedule) names(kind Kind) []string {
 	return names
 }
 
-// users gives the things of a kind whose week holds the meeting.
-func (s *Schedule) users(kind Kind, m Meeting) []int {
-	switch {
-	case kind == ByLecturer:
-		return s.Timetable[m.Ref.Section].Lecturers
-	case kind == ByGroup:
-		return s.Instance.Sections[m.Ref.Section].Groups
-	case kind == ByRoom && m.Room != "":
+// users gives, for a meeting, the things of a kind whose week holds it.
+func (s *Schedule) users(kind Kind, audience *model.Audience) func(Meeting) []int {
+	switch kind {
+	case ByLecturer:
+		return func(m Meeting) []int { return s.Timetable.LecturersOf(m.Ref) }
+	case ByGroup:
+		return func(m Meeting) []int { return audience.Concerned(m.Ref.Section) }
+	case ByStudent:
+		students := make([][]int, len(s.Timetable))
+		for student, sections := range audience.Taken {
+			for _, section := range sections {
+				students[section] = append(students[section], student)
+			}
+		}
+		return func(m Meeting) []int { return students[m.Ref.Section] }
+	}
+	return func(m Meeting) []int {
+		if kind != ByRoom || m.Room == "" {
+			return nil
+		}
 		return []int{s.Timetable.At(m.Ref).Room}
 	}
-	return nil
 }
 
 func (g *Grid) layOut(meetings []Meeting, classOf map[model.Ref]int) {
@@ -168,14 +192,22 @@ func (g *Grid) layOut(meetings []Meeting, classOf map[model.Ref]int) {
 	}
 	g.Start = min(start, g.End)
 	for day := range days.Each() {
-		blocks := joinDates(blocksOn(day, timed, classOf))
-		slices.SortStableFunc(blocks, earlierThenLonger)
-		g.Days = append(g.Days, GridDay{Day: day, Lanes: assignLanes(blocks), Blocks: blocks})
+		g.Days = append(g.Days, GridDay{Day: day, Blocks: joinDates(blocksOn(day, timed, classOf))})
 	}
 }
 
-func earlierThenLonger(a, b Block) int {
-	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(b.End, a.End))
+// arrange puts each day's blocks in order and in lanes. Of those that start together, the sub-groups
+// stand by name, then the longer comes first, then the one that begins in the earlier week.
+func (g *Grid) arrange() {
+	firstWeek := func(b Block) int { return bits.TrailingZeros64(b.Weeks.Bits()) }
+	for d := range g.Days {
+		day := &g.Days[d]
+		slices.SortStableFunc(day.Blocks, func(a, b Block) int {
+			return cmp.Or(cmp.Compare(a.Start, b.Start), slices.CompareFunc(a.SubGroups, b.SubGroups, CompareNames),
+				cmp.Compare(b.End, a.End), cmp.Compare(firstWeek(a), firstWeek(b)))
+		})
+		day.Lanes = assignLanes(day.Blocks)
+	}
 }
 
 // blocksOn makes a block of each class that meets on the day.
@@ -193,7 +225,7 @@ func blocksOn(day model.Days, meetings []Meeting, classOf map[model.Ref]int) []B
 		c := class{classOf[m.Ref], m.Slot}
 		if _, ok := position[c]; !ok {
 			position[c] = len(blocks)
-			blocks = append(blocks, Block{Start: m.Slot.Start, End: m.Slot.End})
+			blocks = append(blocks, Block{Start: m.Slot.Start, End: m.Slot.End, Weeks: m.Slot.Weeks})
 		}
 		blocks[position[c]].add(m)
 	}
@@ -204,7 +236,7 @@ func (b *Block) add(m Meeting) {
 	b.Meetings = append(b.Meetings, m)
 	b.Sections, b.Titles = appendNew(b.Sections, m.Key.String()), appendNew(b.Titles, m.Title)
 	b.Rooms, b.Lecturers = appendNew(b.Rooms, m.Room), appendNew(b.Lecturers, m.Lecturers...)
-	b.Hard, b.Kept = b.Hard || m.Hard, b.Kept || m.Kept
+	b.Types, b.Hard, b.Kept = appendNew(b.Types, m.Type), b.Hard || m.Hard, b.Kept || m.Kept
 	if m.PartTerm {
 		b.Dates = appendNew(b.Dates, m.Dates)
 		slices.SortFunc(b.Dates, compareDates)
@@ -217,7 +249,8 @@ func joinDates(blocks []Block) []Block {
 	var joined []Block
 	for _, b := range blocks {
 		i := slices.IndexFunc(joined, func(j Block) bool {
-			return j.Start == b.Start && j.End == b.End && slices.Equal(j.Sections, b.Sections) &&
+			return j.Start == b.Start && j.End == b.End && j.Weeks == b.Weeks && slices.Equal(j.Sections, b.Sections) &&
+				slices.Equal(j.Types, b.Types) && slices.Equal(j.Lecturers, b.Lecturers) &&
 				slices.Equal(j.Rooms, b.Rooms) && areApart(j.Dates, b.Dates)
 		})
 		if i < 0 {

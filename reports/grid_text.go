@@ -52,9 +52,16 @@ func (s *Schedule) WriteGrids(w io.Writer, kind Kind, f Filter) error {
 		for _, m := range g.Untimed {
 			p.say("  %s", prose.JoinWith(" ", prose.Mark(m.Hard, m.Kept), m.Key.String(), m.Title, "("+m.when()+")"))
 		}
+		for i, note := range g.ElectiveNotes() {
+			if i == 0 {
+				fmt.Fprintln(p)
+			}
+			p.say("%s", note)
+		}
 		for _, b := range g.blocks() {
 			shown = append(shown, b.Meetings...)
 		}
+		s.explainWeeks(p, shown)
 		s.explainMarks(p, shown)
 	}
 	return p.Flush()
@@ -71,6 +78,8 @@ func (s *Schedule) Heading(g *Grid) string {
 		}
 	case ByGroup:
 		heading = "Group " + g.Name
+	case ByStudent:
+		heading = "Student " + g.Name
 	}
 	if g.End == 0 && len(g.Untimed) == 0 {
 		heading += ": no meetings"
@@ -162,6 +171,9 @@ func (b *Block) lines(kind Kind, width int) []string {
 		whole(key)
 	}
 	short(strings.Join(b.Titles, listSeparator))
+	short(strings.Join(b.Types, listSeparator))
+	whole(prose.Only(b.SubGroups))
+	whole(b.Weeks.Phrase())
 	if kind != ByRoom {
 		whole(strings.Join(b.Rooms, listSeparator))
 	}

@@ -43,7 +43,7 @@ func (s *Schedule) Meetings(f Filter) []Meeting {
 	all := make([]Meeting, 0, len(sections))
 	for _, section := range sections {
 		for _, m := range l.meetings(section) {
-			if f.Room == "" || m.Timed() && x.inRoom(*s.Timetable.At(m.Ref)) {
+			if x.hasMeeting(m.Ref) {
 				all = append(all, m)
 			}
 		}

@@ -20,17 +20,19 @@ type timetable struct {
 	Frame     frame                       `json:"frame"`
 	Use       []roomUse                   `json:"use,omitempty"`
 	Home      *pointer                    `json:"home,omitempty"`
+	WeekOne   string                      `json:"weekOne,omitempty"`
 }
 
 // Has tells the template whether a kind needs its tab.
 func (t *timetable) Has(kind reports.Kind) bool { return len(t.Resources[kind]) > 0 }
 
 type resource struct {
-	Name     string  `json:"name"`
-	Detail   string  `json:"detail,omitempty"`
-	Minutes  int     `json:"minutes"`
-	Sections []int   `json:"sections,omitempty"`
-	Week     []block `json:"week,omitempty"`
+	Name      string   `json:"name"`
+	Detail    string   `json:"detail,omitempty"`
+	Minutes   int      `json:"minutes"`
+	Sections  []int    `json:"sections,omitempty"`
+	Week      []block  `json:"week,omitempty"`
+	Electives []string `json:"electives,omitempty"`
 }
 
 type block struct {
@@ -40,6 +42,8 @@ type block struct {
 	Lane     int         `json:"lane"`
 	Lanes    int         `json:"lanes"`
 	Meetings []int       `json:"meetings"`
+	Weeks    string      `json:"weeks,omitempty"`
+	Only     string      `json:"only,omitempty"`
 }
 
 type section struct {
@@ -53,10 +57,12 @@ type section struct {
 }
 
 type meeting struct {
-	Section int    `json:"section"`
-	When    string `json:"when,omitempty"`
-	Dates   string `json:"dates,omitempty"`
-	Room    *int   `json:"room,omitempty"`
+	Section   int    `json:"section"`
+	When      string `json:"when,omitempty"`
+	Dates     string `json:"dates,omitempty"`
+	Room      *int   `json:"room,omitempty"`
+	Type      string `json:"type,omitempty"`
+	Lecturers []int  `json:"lecturers,omitempty"`
 }
 
 type check struct {
@@ -91,7 +97,15 @@ func newTimetable(s *reports.Schedule, o Options, meetings []reports.Meeting) *t
 	for i := range meetings {
 		b.addMeeting(&meetings[i])
 	}
-	for _, kind := range (reports.Filter{}).Kinds() {
+	byTime := func(x, y int) int { return meetings[x].Slot.Compare(meetings[y].Slot) }
+	for i := range b.Sections {
+		slices.SortStableFunc(b.Sections[i].Meetings, byTime)
+	}
+	kinds := reports.Filter{}.Kinds()
+	if f.Student != "" { // a page holds no other student's week
+		kinds = append(kinds, reports.ByStudent)
+	}
+	for _, kind := range kinds {
 		grids := s.Grids(kind, f)
 		b.Resources[kind] = make([]resource, 0, len(grids))
 		for i := range grids {
@@ -104,9 +118,13 @@ func newTimetable(s *reports.Schedule, o Options, meetings []reports.Meeting) *t
 		}
 	}
 	b.Frame = newFrame(meetings)
+	if slices.ContainsFunc(meetings, func(m reports.Meeting) bool { return m.Slot.Weeks != 0 }) {
+		b.WeekOne = prose.WeekOne(s.Calendar())
+	}
 	if f.IsZero() { // under a filter, rooms would look freer than they are
 		b.Use = b.Frame.use(b.Resources[reports.ByRoom])
-	} else if named := f.Kinds(); len(named) < len(b.Resources) && len(b.Resources[named[0]]) > 0 {
+	} else if named := f.Kinds(); !slices.Equal(named, reports.Filter{}.Kinds()) &&
+		len(b.Resources[named[0]]) > 0 {
 		b.Home = &pointer{named[0], 0}
 	}
 	return &b.timetable
@@ -122,7 +140,7 @@ func (b *builder) addMeeting(m *reports.Meeting) {
 			Title: reports.Clean(m.Title), Students: m.Students,
 		})
 	}
-	entry := meeting{Section: at, When: prose.Slot(m.Slot)}
+	entry := meeting{Section: at, When: prose.Slot(m.Slot), Type: reports.Clean(m.Type)}
 	if m.PartTerm {
 		entry.Dates = prose.ShortDates(m.Dates)
 	}
@@ -135,32 +153,41 @@ func (b *builder) addResource(g *reports.Grid) {
 	at := len(b.Resources[g.Kind])
 	detail := prose.Detail(b.s.Instance, model.Kind(g.Kind), g.Index)
 	r := resource{Name: reports.Clean(g.Name), Detail: reports.Clean(detail), Minutes: g.Minutes()}
-	all := b.indices(g.Untimed)
+	for _, note := range g.ElectiveNotes() {
+		r.Electives = append(r.Electives, reports.Clean(note))
+	}
+	all := slices.Clone(g.Untimed)
 	for _, day := range g.Days {
 		for i := range day.Blocks {
 			class := &day.Blocks[i]
-			entry := block{day.Day.Index(), class.Start, class.End, class.Lane, class.Lanes, b.indices(class.Meetings)}
-			r.Week, all = append(r.Week, entry), append(all, entry.Meetings...)
+			r.Week, all = append(r.Week, block{
+				day.Day.Index(), class.Start, class.End, class.Lane, class.Lanes, b.indices(class.Meetings),
+				class.Weeks.Phrase(), reports.Clean(prose.Only(class.SubGroups)),
+			}), append(all, class.Meetings...)
 		}
 	}
-	slices.Sort(all)
-	for _, m := range all {
-		r.Sections = append(r.Sections, b.Meetings[m].Section)
-		if g.Kind == reports.ByRoom {
-			b.Meetings[m].Room = &at
-		}
+	for i := range all {
+		r.Sections = append(r.Sections, b.sectionAt[all[i].Ref.Section])
+		b.link(&all[i], g, at)
 	}
+	slices.Sort(r.Sections)
 	r.Sections = slices.Compact(r.Sections)
-	for _, i := range r.Sections {
-		switch s := &b.Sections[i]; g.Kind {
-		case reports.ByLecturer:
-			s.Lecturers = append(s.Lecturers, at)
-		case reports.ByGroup:
-			s.Groups = append(s.Groups, at)
-		}
-	}
 	b.resourceAt[pointer{g.Kind, g.Index}] = at
 	b.Resources[g.Kind] = append(b.Resources[g.Kind], r)
+}
+
+// link points a meeting and its section at a grid that holds it, which is the newest of its kind.
+func (b *builder) link(m *reports.Meeting, g *reports.Grid, at int) {
+	entry, s := &b.Meetings[b.meetingAt[m.Ref]], &b.Sections[b.sectionAt[m.Ref.Section]]
+	with := func(list []int) []int { return slices.Compact(append(list, at)) }
+	switch {
+	case g.Kind == reports.ByRoom:
+		entry.Room = &at
+	case g.Kind == reports.ByLecturer:
+		entry.Lecturers, s.Lecturers = with(entry.Lecturers), with(s.Lecturers)
+	case g.Kind == reports.ByGroup && slices.Contains(m.Groups, g.Name):
+		s.Groups = with(s.Groups)
+	}
 }
 
 func (b *builder) indices(meetings []reports.Meeting) []int {

@@ -48,6 +48,24 @@ func TestInBrowser(t *testing.T) {
 		b.see(".heat td.number", "3.5 h", "1 h", "1 h", "1 h")
 	})
 
+	run("sub-groups, weeks and a student", func(t *testing.T, b browser) {
+		whole := pageOf(t, sample.Cohort(t), Options{})
+		if strings.Contains(whole, "Student 1") {
+			t.Error("the page of the whole term names a student")
+		}
+		b.open(whole, "#group/Y1")
+		b.see(".block .limit", "Y1-A only", "even weeks", "Y1-B only", "odd weeks")
+		b.see(".block .where", "Hall · Lecturer 1", "Lab · Assistant 1", "Lab · Assistant 1", "Hall · Assistant 1")
+		b.see(".heading .muted", "3 sections · up to 4 h a week")
+		b.see(".footnote", "Week 1 is the week of Monday 31 Aug 2026.",
+			"Some students also take ART 1: Fri 11:00-12:00, Hall")
+		b.click(".block")
+		b.see(".listing td:last-child", "Lecturer 1", "Assistant 1")
+		b.open(pageOf(t, sample.Cohort(t), Options{Filter: reports.Filter{Student: "Student 1"}}), "")
+		b.see("h2", "Student 1")
+		b.see(".block b", "BIO 1/L", "BIO 2/A", "BIO 1/L", "ART 1")
+	})
+
 	run("follow a violation", func(_ *testing.T, b browser) {
 		b.open(page, "#checks")
 		b.see("#inherited .sentence", "CHEM 3 (Tue 09:00-10:00) and DRAW 4 (Tue 09:00-10:00) are both taught by Lecturer 3")

@@ -10,6 +10,7 @@ import (
 // label is what a class's card says.
 type label struct {
 	key, hours, title string
+	limits            []string // the sub-groups and weeks that it is for, which must not be missed
 	rest              []string // such as its room, lecturers and dates
 }
 
@@ -50,7 +51,8 @@ func (c *canvas) splitsAWord(l label, size, width float64) bool {
 	splits := func(text string, s style) bool {
 		return slices.ContainsFunc(strings.Fields(text), func(word string) bool { return c.measure(word, s) > width })
 	}
-	return splits(l.key, style{size: size, bold: true}) || splits(l.title+" "+strings.Join(l.rest, " "), style{size: size})
+	return splits(l.key+" "+strings.Join(l.limits, " "), style{size: size, bold: true}) ||
+		splits(l.title+" "+strings.Join(l.rest, " "), style{size: size})
 }
 
 func (c *canvas) set(l label, size, width float64, titleLines int) []line {
@@ -73,16 +75,20 @@ func (c *canvas) set(l label, size, width float64, titleLines int) []line {
 	}
 	add(plain, title[:min(len(title), titleLines)]...)
 	// Parts share a line where they fit whole, and otherwise start their own.
-	shared := ""
-	for _, part := range l.rest {
-		if both := prose.Join(shared, part); c.measure(both, quiet) <= width {
-			shared = both
-		} else {
-			add(quiet, c.wrap(shared, quiet, width)...)
-			shared = part
+	addParts := func(s style, parts []string) {
+		shared := ""
+		for _, part := range parts {
+			if both := prose.Join(shared, part); c.measure(both, s) <= width {
+				shared = both
+			} else {
+				add(s, c.wrap(shared, s, width)...)
+				shared = part
+			}
 		}
+		add(s, c.wrap(shared, s, width)...)
 	}
-	add(quiet, c.wrap(shared, quiet, width)...)
+	addParts(bold, l.limits)
+	addParts(quiet, l.rest)
 	return lines
 }
 

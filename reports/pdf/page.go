@@ -53,12 +53,15 @@ func (p *printer) print(g *reports.Grid) {
 		if i == 0 {
 			p.doc.Bookmark(p.printable(g.Name), 0, 0)
 		}
-		var untimed []string
+		var below []string
 		if i == len(pages)-1 {
-			untimed = p.untimed(g)
+			below = p.untimed(g)
+			for _, note := range g.ElectiveNotes() {
+				below = append(below, p.printable(note))
+			}
 		}
 		if g.Start == g.End {
-			p.notes(g, append([]string{"No class has a time in this version."}, p.wrapNotes(untimed, body.w)...), body.y, body)
+			p.notes(g, append([]string{"No class has a time in this version."}, p.wrapNotes(below, body.w)...), body.y, body)
 			continue
 		}
 		// Notes take room from the grid, which may call for more notes. Past a
@@ -67,7 +70,7 @@ func (p *printer) print(g *reports.Grid) {
 		var lines []string
 		for reserved := 0.0; ; {
 			w = p.newWeek(g, columns, box{body.x, body.y, body.w, body.h - reserved})
-			lines = p.wrapNotes(slices.Concat(w.notes, untimed), body.w)
+			lines = p.wrapNotes(slices.Concat(w.notes, below), body.w)
 			needed := min(float64(len(lines))*(noteStyle.leading()+0.01)+noteGap, body.h/4)
 			if len(lines) == 0 || needed <= reserved {
 				break
@@ -120,7 +123,11 @@ func (p *printer) startPage(g *reports.Grid, part string) {
 
 	foot := style{7, false, muted}
 	y := p.height - margin - foot.leading()
-	p.text(margin, y, prose.Join(termName, prose.Edition(p.s.Number, p.s.Created)), foot)
+	about := prose.Join(termName, prose.Edition(p.s.Number, p.s.Created))
+	if g.HasWeeks() {
+		about = prose.Join(about, prose.WeekOne(p.s.Calendar()))
+	}
+	p.text(margin, y, about, foot)
 	p.textEndingAt(right, y, fmt.Sprintf("Page %d", p.doc.PageNo()), foot)
 }
 

@@ -1,4 +1,4 @@
-// Package pdf prints a timetable as a landscape page per room, lecturer or group.
+// Package pdf prints a timetable as a landscape page per room, lecturer, group or student.
 package pdf
 
 import (
@@ -9,6 +9,7 @@ import (
 
 	"timetabledb/reports"
 	"timetabledb/reports/internal/prose"
+	"timetabledb/solver/model"
 )
 
 // Options choose what is printed, and on what.
@@ -26,7 +27,8 @@ func Papers() []string { return []string{"a4", "letter", "a3"} }
 // Write writes the document, and returns notes on what it could not show.
 func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err error) {
 	kind, paper := cmp.Or(o.By, o.Filter.Kinds()[0]), cmp.Or(o.Paper, Papers()[0])
-	if !slices.Contains(Papers(), paper) || !slices.Contains(reports.Filter{}.Kinds(), kind) {
+	kinds := append(reports.Filter{}.Kinds(), reports.ByStudent)
+	if !slices.Contains(Papers(), paper) || !slices.Contains(kinds, kind) {
 		return nil, fmt.Errorf("cannot print a page per %q on %q paper", kind, paper)
 	}
 	grids := s.Grids(kind, o.Filter)
@@ -49,19 +51,25 @@ func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err err
 	for i := range grids {
 		p.print(&grids[i])
 	}
-	if off := offThePages(s.Meetings(o.Filter), kind); len(off) > 0 {
+	if off := offThePages(s.Meetings(o.Filter), grids); len(off) > 0 {
 		notes = append(notes, prose.LeftOut(off, "with no "+string(kind)))
 	}
 	return append(notes, c.missingNote()...), c.doc.Output(w)
 }
 
 // offThePages names the section of each meeting that no grid has a place for.
-func offThePages(meetings []reports.Meeting, kind reports.Kind) []string {
+func offThePages(meetings []reports.Meeting, grids []reports.Grid) []string {
+	kind, electives := grids[0].Kind, map[model.Ref]bool{}
+	for i := range grids {
+		for _, m := range grids[i].Electives {
+			electives[m.Ref] = true
+		}
+	}
 	var keys []string
 	for i := range meetings {
 		m := &meetings[i]
 		if kind == reports.ByRoom && m.Room == "" || kind == reports.ByLecturer && len(m.Lecturers) == 0 ||
-			kind == reports.ByGroup && len(m.Groups) == 0 {
+			kind == reports.ByGroup && len(m.Groups) == 0 && !electives[m.Ref] {
 			keys = append(keys, m.Key.String())
 		}
 	}

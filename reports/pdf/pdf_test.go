@@ -64,6 +64,19 @@ func small(t *testing.T) *reports.Schedule {
 		row{Key: "THESIS", Lecturers: "Docente Ñ"})
 }
 
+func TestPagesOfSubGroupsAndStudents(t *testing.T) {
+	document, notes := write(t, sample.Cohort(t), Options{By: reports.ByGroup})
+	got := pages(t, document)
+	if len(got) != 3 || len(notes) > 0 || strings.Contains(got[0], "Clash") || strings.Contains(got[2], "ART 1") {
+		t.Fatalf("the pages are %q, with notes %q", got, notes)
+	}
+	requireText(t, got[0], "Y1-A only", "even weeks", "Y1-B only", "odd weeks", "workshop",
+		"Some students also take ART 1: Fri 11:00-12:00, Hall", "Week 1 is the week of Monday 31 Aug 2026")
+	requireText(t, got[1], "part of Y1", "BIO 1/L", "BIO 2/A")
+	document, _ = write(t, sample.Cohort(t), Options{Filter: reports.Filter{Student: "Student 1"}})
+	requireText(t, pages(t, document)[0], "STUDENT · Y1-A", "BIO 2/A", "ART 1")
+}
+
 func TestAPagePerRoomWithAccentsIntact(t *testing.T) {
 	document, notes := write(t, small(t), Options{})
 	if want := []string{"left out 1 meeting with no room: THESIS"}; !slices.Equal(notes, want) {
@@ -162,7 +175,7 @@ func TestLabelsStayInsideTheirCards(t *testing.T) {
 		t.Fatal(err)
 	}
 	const title = "An introduction to extraordinarily long titles"
-	l := label{"MATH 101/A + STAT 101/A", "09:00–10:00", title, []string{"Room 12", "Lecturer 7"}}
+	l := label{"MATH 101/A + STAT 101/A", "09:00–10:00", title, []string{"odd weeks"}, []string{"Room 12", "Lecturer 7"}}
 	fitted := 0
 	for width := 5.0; width < 60; width += 2.5 {
 		for height := 1.0; height < 30; height += 1.5 {

@@ -95,9 +95,11 @@ func (w *week) addCard(b *reports.Block, frame box, colours [2]colour) {
 	c := card{box: frame, colours: colours, clash: !w.noChecks && w.clashes(b)}
 	title := w.printable(strings.Join(b.Titles, " + "))
 	text := label{key: w.printable(b.Label()), hours: prose.Times(b.Start, b.End), title: title}
+	text.limits = []string{w.printable(prose.Only(b.SubGroups)), b.Weeks.Phrase()}
 	if c.clash {
 		c.colours, text.rest = clashColours, []string{"Clash"}
 	}
+	text.rest = append(text.rest, w.printable(strings.Join(b.Types, ", ")))
 	if w.grid.Kind != reports.ByRoom {
 		text.rest = append(text.rest, w.printable(strings.Join(b.Rooms, ", ")))
 	}
@@ -107,7 +109,7 @@ func (w *week) addCard(b *reports.Block, frame box, colours [2]colour) {
 	text.rest = append(text.rest, prose.ShortDates(b.Dates...))
 	width, height := frame.w-cardLeft-cardRight, frame.h-cardTop
 	if c.lines = w.fit(text, width, height); c.lines == nil {
-		note := prose.Join(prose.Slot(b.Meetings[0].Slot), text.key, text.title, prose.Join(text.rest...))
+		note := prose.Join(prose.Slot(b.Meetings[0].Slot), text.key, text.title, text.limits[0], prose.Join(text.rest...))
 		c.lines = w.abridge(w.noteMark(note), text, width, height)
 	}
 	w.cards = append(w.cards, c)

@@ -81,6 +81,7 @@ func newWeek(widths []float64, g *reports.Grid) *week {
 		key := prose.JoinWith(" ", prose.Mark(m.Hard, m.Kept), m.Key.String())
 		w.notes = append(w.notes, fmt.Sprintf("%s: %s %s", label, key, m.Title))
 	}
+	w.notes = append(w.notes, g.ElectiveNotes()...)
 	return w
 }
 
@@ -91,7 +92,8 @@ func blockLines(b *reports.Block, kind reports.Kind, withTitle bool) []string {
 	if kind != reports.ByRoom {
 		when += "  " + strings.Join(b.Rooms, "; ")
 	}
-	lines := []string{prose.JoinWith(" ", prose.Mark(b.Hard, b.Kept), b.Label()), when, b.ShortDates()}
+	label := prose.JoinWith(" ", prose.Mark(b.Hard, b.Kept), b.Label(), strings.Join(b.Types, "; "))
+	lines := []string{label, prose.Only(b.SubGroups), when, b.Weeks.Phrase(), b.ShortDates()}
 	if withTitle {
 		lines = slices.Insert(lines, 1, strings.Join(b.Titles, "; "))
 	}

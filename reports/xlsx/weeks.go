@@ -49,8 +49,11 @@ func (ws weekSheet) pages(s *reports.Schedule, f reports.Filter) iter.Seq[*sheet
 	subtitle := prose.JoinWith("  ·  ", s.Name(), f.String(), reports.SpellDates(s.UsualDates()))
 	return func(yield func(*sheet) bool) {
 		for i := range ws.grids {
-			g := &ws.grids[i]
-			if !yield(newWeek(ws.widths, g).draw(s.Heading(g), subtitle)) {
+			g, about := &ws.grids[i], subtitle
+			if g.HasWeeks() {
+				about = prose.JoinWith("  ·  ", about, prose.WeekOne(s.Calendar()))
+			}
+			if !yield(newWeek(ws.widths, g).draw(s.Heading(g), about)) {
 				return
 			}
 		}
@@ -69,12 +72,8 @@ func columnsFor(weeks []reports.Grid) int {
 }
 
 func addToIndex(index *sheet, g *reports.Grid, target string, targetRow int) {
-	classes := 0
-	for _, day := range g.Days {
-		classes += len(day.Blocks)
-	}
 	hours := math.Round(float64(g.Minutes())/60*100) / 100
-	name := &index.addRow(string(g.Kind), g.Name, classes, hours)[1]
+	name := &index.addRow(string(g.Kind), g.Name, g.Classes(), hours)[1]
 	name.look.color, name.look.underline = linkBlue, true
 	index.links = append(index.links, link{len(index.rows) - 1, 1, target, targetRow})
 }

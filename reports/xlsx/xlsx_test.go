@@ -68,6 +68,13 @@ func fillOf(f *excelize.File, sheet, cell string) string {
 	return strings.Join(must(f.GetStyle(must(f.GetCellStyle(sheet, cell)))).Fill.Color, "")
 }
 
+func TestWeeksAndSubGroups(t *testing.T) {
+	f := open(export(t, sample.Cohort(t), reports.Filter{}))
+	wantText(t, f, "Timetable", "last_date|weeks|type", "2026-12-15|odd|lab")
+	wantText(t, f, "Index", "room|Lab|1|2\n", "lecturer|Assistant 1|2|3\n", "group|Y1|3|4\n")
+	wantText(t, f, "Group weeks", "BIO 2/B lab\nY1-B only\n14:00-16:00  Lab\nodd weeks", "Some students also take ART 1")
+}
+
 func campus(t *testing.T) *reports.Schedule {
 	return sample.Schedule(t, "Fall", []sample.Row{
 		{Key: "MATH 1/001", Title: "Algebra", Lecturers: "Lecturer 1", Groups: "Year 1",

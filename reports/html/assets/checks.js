@@ -62,7 +62,7 @@ function checksView() {
  */
 function placeOf(meetings) {
   const meeting = meetings.map((m) => data.meetings[m]).find((m) => m.when);
-  const lecturer = meeting && data.sections[meeting.section].lecturers?.[0];
+  const lecturer = meeting?.lecturers?.[0];
   if (lecturer !== undefined) return { kind: "lecturer", index: lecturer };
   return meeting?.room === undefined ? undefined : { kind: "room", index: meeting.room };
 }

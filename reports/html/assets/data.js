@@ -1,14 +1,23 @@
 // The timetable as data.go writes it, and the links to its parts. Things refer
 // to one another by index; days count from 0 for Monday, and times are minutes.
 
-/** @typedef {"room" | "lecturer" | "group"} Kind */
-/** @typedef {{day: number, start: number, end: number, lane: number, lanes: number, meetings: number[]}} Block */
-/** @typedef {{name: string, detail?: string, minutes: number, sections?: number[], week?: Block[]}} Resource */
+/** @typedef {"room" | "lecturer" | "group" | "student"} Kind */
+/**
+ * @typedef {{day: number, start: number, end: number, lane: number, lanes: number, meetings: number[],
+ *   weeks?: string, only?: string}} Block only names the sub-groups that attend
+ */
+/**
+ * @typedef {{name: string, detail?: string, minutes: number, sections?: number[], week?: Block[],
+ *   electives?: string[]}} Resource
+ */
 /**
  * @typedef {{course: string, section?: string, title?: string, students?: number,
  *   lecturers?: number[], groups?: number[], meetings: number[]}} Section
  */
-/** @typedef {{section: number, when?: string, dates?: string, room?: number}} Meeting */
+/**
+ * @typedef {{section: number, when?: string, dates?: string, room?: number, type?: string,
+ *   lecturers?: number[]}} Meeting
+ */
 /** @typedef {"hard" | "inherited" | "soft"} Level */
 /**
  * @typedef {{rule: string, level: Level, text: string, cost?: number, clash?: boolean,
@@ -25,13 +34,14 @@
  * @property {{days: number[], firstHour: number, hours: number}} frame the days and hours with any class
  * @property {RoomUse[]} [use]
  * @property {{kind: Kind, index: number}} [home] the week to open at
+ * @property {string} [weekOne] how weeks are counted, if some meeting is not held in all
  */
 
 /** @type {Timetable} */
 const data = JSON.parse(byId("data").textContent ?? "");
 
-/** @type {Kind[]} */
-const KINDS = ["room", "lecturer", "group"];
+/** Only a page that was made for one student has a student. */
+const KINDS = /** @type {Kind[]} */ (["room", "lecturer", "group", "student"]).filter((k) => k in data.resources);
 const DAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 /** The hard or inherited clash of each meeting that has one. @type {Map<number, Level>} */

@@ -56,7 +56,7 @@ function strip(minutes) {
  */
 function useView(order) {
   if (!data.use) return undefined;
-  const rooms = data.use.map((u) => ({ ...u, total: sum(u.minutes.flat()) }));
+  const rooms = data.use.map((u) => ({ ...u, total: data.resources.room[u.room].minutes }));
   if (order !== "name") rooms.sort((a, b) => b.total - a.total);
   const ticks = () => el("div.ticks", { "aria-hidden": "true" },
     frameHours.map((hour, i) => el("span", {}, i % 3 === 0 && clock(hour * 60).slice(0, 2))));

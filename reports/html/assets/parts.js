@@ -63,16 +63,18 @@ const tableHead = (...names) => el("thead", {}, el("tr", {}, names.map((name) =>
 function sectionTable(sections) {
   const table = el("table.listing.stacks", {}, tableHead("Section", "Title", "Time", "Room", "Lecturer"));
   const more = drawSome(table, sections, (section) => {
+    const isDivided = meetingsOf(section).some((m) => m.lecturers?.length !== section.lecturers?.length);
     return el("tbody", {}, meetingsOf(section).map((meeting, i) => {
       const clash = clashes.get(section.meetings[i]);
       return el(i ? "tr.continued" : "tr", {},
         el("th", { scope: "row" }, i ? el("span.unseen", {}, keyOf(section)) : sectionLink(section)),
         el("td", {}, !i && section.title),
         el("td", {}, meeting.when ?? el("span.tag", {}, "No time set"),
+          meeting.type && [" ", el("span.muted", {}, `(${meeting.type})`)],
           clash && [" ", clash === "hard" ? el("span.tag.bad", {}, "Clash") : el("span.tag", {}, "Inherited clash")],
           meeting.dates && el("small", {}, meeting.dates)),
         el("td", {}, meeting.room !== undefined && resourceLink("room", meeting.room)),
-        el("td", {}, !i && resourceLinks("lecturer", section.lecturers)));
+        el("td", {}, (!i || isDivided) && resourceLinks("lecturer", meeting.lecturers)));
     }));
   });
   return [el("div.card.scroll", {}, table), more];
@@ -90,4 +92,7 @@ function directory(kind, resources) {
 }
 
 /** @type {(resource: Resource) => string} */
-const weeklyHours = (resource) => (resource.week ? `${hoursText(resource.minutes)} a week` : "No timed classes");
+function weeklyHours({ week, minutes }) {
+  if (!week) return "No timed classes";
+  return `${week.some((block) => block.weeks || block.only) ? "up to " : ""}${hoursText(minutes)} a week`;
+}

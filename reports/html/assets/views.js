@@ -91,6 +91,7 @@ function resourceView(kind, name) {
       sections.length > 0 && count(sections.length, "section"), weeklyHours(resource)),
     untimed.length > 0 && el("p.notice", {}, "No time set: ", joined(untimed.map(sectionLink), ", ")),
     weekGrid(resource.week, kind),
+    resource.electives?.map((note) => el("p.footnote", {}, note)),
     sections.length > 0 && [el("h3", {}, "Sections"), sectionTable(sections)],
     checksOf((c) => c.about?.kind === kind && c.about.index === index));
   const others = all.length > 1 && el("nav.card", { "aria-label": capitalised(kind) + "s" },

@@ -41,7 +41,8 @@ function weekGrid(blocks, owner, marked = []) {
   const ruler = Array.from({ length: hours }, (_, i) => el("li", {}, clock((firstHour + i) * 60)));
   const week = el("div.week.card.scroll", { "--hours": hours },
     el("ol.hours", { "aria-hidden": "true" }, ruler), columns);
-  return [sidewaysHint(week), week];
+  const weekOne = data.weekOne && blocks.some((b) => b.weeks) && el("p.footnote.muted", {}, `${data.weekOne}.`);
+  return [sidewaysHint(week), week, weekOne];
 }
 
 /**
@@ -68,14 +69,17 @@ function blockLink(block, owner, marked) {
   const distinct = (/** @type {string[]} */ names) => [...new Set(names)].filter(Boolean);
   const rooms = owner === "room" ? [] : meetings.map((m) => (m.room === undefined ? "" : nameOf("room", m.room)));
   const lecturers = owner === "lecturer" ? [] :
-    sections.flatMap((s) => s.lecturers ?? []).map((i) => nameOf("lecturer", i));
+    meetings.flatMap((m) => m.lecturers ?? []).map((i) => nameOf("lecturer", i));
   const levels = block.meetings.map((m) => clashes.get(m));
   const isHard = levels.includes("hard");
   const flag = isHard ? "Clash" : levels.includes("inherited") ? "Inherited clash" : "";
 
+  const titles = distinct(sections.map((s) => s.title ?? "")).join(" + ");
   const lines = Object.entries({
     key: distinct(sections.map(keyOf)).join(" + "),
-    title: distinct(sections.map((s) => s.title ?? "")).join(" + "),
+    "limit.only": block.only ?? "",
+    "limit.weeks": block.weeks ?? "",
+    title: distinct([titles, ...meetings.map((m) => m.type ?? "")]).join(" · "),
     when: `${clock(block.start)}–${clock(block.end)}`,
     "where.dates": distinct(meetings.map((m) => m.dates ?? "")).join("; "),
     where: distinct([...rooms, ...lecturers]).join(" · "),

@@ -108,11 +108,17 @@ func Edition(number int, created time.Time) string {
 	return fmt.Sprintf("Version %d (%s)", number, created.UTC().Format(dateLayout))
 }
 
-// Detail gives what the term's data says about a room or a group.
+// Detail gives what the term's data says about a room, a group or a student.
 func Detail(in *model.Instance, kind model.Kind, index int) string {
 	switch kind {
 	case model.KindGroup:
-		return in.Groups[index].Program
+		group := &in.Groups[index]
+		if len(group.Parents) == 0 {
+			return group.Program
+		}
+		return Join(group.Program, "part of "+groupNames(in, group.Parents))
+	case "student":
+		return groupNames(in, in.Students[index].Groups)
 	case model.KindRoom:
 		room, seats := &in.Rooms[index], ""
 		if room.Capacity.Set {
@@ -121,6 +127,14 @@ func Detail(in *model.Instance, kind model.Kind, index int) string {
 		return Join(room.Building, seats, strings.Join(room.Types, ", "))
 	}
 	return ""
+}
+
+func groupNames(in *model.Instance, groups []int) string {
+	names := make([]string, len(groups))
+	for i, g := range groups {
+		names[i] = in.Groups[g].Name
+	}
+	return Some(names)
 }
 
 // Level is "hard", "soft" or "inherited".

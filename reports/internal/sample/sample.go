@@ -22,6 +22,8 @@ type Row struct {
 	When              string // as "Mon Wed 09:00-10:00"
 	Dates             string // as "2026-09-01 2026-10-15"
 	Shared, SameTime  string
+	Type, Weeks       string
+	Own               string // the meeting's lecturers, if they are not the section's
 }
 
 // Schedule scores the rows as version 1 of a term.
@@ -44,13 +46,23 @@ func Schedule(t testing.TB, term string, rows ...Row) *reports.Schedule {
 			continue
 		}
 		p := model.Placement{Slot: slot(t, row.When), Room: model.None}
+		var err error
+		if p.Slot.Weeks, err = model.ParseWeeks(row.Weeks); err != nil {
+			t.Fatal(err)
+		}
+		own := internAll(&lecturers, row.Own)
+		if own != nil {
+			timetable[s].Own = append(timetable[s].Own, model.Staff{Meeting: len(timetable[s].Meetings), Lecturers: own})
+		}
 		if row.Room != "" {
 			p.Room = intern(&rooms, row.Room)
 		}
 		intern(&pattern.Slots, p.Slot)
 		timetable[s].Meetings = append(timetable[s].Meetings, p)
-		in.Sections[s].Meetings = append(in.Sections[s].Meetings,
-			model.Meeting{NoRoom: row.Room == "", Dates: Dates(t, row.Dates), Shared: row.Shared, SameTime: row.SameTime})
+		in.Sections[s].Meetings = append(in.Sections[s].Meetings, model.Meeting{
+			NoRoom: row.Room == "", Dates: Dates(t, row.Dates), Shared: row.Shared, SameTime: row.SameTime,
+			Type: row.Type, Lecturers: own,
+		})
 	}
 	in.Patterns = []model.Pattern{pattern}
 	for _, name := range rooms {
