@@ -233,6 +233,8 @@ CREATE TABLE subgroups (
     FOREIGN KEY (instance_id, subgroup_id) REFERENCES student_groups (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+CREATE INDEX subgroups_by_subgroup ON subgroups (instance_id, subgroup_id);
+
 CREATE TABLE students (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id          INTEGER NOT NULL,
@@ -324,6 +326,8 @@ CREATE TABLE section_groups (
     FOREIGN KEY (instance_id, group_id) REFERENCES student_groups (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+CREATE INDEX section_groups_by_group ON section_groups (instance_id, group_id);
+
 CREATE TABLE meetings (
     instance_id     INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     section_id      INTEGER NOT NULL,
@@ -389,6 +393,7 @@ CREATE TABLE availability (
     first_date   TEXT,
     last_date    TEXT,
     week_mask    INTEGER NOT NULL DEFAULT 0,
+    in_weeks     TEXT NOT NULL DEFAULT '', -- week_mask in words, such as 'odd' or '1-5,7'
     PRIMARY KEY (instance_id, id),
     FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id),
     FOREIGN KEY (instance_id, room_id) REFERENCES rooms (instance_id, id),
@@ -574,6 +579,7 @@ CREATE TABLE assignments (
     end_minute   INTEGER NOT NULL,
     room_id      INTEGER,
     week_mask    INTEGER NOT NULL DEFAULT 0,
+    in_weeks     TEXT NOT NULL DEFAULT '', -- week_mask in words, such as 'odd' or '1-5,7'
     PRIMARY KEY (version_id, section_id, meeting),
     FOREIGN KEY (version_id, instance_id) REFERENCES versions (id, instance_id) DEFERRABLE INITIALLY DEFERRED,
     FOREIGN KEY (instance_id, section_id, meeting) REFERENCES meetings (instance_id, section_id, position),
@@ -584,12 +590,23 @@ CREATE TABLE assignments (
 
 CREATE INDEX assignments_by_room ON assignments (version_id, room_id);
 
+-- A version has these rows only if it has a meeting that is not held every week.
+CREATE TABLE version_weeks (
+    version_id INTEGER NOT NULL REFERENCES versions (id) DEFERRABLE INITIALLY DEFERRED,
+    is_sample  INTEGER NOT NULL, -- 1 for the first of the term's weeks that hold the same meetings
+    number     INTEGER NOT NULL,
+    PRIMARY KEY (version_id, is_sample, number),
+    CONSTRAINT version_week_is_valid CHECK (is_sample IN (0, 1) AND number BETWEEN 1 AND 64)
+) STRICT, WITHOUT ROWID;
+
+-- Everyone who teaches a section.
 CREATE TABLE assignment_lecturers (
     version_id  INTEGER NOT NULL,
     instance_id INTEGER NOT NULL,
     section_id  INTEGER NOT NULL,
     position    INTEGER NOT NULL,
     lecturer_id INTEGER NOT NULL,
+    own_only    INTEGER NOT NULL DEFAULT 0, -- 1 if they teach only what assignment_own_lecturers gives them
     PRIMARY KEY (version_id, section_id, position),
     FOREIGN KEY (version_id, instance_id) REFERENCES versions (id, instance_id) DEFERRABLE INITIALLY DEFERRED,
     FOREIGN KEY (instance_id, section_id) REFERENCES sections (instance_id, id),
@@ -612,8 +629,6 @@ CREATE TABLE assignment_own_lecturers (
     FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
-CREATE INDEX assignment_own_lecturers_by_lecturer ON assignment_own_lecturers (version_id, lecturer_id);
-
 -- What the reference scorer found when the version was stored.
 CREATE TABLE violations (
     version_id  INTEGER NOT NULL,
@@ -629,7 +644,7 @@ CREATE TABLE violations (
     group_id    INTEGER,
     day         INTEGER REFERENCES weekdays (number),
     message     TEXT NOT NULL,
-    week_mask   INTEGER NOT NULL DEFAULT 0,
+    in_weeks    TEXT NOT NULL DEFAULT '', -- those in which the day is so, or '' for all
     PRIMARY KEY (version_id, id),
     FOREIGN KEY (version_id, instance_id) REFERENCES versions (id, instance_id) DEFERRABLE INITIALLY DEFERRED,
     FOREIGN KEY (instance_id, room_id) REFERENCES rooms (instance_id, id),
@@ -675,6 +690,7 @@ CREATE INDEX publications_by_version ON publications (version_id);
 --
 -- hours is the time that some meetings cover, with overlaps counted once: in
 -- order of start, each adds only what lies past the ends reached before it.
+-- A weekly figure is that of the heaviest week.
 
 -- A row per assignment and weekday, by id. The v_ views are built on it.
 CREATE VIEW assignment_days AS
@@ -687,14 +703,41 @@ SELECT
         AS TEXT) AS first_date,
     CAST(coalesce(m.last_date, CASE WHEN i.last_day < m.first_date THEN NULL ELSE i.last_day END) AS TEXT) AS last_date,
     -- Julian days that are multiples of 7 are Mondays, so this counts the weekday's dates in the range.
-    CAST(CASE WHEN coalesce(m.first_date, i.first_day) <= coalesce(m.last_date, i.last_day) THEN
+    CAST(CASE WHEN (coalesce(m.first_date, i.first_day) <= coalesce(m.last_date, i.last_day)) IS NOT 1 THEN NULL
+    WHEN a.week_mask = 0 THEN
           CAST(julianday(coalesce(m.last_date, i.last_day)) + 1.5 - w.number AS INTEGER) / 7
         - CAST(julianday(coalesce(m.first_date, i.first_day)) + 0.5 - w.number AS INTEGER) / 7
-    END AS INTEGER) AS weeks
+    WHEN i.first_day IS NOT NULL THEN (
+        SELECT count(*) FROM version_weeks AS k
+        WHERE k.version_id = a.version_id AND a.week_mask >> (k.number - 1) & 1
+            AND date(i.first_day, 'weekday 0', (7 * k.number + w.number - 14) || ' days')
+                BETWEEN coalesce(m.first_date, i.first_day) AND coalesce(m.last_date, i.last_day))
+    END AS INTEGER) AS weeks,
+    a.week_mask, a.in_weeks, m.type
 FROM assignments AS a
 CROSS JOIN meetings AS m ON m.instance_id = a.instance_id AND m.section_id = a.section_id AND m.position = a.meeting
 CROSS JOIN instances AS i ON i.id = a.instance_id
 CROSS JOIN weekdays AS w ON a.days & w.bit <> 0;
+
+-- Those rows once for each sample week that holds them. week is NULL where all weeks are alike.
+CREATE VIEW sample_days AS
+SELECT
+    d.version_id, d.section_id, d.meeting, d.class_id, d.room_id, k.number AS week,
+    d.day_number, d.start_minute, d.end_minute, d.minutes
+FROM assignment_days AS d
+LEFT JOIN version_weeks AS k ON k.version_id = d.version_id AND k.is_sample > 0
+WHERE d.week_mask = 0 OR d.week_mask >> (k.number - 1) & 1;
+
+-- A row per version, placed meeting and lecturer who teaches it, by id.
+CREATE VIEW assignment_staff AS
+SELECT
+    al.version_id, al.instance_id, al.section_id, a.meeting, al.lecturer_id,
+    CAST(coalesce(o.position, al.position) AS INTEGER) AS position
+FROM assignment_lecturers AS al
+CROSS JOIN assignments AS a ON a.version_id = al.version_id AND a.section_id = al.section_id
+LEFT JOIN assignment_own_lecturers AS o ON o.version_id = a.version_id AND o.section_id = a.section_id
+    AND o.meeting = a.meeting
+WHERE CASE WHEN o.meeting IS NULL THEN NOT al.own_only ELSE o.lecturer_id = al.lecturer_id END;
 
 -- A row per term, with its newest data.
 CREATE VIEW v_terms AS
@@ -766,20 +809,24 @@ SELECT
     CAST((SELECT group_concat(x.slot, '; ') FROM (
         SELECT (SELECT group_concat(w.name, ' ') FROM weekdays AS w WHERE a.days & w.bit <> 0)
             || printf(' %02d:%02d-%02d:%02d', a.start_minute / 60, a.start_minute % 60,
-                a.end_minute / 60, a.end_minute % 60) AS slot
+                a.end_minute / 60, a.end_minute % 60)
+            || CASE WHEN a.in_weeks = '' THEN '' WHEN a.in_weeks IN ('odd', 'even') THEN ' in ' || a.in_weeks || ' weeks'
+                WHEN a.in_weeks GLOB '*[,-]*' THEN ' in weeks ' || a.in_weeks ELSE ' in week ' || a.in_weeks END AS slot
         FROM assignments AS a WHERE a.version_id = v.version_id AND a.section_id = s.id
-        GROUP BY a.days, a.start_minute, a.end_minute
-        ORDER BY a.days & -a.days, a.start_minute, a.end_minute, a.days) AS x) AS TEXT) AS times,
+        GROUP BY a.days, a.start_minute, a.end_minute, a.week_mask
+        ORDER BY a.days & -a.days, a.start_minute, a.end_minute, a.days, a.week_mask < 0, a.week_mask
+    ) AS x) AS TEXT) AS times,
     CAST((SELECT group_concat(x.name, '; ') FROM (
         SELECT DISTINCT r.name FROM assignments AS a
         CROSS JOIN rooms AS r ON r.instance_id = a.instance_id AND r.id = a.room_id
         WHERE a.version_id = v.version_id AND a.section_id = s.id ORDER BY r.name) AS x) AS TEXT) AS rooms,
     CAST(nullif(s.students, 0) AS INTEGER) AS students,
-    CAST((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
-        SELECT d.start_minute, d.end_minute, max(d.end_minute) OVER (
-            PARTITION BY d.day_number ORDER BY d.start_minute
+    CAST(coalesce((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
+        SELECT d.week, d.start_minute, d.end_minute, max(d.end_minute) OVER (
+            PARTITION BY d.week, d.day_number ORDER BY d.start_minute
             ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
-        FROM assignment_days AS d WHERE d.version_id = v.version_id AND d.section_id = s.id) AS x) AS REAL) AS hours,
+        FROM sample_days AS d WHERE d.version_id = v.version_id AND d.section_id = s.id
+    ) AS x GROUP BY x.week ORDER BY 1 DESC LIMIT 1), 0) AS REAL) AS hours,
     CAST(nullif(s.weekly_minutes, 0) / 60.0 AS REAL) AS needed_hours,
     CAST((SELECT count(*) FROM meetings AS m
         WHERE m.instance_id = s.instance_id AND m.section_id = s.id) AS INTEGER) AS meetings,
@@ -800,28 +847,73 @@ CROSS JOIN assignment_lecturers AS al ON al.version_id = v.version_id
 CROSS JOIN lecturers AS l ON l.instance_id = v.instance_id AND l.id = al.lecturer_id
 CROSS JOIN sections AS s ON s.instance_id = v.instance_id AND s.id = al.section_id;
 
--- A row per version, section and group of students.
+-- A row per version, section and group that attends it: those that it names, and their sub-groups.
 CREATE VIEW v_section_groups AS
 SELECT
     v.term, v.version, s.course, s.section, g.name AS student_group, g.program,
-    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, s.id AS section_id
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, s.id AS section_id,
+    CAST((SELECT count(*) FROM section_groups AS sg
+        WHERE sg.instance_id = s.instance_id AND sg.section_id = s.id AND +sg.group_id = g.id) AS INTEGER) AS is_named
 FROM v_versions AS v
 CROSS JOIN sections AS s ON s.instance_id = v.instance_id
-CROSS JOIN section_groups AS sg ON sg.instance_id = s.instance_id AND sg.section_id = s.id
-CROSS JOIN student_groups AS g ON g.instance_id = s.instance_id AND g.id = sg.group_id;
+CROSS JOIN student_groups AS g ON g.instance_id = s.instance_id AND g.id IN (
+    SELECT sg.group_id FROM section_groups AS sg WHERE sg.instance_id = s.instance_id AND sg.section_id = s.id
+    UNION ALL
+    SELECT sub.subgroup_id FROM section_groups AS sg
+    CROSS JOIN subgroups AS sub ON sub.instance_id = sg.instance_id AND sub.group_id = sg.group_id
+    WHERE sg.instance_id = s.instance_id AND sg.section_id = s.id);
+
+-- A row per version, student and section that they attend.
+CREATE VIEW v_student_sections AS
+SELECT
+    v.term, v.version, u.name AS student, s.course, s.section,
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, s.id AS section_id
+FROM v_versions AS v
+CROSS JOIN students AS u ON u.instance_id = v.instance_id
+CROSS JOIN sections AS s ON s.instance_id = u.instance_id AND s.id IN (
+    SELECT sg.section_id FROM student_memberships AS sm
+    CROSS JOIN section_groups AS sg ON sg.instance_id = sm.instance_id AND sg.group_id = sm.group_id
+    WHERE sm.instance_id = u.instance_id AND sm.student_id = u.id
+    UNION ALL
+    SELECT sg.section_id FROM student_memberships AS sm
+    CROSS JOIN subgroups AS sub ON sub.instance_id = sm.instance_id AND sub.subgroup_id = sm.group_id
+    CROSS JOIN section_groups AS sg ON sg.instance_id = sub.instance_id AND sg.group_id = sub.group_id
+    WHERE sm.instance_id = u.instance_id AND sm.student_id = u.id
+    UNION ALL
+    SELECT n.id FROM student_courses AS sc
+    CROSS JOIN sections AS n ON n.instance_id = sc.instance_id AND n.course = sc.course
+    WHERE sc.instance_id = u.instance_id AND sc.student_id = u.id AND (n.section = sc.section OR (sc.section = '' AND (
+        SELECT count(*) FROM sections AS o WHERE o.instance_id = n.instance_id AND o.course = n.course) = 1)));
 
 -- A row per version, placed meeting and weekday.
 CREATE VIEW v_meetings AS
 SELECT
-    s.term, s.version, s.course, s.section, s.title, s.lecturer, r.name AS room, d.day,
+    s.term, s.version, s.course, s.section, s.title,
+    CAST((SELECT group_concat(x.name, '; ') FROM (
+        SELECT l.name FROM assignment_staff AS f
+        CROSS JOIN lecturers AS l ON l.instance_id = f.instance_id AND l.id = f.lecturer_id
+        WHERE f.version_id = d.version_id AND f.section_id = d.section_id AND f.meeting = d.meeting
+        ORDER BY f.position) AS x) AS TEXT) AS lecturer,
+    r.name AS room, d.day,
     CAST(printf('%02d:%02d', d.start_minute / 60, d.start_minute % 60) AS TEXT) AS start_time,
     CAST(printf('%02d:%02d', d.end_minute / 60, d.end_minute % 60) AS TEXT) AS end_time,
     d.first_date, d.last_date, d.weeks, s.students, r.capacity, CAST(nullif(r.building, '') AS TEXT) AS building,
     d.day_number, d.start_minute, d.end_minute, d.minutes, CAST(d.meeting + 1 AS INTEGER) AS meeting,
-    s.is_newest, s.is_published, s.is_current, s.is_archived, s.term_order, s.version_id, s.section_id, d.class_id
+    s.is_newest, s.is_published, s.is_current, s.is_archived, s.term_order, s.version_id, s.section_id, d.class_id,
+    CAST(nullif(d.type, '') AS TEXT) AS type, CAST(nullif(d.in_weeks, '') AS TEXT) AS in_weeks, d.week_mask
 FROM v_sections AS s
 CROSS JOIN assignment_days AS d ON d.version_id = s.version_id AND d.section_id = s.section_id
 LEFT JOIN rooms AS r ON r.instance_id = d.instance_id AND r.id = d.room_id;
+
+-- A row per version, placed meeting and lecturer who teaches it.
+CREATE VIEW v_meeting_lecturers AS
+SELECT
+    v.term, v.version, s.course, s.section, CAST(f.meeting + 1 AS INTEGER) AS meeting, l.name AS lecturer,
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, s.id AS section_id
+FROM v_versions AS v
+CROSS JOIN sections AS s ON s.instance_id = v.instance_id
+CROSS JOIN assignment_staff AS f ON f.version_id = v.version_id AND f.section_id = s.id
+CROSS JOIN lecturers AS l ON l.instance_id = v.instance_id AND l.id = f.lecturer_id;
 
 -- A row per version and room, used or not. Meetings taught together are one class.
 CREATE VIEW v_room_use AS
@@ -832,17 +924,20 @@ SELECT
         WHERE rt.instance_id = r.instance_id AND rt.room_id = r.id ORDER BY rt.position) AS x) AS TEXT) AS room_type,
     CAST((SELECT count(DISTINCT a.section_id) FROM assignments AS a
           WHERE a.version_id = v.version_id AND a.room_id = r.id) AS INTEGER) AS sections,
-    CAST((SELECT count(*) FROM (
-        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes FROM assignment_days AS d
-        WHERE d.version_id = v.version_id AND d.room_id = r.id AND d.minutes > 0) AS x) AS INTEGER) AS classes,
-    CAST((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
-        SELECT d.start_minute, d.end_minute, max(d.end_minute) OVER (
-            PARTITION BY d.day_number ORDER BY d.start_minute
+    CAST(coalesce((SELECT count(*) FROM (
+        SELECT DISTINCT d.week, d.class_id, d.day_number, d.start_minute, d.minutes
+        FROM sample_days AS d WHERE d.version_id = v.version_id AND d.room_id = r.id AND d.minutes > 0
+    ) AS x GROUP BY x.week ORDER BY 1 DESC LIMIT 1), 0) AS INTEGER) AS classes,
+    CAST(coalesce((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
+        SELECT d.week, d.start_minute, d.end_minute, max(d.end_minute) OVER (
+            PARTITION BY d.week, d.day_number ORDER BY d.start_minute
             ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
-        FROM assignment_days AS d WHERE d.version_id = v.version_id AND d.room_id = r.id) AS x) AS REAL) AS hours,
-    CAST((SELECT total(x.minutes) / 60 FROM (
-        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes FROM assignment_days AS d
-        WHERE d.version_id = v.version_id AND d.room_id = r.id) AS x) AS REAL) AS class_hours,
+        FROM sample_days AS d WHERE d.version_id = v.version_id AND d.room_id = r.id
+    ) AS x GROUP BY x.week ORDER BY 1 DESC LIMIT 1), 0) AS REAL) AS hours,
+    CAST(coalesce((SELECT total(x.minutes) / 60 FROM (
+        SELECT DISTINCT d.week, d.class_id, d.day_number, d.start_minute, d.minutes
+        FROM sample_days AS d WHERE d.version_id = v.version_id AND d.room_id = r.id AND d.minutes > 0
+    ) AS x GROUP BY x.week ORDER BY 1 DESC LIMIT 1), 0) AS REAL) AS class_hours,
     CAST((SELECT CASE WHEN count(x.weeks) = count(*) THEN total(x.minutes * x.weeks) / 60 END FROM (
         SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes, d.weeks FROM assignment_days AS d
         WHERE d.version_id = v.version_id AND d.room_id = r.id AND d.minutes > 0) AS x) AS REAL) AS term_hours,
@@ -869,34 +964,45 @@ SELECT
     CAST((SELECT nullif(sum(s.students), 0) FROM assignment_lecturers AS al
           CROSS JOIN sections AS s ON s.instance_id = v.instance_id AND s.id = al.section_id
           WHERE al.version_id = v.version_id AND al.lecturer_id = l.id) AS INTEGER) AS students,
-    CAST((SELECT count(DISTINCT d.day_number) FROM assignment_lecturers AS al
-          CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
-          WHERE al.version_id = v.version_id AND al.lecturer_id = l.id AND d.minutes > 0) AS INTEGER) AS days,
-    CAST((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
-        SELECT d.start_minute, d.end_minute, max(d.end_minute) OVER (
-            PARTITION BY d.day_number ORDER BY d.start_minute
+    CAST(coalesce((SELECT count(DISTINCT d.day_number) FROM assignment_staff AS f
+        CROSS JOIN sample_days AS d ON d.version_id = f.version_id AND d.section_id = f.section_id
+            AND d.meeting = f.meeting
+        WHERE f.version_id = v.version_id AND f.lecturer_id = l.id AND d.minutes > 0
+        GROUP BY d.week ORDER BY 1 DESC LIMIT 1), 0) AS INTEGER) AS days,
+    CAST(coalesce((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
+        SELECT d.week, d.start_minute, d.end_minute, max(d.end_minute) OVER (
+            PARTITION BY d.week, d.day_number ORDER BY d.start_minute
             ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
-        FROM assignment_lecturers AS al
-        CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
-        WHERE al.version_id = v.version_id AND al.lecturer_id = l.id) AS x) AS REAL) AS hours,
-    CAST((SELECT total(x.minutes) / 60 FROM (
-        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes FROM assignment_lecturers AS al
-        CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
-        WHERE al.version_id = v.version_id AND al.lecturer_id = l.id) AS x) AS REAL) AS class_hours,
-    CAST((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
-        SELECT d.start_minute, d.end_minute, max(d.end_minute) OVER (
-            PARTITION BY d.day_number ORDER BY d.start_minute
+        FROM assignment_staff AS f
+        CROSS JOIN sample_days AS d ON d.version_id = f.version_id AND d.section_id = f.section_id
+            AND d.meeting = f.meeting
+        WHERE f.version_id = v.version_id AND f.lecturer_id = l.id
+    ) AS x GROUP BY x.week ORDER BY 1 DESC LIMIT 1), 0) AS REAL) AS hours,
+    CAST(coalesce((SELECT total(x.minutes) / 60 FROM (
+        SELECT DISTINCT d.week, d.class_id, d.day_number, d.start_minute, d.minutes
+        FROM assignment_staff AS f
+        CROSS JOIN sample_days AS d ON d.version_id = f.version_id AND d.section_id = f.section_id
+            AND d.meeting = f.meeting
+        WHERE f.version_id = v.version_id AND f.lecturer_id = l.id AND d.minutes > 0
+    ) AS x GROUP BY x.week ORDER BY 1 DESC LIMIT 1), 0) AS REAL) AS class_hours,
+    CAST(coalesce((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
+        SELECT d.week, d.start_minute, d.end_minute, max(d.end_minute) OVER (
+            PARTITION BY d.week, d.day_number ORDER BY d.start_minute
             ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS reached
-        FROM assignment_lecturers AS al
-        CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
-        WHERE al.version_id = v.version_id AND al.lecturer_id = l.id AND EXISTS (
-            SELECT 1 FROM assignment_lecturers AS o
-            WHERE o.version_id = al.version_id AND o.section_id = al.section_id
-                AND o.position <> al.position)) AS x) AS REAL) AS team_hours,
+        FROM assignment_staff AS f
+        CROSS JOIN sample_days AS d ON d.version_id = f.version_id AND d.section_id = f.section_id
+            AND d.meeting = f.meeting
+        WHERE f.version_id = v.version_id AND f.lecturer_id = l.id AND EXISTS (
+            SELECT 1 FROM assignment_staff AS e
+            WHERE e.version_id = f.version_id AND e.section_id = f.section_id AND e.meeting = f.meeting
+                AND e.position <> f.position)
+    ) AS x GROUP BY x.week ORDER BY 1 DESC LIMIT 1), 0) AS REAL) AS team_hours,
     CAST((SELECT CASE WHEN count(x.weeks) = count(*) THEN total(x.minutes * x.weeks) / 60 END FROM (
-        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes, d.weeks FROM assignment_lecturers AS al
-        CROSS JOIN assignment_days AS d ON d.version_id = al.version_id AND d.section_id = al.section_id
-        WHERE al.version_id = v.version_id AND al.lecturer_id = l.id AND d.minutes > 0) AS x) AS REAL) AS term_hours,
+        SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes, d.weeks
+        FROM assignment_staff AS f
+        CROSS JOIN assignment_days AS d ON d.version_id = f.version_id AND d.section_id = f.section_id
+            AND d.meeting = f.meeting
+        WHERE f.version_id = v.version_id AND f.lecturer_id = l.id AND d.minutes > 0) AS x) AS REAL) AS term_hours,
     CAST(l.max_weekly_minutes / 60.0 AS REAL) AS max_hours, l.max_days,
     v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id
 FROM v_versions AS v
@@ -913,7 +1019,8 @@ SELECT
         WHERE vm.version_id = x.version_id AND vm.violation_id = x.id
         GROUP BY s.id ORDER BY min(vm.position)) AS y) AS TEXT) AS sections,
     r.name AS room, l.name AS lecturer, g.name AS student_group, w.name AS day, x.message,
-    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, x.id AS violation_id
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, x.id AS violation_id,
+    CAST(nullif(x.in_weeks, '') AS TEXT) AS in_weeks
 FROM v_versions AS v
 CROSS JOIN violations AS x ON x.version_id = v.version_id
 LEFT JOIN rooms AS r ON r.instance_id = x.instance_id AND r.id = x.room_id
@@ -930,13 +1037,88 @@ SELECT
     CAST(coalesce(l.name, r.name, g.name, a.course) AS TEXT) AS name, a.level, w.name AS day,
     CAST(printf('%02d:%02d', a.start_minute / 60, a.start_minute % 60) AS TEXT) AS start_time,
     CAST(printf('%02d:%02d', a.end_minute / 60, a.end_minute % 60) AS TEXT) AS end_time,
-    a.first_date, a.last_date, w.number AS day_number, a.start_minute, a.end_minute, t.is_archived, t.term_order
+    a.first_date, a.last_date, w.number AS day_number, a.start_minute, a.end_minute, t.is_archived, t.term_order,
+    CAST(nullif(a.in_weeks, '') AS TEXT) AS in_weeks, a.week_mask
 FROM v_terms AS t
 CROSS JOIN availability AS a ON a.instance_id = t.instance_id
 CROSS JOIN weekdays AS w ON a.days & w.bit <> 0
 LEFT JOIN lecturers AS l ON l.instance_id = a.instance_id AND l.id = a.lecturer_id
 LEFT JOIN rooms AS r ON r.instance_id = a.instance_id AND r.id = a.room_id
 LEFT JOIN student_groups AS g ON g.instance_id = a.instance_id AND g.id = a.group_id;
+
+-- A row per rule's weight, and per row of rules that says more, in each term's newest data.
+CREATE VIEW v_rules AS
+SELECT
+    t.term, r.rule, CAST(r.weight = -1 AS INTEGER) AS is_hard, CAST(nullif(r.weight, -1) AS INTEGER) AS weight,
+    CAST(nullif(r.scope, '') AS TEXT) AS scope,
+    CAST((SELECT group_concat(x.label, '; ') FROM (
+        SELECT n.name || CASE WHEN n.section = '' THEN '' ELSE '/' || n.section END
+            || CASE WHEN n.meeting = 0 THEN '' ELSE '#' || n.meeting END AS label
+        FROM rule_row_names AS n
+        WHERE n.instance_id = r.instance_id AND n.row_id = r.id ORDER BY n.position) AS x) AS TEXT) AS name,
+    CAST((SELECT group_concat(x.type, '; ') FROM (
+        SELECT n.type FROM rule_row_types AS n
+        WHERE n.instance_id = r.instance_id AND n.row_id = r.id ORDER BY n.position) AS x) AS TEXT) AS type,
+    CAST((SELECT group_concat(printf('%.15g', x.value), '; ') FROM (
+        SELECT n.value FROM rule_row_values AS n
+        WHERE n.instance_id = r.instance_id AND n.row_id = r.id ORDER BY n.position) AS x) AS TEXT) AS value,
+    CAST((SELECT group_concat(w.name, ' ') FROM weekdays AS w WHERE r.days & w.bit <> 0) AS TEXT) AS days,
+    CAST(CASE WHEN r.start_minute > 0 THEN printf('%02d:%02d', r.start_minute / 60, r.start_minute % 60) END
+        AS TEXT) AS start_time,
+    CAST(CASE WHEN r.end_minute > 0 THEN printf('%02d:%02d', r.end_minute / 60, r.end_minute % 60) END
+        AS TEXT) AS end_time,
+    t.is_archived, t.term_order
+FROM v_terms AS t
+CROSS JOIN rule_rows AS r ON r.instance_id = t.instance_id
+UNION ALL
+SELECT
+    t.term, r.rule, CAST(r.weight = -1 AS INTEGER), CAST(nullif(r.weight, -1) AS INTEGER),
+    NULL, NULL, NULL, NULL, NULL, NULL, NULL, t.is_archived, t.term_order
+FROM v_terms AS t
+CROSS JOIN rules AS r ON r.instance_id = t.instance_id;
+
+-- A row per way and direction, in each term's newest data.
+CREATE VIEW v_travel AS
+SELECT t.term, a.from_place, a.to_place, a.minutes, t.is_archived, t.term_order
+FROM v_terms AS t
+CROSS JOIN travel AS a ON a.instance_id = t.instance_id
+UNION ALL
+SELECT t.term, a.to_place, a.from_place, a.minutes, t.is_archived, t.term_order
+FROM v_terms AS t
+CROSS JOIN travel AS a ON a.instance_id = t.instance_id
+WHERE NOT EXISTS (SELECT 1 FROM travel AS b
+    WHERE b.instance_id = a.instance_id AND b.from_place = a.to_place AND b.to_place = a.from_place);
+
+-- A row per group, in each term's newest data.
+CREATE VIEW v_groups AS
+SELECT
+    t.term, g.name AS student_group, CAST(nullif(g.program, '') AS TEXT) AS program,
+    CAST((SELECT group_concat(x.name, '; ') FROM (
+        SELECT n.name FROM group_parents AS p
+        CROSS JOIN student_groups AS n ON n.instance_id = p.instance_id AND n.id = p.parent_id
+        WHERE p.instance_id = g.instance_id AND p.group_id = g.id ORDER BY p.position) AS x) AS TEXT) AS parent,
+    CAST((SELECT count(*) FROM subgroups AS sub
+        WHERE sub.instance_id = g.instance_id AND sub.group_id = g.id) AS INTEGER) AS subgroups,
+    CAST(g.max_daily_minutes / 60.0 AS REAL) AS max_daily_hours, t.is_archived, t.term_order
+FROM v_terms AS t
+CROSS JOIN student_groups AS g ON g.instance_id = t.instance_id;
+
+-- A row per student, in each term's newest data.
+CREATE VIEW v_students AS
+SELECT
+    t.term, u.name AS student,
+    CAST((SELECT group_concat(x.name, '; ') FROM (
+        SELECT g.name FROM student_memberships AS sm
+        CROSS JOIN student_groups AS g ON g.instance_id = sm.instance_id AND g.id = sm.group_id
+        WHERE sm.instance_id = u.instance_id AND sm.student_id = u.id
+        ORDER BY sm.position) AS x) AS TEXT) AS student_group,
+    CAST((SELECT group_concat(x.label, '; ') FROM (
+        SELECT sc.course || CASE WHEN sc.section = '' THEN '' ELSE '/' || sc.section END AS label
+        FROM student_courses AS sc
+        WHERE sc.instance_id = u.instance_id AND sc.student_id = u.id ORDER BY sc.position) AS x) AS TEXT) AS courses,
+    t.is_archived, t.term_order
+FROM v_terms AS t
+CROSS JOIN students AS u ON u.instance_id = t.instance_id;
 
 -- A row per solver call, with the version that it made, if any.
 CREATE VIEW v_runs AS

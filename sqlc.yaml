@@ -26,7 +26,6 @@ sql:
           - { column: meeting_weeks.week_mask, go_type: int64 }
           - { column: availability.week_mask, go_type: int64 }
           - { column: assignments.week_mask, go_type: int64 }
-          - { column: violations.week_mask, go_type: int64 }
           - { column: pins.week_mask, go_type: { type: int64, pointer: true } }
           # Flags that the schema checks to be 0 or 1.
           - { column: terms.hand_placed, go_type: bool }
@@ -36,5 +35,7 @@ sql:
           - { column: meetings.optional, go_type: bool }
           - { column: meetings.needs_room, go_type: bool }
           - { column: runs.keep_clashes, go_type: bool }
+          - { column: version_weeks.is_sample, go_type: bool }
+          - { column: assignment_lecturers.own_only, go_type: bool }
           - { column: violations.hard, go_type: bool }
           - { column: violations.inherited, go_type: bool }

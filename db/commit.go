@@ -1,8 +1,10 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"timetabledb/db/internal/query"
 	"timetabledb/solver/model"
@@ -56,6 +58,7 @@ func (t *tx) commit(ctx context.Context, n newVersion) (*Version, error) {
 	insertAll(b, t.q.InsertAssignment, rows.Assignments)
 	insertAll(b, t.q.InsertAssignmentLecturer, rows.AssignmentLecturers)
 	insertAll(b, t.q.InsertAssignmentOwnLecturer, rows.OwnLecturers)
+	insertAll(b, t.q.InsertVersionWeek, rows.Weeks)
 	found := n.violationRows(id)
 	insertAll(b, t.q.InsertViolation, found.violations)
 	insertAll(b, t.q.InsertViolationMeeting, found.meetings)
@@ -96,13 +99,14 @@ func (n newVersion) timetableRows(id int) (rows timetableRows) {
 				add(&rows.Assignments, query.Assignment{
 					VersionID: id, InstanceID: n.instance.id, SectionID: s, Meeting: m,
 					Days: int(p.Slot.Days), StartMinute: int(p.Slot.Start), EndMinute: int(p.Slot.End), RoomID: indexColumn(p.Room),
-					WeekMask: int64(p.Slot.Weeks),
+					WeekMask: int64(p.Slot.Weeks), InWeeks: p.Slot.Weeks.String(),
 				})
 			}
 		}
-		for i, l := range a.Lecturers {
+		for i, l := range a.AllLecturers() {
 			add(&rows.AssignmentLecturers, query.AssignmentLecturer{
 				VersionID: id, InstanceID: n.instance.id, SectionID: s, Position: i, LecturerID: l,
+				OwnOnly: i >= len(a.Lecturers),
 			})
 		}
 		for _, own := range a.Own {
@@ -115,6 +119,35 @@ func (n newVersion) timetableRows(id int) (rows timetableRows) {
 				add(&rows.OwnLecturers, row)
 			}
 		}
+	}
+	rows.Weeks = weekRows(id, n.instance.Data.Calendar, rows.Assignments)
+	return rows
+}
+
+// weekRows marks one week of each kind, so that the views find the heaviest without adding up them all.
+func weekRows(id int, term model.Calendar, assignments []query.Assignment) (rows []query.VersionWeek) {
+	sets := map[model.Weeks]bool{}
+	for _, a := range assignments {
+		sets[model.Weeks(a.WeekMask)] = true
+	}
+	if delete(sets, 0); len(sets) == 0 {
+		return nil
+	}
+	var samples []int
+	for week := 1; week <= model.MaxWeeks; week++ {
+		alike := func(other int) bool {
+			for set := range sets {
+				if set.Has(week) != set.Has(other) {
+					return false
+				}
+			}
+			return true
+		}
+		isSample := week <= cmp.Or(term.WeekCount(), model.MaxWeeks) && !slices.ContainsFunc(samples, alike)
+		if isSample {
+			add(&samples, week)
+		}
+		add(&rows, query.VersionWeek{VersionID: id, IsSample: isSample, Number: week})
 	}
 	return rows
 }
@@ -132,7 +165,7 @@ func (n newVersion) violationRows(id int) (rows violationRows) {
 			VersionID: id, InstanceID: n.instance.id, ID: i, Rule: string(v.Rule), Hard: v.Hard, Inherited: v.Inherited,
 			Units: v.Units, Cost: v.Cost,
 			RoomID: indexColumn(v.Room), LecturerID: indexColumn(v.Lecturer), GroupID: indexColumn(v.Group),
-			Message: v.Describe(n.instance.Data, n.timetable),
+			Message: v.Describe(n.instance.Data, n.timetable), InWeeks: v.Weeks.String(),
 		}
 		if v.Day != 0 {
 			row.Day = new(v.Day.Index() + 1)

@@ -216,7 +216,8 @@ func (e *encoder) windows() {
 		row := query.Availability{
 			InstanceID: e.id, ID: i, Level: string(w.Level),
 			Days: int(w.Time.Days), StartMinute: int(w.Time.Start), EndMinute: int(w.Time.End),
-			FirstDate: dateColumn(w.Time.Dates.First), LastDate: dateColumn(w.Time.Dates.Last), WeekMask: int64(w.Time.Weeks),
+			FirstDate: dateColumn(w.Time.Dates.First), LastDate: dateColumn(w.Time.Dates.Last),
+			WeekMask: int64(w.Time.Weeks), InWeeks: w.Time.Weeks.String(),
 		}
 		switch w.Owner.Kind {
 		case model.KindLecturer:

@@ -8,6 +8,7 @@ import (
 
 	"timetabledb/db/internal/query"
 	"timetabledb/solver/model"
+	"timetabledb/solver/score"
 )
 
 // Draft is a term's data on its way into the store.
@@ -101,7 +102,7 @@ func (t *tx) saveInstance(ctx context.Context, term query.Term, draft Draft) (*I
 	if draft.Data == nil {
 		return nil, false, errors.New("there is no data to store")
 	}
-	if err := draft.Data.Validate(); err != nil {
+	if err := score.Validate(draft.Data); err != nil {
 		return nil, false, err
 	}
 	id, err := t.q.NextInstanceID(ctx)

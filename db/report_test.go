@@ -44,14 +44,14 @@ func TestRoomUseAndLoadReportsAgreeWithTheModel(t *testing.T) {
 				if mean, known := m.meanStudents(i).(float64); known && room.Capacity.Set {
 					full = 100 * mean / float64(room.Capacity.Max)
 				}
-				add(&want, []any{room.Name, 100 * coveredHours(m.sittingsIn(i)) / open, full})
+				add(&want, []any{room.Name, 100 * weeklyHours(m.sittingsIn(i)) / open, full})
 			}
 			have := reportRows(t, s, ReportRoomUse, ReportArgs{Term: term, Version: 2, WeekHours: given})
 			sameRows(t, term+"'s percentages", 0.5, byFirstCell(cellsOf(have, 0, 4, 6)), want)
 		}
 		var want [][]any
 		for i, lecturer := range m.Lecturers {
-			add(&want, []any{lecturer.Name, coveredHours(m.sittingsOf(i, 1)), float64(i), coveredHours(m.sittingsOf(i, 2))})
+			add(&want, []any{lecturer.Name, weeklyHours(m.sittingsOf(i, 1)), float64(i), weeklyHours(m.sittingsOf(i, 2))})
 		}
 		slices.SortStableFunc(want, func(a, b []any) int { return cmp.Compare(b[1].(float64), a[1].(float64)) })
 		sameRows(t, term+"'s load", 0.005, cellsOf(reportRows(t, s, ReportLecturerLoad, ReportArgs{Term: term, Version: 2}), 0, 4, 5, 6), want)
@@ -79,7 +79,7 @@ func TestFreeRoomsAgreeWithTheModel(t *testing.T) {
 			for i, room := range m.Rooms {
 				switch {
 				case room.Capacity.Max < a.MinCapacity || a.RoomType != "" && !slices.Contains(room.Types, a.RoomType):
-				case m.freeAt(i, a.Time):
+				case m.freeAt(i, m.Calendar.Time(a.Time.Slot, a.Time.Dates)):
 					want, free = append(want, []any{room.Name}), free+1
 				default:
 					taken++
@@ -115,13 +115,18 @@ func TestPeakHoursAgreeWithTheModel(t *testing.T) {
 	forMessyTerms(t, func(s *Store, term string, m messyTerm) {
 		for _, date := range []model.Date{0, messyStart + 25} {
 			all := slices.DeleteFunc(m.sittings(func(model.Ref) bool { return true }), func(s sitting) bool {
-				_, during := s.Dates.Intersect(model.Dates{First: date, Last: date})
-				return date != 0 && (!during || s.Days != date.Weekday())
+				return date != 0 && !s.HeldOn(date)
 			})
 			var want [][]any
 			for day := range model.AllDays.Each() {
 				for hour := range 24 {
-					if classes, rooms, students := m.peakIn(all, day, hour); classes > 0 {
+					var rooms, students int
+					classes := heaviest(all, func(week []sitting) int {
+						c, r, s := m.peakIn(week, day, hour)
+						rooms, students = max(rooms, r), max(students, s)
+						return c
+					})
+					if classes > 0 {
 						add(&want, []any{day, model.Clock(60 * hour), classes, rooms, 100 * float64(rooms) / 9, zeroAsNull(students)})
 					}
 				}

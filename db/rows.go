@@ -57,6 +57,7 @@ type timetableRows struct {
 	Assignments         []query.Assignment
 	AssignmentLecturers []query.AssignmentLecturer
 	OwnLecturers        []query.AssignmentOwnLecturer
+	Weeks               []query.VersionWeek
 }
 
 func (r *instanceRows) digest() string { return digestOf(reflect.ValueOf(*r)) }

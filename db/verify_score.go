@@ -57,7 +57,7 @@ func (rows violationRows) sum() (total score.Score, inherited int) {
 
 // finding is a violation apart from its order and wording, which a later release may improve.
 type finding struct {
-	rule                                    string
+	rule, weeks                             string
 	hard, inherited                         bool
 	units, cost, room, lecturer, group, day int
 }
@@ -75,7 +75,7 @@ func (rows violationRows) tally(version *Version) map[finding]int {
 	for _, v := range rows.violations {
 		if !correctedSince(version.scorer, in, model.Rule(v.Rule), meetings[v.ID]) {
 			counts[finding{
-				v.Rule, v.Hard, v.Inherited, v.Units, v.Cost,
+				v.Rule, v.InWeeks, v.Hard, v.Inherited, v.Units, v.Cost,
 				indexOf(v.RoomID), indexOf(v.LecturerID), indexOf(v.GroupID), indexOf(v.Day),
 			}]++
 		}

@@ -214,6 +214,7 @@ func (t *tx) version(ctx context.Context, term query.Term, number int) (*Version
 		Assignments:         listAll(b, t.q.ListAssignments, v.id),
 		AssignmentLecturers: listAll(b, t.q.ListAssignmentLecturers, v.id),
 		OwnLecturers:        listAll(b, t.q.ListAssignmentOwnLecturers, v.id),
+		Weeks:               listAll(b, t.q.ListVersionWeeks, v.id),
 	}
 	for _, c := range listAll(b, t.q.ListKeptClashes, v.id) {
 		add(&v.Kept, score.Clash{
@@ -242,7 +243,9 @@ func (rows timetableRows) decode(in *model.Instance) model.Timetable {
 		t[p.SectionID].Meetings[p.Meeting] = model.Placement{Slot: slot, Room: indexOf(p.RoomID)}
 	}
 	for _, l := range rows.AssignmentLecturers {
-		add(&t[l.SectionID].Lecturers, l.LecturerID)
+		if !l.OwnOnly {
+			add(&t[l.SectionID].Lecturers, l.LecturerID)
+		}
 	}
 	for _, l := range rows.OwnLecturers {
 		a := &t[l.SectionID]

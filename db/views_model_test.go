@@ -57,6 +57,9 @@ func newMessyTerm(seed uint64) messyTerm {
 	in.Sections[2].Meetings = []model.Meeting{{SameTime: "b"}, {SameTime: "b"}}
 	in.Sections[3].Meetings, in.Sections[4].Meetings = []model.Meeting{{SameTime: "c"}, {SameTime: "c", Shared: "d"}}, []model.Meeting{{Shared: "d"}}
 	in.Sections[1].Lecturers, in.Sections[4].Lecturers = in.Sections[0].Lecturers, in.Sections[3].Lecturers
+	if seed >= 6 {
+		addWeeksAndStaff(r, in)
+	}
 	placed := model.NewTimetable(in)
 	for _, class := range in.Classes() {
 		slot := class.Slots[r.IntN(len(class.Slots))]
@@ -73,6 +76,29 @@ func newMessyTerm(seed uint64) messyTerm {
 	return messyTerm{in, placed}
 }
 
+// addWeeksAndStaff gives a term meetings in some weeks only, with lecturers of their own, and rooms that are seldom open.
+func addWeeksAndStaff(r *rand.Rand, in *model.Instance) {
+	in.Calendar.Dates = model.Dates{First: messyStart, Last: messyStart + 45}
+	sets := []model.Weeks{0, model.OddWeeks, model.EvenWeeks, 0b110_0011, 0b100}
+	for i := range in.Patterns[0].Slots {
+		in.Patterns[0].Slots[i].Weeks = sets[r.IntN(5)]
+	}
+	for i := range in.Windows {
+		in.Windows[i].Time.Weeks = sets[r.IntN(5)]
+	}
+	for _, ref := range in.Refs() {
+		if ref.Section > 4 && r.IntN(2) == 0 {
+			in.Meeting(ref).Lecturers, in.Meeting(ref).Type = r.Perm(8)[:1+r.IntN(2)], "lab"
+		}
+	}
+	for i, open := range []model.Slot{{Days: 0b1111, Start: 540, End: 630}, {Days: 0b111, Start: 630, End: 780}} {
+		for _, room := range []string{"Room 8", "Room 7"}[:i+1] {
+			owner := model.Owner{Kind: model.KindRoom, Name: room}
+			add(&in.Windows, model.Window{Owner: owner, Time: model.Time{Slot: open}, Level: model.LevelOnly})
+		}
+	}
+}
+
 func messyDates(r *rand.Rand) model.Dates {
 	first := messyStart + model.Date(r.IntN(20))
 	return []model.Dates{{}, {}, {First: first, Last: first + model.Date(r.IntN(20))}, {First: first + 35}, {Last: first - 5}}[r.IntN(5)]
@@ -80,7 +106,7 @@ func messyDates(r *rand.Rand) model.Dates {
 
 // forMessyTerms stores several terms in one file, so that a view that mixes them up fails.
 func forMessyTerms(t *testing.T, check func(s *Store, term string, m messyTerm)) {
-	s, terms := emptyStore(t), make([]messyTerm, 6)
+	s, terms := emptyStore(t), make([]messyTerm, 9)
 	for seed := range terms {
 		m := newMessyTerm(uint64(seed))
 		name := fmt.Sprint("T", seed)
@@ -107,11 +133,34 @@ func (m messyTerm) sittings(wanted func(model.Ref) bool) (all []sitting) {
 		slot := m.placed.At(refs[0]).Slot
 		for day := range slot.Days.Each() {
 			if slot.Minutes() > 0 {
-				add(&all, sitting{model.Time{Slot: model.Slot{Days: day, Start: slot.Start, End: slot.End}, Dates: class.Dates}, refs})
+				add(&all, sitting{m.timeOn(day, slot, class.Dates), refs})
 			}
 		}
 	}
 	return all
+}
+
+func (m messyTerm) timeOn(day model.Days, slot model.Slot, dates model.Dates) model.Time {
+	slot.Days = day
+	return m.Calendar.Time(slot, dates)
+}
+
+// heaviest measures each of the term's seven weeks, and keeps the most.
+func heaviest[T int | float64](all []sitting, measure func([]sitting) T) (most T) {
+	for week := 1; week <= 7; week++ {
+		most = max(most, measure(slices.DeleteFunc(slices.Clone(all), func(s sitting) bool { return !s.Weeks.Has(week) })))
+	}
+	return most
+}
+
+func weeklyHours(all []sitting) float64 { return heaviest(all, coveredHours) }
+
+func daysTaken(all []sitting) int {
+	var days model.Days
+	for _, s := range all {
+		days |= s.Days
+	}
+	return days.Count()
 }
 
 func (m messyTerm) sittingsIn(room int) []sitting {
@@ -120,7 +169,7 @@ func (m messyTerm) sittingsIn(room int) []sitting {
 
 func (m messyTerm) sittingsOf(lecturer, leastTeam int) []sitting {
 	return m.sittings(func(r model.Ref) bool {
-		team := m.placed[r.Section].Lecturers
+		team := m.placed.LecturersOf(r)
 		return slices.Contains(team, lecturer) && len(team) >= leastTeam
 	})
 }
@@ -175,7 +224,7 @@ func calendarHours(all []sitting) any {
 			return nil
 		}
 		for date := s.Dates.First; date <= s.Dates.Last; date++ {
-			if date.Weekday() == s.Days {
+			if s.HeldOn(date) {
 				minutes += s.Minutes()
 			}
 		}

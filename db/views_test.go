@@ -28,13 +28,14 @@ func TestMeetingsViewListsEveryPlacedWeekday(t *testing.T) {
 			p, section, dates := m.placed.At(r), m.Sections[r.Section], m.DatesOf(r)
 			for day := range p.Slot.Days.Each() {
 				add(&want, []any{
-					section.Key.Course, section.Key.Section, r.Meeting + 1, zeroAsNull(strings.Join(m.LecturerNames(section.Lecturers), "; ")),
+					section.Key.Course, section.Key.Section, r.Meeting + 1, zeroAsNull(strings.Join(m.LecturerNames(m.placed.LecturersOf(r)), "; ")),
 					zeroAsNull(m.RoomName(p.Room)), day, p.Slot.Start, p.Slot.End, zeroAsNull(dates.First), zeroAsNull(dates.Last),
-					calendarHours([]sitting{{Time: model.Time{Slot: model.Slot{Days: day, End: 60}, Dates: dates}}}),
+					calendarHours([]sitting{{Time: m.timeOn(day, model.Slot{End: 60, Weeks: p.Slot.Weeks}, dates)}}),
+					zeroAsNull(p.Slot.Weeks), zeroAsNull(m.Meeting(r).Type),
 				})
 			}
 		}
-		const columns = "course, section, meeting, lecturer, room, day, start_time, end_time, first_date, last_date, weeks"
+		const columns = "course, section, meeting, lecturer, room, day, start_time, end_time, first_date, last_date, weeks, in_weeks, type"
 		sameRows(t, term, 0, secondVersion(t, s, term, columns, "v_meetings", "section_id, meeting, day_number"), want)
 	})
 }
@@ -60,7 +61,7 @@ func TestSectionsViewSumsUpEachSection(t *testing.T) {
 			slices.Sort(rooms)
 			add(&want, []any{
 				zeroAsNull(strings.Join(times, "; ")), zeroAsNull(strings.Join(slices.Compact(rooms), "; ")), zeroAsNull(section.Students),
-				coveredHours(m.sittings(func(r model.Ref) bool { return r.Section == i })), len(section.Meetings), len(slots),
+				weeklyHours(m.sittings(func(r model.Ref) bool { return r.Section == i })), len(section.Meetings), len(slots),
 			})
 		}
 		sameRows(t, term, 0, secondVersion(t, s, term, "times, rooms, students, hours, meetings, placed", "v_sections", "section_id"), want)
@@ -80,8 +81,8 @@ func TestRoomUseViewAgreesWithTheModel(t *testing.T) {
 			}
 			held := m.sittingsIn(i)
 			add(&want, []any{
-				room.Name, zeroAsNull(strings.Join(room.Types, "; ")), sections, len(held),
-				coveredHours(held), summedHours(held), calendarHours(held), m.meanStudents(i),
+				room.Name, zeroAsNull(strings.Join(room.Types, "; ")), sections, heaviest(held, func(s []sitting) int { return len(s) }),
+				weeklyHours(held), heaviest(held, summedHours), calendarHours(held), m.meanStudents(i),
 			})
 		}
 		const columns = "room, room_type, sections, classes, hours, class_hours, term_hours, mean_students"
@@ -100,19 +101,16 @@ func TestLecturerLoadViewAgreesWithTheModelAndTheScorer(t *testing.T) {
 		}
 		var want [][]any
 		for i, lecturer := range m.Lecturers {
-			sections, students, courses, days := 0, 0, map[string]bool{}, model.Days(0)
-			for _, section := range m.Sections {
-				if slices.Contains(section.Lecturers, i) {
+			sections, students, courses := 0, 0, map[string]bool{}
+			for n, section := range m.Sections {
+				if slices.Contains(m.placed[n].AllLecturers(), i) {
 					sections, students, courses[section.Key.Course] = sections+1, students+section.Students, true
 				}
 			}
 			taught := m.sittingsOf(i, 1)
-			for _, one := range taught {
-				days |= one.Days
-			}
 			add(&want, []any{
-				lecturer.Name, sections, len(courses), zeroAsNull(students), days.Count(),
-				coveredHours(taught), summedHours(taught), coveredHours(m.sittingsOf(i, 2)), calendarHours(taught), over[i],
+				lecturer.Name, sections, len(courses), zeroAsNull(students), heaviest(taught, daysTaken),
+				weeklyHours(taught), heaviest(taught, summedHours), weeklyHours(m.sittingsOf(i, 2)), calendarHours(taught), over[i],
 			})
 		}
 		const columns = "lecturer, sections, courses, students, days, hours, class_hours, team_hours, term_hours, max(0, ceil(class_hours - max_hours))"
@@ -182,13 +180,41 @@ func stockShell(t *testing.T, s *Store, script string) string {
 
 // storeWithEverything has rows in every view.
 func storeWithEverything(t *testing.T) *Store {
-	s, m := emptyStore(t), newMessyTerm(1)
-	m.Groups, m.Sections[0].Groups = []model.Group{{Name: "Year 1"}}, []int{0}
+	s, m := emptyStore(t), newMessyTerm(7)
+	m.Groups = []model.Group{{Name: "Y1"}, {Name: "Y1-A", Parents: []int{0}}, {Name: "Y1-A1", Parents: []int{1}}}
+	m.Sections[0].Groups, m.Sections[3].Groups, m.Sections[6].Groups = []int{0}, []int{2, 1}, []int{2}
+	m.Students = []model.Student{{Name: "S1", Groups: []int{1}, Courses: []model.Key{m.Sections[9].Key, m.Sections[0].Key}}}
+	m.Travel = []model.Way{{From: "Room 1", To: "Room 2", Minutes: 5}, {From: "Room 2", To: "Room 1", Minutes: 7}, {From: "Room 1", To: "Room 3", Minutes: 9}}
+	m.Constraints = []model.Constraint{{
+		Rule: "break", Weight: 3, For: model.ForGroup, Names: []model.Target{{Name: "Y1"}, {Name: "Y1-A"}},
+		Values: []float64{45}, Days: model.Mon | model.Fri, Start: 720, End: 840,
+	}}
 	first := got(s.ImportTimetables(t.Context(), importOf("Fall", m.Instance, m.placed)))[0].Version
 	settings := Settings{Solver: "de", Options: solver.Options{Params: solver.Params{"size": "100", "cr": "0.9", "mode": "rand"}}}
 	saveRun(t, s, RunSpec{Settings: settings, Instance: first.Instance, Start: first}, m.placed)
 	got(s.Publish(t.Context(), "Fall@1", PublishOptions{}))
 	return s
+}
+
+func TestViewsOfGroupsStudentsTravelAndRules(t *testing.T) {
+	t.Parallel()
+	s := storeWithEverything(t)
+	for text, want := range map[string][][]any{
+		"course, student_group, is_named FROM v_section_groups WHERE is_current": {
+			{"C0", "Y1", 1}, {"C0", "Y1-A", 0}, {"C0", "Y1-A1", 0}, {"C1", "Y1-A", 1}, {"C1", "Y1-A1", 1}, {"C2", "Y1-A1", 1},
+		},
+		"student, course FROM v_student_sections WHERE is_current": {{"S1", "C0"}, {"S1", "C1"}, {"S1", "C3"}},
+		"student, student_group, courses FROM v_students":          {{"S1", "Y1-A", "C3/000; C0/000"}},
+		"student_group, parent, subgroups FROM v_groups":           {{"Y1", nil, 2}, {"Y1-A", "Y1", 1}, {"Y1-A1", "Y1-A", 0}},
+		"from_place, to_place, minutes FROM v_travel": {
+			{"Room 1", "Room 2", 5}, {"Room 1", "Room 3", 9}, {"Room 2", "Room 1", 7}, {"Room 3", "Room 1", 9},
+		},
+		"rule, is_hard, weight, name, value, days, end_time FROM v_rules WHERE rule IN ('break', 'pinned')": {
+			{"break", 0, 3, "Y1; Y1-A", "45", "Mon Fri", "14:00"}, {"pinned", 1, nil, nil, nil, nil, nil},
+		},
+	} {
+		sameRows(t, text, 0, selectRows(t, s, "SELECT "+text+" ORDER BY 1, 2", nil), want)
+	}
 }
 
 func TestRunViewsSpellOutParameters(t *testing.T) {

@@ -138,11 +138,11 @@ SELECT * FROM meetings WHERE instance_id = @instance_id ORDER BY section_id, pos
 -- name: InsertAvailability :exec
 INSERT INTO availability (
     instance_id, id, lecturer_id, room_id, group_id, course, level, days, start_minute, end_minute, first_date,
-    last_date, week_mask
+    last_date, week_mask, in_weeks
 )
 VALUES (
     @instance_id, @id, @lecturer_id, @room_id, @group_id, @course, @level, @days, @start_minute, @end_minute,
-    @first_date, @last_date, @week_mask
+    @first_date, @last_date, @week_mask, @in_weeks
 );
 
 -- name: ListAvailability :many

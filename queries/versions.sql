@@ -50,16 +50,19 @@ ORDER BY v.term_id, v.number;
 
 -- name: InsertAssignment :exec
 INSERT INTO assignments (
-    version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id, week_mask
+    version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id, week_mask, in_weeks
 )
-VALUES (@version_id, @instance_id, @section_id, @meeting, @days, @start_minute, @end_minute, @room_id, @week_mask);
+VALUES (
+    @version_id, @instance_id, @section_id, @meeting, @days, @start_minute, @end_minute, @room_id, @week_mask,
+    @in_weeks
+);
 
 -- name: ListAssignments :many
 SELECT * FROM assignments WHERE version_id = @version_id ORDER BY section_id, meeting;
 
 -- name: InsertAssignmentLecturer :exec
-INSERT INTO assignment_lecturers (version_id, instance_id, section_id, position, lecturer_id)
-VALUES (@version_id, @instance_id, @section_id, @position, @lecturer_id);
+INSERT INTO assignment_lecturers (version_id, instance_id, section_id, position, lecturer_id, own_only)
+VALUES (@version_id, @instance_id, @section_id, @position, @lecturer_id, @own_only);
 
 -- name: ListAssignmentLecturers :many
 SELECT * FROM assignment_lecturers WHERE version_id = @version_id ORDER BY section_id, position;
@@ -71,14 +74,21 @@ VALUES (@version_id, @instance_id, @section_id, @meeting, @position, @lecturer_i
 -- name: ListAssignmentOwnLecturers :many
 SELECT * FROM assignment_own_lecturers WHERE version_id = @version_id ORDER BY section_id, meeting, position;
 
+-- name: InsertVersionWeek :exec
+INSERT INTO version_weeks (version_id, is_sample, number)
+VALUES (@version_id, @is_sample, @number);
+
+-- name: ListVersionWeeks :many
+SELECT * FROM version_weeks WHERE version_id = @version_id ORDER BY number;
+
 -- name: InsertViolation :exec
 INSERT INTO violations (
     version_id, instance_id, id, rule, hard, inherited, units, cost, room_id, lecturer_id, group_id, day, message,
-    week_mask
+    in_weeks
 )
 VALUES (
     @version_id, @instance_id, @id, @rule, @hard, @inherited, @units, @cost, @room_id, @lecturer_id, @group_id,
-    @day, @message, @week_mask
+    @day, @message, @in_weeks
 );
 
 -- name: ListViolations :many

@@ -58,11 +58,11 @@ func (q *Queries) GetNewestInstance(ctx context.Context, termID int) (Instance, 
 const insertAvailability = `-- name: InsertAvailability :exec
 INSERT INTO availability (
     instance_id, id, lecturer_id, room_id, group_id, course, level, days, start_minute, end_minute, first_date,
-    last_date, week_mask
+    last_date, week_mask, in_weeks
 )
 VALUES (
     ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10,
-    ?11, ?12, ?13
+    ?11, ?12, ?13, ?14
 )
 `
 
@@ -80,6 +80,7 @@ type InsertAvailabilityParams struct {
 	FirstDate   *string
 	LastDate    *string
 	WeekMask    int64
+	InWeeks     string
 }
 
 func (q *Queries) InsertAvailability(ctx context.Context, arg InsertAvailabilityParams) error {
@@ -97,6 +98,7 @@ func (q *Queries) InsertAvailability(ctx context.Context, arg InsertAvailability
 		arg.FirstDate,
 		arg.LastDate,
 		arg.WeekMask,
+		arg.InWeeks,
 	)
 	return err
 }
@@ -851,7 +853,7 @@ func (q *Queries) InsertTravel(ctx context.Context, arg InsertTravelParams) erro
 }
 
 const listAvailability = `-- name: ListAvailability :many
-SELECT instance_id, id, lecturer_id, room_id, group_id, course, level, days, start_minute, end_minute, first_date, last_date, week_mask FROM availability WHERE instance_id = ?1 ORDER BY id
+SELECT instance_id, id, lecturer_id, room_id, group_id, course, level, days, start_minute, end_minute, first_date, last_date, week_mask, in_weeks FROM availability WHERE instance_id = ?1 ORDER BY id
 `
 
 func (q *Queries) ListAvailability(ctx context.Context, instanceID int) ([]Availability, error) {
@@ -877,6 +879,7 @@ func (q *Queries) ListAvailability(ctx context.Context, instanceID int) ([]Avail
 			&i.FirstDate,
 			&i.LastDate,
 			&i.WeekMask,
+			&i.InWeeks,
 		); err != nil {
 			return nil, err
 		}

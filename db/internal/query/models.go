@@ -14,6 +14,7 @@ type Assignment struct {
 	EndMinute   int
 	RoomID      *int
 	WeekMask    int64
+	InWeeks     string
 }
 
 type AssignmentLecturer struct {
@@ -22,6 +23,7 @@ type AssignmentLecturer struct {
 	SectionID  int
 	Position   int
 	LecturerID int
+	OwnOnly    bool
 }
 
 type AssignmentOwnLecturer struct {
@@ -47,6 +49,7 @@ type Availability struct {
 	FirstDate   *string
 	LastDate    *string
 	WeekMask    int64
+	InWeeks     string
 }
 
 type GroupParent struct {
@@ -387,6 +390,12 @@ type Version struct {
 	Scorer     int
 }
 
+type VersionWeek struct {
+	VersionID int
+	IsSample  bool
+	Number    int
+}
+
 type Violation struct {
 	VersionID  int
 	InstanceID int
@@ -401,7 +410,7 @@ type Violation struct {
 	GroupID    *int
 	Day        *int
 	Message    string
-	WeekMask   int64
+	InWeeks    string
 }
 
 type ViolationMeeting struct {

@@ -224,25 +224,53 @@ func (q *Queries) ReportCourse(ctx context.Context, arg ReportCourseParams) ([]R
 }
 
 const reportFreeRooms = `-- name: ReportFreeRooms :many
-WITH bookings AS (
-    SELECT m.room, m.day, m.day_number, m.start_time, m.end_time, m.first_date, m.last_date
+WITH asked AS (
+    SELECT w.number AS on_day, CAST(?5 AS TEXT) AS from_time, CAST(?6 AS TEXT) AS to_time,
+        CAST(?7 AS TEXT) AS from_date, CAST(?8 AS TEXT) AS to_date,
+        julianday(t.first_day, 'weekday 0') - 7 + w.number AS first_week, t.first_day, t.last_day
+    FROM v_terms AS t CROSS JOIN weekdays AS w
+    WHERE t.term = ?1 AND instr(CAST(?9 AS TEXT), w.name) > 0
+), listed AS (
+    SELECT m.room, 'unavailable' AS level, m.day_number, m.start_time, m.end_time, m.first_date, m.last_date, m.week_mask
     FROM v_meetings AS m
     WHERE m.term = ?1 AND m.version = ?2 AND m.minutes > 0
     UNION ALL
-    SELECT b.name, b.day, b.day_number, b.start_time, b.end_time, b.first_date, b.last_date
+    SELECT b.name, b.level, b.day_number, b.start_time, b.end_time, b.first_date, b.last_date, b.week_mask
     FROM v_availability AS b
-    WHERE b.term = ?1 AND b.kind = 'room' AND b.level = 'unavailable'
-), asked AS (
-    SELECT CAST(?5 AS TEXT) AS on_days, CAST(?6 AS TEXT) AS from_time, CAST(?7 AS TEXT) AS to_time,
-        CAST(?8 AS TEXT) AS from_date, CAST(?9 AS TEXT) AS to_date
+    WHERE b.term = ?1 AND b.kind = 'room'
+), shared AS (
+    SELECT room, level, day_number, start_time, end_time, week_mask, first_week,
+        julianday(max(coalesce(first_date, from_date), from_date), 'weekday ' || (day_number % 7)) AS since,
+        julianday(min(coalesce(last_date, to_date), to_date)) AS till,
+        coalesce(first_date, '0001') <= max(from_date, coalesce(first_day, from_date))
+            AND coalesce(last_date, '9999-12-31') >= min(to_date, coalesce(last_day, to_date)) AS throughout
+    FROM asked CROSS JOIN listed
+    WHERE day_number = on_day
+), held AS (
+    SELECT room, level, day_number, start_time, end_time, week_mask, throughout,
+        coalesce((-1 << max(0, CAST((since - first_week) / 7 AS INTEGER)))
+            & ~(-1 << max(0, CAST((till - first_week + 7) / 7 AS INTEGER))), -1) AS asked_weeks
+    FROM shared WHERE since <= till
+), opening AS (
+    SELECT room, day_number, start_time, end_time FROM held
+    WHERE level = 'only' AND throughout AND (week_mask = 0 OR asked_weeks & ~week_mask = 0)
+    UNION ALL
+    SELECT room, on_day, '00:00', '00:00' FROM asked CROSS JOIN listed WHERE level = 'only'
+    UNION ALL
+    SELECT room, on_day, '24:00', '24:00' FROM asked CROSS JOIN listed WHERE level = 'only'
+), bookings AS (
+    SELECT room, start_time AS starts, end_time AS ends FROM held
+    WHERE level = 'unavailable' AND (week_mask = 0 OR asked_weeks & week_mask <> 0)
+    UNION ALL
+    SELECT room, max(end_time) OVER (
+        PARTITION BY room, day_number ORDER BY start_time ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), start_time
+    FROM opening
 ), booked AS (
-    SELECT room, max(start_time < to_time AND end_time > from_time) AS is_taken,
-        max(CASE WHEN end_time <= from_time THEN end_time END) AS free_from,
-        min(CASE WHEN start_time >= to_time THEN start_time END) AS free_until
+    SELECT room, max(starts < to_time AND ends > from_time) AS is_taken,
+        max(CASE WHEN ends <= from_time THEN ends END) AS free_from,
+        min(CASE WHEN starts >= to_time THEN starts END) AS free_until
     FROM asked CROSS JOIN bookings
-    WHERE instr(on_days, day) > 0
-        AND date(max(coalesce(first_date, from_date), from_date), 'weekday ' || (day_number % 7))
-            <= min(coalesce(last_date, to_date), to_date)
+    WHERE starts < ends
     GROUP BY room
 )
 SELECT r.room, r.building, r.capacity, r.room_type, b.free_from, b.free_until
@@ -262,11 +290,11 @@ type ReportFreeRoomsParams struct {
 	Version     int
 	MinCapacity int
 	RoomType    string
-	Days        string
 	StartTime   string
 	EndTime     string
 	FirstDate   string
 	LastDate    string
+	Days        string
 }
 
 type ReportFreeRoomsRow struct {
@@ -278,17 +306,19 @@ type ReportFreeRoomsRow struct {
 	FreeUntil interface{}
 }
 
+// A room with 'only' windows is booked outside those that hold on all the dates asked for.
+// Weeks are compared as bit masks, counted from the Monday before the term's first day.
 func (q *Queries) ReportFreeRooms(ctx context.Context, arg ReportFreeRoomsParams) ([]ReportFreeRoomsRow, error) {
 	rows, err := q.db.QueryContext(ctx, reportFreeRooms,
 		arg.Term,
 		arg.Version,
 		arg.MinCapacity,
 		arg.RoomType,
-		arg.Days,
 		arg.StartTime,
 		arg.EndTime,
 		arg.FirstDate,
 		arg.LastDate,
+		arg.Days,
 	)
 	if err != nil {
 		return nil, err
@@ -493,29 +523,35 @@ func (q *Queries) ReportOfficial(ctx context.Context, arg ReportOfficialParams) 
 
 const reportPeakHours = `-- name: ReportPeakHours :many
 WITH RECURSIVE meets AS (
-    SELECT m.day_number, m.start_minute, m.end_minute, m.class_id, m.room, m.section_id, m.students
+    SELECT k.number AS week, m.day_number, m.start_minute, m.end_minute, m.class_id, m.room, m.section_id, m.students
     FROM v_meetings AS m
+    JOIN v_terms AS t ON t.term = m.term
+    LEFT JOIN version_weeks AS k ON k.version_id = m.version_id AND CASE
+        WHEN CAST(?3 AS TEXT) = '' OR t.first_day IS NULL THEN k.is_sample
+        ELSE date(t.first_day, 'weekday 0', (7 * k.number - 7) || ' days') = date(CAST(?3 AS TEXT), 'weekday 0') END
     WHERE m.term = ?1 AND m.version = ?2 AND m.minutes > 0
+        AND (m.week_mask = 0 OR m.week_mask >> (k.number - 1) & 1)
         AND (CAST(?3 AS TEXT) = '' OR (m.day_number % 7 = CAST(strftime('%w', CAST(?3 AS TEXT)) AS INTEGER)
             AND coalesce(m.first_date, '0001') <= CAST(?3 AS TEXT)
                 AND coalesce(m.last_date, '9999') >= CAST(?3 AS TEXT)))
 ), pieces AS (
-    SELECT day_number, start_minute AS from_minute, end_minute, 1 AS classes, 0 AS rooms, NULL AS students
-    FROM meets GROUP BY day_number, class_id, start_minute, end_minute
+    SELECT week, day_number, start_minute AS from_minute, end_minute, 1 AS classes, 0 AS rooms, NULL AS students
+    FROM meets GROUP BY week, day_number, class_id, start_minute, end_minute
     UNION ALL
-    SELECT day_number, max(start_minute, coalesce(max(end_minute) OVER (
-        PARTITION BY day_number, room ORDER BY start_minute
+    SELECT week, day_number, max(start_minute, coalesce(max(end_minute) OVER (
+        PARTITION BY week, day_number, room ORDER BY start_minute
         ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), end_minute, 0, 1, NULL
     FROM meets WHERE room IS NOT NULL
     UNION ALL
-    SELECT day_number, max(start_minute, coalesce(max(end_minute) OVER (
-        PARTITION BY day_number, section_id ORDER BY start_minute
+    SELECT week, day_number, max(start_minute, coalesce(max(end_minute) OVER (
+        PARTITION BY week, day_number, section_id ORDER BY start_minute
         ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0)), end_minute, 0, 0, students
     FROM meets WHERE students IS NOT NULL
 ), stretches AS (
-    SELECT day_number, from_minute, end_minute, sum(classes) AS classes, sum(rooms) AS rooms, sum(students) AS students
+    SELECT week, day_number, from_minute, end_minute,
+        sum(classes) AS classes, sum(rooms) AS rooms, sum(students) AS students
     FROM pieces WHERE from_minute < end_minute
-    GROUP BY day_number, from_minute, end_minute
+    GROUP BY week, day_number, from_minute, end_minute
 ), moments AS (
     SELECT day_number, from_minute AS at_minute, end_minute FROM stretches
     UNION
@@ -528,7 +564,7 @@ WITH RECURSIVE meets AS (
     FROM instants AS i
     JOIN weekdays AS w ON w.number = i.day_number
     JOIN stretches AS s ON s.day_number = i.day_number AND s.from_minute <= i.at_minute AND i.at_minute < s.end_minute
-    GROUP BY i.day_number, i.at_minute
+    GROUP BY s.week, i.day_number, i.at_minute
 )
 SELECT day, printf('%02d:00', clock_hour) AS hour, max(classes) AS classes, max(rooms) AS rooms,
     round(100.0 * max(rooms) / (SELECT count(*) FROM v_room_use AS r

@@ -68,9 +68,12 @@ func (q *Queries) GetVersionByNumber(ctx context.Context, arg GetVersionByNumber
 
 const insertAssignment = `-- name: InsertAssignment :exec
 INSERT INTO assignments (
-    version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id, week_mask
+    version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id, week_mask, in_weeks
 )
-VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)
+VALUES (
+    ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9,
+    ?10
+)
 `
 
 type InsertAssignmentParams struct {
@@ -83,6 +86,7 @@ type InsertAssignmentParams struct {
 	EndMinute   int
 	RoomID      *int
 	WeekMask    int64
+	InWeeks     string
 }
 
 func (q *Queries) InsertAssignment(ctx context.Context, arg InsertAssignmentParams) error {
@@ -96,13 +100,14 @@ func (q *Queries) InsertAssignment(ctx context.Context, arg InsertAssignmentPara
 		arg.EndMinute,
 		arg.RoomID,
 		arg.WeekMask,
+		arg.InWeeks,
 	)
 	return err
 }
 
 const insertAssignmentLecturer = `-- name: InsertAssignmentLecturer :exec
-INSERT INTO assignment_lecturers (version_id, instance_id, section_id, position, lecturer_id)
-VALUES (?1, ?2, ?3, ?4, ?5)
+INSERT INTO assignment_lecturers (version_id, instance_id, section_id, position, lecturer_id, own_only)
+VALUES (?1, ?2, ?3, ?4, ?5, ?6)
 `
 
 type InsertAssignmentLecturerParams struct {
@@ -111,6 +116,7 @@ type InsertAssignmentLecturerParams struct {
 	SectionID  int
 	Position   int
 	LecturerID int
+	OwnOnly    bool
 }
 
 func (q *Queries) InsertAssignmentLecturer(ctx context.Context, arg InsertAssignmentLecturerParams) error {
@@ -120,6 +126,7 @@ func (q *Queries) InsertAssignmentLecturer(ctx context.Context, arg InsertAssign
 		arg.SectionID,
 		arg.Position,
 		arg.LecturerID,
+		arg.OwnOnly,
 	)
 	return err
 }
@@ -220,10 +227,26 @@ func (q *Queries) InsertVersion(ctx context.Context, arg InsertVersionParams) er
 	return err
 }
 
+const insertVersionWeek = `-- name: InsertVersionWeek :exec
+INSERT INTO version_weeks (version_id, is_sample, number)
+VALUES (?1, ?2, ?3)
+`
+
+type InsertVersionWeekParams struct {
+	VersionID int
+	IsSample  bool
+	Number    int
+}
+
+func (q *Queries) InsertVersionWeek(ctx context.Context, arg InsertVersionWeekParams) error {
+	_, err := q.db.ExecContext(ctx, insertVersionWeek, arg.VersionID, arg.IsSample, arg.Number)
+	return err
+}
+
 const insertViolation = `-- name: InsertViolation :exec
 INSERT INTO violations (
     version_id, instance_id, id, rule, hard, inherited, units, cost, room_id, lecturer_id, group_id, day, message,
-    week_mask
+    in_weeks
 )
 VALUES (
     ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11,
@@ -245,7 +268,7 @@ type InsertViolationParams struct {
 	GroupID    *int
 	Day        *int
 	Message    string
-	WeekMask   int64
+	InWeeks    string
 }
 
 func (q *Queries) InsertViolation(ctx context.Context, arg InsertViolationParams) error {
@@ -263,7 +286,7 @@ func (q *Queries) InsertViolation(ctx context.Context, arg InsertViolationParams
 		arg.GroupID,
 		arg.Day,
 		arg.Message,
-		arg.WeekMask,
+		arg.InWeeks,
 	)
 	return err
 }
@@ -295,7 +318,7 @@ func (q *Queries) InsertViolationMeeting(ctx context.Context, arg InsertViolatio
 }
 
 const listAssignmentLecturers = `-- name: ListAssignmentLecturers :many
-SELECT version_id, instance_id, section_id, position, lecturer_id FROM assignment_lecturers WHERE version_id = ?1 ORDER BY section_id, position
+SELECT version_id, instance_id, section_id, position, lecturer_id, own_only FROM assignment_lecturers WHERE version_id = ?1 ORDER BY section_id, position
 `
 
 func (q *Queries) ListAssignmentLecturers(ctx context.Context, versionID int) ([]AssignmentLecturer, error) {
@@ -313,6 +336,7 @@ func (q *Queries) ListAssignmentLecturers(ctx context.Context, versionID int) ([
 			&i.SectionID,
 			&i.Position,
 			&i.LecturerID,
+			&i.OwnOnly,
 		); err != nil {
 			return nil, err
 		}
@@ -362,7 +386,7 @@ func (q *Queries) ListAssignmentOwnLecturers(ctx context.Context, versionID int)
 }
 
 const listAssignments = `-- name: ListAssignments :many
-SELECT version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id, week_mask FROM assignments WHERE version_id = ?1 ORDER BY section_id, meeting
+SELECT version_id, instance_id, section_id, meeting, days, start_minute, end_minute, room_id, week_mask, in_weeks FROM assignments WHERE version_id = ?1 ORDER BY section_id, meeting
 `
 
 func (q *Queries) ListAssignments(ctx context.Context, versionID int) ([]Assignment, error) {
@@ -384,6 +408,7 @@ func (q *Queries) ListAssignments(ctx context.Context, versionID int) ([]Assignm
 			&i.EndMinute,
 			&i.RoomID,
 			&i.WeekMask,
+			&i.InWeeks,
 		); err != nil {
 			return nil, err
 		}
@@ -521,6 +546,33 @@ func (q *Queries) ListVersionChanges(ctx context.Context) ([]ListVersionChangesR
 	return items, nil
 }
 
+const listVersionWeeks = `-- name: ListVersionWeeks :many
+SELECT version_id, is_sample, number FROM version_weeks WHERE version_id = ?1 ORDER BY number
+`
+
+func (q *Queries) ListVersionWeeks(ctx context.Context, versionID int) ([]VersionWeek, error) {
+	rows, err := q.db.QueryContext(ctx, listVersionWeeks, versionID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []VersionWeek
+	for rows.Next() {
+		var i VersionWeek
+		if err := rows.Scan(&i.VersionID, &i.IsSample, &i.Number); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listVersions = `-- name: ListVersions :many
 SELECT v.id, v.term_id, v.number, v.instance_id, v.digest, v.parent_id, v.origin, v.run_id, v.note, v.created_at, v.hard, v.soft, v.inherited, v.scorer, i.number AS instance_number, r.solver, r.status AS run_status,
     pt.name AS parent_term, p.number AS parent_number,
@@ -634,7 +686,7 @@ func (q *Queries) ListViolationMeetings(ctx context.Context, versionID int) ([]V
 }
 
 const listViolations = `-- name: ListViolations :many
-SELECT version_id, instance_id, id, rule, hard, inherited, units, cost, room_id, lecturer_id, group_id, day, message, week_mask FROM violations WHERE version_id = ?1 ORDER BY id
+SELECT version_id, instance_id, id, rule, hard, inherited, units, cost, room_id, lecturer_id, group_id, day, message, in_weeks FROM violations WHERE version_id = ?1 ORDER BY id
 `
 
 func (q *Queries) ListViolations(ctx context.Context, versionID int) ([]Violation, error) {
@@ -660,7 +712,7 @@ func (q *Queries) ListViolations(ctx context.Context, versionID int) ([]Violatio
 			&i.GroupID,
 			&i.Day,
 			&i.Message,
-			&i.WeekMask,
+			&i.InWeeks,
 		); err != nil {
 			return nil, err
 		}
