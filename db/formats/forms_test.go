@@ -37,10 +37,20 @@ clave,grupo,nombre,alumnos,horas,docente,sesiones
 ÁLG 1,A,Álgebra,30,1.5,Catedrático 1,block
 ÁLG 1,B,Álgebra,25,3,Catedrático 2,block x2`},
 		{"rooms", "aulas", "room,capacity\naula,cupo\nSalón 1,40\nSalón 2,40"},
-		{"times", "horarios", `pattern,days,start,end
-patrón,días,inicio,fin
-block,Mon,07:00,08:30
-block,Wed,13:00,14:30`},
+		{"meetings", "sesiones", `course,section,pattern,type,weeks
+clave,grupo,patrón,tipo de sesión,semanas
+ÁLG 1,A,block,práctica,1-5 | even`},
+		{"groups", "grupos", "group,parent\ngrupo,grupo padre\nAño 1,\nAño 1A,Año 1"},
+		{"travel", "traslados", "from,to,minutes\ndesde,hasta,minutos\nSalón 1,Salón 2,15"},
+		{"students", "alumnos", "student,group,course,section\nalumno,grupo,materia,sección\nAlumno 1,Año 1A,ÁLG 1,B"},
+		{"rules", "reglas", `rule,weight,for,name,value,start,end
+regla,peso,para,nombre,valor,inicio,fin
+break,hard,group,Año 1,45,12:00,14:00
+max-run,3,lecturer,Catedrático 1,2.5,,`},
+		{"times", "horarios", `pattern,days,start,end,length
+patrón,días,inicio,fin,longitud
+block,Mon,07:00,08:30,
+block,Wed | Thu,13:00,17:30,90`},
 		{"availability", "disponibilidad", `kind,name,first_date,last_date,level
 tipo,nombre,fecha inicio,fecha fin,nivel
 room,Salón 1,2027-03-01,2027-03-19,unavailable`},

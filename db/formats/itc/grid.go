@@ -43,6 +43,9 @@ func gridOf(in *model.Instance) (grid, error) {
 			if s.Days.Count() > 1 {
 				return refuse("%v is on more than one day", s)
 			}
+			if s.Weeks != 0 {
+				return refuse("%v is not held every week", s)
+			}
 			days, periods[model.Slot{Start: s.Start, End: s.End}] = days|s.Days, true
 		}
 	}

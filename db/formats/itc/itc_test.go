@@ -172,6 +172,7 @@ func TestWriteSolution(t *testing.T) {
 	for want, change := range map[string]func(*model.Instance, model.Timetable){
 		solution:                 func(*model.Instance, model.Timetable) {},
 		"is on more than one":    func(in *model.Instance, _ model.Timetable) { in.Patterns[0].Slots[0].Days |= model.Tue },
+		"is not held every week": func(in *model.Instance, _ model.Timetable) { in.Patterns[0].Slots[0].Weeks = 1 },
 		"overlap or differ":      func(in *model.Instance, _ model.Timetable) { in.Patterns[0].Slots[0].End += 30 },
 		"is one word":            func(in *model.Instance, _ model.Timetable) { in.Rooms[0].Name = "big hall" },
 		"meets in no room":       func(_ *model.Instance, t model.Timetable) { t[1].Meetings[0].Room = model.None },

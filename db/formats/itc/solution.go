@@ -91,7 +91,7 @@ func WriteSolution(w io.Writer, in *model.Instance, t model.Timetable) error {
 		hours := model.Slot{Start: p.Slot.Start, End: p.Slot.End}
 		day, period := slices.Index(g.days, p.Slot.Days), slices.Index(g.periods, hours)
 		switch {
-		case day < 0 || period < 0:
+		case day < 0 || period < 0 || p.Slot.Weeks != 0:
 			return fmt.Errorf("%s meets at %v, which is not one of the term's periods; use CSV instead", course, p.Slot)
 		case p.Room == model.None:
 			return fmt.Errorf("%s meets in no room, which an ITC solution cannot say; use CSV instead", course)

@@ -26,9 +26,6 @@ func (r *reader) adopt(base *model.Instance) {
 	for _, p := range base.Patterns {
 		r.patterns.include(p.Name)
 	}
-	for _, c := range base.Constraints {
-		r.meetingTypes.include(c.Types...)
-	}
 }
 
 // followCourses points what the earlier term says of courses at the new ones, and drops what has none.
@@ -70,21 +67,39 @@ func (r *reader) followConstraints() {
 	has, earlier := r.in.Finder(), r.in.Constraints
 	r.in.Constraints = nil
 	for _, c := range earlier {
-		if !slices.Contains([]model.Scope{model.ForCourse, model.ForSection, model.ForClasses}, c.For) || c.Names == nil {
-			r.in.Constraints = append(r.in.Constraints, c)
-			continue
-		}
-		var kept []model.Target
-		for _, old := range c.Names {
-			t, ok := r.targetOf(name{text: old.Name}, name{text: old.Section})
-			if t.Meeting = old.Meeting; ok && has(c.For, t) {
-				kept = append(kept, t)
-			} else {
-				r.log.Notef(table.Place{File: r.path}, "dropped %s for %v, which the new courses lack", c.Rule, old)
-			}
-		}
-		if c.Names = kept; kept != nil {
+		if r.followTypes(&c) && r.followNames(&c, has) {
 			r.in.Constraints = append(r.in.Constraints, c)
 		}
 	}
+}
+
+// followTypes reports whether the new meetings have every type that a constraint is for.
+func (r *reader) followTypes(c *model.Constraint) bool {
+	for i, old := range c.Types {
+		found := r.meetingTypes.find(name{text: old})
+		if found == model.None {
+			r.log.Notef(table.Place{File: r.path}, "dropped %s for the type %.60q, which no new meeting has", c.Rule, old)
+			return false
+		}
+		c.Types[i] = r.meetingTypes.names[found]
+	}
+	return true
+}
+
+// followNames reports whether a constraint is still for anything.
+func (r *reader) followNames(c *model.Constraint, has func(model.Scope, model.Target) bool) bool {
+	if !slices.Contains([]model.Scope{model.ForCourse, model.ForSection, model.ForClasses}, c.For) || len(c.Names) == 0 {
+		return true
+	}
+	earlier := c.Names
+	c.Names = nil
+	for _, old := range earlier {
+		t, ok := r.targetOf(name{text: old.Name}, name{text: old.Section})
+		if t.Meeting = old.Meeting; ok && has(c.For, t) {
+			c.Names = append(c.Names, t)
+		} else {
+			r.log.Notef(table.Place{File: r.path}, "dropped %s for %v, which the new courses lack", c.Rule, old)
+		}
+	}
+	return c.Names != nil
 }

@@ -30,9 +30,10 @@ func cellOf(row []string, column int) string {
 
 // page is a sheet as it is written.
 type page struct {
-	sheet   int
-	columns []column
-	records [][]string // the header first
+	sheet       int
+	name, about string
+	columns     []column
+	records     [][]string // the header first
 }
 
 // page lays out a sheet without the extra columns that it does not use.
@@ -41,10 +42,14 @@ func (b *Book) page(sheet int) page {
 	if sheet == timesSheet && b.extended && b.folded != nil {
 		rows = b.folded
 	}
-	p := page{sheet: sheet, records: make([][]string, 1+len(rows))}
-	for i, c := range layouts[sheet].columns {
+	l := &layouts[sheet]
+	p := page{sheet: sheet, name: l.name, about: l.about, records: make([][]string, 1+len(rows))}
+	for i, c := range l.columns {
 		if c.traits&extra != 0 && !b.isTemplate() && !fills(rows, i) {
 			continue
+		}
+		if about, ok := extendedHelp[l.name+" "+c.name]; ok && b.extended {
+			c.about = about
 		}
 		p.columns, p.records[0] = append(p.columns, c), append(p.records[0], c.name)
 		for n, row := range rows {
@@ -60,10 +65,12 @@ func fills(rows [][]string, column int) bool {
 	return slices.ContainsFunc(rows, func(row []string) bool { return cellOf(row, column) != "" })
 }
 
-// pages lays out the sheets, without the extra ones that have no rows.
+// has is false for an extra sheet without rows.
+func (b *Book) has(sheet int) bool { return sheet < firstExtraSheet || len(b.rows[sheet]) > 0 }
+
 func (b *Book) pages() (all []page) {
 	for sheet := range layouts {
-		if sheet < firstExtraSheet || len(b.rows[sheet]) > 0 {
+		if b.has(sheet) {
 			all = append(all, b.page(sheet))
 		}
 	}
@@ -104,8 +111,7 @@ func (b *Book) FilesOver(exists func(name string) bool) iter.Seq2[string, func(i
 	return func(yield func(string, func(io.Writer) error) bool) {
 		for sheet, l := range layouts {
 			name := l.name + ".csv"
-			wanted := sheet < firstExtraSheet || len(b.rows[sheet]) > 0 || exists(name)
-			if wanted && !yield(name, b.page(sheet).writeCSV) {
+			if (b.has(sheet) || exists(name)) && !yield(name, b.page(sheet).writeCSV) {
 				return
 			}
 		}

@@ -26,7 +26,7 @@ type detail struct {
 
 func (r *reader) readSections() {
 	r.courses.unread = r.unread[coursesSheet]
-	numbers := r.cells(coursesSheet, "students", "hours", "min_days")
+	numbers := r.numbers(coursesSheet)
 	students, days := r.options.Ints(numbers, model.MaxStudents), r.options.Ints(numbers, model.MaxMeetingsPerSection)
 	hours := r.options.Minutes(numbers, 7*24)
 	// Without a sheet that lists them, lecturers and groups exist by being named.
@@ -145,19 +145,15 @@ func isUndecided(n name) bool { return !n.exact && slices.Contains(undecided, ta
 // maxHints bounds the searches for a near name that a file can cause without being refused.
 const maxHints = 1000
 
-// wanted reads a type or a profile, and points out one that nothing on offer has.
+// wanted reads a room type or a profile, and points out one that nothing on offer has.
 func (w row) wanted(field string, g *registry, offered []string, n name) string {
 	if n.text == "" {
 		return ""
 	}
 	i, isNew := w.intern(field, g, n)
 	if isNew && len(g.names)-len(offered) < maxHints {
-		effect := "every timetable will pay for that"
-		if g == w.meetingTypes {
-			effect = "the rule has no meeting of that type to judge"
-		}
 		w.log.Notef(w.at(field), "nothing in the %s sheet has the %s %.60q; %s", g.sheet, g.noun, n.text,
-			table.Hint(n.text, offered, effect))
+			table.Hint(n.text, offered, "every timetable will pay for that"))
 	}
 	return g.names[i]
 }

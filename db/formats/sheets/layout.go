@@ -1,7 +1,6 @@
 package sheets
 
 import (
-	"slices"
 	"strings"
 
 	"timetabledb/db/formats/table"
@@ -234,73 +233,21 @@ var layouts = [sheetCount]layout{
 		}},
 }
 
+// extendedHelp explains, by sheet and column, those whose meaning an extended book takes further.
+var extendedHelp = map[string]string{
+	"times days":         "The days on which one meeting is held, as Mon Wed, or a choice, as Mon | Tue | Wed.",
+	"times start":        "As 09:00. With a length, the earliest start.",
+	"times end":          "As 10:30. With a length, the latest end.",
+	"rooms building":     "Where it is, for the travel sheet.",
+	"availability level": "unavailable, avoid, prefer, or only if every other time is unavailable.",
+	"rules rule":         "One of the rules that the notes sheet lists. A rule may have many rows.",
+	"pins lecturer":      "Holds the section's lecturer, or with a meeting, whoever teaches that one.",
+}
+
 func (l *layout) fields() []table.Field {
 	fields := make([]table.Field, len(l.columns))
 	for i, c := range l.columns {
 		fields[i] = table.Field{Name: c.name, Synonyms: strings.Split(c.synonyms, ","), Required: c.traits&required != 0}
 	}
 	return fields
-}
-
-// keyword is a word with a fixed meaning, and its other spellings.
-type keyword struct {
-	name string
-	keys []string // every spelling, as table.Key gives it
-}
-
-// newKeyword takes the synonyms separated by commas.
-func newKeyword(name, synonyms string) keyword {
-	w := keyword{name: name}
-	for spelling := range strings.SplitSeq(name+","+synonyms, ",") {
-		w.keys = append(w.keys, table.Key(spelling))
-	}
-	return w
-}
-
-var (
-	noneWord = []keyword{newKeyword("none", "ninguno, ninguna, nadie")}
-	kinds    = []keyword{
-		newKeyword("lecturer", lecturerWords),
-		newKeyword("room", "rooms, "+roomWords),
-		newKeyword("group", "groups, grupo"),
-		newKeyword("course", "courses, curso, materia, asignatura"),
-	}
-	levels = []keyword{
-		newKeyword("unavailable", "not available, blocked, no disponible, bloqueado, bloqueada"),
-		newKeyword("avoid", "evitar, evita"),
-		newKeyword("prefer", "preferred, prefers, preferir, prefiere, preferido, preferida"),
-		newKeyword("only", "only then, solo, solamente, únicamente"),
-	}
-	scopes = append(slices.Clip(kinds),
-		newKeyword("section", "sections, sección, secciones"),
-		newKeyword("student", "students, estudiante, estudiantes, alumno, alumnos"),
-		newKeyword("classes", "class, meetings, clases, sesiones"),
-	)
-	weights = []keyword{newKeyword("hard", "dura, duro, obligatoria"),
-		newKeyword("off", "apagada, desactivada, inactiva")}
-	termKeys = []keyword{
-		newKeyword("first_day", firstColumn.synonyms+", first date, start, primer día, inicio"),
-		newKeyword("last_day", lastColumn.synonyms+", last date, end, último día, fin"),
-		newKeyword("timezone", "zone, zona horaria, huso horario"),
-		newKeyword("period_minutes", "minutos por periodo, minutos del periodo, minutos periodo"),
-	}
-)
-
-// lookUp returns the name of the keyword that the text spells, or "".
-func lookUp(text string, words []keyword) string {
-	key := table.Key(text)
-	for _, w := range words {
-		if key != "" && slices.Contains(w.keys, key) {
-			return w.name
-		}
-	}
-	return ""
-}
-
-func keywordNames(words []keyword) []string {
-	names := make([]string, len(words))
-	for i, w := range words {
-		names[i] = w.name
-	}
-	return names
 }

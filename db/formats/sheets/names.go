@@ -27,7 +27,9 @@ func parseName(text string) name {
 	return name{text: text}
 }
 
-func (n name) isNone() bool { return !n.exact && len(n.text) < 10 && lookUp(n.text, noneWord) != "" }
+func (n name) isNone() bool {
+	return !n.exact && len(n.text) < 10 && !strings.Contains(n.text, `"`) && lookUp(n.text, noneWord) != ""
+}
 
 // parseList splits at semicolons and line breaks. Empty items keep their place.
 func parseList(text string) []name {

@@ -253,7 +253,8 @@ func TestTheManualListsEveryColumn(t *testing.T) {
 
 func TestNamesThatLookAlikeArePointedOut(t *testing.T) {
 	_, notes := mustRead(t, files{
-		"lecturers.csv": "", "courses.csv": "course,lecturer,groups,meetings\nA,O'Docente,Año 1,lab\nB,O Docente,Ano 1,lab\n",
+		"lecturers.csv": "",
+		"courses.csv":   "course,lecturer,groups,meetings\nA,O'Docente,Año 1,lab\nB,O Docente,Ano 1,lab\n",
 	})
 	checkHas(t, notes, `the lecturers "O'Docente" and "O Docente" differ only`,
 		`the groups "Año 1" and "Ano 1" differ only`)

@@ -31,7 +31,7 @@ func (w row) noteComma(field string, g *registry, n name) {
 
 func (r *reader) readRooms() {
 	r.rooms.unread = r.unread[roomsSheet]
-	seats := r.options.Ints(r.cells(roomsSheet, "capacity"), mostCount)
+	seats := r.options.Ints(r.numbers(roomsSheet), mostCount)
 	r.each(roomsSheet, func(w row) {
 		text, ok := w.define("room", r.rooms)
 		room := model.Room{
@@ -46,7 +46,7 @@ func (r *reader) readRooms() {
 }
 
 func (r *reader) readLecturers() {
-	numbers := r.cells(lecturersSheet, "max_hours", "max_daily_hours", "max_days")
+	numbers := r.numbers(lecturersSheet)
 	hours, days := r.options.Minutes(numbers, mostHours), r.options.Ints(numbers, mostCount)
 	r.each(lecturersSheet, func(w row) {
 		text, ok := w.define("lecturer", r.lecturers)
@@ -79,7 +79,7 @@ func (r *reader) readAllowedCourses() {
 }
 
 func (r *reader) readGroups() {
-	hours := r.options.Minutes(r.cells(groupsSheet, "max_daily_hours"), mostHours)
+	hours := r.options.Minutes(r.numbers(groupsSheet), mostHours)
 	var rows []row
 	r.each(groupsSheet, func(w row) {
 		text, ok := w.define("group", r.groups)

@@ -16,6 +16,7 @@ import (
 	"timetabledb/db/formats/itc"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
+	"timetabledb/solver/score"
 )
 
 func writeFile(t testing.TB, path string, write func(io.Writer) error) {
@@ -43,7 +44,8 @@ func checkRoundTrip(t *testing.T, in *model.Instance, dir string, asWorkbook boo
 		path = filepath.Join(dir, "book.xlsx")
 		writeFile(t, path, book.WriteWorkbook)
 	} else {
-		for name, write := range book.Files() {
+		exists := func(name string) bool { _, err := os.Stat(filepath.Join(dir, name)); return err == nil }
+		for name, write := range book.FilesOver(exists) {
 			writeFile(t, filepath.Join(dir, name), write)
 		}
 	}
@@ -65,7 +67,7 @@ var awkward = []string{
 	"none", "None", "Ninguno", "Total", "#N/A", `"a"`, `"`, `a"b`, `"a\n"`, "=1+1", "'=1", "-", "-5", "@a", `="1"`,
 	"a\nb", "a\r\nb", "\t", " ", "a\u00a0b", "é", "e\u0301", "É", "\u200b", "\x00", "\x1b[2J", "\xff",
 	"\ufffd", "\uffff", "_x0041_", "a x3", "a?", "ax3", "a*2", "room", "course",
-	"sep=;", "教室", "😀", "<b>&amp;", "2027-01-02", "TRUE",
+	"sep=;", "教室", "😀", "<b>&amp;", "2027-01-02", "TRUE", "a#1", "b#1", "a/b#1", "a|b", "1#2",
 }
 
 type generator struct{ *rand.Rand }
@@ -193,18 +195,24 @@ func (g generator) instance() *model.Instance {
 			in = next
 		}
 	}
+	for range min(len(refs), 1) * g.IntN(4) * 25 {
+		next := in.Clone()
+		if g.extra(next, pick(g, refs...)); score.Validate(next) == nil {
+			in = next
+		}
+	}
 	return in
 }
 
 func TestEveryValidInstanceReadsBackAsItWas(t *testing.T) {
 	dir := t.TempDir()
-	for seed := range uint64(100) {
+	for seed := range uint64(110) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			in := generator{rand.New(rand.NewPCG(seed, 1))}.instance()
 			if err := in.Validate(); err != nil {
 				t.Fatal(err)
 			}
-			checkRoundTrip(t, in, dir, seed%7 == 0)
+			checkRoundTrip(t, in, dir, seed%11 == 0)
 		})
 	}
 }

@@ -10,28 +10,26 @@ import (
 
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
+	"timetabledb/solver/score"
 )
 
 func ruleWords() (known []keyword) {
-	for _, rule := range model.AllRules() {
-		known = append(known, newKeyword(string(rule), ""))
-	}
-	const stated = "travel student-clash min-load even-load break max-run min-daily-hours days-apart before room-fit"
-	for rule := range strings.FieldsSeq(stated) {
-		known = append(known, newKeyword(rule, ""))
+	for _, rule := range score.Rules() {
+		known = append(known, newKeyword(string(rule.Name), ""))
 	}
 	return known
 }
 
 // readRules comes after everything that a row may name.
 func (r *reader) readRules() {
-	known, seen, types := ruleWords(), map[model.Rule]bool{}, slices.Clip(r.meetingTypes.names)
+	known, seen := ruleWords(), map[model.Rule]bool{}
+	r.meetingTypes.unread = r.unread[meetingsSheet]
 	clocks, weight, values := r.options.Clocks(r.cells(rulesSheet, "start", "end")), r.weight(), r.values()
 	r.each(rulesSheet, func(w row) {
 		w.need("rule", "weight")
 		rule, isRule := w.keyword("rule", known)
 		given, isWeight := value(w, "weight", weight)
-		c, sound := w.constraint(clocks, values, types)
+		c, sound := w.constraint(clocks, values)
 		if !isRule || !isWeight || !sound {
 			return
 		}
@@ -55,13 +53,31 @@ func (r *reader) readRules() {
 	})
 }
 
+// noteIdle points out data that has no effect for want of its row of rules.
+func (r *reader) noteIdle() {
+	at := table.Place{File: r.path}
+	if t := r.tables[rulesSheet]; t != nil {
+		at = t.Place(table.Row{})
+	}
+	for _, rule := range score.Rules() {
+		if idle := rule.Idle(r.in); idle != "" {
+			r.log.Notef(at, "%s", idle)
+		}
+	}
+}
+
 // constraint reads all of a row but its rule and weight.
-func (w row) constraint(clocks table.Clocks, values table.Parser[[]float64], types []string) (model.Constraint, bool) {
+func (w row) constraint(clocks table.Clocks, values table.Parser[[]float64]) (model.Constraint, bool) {
 	window, windowOK := w.slot(clocks, model.Slot{})
 	numbers, numbersOK := value(w, "value", values)
 	c := model.Constraint{Values: numbers, Days: window.Days, Start: window.Start, End: window.End}
+	typesOK := true
 	for _, n := range w.list("type") {
-		c.Types = append(c.Types, w.wanted("type", w.meetingTypes, types, n))
+		if i, known := w.refer("type", w.meetingTypes, n); known {
+			c.Types = append(c.Types, w.meetingTypes.names[i])
+		} else {
+			typesOK = false
+		}
 	}
 	scope, ok := w.keyword("for", scopes)
 	c.For, ok = model.Scope(scope), ok || !w.has("for")
@@ -72,7 +88,7 @@ func (w row) constraint(clocks table.Clocks, values table.Parser[[]float64], typ
 	if ok {
 		c.Names, ok = w.targets(c.For, names)
 	}
-	return c, ok && windowOK && numbersOK == w.has("value")
+	return c, ok && typesOK && windowOK && numbersOK == w.has("value")
 }
 
 func (r *reader) weight() table.Parser[model.Weight] {
@@ -107,11 +123,11 @@ func (r *reader) values() table.Parser[[]float64] {
 	}
 }
 
-// addWeights lists every rule whose weight a term may set.
+// addWeights lists every standard rule whose weight a term may set.
 func (b *Book) addWeights(rules model.Rules) {
-	for _, rule := range model.AllRules() {
-		if !rule.IsFixed() {
-			b.add(rulesSheet, string(rule), rules.Of(rule).String())
+	for _, rule := range score.Rules() {
+		if rule.Standard && !rule.Name.IsFixed() {
+			b.add(rulesSheet, string(rule.Name), rules.Of(rule.Name).String())
 		}
 	}
 }

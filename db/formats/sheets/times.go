@@ -41,8 +41,8 @@ type listing struct {
 
 func (r *reader) readTimes() {
 	clocks := r.options.Clocks(r.cells(timesSheet, "start", "end"))
-	minutes := r.minutes(r.cells(timesSheet, "length", "step"))
-	cost := r.options.Ints(r.cells(timesSheet, "cost"), int(model.MaxWeight))
+	minutes := r.minutes(r.numbers(timesSheet))
+	cost := r.options.Ints(r.numbers(timesSheet), int(model.MaxWeight))
 	listed, offered := map[listing]int{}, 0
 	r.patterns.unread = r.unread[timesSheet]
 	r.each(timesSheet, func(w row) {

@@ -24,7 +24,7 @@ func (r *reader) readTravel() {
 	if r.tables[travelSheet] == nil {
 		return
 	}
-	sites, minutes := newRegistry("building or room", roomsSheet), r.minutes(r.cells(travelSheet, "minutes"))
+	sites, minutes := newRegistry("building or room", roomsSheet), r.minutes(r.numbers(travelSheet))
 	sites.unread = r.rooms.unread
 	sites.include(siteNames(r.in.Rooms)...)
 	r.each(travelSheet, func(w row) {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"strconv"
-	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -20,11 +19,14 @@ func (b *Book) WriteWorkbook(w io.Writer) error {
 	x.defineStyles()
 	x.check(x.SetSheetName(x.GetSheetName(0), notesName))
 	pages := b.pages()
-	x.writeNotes(b.preface, pages)
+	ruleNames := x.writeNotes(b, pages)
 	for _, p := range pages {
-		x.writeSheet(&layout{name: layouts[p.sheet].name, columns: p.columns}, p.records)
+		x.writeSheet(p)
 	}
-	x.addChoices(pages, b.extended)
+	x.addChoices(pages, standardChoices(b.extended))
+	if b.extended {
+		x.addChoices(pages, extraChoices(ruleNames))
+	}
 	if x.err != nil {
 		return x.err
 	}
@@ -65,34 +67,34 @@ func (x *workbook) defineStyles() {
 func cellName(column, row int) string { return columnName(column) + strconv.Itoa(row) }
 func columnName(column int) string    { return string(rune('A' + column)) }
 
-func (x *workbook) writeSheet(l *layout, records [][]string) {
+func (x *workbook) writeSheet(p page) {
 	const narrowest, widest = 10, 45
-	_, err := x.NewSheet(l.name)
+	_, err := x.NewSheet(p.name)
 	x.check(err)
-	for i, c := range l.columns {
+	for i, c := range p.columns {
 		width, style := narrowest, x.text
-		for _, record := range records {
+		for _, record := range p.records {
 			width = max(width, min(widest, utf8.RuneCountInString(record[i])+3))
 		}
 		if c.traits&numeric != 0 {
 			style = x.number
 		}
-		x.check(x.SetColStyle(l.name, columnName(i), style))
-		x.check(x.SetColWidth(l.name, columnName(i), columnName(i), float64(width)))
+		x.check(x.SetColStyle(p.name, columnName(i), style))
+		x.check(x.SetColWidth(p.name, columnName(i), columnName(i), float64(width)))
 	}
-	for row, record := range records {
+	for row, record := range p.records {
 		for i, text := range record {
-			x.writeCell(l, i, row+1, text)
+			x.writeCell(p, i, row+1, text)
 		}
 	}
-	for i, c := range l.columns {
-		x.check(x.SetCellStyle(l.name, cellName(i, 1), cellName(i, 1), x.headerStyle(c)))
+	for i, c := range p.columns {
+		x.check(x.SetCellStyle(p.name, cellName(i, 1), cellName(i, 1), x.headerStyle(c)))
 		help := excelize.NewDataValidation(true)
 		help.SetSqref(cellName(i, 1))
 		help.SetInput(c.name, c.about)
-		x.check(x.AddDataValidation(l.name, help))
+		x.check(x.AddDataValidation(p.name, help))
 	}
-	x.check(x.SetPanes(l.name, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
+	x.check(x.SetPanes(p.name, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
 }
 
 func (x *workbook) headerStyle(c column) int {
@@ -102,86 +104,20 @@ func (x *workbook) headerStyle(c column) int {
 	return x.optionalHeader
 }
 
-func (x *workbook) writeCell(l *layout, column, row int, text string) {
+func (x *workbook) writeCell(p page, column, row int, text string) {
 	if text == "" {
 		return
 	}
-	if l.columns[column].traits&numeric != 0 {
+	if p.columns[column].traits&numeric != 0 {
 		if n, err := strconv.ParseFloat(text, 64); err == nil {
-			x.check(x.SetCellFloat(l.name, cellName(column, row), n, -1, 64))
+			x.check(x.SetCellFloat(p.name, cellName(column, row), n, -1, 64))
 			return
 		}
 	}
 	if len(text) > excelize.TotalCellChars && len(utf16.Encode([]rune(text))) > excelize.TotalCellChars {
 		x.check(fmt.Errorf("row %d of the %s sheet has a longer %s than a workbook's cell can hold; "+
 			"write a folder of CSV files instead",
-			row, l.name, l.columns[column].name))
+			row, p.name, p.columns[column].name))
 	}
-	x.check(x.SetCellStr(l.name, cellName(column, row), text))
-}
-
-// addChoices adds the drop-down lists. They offer and do not insist,
-// since a cell may also hold a list or another spelling.
-func (x *workbook) addChoices(pages []page, extended bool) {
-	offer := func(sheet int, field string, fill func(*excelize.DataValidation)) {
-		for i, c := range pages[sheet].columns {
-			if c.name == field {
-				v := excelize.NewDataValidation(true)
-				v.SetSqref(cellName(i, 2) + ":" + cellName(i, excelize.TotalRows))
-				fill(v)
-				x.check(x.AddDataValidation(layouts[sheet].name, v))
-			}
-		}
-	}
-	words := func(choices ...string) func(*excelize.DataValidation) {
-		return func(v *excelize.DataValidation) { x.check(v.SetDropList(choices)) }
-	}
-	namesIn := func(sheet int) func(*excelize.DataValidation) {
-		return func(v *excelize.DataValidation) {
-			v.SetSqrefDropList(fmt.Sprintf("OFFSET(%[1]s!$A$1,1,0,MAX(1,COUNTA(%[1]s!$A:$A)-1),1)", layouts[sheet].name))
-		}
-	}
-	offer(coursesSheet, "lecturer", namesIn(lecturersSheet))
-	offer(coursesSheet, "groups", namesIn(groupsSheet))
-	offer(meetingsSheet, "course", namesIn(coursesSheet))
-	offer(meetingsSheet, "optional", words("yes", "no"))
-	offer(meetingsSheet, "rooms", namesIn(roomsSheet))
-	offer(availabilitySheet, "kind", words(keywordNames(kinds)...))
-	offered := keywordNames(levels)
-	if !extended {
-		offered = offered[:len(offered)-1]
-	}
-	offer(availabilitySheet, "level", words(offered...))
-	offer(rulesSheet, "weight", words("hard", "off", "1", "2", "3", "5", "10"))
-	offer(pinsSheet, "course", namesIn(coursesSheet))
-	offer(pinsSheet, "room", namesIn(roomsSheet))
-	offer(pinsSheet, "lecturer", namesIn(lecturersSheet))
-}
-
-const instructions = "Only the courses, rooms and times sheets are needed, " +
-	"and in any sheet only the columns with a dark header.\n" +
-	"Put ; between the items of a list. Select a header to see what its column is for.\n" +
-	"When this workbook is imported, its pins and availability replace those that the term has. " +
-	"Delete either sheet to keep them.\n" +
-	"To load it: timetable import FILE.xlsx --term NAME"
-
-func (x *workbook) writeNotes(preface string, pages []page) {
-	row := 0
-	line := func(style int, cells ...string) {
-		row++
-		x.check(x.SetSheetRow(notesName, cellName(0, row), &cells))
-		x.check(x.SetCellStyle(notesName, cellName(0, row), cellName(1, row), style))
-	}
-	x.check(x.SetColWidth(notesName, "A", "A", 16))
-	x.check(x.SetColWidth(notesName, "B", "B", 100))
-	x.check(x.SetSheetView(notesName, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
-	line(x.heading, "A term's data")
-	for text := range strings.SplitSeq(strings.TrimSpace(preface+"\n"+instructions), "\n") {
-		line(0, text)
-	}
-	row++
-	line(x.requiredHeader, "sheet", "what it holds")
-	for _, p := range pages {
-		line(x.wrapped, layouts[p.sheet].name, layouts[p.sheet].about)
-	}
+	x.check(x.SetCellStr(p.name, cellName(column, row), text))
 }
