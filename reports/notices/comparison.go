@@ -1,0 +1,184 @@
+package notices
+
+import (
+	"slices"
+
+	"timetabledb/reports"
+	"timetabledb/solver/model"
+)
+
+// comparison has the sections of two versions side by side.
+type comparison struct {
+	Options
+	older, newer version
+	match        model.Mapping
+	sections     []*section // those under the filter, in natural order
+}
+
+type version struct {
+	*reports.Schedule
+	audience *model.Audience
+	sections []*section // by index; nil for one that the filter leaves out
+}
+
+// section is one section before and after, with names as the newer version spells them.
+type section struct {
+	key, title     string
+	order          int
+	added, removed bool
+	changed        bool // as a diff counts it
+	was, now       state
+}
+
+// state is a section in one version.
+type state struct {
+	lecturers []string
+	sittings  []sitting
+}
+
+// sitting is a meeting on one of its weekdays, or a meeting without a time.
+type sitting struct {
+	when
+	room, meetingType string
+	lecturers         []string
+	held              model.Dates // as its readers know them
+	partTerm          bool
+}
+
+type when struct {
+	slot  model.Slot
+	dates model.Dates // an end is zero where it is the term's, or out of the notices' range
+}
+
+func (s sitting) same(o sitting) bool {
+	return s.when == o.when && s.room == o.room && slices.Equal(s.lecturers, o.lecturers)
+}
+
+func newComparison(older, newer *reports.Schedule, o Options) *comparison {
+	c := &comparison{Options: o, match: model.Match(older.Instance, newer.Instance)}
+	c.older = version{older, older.Instance.Audience(), make([]*section, len(older.Timetable))}
+	c.newer = version{newer, newer.Instance.Audience(), make([]*section, len(newer.Timetable))}
+	c.pairSections()
+	rooms, lecturers := map[string]string{}, map[string]string{}
+	for was, is := range c.match.Rooms {
+		if is != model.None {
+			rooms[older.Instance.Rooms[was].Name] = newer.Instance.Rooms[is].Name
+		}
+	}
+	for was, is := range c.match.Lecturers {
+		if is != model.None {
+			lecturers[older.Instance.Lecturers[was].Name] = newer.Instance.Lecturers[is].Name
+		}
+	}
+	for _, m := range older.Meetings(reports.Filter{}) {
+		if s := c.older.sections[m.Ref.Section]; s != nil {
+			m.Room, m.Lecturers = respell(rooms, m.Room)[0], respell(lecturers, m.Lecturers...)
+			c.add(&s.was, older, m)
+		}
+	}
+	for _, m := range newer.Meetings(reports.Filter{}) {
+		if s := c.newer.sections[m.Ref.Section]; s != nil {
+			c.add(&s.now, newer, m)
+		}
+	}
+	return c
+}
+
+func (c *comparison) sameTerm() bool { return c.older.Term == c.newer.Term }
+
+func (c *comparison) pairSections() {
+	start := func(data *model.Section) *section {
+		c.sections = append(c.sections, &section{key: data.Key.String(), title: data.Title})
+		return c.sections[len(c.sections)-1]
+	}
+	startNew := func(n int) {
+		if c.newer.sections[n] == nil {
+			c.newer.sections[n] = start(&c.newer.Instance.Sections[n])
+			c.newer.sections[n].added = true
+		}
+	}
+	for _, n := range c.newer.Sections(c.Filter) {
+		startNew(n)
+	}
+	for _, o := range c.older.Sections(c.Filter) {
+		if n := c.match.Sections[o]; n != model.None {
+			startNew(n)
+		} else {
+			c.older.sections[o] = start(&c.older.Instance.Sections[o])
+			c.older.sections[o].removed = true
+		}
+	}
+	changes := model.NewComparison(c.older.Instance, c.older.Timetable, c.newer.Instance)
+	for o, n := range c.match.Sections {
+		if n != model.None && c.newer.sections[n] != nil {
+			s := c.newer.sections[n]
+			s.added, s.changed = false, changes.Difference(n, c.newer.Timetable[n], c.sameTerm()).Any()
+			c.older.sections[o] = s
+		}
+	}
+	slices.SortFunc(c.sections, func(a, b *section) int { return reports.CompareNames(a.key, b.key) })
+	for i, s := range c.sections {
+		s.order = i
+	}
+}
+
+func respell(spellings map[string]string, names ...string) []string {
+	names = slices.Clone(names)
+	for i, name := range names {
+		if is, ok := spellings[name]; ok {
+			names[i] = is
+		}
+	}
+	slices.SortFunc(names, reports.CompareNames)
+	return names
+}
+
+// add gives a section a meeting's sittings, but for those that are not held within the notices' dates.
+func (c *comparison) add(to *state, s *reports.Schedule, m reports.Meeting) {
+	to.lecturers = union(to.lecturers, m.Lecturers)
+	all := sitting{room: m.Room, meetingType: m.Type, lecturers: m.Lecturers, held: m.Dates, partTerm: m.PartTerm}
+	if !m.Timed() {
+		to.sittings = append(to.sittings, all)
+		return
+	}
+	calendar, within := s.Instance.Calendar, c.Dates
+	if c.sameTerm() {
+		all.dates = m.Dates
+		if first := all.dates.First; first == calendar.Dates.First || first <= within.First {
+			all.dates.First = 0
+		}
+		if last := all.dates.Last; last == calendar.Dates.Last || within.Last != 0 && last >= within.Last {
+			all.dates.Last = 0
+		}
+	} else if s == c.older.Schedule {
+		within = model.Dates{} // all of an earlier term is over
+	}
+	days := m.Slot.Days
+	if within != (model.Dates{}) {
+		days = calendar.Time(m.Slot, m.Dates).SharedDays(calendar.Time(model.WholeWeek(), within))
+	}
+	for day := range days.Each() {
+		all.slot = m.Slot
+		all.slot.Days = day
+		to.sittings = append(to.sittings, all)
+	}
+}
+
+// union adds to a list the items that it lacks.
+func union[T comparable](list, items []T) []T {
+	for _, item := range items {
+		if !slices.Contains(list, item) {
+			list = append(list, item)
+		}
+	}
+	return list
+}
+
+// without returns the items of a list that are not among the others.
+func without[T any](list, others []T, same func(a, b T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(list), func(item T) bool {
+		return slices.ContainsFunc(others, func(other T) bool { return same(item, other) })
+	})
+}
+
+func equal[T comparable](a, b T) bool { return a == b }
