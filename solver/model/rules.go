@@ -5,7 +5,8 @@ import "strconv"
 // Rule is the name of one thing that a timetable is judged on.
 type Rule string
 
-// The rules. docs/rules.md defines one unit of each.
+// The standard rules, for which every term has a weight. Package score lists
+// these and the further rules that a Constraint can state.
 const (
 	RoomClash       Rule = "room-clash"
 	LecturerClash   Rule = "lecturer-clash"
@@ -74,7 +75,7 @@ var defaults = []struct {
 	{ChangedTime, 4}, {ChangedLecturer, 4}, {ChangedRoom, 1},
 }
 
-// AllRules lists every rule in the order that reports use.
+// AllRules lists the standard rules in the order that reports use.
 func AllRules() []Rule {
 	all := make([]Rule, len(defaults))
 	for i, d := range defaults {
@@ -83,7 +84,7 @@ func AllRules() []Rule {
 	return all
 }
 
-// Default returns the rule's weight in a term that gives none, and whether the rule exists.
+// Default returns the rule's weight in a term that gives none, and whether it is a standard rule.
 func (r Rule) Default() (Weight, bool) {
 	for _, d := range defaults {
 		if d.rule == r {
@@ -104,7 +105,7 @@ func (r Rule) IsChange() bool { return r == ChangedTime || r == ChangedLecturer 
 // IsFixed reports whether the rule is hard in every term.
 func (r Rule) IsFixed() bool { return r == NotAllowed || r == Pinned }
 
-// Rules holds a term's weights. A rule that it lacks has its default.
+// Rules holds a term's weights of the standard rules. A rule that it lacks has its default.
 type Rules map[Rule]Weight
 
 // Of returns the rule's weight.

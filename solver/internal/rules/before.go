@@ -40,10 +40,10 @@ var _ = register(Rule{
 func findTooEarly(set []Held, row *Row, found Found) {
 	for _, h := range set {
 		earlier, early := typeBefore(&h, row), false
-		for week := range model.MaxWeeks {
-			inWeek := func(o Held) bool { return row.weeksOf(&o)>>week&1 != 0 }
+		for week := uint64(1); week&uint64(row.Term.Weeks) != 0 && earlier != ""; week <<= 1 {
+			inWeek := func(o Held) bool { return row.weeksOf(&o)&week != 0 }
 			firsts := slices.DeleteFunc(slices.Clone(set), func(o Held) bool {
-				return earlier == "" || row.Term.In.Meeting(o.Ref).Type != earlier || !inWeek(o)
+				return row.Term.In.Meeting(o.Ref).Type != earlier || !inWeek(o)
 			})
 			ended := slices.ContainsFunc(firsts, func(o Held) bool { return endsBy(&o, &h) })
 			early = early || inWeek(h) && len(firsts) > 0 && !ended
