@@ -178,9 +178,11 @@ CREATE TABLE lecturers (
     max_weekly_minutes INTEGER,
     max_daily_minutes  INTEGER,
     max_days           INTEGER,
+    min_weekly_minutes INTEGER NOT NULL DEFAULT 0,
     PRIMARY KEY (instance_id, id),
     UNIQUE (instance_id, name),
-    CONSTRAINT lecturer_limits_not_negative CHECK (max_weekly_minutes >= 0 AND max_daily_minutes >= 0 AND max_days >= 0)
+    CONSTRAINT lecturer_limits_not_negative CHECK (
+        max_weekly_minutes >= 0 AND max_daily_minutes >= 0 AND max_days >= 0 AND min_weekly_minutes >= 0)
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE lecturer_profiles (

@@ -51,7 +51,7 @@ func (d *decoder) resources() {
 	}
 	for _, l := range d.Lecturers {
 		add(&in.Lecturers, model.Lecturer{
-			Name: l.Name, Days: limitOf(l.MaxDays),
+			Name: l.Name, Days: limitOf(l.MaxDays), MinWeeklyMinutes: l.MinWeeklyMinutes,
 			WeeklyMinutes: limitOf(l.MaxWeeklyMinutes), DailyMinutes: limitOf(l.MaxDailyMinutes),
 		})
 	}

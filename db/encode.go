@@ -76,7 +76,7 @@ func (e *encoder) resources() {
 		add(&e.Lecturers, query.Lecturer{
 			InstanceID: e.id, ID: i, Name: l.Name,
 			MaxWeeklyMinutes: limitColumn(l.WeeklyMinutes), MaxDailyMinutes: limitColumn(l.DailyMinutes),
-			MaxDays: limitColumn(l.Days),
+			MaxDays: limitColumn(l.Days), MinWeeklyMinutes: l.MinWeeklyMinutes,
 		})
 		for n, profile := range l.Profiles {
 			add(&e.LecturerProfiles, query.LecturerProfile{InstanceID: e.id, LecturerID: i, Position: n, Profile: profile})

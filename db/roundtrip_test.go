@@ -170,7 +170,7 @@ func (d dice) enrich(in *model.Instance) {
 		}
 	}
 	key := in.Sections[0].Key
-	add(&in.Lecturers, model.Lecturer{Name: "Guest", Courses: []string{"elsewhere", key.Course}})
+	add(&in.Lecturers, model.Lecturer{Name: "Guest", Courses: []string{"elsewhere", key.Course}, MinWeeklyMinutes: 90})
 	in.Students = some(1+d.IntN(3), func(i int) model.Student {
 		taken := in.Sections[d.IntN(len(in.Sections))].Key
 		if d.coin() {

@@ -62,8 +62,8 @@ VALUES (@instance_id, @list_id, @position, @room_id);
 SELECT * FROM room_list_rooms WHERE instance_id = @instance_id ORDER BY list_id, position;
 
 -- name: InsertLecturer :exec
-INSERT INTO lecturers (instance_id, id, name, max_weekly_minutes, max_daily_minutes, max_days)
-VALUES (@instance_id, @id, @name, @max_weekly_minutes, @max_daily_minutes, @max_days);
+INSERT INTO lecturers (instance_id, id, name, max_weekly_minutes, max_daily_minutes, max_days, min_weekly_minutes)
+VALUES (@instance_id, @id, @name, @max_weekly_minutes, @max_daily_minutes, @max_days, @min_weekly_minutes);
 
 -- name: ListLecturers :many
 SELECT * FROM lecturers WHERE instance_id = @instance_id ORDER BY id;

@@ -137,6 +137,8 @@ type Lecturer struct {
 	DailyMinutes  Limit
 	Days          Limit
 	Courses       []string // the only ones that they may be given, by exact name; empty allows all
+
+	MinWeeklyMinutes int // 0 when there is no least
 }
 
 // Room is somewhere to teach.

@@ -120,7 +120,7 @@ func (v *validator) resources() {
 		v.require(r.Capacity.Max >= 0, "Rooms", i, "room %s has a negative capacity; leave it empty if unknown", r.Name)
 	}
 	for i, l := range v.in.Lecturers {
-		v.require(min(l.WeeklyMinutes.Max, l.DailyMinutes.Max, l.Days.Max) >= 0, "Lecturers", i, "%s has a negative limit; leave it empty for none", l.Name)
+		v.require(min(l.WeeklyMinutes.Max, l.DailyMinutes.Max, l.Days.Max, l.MinWeeklyMinutes) >= 0, "Lecturers", i, "%s has a negative limit; leave it empty for none", l.Name)
 	}
 	for i, g := range v.in.Groups {
 		v.require(g.DailyMinutes.Max >= 0, "Groups", i, "group %s has a negative limit; leave it empty for none", g.Name)

@@ -160,6 +160,8 @@ var layouts = [sheetCount]layout{
 			{"max_days", "maximum days, días máximos, máx días, máximo de días", numeric, "The most days in a week."},
 			{"courses", "allowed courses, cursos permitidos", extra,
 				"The only courses that they may be given; empty allows all."},
+			{"min_hours", "minimum hours, min weekly hours, horas mínimas", extra | numeric,
+				"The fewest hours in a week, for the rule min-load."},
 		}},
 	groupsSheet: {"groups", "group, student groups, curricula, grupos", false,
 		"A row for each group of students who attend the same sections.", []column{

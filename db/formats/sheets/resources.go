@@ -53,6 +53,7 @@ func (r *reader) readLecturers() {
 		l := model.Lecturer{
 			Name: text, Profiles: w.words("profiles", r.profiles), WeeklyMinutes: w.limit("max_hours", hours),
 			DailyMinutes: w.limit("max_daily_hours", hours), Days: w.limit("max_days", days),
+			MinWeeklyMinutes: w.limit("min_hours", hours).Max,
 		}
 		if ok {
 			r.in.Lecturers, r.lecturerRows = append(r.in.Lecturers, l), append(r.lecturerRows, w)

@@ -96,7 +96,7 @@ func (w *writer) writeResources() {
 	for _, l := range w.in.Lecturers {
 		w.add(lecturersSheet, w.lecturers.of(l.Name), w.profiles.list(l.Profiles),
 			limit(l.WeeklyMinutes, hours), limit(l.DailyMinutes, hours), limit(l.Days, strconv.Itoa),
-			w.courses.list(l.Courses))
+			w.courses.list(l.Courses), unless(0, l.MinWeeklyMinutes, hours))
 	}
 	for _, g := range w.in.Groups {
 		w.add(groupsSheet, w.groups.of(g.Name), spellText(g.Program), limit(g.DailyMinutes, hours), w.groupList(g.Parents))

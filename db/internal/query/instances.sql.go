@@ -191,8 +191,8 @@ func (q *Queries) InsertInstance(ctx context.Context, arg InsertInstanceParams) 
 }
 
 const insertLecturer = `-- name: InsertLecturer :exec
-INSERT INTO lecturers (instance_id, id, name, max_weekly_minutes, max_daily_minutes, max_days)
-VALUES (?1, ?2, ?3, ?4, ?5, ?6)
+INSERT INTO lecturers (instance_id, id, name, max_weekly_minutes, max_daily_minutes, max_days, min_weekly_minutes)
+VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)
 `
 
 type InsertLecturerParams struct {
@@ -202,6 +202,7 @@ type InsertLecturerParams struct {
 	MaxWeeklyMinutes *int
 	MaxDailyMinutes  *int
 	MaxDays          *int
+	MinWeeklyMinutes int
 }
 
 func (q *Queries) InsertLecturer(ctx context.Context, arg InsertLecturerParams) error {
@@ -212,6 +213,7 @@ func (q *Queries) InsertLecturer(ctx context.Context, arg InsertLecturerParams) 
 		arg.MaxWeeklyMinutes,
 		arg.MaxDailyMinutes,
 		arg.MaxDays,
+		arg.MinWeeklyMinutes,
 	)
 	return err
 }
@@ -1063,7 +1065,7 @@ func (q *Queries) ListLecturerProfiles(ctx context.Context, instanceID int) ([]L
 }
 
 const listLecturers = `-- name: ListLecturers :many
-SELECT instance_id, id, name, max_weekly_minutes, max_daily_minutes, max_days FROM lecturers WHERE instance_id = ?1 ORDER BY id
+SELECT instance_id, id, name, max_weekly_minutes, max_daily_minutes, max_days, min_weekly_minutes FROM lecturers WHERE instance_id = ?1 ORDER BY id
 `
 
 func (q *Queries) ListLecturers(ctx context.Context, instanceID int) ([]Lecturer, error) {
@@ -1082,6 +1084,7 @@ func (q *Queries) ListLecturers(ctx context.Context, instanceID int) ([]Lecturer
 			&i.MaxWeeklyMinutes,
 			&i.MaxDailyMinutes,
 			&i.MaxDays,
+			&i.MinWeeklyMinutes,
 		); err != nil {
 			return nil, err
 		}

@@ -88,6 +88,7 @@ type Lecturer struct {
 	MaxWeeklyMinutes *int
 	MaxDailyMinutes  *int
 	MaxDays          *int
+	MinWeeklyMinutes int
 }
 
 type LecturerCourse struct {

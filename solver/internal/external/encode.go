@@ -57,7 +57,7 @@ func (c *codec) request(p solver.Problem, o solver.Options) request {
 	}
 	for _, x := range in.Lecturers {
 		weekly, daily := encodeLimit(x.WeeklyMinutes), encodeLimit(x.DailyMinutes)
-		r.Lecturers[x.Name] = lecturer{list(x.Profiles), weekly, daily, encodeLimit(x.Days)}
+		r.Lecturers[x.Name] = lecturer{list(x.Profiles), weekly, daily, encodeLimit(x.Days), x.MinWeeklyMinutes}
 	}
 	for _, x := range in.Groups {
 		r.Groups[x.Name] = group{x.Program, encodeLimit(x.DailyMinutes)}

@@ -51,6 +51,7 @@ type lecturer struct {
 	WeeklyMinutes *int     `json:"max_weekly_minutes"`
 	DailyMinutes  *int     `json:"max_daily_minutes"`
 	Days          *int     `json:"max_days"`
+	LeastMinutes  int      `json:"min_weekly_minutes,omitempty"`
 }
 
 type group struct {

@@ -1,0 +1,28 @@
+package rules_test
+
+import (
+	"testing"
+
+	"timetabledb/solver/model"
+	"timetabledb/solver/score"
+)
+
+func TestMinLoad(t *testing.T) {
+	x := newTerm(hard("min-load"))
+	x.Lecturers[0].MinWeeklyMinutes = 180
+	x.add("ART", year, at(model.Mon, 9, 10), city)
+	x.add("ART", year, in(model.OddWeeks, at(model.Tue, 9, 11)), city)
+	x.expect(t, "min-load", 0, "")
+	x.Lecturers[1].MinWeeklyMinutes = 90
+	x.expect(t, "min-load", 2, "L1 is 2 hours under the least of 1.5 h a week")
+}
+
+func TestAnIdleLecturerIsAdvisedOf(t *testing.T) {
+	x := newTerm()
+	x.add("ART", year, at(model.Mon, 9, 10), city)
+	x.Sections[0].ChooseLecturer, x.Sections[0].Lecturers = true, nil
+	advice := score.Advise(x.Instance, x.t)
+	if len(advice) != 1 || advice[0].Count != 1 || advice[0].Violations[0].Lecturer != 1 {
+		t.Errorf("got %+v", advice)
+	}
+}
