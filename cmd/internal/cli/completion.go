@@ -1,0 +1,173 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"timetabledb/db"
+	"timetabledb/reports"
+	"timetabledb/solver"
+)
+
+func init() { register(completionCommand) }
+
+// completeWord is how the scripts call back, with the words typed so far. The
+// last is the one to complete, behind a colon so that no shell drops it when empty.
+const completeWord = "__complete"
+
+var shells = []string{"bash", "zsh", "fish", "powershell"}
+
+// Each script falls back to file names when there is nothing to offer.
+var completionScripts = map[string]string{
+	"bash": `_timetable() {
+  local word
+  COMPREPLY=()
+  while IFS= read -r word; do
+    COMPREPLY+=("$(printf '%q' "$word")")
+  done < <("${COMP_WORDS[0]}" __complete "${COMP_WORDS[@]:1:COMP_CWORD-1}" ":$2" 2>/dev/null)
+}
+complete -o default -F _timetable timetable
+`,
+	"zsh": `_timetable() {
+  local -a found
+  found=(${(f)"$(${words[1]} __complete "${(@Q)words[2,CURRENT-1]}" ":${(Q)words[CURRENT]}" 2>/dev/null)"})
+  if (( ${#found} )); then compadd -a found; else _files; fi
+}
+compdef _timetable timetable
+`,
+	"fish": `function __timetable_complete
+    set -l words (commandline -opc)
+    set -l current (commandline -ct)
+    set -l found (timetable __complete $words[2..-1] ":$current" 2>/dev/null)
+    if set -q found[1]
+        printf '%s\n' $found
+    else
+        __fish_complete_path "$current"
+    end
+end
+complete -c timetable -f -a '(__timetable_complete)'
+`,
+	"powershell": `Register-ArgumentCompleter -Native -CommandName timetable -ScriptBlock {
+    param($current, $ast, $cursor)
+    $words = @($ast.CommandElements | Select-Object -Skip 1 |
+        Where-Object { $_.Extent.EndOffset -lt $cursor } | ForEach-Object { $_.Extent.Text })
+    timetable __complete @words ":$current" 2>$null | ForEach-Object {
+        if ($_ -match '[^\w@.:-]') { "'" + $_.Replace("'", "''") + "'" } else { $_ }
+    }
+}
+`,
+}
+
+func completionCommand() *command {
+	return &command{
+		name: "completion", group: groupFile, args: "SHELL",
+		summary: "Print a script that makes the Tab key complete commands",
+		description: "SHELL is " + orList(shells) + ". Load the script from the shell's start-up file. " +
+			"It completes commands, flags, formats, solvers, terms and versions.",
+		examples: []string{
+			`eval "$(timetable completion bash)"`,
+			`eval "$(timetable completion zsh)"`,
+			"timetable completion fish | source",
+			"timetable completion powershell | Out-String | Invoke-Expression",
+		},
+		run: func(c *call) error {
+			script, ok := completionScripts[c.arg(0)]
+			if !ok {
+				return usagef("no completion for %q; choose %s", c.arg(0), orList(shells))
+			}
+			_, err := io.WriteString(c.stdout, script)
+			return err
+		},
+	}
+}
+
+// complete prints what the last word could become, one to a line.
+func complete(ctx context.Context, root *command, words []string, w io.Writer) error {
+	if len(words) == 0 {
+		return nil
+	}
+	before, current := words[:len(words)-1], strings.TrimPrefix(words[len(words)-1], ":")
+	var found strings.Builder
+	for _, word := range candidates(ctx, root, before, current) {
+		if strings.HasPrefix(word, current) && word == reports.Clean(word) {
+			found.WriteString(word + "\n")
+		}
+	}
+	_, err := io.WriteString(w, found.String())
+	return err
+}
+
+func candidates(ctx context.Context, root *command, before []string, current string) []string {
+	line, _ := parse(root, before) // a line that is still being typed is expected to be faulty
+	c, placeholder := line.command, ""
+	var pending cli.DocGenerationFlag
+	if n := len(before); n > 0 && isFlag(before[n-1]) {
+		pending = c.flag(strings.TrimLeft(before[n-1], "-"))
+	}
+	switch names := strings.Fields(c.args); {
+	case pending != nil && pending.TakesValue():
+		if f, ok := pending.(*cli.GenericFlag); ok {
+			if value, ok := f.Value.(*checked); ok && value.choices != nil {
+				return value.choices
+			}
+		}
+		spelled, _ := describeFlag(pending)
+		placeholder = spelled[strings.LastIndex(spelled, " ")+1:]
+	case strings.HasPrefix(current, "-"):
+		return c.flagNames()
+	case c.subcommands != nil:
+		return c.subcommandNames()
+	case len(line.args) < len(names) || strings.Contains(c.args, "..."):
+		placeholder = strings.Trim(names[min(len(line.args), len(names)-1)], "[].")
+	}
+	switch placeholder {
+	case "SHELL":
+		return shells
+	case "SOLVERS":
+		var names []string
+		for _, s := range solver.All() {
+			names = append(names, s.Info().Name)
+		}
+		return names
+	case "TERM", "VERSION", "OLD", "NEW":
+		return storedNames(ctx, line, current)
+	}
+	return nil
+}
+
+// storedNames lists the terms, or a term's versions once the @ has been typed.
+func storedNames(ctx context.Context, line *commandLine, current string) (names []string) {
+	path := cmp.Or(os.Getenv("TIMETABLE_DB"), defaultDatabase)
+	for _, flag := range line.flags {
+		if value, ok := strings.CutPrefix(flag, "--db="); ok {
+			path = value
+		}
+	}
+	store, err := db.Open(ctx, path, db.Options{LockWait: 200 * time.Millisecond, KeepFormat: true})
+	if err != nil {
+		return nil
+	}
+	defer func() { _ = store.Close() }()
+	terms, _ := store.Terms(ctx) // the Tab key has no way to report an error
+	for _, term := range terms {
+		if !term.Archived {
+			names = append(names, term.Name)
+		}
+		if !strings.HasPrefix(current, term.Name+"@") {
+			continue
+		}
+		for n := 1; n <= term.Versions; n++ {
+			names = append(names, db.VersionInfo{Term: term.Name, Number: n}.Name())
+		}
+		if term.Published != 0 {
+			names = append(names, term.Name+"@published")
+		}
+	}
+	return names
+}
