@@ -55,6 +55,11 @@ linters:
           deny:
             - { pkg: database/sql, desc: a command calls the store }
             - { pkg: modernc.org/sqlite, desc: a command calls the store }
+        use-cases:
+          files: ["**/cmd/internal/app/**"]
+          deny:
+            - { pkg: github.com/urfave/cli, desc: a use case knows no flags }
+            - { pkg: net/http, desc: a use case knows no HTTP }
 
 issues:
   max-issues-per-linter: 0

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -23,13 +22,15 @@ func TestAnInterruptedSweepResumes(t *testing.T) {
 	}
 	statuses := func() string {
 		var out strings.Builder
-		if err := run(t.Context(), []string{"sql", "--format", "csv", "SELECT status FROM runs ORDER BY id"}, &out, io.Discard); err != nil {
+		query := []string{"sql", "--format", "csv", "SELECT status FROM runs ORDER BY id"}
+		if err := run(t.Context(), query, &out, io.Discard); err != nil {
 			t.Fatal(err)
 		}
 		return strings.Join(strings.Fields(out.String())[1:], " ")
 	}
 	for name, text := range map[string]string{
-		"courses.csv": "course,lecturer,meetings\nALG,none,hour\n", "rooms.csv": "room\nHall\n", "times.csv": "pattern,days,start,end\nhour,Mon,08:00,09:00\n",
+		"courses.csv": "course,lecturer,meetings\nALG,none,hour\n", "rooms.csv": "room\nHall\n",
+		"times.csv": "pattern,days,start,end\nhour,Mon,08:00,09:00\n",
 	} {
 		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
@@ -55,21 +56,8 @@ func TestAnInterruptedSweepResumes(t *testing.T) {
 	if err := os.WriteFile("go", nil, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if out := timetable(sweep); !strings.Contains(out, "Reusing 2 of 4 runs") || statuses() != "done done interrupted done done" {
+	out := timetable(sweep)
+	if !strings.Contains(out, "Reusing 2 of 4 runs") || statuses() != "done done interrupted done done" {
 		t.Errorf("the runs are %q after %q", statuses(), out)
-	}
-}
-
-func TestSweepValues(t *testing.T) {
-	for text, want := range map[string][]float64{
-		"0:1:0.1":     {0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1},
-		"0.1:0.3:0.1": {0.1, 0.2, 0.3},
-		"10:35:10":    {10, 20, 30},
-		"5:5:1":       {5},
-		"50, 20,50":   {20, 50},
-	} {
-		if got, err := sweepValues(text); err != nil || !slices.Equal(got, want) {
-			t.Errorf("%s gives %v, %v", text, got, err)
-		}
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"timetabledb/cmd/internal/clitest"
 )
 
 // TestCookbook runs each query and command that the page shows with its result.
@@ -21,8 +23,9 @@ func TestCookbook(t *testing.T) {
 		t.Fatal(err)
 	}
 	queries := 0
-	for _, m := range regexp.MustCompile("```(sql|sh)\n([^`]*)```\n\n```text\n([^`]*)```").FindAllStringSubmatch(string(page), -1) {
-		words := exampleWords(m[2])
+	example := regexp.MustCompile("```(sql|sh)\n([^`]*)```\n\n```text\n([^`]*)```")
+	for _, m := range example.FindAllStringSubmatch(string(page), -1) {
+		words := clitest.Words(m[2])
 		if m[1] == "sql" {
 			words, queries = []string{"sql", m[2]}, queries+1
 		}
@@ -34,9 +37,11 @@ func TestCookbook(t *testing.T) {
 	if all := strings.Count(string(page), "```sql"); queries != all || all < 10 {
 		t.Errorf("%d of the page's %d queries are shown with a result; want all, and ten or more", queries, all)
 	}
-	for _, r := range reportCommand().subcommands {
-		if !strings.Contains(string(page), "| `"+r.name) {
-			t.Errorf("the page does not list the report %s", r.name)
+	var listed []struct{ Report string }
+	runOn(t, path, &listed, "report", "--format", "json")
+	for _, r := range listed {
+		if !strings.Contains(string(page), "| `"+r.Report) {
+			t.Errorf("the page does not list the report %s", r.Report)
 		}
 	}
 }

@@ -13,11 +13,18 @@ var impossibleTerms = []struct {
 	problem string
 }{
 	{
-		"pin-clash", []string{"pin", "T", "AC 0011/01C", "MK 0312/03", "--days", "Mon,Thu", "--start", "15:30", "--room", "DSB 105"},
+		"pin-clash",
+		[]string{"pin", "T", "AC 0011/01C", "MK 0312/03", "--days", "Mon,Thu", "--start", "15:30", "--room", "DSB 105"},
 		"AC 0011/01C (pinned to Mon Thu 15:30-16:45) and MK 0312/03 (pinned to Mon Thu 15:30-16:45) are both in room DSB 105",
 	},
-	{"no-time", []string{"block", "T", "--lecturer", "Instructor 333"}, "AC 0011/01C cannot take any of its 17 times: Instructor 333 is unavailable"},
-	{"too-few-hours", []string{"block", "T", "--lecturer", "Instructor 435", "--start", "09:15"}, "Instructor 435 needs 10 h a week for 4 meetings"},
+	{
+		"no-time", []string{"block", "T", "--lecturer", "Instructor 333"},
+		"AC 0011/01C cannot take any of its 17 times: Instructor 333 is unavailable",
+	},
+	{
+		"too-few-hours", []string{"block", "T", "--lecturer", "Instructor 435", "--start", "09:15"},
+		"Instructor 435 needs 10 h a week for 4 meetings",
+	},
 }
 
 func impossibleTerm(tb testing.TB, command []string) (database string) {
@@ -30,7 +37,8 @@ func impossibleTerm(tb testing.TB, command []string) (database string) {
 func expectFinding(tb testing.TB, database, check, problem string) {
 	var found []struct{ Check, Problem, Relief string }
 	failed := runAllowingViolations(tb, database, &found, "diagnose", "T", "--keep-clashes", "--format", "json")
-	if !failed || len(found) == 0 || found[0].Check != check || !strings.HasPrefix(found[0].Problem, problem) || found[0].Relief == "" {
+	if !failed || len(found) == 0 || found[0].Check != check || !strings.HasPrefix(found[0].Problem, problem) ||
+		found[0].Relief == "" {
 		tb.Fatalf("got %+v, want first %s: %s", found, check, problem)
 	}
 }

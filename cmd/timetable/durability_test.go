@@ -14,8 +14,7 @@ import (
 	"testing"
 	"time"
 
-	"timetabledb/db"
-	"timetabledb/solver"
+	"timetabledb/cmd/internal/clitest"
 )
 
 const journal = defaultDatabase + "-journal"
@@ -35,7 +34,8 @@ var writers = []string{" import term --term Spring", " import-schedule schedule.
 func (o office) wantWhole(first string) {
 	o.Helper()
 	o.inProcess("verify")
-	if o.inProcess("export", "Fall@1", "--format", "csv") != first || strings.Contains(o.column("status", "runs"), "running") {
+	exported := o.inProcess("export", "Fall@1", "--format", "csv")
+	if exported != first || strings.Contains(o.column("status", "runs"), "running") {
 		o.Fatal("after the kill, Fall@1 has changed or a run is shown as running")
 	}
 }
@@ -137,7 +137,7 @@ func (o office) lock(begin string) (unlock func()) {
 func (o office) wantRescued(message string) {
 	o.Helper()
 	_, command, _ := strings.Cut(message, "Store it later with:\n")
-	words := exampleWords(command)
+	words := clitest.Words(command)
 	if len(words) < 2 {
 		o.Fatalf("no command is given in\n%s", message)
 	}
@@ -164,30 +164,6 @@ func TestAFinishedSolveOutlastsALock(t *testing.T) {
 	o.wantRescued(message)
 }
 
-// onWrite is a writer that calls itself.
-type onWrite func()
-
-func (f onWrite) Write(text []byte) (int, error) {
-	f()
-	return len(text), nil
-}
-
-func TestASolveIsStoredIfTheLockGoesBetweenAttempts(t *testing.T) {
-	t.Parallel()
-	o := newOffice(t)
-	store, err := db.Open(t.Context(), o.path(defaultDatabase), db.Options{LockWait: time.Millisecond})
-	o.must(err)
-	defer func() { o.must(store.Close()) }()
-	first, err := store.Version(t.Context(), "Fall")
-	o.must(err)
-	r := &finishedRun{Ending: db.Ending{Outcome: solver.Outcome{Result: solver.Result{Timetable: first.Timetable}}}}
-	r.Run, err = store.StartRun(t.Context(), db.RunSpec{Instance: first.Instance})
-	o.must(err)
-	unlockOnWarning := onWrite(o.lock("BEGIN IMMEDIATE"))
-	o.must((&call{ctx: t.Context(), stderr: unlockOnWarning}).finishRun(store, r))
-	o.wantColumn("1 2", "version", "log")
-}
-
 // onAFullDisk is the program where no file can grow past a size.
 func onAFullDisk(size int64) string {
 	return fmt.Sprintf("FILE_LIMIT=%d timetable-on-a-full-disk", size)
@@ -209,7 +185,8 @@ func TestEachTroubleGivesOneClearMessage(t *testing.T) {
 			t.Errorf("%s says more than one line:\n%s", line, message)
 		}
 	}
-	says(onAFullDisk(o.sizeOf(defaultDatabase))+" import-schedule schedule.csv --term Spring", "cannot write to timetable.db: the disk is full")
+	says(onAFullDisk(o.sizeOf(defaultDatabase))+" import-schedule schedule.csv --term Spring",
+		"cannot write to timetable.db: the disk is full")
 	says(onAFullDisk(o.sizeOf(defaultDatabase)/2)+" backup copy.db", "cannot write copy.db: the disk is full")
 
 	unlock := o.lock("BEGIN EXCLUSIVE")

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"timetabledb/cmd/internal/clitest"
 )
 
 // TestGettingStarted runs the page's commands in an empty folder, and wants the output that it shows.
@@ -17,7 +19,7 @@ func TestGettingStarted(t *testing.T) {
 	t.Setenv("TIMETABLE_DB", "")
 	for _, step := range regexp.MustCompile("(?m)^\\$ (.*)\n((?:[^$`].*\n)*)").FindAllStringSubmatch(string(page), -1) {
 		var out strings.Builder
-		err := run(t.Context(), exampleWords(step[1]), &out, &out)
+		err := run(t.Context(), clitest.Words(step[1]), &out, &out)
 		shown := regexp.MustCompile(`(?s)^` + strings.ReplaceAll(regexp.QuoteMeta(step[2]), `\.\.\.`, ".*") + `$`)
 		if err != nil || !shown.MatchString(out.String()) {
 			t.Fatalf("%s\ngave the error %v and\n%s\nbut the page shows\n%s", step[1], err, &out, step[2])

@@ -73,7 +73,8 @@ func readsBack(t *testing.T, database, version, format string, flags ...string) 
 	runOn(t, database, nil, "export", version, "--format", format, "--out", path)
 	runOn(t, database, &terms, append([]string{"import-schedule", path, "--format", "json"}, flags...)...)
 	runOn(t, database, &diff, "diff", version, fmt.Sprint(terms[0]["term"]), "--format", "json")
-	wantColumns(t, diff.Summary, map[string]string{"unchanged": fmt.Sprint(terms[0]["sections"]), "added": "0", "removed": "0", "changed": "0"})
+	want := map[string]string{"unchanged": fmt.Sprint(terms[0]["sections"]), "added": "0", "removed": "0", "changed": "0"}
+	wantColumns(t, diff.Summary, want)
 	return terms[0]
 }
 
@@ -83,7 +84,8 @@ func TestRealSchedulesGiveTheExpectedCountsAndDiffs(t *testing.T) {
 	for _, want := range expectedRows(t, "schedules", "expected-counts.tsv") {
 		name := want["file"]
 		var terms []map[string]any
-		runOn(t, database, &terms, "import-schedule", scheduleData(t, "schedules", name+".csv"), "--term", name, "--format", "json")
+		file := scheduleData(t, "schedules", name+".csv")
+		runOn(t, database, &terms, "import-schedule", file, "--term", name, "--format", "json")
 		wantColumns(t, terms[0], want)
 		readsBack(t, database, name, "csv", "--term", name+" again")
 		// The slower checks take one file of each institution.
@@ -165,7 +167,8 @@ func TestThePlantedOptimumImportsAndScoresZero(t *testing.T) {
 		Derived    bool
 		Hard, Soft int
 	}
-	runOn(t, database, &imported, "import-schedule", scheduleData(t, "planted", "small-optimum.csv"), "--term", "T", "--format", "json")
+	optimum := scheduleData(t, "planted", "small-optimum.csv")
+	runOn(t, database, &imported, "import-schedule", optimum, "--term", "T", "--format", "json")
 	if got := imported[0]; got.Derived || got.Hard != 0 || got.Soft != 0 {
 		t.Errorf("the import gave %+v", got)
 	}

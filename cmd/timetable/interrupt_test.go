@@ -33,5 +33,6 @@ func TestASecondInterruptDoesNotWaitForTheSolver(t *testing.T) {
 
 func TestInterruptEndsACommandThatCannotBeCancelled(t *testing.T) {
 	t.Parallel()
-	office{t, t.TempDir()}.start("stuck-command").until("waiting").signal(os.Interrupt).ends(exitInterrupted, "interrupted")
+	stuck := office{t, t.TempDir()}.start("stuck-command")
+	stuck.until("waiting").signal(os.Interrupt).ends(exitInterrupted, "interrupted")
 }

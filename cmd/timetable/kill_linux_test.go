@@ -16,7 +16,9 @@ func init() {
 	programs["timetable-killed-in-a-write"] = func() {
 		const signalSetBytes = 8
 		var defaultAction [4]uint64
-		_, _, action := syscall.RawSyscall6(syscall.SYS_RT_SIGACTION, uintptr(syscall.SIGXFSZ), uintptr(unsafe.Pointer(&defaultAction)), 0, signalSetBytes, 0, 0)
+		_, _,
+			action := syscall.RawSyscall6(syscall.SYS_RT_SIGACTION, uintptr(syscall.SIGXFSZ),
+			uintptr(unsafe.Pointer(&defaultAction)), 0, signalSetBytes, 0, 0)
 		_, _, noCore := syscall.RawSyscall(syscall.SYS_PRCTL, syscall.PR_SET_DUMPABLE, 0, 0)
 		if failure := cmp.Or(action, noCore); failure != 0 {
 			panic(failure)

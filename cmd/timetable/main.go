@@ -4,6 +4,7 @@ package main
 
 import (
 	"os"
+	_ "time/tzdata" // so that time zones work on a machine without any
 
 	"timetabledb/cmd/internal/cli"
 )

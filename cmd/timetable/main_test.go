@@ -1,7 +1,9 @@
 package main
 
 import (
+	"context"
 	"errors"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -9,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"timetabledb/cmd/internal/cli"
 )
 
 // programs are what scripts can exec, and scriptCommands their extra commands.
@@ -17,6 +21,19 @@ var (
 	programs       = map[string]func(){"timetable": main}
 	scriptCommands = map[string]func(ts *testscript.TestScript, negated bool, args []string){"exits": scriptExits}
 )
+
+// The exit codes and the file's name are spelt out again, since they are promised.
+const (
+	exitDone        = 0
+	exitFailed      = 1
+	exitInterrupted = 130
+	defaultDatabase = "timetable.db"
+)
+
+// run carries out a command line in this process.
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
+	return cli.Run(ctx, "devel", args, stdout, stderr)
+}
 
 func TestMain(m *testing.M) { testscript.Main(m, programs) }
 

@@ -84,9 +84,11 @@ func (o office) must(err error) {
 
 // writeSchedule writes a clash-free schedule, and a folder "term" of sheets. Another title makes both new data.
 func (o office) writeSchedule(title string) {
-	schedule, courses := []byte("course,section,title,lecturer,room,days,start,end,students\n"), []byte("course,title,lecturer,meetings\n")
+	schedule := []byte("course,section,title,lecturer,room,days,start,end,students\n")
+	courses := []byte("course,title,lecturer,meetings\n")
 	for i := range officeSections {
-		schedule = fmt.Appendf(schedule, "SUBJ %d,01,%s,Lecturer %d,Room %d,Mon Thu,%02d:00,%02[5]d:50,25\n", i, title, i/2, i/10, 8+i%10)
+		const row = "SUBJ %d,01,%s,Lecturer %d,Room %d,Mon Thu,%02d:00,%02[5]d:50,25\n"
+		schedule = fmt.Appendf(schedule, row, i, title, i/2, i/10, 8+i%10)
 		courses = fmt.Appendf(courses, "SUBJ %d,%s,none,hour\n", i, title)
 	}
 	o.must(os.MkdirAll(o.path("term"), 0o755))

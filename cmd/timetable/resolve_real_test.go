@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"timetabledb/cmd/internal/changes"
+
+	"timetabledb/cmd/internal/cli"
 )
 
 type resolved struct {
@@ -55,7 +57,7 @@ func runAllowingViolations(tb testing.TB, database string, result any, words ...
 	tb.Helper()
 	var stdout bytes.Buffer
 	err := run(tb.Context(), append(words, "--db", database), &stdout, io.Discard)
-	if err != nil && !errors.Is(err, errHardViolations) {
+	if err != nil && !errors.Is(err, cli.ErrHardViolations) {
 		tb.Fatalf("%v: %v", words, err)
 	}
 	if err := json.Unmarshal(stdout.Bytes(), result); err != nil {
@@ -109,7 +111,8 @@ func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
 			runOn(t, database, nil, block...)
 			runOn(t, database, &after, append([]string{"solve", "T", "--from", "T@1", "--keep-clashes"}, briefly...)...)
 			if s := after.Changes; len(inside) != c.sections || s.Changed != c.sections || s.Time+s.Lecturer != 0 {
-				t.Errorf("of %d sections in the rooms, changed %d (time %d, lecturer %d)", len(inside), s.Changed, s.Time, s.Lecturer)
+				t.Errorf("of %d sections in the rooms, changed %d (time %d, lecturer %d)",
+					len(inside), s.Changed, s.Time, s.Lecturer)
 			}
 			strays := sectionsInRooms(t, database, leftRooms, func(room string) bool { return !closed(room) })
 			if len(strays) > 0 {
@@ -139,7 +142,8 @@ func TestANewRealSemesterKeepsMostOfTheOldTimes(t *testing.T) {
 	runOn(t, database, &got, append([]string{"solve", "New", "--from", "Old"}, briefly...)...)
 	shared := got.Changes.Kept + got.Changes.Changed
 	if got.Hard+got.Inherited != 0 || shared != 795 || shared-got.Changes.Time < 650 {
-		t.Errorf("%d hard violations, and %d of %d shared sections keep their time; want at least 650 of 795", got.Hard, shared-got.Changes.Time, shared)
+		t.Errorf("%d hard violations, and %d of %d shared sections keep their time; want at least 650 of 795",
+			got.Hard, shared-got.Changes.Time, shared)
 	}
 }
 
@@ -147,7 +151,8 @@ func TestANewRealSemesterKeepsMostOfTheOldTimes(t *testing.T) {
 func BenchmarkResolveAfterClosure(b *testing.B) {
 	database := filepath.Join(b.TempDir(), "t.db")
 	importReal(b, database, "itam-2025-otono", "T")
-	runOn(b, database, nil, "block", "T", "--room", "PF108", "--room", "RH107", "--room", "RH305", "--room", "RH309", "--room", "RHCUBIC")
+	runOn(b, database, nil, "block", "T", "--room", "PF108", "--room", "RH107", "--room", "RH305", "--room", "RH309",
+		"--room", "RHCUBIC")
 	for b.Loop() {
 		runOn(b, database, nil, "solve", "T", "--from", "T@1", "--keep-clashes")
 	}

@@ -44,9 +44,11 @@ func newSampleTerm(year int) *sampleTerm {
 			{Name: "LAB1", Capacity: model.AtMost(16), Types: []string{"lab"}, Building: "Science"},
 			{Name: "HALL"},
 		},
-		Lecturers: []model.Lecturer{{Name: "Lecturer 01"}, {Name: "Lecturer 02"}, {Name: "Lecturer 03"}, {Name: "Lecturer 04"}},
-		Groups:    []model.Group{{Name: "Year 1"}},
-		Patterns:  []model.Pattern{{Name: "any"}},
+		Lecturers: []model.Lecturer{
+			{Name: "Lecturer 01"}, {Name: "Lecturer 02"}, {Name: "Lecturer 03"}, {Name: "Lecturer 04"},
+		},
+		Groups:   []model.Group{{Name: "Year 1"}},
+		Patterns: []model.Pattern{{Name: "any"}},
 	}}
 }
 
@@ -58,7 +60,9 @@ func (s *sampleTerm) at(days model.Days, hour, minutes, room int) model.Placemen
 	return model.Placement{Slot: slot, Room: room}
 }
 
-func (s *sampleTerm) offer(course, section, title string, students int, lecturers []int, meetings ...model.Placement) *model.Section {
+func (s *sampleTerm) offer(
+	course, section, title string, students int, lecturers []int, meetings ...model.Placement,
+) *model.Section {
 	s.in.Sections = append(s.in.Sections, model.Section{
 		Key: model.Key{Course: course, Section: section}, Title: title, Students: students,
 		Lecturers: lecturers, Meetings: make([]model.Meeting, len(meetings)),
@@ -85,8 +89,10 @@ func sampleVersions() []db.Import {
 	art := s.offer("ART 101", "001", "Drawing", 12, []int{0}, s.at(monWed, 9, 75, sampleA102))
 	art.Groups, art.Meetings[0].Shared = []int{0}, "studio"
 	s.offer("ART 301", "001", "Figure drawing", 6, []int{0}, s.at(monWed, 9, 75, sampleA102)).Meetings[0].Shared = "studio"
-	biology := s.offer("BIO 110", "001", "Cells", 16, []int{1, 2}, s.at(tueThu, 9, 90, sampleA101), s.at(model.Fri, 14, 120, sampleLab))
-	biology.Groups, biology.Meetings[1].RoomType, biology.Meetings[1].Dates.First = []int{0}, "lab", model.NewDate(2024, 10, 21)
+	practical := s.at(model.Fri, 14, 120, sampleLab)
+	biology := s.offer("BIO 110", "001", "Cells", 16, []int{1, 2}, s.at(tueThu, 9, 90, sampleA101), practical)
+	biology.Groups = []int{0}
+	biology.Meetings[1].RoomType, biology.Meetings[1].Dates.First = "lab", model.NewDate(2024, 10, 21)
 	s.offer("MATH 101", "001", "Calculus", 35, []int{3}, s.at(monWed, 11, 75, sampleA101)).Groups = []int{0}
 	s.offer("MATH 101", "002", "Calculus", 25, []int{3}, s.at(tueThu, 11, 75, sampleA102))
 	s.offer("MATH 490", "001", "Thesis", 0, nil)
@@ -119,17 +125,21 @@ func writeSampleHistory(ctx context.Context, path string) (err error) {
 		result int
 	}{{"0.5", 1}, {"0.5", 2}, {"0.9", 2}, {"0.9", 2}} {
 		v, options := stored[trial.result].Version, solver.Options{Seed: int64(i), Params: solver.Params{"cr": trial.cr}}
-		run, err := store.StartRun(ctx, db.RunSpec{Instance: v.Instance, Settings: db.Settings{Purpose: db.PurposeCalibrate, Solver: "de", Options: options}})
+		settings := db.Settings{Purpose: db.PurposeCalibrate, Solver: "de", Options: options}
+		run, err := store.StartRun(ctx, db.RunSpec{Instance: v.Instance, Settings: settings})
 		if err != nil {
 			return err
 		}
-		if _, err := store.FinishRun(ctx, run, db.Ending{Outcome: solver.Outcome{Result: solver.Result{Timetable: v.Timetable}}}); err != nil {
+		outcome := solver.Outcome{Result: solver.Result{Timetable: v.Timetable}}
+		if _, err := store.FinishRun(ctx, run, db.Ending{Outcome: outcome}); err != nil {
 			return err
 		}
 	}
 	_, _, err = store.Revise(ctx, "Fall2024", "sample", func(in *model.Instance) error {
-		closed := model.Time{Slot: model.Slot{Days: model.Mon, Start: 8 * 60, End: 12 * 60}, Dates: model.Dates{Last: model.NewDate(2024, 9, 30)}}
-		in.Windows = append(in.Windows, model.Window{Owner: model.Owner{Kind: model.KindRoom, Name: "LAB1"}, Time: closed, Level: model.LevelUnavailable})
+		morning := model.Slot{Days: model.Mon, Start: 8 * 60, End: 12 * 60}
+		closed := model.Time{Slot: morning, Dates: model.Dates{Last: model.NewDate(2024, 9, 30)}}
+		lab := model.Owner{Kind: model.KindRoom, Name: "LAB1"}
+		in.Windows = append(in.Windows, model.Window{Owner: lab, Time: closed, Level: model.LevelUnavailable})
 		return nil
 	})
 	return err

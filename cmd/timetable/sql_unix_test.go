@@ -34,7 +34,9 @@ func TestCtrlCStopsAQueryThatSpinsAfterItsFirstRow(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := program.Wait(); program.ProcessState.ExitCode() != exitInterrupted || !strings.HasPrefix(stderr.String(), "timetable: interrupted\n") {
+	err = program.Wait()
+	saidSo := strings.HasPrefix(stderr.String(), "timetable: interrupted\n")
+	if program.ProcessState.ExitCode() != exitInterrupted || !saidSo {
 		t.Errorf("it ended with %v and said %q", err, &stderr)
 	}
 }

@@ -19,7 +19,8 @@ func TestTheFileReadersDoLittleAtTheStart(t *testing.T) {
 	cmd := exec.CommandContext(t.Context(), self, "-test.run=^$")
 	cmd.Env = append(os.Environ(), "GODEBUG=inittrace=1")
 	trace, err := cmd.CombinedOutput()
-	packages := regexp.MustCompile(`init (timetabledb/db/formats\S*) .* (\d+) allocs`).FindAllStringSubmatch(string(trace), -1)
+	initLine := regexp.MustCompile(`init (timetabledb/db/formats\S*) .* (\d+) allocs`)
+	packages := initLine.FindAllStringSubmatch(string(trace), -1)
 	if err != nil || len(packages) == 0 {
 		t.Fatalf("got %v and:\n%s", err, trace)
 	}

@@ -7,11 +7,14 @@ import (
 	"math/rand/v2"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
 	"timetabledb/db"
 	"timetabledb/solver/model"
+
+	"timetabledb/cmd/internal/cli"
 )
 
 // BenchmarkLongHistory times whole processes, start-up included, on a file of
@@ -61,7 +64,8 @@ func BenchmarkLongHistory(b *testing.B) {
 // later version trades the places of some meetings, and the eighth is published.
 func writeLongHistory(b *testing.B, path, schedule string) (in *model.Instance, err error) {
 	ctx := b.Context()
-	if err := run(ctx, []string{"import-schedule", schedule, "--term", "T01", "--db", path}, io.Discard, io.Discard); err != nil {
+	args := []string{"import-schedule", schedule, "--term", "T01", "--db", path}
+	if err := run(ctx, args, io.Discard, io.Discard); err != nil {
 		return nil, err
 	}
 	store, err := db.Open(ctx, path, db.Options{})
@@ -86,12 +90,13 @@ func writeLongHistory(b *testing.B, path, schedule string) (in *model.Instance, 
 				}
 			}
 			version := placed
-			versions = append(versions, db.Import{Term: term, Build: func(newest *db.Instance) (db.Draft, model.Timetable, error) {
-				if newest != nil {
-					return db.Draft{}, version, nil
-				}
-				return first.Instance.Draft, version, nil
-			}})
+			versions = append(versions,
+				db.Import{Term: term, Build: func(newest *db.Instance) (db.Draft, model.Timetable, error) {
+					if newest != nil {
+						return db.Draft{}, version, nil
+					}
+					return first.Instance.Draft, version, nil
+				}})
 		}
 		if n == 1 {
 			versions = versions[1:]
@@ -124,9 +129,10 @@ func BenchmarkStoreAndLoad(b *testing.B) {
 		terms := 0
 		measure("store", func() error {
 			terms++
-			_, err := store.ImportTimetables(b.Context(), db.Import{Term: fmt.Sprint("Copy ", terms), Build: func(*db.Instance) (db.Draft, model.Timetable, error) {
-				return solved.Instance.Draft, solved.Timetable, nil
-			}})
+			_, err := store.ImportTimetables(b.Context(),
+				db.Import{Term: fmt.Sprint("Copy ", terms), Build: func(*db.Instance) (db.Draft, model.Timetable, error) {
+					return solved.Instance.Draft, solved.Timetable, nil
+				}})
 			return err
 		})
 		measure("load", func() error {
@@ -139,8 +145,10 @@ func BenchmarkStoreAndLoad(b *testing.B) {
 // solvedTerm imports a term into a new database, and gives it a rough timetable.
 func solvedTerm(b *testing.B, term string) (*db.Store, *db.Version) {
 	ctx, path := b.Context(), filepath.Join(b.TempDir(), "t.db")
-	for _, words := range [][]string{{"import", term, "--term", "T"}, {"solve", "T", "--iterations", "100000", "--seed", "1", "--threads", "1"}} {
-		if err := run(ctx, append(words, "--db", path), io.Discard, io.Discard); err != nil && !errors.Is(err, errHardViolations) {
+	solve := strings.Fields("solve T --iterations 100000 --seed 1 --threads 1")
+	for _, words := range [][]string{{"import", term, "--term", "T"}, solve} {
+		err := run(ctx, append(words, "--db", path), io.Discard, io.Discard)
+		if err != nil && !errors.Is(err, cli.ErrHardViolations) {
 			b.Fatal(err)
 		}
 	}

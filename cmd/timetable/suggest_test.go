@@ -4,11 +4,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
-
-	"timetabledb/solver/model"
 )
 
 // shellWords returns the arguments that a real shell would give the program.
@@ -45,7 +42,8 @@ func TestEverySuggestionWorksWhenPasted(t *testing.T) {
 			if err := run(t.Context(), shellWords(t, s.Command), &strings.Builder{}, &strings.Builder{}); err != nil {
 				t.Fatalf("%s: %v", s.Command, err)
 			}
-			if runOn(t, database, &after, "check", "Fall 26", "--format", "json"); after.Version != 2 || after.Soft-before.Soft != s.Cost {
+			runOn(t, database, &after, "check", "Fall 26", "--format", "json")
+			if after.Version != 2 || after.Soft-before.Soft != s.Cost {
 				t.Errorf("%s: promised cost %+d, and went from %+v to %+v", s.Command, s.Cost, before, after)
 			}
 			if err := os.WriteFile(database, pristine, 0o600); err != nil {
@@ -61,26 +59,13 @@ func TestEverySuggestionWorksWhenPasted(t *testing.T) {
 	}
 }
 
-func TestEverySectionHasAnArgumentThatFindsIt(t *testing.T) {
-	n := names{"T", &model.Instance{}}
-	for _, key := range [][2]string{
-		{"A", "B"}, {"A/B", ""}, {"A/B", "C"}, {"A", "B/C"}, {"A", ""}, {"a", "b"}, {`A\`, "B"}, {`A\/B`, ""}, {"-x", "1"}, {"MATH 101", "001"},
-	} {
-		n.in.Sections = append(n.in.Sections, model.Section{Key: model.Key{Course: key[0], Section: key[1]}})
-	}
-	for s := range n.in.Sections {
-		if name := n.argument(s); isFlag(name) || !slices.Equal(n.sectionsNamed(name), []int{s}) {
-			t.Errorf("%+v is spelt %s, which finds %v", n.in.Sections[s].Key, name, n.sectionsNamed(name))
-		}
-	}
-}
-
 // BenchmarkSuggest is the whole command, on a term of 1,519 sections.
 func BenchmarkSuggest(b *testing.B) {
 	database := filepath.Join(b.TempDir(), "t.db")
 	runOn(b, database, nil, "import-schedule", scheduleData(b, "schedules", "fairfield-Fall2018.csv"), "--term", "T")
 	var meetings []struct{ Course, Section, Room string }
-	runOn(b, database, &meetings, "sql", "SELECT course, section, room FROM v_meetings WHERE room IS NOT NULL ORDER BY 1, 2", "--format", "json")
+	const query = "SELECT course, section, room FROM v_meetings WHERE room IS NOT NULL ORDER BY 1, 2"
+	runOn(b, database, &meetings, "sql", query, "--format", "json")
 	for i := 0; b.Loop(); i++ {
 		m := meetings[i*97%len(meetings)]
 		runOn(b, database, nil, "suggest", "T", m.Course+"/"+m.Section)

@@ -33,7 +33,8 @@ func newResolve() *resolve {
 	for i, course := range []string{"A", "B", "C"} {
 		in.Rooms = append(in.Rooms, model.Room{Name: fmt.Sprint("R", i)})
 		in.Lecturers = append(in.Lecturers, model.Lecturer{Name: fmt.Sprint("Lecturer ", i)})
-		in.Sections = append(in.Sections, model.Section{Key: model.Key{Course: course}, ChooseLecturer: true, Meetings: make([]model.Meeting, 1)})
+		section := model.Section{Key: model.Key{Course: course}, ChooseLecturer: true, Meetings: make([]model.Meeting, 1)}
+		in.Sections = append(in.Sections, section)
 		t = append(t, model.Assignment{Lecturers: []int{i}, Meetings: []model.Placement{{Slot: hour(9 + i)}}})
 	}
 	return &resolve{old: in, in: in.Clone(), start: t, result: t.Clone()}
@@ -45,13 +46,16 @@ func (r *resolve) put(section, h, room int) {
 
 // block makes something unavailable at 9.
 func (r *resolve) block(kind model.Kind, name string) {
-	r.in.Windows = append(r.in.Windows, model.Window{Owner: model.Owner{Kind: kind, Name: name}, Time: model.Time{Slot: hour(9)}, Level: model.LevelUnavailable})
+	owner := model.Owner{Kind: kind, Name: name}
+	r.in.Windows = append(r.in.Windows,
+		model.Window{Owner: owner, Time: model.Time{Slot: hour(9)}, Level: model.LevelUnavailable})
 }
 
 func (r *resolve) summary() *Summary {
 	r.restart.Instance, r.restart.Timetable = r.old, r.start
 	return Summarize(&reports.Schedule{Term: "T", Number: 1, Instance: r.old, Timetable: r.start},
-		&reports.Schedule{Term: "T", Number: 2, Instance: r.in, Timetable: r.result, Report: score.Evaluate(r.in, r.result)}, r.restart.Problem(r.in))
+		&reports.Schedule{Term: "T", Number: 2, Instance: r.in, Timetable: r.result, Report: score.Evaluate(r.in, r.result)},
+		r.restart.Problem(r.in))
 }
 
 func TestEveryReason(t *testing.T) {
@@ -73,7 +77,8 @@ func TestEveryReason(t *testing.T) {
 			r.put(0, 10, 0)
 			r.put(1, 11, 0)
 			r.put(2, 11, 1)
-		}, []string{"A room-blocked: room R0 is blocked", "B made-way: it made way for A", "C made-way: it made way for B"}, 0},
+		}, []string{"A room-blocked: room R0 is blocked", "B made-way: it made way for A", "C made-way: it made way for B"},
+			0},
 		{func(r *resolve) {
 			r.block(model.KindLecturer, "Lecturer 0")
 			r.in.Lecturers[1].WeeklyMinutes = model.AtMost(60)
@@ -95,7 +100,8 @@ func TestEveryReason(t *testing.T) {
 			r.in.Sections[0].Meetings = make([]model.Meeting, 2)
 			r.result[0].Meetings = append(r.result[0].Meetings, model.Placement{Slot: hour(12)})
 		}, []string{"A data-changed: its number of meetings went from 1 to 2"}, 0},
-		{func(r *resolve) { r.start[0].Meetings[0] = model.Unplaced() }, []string{"A was-unplaced: a meeting has no time in T@1"}, 0},
+		{func(r *resolve) { r.start[0].Meetings[0] = model.Unplaced() },
+			[]string{"A was-unplaced: a meeting has no time in T@1"}, 0},
 		{func(r *resolve) {
 			r.in.Rules[model.RoomCapacity], r.in.Rooms[0].Capacity, r.in.Sections[0].Students = model.Hard, model.AtMost(5), 6
 			r.put(0, 9, 1)
@@ -162,7 +168,8 @@ func TestTextCutsTheListButStillFlagsAnUnusualRoom(t *testing.T) {
 	}
 	text := strings.Join(strings.Fields(out.String()), " ")
 	for _, want := range []string{
-		"From T@1: kept 1 of 3 sections and changed 2 (time 1, room 1, lecturer 0). 1 its room is blocked 1 to mend an old clash",
+		"From T@1: kept 1 of 3 sections and changed 2 (time 1, room 1, lecturer 0). " +
+			"1 its room is blocked 1 to mend an old clash",
 		"1 section changed only to mend clashes that T@1 already had; --keep-clashes",
 		"B Mon 11:00-12:00 Mon 10:00-11:00 it clashed with C in room R0 and 1 more, listed by: timetable diff T@1 T@2",
 		"1 section went outside the usual ones", "A R2 Mon 09:00-10:00 R0",
@@ -220,13 +227,16 @@ func TestALectureMovedIntoItsOwnLabIsAMisfit(t *testing.T) {
 func TestLongListsOfUnusualRoomsAndMisfitsAreCut(t *testing.T) {
 	var s Summary
 	for i := range flaggedShown + 3 {
-		s.Sections = append(s.Sections, Section{Course: fmt.Sprint("C", i), UnusualRooms: []string{"Gym"}, Misfits: []string{fmt.Sprint("misfit ", i)}})
+		misfits := []string{fmt.Sprint("misfit ", i)}
+		s.Sections = append(s.Sections, Section{Course: fmt.Sprint("C", i), UnusualRooms: []string{"Gym"}, Misfits: misfits})
 	}
 	var out strings.Builder
 	if err := s.Write(&out, 0, "", "timetable check T@2"); err != nil {
 		t.Fatal(err)
 	}
-	for text, want := range map[string]int{"Gym": flaggedShown, "misfit": flaggedShown, "23 sections": 2, "and 3 more, listed by: timetable check T@2\n": 2} {
+	wanted := map[string]int{"Gym": flaggedShown, "misfit": flaggedShown, "23 sections": 2,
+		"and 3 more, listed by: timetable check T@2\n": 2}
+	for text, want := range wanted {
 		if got := strings.Count(out.String(), text); got != want {
 			t.Errorf("%q stands %d times, want %d, in:\n%s", text, got, want, &out)
 		}

@@ -3,108 +3,117 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
-	"reflect"
-	"regexp"
-	"runtime"
-	"strings"
-	"time"
 
-	"github.com/urfave/cli/v2"
-
-	"timetabledb/db"
+	"timetabledb/cmd/internal/app"
+	"timetabledb/cmd/internal/interrupt"
 	"timetabledb/reports"
 )
 
-// call is one use of a command: its flags and arguments, where it prints, and its database.
+// call is one use of a command: its words, where it prints, and its database.
 type call struct {
-	*cli.Context
+	*commandLine
 	ctx            context.Context // ends on Ctrl-C
+	version        string          // the program's
 	stdout, stderr io.Writer
+	app            *app.App
 
-	store    *db.Store
+	advice   []app.Message // to follow the result
 	printErr error
 }
 
 // arg returns an argument by position, or "" for an optional one that is absent.
-func (c *call) arg(i int) string { return c.Args().Get(i) }
-
-func (c *call) databasePath() string { return cmp.Or(c.String("db"), defaultDatabase) }
-
-// open returns the database, which is closed when the command ends.
-func (c *call) open() (*db.Store, error) { return c.openStore(db.Options{}) }
-
-// openAsItIs is open for the commands that must not upgrade an older file.
-func (c *call) openAsItIs() (*db.Store, error) { return c.openStore(db.Options{KeepFormat: true}) }
-
-// create is open for the commands that may start a database. Call it once the
-// input has been read, so that bad input leaves no file behind.
-func (c *call) create() (*db.Store, error) { return c.openStore(db.Options{Create: true}) }
-
-func (c *call) openStore(options db.Options) (_ *db.Store, err error) {
-	if c.store != nil {
-		return c.store, nil
+func (c *call) arg(i int) string {
+	if i < len(c.args) {
+		return c.args[i]
 	}
-	if text := os.Getenv("TIMETABLE_LOCK_WAIT"); text != "" {
-		if options.LockWait, err = parseDuration(text); err != nil {
-			return nil, usagef("TIMETABLE_LOCK_WAIT is %q; %w", text, err)
+	return ""
+}
+
+// optionalArg returns the first argument, or nil.
+func (c *call) optionalArg() *string {
+	if len(c.args) == 0 {
+		return nil
+	}
+	return &c.args[0]
+}
+
+// firstGiven returns the first of the flags that is on the command line, or "".
+func (c *call) firstGiven(flags ...string) string {
+	for _, name := range flags {
+		if c.given[name] {
+			return name
 		}
 	}
-	if c.store, err = db.Open(c.ctx, c.databasePath(), options); err != nil {
-		return nil, err
-	}
-	for _, note := range c.store.Notes() {
-		c.notef("%s", note)
-	}
-	return c.store, nil
+	return ""
 }
 
-// version opens the database and loads a version by the name that the user gave.
-func (c *call) version(name string) (*db.Version, error) {
-	store, err := c.open()
-	if err != nil {
-		return nil, err
+func (c *call) database() string { return cmp.Or(c.command.database, defaultDatabase) }
+
+func (c *call) run() (err error) {
+	config := app.Config{Database: c.database(), Program: c.version, Hold: interrupt.Hold}
+	if config.Database != usualDatabase() {
+		config.CommandSuffix = []string{"--db", config.Database}
 	}
-	v, err := store.Version(c.ctx, name)
-	if err != nil {
-		return nil, err
+	if text := os.Getenv("TIMETABLE_LOCK_WAIT"); text != "" {
+		if config.LockWait, err = parseDuration(text); err != nil {
+			return app.Invalidf("TIMETABLE_LOCK_WAIT is %q; %w", text, err)
+		}
 	}
-	if corrected := v.Corrected(); corrected != nil {
-		c.notef("%s", spellCorrected(*corrected))
+	c.app = app.New(config)
+	if err = c.settleFormat(); err == nil {
+		err = c.command.run(c)
 	}
-	return v, nil
+	for _, m := range c.advice {
+		c.print(m)
+	}
+	if unsaved, ok := errors.AsType[*app.UnsavedError](err); ok {
+		err = c.printUnsaved(unsaved)
+	}
+	return cmp.Or(err, c.printErr, c.app.Close())
 }
 
-// instance opens the database and loads a term's newest instance.
-func (c *call) instance(term string) (*db.Instance, error) {
-	store, err := c.open()
-	if err != nil {
-		return nil, err
-	}
-	return store.Instance(c.ctx, term)
+// do carries out a use case, and prints its messages and its progress. Advice waits until the command ends.
+func do[O, V any](c *call, use app.UseCase[O, V], options O) (V, error) {
+	printed := 0
+	watcher := app.Watcher{Progress: progressBar(c.stderr), Message: func(m app.Message) { c.print(m); printed++ }}
+	result, err := app.Do(c.ctx, c.app, watcher, use, options)
+	c.advice = append(c.advice, result.Messages[printed:]...)
+	return result.Value, err
 }
 
-// finish closes the database and returns the call's first error.
-func (c *call) finish(err error) error {
-	var closeErr error
-	if c.store != nil {
-		closeErr = c.store.Close()
-	}
-	return cmp.Or(err, c.printErr, closeErr)
+// tell is do for a use case whose messages say all there is to say.
+func tell[O, V any](c *call, use app.UseCase[O, V], options O) error {
+	_, err := do(c, use, options)
+	return err
 }
 
-// scheduleOf scores a version and gives it the form that reports take.
-func scheduleOf(v *db.Version) *reports.Schedule {
-	return &reports.Schedule{
-		Term: v.Term, TermID: fmt.Sprintf("%d-%s", v.TermID, v.TermCreatedAt.Format(time.RFC3339)),
-		Number: v.Number, Origin: string(v.Origin), Note: v.Note, Created: v.CreatedAt,
-		Instance: v.Instance.Data, Timetable: v.Timetable, Report: v.Report(),
+func (c *call) print(m app.Message) {
+	switch m.Kind {
+	case app.KindOutcome:
+		_, err := fmt.Fprintln(c.stdout, m.Text)
+		c.printErr = cmp.Or(c.printErr, err)
+	case app.KindWarning:
+		fmt.Fprintln(c.stderr, "warning:", m.Text)
+	default:
+		fmt.Fprintln(c.stderr, m.Text)
 	}
 }
 
-// sayf prints a line of results, and notef one of progress or advice. Both make their arguments safe for a terminal.
+// printUnsaved is the last resort of a solve that nothing would store.
+func (c *call) printUnsaved(e *app.UnsavedError) error {
+	if err := e.Timetable.Write(c.stdout, reports.FormatCSV); err != nil {
+		return fmt.Errorf("%w\nThe timetable could not be written anywhere else either; repeat the run with --seed %d",
+			e, e.Seed)
+	}
+	return fmt.Errorf("%w\nNo file could be written either, so the timetable was printed as CSV; "+
+		"save that, and store it with import-schedule --match", e)
+}
+
+// sayf prints a line of results, and notef one of progress or advice.
 func (c *call) sayf(format string, args ...any) {
 	c.printErr = cmp.Or(c.printErr, printLine(c.stdout, format, args...))
 }
@@ -117,49 +126,6 @@ func (c *call) warnf(format string, args ...any) { c.notef("warning: "+format, a
 
 // printLine is fmt.Fprintf with a line end, and with the arguments' text made safe for a terminal.
 func printLine(w io.Writer, format string, args ...any) error {
-	safe := make([]any, len(args))
-	for i, arg := range args {
-		safe[i] = arg
-		switch reflect.ValueOf(arg).Kind() {
-		case reflect.String, reflect.Struct, reflect.Pointer, reflect.Slice:
-			safe[i] = reports.Clean(fmt.Sprint(arg))
-		}
-	}
-	_, err := fmt.Fprintln(w, fmt.Sprintf(format, safe...))
+	_, err := fmt.Fprintln(w, app.Sprintf(format, args...))
 	return err
-}
-
-// counted spells "1 room" and "2 rooms".
-func counted(n int, noun string) string {
-	switch {
-	case n == 1:
-		return "1 " + noun
-	case strings.HasSuffix(noun, "s") || strings.HasSuffix(noun, "sh"):
-		return fmt.Sprintf("%d %ses", n, noun)
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// pasteable spells a command for the user to paste, with this call's database if that needs saying.
-func (c *call) pasteable(words ...string) string {
-	line := "timetable"
-	for _, word := range words {
-		line += " " + shellQuote(word)
-	}
-	if path := c.databasePath(); path != cmp.Or(os.Getenv("TIMETABLE_DB"), defaultDatabase) {
-		line += " --db " + shellQuote(path)
-	}
-	return line
-}
-
-var plainWord = regexp.MustCompile(`^[\pL\pN_@%+=:,./-]+$`)
-
-func shellQuote(word string) string {
-	switch {
-	case plainWord.MatchString(word):
-		return word
-	case runtime.GOOS == "windows":
-		return `"` + strings.ReplaceAll(word, `"`, `""`) + `"`
-	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }

@@ -1,9 +1,10 @@
 package cli
 
 import (
-	"regexp"
 	"strings"
 	"testing"
+
+	"timetabledb/cmd/internal/clitest"
 
 	"github.com/urfave/cli/v2"
 )

@@ -1,18 +1,17 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"io"
-	"os"
 	"strings"
 	"time"
 
 	"github.com/urfave/cli/v2"
 
-	"timetabledb/db"
+	"timetabledb/cmd/internal/app"
 	"timetabledb/reports"
 	"timetabledb/solver"
+	"timetabledb/solver/words"
 )
 
 func init() { register(completionCommand) }
@@ -68,7 +67,7 @@ func completionCommand() *command {
 	return &command{
 		name: "completion", group: groupFile, args: "SHELL",
 		summary: "Print a script that makes the Tab key complete commands",
-		description: "SHELL is " + orList(shells) + ". Load the script from the shell's start-up file. " +
+		description: "SHELL is " + words.Or(shells) + ". Load the script from the shell's start-up file. " +
 			"It completes commands, flags, formats, solvers, terms and versions.",
 		examples: []string{
 			`eval "$(timetable completion bash)"`,
@@ -79,7 +78,7 @@ func completionCommand() *command {
 		run: func(c *call) error {
 			script, ok := completionScripts[c.arg(0)]
 			if !ok {
-				return usagef("no completion for %q; choose %s", c.arg(0), orList(shells))
+				return app.Invalidf("no completion for %q; choose %s", c.arg(0), words.Or(shells))
 			}
 			_, err := io.WriteString(c.stdout, script)
 			return err
@@ -107,7 +106,7 @@ func candidates(ctx context.Context, root *command, before []string, current str
 	line, _ := parse(root, before) // a line that is still being typed is expected to be faulty
 	c, placeholder := line.command, ""
 	var pending cli.DocGenerationFlag
-	if n := len(before); n > 0 && isFlag(before[n-1]) {
+	if n := len(before); n > 0 && app.IsFlag(before[n-1]) {
 		pending = c.flag(strings.TrimLeft(before[n-1], "-"))
 	}
 	switch names := strings.Fields(c.args); {
@@ -142,32 +141,15 @@ func candidates(ctx context.Context, root *command, before []string, current str
 }
 
 // storedNames lists the terms, or a term's versions once the @ has been typed.
-func storedNames(ctx context.Context, line *commandLine, current string) (names []string) {
-	path := cmp.Or(os.Getenv("TIMETABLE_DB"), defaultDatabase)
+func storedNames(ctx context.Context, line *commandLine, current string) []string {
+	config := app.Config{Database: usualDatabase(), LockWait: 200 * time.Millisecond}
 	for _, flag := range line.flags {
 		if value, ok := strings.CutPrefix(flag, "--db="); ok {
-			path = value
+			config.Database = value
 		}
 	}
-	store, err := db.Open(ctx, path, db.Options{LockWait: 200 * time.Millisecond, KeepFormat: true})
-	if err != nil {
-		return nil
-	}
-	defer func() { _ = store.Close() }()
-	terms, _ := store.Terms(ctx) // the Tab key has no way to report an error
-	for _, term := range terms {
-		if !term.Archived {
-			names = append(names, term.Name)
-		}
-		if !strings.HasPrefix(current, term.Name+"@") {
-			continue
-		}
-		for n := 1; n <= term.Versions; n++ {
-			names = append(names, db.VersionInfo{Term: term.Name, Number: n}.Name())
-		}
-		if term.Published != 0 {
-			names = append(names, term.Name+"@published")
-		}
-	}
-	return names
+	a := app.New(config)
+	defer func() { _ = a.Close() }()
+	names, _ := app.Do(ctx, a, app.Watcher{}, app.StoredNames, current) // the Tab key has no way to report an error
+	return names.Value
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"io"
 	"path/filepath"
 	"slices"
@@ -9,64 +8,52 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"timetabledb/cmd/internal/app"
+	"timetabledb/cmd/internal/outfile"
 	"timetabledb/reports"
+	"timetabledb/solver/words"
 )
 
-// fileFormat is one way in which a command can write its subject.
-type fileFormat[T any] struct {
+// fileFormat is one way in which a command can write a document.
+type fileFormat struct {
 	name       string
-	extensions []string          // of --out files that choose it, as ".csv"
-	binary     bool              // refused on a terminal
-	flags      func() []cli.Flag // flags that not every format takes, or nil
-	write      func(c *call, w io.Writer, subject T) error
+	extensions []string // of --out files that choose it, as ".csv"
+	binary     bool     // refused on a terminal
+	flags      []string // that not every format takes
 }
 
-// fileFormats is a command's formats, the default first.
-type fileFormats[T any] []fileFormat[T]
+var (
+	csvFormat  = fileFormat{name: "csv", extensions: []string{".csv"}}
+	jsonFormat = fileFormat{name: "json", extensions: []string{".json"}}
+	textFormat = fileFormat{name: "table", extensions: []string{".txt"}}
+	xlsxFormat = fileFormat{name: "xlsx", extensions: []string{".xlsx"}, binary: true}
+	htmlFormat = fileFormat{name: "html", extensions: []string{".html", ".htm"}, flags: []string{"no-checks"}}
+)
 
-// flags gives --format, --out and each format's own flags.
-func (formats fileFormats[T]) flags() []cli.Flag {
+// document is the --format and --out of a command whose use case does its own writing.
+type document struct {
+	output
+	to      *app.Output
+	formats []fileFormat // the default first
+}
+
+func (d *document) flags() []cli.Flag {
 	var names []string
-	for _, f := range formats {
+	for _, f := range d.formats {
 		names = append(names, f.name)
 	}
-	own, _ := formats.ownFlags()
-	format := choiceFlag("format", "the output `FORMAT` (default: by the extension of --out, or else "+names[0]+")", names...)
-	return append([]cli.Flag{withoutDefault(format), outFlag()}, own...)
-}
-
-// ownFlags lists the formats' flags once each, and by a flag's name the formats that take it.
-func (formats fileFormats[T]) ownFlags() (flags []cli.Flag, takers map[string][]string) {
-	takers = map[string][]string{}
-	for _, f := range formats {
-		if f.flags == nil {
-			continue
-		}
-		for _, flag := range f.flags() {
-			name := flag.Names()[0]
-			if takers[name] == nil {
-				flags = append(flags, flag)
-			}
-			takers[name] = append(takers[name], f.name)
-		}
-	}
-	return flags, takers
-}
-
-// withoutDefault makes a choiceFlag read as "" unless it is given.
-func withoutDefault(choice cli.Flag) cli.Flag {
-	choice.(*cli.GenericFlag).Value.(*checked).text = ""
-	return choice
+	usage := "the output `FORMAT` (default: by the extension of --out, or else " + names[0] + ")"
+	return []cli.Flag{choiceFlag(&d.to.Format, "format", usage, names...), d.outFlag()}
 }
 
 // choose settles the format from --format and --out, and checks that the other flags suit it.
-func (formats fileFormats[T]) choose(c *call) (fileFormat[T], error) {
-	out, chosen := c.String("out"), formats[0]
+func (d *document) choose(c *call) (fileFormat, error) {
+	formats, out, chosen := d.formats, c.outFile(), d.formats[0]
 	extension := strings.ToLower(filepath.Ext(out))
-	implied := slices.IndexFunc(formats, func(f fileFormat[T]) bool { return slices.Contains(f.extensions, extension) })
-	switch named := slices.IndexFunc(formats, func(f fileFormat[T]) bool { return f.name == c.String("format") }); {
+	implied := slices.IndexFunc(formats, func(f fileFormat) bool { return slices.Contains(f.extensions, extension) })
+	switch named := slices.IndexFunc(formats, func(f fileFormat) bool { return f.name == d.to.Format }); {
 	case named >= 0:
-		promised := promisedFormat(out)
+		promised := outfile.PromisedFormat(out)
 		if implied >= 0 && extension != ".txt" {
 			promised = formats[implied].name
 		}
@@ -80,36 +67,40 @@ func (formats fileFormats[T]) choose(c *call) (fileFormat[T], error) {
 		for _, f := range formats {
 			known = append(known, f.extensions...)
 		}
-		return chosen, usagef("cannot tell the format of %s; give --format, or end the name with %s", out, orList(known))
+		return chosen, app.Invalidf("cannot tell the format of %s; give --format, or end the name with %s",
+			out, words.Or(known))
 	}
-	own, takers := formats.ownFlags()
-	for _, flag := range own {
-		if name := flag.Names()[0]; c.IsSet(name) && !slices.Contains(takers[name], chosen.name) {
-			return chosen, usagef("--%s is for --format %s, and this is %s", name, orList(takers[name]), chosen.name)
+	takers := map[string][]string{}
+	for _, f := range formats {
+		for _, flag := range f.flags {
+			takers["--"+flag] = append(takers["--"+flag], f.name)
 		}
 	}
-	if chosen.binary && cmp.Or(out, "-") == "-" && reports.IsTerminal(c.stdout) {
-		return chosen, usagef("a terminal cannot show %s; add --out FILE%s", chosen.name, chosen.extensions[0])
+	for _, flag := range c.command.flagNames() {
+		if suits := takers[flag]; suits != nil && c.given[flag[2:]] && !slices.Contains(suits, chosen.name) {
+			return chosen, app.Invalidf("%s is for --format %s, and this is %s", flag, words.Or(suits), chosen.name)
+		}
+	}
+	if chosen.binary && out == "" && reports.IsTerminal(c.stdout) {
+		return chosen, app.Invalidf("a terminal cannot show %s; add --out FILE%s", chosen.name, chosen.extensions[0])
 	}
 	return chosen, nil
 }
 
-// output writes the subject to standard output, or to the file that --out names and then says so by name.
-func (f fileFormat[T]) output(c *call, subject T, name string) error {
-	err := c.output(func(w io.Writer) error { return f.write(c, w, subject) })
-	if out := cmp.Or(c.String("out"), "-"); err == nil && out != "-" {
-		c.notef("Wrote %s to %s.", name, out)
+// writeDocument has a use case write to standard output, or to the file that --out names and then says so.
+func writeDocument[O any](c *call, d *document, use app.UseCase[O, string], options *O) error {
+	format, err := d.choose(c)
+	if err != nil {
+		return err
+	}
+	var title string
+	err = c.output(func(w io.Writer) (err error) {
+		*d.to = app.Output{Format: format.name, To: w}
+		title, err = do(c, use, *options)
+		return err
+	})
+	if err == nil && c.outFile() != "" {
+		c.notef("Wrote %s to %s.", title, c.outFile())
 	}
 	return err
-}
-
-// tableFormats gives table, csv and json for a subject that can write itself in each.
-func tableFormats[T any](write func(*call, io.Writer, T, reports.Format) error) fileFormats[T] {
-	format := func(f reports.Format, extension string) fileFormat[T] {
-		return fileFormat[T]{
-			name: string(f), extensions: []string{extension},
-			write: func(c *call, w io.Writer, subject T) error { return write(c, w, subject, f) },
-		}
-	}
-	return fileFormats[T]{format(reports.FormatTable, ".txt"), format(reports.FormatCSV, ".csv"), format(reports.FormatJSON, ".json")}
 }

@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,97 +13,119 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"timetabledb/reports"
+	"timetabledb/cmd/internal/app"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
+
+// Every flag here is given the option that it fills. What the option holds beforehand is the default.
 
 const defaultDatabase = "timetable.db"
 
-func dbFlag(fallback string) cli.Flag {
-	return &cli.StringFlag{Name: "db", Usage: "the database `FILE`", Value: fallback, EnvVars: []string{"TIMETABLE_DB"}}
+func usualDatabase() string { return cmp.Or(os.Getenv("TIMETABLE_DB"), defaultDatabase) }
+
+func dbFlag(to *string) cli.Flag {
+	f := &cli.StringFlag{Name: "db", Usage: "the database `FILE`", Value: *to, Destination: to}
+	if *to == "" {
+		f.Value, f.EnvVars = defaultDatabase, []string{"TIMETABLE_DB"}
+	}
+	return f
 }
 
-// formatFlag is --format for a command that prints a table.
-func formatFlag() cli.Flag {
-	return choiceFlag("format", "the output `FORMAT`", string(reports.FormatTable), string(reports.FormatCSV), string(reports.FormatJSON))
+func boolFlag(to *bool, name, usage string) cli.Flag {
+	return &cli.BoolFlag{Name: name, Usage: usage, Destination: to}
 }
 
-func outFlag() cli.Flag {
-	return &cli.StringFlag{Name: "out", Usage: "write to `FILE` instead of standard output"}
+func stringFlag(to *string, name, usage string) cli.Flag {
+	return &cli.StringFlag{Name: name, Usage: usage, Value: *to, Destination: to}
 }
 
-func noteFlag() cli.Flag {
-	return &cli.StringFlag{Name: "note", Usage: "`TEXT` to keep with the version"}
+// optionalFlag tells an empty value, which a script's unset variable gives, from none.
+func optionalFlag(to **string, name, usage string) cli.Flag {
+	fill := func(_ *cli.Context, text string) error { *to = &text; return nil }
+	return &cli.StringFlag{Name: name, Usage: usage, Action: fill}
 }
 
-// checked is a flag's value that is checked and tidied as it is parsed. Its
-// text is what Context.String, Int, Int64, Float64 and Duration then read.
-type checked struct {
-	text    string
-	tidy    func(string) (string, error)
-	choices []string // for completion
-}
-
-func (v *checked) String() string { return v.text }
-
-func (v *checked) Set(text string) (err error) {
-	v.text, err = v.tidy(strings.TrimSpace(text))
-	return err
-}
-
-// checkedFlag makes a flag whose wrong value is a usage error. An empty
-// fallback reads as 0, and help then shows no default.
-func checkedFlag(name, usage, fallback string, tidy func(string) (string, error)) *cli.GenericFlag {
-	return &cli.GenericFlag{Name: name, Usage: usage, Value: &checked{text: fallback, tidy: tidy}}
-}
-
-// choiceFlag takes one of the choices, of which the first is the default.
-func choiceFlag(name, usage string, choices ...string) cli.Flag {
-	f := checkedFlag(name, usage+": "+orList(choices), choices[0], func(text string) (string, error) {
-		if text = strings.ToLower(text); !slices.Contains(choices, text) {
-			return "", errors.New("use " + orList(choices))
+// repeatedFlag gives add each of its values in turn.
+func repeatedFlag(name, usage string, add func(string) error) *cli.StringSliceFlag {
+	return &cli.StringSliceFlag{Name: name, Usage: usage, Action: func(_ *cli.Context, values []string) (err error) {
+		for i := 0; i < len(values) && err == nil; i++ {
+			err = add(values[i])
 		}
-		return text, nil
+		return err
+	}}
+}
+
+func listFlag(to *[]string, name, usage string) *cli.StringSliceFlag {
+	return repeatedFlag(name, usage, func(text string) error { *to = append(*to, text); return nil })
+}
+
+func noteFlag(to *string) cli.Flag { return stringFlag(to, "note", "`TEXT` to keep with the version") }
+
+// checked is a flag's value that is checked as it is parsed.
+type checked struct {
+	fallback string // for help
+	set      func(string) error
+	choices  []string // for completion
+}
+
+func (v *checked) String() string        { return v.fallback }
+func (v *checked) Set(text string) error { return v.set(strings.TrimSpace(text)) }
+
+// checkedFlag makes a flag whose wrong value is a usage error.
+func checkedFlag[T comparable](to *T, name, usage string, parse func(string) (T, error)) *cli.GenericFlag {
+	set := func(text string) (err error) { *to, err = parse(text); return err }
+	return &cli.GenericFlag{Name: name, Usage: usage, Value: &checked{fallback: app.UnlessZero(*to), set: set}}
+}
+
+// optional turns a parser into one for an option that is nil unless it is given.
+func optional[T any](parse func(string) (T, error)) func(string) (*T, error) {
+	return func(text string) (*T, error) {
+		value, err := parse(text)
+		return &value, err
+	}
+}
+
+func choiceFlag[T ~string](to *T, name, usage string, choices ...string) cli.Flag {
+	f := checkedFlag(to, name, usage+": "+words.Or(choices), func(text string) (T, error) {
+		if text = strings.ToLower(text); !slices.Contains(choices, text) {
+			return "", errors.New("use " + words.Or(choices))
+		}
+		return T(text), nil
 	})
 	f.Value.(*checked).choices = choices
 	return f
 }
 
 // intFlag takes a decimal whole number. cli.IntFlag would read 010 as 8.
-func intFlag(name, usage string, fallback, least, most int64) cli.Flag {
-	return checkedFlag(name, usage, unlessZero(fallback), func(text string) (string, error) { return tidyInt(text, least, most) })
+func intFlag[T int | int64](to *T, name, usage string, least, most int64) cli.Flag {
+	return checkedFlag(to, name, usage, wholeNumber[T](least, most))
 }
 
-func tidyInt(text string, least, most int64) (string, error) {
-	n, err := strconv.ParseInt(text, 10, 64)
-	switch {
-	case err == nil && n >= least && n <= most:
-		return strconv.FormatInt(n, 10), nil
-	case least == math.MinInt64:
-		return "", errors.New("give a whole number")
-	case most == math.MaxInt64:
-		return "", fmt.Errorf("give a whole number of at least %d", least)
-	}
-	return "", fmt.Errorf("give a whole number from %d to %d", least, most)
-}
-
-func floatFlag(name, usage string, fallback, least, most float64) cli.Flag {
-	return checkedFlag(name, usage, unlessZero(fallback), func(text string) (string, error) {
-		if x, err := strconv.ParseFloat(text, 64); err == nil && x >= least && x <= most {
-			return text, nil
+func wholeNumber[T int | int64](least, most int64) func(string) (T, error) {
+	return func(text string) (T, error) {
+		switch n, err := strconv.ParseInt(text, 10, 64); {
+		case err == nil && n >= least && n <= most:
+			return T(n), nil
+		case least == math.MinInt64:
+			return 0, errors.New("give a whole number")
+		case most == math.MaxInt64:
+			return 0, fmt.Errorf("give a whole number of at least %d", least)
 		}
-		return "", fmt.Errorf("give a number from %v to %v", least, most)
+		return 0, fmt.Errorf("give a whole number from %d to %d", least, most)
+	}
+}
+
+func floatFlag(to *float64, name, usage string, least, most float64) cli.Flag {
+	return checkedFlag(to, name, usage, func(text string) (float64, error) {
+		if x, err := strconv.ParseFloat(text, 64); err == nil && x >= least && x <= most {
+			return x, nil
+		}
+		return 0, fmt.Errorf("give a number from %v to %v", least, most)
 	})
 }
 
-// durationFlag takes a positive duration, in seconds if it has no unit.
-func durationFlag(name, usage string, fallback time.Duration) cli.Flag {
-	return checkedFlag(name, usage, unlessZero(fallback), func(text string) (string, error) {
-		d, err := parseDuration(text)
-		return d.String(), err
-	})
-}
-
+// parseDuration reads a positive duration, in seconds if it has no unit.
 func parseDuration(text string) (time.Duration, error) {
 	if _, err := strconv.ParseFloat(text, 64); err == nil {
 		text += "s"
@@ -113,34 +137,11 @@ func parseDuration(text string) (time.Duration, error) {
 	return d, nil
 }
 
-// isoDateFlag takes a date, which call.isoDate reads.
-func isoDateFlag(name, usage string) cli.Flag {
-	return checkedFlag(name, usage, "", func(text string) (string, error) {
-		if date, err := model.ParseDate(text); err != nil || date <= 0 {
-			return "", errors.New("give a date such as 2026-09-01")
+func isoDateFlag(to *model.Date, name, usage string) cli.Flag {
+	return checkedFlag(to, name, usage, func(text string) (model.Date, error) {
+		if date, err := model.ParseDate(text); err == nil && date > 0 {
+			return date, nil
 		}
-		return text, nil
+		return 0, errors.New("give a date such as 2026-09-01")
 	})
-}
-
-// isoDate is 0 for a flag that was not given.
-func (c *call) isoDate(flag string) model.Date {
-	date, _ := model.ParseDate(c.String(flag)) // isoDateFlag has checked it
-	return date
-}
-
-func unlessZero[T comparable](value T) string {
-	var zero T
-	if value == zero {
-		return ""
-	}
-	return fmt.Sprint(value)
-}
-
-// orList spells "a, b or c".
-func orList(words []string) string {
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " or " + words[last]
-	}
-	return strings.Join(words, "")
 }

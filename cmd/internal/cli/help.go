@@ -12,9 +12,12 @@ const helpWidth = 80
 
 const aboutHelp = `timetable makes clash-free course timetables, and keeps every version of them in one SQLite file.`
 
-const conventionsHelp = `A VERSION is TERM (its newest), TERM@3, TERM@published or TERM@2026-09-01 (the one that was official on that day).
+const conventionsHelp = `A VERSION is TERM (its newest), TERM@3, TERM@published or TERM@2026-09-01
+(the one that was official on that day).
 
-Flags may come before or after arguments. Every command takes --db FILE; without it the file is $TIMETABLE_DB, or else timetable.db. Without --format, an --out file that ends in .csv or .json gets that format.
+Flags may come before or after arguments. Every command takes --db FILE; without it the file is $TIMETABLE_DB,
+or else timetable.db.
+Without --format, an --out file that ends in .csv or .json gets that format.
 
 Exit codes: 0 done, 1 failed, 2 wrong usage, 3 hard violations found by solve, check or diagnose, 130 interrupted.`
 
@@ -60,7 +63,8 @@ func (c *command) overview() string {
 	for _, sub := range c.subcommands {
 		rows[sub.group], widest = append(rows[sub.group], [2]string{sub.name, sub.summary}), max(widest, len(sub.name))
 	}
-	parts := []string{wrapParagraphs(aboutHelp), "Usage:\n  " + c.synopsis() + "\n  timetable COMMAND --help\n  timetable --version"}
+	usage := "Usage:\n  " + c.synopsis() + "\n  timetable COMMAND --help\n  timetable --version"
+	parts := []string{wrapParagraphs(aboutHelp), usage}
 	for g, title := range groupTitles {
 		if rows[g] != nil {
 			parts = append(parts, title+":\n"+twoColumns(rows[g], widest))

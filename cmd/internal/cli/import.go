@@ -1,118 +1,121 @@
 package cli
 
 import (
-	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
-	"timetabledb/db"
-	"timetabledb/db/formats/itc"
-	"timetabledb/db/formats/sheets"
-	"timetabledb/db/formats/table"
-	"timetabledb/solver/model"
+	"timetabledb/cmd/internal/app"
+	"timetabledb/reports"
+	"timetabledb/solver/words"
 )
 
 func init() { register(importCommand) }
 
 func importCommand() *command {
+	var o app.ImportOptions
+	var out output
 	return &command{
 		name: "import", group: groupData, args: "PATH",
 		summary: "Store a term's data from a workbook, a folder of CSV files or an ITC-2007 file",
-		description: `PATH is an .xlsx workbook, a folder of CSV files, or a .ctt or .ectt file. 'timetable template' writes an example of the
-first two. If anything is wrong, every problem is listed with its row and nothing is stored.
+		description: `PATH is an .xlsx workbook, a folder of CSV files, or a .ctt or .ectt file. 'timetable template'
+writes an example of the first two. If anything is wrong, every problem is listed with its row and nothing is stored.
 
-Changed data becomes a new instance of the term, and earlier versions stay as they were. A pins or availability sheet replaces the
-term's pins or blocks; without the sheet they are kept. The summary lists any that went. For a finished timetable, use import-schedule.`,
+Changed data becomes a new instance of the term, and earlier versions stay as they were. A pins or availability sheet
+replaces the term's pins or blocks; without the sheet they are kept. The summary lists any that went. For a finished
+timetable, use import-schedule.`,
 		examples: []string{
-			"timetable import fall.xlsx --term Fall2026", "timetable import fall-csv --term Fall2026 --dry-run", "timetable import comp01.ctt --term comp01",
+			"timetable import fall.xlsx --term Fall2026",
+			"timetable import fall-csv --term Fall2026 --dry-run",
+			"timetable import comp01.ctt --term comp01",
 		},
 		flags: append([]cli.Flag{
-			&cli.StringFlag{Name: "term", Usage: "the term's `NAME`; a new one is created"},
-			&cli.BoolFlag{Name: "dry-run", Usage: "check the data and say what would change, but store nothing"},
-			formatFlag(),
-		}, readingFlags()...),
+			stringFlag(&o.Term, "term", "the term's `NAME`; a new one is created"),
+			boolFlag(&o.DryRun, "dry-run", "check the data and say what would change, but store nothing"),
+			out.formatFlag(),
+		}, readingFlags(&o.Reading)...),
 		required: []string{"term"},
-		run:      runImport,
+		output:   &out,
+		run:      func(c *call) error { return runImport(c, o) },
 	}
 }
 
-func runImport(c *call) error {
-	path, term := c.arg(0), c.String("term")
-	options, err := c.readingOptions()
+func runImport(c *call, o app.ImportOptions) error {
+	o.Path = c.arg(0)
+	s, err := do(c, app.Import, o)
 	if err != nil {
 		return err
 	}
-	if err := db.CheckTermName(term); err != nil {
-		return usagef("%w", err)
+	if c.format() == reports.FormatTable {
+		c.sayImported(s)
+		return nil
 	}
-	var log table.Log
-	data, keep, err := readTermData(path, options, &log)
-	c.printNotes(&log)
-	if err != nil {
-		return err
+	c.advice = nil // it is for a reader
+	if c.format() == reports.FormatJSON {
+		return reports.WriteJSON(c.stdout, s)
 	}
-	var summary *importSummary
-	build := func(newest *db.Instance) (db.Draft, error) {
-		merged := data.Clone()
-		summary = summariseImport(term, newest, merged, keep)
-		if len(data.Sections) == 0 && summary.Changed {
-			return db.Draft{}, fmt.Errorf("%s lists no courses, and nothing was stored; add a row for each section", path)
+	for _, d := range s.Dropped {
+		c.warnf("dropped %s: %s", d.What, d.Why)
+	}
+	t := reports.NewTable("term", "instance", "changed", "dry_run", "sections", "meetings", "rooms", "lecturers", "groups",
+		"times", "availability", "pins")
+	t.Add(s.Term, s.Instance, s.Changed, s.DryRun, s.Sections, s.Meetings, s.Rooms, s.Lecturers, s.Groups, s.Times,
+		s.Availability, s.Pins)
+	return c.printTable(t)
+}
+
+func (c *call) sayImported(s *app.Imported) {
+	switch {
+	case !s.Changed:
+		c.sayf("%s already has this data as instance %d; nothing was stored.", s.Term, s.Instance)
+	case s.DryRun:
+		c.sayf("Would store instance %d of %s; this was a dry run.", s.Instance, s.Term)
+	default:
+		c.sayf("Stored instance %d of %s.", s.Instance, s.Term)
+	}
+	c.sayf("  %s with %s; %s, %s, %s", words.Count(s.Sections, "section"), words.Count(s.Meetings, "meeting"),
+		words.Count(s.Rooms, "room"), words.Count(s.Lecturers, "lecturer"), words.Count(s.Groups, "group"))
+	c.sayf("  %s, %s, %s", words.Count(s.Times, "time"), words.Count(s.Availability, "availability window"),
+		words.Count(s.Pins, "pin"))
+	if len(s.ChangedSheets) > 0 {
+		c.sayf("Changed since instance %d: %s", s.Instance-1, strings.Join(s.ChangedSheets, ", "))
+		c.sayParts(s.Added, "added")
+		c.sayParts(s.Removed, "removed")
+	}
+	if s.KeptPins+s.KeptAvailability > 0 {
+		c.sayf("Kept from before: %s and %s.", words.Count(s.KeptPins, "pin"),
+			words.Count(s.KeptAvailability, "availability window"))
+	}
+	c.sayDropped(s.Dropped)
+}
+
+func (c *call) sayParts(p app.TermParts, verb string) {
+	const shown = 8
+	nouns := []string{"section", "room", "lecturer", "group"}
+	for i, names := range [][]string{p.Sections, p.Rooms, p.Lecturers, p.Groups} {
+		if len(names) > 0 {
+			c.sayf("  %s %s: %s", words.Count(len(names), nouns[i]), verb, app.FirstOf(names, shown))
 		}
-		return db.Draft{Data: merged, Source: sourceName(path)}, nil
 	}
-	if c.Bool("dry-run") || len(data.Sections) == 0 { // an empty term is never stored, and so must not start a database
-		err = c.previewImport(term, build)
-	} else {
-		err = c.storeImport(term, build)
-	}
-	if err != nil {
-		return err
-	}
-	summary.DryRun = c.Bool("dry-run")
-	return summary.print(c, log.Notes())
 }
 
-func readTermData(path string, o table.Options, log *table.Log) (*model.Instance, model.Keep, error) {
-	if info, err := os.Stat(path); err == nil && !info.IsDir() {
-		switch strings.ToLower(filepath.Ext(path)) {
-		case ".ctt", ".ectt":
-			in, err := itc.Read(path, o, log)
-			return in, itc.Keep(), err
-		case ".sol":
-			return nil, model.Keep{}, fmt.Errorf("%s is a solution; import its .ctt file first, and then give it to import-schedule", path)
+// sayDropped lists every one, since nothing else will tell the user of them.
+func (c *call) sayDropped(dropped []app.Dropped) {
+	for _, replaced := range []bool{true, false} {
+		others := func(d app.Dropped) bool { return d.Replaced != replaced }
+		for i, d := range slices.DeleteFunc(slices.Clone(dropped), others) {
+			switch {
+			case i == 0 && replaced:
+				c.sayf("Dropped, since the new data lists its own pins or availability without them:")
+			case i == 0:
+				c.sayf("Dropped, since they no longer apply:")
+			}
+			if replaced {
+				c.sayf("  %s", d.What)
+			} else {
+				c.sayf("  %s: %s", d.What, d.Why)
+			}
 		}
 	}
-	return sheets.Read(path, o, log)
-}
-
-// sourceName leaves out the folders above the file, which say nothing to whoever gets the database next.
-func sourceName(path string) string {
-	if full, err := filepath.Abs(path); err == nil {
-		path = full
-	}
-	return filepath.Base(path)
-}
-
-func (c *call) previewImport(term string, build func(*db.Instance) (db.Draft, error)) error {
-	newest, err := c.instance(term)
-	if err != nil && !errors.Is(err, db.ErrNotFound) {
-		return err
-	}
-	_, err = build(newest)
-	return err
-}
-
-func (c *call) storeImport(term string, build func(*db.Instance) (db.Draft, error)) error {
-	store, err := c.create()
-	if err != nil {
-		return err
-	}
-	if _, _, err = store.SaveInstance(c.ctx, term, build); err == nil {
-		c.recordSource(c.arg(0), true, term)
-	}
-	return err
 }

@@ -7,22 +7,25 @@ import (
 	"path/filepath"
 	"strings"
 
+	"timetabledb/cmd/internal/app"
 	"timetabledb/db/formats/schedule"
 	"timetabledb/reports"
+	"timetabledb/solver/words"
 )
 
 // casesShown is how many rows a note lists without --verbose.
 const casesShown = 8
 
-// printImports gives the summary as the result. Where the result is CSV or JSON, the account of the file goes to standard error.
-func (c *call) printImports(file *schedule.File, imports []*termImport) error {
+// printImports gives the summary as the result.
+// Where the result is CSV or JSON, the account of the file goes to standard error.
+func (c *call) printImports(file *app.ImportedSchedule, verbose bool) error {
 	var summary bytes.Buffer
 	account := c.stderr
 	if c.format() == reports.FormatTable {
 		account = &summary
 	}
 	flush := func() error { return nil }
-	if out := c.String("out"); account == io.Writer(&summary) && (out == "" || out == "-") {
+	if c.format() == reports.FormatTable && c.outFile() == "" {
 		// Warnings then stand beside the term that they are about.
 		flush = func() error { _, err := summary.WriteTo(c.stdout); return err }
 	}
@@ -30,13 +33,13 @@ func (c *call) printImports(file *schedule.File, imports []*termImport) error {
 	notes := func(term string, all []schedule.Note) error {
 		for _, note := range all {
 			if !note.Warning {
-				c.writeScheduleNote(account, "  ", note)
+				writeScheduleNote(account, "  ", note, verbose)
 			}
 		}
 		err := flush()
 		for _, note := range all {
 			if note.Warning {
-				c.writeScheduleNote(c.stderr, "warning: "+term, note)
+				writeScheduleNote(c.stderr, "warning: "+term, note, verbose)
 			}
 		}
 		return err
@@ -44,17 +47,17 @@ func (c *call) printImports(file *schedule.File, imports []*termImport) error {
 	if err := notes("", file.Notes); err != nil {
 		return err
 	}
-	for i, im := range imports {
+	for i, im := range file.Terms {
 		if i > 0 || len(file.Columns) > 0 {
 			fmt.Fprintln(account)
 		}
 		c.writeImport(account, im)
-		if err := notes(im.term+": ", im.result.Notes); err != nil {
+		if err := notes(im.Term+": ", im.Notes); err != nil {
 			return err
 		}
 	}
 	if c.format() != reports.FormatTable {
-		return c.printTable(importsTable(c.arg(0), imports))
+		return c.printTable(importsTable(c.arg(0), file.Terms))
 	}
 	return c.output(func(w io.Writer) error { _, err := summary.WriteTo(w); return err })
 }
@@ -72,13 +75,14 @@ func writeColumns(w io.Writer, columns []schedule.Column) {
 	}
 }
 
-func (c *call) writeScheduleNote(w io.Writer, lead string, note schedule.Note) {
+func writeScheduleNote(w io.Writer, lead string, note schedule.Note, verbose bool) {
 	text, shown := lead+note.Text, note.Cases
 	if len(shown) > 0 {
 		text += fmt.Sprintf(" (%d):", len(shown))
 	}
-	if len(shown) > casesShown+1 && !c.Bool("verbose") {
-		shown = append(shown[:casesShown:casesShown], fmt.Sprintf("and %d more, which --verbose lists", len(shown)-casesShown))
+	if len(shown) > casesShown+1 && !verbose {
+		more := fmt.Sprintf("and %d more, which --verbose lists", len(shown)-casesShown)
+		shown = append(shown[:casesShown:casesShown], more)
 	}
 	fmt.Fprintln(w, reports.Clean(text))
 	for _, line := range shown {
@@ -86,43 +90,46 @@ func (c *call) writeScheduleNote(w io.Writer, lead string, note schedule.Note) {
 	}
 }
 
-func (c *call) writeImport(w io.Writer, im *termImport) {
+func (c *call) writeImport(w io.Writer, im *app.ImportedTerm) {
 	line := func(format string, args ...any) { fmt.Fprintln(w, reports.Clean(fmt.Sprintf(format, args...))) }
 	data := "matched against the term's data"
 	switch {
-	case im.derived && im.stored != nil && !im.stored.NewInstance:
+	case im.Derived && im.Stored != nil && !im.NewInstance:
 		data = "with the term's data unchanged"
-	case im.derived:
+	case im.Derived:
 		data = "with data derived from the file"
 	}
-	if im.stored == nil {
-		line("Dry run: %s would be stored, %s.", im.term, data)
+	if im.Stored == nil {
+		line("Dry run: %s would be stored, %s.", im.Term, data)
 	} else {
-		line("Stored %s, %s (instance %d).", im.stored.Version.Name(), data, im.stored.Version.InstanceNumber)
+		line("Stored %s, %s (instance %d).", im.Stored.Name(), data, im.Stored.InstanceNumber)
 	}
-	n := schedule.Count(im.result.Timetable, im.report)
+	n := im.Counts
 	line("  %s (%d without a time, %d without a lecturer), %s, %s",
-		counted(n.Sections, "section"), n.WithoutTime, n.WithoutLecturer, counted(n.Lecturers, "lecturer"), counted(n.Rooms, "room"))
-	line("  %s", spellScore(im.report.Score, 0))
+		words.Count(n.Sections, "section"), n.WithoutTime, n.WithoutLecturer, words.Count(n.Lecturers, "lecturer"),
+		words.Count(n.Rooms, "room"))
+	line("  %s", app.SpellScore(im.Score, 0))
 	if n.RoomClashes+n.LecturerClashes > 0 {
 		line("  pairs of sections that clash: %d in a room, %d in a lecturer", n.RoomClashes, n.LecturerClashes)
 	}
-	if im.stored != nil && im.report.Hard > 0 {
-		line("  the violations are stored as they are; to list them: %s", c.pasteable("check", im.stored.Version.Name()))
+	if im.Stored != nil && im.Score.Hard > 0 {
+		line("  the violations are stored as they are; to list them: %s", c.app.Command("check", im.Stored.Name()))
 	}
 }
 
-func importsTable(path string, imports []*termImport) *reports.Table {
-	t := reports.NewTable("file", "term", "version", "instance", "derived", "sections", "without_time", "without_lecturer", "lecturers", "rooms",
+func importsTable(path string, imports []*app.ImportedTerm) *reports.Table {
+	t := reports.NewTable("file", "term", "version", "instance", "derived", "sections", "without_time", "without_lecturer",
+		"lecturers", "rooms",
 		"section_pairs_with_room_clash", "section_pairs_with_lecturer_clash", "hard", "soft")
 	for _, im := range imports {
 		var version, instance *int
-		if im.stored != nil {
-			version, instance = &im.stored.Version.Number, &im.stored.Version.InstanceNumber
+		if im.Stored != nil {
+			version, instance = &im.Stored.Number, &im.Stored.InstanceNumber
 		}
-		n := schedule.Count(im.result.Timetable, im.report)
-		t.Add(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), im.term, version, instance, im.derived,
-			n.Sections, n.WithoutTime, n.WithoutLecturer, n.Lecturers, n.Rooms, n.RoomClashes, n.LecturerClashes, im.report.Hard, im.report.Soft)
+		n := im.Counts
+		t.Add(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), im.Term, version, instance, im.Derived,
+			n.Sections, n.WithoutTime, n.WithoutLecturer, n.Lecturers, n.Rooms, n.RoomClashes, n.LecturerClashes, im.Score.Hard,
+			im.Score.Soft)
 	}
 	return t
 }

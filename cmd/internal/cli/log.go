@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -9,177 +10,94 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"timetabledb/cmd/internal/app"
 	"timetabledb/db"
 	"timetabledb/reports"
+	"timetabledb/solver/words"
 )
 
 func init() { register(logCommand) }
 
 func logCommand() *command {
-	return &command{
+	var o app.LogOptions
+	var terms, instances, publications bool
+	return (&command{
 		name: "log", group: groupHistory, args: "[TERM]",
 		summary: "List the terms and their versions",
 		description: `Each version is shown with its score, where it came from, and how many sections differ from the
 version before. As CSV or JSON there is a row per version, and one for a term that has none.`,
-		examples: []string{"timetable log", "timetable log Fall2026 --format json", "timetable log Fall2026 --publications"},
-		flags: []cli.Flag{
-			&cli.BoolFlag{Name: "terms", Usage: "list the terms alone"},
-			&cli.BoolFlag{Name: "instances", Usage: "list the revisions of the data instead: imports, blocks and pins"},
-			&cli.BoolFlag{Name: "publications", Usage: "list which version was official when instead"},
-			&cli.BoolFlag{Name: "all", Usage: "include archived terms"},
-			formatFlag(), outFlag(),
+		examples: []string{
+			"timetable log",
+			"timetable log Fall2026 --format json",
+			"timetable log Fall2026 --publications",
 		},
-		run: runLog,
-	}
+		flags: []cli.Flag{
+			boolFlag(&terms, "terms", "list the terms alone"),
+			boolFlag(&instances, "instances", "list the revisions of the data instead: imports, blocks and pins"),
+			boolFlag(&publications, "publications", "list which version was official when instead"),
+			boolFlag(&o.All, "all", "include archived terms"),
+		},
+		run: func(c *call) error {
+			o.Term = c.optionalArg()
+			var chosen []string
+			var list app.UseCase[app.LogOptions, *reports.Table]
+			choose := func(wanted bool, flag string, use app.UseCase[app.LogOptions, *reports.Table]) {
+				if wanted {
+					chosen, list = append(chosen, flag), use
+				}
+			}
+			choose(terms, "terms", app.Terms)
+			choose(instances, "instances", app.Instances)
+			choose(publications, "publications", app.Publications)
+			switch len(chosen) {
+			case 0:
+				return runLog(c, o)
+			case 1:
+				return runLogList(c, list, o)
+			}
+			return app.Invalidf("give --%s or --%s, not both", chosen[0], chosen[1])
+		},
+	}).withOutput()
 }
 
-func runLog(c *call) error {
-	lists := []string{"terms", "instances", "publications"}
-	chosen := slices.DeleteFunc(lists, func(flag string) bool { return !c.Bool(flag) })
-	if len(chosen) > 1 {
-		return usagef("give --%s or --%s, not both", chosen[0], chosen[1])
-	}
-	store, err := c.open()
+func runLog(c *call, o app.LogOptions) error {
+	history, err := do(c, app.Log, o)
 	if err != nil {
 		return err
 	}
-	terms, err := logTerms(c, store)
-	if err != nil {
-		return err
-	}
-	switch {
-	case c.Bool("terms"):
-		return logTermsAlone(c, terms)
-	case c.Bool("instances"):
-		return logInstances(c, store, terms)
-	case c.Bool("publications"):
-		return logPublications(c, store, terms)
-	}
-	versions := make([][]db.VersionInfo, len(terms))
-	for i, term := range terms {
-		if versions[i], err = store.Versions(c.ctx, term.Name); err != nil {
-			return err
-		}
-		c.noteEarlierScores(versions[i])
-	}
-	if c.format() != reports.FormatTable {
-		return c.printTable(logData(terms, versions))
-	}
-	return c.output(func(w io.Writer) (err error) {
-		for i := 0; i < len(terms) && err == nil; i++ {
-			err = writeTermLog(w, terms[i], versions[i], i > 0)
+	return c.printAs(nil, history.Table(), func(w io.Writer) (err error) {
+		for i, h := range history {
+			err = cmp.Or(err, writeTermLog(w, h.Term, h.Versions, i > 0))
 		}
 		return err
 	})
 }
 
-// noteEarlierScores warns against comparing scores that different revisions of the rules gave.
-func (c *call) noteEarlierScores(versions []db.VersionInfo) {
-	if n := slices.IndexFunc(versions, func(v db.VersionInfo) bool { return !v.ScoredEarlier }); n > 0 {
-		c.notef("The scores up to %s were stored before a rule was corrected; verify lists any that differ now.",
-			versions[n-1].Name())
+// runLogList spells moments in local time for a person, and leaves them in UTC for a program.
+func runLogList(c *call, list app.UseCase[app.LogOptions, *reports.Table], o app.LogOptions) error {
+	t, err := do(c, list, o)
+	if err != nil {
+		return err
 	}
-}
-
-func logTerms(c *call, store *db.Store) ([]db.Term, error) {
-	if c.NArg() > 0 {
-		term, err := store.Term(c.ctx, c.arg(0))
-		return []db.Term{term}, err
+	for _, row := range t.Rows {
+		for i, cell := range row {
+			at, isTime := cell.(time.Time)
+			switch {
+			case !isTime || c.format() != reports.FormatTable:
+			case t.Columns[i] == "official_from" && at.Before(row[slices.Index(t.Columns, "recorded_at")].(time.Time)):
+				row[i] = at.Format(time.DateOnly) // as --as-of gave it, which local time could make the day before
+			default:
+				row[i] = localMinute(at)
+			}
+		}
 	}
-	terms, err := store.Terms(c.ctx)
-	all := len(terms)
-	terms = slices.DeleteFunc(terms, func(term db.Term) bool { return term.Archived && !c.Bool("all") })
-	if err == nil && all == 0 {
-		c.notef("%s has no terms yet; import one.", store.Path())
-	} else if hidden := all - len(terms); hidden > 0 {
-		c.notef("%s not shown; add --all.", counted(hidden, "archived term"))
-	}
-	return terms, err
-}
-
-// when spells a moment in local time for a person, and in UTC for a program.
-func (c *call) when(t time.Time) any {
-	if c.format() == reports.FormatTable {
-		return localMinute(t)
-	}
-	return t
+	return c.printTable(t)
 }
 
 func localMinute(t time.Time) string { return t.Local().Format("2006-01-02 15:04") }
 
-func numberOrNull[T int | int64 | float64](n T) *T {
-	if n == 0 {
-		return nil
-	}
-	return &n
-}
-
-func logTermsAlone(c *call, terms []db.Term) error {
-	t := reports.NewTable("term", "first_day", "last_day", "sections", "instances", "versions",
-		"published_version", "archived")
-	for _, term := range terms {
-		t.Add(term.Name, term.Dates.First, term.Dates.Last, term.Sections, term.Instances, term.Versions,
-			numberOrNull(term.Published), term.Archived)
-	}
-	return c.printTable(t)
-}
-
-func logInstances(c *call, store *db.Store, terms []db.Term) error {
-	t := reports.NewTable("term", "instance", "created_at", "derived", "source")
-	for _, term := range terms {
-		instances, err := store.Instances(c.ctx, term.Name)
-		if err != nil {
-			return err
-		}
-		for _, in := range instances {
-			t.Add(term.Name, in.Number, c.when(in.CreatedAt), in.Derived, in.Source)
-		}
-	}
-	return c.printTable(t)
-}
-
-func logPublications(c *call, store *db.Store, terms []db.Term) error {
-	t := reports.NewTable("term", "version", "official_from", "recorded_at", "note")
-	for _, term := range terms {
-		publications, err := store.Publications(c.ctx, term.Name)
-		if err != nil {
-			return err
-		}
-		for _, p := range publications {
-			effective := c.when(p.EffectiveAt)
-			if p.EffectiveAt.Before(p.RecordedAt) && c.format() == reports.FormatTable {
-				effective = p.EffectiveAt.Format(time.DateOnly) // as --as-of gave it, which local time could make the day before
-			}
-			t.Add(term.Name, p.Number, effective, c.when(p.RecordedAt), p.Note)
-		}
-	}
-	return c.printTable(t)
-}
-
-func logData(terms []db.Term, versions [][]db.VersionInfo) *reports.Table {
-	t := reports.NewTable("term", "version", "instance", "origin", "parent", "created_at", "hard", "soft", "inherited",
-		"published", "run", "solver", "added", "removed", "changed", "note")
-	for i, term := range terms {
-		for _, v := range versions[i] {
-			changes := make([]any, 3)
-			if v.Changes != nil {
-				changes = []any{v.Changes.Added, v.Changes.Removed, v.Changes.Changed}
-			}
-			t.Add(slices.Concat([]any{
-				v.Term, v.Number, v.InstanceNumber, string(v.Origin), textOrNull(v.Parent), v.CreatedAt,
-				v.Score.Hard, v.Score.Soft, v.Inherited,
-				v.Number == v.Published, numberOrNull(v.Run), textOrNull(v.Solver),
-			}, changes, []any{v.Note})...)
-		}
-		if len(versions[i]) == 0 {
-			t.Add(term.Name, nil, term.Instances)
-		}
-	}
-	return t
-}
-
 func writeTermLog(w io.Writer, term db.Term, versions []db.VersionInfo, spaced bool) error {
-	facts := []string{counted(term.Sections, "section")}
+	facts := []string{words.Count(term.Sections, "section")}
 	if dates := reports.SpellDates(term.Dates); dates != "" {
 		facts = append(facts, dates)
 	}
@@ -240,7 +158,7 @@ func versionMarks(v db.VersionInfo) (marks []string) {
 		marks = append(marks, "HARD VIOLATIONS")
 	}
 	if v.Inherited > 0 {
-		marks = append(marks, counted(v.Inherited, "inherited clash"))
+		marks = append(marks, words.Count(v.Inherited, "inherited clash"))
 	}
 	if v.RunStatus == db.StatusInterrupted || v.RunStatus == db.StatusFailed {
 		marks = append(marks, "run "+string(v.RunStatus))

@@ -1,69 +1,91 @@
 package cli
 
 import (
-	"cmp"
 	"io"
 	"iter"
-	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
+	"timetabledb/cmd/internal/app"
 	"timetabledb/cmd/internal/outfile"
 	"timetabledb/reports"
 	"timetabledb/reports/plot"
 	"timetabledb/reports/xlsx"
 )
 
+// output is the values of --format and --out.
+type output struct {
+	format reports.Format
+	path   string
+}
+
 // formatXLSX is the format of a table that goes to a file whose name ends in .xlsx.
 const formatXLSX reports.Format = "xlsx"
 
-// knownExtensions are those that promise a reader a format. Any other, such as .txt or .log, suits any output.
-var knownExtensions = []string{
-	".csv", ".tsv", ".json", ".xml", ".xlsx", ".xlsm", ".xls", ".ods", ".html", ".htm", ".ics", ".pdf",
-	".doc", ".docx", ".odt", ".png", ".svg", ".jpg", ".jpeg", ".zip", ".ctt", ".ectt",
+// formatFlag is --format for a command that prints a table.
+func (o *output) formatFlag() cli.Flag {
+	o.format = reports.FormatTable
+	return choiceFlag(&o.format, "format", "the output `FORMAT`", "table", "csv", "json")
 }
 
-// promisedFormat is the format that a file's name promises, or "".
-func promisedFormat(path string) string {
-	if extension := strings.ToLower(filepath.Ext(path)); slices.Contains(knownExtensions, extension) {
-		return extension[1:]
+func (o *output) outFlag() cli.Flag {
+	return stringFlag(&o.path, "out", "write to `FILE` instead of standard output")
+}
+
+// withFormat gives a command --format, after its other flags.
+func (c *command) withFormat() *command {
+	c.output = &output{}
+	c.flags = append(c.flags, c.output.formatFlag())
+	return c
+}
+
+// withOutput gives a command --format and --out.
+func (c *command) withOutput() *command {
+	c.withFormat()
+	c.flags = append(c.flags, c.output.outFlag())
+	return c
+}
+
+func (c *call) format() reports.Format { return c.command.output.format }
+
+// outFile is the file that --out names, or "" for standard output.
+func (c *call) outFile() string {
+	if path := c.command.output.path; path != "-" {
+		return path
 	}
 	return ""
 }
 
-// format is the value of formatFlag or, where that is not given, what the extension of --out says.
-func (c *call) format() reports.Format {
-	promised := reports.Format(promisedFormat(c.String("out")))
-	writable := []reports.Format{reports.FormatCSV, reports.FormatJSON, formatXLSX}
-	if !c.IsSet("format") && slices.Contains(writable, promised) {
-		return promised
+// settleFormat lets the extension of --out choose a table's format, and refuses
+// one that a table does not have. Where --format overrules the name, it only warns.
+func (c *call) settleFormat() error {
+	out := c.command.output
+	if out == nil || out.format == "" {
+		return nil
 	}
-	return cmp.Or(reports.Format(c.String("format")), reports.FormatTable)
-}
-
-// checkOutName refuses an --out whose name promises a format that a table does not have.
-// Where --format overrules the name, it only warns.
-func (c *call) checkOutName() error {
-	out := c.String("out")
-	if _, err := plot.FormatOf(out); err == nil {
-		for _, flag := range c.Command.Flags {
-			if name := flag.Names()[0]; strings.HasSuffix(name, "plot") {
-				return usagef("--out takes the table; give a picture's name to --%s", name)
+	if _, err := plot.FormatOf(out.path); err == nil {
+		for _, name := range c.command.flagNames() {
+			if strings.HasSuffix(name, "plot") {
+				return app.Invalidf("--out takes the table; give a picture's name to %s", name)
 			}
 		}
 	}
-	switch promised := promisedFormat(out); {
-	case promised == "" || promised == string(c.format()):
-	case c.IsSet("format"):
-		c.warnOfName(string(c.format()), promised)
+	switch promised := reports.Format(outfile.PromisedFormat(out.path)); {
+	case promised == "" || promised == out.format:
+	case c.given["format"]:
+		c.warnOfName(string(out.format), string(promised))
+	case promised == reports.FormatCSV || promised == reports.FormatJSON || promised == formatXLSX:
+		out.format = promised
 	default:
-		return usagef("%s cannot be written as %s; end the name with .txt, .csv, .json or .xlsx", out, promised)
+		return app.Invalidf("%s cannot be written as %s; end the name with .txt, .csv, .json or .xlsx", out.path, promised)
 	}
 	return nil
 }
 
 func (c *call) warnOfName(format, promised string) {
-	c.warnf("%s will hold %s, although its name says %s.", c.String("out"), format, promised)
+	c.warnf("%s will hold %s, although its name says %s.", c.outFile(), format, promised)
 }
 
 // printTable writes a table as --format and --out say.
@@ -77,36 +99,46 @@ func (c *call) writeTable(w io.Writer, t *reports.Table) error {
 
 func (c *call) writeRows(w io.Writer, columns []string, rows iter.Seq[[]any]) error {
 	if c.format() == formatXLSX {
-		return xlsx.WriteRows(w, c.Command.Name, columns, rows)
+		return xlsx.WriteRows(w, c.command.name, columns, rows)
 	}
 	return reports.WriteRows(w, c.format(), columns, rows)
 }
 
+// printAs writes a result as text for a reader, or else as a table. Its JSON is the document, unless that is nil.
+func (c *call) printAs(document any, t *reports.Table, text func(io.Writer) error) error {
+	switch format := c.format(); {
+	case format == reports.FormatJSON && document != nil:
+		return c.output(func(w io.Writer) error { return reports.WriteJSON(w, document) })
+	case format == reports.FormatTable:
+		return c.output(text)
+	}
+	return c.printTable(t)
+}
+
+// printListing gives a reader a sentence about the term in place of an empty table.
+func (c *call) printListing(use app.UseCase[string, *app.Listing], ifEmpty string) error {
+	list, err := do(c, use, c.arg(0))
+	if err != nil {
+		return err
+	}
+	if len(list.Rows.Rows) == 0 && c.format() == reports.FormatTable && !c.given["out"] {
+		return printLine(c.stdout, ifEmpty, list.Term)
+	}
+	return c.printTable(list.Rows)
+}
+
 // output gives write the file that --out names, or else standard output.
 func (c *call) output(write func(io.Writer) error) error {
-	if path := c.String("out"); path != "" && path != "-" {
-		return c.writeFile(path, write)
+	if path := c.outFile(); path != "" {
+		return tell(c, app.WriteFile, app.File{Path: path, Write: write})
 	}
 	return write(c.stdout)
 }
 
-func (c *call) writeFile(path string, write func(io.Writer) error) error {
-	spare, err := c.guardSource(path)
-	if err != nil {
-		return err
-	}
-	return outfile.Write(c.ctx, path, spare, write)
-}
-
-// checkFiles refuses the files that the flags name if they cannot be written, before any work is done for them.
-func (c *call) checkFiles(flags ...string) error {
-	for _, name := range flags {
-		if path := c.String(name); path != "" && path != "-" {
-			_, err := c.guardSource(path)
-			if err := cmp.Or(outfile.Check(path), err); err != nil {
-				return err
-			}
-		}
+// checkOut refuses an --out that cannot be written, before any work is done for it.
+func (c *call) checkOut() error {
+	if path := c.outFile(); path != "" {
+		return tell(c, app.CheckFile, path)
 	}
 	return nil
 }

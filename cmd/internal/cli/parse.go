@@ -3,14 +3,13 @@ package cli
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/urfave/cli/v2"
 
-	"timetabledb/db/spelling"
+	"timetabledb/cmd/internal/app"
 )
 
-// commandLine is the words of a call sorted into command, flags and arguments.
+// commandLine is the args of a call sorted into command, flags and arguments.
 // urfave/cli would take a flag that follows an argument for another argument.
 type commandLine struct {
 	command       *command
@@ -20,18 +19,18 @@ type commandLine struct {
 }
 
 // parse returns as much of the line as it understood along with any error.
-func parse(root *command, words []string) (*commandLine, error) {
+func parse(root *command, args []string) (*commandLine, error) {
 	l := &commandLine{command: root, given: map[string]bool{}}
 	var fault error // the first, which --help later in the line forgives
-	for onlyArgs := false; len(words) > 0; {
-		word := words[0]
-		words = words[1:]
+	for onlyArgs := false; len(args) > 0; {
+		word := args[0]
+		args = args[1:]
 		var err error
 		switch {
 		case word == "--" && !onlyArgs:
 			onlyArgs = true
-		case isFlag(word) && !onlyArgs:
-			words, err = l.takeFlag(word, words)
+		case app.IsFlag(word) && !onlyArgs:
+			args, err = l.takeFlag(word, args)
 		case l.command.subcommands == nil:
 			l.args = append(l.args, word)
 		case word == "help":
@@ -57,13 +56,7 @@ func parse(root *command, words []string) (*commandLine, error) {
 	return l, l.check()
 }
 
-// isFlag leaves "-", negative numbers and SQL that opens with a comment as arguments.
-func isFlag(word string) bool {
-	name, _, _ := strings.Cut(strings.TrimLeft(word, "-"), "=")
-	return strings.HasPrefix(word, "-") && name != "" && !unicode.IsDigit(rune(name[0])) && !strings.ContainsFunc(name, unicode.IsSpace)
-}
-
-// takeFlag returns the words that are left after the flag and its value.
+// takeFlag returns the args that are left after the flag and its value.
 func (l *commandLine) takeFlag(word string, rest []string) ([]string, error) {
 	name, value, hasValue := strings.Cut(strings.TrimLeft(word, "-"), "=")
 	f := l.command.flag(name)
@@ -81,16 +74,16 @@ func (l *commandLine) takeFlag(word string, rest []string) ([]string, error) {
 	name = f.Names()[0]
 	if f.TakesValue() && !hasValue {
 		if len(rest) == 0 || strings.HasPrefix(rest[0], "--") && l.command.flag(rest[0][2:]) != nil {
-			return rest, usagef("--%s needs a value", name)
+			return rest, app.Invalidf("--%s needs a value", name)
 		}
 		value, hasValue, rest = rest[0], true, rest[1:]
 	}
 	// The last would win, and "--room A --room B" would quietly mean B alone.
 	if _, list := f.(*cli.StringSliceFlag); f.TakesValue() && !list && l.given[name] && name != "db" {
-		return rest, usagef("--%s is given twice; give it once", name)
+		return rest, app.Invalidf("--%s is given twice; give it once", name)
 	}
 	if value == "" && f.TakesValue() && (name == "db" || slices.Contains(l.command.required, name)) {
-		return rest, usagef("--%s needs a value", name)
+		return rest, app.Invalidf("--%s needs a value", name)
 	}
 	l.given[name] = true
 	if hasValue {
@@ -103,19 +96,20 @@ func (l *commandLine) takeFlag(word string, rest []string) ([]string, error) {
 func (l *commandLine) check() error {
 	c := l.command
 	if c.run == nil {
-		return usagef("%s needs one of: %s", c.path, strings.Join(c.subcommandNames(), ", "))
+		return app.Invalidf("%s needs one of: %s", c.path, strings.Join(c.subcommandNames(), ", "))
 	}
 	names := strings.Fields(c.args)
 	needed := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return strings.HasPrefix(name, "[") })
 	switch {
 	case len(l.args) < len(needed):
-		return usagef("%s needs %s, as in: %s", c.path, strings.Join(needed[len(l.args):], " and "), c.examples[0])
+		return app.Invalidf("%s needs %s, as in: %s", c.path, strings.Join(needed[len(l.args):], " and "), c.examples[0])
 	case len(l.args) > len(names) && !strings.Contains(c.args, "..."):
-		return usagef("unexpected argument %q; the form is '%s', with quotes around a name that has spaces", l.args[len(names)], c.synopsis())
+		return app.Invalidf("unexpected argument %q; the form is '%s', with quotes around a name that has spaces",
+			l.args[len(names)], c.synopsis())
 	}
 	for _, name := range c.required {
 		if !l.given[name] {
-			return usagef("%s needs --%s, as in: %s", c.path, name, c.examples[0])
+			return app.Invalidf("%s needs --%s, as in: %s", c.path, name, c.examples[0])
 		}
 	}
 	return nil
@@ -145,26 +139,18 @@ func (c *command) unknownCommand(word string) error {
 	names := c.subcommandNames()
 	for _, below := range c.all() {
 		if below.name == word {
-			return usagef("no command %q; did you mean %q?", word, below.path)
+			return app.Invalidf("no command %q; did you mean %q?", word, below.path)
 		}
 	}
 	if c.path == "" {
 		names = append(names, "help", "--version")
 	}
-	return usagef("no command %q%s", strings.TrimSpace(c.path+" "+word), didYouMean(word, names))
+	return app.Invalidf("no command %q%s", strings.TrimSpace(c.path+" "+word), app.DidYouMean(word, names))
 }
 
 func (c *command) unknownFlag(name string) error {
 	if c.path == "" {
-		return usagef("no flag --%s before the command%s", name, didYouMean("--"+name, c.flagNames()))
+		return app.Invalidf("no flag --%s before the command%s", name, app.DidYouMean("--"+name, c.flagNames()))
 	}
-	return usagef("%s has no flag --%s%s", c.path, name, didYouMean("--"+name, c.flagNames()))
-}
-
-// didYouMean is the end of a message about an unknown name, or "" if nothing is close.
-func didYouMean(typed string, names []string) string {
-	if guess := spelling.Closest(typed, names); guess != "" {
-		return `; did you mean "` + guess + `"?`
-	}
-	return ""
+	return app.Invalidf("%s has no flag --%s%s", c.path, name, app.DidYouMean("--"+name, c.flagNames()))
 }

@@ -1,129 +1,105 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"math"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"timetabledb/cmd/internal/app"
 	"timetabledb/cmd/internal/interrupt"
-	"timetabledb/db"
 	"timetabledb/solver"
 )
 
 func init() { register(solveCommand) }
 
 func solveCommand() *command {
-	return &command{
+	o := app.SolveOptions{Solver: solver.Default, Params: solver.Params{}}
+	anySeed := optional(wholeNumber[int64](math.MinInt64, math.MaxInt64))
+	return (&command{
 		name: "solve", group: groupSolve, args: "TERM",
 		summary: "Make a timetable and store it as a new version",
 		description: `Solves the term's newest data. Ctrl-C stops the search and stores the best timetable so far. One that
-still has hard violations is stored too, and the exit code is 3. The same --seed, --iterations and --threads give the same timetable.
+still has hard violations is stored too, and the exit code is 3. The same --seed, --iterations and --threads give the
+same timetable.
 
-With --from, the search starts from an earlier version of any term and changes as little as it can: first it avoids hard
-violations, then change, then soft cost.`,
+With --from, the search starts from an earlier version of any term and changes as little as it can: first it avoids
+hard violations, then change, then soft cost.`,
 		examples: []string{
 			"timetable solve Fall2026",
 			`timetable solve Fall2026 --time 1m --note "first draft"`,
 			"timetable solve Fall2026 --from Fall2026@published --keep-clashes",
 			"timetable solve Fall2026 --solver de,auto --seed 7",
 		},
-		flags: slices.Concat(
-			[]cli.Flag{&cli.StringFlag{Name: "solver", Value: solver.Default, Usage: "one or more `SOLVERS`, as in de,auto; each starts from the one before"}},
-			budgetFlags(),
-			[]cli.Flag{
-				&cli.StringFlag{Name: "from", Usage: "start from `VERSION`, and keep as much of it as possible"},
-				&cli.BoolFlag{Name: "keep-clashes", Usage: "with --from, let the clashes that it already has stay"},
-				checkedFlag("max-changes", "with --from, change up to `N` more sections to lower the soft cost, or all", "", tidyMaxChanges),
-				floatFlag("hypermutation", "with --from, first shake loose the share `RATE` of it; implies --max-changes all", 0, 0, 1),
-				noteFlag(), formatFlag(),
-			}),
-		run: runSolve,
-	}
+		flags: []cli.Flag{
+			stringFlag(&o.Solver, "solver", "one or more `SOLVERS`, as in de,auto; each starts from the one before"),
+			paramFlag(o.Params, "a solver's setting"),
+			checkedFlag(&o.Time, "time", "search for at most `DURATION`, such as 10s or 2m (default: the solver's own)",
+				parseDuration),
+			intFlag(&o.Iterations, "iterations", "stop after `N` iterations, which makes a run repeatable", 1, math.MaxInt64),
+			checkedFlag(&o.Seed, "seed", "the random seed `N` (default: a new one, which is printed)", anySeed),
+			intFlag(&o.Threads, "threads", "use `N` threads (default: one per core)", 1, maxThreads),
+			optionalFlag(&o.From, "from", "start from `VERSION`, and keep as much of it as possible"),
+			boolFlag(&o.KeepClashes, "keep-clashes", "with --from, let the clashes that it already has stay"),
+			checkedFlag(&o.MaxChanges, "max-changes",
+				"with --from, change up to `N` more sections to lower the soft cost, or all", parseMaxChanges),
+			floatFlag(&o.Hypermutation, "hypermutation",
+				"with --from, first shake loose the share `RATE` of it; implies --max-changes all", 0, 1),
+			noteFlag(&o.Note),
+		},
+		run: func(c *call) error { return runSolve(c, o) },
+	}).withFormat()
 }
 
-func tidyMaxChanges(text string) (string, error) {
+const maxThreads = 256
+
+func paramFlag(params solver.Params, what string) cli.Flag {
+	usage := what + ", as `NAME=VALUE` or SOLVER.NAME=VALUE; may be repeated"
+	return repeatedFlag("param", usage, func(setting string) error {
+		name, value, found := strings.Cut(setting, "=")
+		name = strings.TrimSpace(name)
+		if _, twice := params[name]; twice {
+			return app.Invalidf("--param %s is given twice; give it once", name)
+		}
+		if !found || name == "" {
+			return app.Invalidf("--param %q must be written NAME=VALUE; 'timetable solvers' lists the names", setting)
+		}
+		params[name] = strings.TrimSpace(value)
+		return nil
+	})
+}
+
+func parseMaxChanges(text string) (int, error) {
 	if strings.EqualFold(text, "all") {
-		return strconv.Itoa(solver.AllChanges), nil
+		return solver.AllChanges, nil
 	}
-	text, err := tidyInt(text, 0, math.MaxInt32)
+	n, err := wholeNumber[int](0, math.MaxInt32)(text)
 	if err != nil {
-		return "", errors.New("give a number of sections, or all")
+		return 0, errors.New("give a number of sections, or all")
 	}
-	return text, nil
+	return n, nil
 }
 
-func solveSettings(c *call) (s db.Settings, err error) {
-	s = db.Settings{
-		Purpose: db.PurposeSolve, Solver: c.String("solver"),
-		KeepClashes: c.Bool("keep-clashes"), MaxChanges: c.Int("max-changes"), Hypermutation: c.Float64("hypermutation"),
+func runSolve(c *call, o app.SolveOptions) error {
+	if flag := c.firstGiven("keep-clashes", "max-changes", "hypermutation"); flag != "" && o.From == nil {
+		return app.Invalidf("--%s needs a version to start from; add --from VERSION", flag)
 	}
-	for _, name := range []string{"keep-clashes", "max-changes", "hypermutation"} {
-		if c.IsSet(name) && !c.IsSet("from") {
-			return s, usagef("--%s needs a version to start from; add --from VERSION", name)
+	if c.given["hypermutation"] {
+		if c.given["max-changes"] && o.MaxChanges != solver.AllChanges {
+			return app.Invalidf("--hypermutation implies --max-changes all; leave one of them out")
 		}
+		o.MaxChanges = solver.AllChanges
 	}
-	if c.IsSet("hypermutation") {
-		if c.IsSet("max-changes") && s.MaxChanges != solver.AllChanges {
-			return s, usagef("--hypermutation implies --max-changes all; leave one of them out")
-		}
-		s.MaxChanges = solver.AllChanges
-	}
-	if s.Options, err = c.solverOptions(); err != nil {
-		return s, err
-	}
-	_, _, err = lookupSolvers(s.Solver, s.Options.Params)
-	return s, err
-}
-
-func runSolve(c *call) (err error) {
-	var spec db.RunSpec
-	if spec.Settings, err = solveSettings(c); err != nil {
+	o.Term = c.arg(0)
+	s, err := do(c, app.Solve, o)
+	if s == nil {
 		return err
 	}
-	if spec.Instance, err = c.instance(c.arg(0)); err != nil {
-		return err
+	defer interrupt.Hold()() // an interrupted solve still says what it stored
+	if err = cmp.Or(err, c.printSolved(s)); err == nil && s.Hard > 0 {
+		return ErrHardViolations
 	}
-	if c.IsSet("from") {
-		if spec.Start, err = c.version(c.String("from")); err != nil {
-			return err
-		}
-	}
-	_, err = c.solve(spec, c.String("note"))
 	return err
-}
-
-// solve makes a version and prints the summary. The version is returned
-// whenever one was stored, even along with an error such as errHardViolations.
-func (c *call) solve(spec db.RunSpec, note string) (*db.Version, error) {
-	store, err := c.open()
-	if err != nil {
-		return nil, err
-	}
-	before, err := store.Term(c.ctx, spec.Instance.Term)
-	if err != nil {
-		return nil, err
-	}
-	impossible := c.warnIfImpossible(spec)
-	defer interrupt.Hold()()
-	r, err := c.search(store, spec, note)
-	if err != nil {
-		return nil, err
-	}
-	if r.version != nil {
-		err = c.printSolved(r, impossible)
-		c.warnOfWorkLeftOut(r, before.Versions)
-	}
-	switch {
-	case r.Failure != nil:
-		return r.version, r.Failure
-	case r.Outcome.Interrupted:
-		return r.version, c.ctx.Err()
-	case err == nil && r.version.Score.Hard > 0:
-		return r.version, errHardViolations
-	}
-	return r.version, err
 }

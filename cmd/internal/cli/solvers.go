@@ -4,10 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"slices"
 
-	"github.com/urfave/cli/v2"
-
+	"timetabledb/cmd/internal/app"
 	"timetabledb/reports"
 	"timetabledb/solver"
 )
@@ -15,39 +13,21 @@ import (
 func init() { register(solversCommand) }
 
 func solversCommand() *command {
-	return &command{
+	return (&command{
 		name: "solvers", group: groupSolve, args: "[NAME]",
 		summary:     "List the solvers and their parameters",
 		description: "Choose one with solve --solver NAME, and set a parameter with --param NAME=VALUE.",
 		examples:    []string{"timetable solvers", "timetable solvers de --format json"},
-		flags:       []cli.Flag{formatFlag(), outFlag()},
 		run:         runSolvers,
-	}
+	}).withOutput()
 }
 
 func runSolvers(c *call) error {
-	var infos []solver.Info
-	var names []string
-	for _, s := range solver.All() {
-		infos, names = append(infos, s.Info()), append(names, s.Info().Name)
+	infos, err := do(c, app.Solvers, c.arg(0))
+	if err != nil {
+		return err
 	}
-	for _, f := range solver.Families() {
-		infos, names = append(infos, solver.Info{Name: f.Prefix + ":" + f.Argument, Summary: f.Summary}), append(names, f.Prefix)
-	}
-	if name := c.arg(0); name != "" {
-		at := slices.Index(names, name)
-		if at < 0 {
-			return usagef("no solver %q; choose %s", name, orList(names))
-		}
-		infos = infos[at : at+1]
-	}
-	switch c.format() {
-	case reports.FormatJSON:
-		return c.output(func(w io.Writer) error { return reports.WriteJSON(w, solversJSON(infos)) })
-	case reports.FormatCSV, formatXLSX:
-		return c.printTable(solversTable(infos))
-	}
-	return c.output(func(w io.Writer) error { return writeSolvers(w, infos) })
+	return c.printAs(solversJSON(infos), solversTable(infos), func(w io.Writer) error { return writeSolvers(w, infos) })
 }
 
 var paramColumns = []string{"param", "default", "min", "max", "whole", "usage"}
@@ -101,7 +81,7 @@ func writeSolvers(w io.Writer, infos []solver.Info) error {
 		fmt.Fprintln(&text, wrapParagraphs(title+": "+info.Summary))
 		var rows [][2]string
 		for _, p := range info.Params {
-			rows = append(rows, [2]string{p.Name + "=" + plainNumber(p.Default), p.Usage + " (" + p.Range() + ")"})
+			rows = append(rows, [2]string{p.Name + "=" + app.PlainNumber(p.Default), p.Usage + " (" + p.Range() + ")"})
 		}
 		if rows != nil {
 			fmt.Fprintln(&text, twoColumns(rows, 0))

@@ -1,29 +1,29 @@
 package cli
 
 import (
-	"timetabledb/db/formats/sheets"
+	"github.com/urfave/cli/v2"
+
+	"timetabledb/cmd/internal/app"
 )
 
 func init() { register(templateCommand) }
 
 func templateCommand() *command {
+	var o app.SheetsOptions
 	return &command{
 		name: "template", group: groupStart, args: "PATH",
 		summary: "Write a small filled-in term to start from",
-		description: `A PATH that ends in .xlsx gets a workbook, and any other a folder of CSV files. The term in it is synthetic and uses
-every sheet. Type over it, then import it.`,
+		description: `A PATH that ends in .xlsx gets a workbook, and any other a folder of CSV files. The term in it is
+synthetic and uses every sheet. Type over it, then import it.`,
 		examples: []string{"timetable template fall.xlsx", "timetable template fall-csv"},
-		flags:    bookFlags(),
-		run:      runTemplate,
+		flags:    []cli.Flag{replaceFlag(&o.Force)},
+		run: func(c *call) error {
+			o.Path = c.arg(0)
+			return tell(c, app.Template, o)
+		},
 	}
 }
 
-func runTemplate(c *call) error {
-	path := c.arg(0)
-	if err := c.writeBook(path, sheets.Template()); err != nil {
-		return err
-	}
-	c.sayf("Wrote %s, with a synthetic term to type over.", path)
-	c.notef("Next: %s", c.pasteable("import", path, "--term", "NAME"))
-	return nil
+func replaceFlag(to *bool) cli.Flag {
+	return boolFlag(to, "force", "replace files that are already there")
 }

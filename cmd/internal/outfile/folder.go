@@ -71,7 +71,8 @@ func WriteFolder(ctx context.Context, dir string, files Files, force bool, spare
 
 func moveStaged(staged, path string) error {
 	if err := move(staged, path); err != nil {
-		return fmt.Errorf("cannot write %s (%w); close any program that has it open, and run the command again with --force", path, err)
+		return fmt.Errorf("cannot write %s (%w); close any program that has it open, and run the command again with --force",
+			path, err)
 	}
 	return nil
 }

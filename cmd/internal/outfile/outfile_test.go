@@ -32,7 +32,8 @@ func TestAFileIsWrittenWholeOrNotAtAll(t *testing.T) {
 
 func TestAFolderIsWrittenWholeOrNotAtAll(t *testing.T) {
 	failsOnTheSecond := func(yield func(string, func(io.Writer) error) bool) {
-		_ = yield("a.csv", func(io.Writer) error { return nil }) && yield("b.csv", func(io.Writer) error { return io.ErrShortWrite })
+		fail := func(io.Writer) error { return io.ErrShortWrite }
+		_ = yield("a.csv", func(io.Writer) error { return nil }) && yield("b.csv", fail)
 	}
 	dir := t.TempDir()
 	for _, folder := range []string{dir, filepath.Join(dir, "new")} {
@@ -48,7 +49,8 @@ func TestCheckLeavesNothingBehind(t *testing.T) {
 	if err := Check(filepath.Join(dir, "out.csv")); err != nil {
 		t.Error(err)
 	}
-	if err := Check(filepath.Join(dir, "nowhere", "out.csv")); err == nil || !strings.Contains(err.Error(), "its folder does not exist") {
+	missing := filepath.Join(dir, "nowhere", "out.csv")
+	if err := Check(missing); err == nil || !strings.Contains(err.Error(), "its folder does not exist") {
 		t.Errorf("got %v", err)
 	}
 	if left, err := os.ReadDir(dir); err != nil || len(left) > 0 {

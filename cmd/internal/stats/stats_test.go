@@ -28,11 +28,12 @@ func TestCompareGivesKnownValues(t *testing.T) {
 		a, b []float64
 		want RankSum
 	}{
-		"apart":           {[]float64{1, 2, 3, 4, 5}, []float64{6, 7, 8, 9, 10}, RankSum{0, 2.0 / 252}},
-		"overlapping":     {[]float64{19, 22, 16, 29, 24}, []float64{20, 11, 17, 12}, RankSum{17, 14.0 / 126}},
-		"ties":            {[]float64{1, 1, 2}, []float64{2, 3, 3}, RankSum{0.5, 4.0 / 20}},
-		"all equal":       {[]float64{7, 7}, []float64{7, 7, 7}, RankSum{3, 1}},
-		"large with ties": {lowMostly, highMostly, RankSum{1200, math.Erfc(599.5 / (60 * math.Sqrt(900.0/119)) / math.Sqrt2)}},
+		"apart":       {[]float64{1, 2, 3, 4, 5}, []float64{6, 7, 8, 9, 10}, RankSum{0, 2.0 / 252}},
+		"overlapping": {[]float64{19, 22, 16, 29, 24}, []float64{20, 11, 17, 12}, RankSum{17, 14.0 / 126}},
+		"ties":        {[]float64{1, 1, 2}, []float64{2, 3, 3}, RankSum{0.5, 4.0 / 20}},
+		"all equal":   {[]float64{7, 7}, []float64{7, 7, 7}, RankSum{3, 1}},
+		"large with ties": {lowMostly, highMostly,
+			RankSum{1200, math.Erfc(599.5 / (60 * math.Sqrt(900.0/119)) / math.Sqrt2)}},
 		"large all equal": {make([]float64, 60), make([]float64, 60), RankSum{1800, 1}},
 	} {
 		if got := Compare(c.a, c.b); got.U != c.want.U || !near(got.P, c.want.P) {

@@ -1,4 +1,4 @@
-package cli
+package app
 
 import (
 	"context"
@@ -22,20 +22,29 @@ const (
 )
 
 // finishRun tries again while the file is locked or its disk is full, unless the user has asked to stop.
-func (c *call) finishRun(store *db.Store, r *finishedRun) (err error) {
+func (j *Job) finishRun(r *finishedRun) (err error) {
 	for attempt := 1; ; attempt++ {
-		r.version, err = store.FinishRun(context.WithoutCancel(c.ctx), r.Run, r.Ending)
-		if !errors.Is(err, db.ErrUnavailable) || attempt == storeAttempts || c.ctx.Err() != nil {
+		r.version, err = j.store.FinishRun(context.WithoutCancel(j.ctx), r.Run, r.Ending)
+		if !errors.Is(err, db.ErrUnavailable) || attempt == storeAttempts || j.ctx.Err() != nil {
 			return err
 		}
-		c.warnf("run %d could not be stored; trying again (%d of %d)", r.ID, attempt+1, storeAttempts)
+		j.warnf("run %d could not be stored; trying again (%d of %d)", r.ID, attempt+1, storeAttempts)
 		time.Sleep(time.Duration(attempt) * storePause)
 	}
 }
 
+// UnsavedError holds a timetable that neither the database nor any file would take.
+type UnsavedError struct {
+	error
+	Timetable *reports.Table // as import-schedule reads it
+	Seed      int64
+}
+
+func (e *UnsavedError) Unwrap() error { return e.error }
+
 // rescue writes a timetable that the store would not take wherever there is
 // room for it, and returns an error that says where and how to bring it back.
-func (c *call) rescue(r *finishedRun, cause error) error {
+func (j *Job) rescue(r *finishedRun, cause error) error {
 	table := (&reports.Schedule{Instance: r.Instance.Data, Timetable: r.Outcome.Timetable}).CSVTable(reports.Filter{})
 	write := func(w io.Writer) error { return table.Write(w, reports.FormatCSV) }
 	name := fmt.Sprintf("timetable-rescue-run%d-%s-%d.csv", r.ID, time.Now().Format("20060102-150405"), os.Getpid())
@@ -43,13 +52,10 @@ func (c *call) rescue(r *finishedRun, cause error) error {
 	home, _ := os.UserHomeDir()
 	for _, folder := range []string{working, home, os.TempDir()} {
 		path := filepath.Join(folder, name)
-		if folder != "" && outfile.Write(context.WithoutCancel(c.ctx), path, nil, write) == nil {
+		if folder != "" && outfile.Write(context.WithoutCancel(j.ctx), path, nil, write) == nil {
 			return fmt.Errorf("%w\nThe timetable is safe in %s. Store it later with:\n  %s",
-				cause, path, c.pasteable("import-schedule", path, "--term", r.Instance.Term, "--match"))
+				cause, path, j.command("import-schedule", path, "--term", r.Instance.Term, "--match"))
 		}
 	}
-	if err := write(c.stdout); err != nil {
-		return fmt.Errorf("%w\nThe timetable could not be written anywhere else either; repeat the run with --seed %d", cause, r.Options.Seed)
-	}
-	return fmt.Errorf("%w\nNo file could be written either, so the timetable was printed as CSV; save that, and store it with import-schedule --match", cause)
+	return &UnsavedError{cause, table, r.Options.Seed}
 }

@@ -1,22 +1,15 @@
-package cli
+package app
 
 import (
-	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
-	"timetabledb/db"
 	"timetabledb/db/formats/table"
 	"timetabledb/reports"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
-
-// sectionHelp ends the description of every command that takes a section.
-const sectionHelp = `
-
-Name a section as COURSE/SECTION, or by its course alone if that has only one. Put quotes around a name with spaces.`
 
 // names looks up what the user typed in one term's data.
 type names struct {
@@ -62,7 +55,7 @@ func (n names) sectionsNamed(name string) []int {
 // argument spells a section as section will read it back.
 func (n names) argument(section int) string {
 	key := n.in.Sections[section].Key
-	if plain := key.String(); !isFlag(plain) && slices.Equal(n.sectionsNamed(plain), []int{section}) {
+	if plain := key.String(); !IsFlag(plain) && slices.Equal(n.sectionsNamed(plain), []int{section}) {
 		return plain
 	}
 	return escapedKey(key)
@@ -79,10 +72,11 @@ func (n names) section(name string) (int, error) {
 		choices = append(choices, `"`+n.argument(s)+`"`)
 	}
 	if len(found) > most {
-		choices = append(choices, counted(len(found)-most, "other"))
+		choices = append(choices, words.Count(len(found)-most, "other"))
 	}
 	if len(found) > 1 {
-		return model.None, fmt.Errorf("%q stands for %d sections of %s; write %s", name, len(found), n.term, orList(choices))
+		return model.None, fmt.Errorf("%q stands for %d sections of %s; write %s", name, len(found), n.term,
+			words.Or(choices))
 	}
 	for s := range n.in.Sections {
 		choices = append(choices, n.in.Sections[s].Key.String())
@@ -90,14 +84,16 @@ func (n names) section(name string) (int, error) {
 	for s := range n.in.Sections {
 		choices = append(choices, n.in.Sections[s].Key.Course)
 	}
-	return model.None, fmt.Errorf("no section %q in %s; %s", name, n.term, table.Hint(name, choices, "write it as COURSE/SECTION, as show lists them"))
+	hint := table.Hint(name, choices, "write it as COURSE/SECTION, as show lists them")
+	return model.None, fmt.Errorf("no section %q in %s; %s", name, n.term, hint)
 }
 
-// meeting turns a flag's number from 1, or 0 for none, into a reference.
+// meeting turns a number from 1, or 0 for none, into a reference.
 func (n names) meeting(name string, number int) (model.Ref, error) {
 	s, err := n.section(name)
 	if err == nil && number > len(n.in.Sections[s].Meetings) {
-		err = fmt.Errorf("%v has %s, and no meeting %d", n.in.Sections[s].Key, counted(len(n.in.Sections[s].Meetings), "meeting"), number)
+		meetings := words.Count(len(n.in.Sections[s].Meetings), "meeting")
+		err = fmt.Errorf("%v has %s, and no meeting %d", n.in.Sections[s].Key, meetings, number)
 	}
 	return model.Ref{Section: s, Meeting: number - 1}, err
 }
@@ -123,7 +119,7 @@ func (n names) resource(index int, kind model.Kind, f reports.Filter) (int, erro
 	if _, err := n.matching(f); err != nil {
 		return model.None, err
 	}
-	return model.None, usagef("--%s is empty; give a name", kind)
+	return model.None, Invalidf("--%s is empty; give a name", kind)
 }
 
 // owner returns the exact name of a room, lecturer, group or course.
@@ -155,38 +151,32 @@ func (n names) owner(kind model.Kind, name string) (model.Owner, error) {
 		i = slices.IndexFunc(known, func(course string) bool { return model.Fold(course) == model.Fold(name) })
 	}
 	if i < 0 {
-		return model.Owner{}, fmt.Errorf("no course %q in %s; %s", name, n.term, table.Hint(name, known, "give a whole course code, without a section"))
+		hint := table.Hint(name, known, "give a whole course code, without a section")
+		return model.Owner{}, fmt.Errorf("no course %q in %s; %s", name, n.term, hint)
 	}
 	return model.Owner{Kind: kind, Name: known[i]}, nil
 }
 
-// list spells a few sections by name, and many by their number too.
-func (n names) list(sections []int) string {
-	const most = 5
-	text := strings.Join(sectionNames(n.in, sections[:min(len(sections), most)]), ", ")
-	if len(sections) > most {
-		text += " and " + strconv.Itoa(len(sections)-most) + " more"
+// lecturers reads a list of names, each of which may itself be a list as the sheets write them.
+func (n names) lecturers(typed []string) ([]int, error) {
+	list, index := []int{}, n.in.LecturerIndex()
+	for _, text := range typed {
+		parts := []string{text}
+		if index.Find(text) == model.None {
+			parts = strings.Split(text, ";")
+		}
+		for _, name := range parts {
+			if index.Find(name) == model.None && model.Fold(name) == "none" {
+				continue
+			}
+			l, err := n.lecturer(name)
+			if err != nil {
+				return nil, err
+			}
+			if !slices.Contains(list, l) {
+				list = append(list, l)
+			}
+		}
 	}
-	return text
-}
-
-// newestVersion returns a term's newest version, or nil if it has none yet.
-func (c *call) newestVersion(term string) (*db.Version, error) {
-	v, err := c.version(term)
-	if errors.Is(err, db.ErrNotFound) {
-		return nil, nil
-	}
-	return v, err
-}
-
-// currentVersion loads a version as it stands in its term's newest data.
-func (c *call) currentVersion(name string) (stored, current *db.Version, err error) {
-	if stored, err = c.version(name); err != nil || stored.InstanceNumber == stored.NewestInstance {
-		return stored, stored, err
-	}
-	newest, err := c.instance(stored.Term)
-	if err != nil {
-		return nil, nil, err
-	}
-	return stored, restate(stored, newest), nil
+	return list, nil
 }

@@ -1,8 +1,6 @@
-package cli
+package app
 
 import (
-	"fmt"
-	"io"
 	"slices"
 	"strconv"
 
@@ -12,7 +10,8 @@ import (
 	"timetabledb/solver/score"
 )
 
-const significance = 0.05
+// Significance is the adjusted p under which a solver counts as better.
+const Significance = 0.05
 
 // measure is one figure of a run, with a sample of it for each contestant.
 type measure struct {
@@ -22,7 +21,7 @@ type measure struct {
 }
 
 // measuresOf returns fitness, then the score, then the units of each rule that is on.
-func (c *call) measuresOf(field []*contestant) []measure {
+func (o TrialOptions) measuresOf(field []*contestant) []measure {
 	var all []measure
 	add := func(name string, rule bool, of func(entry *contestant, run int) float64) {
 		m := measure{name: name, rule: rule, samples: make([][]float64, len(field))}
@@ -33,7 +32,7 @@ func (c *call) measuresOf(field []*contestant) []measure {
 		}
 		all = append(all, m)
 	}
-	add("fitness", false, func(e *contestant, run int) float64 { return c.fitness(e.trials[run].score) })
+	add("fitness", false, func(e *contestant, run int) float64 { return o.fitness(e.trials[run].score) })
 	add("hard", false, func(e *contestant, run int) float64 { return float64(e.trials[run].score.Hard) })
 	add("soft", false, func(e *contestant, run int) float64 { return float64(e.trials[run].score.Soft) })
 	for _, rule := range model.AllRules() {
@@ -44,25 +43,6 @@ func (c *call) measuresOf(field []*contestant) []measure {
 		}
 	}
 	return all
-}
-
-func (c *call) printComparison(field []*contestant) error {
-	measures := c.measuresOf(field)
-	tests := rankSumTable(field, measures[0].samples)
-	return c.output(func(w io.Writer) error {
-		switch c.format() {
-		case reports.FormatCSV, formatXLSX:
-			return c.writeTable(w, measureList(field, measures))
-		case reports.FormatJSON:
-			return reports.WriteJSON(w, map[string]*reports.Table{"measures": measureList(field, measures), "tests": tests})
-		}
-		fmt.Fprintf(w, "Mean and standard deviation of %s. A rule counts units, and is left out if nobody broke it.\n\n", counted(c.Int("runs"), "run"))
-		if err := measureGrid(field, measures).Write(w, reports.FormatTable); err != nil || len(tests.Rows) == 0 {
-			return err
-		}
-		fmt.Fprintf(w, "\nRank-sum tests of fitness. A solver is better if p_holm is under %v.\n\n", significance)
-		return tests.Write(w, reports.FormatTable)
-	})
 }
 
 func measureGrid(field []*contestant, measures []measure) *reports.Table {
@@ -104,11 +84,11 @@ func rankSumTable(field []*contestant, fitness [][]float64) *reports.Table {
 		}
 	}
 	t := reports.NewTable("first", "second", "u", "p", "p_holm", "better")
-	for i, adjusted := range stats.Holm(sample(tests, func(test stats.RankSum) float64 { return test.P })) {
+	for i, adjusted := range stats.Holm(each(tests, func(test stats.RankSum) float64 { return test.P })) {
 		a, b := pairs[i][0], pairs[i][1]
 		var better any
 		switch {
-		case adjusted >= significance:
+		case adjusted >= Significance:
 		case 2*tests[i].U < float64(len(fitness[a])*len(fitness[b])):
 			better = field[a].name
 		default:

@@ -1,6 +1,7 @@
-package cli
+package app
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -21,8 +22,29 @@ import (
 // knows no folders, since it may move. So a file is refused only if it also holds a
 // term's data; where there is doubt, it is replaced and a copy is kept.
 
+// File is an output, and what fills it.
+type File struct {
+	Path  string
+	Write func(io.Writer) error
+}
+
+// WriteFile writes a file whole or not at all, and never at the cost of one that was imported.
+func WriteFile(j *Job, f File) (None, error) {
+	spare, err := j.guardSource(f.Path)
+	if err != nil {
+		return None{}, err
+	}
+	return None{}, outfile.Write(j.ctx, f.Path, spare, f.Write)
+}
+
+// CheckFile refuses a path that WriteFile would, before any work is done for it.
+func CheckFile(j *Job, path string) (None, error) {
+	_, err := j.guardSource(path)
+	return None{}, cmp.Or(outfile.Check(path), err)
+}
+
 // recordSource notes that a file, if one is named, was read into the terms. The import stands even if this fails.
-func (c *call) recordSource(path string, holdsTerm bool, terms ...string) {
+func (j *Job) recordSource(path string, holdsTerm bool, terms ...string) {
 	if path == "" {
 		return
 	}
@@ -33,57 +55,57 @@ func (c *call) recordSource(path string, holdsTerm bool, terms ...string) {
 			files = append(files, db.ImportedFile{Term: term, Name: name, Digest: digest, HoldsTerm: holdsTerm})
 		}
 	}
-	if err := c.store.RecordImportedFiles(context.WithoutCancel(c.ctx), files...); err != nil {
-		c.warnf("%s could not be recorded as imported, so take care not to write over it: %v", path, err)
+	if err := j.store.RecordImportedFiles(context.WithoutCancel(j.ctx), files...); err != nil {
+		j.warnf("%s could not be recorded as imported, so take care not to write over it: %v", path, err)
 	}
 }
 
 // guardSource refuses to write over a term's own data, and returns what to do before any other file is replaced.
-func (c *call) guardSource(path string) (spare outfile.Spare, refusal error) {
-	if !isRegularFile(path) || outfile.IsDatabase(path) {
+func (j *Job) guardSource(path string) (spare outfile.Spare, refusal error) {
+	if !outfile.IsRegular(path) || outfile.IsDatabase(path) {
 		return spare, nil
 	}
-	source, why := c.sourceAt(path)
+	source, why := j.sourceAt(path)
 	switch isTerm := holdsTerm(path); {
 	case isTerm && source != nil:
 		refusal = fmt.Errorf("%s holds the data that %s was imported from, and was left untouched; "+
 			"name another file to write to", path, source.Term)
 	case isTerm:
-		spare = c.keep("it held a term's data")
+		spare = j.keep("it held a term's data")
 	case why != "":
-		spare = c.keep(why)
+		spare = j.keep(why)
 	}
 	return spare, refusal
 }
 
 // keepIfSource is the Spare of the commands that write a term's sheets, which may replace
 // earlier ones. Those can hold comments, formulas and edits that were never imported.
-func (c *call) keepIfSource(path, replacement string) error {
-	if _, why := c.sourceAt(path); why != "" {
-		return c.keep(why)(path, replacement)
+func (j *Job) keepIfSource(path, replacement string) error {
+	if _, why := j.sourceAt(path); why != "" {
+		return j.keep(why)(path, replacement)
 	}
 	return nil
 }
 
-func (c *call) keep(why string) outfile.Spare {
+func (j *Job) keep(why string) outfile.Spare {
 	return func(path, replacement string) error {
 		kept, err := outfile.Keep(path, replacement)
 		if kept != "" {
-			c.warnf("replacing %s; since %s, the old one is kept as %s", path, why, kept)
+			j.warnf("replacing %s; since %s, the old one is kept as %s", path, why, kept)
 		}
 		return err
 	}
 }
 
 // sourceAt returns the import that may have read a file, and why the file is worth keeping, or "" if it is not.
-func (c *call) sourceAt(path string) (source *db.ImportedFile, why string) {
+func (j *Job) sourceAt(path string) (source *db.ImportedFile, why string) {
 	var files []db.ImportedFile
-	store, err := c.open()
+	store, err := j.open()
 	if err == nil {
-		files, err = store.ImportedFiles(c.ctx)
+		files, err = store.ImportedFiles(j.ctx)
 	}
 	if err != nil && !errors.Is(err, db.ErrNotFound) {
-		return nil, c.databasePath() + " cannot say whether it was imported"
+		return nil, j.app.config.Database + " cannot say whether it was imported"
 	}
 	target, isTerm, digest := outfile.Followed(path), holdsTerm(path), fileDigest(path)
 	places := []string{path, target}
@@ -111,23 +133,12 @@ func holdsTerm(path string) bool {
 
 // isNamed also accepts what the file system takes for the same name, as in another letter case.
 func isNamed(path, name string) bool {
-	return sourceName(path) == name || sameFile(path, filepath.Join(filepath.Dir(path), name))
-}
-
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
-}
-
-func isRegularFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
+	return sourceName(path) == name || outfile.SameFile(path, filepath.Join(filepath.Dir(path), name))
 }
 
 // fileDigest is "" for a folder, a pipe, and a file that cannot be read.
 func fileDigest(path string) string {
-	if !isRegularFile(path) {
+	if !outfile.IsRegular(path) {
 		return ""
 	}
 	file, err := os.Open(path)
@@ -140,4 +151,12 @@ func fileDigest(path string) string {
 		return ""
 	}
 	return hex.EncodeToString(sum.Sum(nil))
+}
+
+// sourceName leaves out the folders above the file, which say nothing to whoever gets the database next.
+func sourceName(path string) string {
+	if full, err := filepath.Abs(path); err == nil {
+		path = full
+	}
+	return filepath.Base(path)
 }

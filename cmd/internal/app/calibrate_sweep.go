@@ -1,4 +1,4 @@
-package cli
+package app
 
 import (
 	"errors"
@@ -17,11 +17,11 @@ const (
 	maxSweepValues = 1000
 )
 
-// sweptAxes reads --sweep. Without it, the axes are the first two settings that range over 0 to 1.
-func sweptAxes(c *call) (axes [2]plot.Axis, err error) {
-	sweeps := c.StringSlice("sweep")
+// sweptAxes reads the sweeps. Without any, the axes are the first two settings that range over 0 to 1.
+func sweptAxes(o CalibrateOptions) (axes [2]plot.Axis, err error) {
+	sweeps := o.Sweeps
 	if len(sweeps) == 0 {
-		chain, _, err := lookupSolvers(c.String("solver"), nil)
+		chain, _, err := lookupSolvers(o.Solver, nil)
 		if err != nil {
 			return axes, err
 		}
@@ -32,7 +32,8 @@ func sweptAxes(c *call) (axes [2]plot.Axis, err error) {
 		}
 	}
 	if len(sweeps) != 2 {
-		return axes, usagef("name two parameters to sweep, as in --sweep cr=0:1:0.1 --sweep population=20,50,100; 'timetable solvers' lists them")
+		return axes, Invalidf("name two parameters to sweep, as in --sweep cr=0:1:0.1 --sweep population=20,50,100; " +
+			"'timetable solvers' lists them")
 	}
 	for i, sweep := range sweeps {
 		name, values, given := strings.Cut(sweep, "=")
@@ -41,7 +42,7 @@ func sweptAxes(c *call) (axes [2]plot.Axis, err error) {
 		}
 		axes[i].Name = strings.TrimSpace(name)
 		if axes[i].Values, err = sweepValues(values); err != nil {
-			return axes, usagef("--sweep %s: %w", sweep, err)
+			return axes, Invalidf("--sweep %s: %w", sweep, err)
 		}
 	}
 	return axes, nil
@@ -87,12 +88,13 @@ func stepsOf(from, to, step float64) (values []float64) {
 func checkSwept(axes [2]plot.Axis, fixed solver.Params) error {
 	same := func(a, b string) bool { return a == b || strings.HasSuffix(a, "."+b) || strings.HasSuffix(b, "."+a) }
 	if same(axes[0].Name, axes[1].Name) {
-		return usagef("%s is swept twice; name two different parameters", axes[0].Name)
+		return Invalidf("%s is swept twice; name two different parameters", axes[0].Name)
 	}
 	for _, axis := range axes {
 		for name := range fixed {
 			if same(name, axis.Name) {
-				return usagef("%s is swept, so --param cannot also set it; leave it out, or name two others with --sweep", axis.Name)
+				return Invalidf("%s is swept, so --param cannot also set it; leave it out, or name two others with --sweep",
+					axis.Name)
 			}
 		}
 	}

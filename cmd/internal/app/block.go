@@ -1,0 +1,190 @@
+package app
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"timetabledb/db"
+	"timetabledb/reports"
+	"timetabledb/solver/edit"
+	"timetabledb/solver/model"
+	"timetabledb/solver/words"
+)
+
+// BlockOptions say who is unavailable, or available again, and when. What is left out of the time is open.
+type BlockOptions struct {
+	Term   string
+	Owners []model.Owner
+	When
+	Dates model.Dates
+}
+
+// Revision is a change to a term's data.
+type Revision struct {
+	Term     string   `json:"term"`
+	Instance int      `json:"instance"`
+	Sections []string `json:"sections"` // that a block hits, or whose pins changed
+}
+
+func revisionOf(in *db.Instance, sections []int) *Revision {
+	return &Revision{in.Term, in.Number, sectionNames(in.Data, sections)}
+}
+
+// OwnerKinds lists what can be blocked.
+func OwnerKinds() []model.Kind {
+	return []model.Kind{model.KindRoom, model.KindLecturer, model.KindGroup, model.KindCourse}
+}
+
+func (o BlockOptions) window() (model.Time, error) {
+	during := model.Time{Slot: o.slot(0, model.EndOfDay), Dates: o.Dates}
+	during.Days = cmp.Or(during.Days, model.AllDays)
+	err := checkDates(o.Dates, "date")
+	switch {
+	case err != nil:
+	case during.End <= during.Start:
+		err = Invalidf("the end, %v, must come after the start, %v", during.End, during.Start)
+	case during.Days&o.Dates.Weekdays() == 0:
+		err = Invalidf("there is no %v in %s; correct --days or the dates", during.Days, reports.SpellDates(o.Dates))
+	case len(o.Owners) == 0:
+		err = Invalidf("say what is meant, with --room, --lecturer, --group or --course")
+	}
+	return during, err
+}
+
+// reblocked is a term after its blocks were changed.
+type reblocked struct {
+	before    *model.Instance
+	after     *db.Instance
+	windows   []model.Window // what was asked for, under exact names
+	effective []bool         // whether each of those changed anything
+}
+
+// reblock applies edit.Block or edit.Unblock for each owner, in one new instance.
+func (j *Job) reblock(
+	o BlockOptions, verb string, change func(*model.Instance, model.Owner, model.Time) bool,
+) (*reblocked, error) {
+	during, err := o.window()
+	if err != nil {
+		return nil, err
+	}
+	store, err := j.open()
+	if err != nil {
+		return nil, err
+	}
+	owners := strings.Join(each(o.Owners, spellOwner), ", ")
+	r, source := &reblocked{}, fmt.Sprintf("%s %s %s", verb, owners, spellWindow(during))
+	r.after, _, err = store.Revise(j.ctx, o.Term, source, func(in *model.Instance) error {
+		r.before = in.Clone()
+		for _, typed := range o.Owners {
+			owner, err := names{o.Term, in}.owner(typed.Kind, typed.Name)
+			if err != nil {
+				return err
+			}
+			r.windows = append(r.windows, model.Window{Owner: owner, Time: during, Level: model.LevelUnavailable})
+			r.effective = append(r.effective, change(in, owner, during))
+		}
+		return nil
+	})
+	return r, err
+}
+
+// Block makes rooms, lecturers, groups or courses unavailable, and finds the sections that this hits.
+func Block(j *Job, o BlockOptions) (*Revision, error) {
+	r, err := j.reblock(o, "block", edit.Block)
+	if err != nil {
+		return nil, err
+	}
+	in, term := r.after.Data, r.after.Term
+	for i, w := range r.windows {
+		if r.effective[i] {
+			j.sayf("Blocked %s in %s %s.", spellOwner(w.Owner), term, spellWindow(w.Time))
+		} else {
+			j.sayf("In %s, %s is already blocked %s.", term, spellOwner(w.Owner), spellWindow(w.Time))
+		}
+	}
+	if _, inTerm := o.Dates.Intersect(in.Calendar.Dates); !inTerm {
+		j.warnf("those dates are outside %s, which runs %s", term, reports.SpellDates(in.Calendar.Dates))
+	}
+	if weight := in.Rules.Of(model.Unavailable); weight != model.Hard {
+		j.warnf("the rule unavailable is not hard in %s (its weight is %v), so a solve may ignore blocks", term, weight)
+	}
+	v, err := j.newestVersion(term)
+	if err != nil {
+		return nil, err
+	}
+	impossible := j.warnIfMadeImpossible(r.before, r.after, v)
+	if v == nil {
+		return revisionOf(r.after, nil), nil
+	}
+	hit := edit.Hit(in, restate(v, r.after).Timetable, r.windows)
+	if len(hit) == 0 {
+		j.sayf("That hits no section of %s.", v.Name())
+		return revisionOf(r.after, nil), nil
+	}
+	j.sayf("That hits %s of %s: %s.", words.Count(len(hit), "section"), v.Name(), spellSections(in, hit))
+	if o.Dates != (model.Dates{}) {
+		j.sayf("A meeting moves for all of its dates, not only for the blocked ones.")
+	}
+	if !impossible {
+		j.sayf("Move as few as possible with: %s", j.resolveCommand(term, v))
+	}
+	return revisionOf(r.after, hit), nil
+}
+
+// Unblock lifts blocks, or pieces of them.
+func Unblock(j *Job, o BlockOptions) (*Revision, error) {
+	r, err := j.reblock(o, "unblock", edit.Unblock)
+	if err != nil {
+		return nil, err
+	}
+	for i, asked := range r.windows {
+		if r.effective[i] {
+			j.sayf("Unblocked %s in %s %s.", spellOwner(asked.Owner), r.after.Term, spellWindow(asked.Time))
+		} else {
+			j.sayf("In %s, %s was already available %s.", r.after.Term, spellOwner(asked.Owner), spellWindow(asked.Time))
+		}
+		var left []string
+		for _, w := range blocksOf(r.after.Data) {
+			if w.Owner == asked.Owner {
+				left = append(left, spellWindow(w.Time))
+			}
+		}
+		if len(left) > 0 {
+			j.sayf("It stays blocked %s.", strings.Join(left, "; "))
+		}
+	}
+	return revisionOf(r.after, nil), nil
+}
+
+func blocksOf(in *model.Instance) []model.Window {
+	isPreference := func(w model.Window) bool { return w.Level != model.LevelUnavailable }
+	blocks, kinds := slices.DeleteFunc(slices.Clone(in.Windows), isPreference), OwnerKinds()
+	slices.SortStableFunc(blocks, func(a, b model.Window) int {
+		byKind := slices.Index(kinds, a.Owner.Kind) - slices.Index(kinds, b.Owner.Kind)
+		byDate := cmp.Compare(a.Time.Dates.First, b.Time.Dates.First)
+		return cmp.Or(byKind, reports.CompareNames(a.Owner.Name, b.Owner.Name), byDate, a.Time.Compare(b.Time.Slot))
+	})
+	return blocks
+}
+
+// Listing is a table of part of a term's data.
+type Listing struct {
+	Term string         `json:"term"`
+	Rows *reports.Table `json:"rows"`
+}
+
+// Blocks lists a term's blocks.
+func Blocks(j *Job, term string) (*Listing, error) {
+	in, err := j.instance(term)
+	if err != nil {
+		return nil, err
+	}
+	t := reports.NewTable("kind", "name", "days", "start", "end", "first_date", "last_date")
+	for _, w := range blocksOf(in.Data) {
+		at := w.Time
+		t.Add(string(w.Owner.Kind), w.Owner.Name, at.Days, at.Start, at.End, at.Dates.First, at.Dates.Last)
+	}
+	return &Listing{in.Term, t}, nil
+}

@@ -1,0 +1,154 @@
+package app
+
+import (
+	"cmp"
+	"io"
+	"strings"
+
+	"timetabledb/db"
+	"timetabledb/db/formats/itc"
+	"timetabledb/reports"
+	"timetabledb/reports/html"
+	"timetabledb/reports/ics"
+	"timetabledb/reports/pdf"
+	"timetabledb/reports/xlsx"
+	"timetabledb/solver/model"
+	"timetabledb/solver/words"
+)
+
+// Output is where a document goes, and in which format.
+type Output struct {
+	Format string
+	To     io.Writer `json:"-"`
+}
+
+// ShowOptions choose part of a version.
+type ShowOptions struct {
+	Version string
+	Filter  reports.Filter
+	By      reports.Kind // draw the week of every room, lecturer or group
+	List    bool         // list the meetings even of one room, lecturer or group
+	Output               // as table, csv or json
+}
+
+// ExportOptions choose part of a version, and the form of its file.
+type ExportOptions struct {
+	Version  string
+	Filter   reports.Filter
+	Output                // as csv, json, itc, xlsx, html, ics or pdf
+	NoChecks bool         // html and pdf
+	By       reports.Kind // pdf
+	Paper    string       // pdf
+	Dates    model.Dates  // ics
+	Timezone string       // ics
+	Replaces *string      // ics: an earlier version, whose events that are gone are cancelled
+}
+
+// schedule loads a version with today's calendar, and checks that the filter's names are in it.
+func (j *Job) schedule(name string, f reports.Filter) (*db.Version, *reports.Schedule, error) {
+	v, err := j.version(name)
+	if err != nil {
+		return nil, nil, err
+	}
+	s := scheduleOf(v)
+	correction, err := j.store.Correction(j.ctx, v)
+	s.Correction = (*reports.Correction)(correction)
+	return v, s, cmp.Or(err, f.Check(s))
+}
+
+// Show writes a timetable as weeks or as a list, and returns the version's name.
+func Show(j *Job, o ShowOptions) (string, error) {
+	f, format := o.Filter, reports.Format(o.Format)
+	if o.By != "" && (o.List || format != reports.FormatTable) {
+		return "", Invalidf("--by draws weeks, so it cannot go with --list, csv or json")
+	}
+	_, s, err := j.schedule(o.Version, f)
+	switch {
+	case err != nil:
+		return "", err
+	case o.By != "":
+		return s.Name(), s.WriteGrids(o.To, o.By, f)
+	case format == reports.FormatTable && !o.List && f.Room+f.Lecturer+f.Group != "":
+		return s.Name(), s.WriteGrids(o.To, f.Kinds()[0], f)
+	}
+	return s.Name(), s.WriteList(o.To, f, format)
+}
+
+// Export writes a timetable as a file for people or for other programs, and returns the version's name.
+func Export(j *Job, o ExportOptions) (string, error) {
+	v, s, err := j.schedule(o.Version, o.Filter)
+	if err != nil {
+		return "", err
+	}
+	if !strings.Contains(o.Version, "@") {
+		j.warnUnlessPublished(v)
+	}
+	if hard := s.Report.Hard; hard > 0 {
+		j.warnf("%s has %s; see %s", v.Name(), words.Count(hard, "hard violation"), j.command("check", v.Name()))
+	}
+	if !o.Filter.IsZero() && len(s.Sections(o.Filter)) == 0 {
+		j.warnf("%s has no meeting for %s.", v.Name(), o.Filter)
+	}
+	var warnings []string
+	switch o.Format {
+	case "csv":
+		err = s.CSVTable(o.Filter).Write(o.To, reports.FormatCSV)
+	case "json":
+		err = s.WriteJSON(o.To, o.Filter)
+	case "itc":
+		err = writeITC(o.To, s, o.Filter)
+	case "xlsx":
+		err = xlsx.Write(o.To, s, o.Filter)
+	case "html":
+		err = html.Write(o.To, s, html.Options{Filter: o.Filter, NoChecks: o.NoChecks})
+	case "ics":
+		warnings, err = j.writeICS(s, o)
+	case "pdf":
+		warnings, err = pdf.Write(o.To, s, pdf.Options{Filter: o.Filter, By: o.By, Paper: o.Paper, NoChecks: o.NoChecks})
+	default:
+		err = Invalidf("a timetable cannot be exported as %q", o.Format)
+	}
+	if err != nil {
+		return "", err
+	}
+	for _, warning := range warnings {
+		j.warnf("%s.", warning)
+	}
+	return v.Name(), nil
+}
+
+func (j *Job) writeICS(s *reports.Schedule, o ExportOptions) (warnings []string, err error) {
+	if err := checkDates(o.Dates, "day"); err != nil {
+		return nil, err
+	}
+	options := ics.Options{Filter: o.Filter, Dates: o.Dates, Timezone: o.Timezone}
+	if o.Replaces != nil {
+		old, err := j.version(*o.Replaces)
+		if err != nil {
+			return nil, err
+		}
+		options.Replaces = scheduleOf(old)
+	}
+	return ics.Write(o.To, s, options)
+}
+
+// writeITC leaves what the filter drops unplaced, which gives it no line.
+func writeITC(w io.Writer, s *reports.Schedule, f reports.Filter) error {
+	t := model.NewTimetable(s.Instance)
+	for _, m := range s.Meetings(f) {
+		if m.Timed() {
+			*t.At(m.Ref) = *s.Timetable.At(m.Ref)
+		}
+	}
+	return itc.WriteSolution(w, s.Instance, t)
+}
+
+func (j *Job) warnUnlessPublished(v *db.Version) {
+	switch v.Published {
+	case v.Number:
+	case 0:
+		j.warnf("%s is not published; no version of %s is yet.", v.Name(), v.Term)
+	default:
+		j.warnf("%s is not the published version; that is %s@%d, or %s@published.", v.Name(), v.Term, v.Published, v.Term)
+	}
+}

@@ -1,0 +1,201 @@
+package app
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"timetabledb/db"
+	"timetabledb/db/formats/itc"
+	"timetabledb/db/formats/schedule"
+	"timetabledb/db/formats/sheets"
+	"timetabledb/db/formats/table"
+	"timetabledb/solver/model"
+	"timetabledb/solver/score"
+)
+
+// ImportScheduleOptions name a finished timetable: a spreadsheet, or an ITC-2007 solution.
+type ImportScheduleOptions struct {
+	Path string
+	schedule.Options
+	Rooms  string // a rooms sheet
+	Derive bool   // derive the term's data even if it came from Import
+	Match  bool   // match the rows against the term's data even if that was derived
+	DryRun bool
+	Note   string
+}
+
+// ImportedSchedule is how a file was read, and what came of each term in it.
+type ImportedSchedule struct {
+	Columns []schedule.Column `json:"columns"`
+	Notes   []schedule.Note   `json:"notes"`
+	Terms   []*ImportedTerm   `json:"terms"`
+}
+
+// ImportedTerm is one term's timetable, on its way from a file to the store.
+type ImportedTerm struct {
+	Term        string          `json:"term"`
+	Derived     bool            `json:"derived"`
+	Stored      *db.VersionInfo `json:"stored"` // nil in a dry run
+	NewInstance bool            `json:"new_instance"`
+	Counts      schedule.Counts `json:"counts"`
+	Score       score.Score     `json:"score"`
+	Notes       []schedule.Note `json:"notes"`
+
+	// build is given the term's newest instance, or nil, and says whether it derived new data.
+	build  func(newest *db.Instance) (result *schedule.Result, derived bool, err error)
+	result *schedule.Result
+}
+
+// ImportSchedule stores a version of each term in a file, all or none.
+func ImportSchedule(j *Job, o ImportScheduleOptions) (_ *ImportedSchedule, err error) {
+	if o.Match && (o.Derive || o.Rooms != "") {
+		return nil, Invalidf("--match keeps the term's data, so it cannot go with --derive or --rooms")
+	}
+	if err := o.Validate(); err != nil {
+		return nil, &InvalidError{err}
+	}
+	file, imports := &schedule.File{}, []*ImportedTerm(nil)
+	if strings.EqualFold(filepath.Ext(o.Path), ".sol") {
+		imports, err = j.solutionImport(o)
+	} else {
+		file, imports, err = j.scheduleImports(o)
+	}
+	if err != nil {
+		return nil, err
+	}
+	// Without a database, building first keeps bad input from leaving an empty one behind.
+	_, err = os.Stat(j.app.config.Database)
+	if fresh := errors.Is(err, fs.ErrNotExist); fresh || o.DryRun {
+		if err := j.previewImports(imports, fresh); err != nil {
+			return nil, err
+		}
+	}
+	if !o.DryRun {
+		if err := j.storeImports(o, imports); err != nil {
+			return nil, err
+		}
+	}
+	for _, im := range imports {
+		report := score.Evaluate(im.result.Instance, im.result.Timetable)
+		im.Score, im.Counts, im.Notes = report.Score, schedule.Count(im.result.Timetable, report), im.result.Notes
+	}
+	return &ImportedSchedule{file.Columns, file.Notes, imports}, nil
+}
+
+func (j *Job) solutionImport(o ImportScheduleOptions) ([]*ImportedTerm, error) {
+	if o.Term == "" {
+		return nil, Invalidf("an ITC solution names no term; give --term")
+	}
+	if i := slices.Index([]bool{len(o.Map) > 0, len(o.Sheets) > 0, o.Rooms != "", o.Derive}, true); i >= 0 {
+		name := []string{"map", "sheet", "rooms", "derive"}[i]
+		return nil, Invalidf("--%s does not apply to an ITC solution; leave it out", name)
+	}
+	at := table.Place{File: o.Path}
+	build := func(newest *db.Instance) (*schedule.Result, bool, error) {
+		if newest == nil {
+			return nil, false, at.Errorf("there is no term %q for this solution; import its .ctt or .ectt file first, with: %s",
+				o.Term, j.command("import", "FILE", "--term", o.Term))
+		}
+		var log table.Log
+		t, err := itc.ReadSolution(at.File, newest.Data, o.Options.Options, &log)
+		j.noteReading(&log)
+		return &schedule.Result{Instance: newest.Data, Timetable: t}, false, err
+	}
+	return []*ImportedTerm{{Term: o.Term, build: build}}, nil
+}
+
+func (j *Job) scheduleImports(o ImportScheduleOptions) (*schedule.File, []*ImportedTerm, error) {
+	file, err := schedule.Read(o.Path, o.Options)
+	if errors.Is(err, schedule.ErrNoTerm) {
+		return nil, nil, Invalidf("%w; give --term, or name the column with --map term=HEADER", err)
+	} else if err != nil {
+		return nil, nil, err
+	}
+	var rooms []model.Room
+	if path := o.Rooms; path != "" {
+		var log table.Log
+		rooms, err = sheets.ReadRooms(path, o.Options.Options, &log)
+		if j.noteReading(&log); err != nil {
+			return nil, nil, err
+		}
+	}
+	var imports []*ImportedTerm
+	for _, term := range file.Terms {
+		if err := db.CheckTermName(term.Name); err != nil {
+			return nil, nil, table.Place{File: o.Path}.Errorf("%v; correct the term column", err)
+		}
+		build := func(newest *db.Instance) (result *schedule.Result, derived bool, err error) {
+			switch derived = newest == nil || newest.Derived && !o.Match || o.Derive; {
+			case newest == nil && o.Match:
+				err = Invalidf("there is no term %q to match the rows against; correct the name, or leave out --match", term.Name)
+			case newest == nil:
+				result, err = term.Derive(nil, rooms)
+			case derived:
+				result, err = term.Derive(newest.Data, rooms)
+			case o.Rooms != "":
+				err = Invalidf("%s has rooms of its own; change them with import, or add --derive to replace its data", term.Name)
+			default:
+				result, err = term.Match(newest.Data)
+			}
+			return result, derived, err
+		}
+		imports = append(imports, &ImportedTerm{Term: term.Name, build: build})
+	}
+	return file, imports, nil
+}
+
+// previewImports builds each timetable without writing to the database, of which there is none if fresh.
+func (j *Job) previewImports(imports []*ImportedTerm, fresh bool) (err error) {
+	for _, im := range imports {
+		var newest *db.Instance
+		if !fresh {
+			if newest, err = j.newestInstance(im.Term); err != nil {
+				return err
+			}
+		}
+		if im.result, im.Derived, err = im.build(newest); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (j *Job) storeImports(o ImportScheduleOptions, imports []*ImportedTerm) error {
+	store, err := j.create()
+	if err != nil {
+		return err
+	}
+	var all []db.Import
+	for _, im := range imports {
+		build := func(newest *db.Instance) (draft db.Draft, _ model.Timetable, err error) {
+			if im.result == nil || newest != nil {
+				if im.result, im.Derived, err = im.build(newest); err != nil {
+					return draft, nil, err
+				}
+			}
+			if im.Derived {
+				draft = db.Draft{Data: im.result.Instance, Source: filepath.Base(o.Path), Derived: true}
+			} else if im.result.Instance != newest.Data {
+				draft = db.Draft{Data: im.result.Instance, Source: "dates in " + sourceName(o.Path), Derived: newest.Derived}
+			}
+			return draft, im.result.Timetable, nil
+		}
+		all = append(all, db.Import{Term: im.Term, Note: o.Note, Build: build})
+	}
+	stored, err := store.ImportTimetables(j.ctx, all...)
+	if err != nil {
+		return err
+	}
+	var terms []string
+	for i := range stored {
+		imports[i].Stored, imports[i].NewInstance = &stored[i].Version.VersionInfo, stored[i].NewInstance
+		terms = append(terms, imports[i].Term)
+	}
+	j.recordSource(o.Path, false, terms...)
+	j.recordSource(o.Rooms, false, terms...)
+	return nil
+}
