@@ -26,8 +26,8 @@ type Output struct {
 type ShowOptions struct {
 	Version string
 	Filter  reports.Filter
-	By      reports.Kind // draw the week of every room, lecturer or group
-	List    bool         // list the meetings even of one room, lecturer or group
+	By      reports.Kind // draw the week of every room, lecturer, group or student
+	List    bool         // list the meetings even of one room, lecturer, group or student
 	Output               // as table, csv or json
 }
 
@@ -68,7 +68,7 @@ func Show(j *Job, o ShowOptions) (string, error) {
 		return "", err
 	case o.By != "":
 		return s.Name(), s.WriteGrids(o.To, o.By, f)
-	case format == reports.FormatTable && !o.List && f.Room+f.Lecturer+f.Group != "":
+	case format == reports.FormatTable && !o.List && f.Room+f.Lecturer+f.Group+f.Student != "":
 		return s.Name(), s.WriteGrids(o.To, f.Kinds()[0], f)
 	}
 	return s.Name(), s.WriteList(o.To, f, format)

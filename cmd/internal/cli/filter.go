@@ -22,11 +22,13 @@ func filterFlags(to *reports.Filter) []cli.Flag {
 	return []cli.Flag{
 		filter(&to.Room, "room", "only what meets in the room `NAME`"),
 		filter(&to.Lecturer, "lecturer", "only what the lecturer `NAME` teaches"),
-		filter(&to.Group, "group", "only what the group `NAME` takes"),
+		filter(&to.Group, "group", "only what the group `NAME` takes, with its parents and sub-groups"),
+		filter(&to.Student, "student", "only what the student `NAME` attends"),
 		filter(&to.Course, "course", "only a course, a section as COURSE/SECTION, or the courses that start with `CODE`"),
 	}
 }
 
 func byFlag(to *reports.Kind, usage string) cli.Flag {
-	return choiceFlag(to, "by", usage, string(reports.ByRoom), string(reports.ByLecturer), string(reports.ByGroup))
+	return choiceFlag(to, "by", usage,
+		string(reports.ByRoom), string(reports.ByLecturer), string(reports.ByGroup), string(reports.ByStudent))
 }

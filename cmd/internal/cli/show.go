@@ -15,10 +15,10 @@ func showCommand() *command {
 	d := &document{to: &o.Output, formats: []fileFormat{textFormat, csvFormat, jsonFormat}}
 	return &command{
 		name: "show", group: groupRead, args: "VERSION",
-		summary: "Show a timetable, as a list or as the week of a room, lecturer or group",
-		description: `With --room, --lecturer or --group it draws that week, and otherwise it lists the meetings. Filters
-combine. ! marks a meeting with a hard violation, and ~ one with an inherited clash. As CSV or JSON, the output is
-always the list.`,
+		summary: "Show a timetable, as a list or as the week of a room, lecturer, group or student",
+		description: `With --room, --lecturer, --group or --student it draws that week, and otherwise it lists the
+meetings. Filters combine. ! marks a meeting with a hard violation, and ~ one with an inherited clash. As CSV or JSON,
+the output is always the list.`,
 		examples: []string{
 			"timetable show Fall2026",
 			"timetable show Fall2026@published --room MAIN-101",
