@@ -82,6 +82,7 @@ func Solve(j *Job, o SolveOptions) (_ *Solved, err error) {
 		return nil, err
 	}
 	impossible := j.warnIfImpossible(spec)
+	defer j.app.config.Hold()() // until the summary is made too
 	r, err := j.search(spec, o.Note)
 	if err != nil {
 		return nil, err

@@ -112,12 +112,12 @@ func (e *explanation) dataChanges() {
 	}
 }
 
-func (e *explanation) violations(kept *score.Legacy) {
+func (e *explanation) violations(inherited *score.Legacy) {
 	old := map[score.Clash]bool{}
 	for _, c := range score.AllClashes(e.start.Instance, e.start.Timetable).In(e.in, e.unmoved) {
 		old[c] = true
 	}
-	report := score.Evaluate(e.in, e.unmoved, kept.In(e.in, e.unmoved)...)
+	report := score.Evaluate(e.in, e.unmoved, inherited.In(e.in, e.unmoved)...)
 	for i := range report.Violations {
 		v := &report.Violations[i]
 		if !v.Hard || v.Inherited {
