@@ -5,8 +5,10 @@ package feasible
 import (
 	"fmt"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
@@ -20,24 +22,45 @@ type Term struct {
 
 type builder struct {
 	*rand.Rand
-	in *model.Instance
-	t  model.Timetable
+	in   *model.Instance
+	t    model.Timetable
+	rich bool
 }
 
 // New returns the term of a seed.
-func New(seed uint64) Term {
-	b := &builder{Rand: rand.New(rand.NewPCG(seed, 0)), in: &model.Instance{Rules: model.Rules{}}}
+func New(seed uint64) Term { return build(seed, false) }
+
+func build(seed uint64, rich bool) Term {
+	b := &builder{Rand: rand.New(rand.NewPCG(seed, 0)), in: &model.Instance{Rules: model.Rules{}}, rich: rich}
+	ifRich := func(step func()) {
+		if rich {
+			step()
+		}
+	}
 	b.resources()
+	ifRich(b.enrichResources)
 	for range 3 + b.IntN(10) {
 		b.section()
 	}
+	ifRich(b.enrichSections)
 	b.link()
 	b.place()
 	b.tighten()
 	b.windows()
+	ifRich(b.confine)
 	b.pins()
-	return Term{b.in, b.t, b.rules()}
+	b.rules()
+	ifRich(b.rows)
+	term := Term{Instance: b.in, Timetable: b.t}
+	for _, v := range score.Evaluate(b.in, b.t).Violations {
+		if c, ok := v.Clash(); ok {
+			term.Inherited = append(term.Inherited, c)
+		}
+	}
+	return term
 }
+
+var firstMonday = model.NewDate(2026, 9, 7)
 
 func (b *builder) oneIn(n int) bool { return b.IntN(n) == 0 }
 
@@ -52,7 +75,7 @@ func (b *builder) slot() model.Slot {
 }
 
 func (b *builder) dates() model.Dates {
-	first := model.NewDate(2026, 9, 7)
+	first := firstMonday
 	return pick(b, model.Dates{}, model.Dates{}, model.Dates{Last: first + 40}, model.Dates{First: first + 41},
 		model.Dates{First: first + 40, Last: first + 60}, model.Dates{First: first + 1, Last: first + 1})
 }
@@ -124,10 +147,10 @@ func (b *builder) link() {
 func (b *builder) place() {
 	b.t = model.NewTimetable(b.in)
 	classes := b.in.Classes()
-	for _, team := range b.in.Teams(classes) {
+	for _, team := range b.in.Vacancies(classes) {
 		lecturer := b.IntN(len(b.in.Lecturers))
-		for _, s := range team.Sections {
-			b.t[s].Lecturers = []int{lecturer}
+		for _, post := range team.Posts {
+			b.t[post.Section].Fill(post, []int{lecturer})
 		}
 	}
 	sloppy, clashes := b.oneIn(3), 0
@@ -160,8 +183,19 @@ func (b *builder) put(c *model.Class, slot model.Slot) {
 }
 
 func (b *builder) clashes() int {
-	report := score.Evaluate(b.in, b.t)
-	return report.Hard - report.Total(model.Unassigned).Units
+	return b.judge(nil, lists.Where(model.AllRules(), model.Rule.IsClash)...).Hard
+}
+
+// judge scores the timetable by some rules alone, with these rows of them. That is much quicker than by all.
+func (b *builder) judge(rows []model.Constraint, on ...model.Rule) score.Report {
+	in := *b.in
+	in.Constraints, in.Rules = rows, model.Rules{}
+	for _, rule := range model.AllRules() {
+		if in.Rules[rule] = model.Off; slices.Contains(on, rule) {
+			in.Rules[rule] = b.in.Rules.Of(rule)
+		}
+	}
+	return score.Evaluate(&in, b.t)
 }
 
 // tighten sets capacities, types, profiles and limits to just what the timetable uses.
@@ -178,11 +212,17 @@ func (b *builder) tighten() {
 			*pick(b, &m.Rooms, &m.UsualRooms) = list
 		}
 	}
+	posts := b.posts()
 	for i, a := range b.t {
 		s := &b.in.Sections[i]
-		if len(a.Lecturers) > 0 && !b.oneIn(20) {
-			l := &b.in.Lecturers[pick(b, a.Lecturers...)]
-			l.Profiles = append(l.Profiles, s.Profile)
+		for _, post := range b.in.Posts(i) {
+			if holders := a.Holders(post); len(holders) > 0 && !b.oneIn(20) {
+				l := &b.in.Lecturers[pick(b, holders...)]
+				profiles := l.Profiles
+				if l.Profiles = append(l.Profiles, post.Profile); b.postsChanged(posts) {
+					l.Profiles = profiles
+				}
+			}
 		}
 		var days model.Days
 		for m, p := range a.Meetings {
@@ -193,6 +233,18 @@ func (b *builder) tighten() {
 		s.MinDays = days.Count()
 	}
 	b.limits()
+}
+
+func (b *builder) posts() (posts [][]model.Post) {
+	for s := range b.in.Sections {
+		posts = append(posts, b.in.Posts(s))
+	}
+	return posts
+}
+
+// postsChanged tells whether a new profile has let a section's lecturer take over a meeting that was staffed apart.
+func (b *builder) postsChanged(before [][]model.Post) bool {
+	return b.rich && !reflect.DeepEqual(before, b.posts())
 }
 
 // limits starts every limit at zero, and raises it by what the scorer finds it exceeded.
@@ -233,7 +285,7 @@ func (b *builder) windows() {
 	for range b.IntN(25) {
 		w := model.Window{Time: model.Time{Slot: b.slot(), Dates: b.dates()}}
 		w.Level = pick(b, model.LevelUnavailable, model.LevelUnavailable, model.LevelAvoid, model.LevelPrefer)
-		w.Time.End += 30
+		w.Time.End, w.Time.Weeks = w.Time.End+30, b.weeks()
 		w.Owner = pick(b,
 			model.Owner{Kind: model.KindRoom, Name: pick(b, b.in.Rooms...).Name},
 			model.Owner{Kind: model.KindLecturer, Name: pick(b, b.in.Lecturers...).Name},
@@ -246,13 +298,14 @@ func (b *builder) windows() {
 }
 
 func (b *builder) touches(w model.Window) bool {
+	audience := b.in.Audience()
 	return slices.ContainsFunc(b.in.Refs(), func(r model.Ref) bool {
 		s, p := &b.in.Sections[r.Section], b.t.At(r)
-		names := append(b.in.LecturerNames(b.t[r.Section].Lecturers), b.in.RoomName(p.Room), s.Key.Course)
-		for _, g := range s.Groups {
+		names := append(b.in.LecturerNames(b.t.LecturersOf(r)), b.in.RoomName(p.Room), s.Key.Course)
+		for _, g := range audience.Concerned(r.Section) {
 			names = append(names, b.in.Groups[g].Name)
 		}
-		at, only := model.Time{Slot: p.Slot, Dates: b.in.DatesOf(r)}, model.Availability{w}
+		at, only := b.in.TimeOf(r, p.Slot), model.Availability{w}
 		return slices.Contains(names, w.Owner.Name) && (only.Blocks(at) || only.Dislikes(at))
 	})
 }
@@ -264,13 +317,13 @@ func (b *builder) pins() {
 		if p.Placed() && b.oneIn(rarity) {
 			pin.Start = p.Slot.Start
 			if !b.oneIn(4) {
-				pin.Days, pin.End = p.Slot.Days, p.Slot.End
+				pin.Days, pin.End, pin.Weeks = p.Slot.Days, p.Slot.End, p.Slot.Weeks
 			}
 		}
 		if b.oneIn(2 * rarity) {
 			pin.Room = p.Room
 		}
-		if lecturers := b.t[r.Section].Lecturers; len(lecturers) > 0 && b.oneIn(3*rarity) {
+		if lecturers := b.t.LecturersOf(r); len(lecturers) > 0 && b.oneIn(3*rarity) {
 			pin.Lecturer = lecturers[0]
 		}
 		if pin.HoldsMeeting() || pin.Lecturer != model.None {
@@ -280,8 +333,8 @@ func (b *builder) pins() {
 }
 
 // rules makes hard nearly every rule that the timetable obeys. The others become
-// soft or off, except for clashes that are inherited, which it returns.
-func (b *builder) rules() []score.Clash {
+// soft or off, except for clashes that are inherited.
+func (b *builder) rules() {
 	rules := slices.DeleteFunc(model.AllRules(), func(r model.Rule) bool { return r.IsChange() || r.IsFixed() })
 	for _, rule := range rules {
 		b.in.Rules[rule] = model.Hard
@@ -292,11 +345,4 @@ func (b *builder) rules() []score.Clash {
 			b.in.Rules[rule] = pick(b, model.Off, 1, 3)
 		}
 	}
-	var inherited []score.Clash
-	for _, v := range report.Violations {
-		if c, ok := v.Clash(); ok && b.in.Rules[v.Rule] == model.Hard {
-			inherited = append(inherited, c)
-		}
-	}
-	return inherited
 }
