@@ -1,6 +1,6 @@
 // Package edit makes the changes that a registrar asks for by hand: blocks,
 // pins, moves, suggestions for them, and a new term from an old one. It imports
-// the model and the reference scorer, and does no I/O.
+// the model, the rules and the reference scorer, and does no I/O.
 package edit
 
 import (
@@ -15,14 +15,14 @@ func Block(in *model.Instance, owner model.Owner, during model.Time) bool {
 	open := []model.Time{during}
 	for _, w := range in.Windows {
 		if isBlockOf(w, owner) {
-			open = subtract(open, w.Time)
+			open = subtract(in.Calendar, open, w.Time)
 		}
 	}
 	if len(open) == 0 {
 		return false
 	}
 	in.Windows = slices.DeleteFunc(in.Windows, func(w model.Window) bool {
-		return isBlockOf(w, owner) && len(subtract([]model.Time{w.Time}, during)) == 0
+		return isBlockOf(w, owner) && len(subtract(in.Calendar, []model.Time{w.Time}, during)) == 0
 	})
 	in.Windows = append(in.Windows, model.Window{Owner: owner, Time: during, Level: model.LevelUnavailable})
 	return true
@@ -34,12 +34,12 @@ func Unblock(in *model.Instance, owner model.Owner, during model.Time) bool {
 	var kept []model.Window
 	changed := false
 	for _, w := range in.Windows {
-		if !isBlockOf(w, owner) || !w.Hits(during) {
+		if !isBlockOf(w, owner) || !overlap(in.Calendar, w.Time, during) {
 			kept = append(kept, w)
 			continue
 		}
 		changed = true
-		for _, w.Time = range subtract([]model.Time{w.Time}, during) {
+		for _, w.Time = range subtract(in.Calendar, []model.Time{w.Time}, during) {
 			kept = append(kept, w)
 		}
 	}
@@ -51,27 +51,35 @@ func isBlockOf(w model.Window, owner model.Owner) bool {
 	return w.Owner == owner && w.Level == model.LevelUnavailable
 }
 
+// overlap reports whether two stretches of time share a minute of the term, which ties their weeks to their dates.
+func overlap(c model.Calendar, a, b model.Time) bool { return c.Time(a.Slot, a.Dates).Overlaps(b) }
+
 // subtract returns what is left of the times without cut.
-func subtract(times []model.Time, cut model.Time) []model.Time {
+func subtract(c model.Calendar, times []model.Time, cut model.Time) []model.Time {
 	var left []model.Time
 	for _, t := range times {
-		if !(model.Window{Time: t}).Hits(cut) {
+		if !overlap(c, t, cut) {
 			left = append(left, t)
 			continue
 		}
-		piece := func(days model.Days, start, end model.Clock, dates model.Dates) {
-			if dates, ok := dates.Intersect(t.Dates); ok && start < end && days&dates.Weekdays() != 0 {
-				left = append(left, model.Time{Slot: model.Slot{Days: days, Start: start, End: end}, Dates: dates})
+		piece := func(slot model.Slot, dates model.Dates) {
+			if dates, ok := dates.Intersect(t.Dates); ok && slot.Start < slot.End && c.Time(slot, dates).HeldDays() != 0 {
+				left = append(left, model.Time{Slot: slot, Dates: dates, Origin: t.Origin})
 			}
 		}
 		if cut.Dates.First > 1 {
-			piece(t.Days, t.Start, t.End, model.Dates{Last: cut.Dates.First - 1})
+			piece(t.Slot, model.Dates{Last: cut.Dates.First - 1})
 		}
-		piece(t.Days&^cut.Days, t.Start, t.End, cut.Dates)
-		piece(t.Days&cut.Days, t.Start, cut.Start, cut.Dates)
-		piece(t.Days&cut.Days, cut.End, t.End, cut.Dates)
+		if others, some := inTerm(c, t.Weeks.Bits()&^cut.Weeks.Bits()); some {
+			piece(model.Slot{Days: t.Days, Start: t.Start, End: t.End, Weeks: others}, cut.Dates)
+		}
+		both, _ := t.Weeks.Intersect(cut.Weeks)
+		both, _ = c.Normal(both)
+		piece(model.Slot{Days: t.Days &^ cut.Days, Start: t.Start, End: t.End, Weeks: both}, cut.Dates)
+		piece(model.Slot{Days: t.Days & cut.Days, Start: t.Start, End: cut.Start, Weeks: both}, cut.Dates)
+		piece(model.Slot{Days: t.Days & cut.Days, Start: cut.End, End: t.End, Weeks: both}, cut.Dates)
 		if cut.Dates.Last != 0 {
-			piece(t.Days, t.Start, t.End, model.Dates{First: cut.Dates.Last + 1})
+			piece(t.Slot, model.Dates{First: cut.Dates.Last + 1})
 		}
 	}
 	return left
@@ -81,9 +89,10 @@ func subtract(times []model.Time, cut model.Time) []model.Time {
 // room, lecturers, groups or course.
 func Hit(in *model.Instance, t model.Timetable, windows []model.Window) []int {
 	var hit []int
+	audience := in.Audience()
 	for _, r := range in.Refs() {
-		at := model.Time{Slot: t.At(r).Slot, Dates: in.DatesOf(r)}
-		hits := func(w model.Window) bool { return w.Hits(at) && slices.Contains(owners(in, t, r), w.Owner) }
+		at := in.TimeOf(r, t.At(r).Slot)
+		hits := func(w model.Window) bool { return w.Hits(at) && slices.Contains(owners(in, audience, t, r), w.Owner) }
 		if slices.ContainsFunc(windows, hits) {
 			hit = append(hit, r.Section)
 		}
@@ -92,16 +101,15 @@ func Hit(in *model.Instance, t model.Timetable, windows []model.Window) []int {
 }
 
 // owners lists those whose windows apply to a meeting.
-func owners(in *model.Instance, t model.Timetable, r model.Ref) []model.Owner {
-	s := &in.Sections[r.Section]
-	all := []model.Owner{{Kind: model.KindCourse, Name: s.Key.Course}}
+func owners(in *model.Instance, audience *model.Audience, t model.Timetable, r model.Ref) []model.Owner {
+	all := []model.Owner{{Kind: model.KindCourse, Name: in.Sections[r.Section].Key.Course}}
 	if room := t.At(r).Room; room != model.None {
 		all = append(all, model.Owner{Kind: model.KindRoom, Name: in.Rooms[room].Name})
 	}
-	for _, l := range t[r.Section].Lecturers {
+	for _, l := range t.LecturersOf(r) {
 		all = append(all, model.Owner{Kind: model.KindLecturer, Name: in.Lecturers[l].Name})
 	}
-	for _, g := range s.Groups {
+	for _, g := range audience.Concerned(r.Section) {
 		all = append(all, model.Owner{Kind: model.KindGroup, Name: in.Groups[g].Name})
 	}
 	return all

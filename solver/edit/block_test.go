@@ -20,6 +20,7 @@ func TestBlocksAddAndSubtractExactly(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		preference := model.Window{Owner: room, Time: model.Time{Slot: model.WholeWeek()}, Level: model.LevelAvoid}
 		in := &model.Instance{Rooms: []model.Room{{Name: "R"}}, Windows: []model.Window{preference}}
+		in.Calendar.Dates = model.Dates{First: first, Last: first + days - 1}
 		var want [days][hours]bool
 		for range 6 {
 			start, from := random.IntN(hours), random.IntN(days)
@@ -27,18 +28,19 @@ func TestBlocksAddAndSubtractExactly(t *testing.T) {
 			during := model.Time{Slot: model.Slot{Days: weekdays, Start: model.Clock(60 * start), End: model.Clock(60 * end)}}
 			during.Dates.First = model.Date(random.IntN(2)) * (first + model.Date(from))
 			during.Dates.Last = model.Date(random.IntN(2)) * (first + model.Date(from+random.IntN(days-from)))
+			during.Weeks, _ = in.Calendar.Normal(model.Weeks(random.IntN(2) * random.IntN(8)))
 			blocking, change := random.IntN(2) == 0, Unblock
 			if blocking {
 				change = Block
 			}
 			change(in, room, during)
-			if change(in.Clone(), room, during) && during.Days&during.Dates.Weekdays() != 0 {
+			if change(in.Clone(), room, during) && in.Calendar.Time(during.Slot, during.Dates).HeldDays() != 0 {
 				t.Fatalf("seed %d: repeating a command changed something", seed)
 			}
 			for i := range days * hours {
 				date, at := first+model.Date(i/hours), model.Clock(60*(i%hours))
 				hour := model.Slot{Days: date.Weekday(), Start: at, End: at + 60}
-				class := model.Time{Slot: hour, Dates: model.Dates{First: date, Last: date}}
+				class := in.Calendar.Time(hour, model.Dates{First: date, Last: date})
 				if during.Overlaps(class) {
 					want[i/hours][i%hours] = blocking
 				}
@@ -56,9 +58,10 @@ func TestBlocksAddAndSubtractExactly(t *testing.T) {
 func TestHitAgreesWithTheScorer(t *testing.T) {
 	hits := 0
 	for seed := range uint64(50) {
-		term := feasible.New(seed)
+		term := feasible.Either(seed)
 		in := term.Instance
-		in.Windows, in.Rules[model.Unavailable] = feasible.New(seed+1).Instance.Windows, model.Hard
+		in.Windows, in.Rules[model.Unavailable] = feasible.Either(seed+2).Instance.Windows, model.Hard
+		in.Constraints = nil
 		in.Windows = slices.DeleteFunc(in.Windows, func(w model.Window) bool { return w.Level != model.LevelUnavailable })
 		var want []int
 		for _, v := range score.Evaluate(in, term.Timetable).Violations {
@@ -78,7 +81,7 @@ func TestHitAgreesWithTheScorer(t *testing.T) {
 
 func TestPinningEverythingHoldsItAndUnpinningFreesIt(t *testing.T) {
 	for seed := range uint64(100) {
-		term := feasible.New(seed)
+		term := feasible.Either(seed)
 		in, all := term.Instance, Selection{Meeting: model.None}
 		for s := range in.Sections {
 			all.Sections = append(all.Sections, s)
@@ -89,7 +92,15 @@ func TestPinningEverythingHoldsItAndUnpinningFreesIt(t *testing.T) {
 		}
 		for _, c := range in.Classes() {
 			part := c.Parts[0]
-			if free := len(c.Slots) != 1 || !part.NoRoom && !part.Pinned; free && term.Timetable.At(part.Meetings[0]).Placed() {
+			// No pin can say "every week", so a weekly meeting keeps what other weeks its pattern has at that hour.
+			at := term.Timetable.At(part.Meetings[0])
+			elsewhere := func(s model.Slot) bool {
+				if at.Slot.Weeks == 0 {
+					s.Weeks = 0
+				}
+				return s != at.Slot
+			}
+			if free := slices.ContainsFunc(c.Slots, elsewhere) || !part.NoRoom && !part.Pinned; free && at.Placed() {
 				t.Fatalf("seed %d: %v can still move", seed, part.Meetings)
 			}
 		}

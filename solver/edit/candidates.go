@@ -41,8 +41,10 @@ func (s *suggester) propose(of model.Ref, aspects Aspects, limit int) {
 	if aspects&Room != 0 && len(refs) > 1 {
 		s.proposeOneRoom(of)
 	}
-	if aspects&Lecturer != 0 && s.in.Sections[of.Section].ChooseLecturer {
-		s.proposeLecturers(of.Section)
+	for _, post := range postsOf(s.in, of) {
+		if aspects&Lecturer != 0 && post.Choose {
+			s.proposeLecturers(post)
+		}
 	}
 }
 
@@ -58,6 +60,9 @@ func (s *suggester) proposePlacements(r model.Ref, aspects Aspects, most int) {
 				continue
 			}
 			m.Days, m.Start, m.End = slot.Days, slot.Start, slot.End
+			if slot.Weeks != now.Slot.Weeks {
+				m.Weeks = &slot.Weeks
+			}
 			disruption, left = disruptionTime+distance(slot, now.Slot), max(2, most/len(class.Slots))
 			if s.part(r).NoRoom || now.Room != model.None && s.isFree(now.Room, r, slot) {
 				s.add(m, disruption)
@@ -79,7 +84,7 @@ func (s *suggester) proposePlacements(r model.Ref, aspects Aspects, most int) {
 // isFree reports whether no hard rule keeps a meeting out of a room at a slot.
 func (s *suggester) isFree(room int, r model.Ref, slot model.Slot) bool {
 	windows := s.availability[model.Owner{Kind: model.KindRoom, Name: s.in.Rooms[room].Name}]
-	if s.hard(model.Unavailable) && windows.Blocks(model.Time{Slot: slot, Dates: s.in.DatesOf(r)}) {
+	if s.hard(model.Unavailable) && windows.Blocks(s.in.TimeOf(r, slot)) {
 		return false
 	}
 	inTheWay := func(other model.Ref) bool { return s.collides(other, r, slot) }
@@ -203,30 +208,40 @@ func (s *suggester) canSwap(a, b model.Ref, swap Aspects) bool {
 		return p.Slot.Overlaps(q.Slot)
 	case Time:
 		return p.Room == q.Room && p.Room != model.None ||
-			lists.Meet(s.old[a.Section].Lecturers, s.old[b.Section].Lecturers) ||
-			lists.Meet(s.in.Sections[a.Section].Groups, s.in.Sections[b.Section].Groups)
+			lists.Meet(s.old.LecturersOf(a), s.old.LecturersOf(b)) ||
+			lists.Meet(s.audience.Groups[a.Section], s.audience.Groups[b.Section]) ||
+			lists.Meet(s.students[a.Section], s.students[b.Section])
 	default:
 		return true
 	}
 }
 
-func (s *suggester) proposeLecturers(section int) {
-	mine, whole := s.old[section].Lecturers, model.Ref{Section: section, Meeting: model.None}
-	suits := func(lecturer, section int) bool {
-		profile := s.in.Sections[section].Profile
-		return profile == "" || slices.Contains(s.in.Lecturers[lecturer].Profiles, profile)
+// proposeLecturers hands an open post to each other lecturer, outright or for one of theirs.
+func (s *suggester) proposeLecturers(post model.Post) {
+	mine, swaps := s.old[post.Section].Holders(post), 0
+	suits := func(lecturer int, p model.Post) bool {
+		return p.Profile == "" || slices.Contains(s.in.Lecturers[lecturer].Profiles, p.Profile)
 	}
-	swaps := 0
+	theirs := make([][]model.Post, len(s.in.Lecturers))
+	for section, a := range s.old {
+		for _, other := range s.in.Posts(section) {
+			if holders := a.Holders(other); other.Choose && len(holders) == 1 {
+				theirs[holders[0]] = append(theirs[holders[0]], other)
+			}
+		}
+	}
 	for l := range s.in.Lecturers {
-		m := NewMove(whole)
-		if m.Lecturers = []int{l}; slices.Contains(mine, l) || !suits(l, section) && s.hard(model.LecturerProfile) {
+		allowed := s.in.Lecturers[l].MayTeach(s.in.Sections[post.Section].Key.Course)
+		if !allowed || slices.Contains(mine, l) || !suits(l, post) && s.hard(model.LecturerProfile) {
 			continue
 		}
+		m := NewMove(refOf(post))
+		m.Lecturers = []int{l}
 		s.add(m, disruptionLecturer)
-		for _, other := range s.taughtBy[l] {
-			open := s.in.Sections[other].ChooseLecturer && len(s.old[other].Lecturers) == 1
-			if m := NewMove(whole); open && len(mine) == 1 && suits(l, section) && suits(mine[0], other) && swaps < swapsPriced {
-				m.Swap, m.With, swaps = Lecturer, model.Ref{Section: other, Meeting: model.None}, swaps+1
+		for _, other := range theirs[l] {
+			if len(mine) == 1 && suits(l, post) && suits(mine[0], other) && swaps < swapsPriced {
+				m := NewMove(refOf(post))
+				m.Swap, m.With, swaps = Lecturer, refOf(other), swaps+1
 				s.add(m, disruptionOthers+disruptionLecturer)
 			}
 		}

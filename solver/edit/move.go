@@ -25,17 +25,19 @@ func (PinError) Error() string { return "pinned" }
 // Move asks for one change to a timetable. Build one with NewMove.
 type Move struct {
 	// Ref is the meeting to move. Its Meeting may be model.None for a section's
-	// only one, for a change of lecturer, or to give all of its meetings one room.
+	// only one, for a change of the section's lecturer, or to give all of its meetings one room.
 	Ref model.Ref
 	// What is left out of a time is taken from the present one and from the pattern.
 	Days       model.Days
 	Start, End model.Clock
 	Room       int
-	Lecturers  []int // nil keeps them; an empty list means nobody
+	Lecturers  []int // of the meeting's whole post; nil keeps them, and an empty list means nobody
 	Unplace    bool
 	// Swap, if not empty, is what to exchange with the meeting With, in place of all the above.
 	Swap Aspects
 	With model.Ref
+	// Weeks, if not nil, is the new time's weeks.
+	Weeks *model.Weeks
 }
 
 // NewMove returns a move of a meeting that changes nothing yet.
@@ -46,7 +48,7 @@ func NewMove(r model.Ref) Move {
 // Aspects is what the move sets out to change.
 func (m Move) Aspects() Aspects {
 	aspects := m.Swap
-	if m.Days != 0 || m.Start != model.None || m.End != model.None || m.Unplace {
+	if m.Days != 0 || m.Start != model.None || m.End != model.None || m.Weeks != nil || m.Unplace {
 		aspects |= Time
 	}
 	if m.Room != model.None {
@@ -56,6 +58,17 @@ func (m Move) Aspects() Aspects {
 		aspects |= Lecturer
 	}
 	return aspects
+}
+
+// Slot is the time that a suggested move goes to from t. Its Days are zero if the move names no time.
+func (m Move) Slot(t model.Timetable) model.Slot {
+	slot := model.Slot{Days: m.Days, Start: m.Start, End: m.End}
+	if m.Weeks != nil {
+		slot.Weeks = *m.Weeks
+	} else if m.Days != 0 && m.Ref.Meeting != model.None {
+		slot.Weeks = t.At(m.Ref).Slot.Weeks
+	}
+	return slot
 }
 
 // Outcome is a timetable after a move.
@@ -79,7 +92,7 @@ func Apply(in *model.Instance, t model.Timetable, m Move) (*Outcome, error) {
 	if err := d.apply(m); err != nil {
 		return nil, err
 	}
-	o := &Outcome{Instance: in, Timetable: d.t.Clone(), Changed: d.changed(), Before: score.Evaluate(in, t)}
+	o := &Outcome{Instance: in, Changed: d.changed(), Before: score.Evaluate(in, t)}
 	if revised := in.Clone(); len(o.Changed) > 0 {
 		if o.Revisions = d.revise(revised); len(o.Revisions) > 0 {
 			if err := revised.Validate(); err != nil {
@@ -88,6 +101,7 @@ func Apply(in *model.Instance, t model.Timetable, m Move) (*Outcome, error) {
 			o.Instance = revised
 		}
 	}
+	o.Timetable = d.t.Clone()
 	o.After = score.Evaluate(o.Instance, o.Timetable)
 	o.Broken = newlyBroken(t, o.Before, o.Timetable, o.After)
 	return o, nil
@@ -120,8 +134,17 @@ func (d *draft) reset() {
 
 func (d *draft) changed() []int {
 	return slices.DeleteFunc(slices.Clone(d.touched), func(s int) bool {
-		return slices.Equal(d.t[s].Meetings, d.old[s].Meetings) && lists.SameSet(d.t[s].Lecturers, d.old[s].Lecturers)
+		return slices.Equal(d.t[s].Meetings, d.old[s].Meetings) && sameLecturers(d.t[s], d.old[s])
 	})
+}
+
+func sameLecturers(a, b model.Assignment) bool {
+	for m := range a.Meetings {
+		if !lists.SameSet(a.LecturersOf(m), b.LecturersOf(m)) {
+			return false
+		}
+	}
+	return lists.SameSet(a.Lecturers, b.Lecturers)
 }
 
 func (d *draft) apply(m Move) error {
@@ -129,7 +152,7 @@ func (d *draft) apply(m Move) error {
 		return d.swap(m)
 	}
 	if m.Lecturers != nil {
-		if err := d.setLecturers(m.Ref.Section, m.Lecturers); err != nil {
+		if err := d.setLecturers(m.Ref, m.Lecturers); err != nil {
 			return err
 		}
 	}
@@ -218,15 +241,29 @@ func (d *draft) slotFor(r model.Ref, m Move) (model.Slot, error) {
 	if now.Days != 0 && want.End == model.None {
 		slot.End = slot.Start + now.End - now.Start
 	}
-	offered := lists.Where(d.in.Patterns[d.in.Meeting(r).Pattern].Slots, want.AllowsSlot)
-	outside := func(s model.Slot) bool { return checkDates(d.in, r, s) != nil }
-	if dated := slices.DeleteFunc(slices.Clone(offered), outside); len(dated) > 0 {
-		offered = dated
+	offered := lists.Where(d.in.Offered(r), want.AllowsSlot)
+	if slot.Weeks = now.Weeks; m.Weeks != nil {
+		var err error
+		if slot.Weeks, err = NormalWeeks(d.in, *m.Weeks); err != nil {
+			return slot, err
+		}
+	}
+	inDates := func(s model.Slot) bool { return checkDates(d.in, r, s) == nil }
+	inWeeks := func(s model.Slot) bool { return s.Weeks == slot.Weeks }
+	if m.Weeks != nil {
+		offered = lists.Where(offered, inWeeks)
+	}
+	for _, preferred := range []func(model.Slot) bool{inDates, inWeeks} {
+		if slices.ContainsFunc(offered, preferred) {
+			offered = lists.Where(offered, preferred)
+		}
 	}
 	switch {
 	case slices.Contains(offered, slot):
 	case len(offered) == 1:
 		slot = offered[0]
+	case len(offered) > 1 && slices.ContainsFunc(offered, func(s model.Slot) bool { return s.Weeks != offered[0].Weeks }):
+		return slot, fmt.Errorf("that could be %s; give the days, the start and the weeks", listSlots(offered))
 	case len(offered) > 1:
 		return slot, fmt.Errorf("that could be %s; give the days, the start and the end", listSlots(offered))
 	case slot.Days == 0 || slot.Start == model.None || slot.End == model.None:
@@ -282,26 +319,32 @@ func (d *draft) setRoom(of model.Ref, room int) error {
 	return nil
 }
 
-func (d *draft) setLecturers(section int, lecturers []int) error {
-	for _, s := range d.colleagues(section) {
-		if lists.SameSet(d.t[s].Lecturers, lecturers) {
+// setLecturers fills a meeting's post, and every post that is taught together with it.
+func (d *draft) setLecturers(of model.Ref, lecturers []int) error {
+	for _, post := range d.taughtWith(d.in.PostOf(of)) {
+		s, name := post.Section, d.name(refOf(post))
+		if lists.SameSet(d.t[s].Holders(post), lecturers) {
 			continue
 		}
+		if len(lecturers) == 0 && !post.Choose && !followsSection(d.in, post) {
+			return fmt.Errorf("%s has lecturers of its own, and so cannot have nobody; name another", name)
+		}
 		for _, pin := range d.pins[s] {
-			if pin.Lecturer != model.None && !slices.Contains(lecturers, pin.Lecturer) {
-				return fmt.Errorf("%v is %w to %s", d.in.Sections[s].Key, PinError{s, Lecturer}, d.in.Lecturers[pin.Lecturer].Name)
+			broken := pin.Lecturer != model.None && !slices.Contains(lecturers, pin.Lecturer)
+			if broken && refOf(d.in.PostOf(pinned(pin))) == refOf(post) {
+				return fmt.Errorf("%s is %w to %s", name, PinError{s, Lecturer}, d.in.Lecturers[pin.Lecturer].Name)
 			}
 		}
 		d.touch(s)
-		d.t[s].Lecturers = lecturers
+		d.t[s].Fill(post, lecturers)
 	}
 	return nil
 }
 
 func (d *draft) swap(m Move) error {
 	if m.Swap&Lecturer != 0 {
-		a, b := m.Ref.Section, m.With.Section
-		err := errors.Join(d.setLecturers(a, d.old[b].Lecturers), d.setLecturers(b, d.old[a].Lecturers))
+		holders := func(r model.Ref) []int { return d.old[r.Section].Holders(d.in.PostOf(r)) }
+		err := errors.Join(d.setLecturers(m.Ref, holders(m.With)), d.setLecturers(m.With, holders(m.Ref)))
 		if err != nil || m.Swap == Lecturer {
 			return err
 		}

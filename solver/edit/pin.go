@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"cmp"
 	"slices"
 
 	"timetabledb/solver/internal/lists"
@@ -35,7 +36,7 @@ func Hold(in *model.Instance, t model.Timetable, of Selection, aspects Aspects) 
 		for m, p := range t[s].Meetings {
 			pin := model.NewPin(s, m)
 			if aspects&Time != 0 && p.Placed() {
-				pin.Days, pin.Start, pin.End = p.Slot.Days, p.Slot.Start, p.Slot.End
+				pin.Days, pin.Start, pin.End, pin.Weeks = p.Slot.Days, p.Slot.Start, p.Slot.End, p.Slot.Weeks
 			}
 			if aspects&Room != 0 {
 				pin.Room = p.Room
@@ -44,13 +45,27 @@ func Hold(in *model.Instance, t model.Timetable, of Selection, aspects Aspects) 
 				pins = append(pins, pin)
 			}
 		}
-		if aspects&Lecturer != 0 && in.Sections[s].ChooseLecturer && len(t[s].Lecturers) > 0 {
-			pin := model.NewPin(s, model.None)
-			pin.Lecturer = t[s].Lecturers[0]
-			pins = append(pins, pin)
+		for _, post := range postsOf(in, model.Ref{Section: s, Meeting: of.Meeting}) {
+			if holders := t[s].Holders(post); aspects&Lecturer != 0 && post.Choose && len(holders) > 0 {
+				pins = append(pins, lecturerPin(post, holders[0]))
+			}
 		}
 	}
 	return pins
+}
+
+// postsOf returns the post of a meeting, or all of a section's if r.Meeting is model.None.
+func postsOf(in *model.Instance, r model.Ref) []model.Post {
+	if r.Meeting == model.None {
+		return in.Posts(r.Section)
+	}
+	return []model.Post{in.PostOf(r)}
+}
+
+func lecturerPin(post model.Post, lecturer int) model.Pin {
+	pin := model.NewPin(post.Section, refOf(post).Meeting)
+	pin.Lecturer = lecturer
+	return pin
 }
 
 // Pin adds pins, each in place of what held the same aspects of the same
@@ -58,7 +73,8 @@ func Hold(in *model.Instance, t model.Timetable, of Selection, aspects Aspects) 
 func Pin(in *model.Instance, pins []model.Pin) []int {
 	return repin(in, func(bySection [][]model.Pin) {
 		for _, pin := range pins {
-			own := release(bySection[pin.Section], pin.Meeting, aspectsOf(pin))
+			post := []model.Post{in.PostOf(pinned(pin))}
+			own := release(in, bySection[pin.Section], pin.Meeting, post, aspectsOf(pin))
 			bySection[pin.Section] = append(own, pin)
 		}
 	})
@@ -68,7 +84,8 @@ func Pin(in *model.Instance, pins []model.Pin) []int {
 func Unpin(in *model.Instance, of Selection, aspects Aspects) []int {
 	return repin(in, func(bySection [][]model.Pin) {
 		for _, s := range of.Sections {
-			bySection[s] = release(bySection[s], of.Meeting, aspects)
+			posts := postsOf(in, model.Ref{Section: s, Meeting: of.Meeting})
+			bySection[s] = release(in, bySection[s], of.Meeting, posts, aspects)
 		}
 	})
 }
@@ -83,7 +100,7 @@ func repin(in *model.Instance, change func(bySection [][]model.Pin)) (changed []
 	after := slices.Clone(before)
 	change(after)
 	for s := range after {
-		if after[s] = tidy(after[s]); slices.Equal(after[s], tidy(before[s])) {
+		if after[s] = tidy(in, after[s]); slices.Equal(after[s], tidy(in, before[s])) {
 			after[s] = before[s]
 		} else {
 			changed = append(changed, s)
@@ -108,18 +125,18 @@ func aspectsOf(p model.Pin) (aspects Aspects) {
 	return aspects
 }
 
-// release returns one section's pins without some aspects. Its lecturer belongs to no one meeting.
-func release(pins []model.Pin, meeting int, aspects Aspects) []model.Pin {
+// release returns one section's pins without some aspects: the time and room of a meeting, and the lecturer of posts.
+func release(in *model.Instance, pins []model.Pin, meeting int, posts []model.Post, aspects Aspects) []model.Pin {
 	var kept []model.Pin
 	for _, p := range pins {
 		chosen := meeting == model.None || meeting == p.Meeting
 		if chosen && aspects&Time != 0 {
-			p.Days, p.Start, p.End = 0, model.None, model.None
+			p.Days, p.Start, p.End, p.Weeks = 0, model.None, model.None, 0
 		}
 		if chosen && aspects&Room != 0 {
 			p.Room = model.None
 		}
-		if aspects&Lecturer != 0 {
+		if aspects&Lecturer != 0 && slices.Contains(lists.Map(posts, refOf), refOf(in.PostOf(pinned(p)))) {
 			p.Lecturer = model.None
 		}
 		if aspectsOf(p) != 0 {
@@ -130,27 +147,30 @@ func release(pins []model.Pin, meeting int, aspects Aspects) []model.Pin {
 }
 
 // tidy restates one section's pins as one for each meeting, and one for each lecturer.
-func tidy(pins []model.Pin) []model.Pin {
+func tidy(in *model.Instance, pins []model.Pin) []model.Pin {
 	var out []model.Pin
 	for _, p := range pins {
 		if p.Lecturer != model.None {
-			lecturer := model.NewPin(p.Section, model.None)
-			if lecturer.Lecturer = p.Lecturer; !slices.Contains(out, lecturer) {
+			if lecturer := lecturerPin(in.PostOf(pinned(p)), p.Lecturer); !slices.Contains(out, lecturer) {
 				out = append(out, lecturer)
 			}
 		}
 		if !p.HoldsMeeting() {
 			continue
 		}
-		i := slices.IndexFunc(out, func(o model.Pin) bool { return o.Meeting == p.Meeting })
+		i := slices.IndexFunc(out, func(o model.Pin) bool { return o.Meeting == p.Meeting && o.Lecturer == model.None })
 		if i < 0 {
 			i, out = len(out), append(out, model.NewPin(p.Section, p.Meeting))
 		}
 		// Valid pins of one meeting agree, and a free field is less than any value.
 		o := &out[i]
-		o.Days, o.Start, o.End, o.Room = max(o.Days, p.Days), max(o.Start, p.Start), max(o.End, p.End), max(o.Room, p.Room)
+		o.Days, o.Weeks = max(o.Days, p.Days), max(o.Weeks, p.Weeks)
+		o.Start, o.End, o.Room = max(o.Start, p.Start), max(o.End, p.End), max(o.Room, p.Room)
 	}
-	slices.SortStableFunc(out, func(a, b model.Pin) int { return a.Meeting - b.Meeting })
+	holdsLecturer := func(p model.Pin) int { return int(aspectsOf(p) & Lecturer) }
+	slices.SortStableFunc(out, func(a, b model.Pin) int {
+		return cmp.Or(a.Meeting-b.Meeting, holdsLecturer(a)-holdsLecturer(b))
+	})
 	return out
 }
 
@@ -162,10 +182,10 @@ func HeldThrough(in *model.Instance, of Selection, aspects Aspects) []int {
 	for _, pin := range in.Pins {
 		var linked []int
 		if aspectsOf(pin)&aspects&Lecturer != 0 {
-			linked = x.colleagues(pin.Section)
+			linked = lists.Map(x.taughtWith(in.PostOf(pinned(pin))), func(p model.Post) int { return p.Section })
 		}
 		if aspectsOf(pin)&aspects&^Lecturer != 0 {
-			for _, r := range x.class(model.Ref{Section: pin.Section, Meeting: pin.Meeting}).Meetings() {
+			for _, r := range x.class(pinned(pin)).Meetings() {
 				linked = append(linked, r.Section)
 			}
 		}

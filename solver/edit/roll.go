@@ -26,6 +26,7 @@ type Rolled struct {
 	Weeks          int // by which dates were shifted
 	PartTerm       int // meetings that ran for only a part of the old term
 	DroppedWindows []model.Window
+	Refitted       []string // what had weeks beyond the new term's last, and what became of them
 }
 
 // RollForward returns a copy of a term's data for a later term. Holidays are
@@ -66,6 +67,7 @@ func RollForward(old *model.Instance, roll Roll) (Rolled, error) {
 	if !roll.KeepPins {
 		in.Pins = nil
 	}
+	out.refit()
 	return out, in.Validate()
 }
 

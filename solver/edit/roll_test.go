@@ -1,8 +1,10 @@
 package edit
 
 import (
+	"fmt"
 	"testing"
 
+	"timetabledb/solver/internal/feasible"
 	"timetabledb/solver/model"
 )
 
@@ -43,6 +45,50 @@ func TestMeetingsKeepTheirPlaceInTheTerm(t *testing.T) {
 		wholeTerm := in.DatesOf(model.Ref{}) == old
 		if err != nil || cleared.Instance.DatesOf(model.Ref{}) != (model.Dates{}) || (cleared.PartTerm == 0) != wholeTerm {
 			t.Errorf("%s, cleared: got %+v, %v", name, cleared, err)
+		}
+	}
+}
+
+func TestWeeksAreRefittedToTheNewTerm(t *testing.T) {
+	hour := model.Slot{Days: model.Tue, End: 60}
+	for old, want := range map[string]struct {
+		weeks string
+		noted bool
+	}{
+		"odd": {"odd", false}, "2-5": {"2-5", false}, "1-10": {"", false}, "2,4,6,8,10": {"even", false},
+		"7-12": {"7-10", true}, "11-12": {"9-10", true},
+	} {
+		weeks, _ := model.ParseWeeks(old)
+		pin := model.NewPin(0, 0)
+		pin.Days, pin.Weeks = model.Tue, weeks
+		in := &model.Instance{
+			Calendar: model.Calendar{Dates: days(t, "2026-09-07", "2026-11-27")},
+			Patterns: []model.Pattern{{Name: "p", Slots: []model.Slot{hour}}}, Pins: []model.Pin{pin},
+			Sections: []model.Section{{Key: model.Key{Course: "C"}, Meetings: []model.Meeting{{Weeks: []model.Weeks{weeks}}}}},
+		}
+		rolled, err := RollForward(in, Roll{Dates: days(t, "2027-01-18", "2027-03-26"), KeepPins: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := rolled.Instance.SlotsOf(model.Ref{})[0].Weeks
+		if got.String() != want.weeks || rolled.Instance.Pins[0].Weeks != got || (rolled.Refitted != nil) != want.noted {
+			t.Errorf("%s became %q, noted as %q; want %+v", old, got, rolled.Refitted, want)
+		}
+	}
+}
+
+func TestRollingForwardKeepsPeopleAndRules(t *testing.T) {
+	for seed := range uint64(60) {
+		old := feasible.Rich(seed).Instance
+		rolled, err := RollForward(old, Roll{Dates: days(t, "2027-01-18", "2027-02-12"), KeepPins: false})
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		kept := func(in *model.Instance) string {
+			return fmt.Sprint(in.Lecturers, in.Groups, in.Students, in.Travel, in.Constraints)
+		}
+		if kept(rolled.Instance) != kept(old) {
+			t.Fatalf("seed %d: %s became %s", seed, kept(old), kept(rolled.Instance))
 		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 
 // loose returns a term with room to move in: most of its hard rules have a price instead.
 func loose(seed uint64) feasible.Term {
-	term := feasible.New(seed)
+	term := feasible.Either(seed)
 	for i, rule := range model.AllRules() {
 		basic := rule.IsFixed() || rule.IsClash() || rule == model.Unassigned || rule == model.Unavailable
 		if !basic && (seed+uint64(i))%5 != 0 {
@@ -25,19 +25,21 @@ func loose(seed uint64) feasible.Term {
 // plainMoves lists every way to give one meeting of a section a time and a room, or the section a lecturer.
 func plainMoves(in *model.Instance, section int) []Move {
 	var moves []Move
-	for i, meeting := range in.Sections[section].Meetings {
-		for _, slot := range in.Patterns[meeting.Pattern].Slots {
+	for i := range in.Sections[section].Meetings {
+		for _, slot := range in.Offered(model.Ref{Section: section, Meeting: i}) {
 			for room := model.None; room < len(in.Rooms); room++ {
 				m := NewMove(model.Ref{Section: section, Meeting: i})
-				m.Days, m.Start, m.End, m.Room = slot.Days, slot.Start, slot.End, room
+				m.Days, m.Start, m.End, m.Weeks, m.Room = slot.Days, slot.Start, slot.End, &slot.Weeks, room
 				moves = append(moves, m)
 			}
 		}
 	}
 	for l := range in.Lecturers {
-		m := NewMove(model.Ref{Section: section, Meeting: model.None})
-		m.Lecturers = []int{l}
-		moves = append(moves, m)
+		for _, post := range in.Posts(section) {
+			m := NewMove(refOf(post))
+			m.Lecturers = []int{l}
+			moves = append(moves, m)
+		}
 	}
 	return moves
 }
@@ -86,10 +88,14 @@ func TestSuggestionsAreLegalRightlyPricedAndAsGoodAsAnyPlainMove(t *testing.T) {
 // exactly when the stored version would have one.
 func TestBrokenIsWhatTheScorerWouldCountAsHard(t *testing.T) {
 	refused := 0
-	for seed := range uint64(60) {
-		term := feasible.New(seed)
+	for seed := range uint64(80) {
+		term := feasible.Either(seed)
 		in, table := term.Instance, term.Timetable.Clone()
-		for _, m := range plainMoves(in, int(seed)%len(table)) {
+		moves := plainMoves(in, int(seed)%len(table))
+		for i, m := range moves {
+			if m.Weeks != nil && i%3 == 0 { // weeks that the data may not allow
+				m.Weeks = &[]model.Weeks{0, model.OddWeeks, model.EvenWeeks, 0b110}[i%4]
+			}
 			o, err := Apply(in, table, m)
 			if err != nil {
 				continue
