@@ -24,8 +24,9 @@ func (t *term) arrangements(diaries []*diary) {
 	for _, a := range diaries {
 		impossible := func(classes []*class) bool {
 			s := search{t: t, limits: t.limitsOf(a.kind, a.index), classes: classes, steps: min(stepsPerSearch, budget)}
+			s.minutes = make([][7]int, len(t.weeks))
 			for _, c := range classes {
-				s.apart = append(s.apart, t.mustAvoid(a.rule, c))
+				s.apart = append(s.apart, t.keepsApart(a, c))
 			}
 			budget -= s.steps
 			proved := !s.extend() && s.steps > 0
@@ -68,7 +69,7 @@ type search struct {
 	classes []*class
 	apart   []bool // whether each class must avoid the others
 	chosen  []model.Slot
-	minutes [7]int
+	minutes [][7]int // by kind of week, and day
 	steps   int
 }
 
@@ -81,14 +82,17 @@ func (s *search) extend() bool {
 			return false
 		}
 		s.steps--
-		slot, before := s.t.slots[i], s.minutes
-		if !s.clashes(slot) && s.takeOn(slot) {
+		slot := s.t.slots[i]
+		if s.clashes(slot) {
+			continue
+		}
+		if s.book(slot, slot.Minutes()); s.withinLimits() {
 			if s.chosen = append(s.chosen, slot); s.extend() {
 				return true
 			}
 			s.chosen = s.chosen[:len(s.chosen)-1]
 		}
-		s.minutes = before
+		s.book(slot, -slot.Minutes())
 	}
 	return false
 }
@@ -103,17 +107,26 @@ func (s *search) clashes(slot model.Slot) bool {
 	return false
 }
 
-// takeOn adds a slot to the week, and reports whether that is within the limits.
-func (s *search) takeOn(slot model.Slot) bool {
-	for day := range slot.Days.Each() {
-		s.minutes[day.Index()] += slot.Minutes()
+// book adds minutes to each day and kind of week of a slot.
+func (s *search) book(slot model.Slot, minutes int) {
+	for kind, week := range s.t.weeks {
+		for day := range slot.Days.Each() {
+			if slot.Weeks.Has(week) {
+				s.minutes[kind][day.Index()] += minutes
+			}
+		}
 	}
-	days, weekly := 0, 0
-	for _, minutes := range s.minutes {
-		if s.limits.daily.Over(minutes) > 0 {
+}
+
+func (s *search) withinLimits() bool {
+	for _, week := range s.minutes {
+		days, weekly := 0, 0
+		for _, minutes := range week {
+			days, weekly = days+min(minutes, 1), weekly+minutes
+		}
+		if s.limits.daily.Over(slices.Max(week[:]))+s.limits.days.Over(days)+s.limits.weekly.Over(weekly) > 0 {
 			return false
 		}
-		days, weekly = days+min(minutes, 1), weekly+minutes
 	}
-	return s.limits.days.Over(days) == 0 && s.limits.weekly.Over(weekly) == 0
+	return true
 }

@@ -49,119 +49,36 @@ func (t *term) describe(p *pool) string {
 	}
 }
 
-// staffing is a section's certain lecturers, or else the choice that must be made.
-type staffing struct {
-	certain []int
-	choice  *pool
-}
-
-func (t *term) staff() []staffing {
-	staff := make([]staffing, len(t.in.Sections))
-	for s := range staff {
-		staff[s].certain = t.in.Sections[s].Lecturers
-	}
-	for _, team := range t.in.Teams(t.all) {
-		var chosen staffing
-		switch qualified := t.qualifiedFor(team.Sections); {
-		case team.Pinned != model.None:
-			chosen.certain = []int{team.Pinned}
-			t.requireProfile(team.Sections, chosen.certain, "pin another lecturer")
-		case !t.hard(model.Unassigned):
-		case qualified.size == 1:
-			// Certain only where a meeting is placed, which is all that classes ask.
-			chosen.certain = []int{qualified.members.first()}
-		default:
-			chosen.choice = qualified
-		}
-		for _, s := range team.Sections {
-			staff[s] = chosen
-		}
-	}
-	for s := range staff {
-		t.requireProfile([]int{s}, t.in.Sections[s].Lecturers, "name another lecturer")
-	}
-	return staff
-}
-
-func (t *term) qualifiedFor(sections []int) *pool {
-	var profiles []string
-	for _, s := range sections {
-		if p := t.in.Sections[s].Profile; p != "" && t.hard(model.LecturerProfile) && !slices.Contains(profiles, p) {
-			profiles = append(profiles, p)
-		}
-	}
-	return memo(&t.qualified, strings.Join(profiles, "\x00"), func() *pool {
-		members := setWhere(len(t.in.Lecturers), func(l int) bool {
-			return !slices.ContainsFunc(profiles, func(p string) bool { return !slices.Contains(t.in.Lecturers[l].Profiles, p) })
-		})
-		trait := ""
-		if len(profiles) > 0 {
-			trait = "with the profile " + words.List(profiles)
-		}
-		if members.count() == 0 {
-			return &pool{kind: model.KindLecturer, members: members, trait: trait}
-		}
-		return t.pool(model.KindLecturer, members, trait)
-	})
-}
-
-func (t *term) requireProfile(sections, lecturers []int, instead string) {
-	for _, index := range sections {
-		s := &t.in.Sections[index]
-		qualified := func(l int) bool { return slices.Contains(t.in.Lecturers[l].Profiles, s.Profile) }
-		needed := t.hard(model.LecturerProfile) && s.Profile != ""
-		if needed && len(lecturers) > 0 && !slices.ContainsFunc(lecturers, qualified) {
-			t.report(Finding{
-				Check: NoLecturer, Subject: s.Key.String(), Sections: []int{index},
-				Problem: fmt.Sprintf("%v needs the profile %s and must be taught by %s, without it",
-					s.Key, s.Profile, words.List(t.in.LecturerNames(lecturers))),
-				Relief: fmt.Sprintf("add the profile, %s, or make lecturer-profile soft", instead),
-			})
-		}
-	}
-}
-
-func (t *term) findLecturer(c *class) bool {
-	if c.candidates == nil || c.candidates.size > 0 {
-		return true
-	}
-	relief := "add a lecturer, or write none as the section's lecturer"
-	if c.candidates.trait != "" {
-		relief = "give a lecturer that profile, or make lecturer-profile soft"
-	}
-	name := t.name(c)
-	problem := strings.TrimSpace(name + " needs a lecturer, and the term has none " + c.candidates.trait)
-	t.report(Finding{Check: NoLecturer, Subject: name, Need: 1, Unit: "lecturers", Problem: problem, Relief: relief}, c)
-	return false
-}
-
 // roomNeed is what hard rules ask of a room, apart from lists of rooms.
 type roomNeed struct {
-	types string // joined by typeSeparator
+	types string // joined by separator
 	seats int
 }
 
-const typeSeparator = "\x00"
+const separator = "\x00"
 
 func (n roomNeed) typeList() []string {
 	if n.types == "" {
 		return nil
 	}
-	return strings.Split(n.types, typeSeparator)
+	return strings.Split(n.types, separator)
 }
 
 func (t *term) roomNeed(part *model.Part) roomNeed {
 	var need roomNeed
 	var types []string
 	for _, r := range part.Meetings {
-		if kind := t.in.Meeting(r).RoomType; kind != "" && t.hard(model.RoomType) && !slices.Contains(types, kind) {
+		kind := t.in.Meeting(r).RoomType
+		if kind != "" && !slices.Contains(types, kind) && t.hardWithAny(model.RoomType, r, model.ForRoom) {
 			types = append(types, kind)
 		}
-		if t.hard(model.RoomCapacity) {
-			need.seats += t.in.Sections[r.Section].Students
-		}
+		need.seats += t.in.Sections[r.Section].Students
 	}
-	need.types = strings.Join(types, typeSeparator)
+	mustSeat := func(r model.Ref) bool { return t.hardWithAny(model.RoomCapacity, r, model.ForRoom) }
+	if !slices.ContainsFunc(part.Meetings, mustSeat) {
+		need.seats = 0
+	}
+	need.types = strings.Join(types, separator)
 	return need
 }
 
@@ -196,7 +113,7 @@ func (t *term) listedRooms(part *model.Part) set {
 		allowed = append(allowed, part.Rooms)
 	}
 	for _, r := range part.Meetings {
-		if usual := t.in.Meeting(r).UsualRooms; len(usual) > 0 && t.hard(model.UnusualRoom) {
+		if usual := t.in.Meeting(r).UsualRooms; len(usual) > 0 && t.hardWithAny(model.UnusualRoom, r, model.ForRoom) {
 			allowed = append(allowed, usual)
 		}
 	}

@@ -1,7 +1,7 @@
 // Package diagnose explains why a term cannot be scheduled. Every finding is a
 // proof that each timetable of the term has a hard violation, so a solvable
 // term has none; a term without findings may still be unsolvable. It imports
-// the model and the solver's problem, and does no I/O.
+// the model, the rules and the solver's problem, and does no I/O.
 package diagnose
 
 import (

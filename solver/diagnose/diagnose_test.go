@@ -181,6 +181,72 @@ var cases = []struct {
 		func(f fixture) { f.Lecturers[0].Days.Max = 2 },
 		"Lecturer 1 has 2 meetings (C1 and C2) that overlap or break a limit on hours or days " +
 			"however they are put in the 5 times open to them"},
+	{TooFewHours, false,
+		func(f fixture) { f.add(0, 2); f.add(0, 2); f.inWeeks(0, model.OddWeeks); f.inWeeks(1, 0b111) },
+		func(f fixture) { f.inWeeks(1, model.EvenWeeks) },
+		"Lecturer 1 needs 4 h a week for 4 meetings (C1 and C2), and the times open to them hold 3 h"},
+	{OverLimit, false,
+		func(f fixture) {
+			f.add(0, 1)
+			f.add(0, 2)
+			f.inWeeks(0, model.OddWeeks)
+			f.inWeeks(1, model.EvenWeeks)
+			f.Lecturers[0].WeeklyMinutes = model.AtMost(60)
+		},
+		func(f fixture) { f.Lecturers[0].WeeklyMinutes.Max = 120 },
+		"Lecturer 1 needs 2 h a week for 2 meetings (C2) in week 2, and max_hours allows 1 h"},
+	{OverLimit, false,
+		func(f fixture) {
+			f.add(0, 2)
+			f.row(model.LecturerLoad, model.Hard, model.ForLecturer, "Lecturer 1", 1)
+		},
+		func(f fixture) { f.Constraints[0].Weight = 5 },
+		"Lecturer 1 needs 2 h a week for 2 meetings (C1), and max_hours allows 1 h"},
+	{TooFewHours, false,
+		func(f fixture) {
+			f.Groups = append(f.Groups, model.Group{Name: "A", Parents: []int{0}}, model.Group{Name: "B", Parents: []int{0}})
+			f.add(0, 2).Groups = []int{0}
+			f.add(1, 1).Groups = []int{1}
+			f.add(2, 1).Groups = []int{1}
+		},
+		func(f fixture) { f.Sections[2].Groups = []int{2} },
+		"group A needs 4 h a week for 4 meetings (C1, C2 and C3), and the times open to them hold 3 h"},
+	{TooFewHours, false,
+		func(f fixture) {
+			f.add(0, 2)
+			f.add(1, 2)
+			f.Students = []model.Student{{Name: "Student 1", Courses: []model.Key{{Course: "C1"}, {Course: "C2"}}}}
+			f.Constraints = []model.Constraint{{Rule: studentClash, Weight: model.Hard}}
+		},
+		func(f fixture) { f.row(studentClash, model.Off, model.ForStudent, "Student 1") },
+		"Student 1 needs 4 h a week for 4 meetings (C1 and C2), and the times open to them hold 3 h"},
+	{NoLecturer, false,
+		func(f fixture) { f.open(""); f.Lecturers[0].Courses = []string{"C2"} },
+		func(f fixture) { f.Lecturers[0].Courses[0] = "C1" },
+		"C1 needs a lecturer, and the term has none who may be given C1"},
+	{NoLecturer, false,
+		func(f fixture) { f.add(0, 2).Meetings[1].Profile = "lab"; f.Rules[model.LecturerProfile] = model.Hard },
+		func(f fixture) { f.row(model.LecturerProfile, 3, model.ForCourse, "C1") },
+		"meeting 2 of C1 needs a lecturer, and the term has none with the profile lab"},
+	{NoTime, false,
+		func(f fixture) {
+			f.add(0, 1)
+			f.block(model.KindLecturer, "Lecturer 1", hour(8))
+			f.Windows[0].Level = model.LevelOnly
+		},
+		func(f fixture) { f.Windows[0].Time.Slot = hour(1) },
+		"C1 cannot take any of its 3 times: Lecturer 1 is available only at other times"},
+}
+
+func (f fixture) inWeeks(section int, weeks model.Weeks) {
+	for m := range f.Sections[section].Meetings {
+		f.Sections[section].Meetings[m].Weeks = []model.Weeks{weeks}
+	}
+}
+
+func (f fixture) row(rule model.Rule, weight model.Weight, scope model.Scope, name string, values ...float64) {
+	row := model.Constraint{Rule: rule, Weight: weight, For: scope, Names: []model.Target{{Name: name}}, Values: values}
+	f.Constraints = append(f.Constraints, row)
 }
 
 func TestEachFindingHasAnOffenderAndANearMiss(t *testing.T) {

@@ -13,55 +13,11 @@ import (
 	"timetabledb/solver/words"
 )
 
-// crowd is classes that are all held in one week, and so must share it.
-type crowd struct {
-	classes []*class
-	scope   string // which part of the term or week this is, if not all
-}
-
-// runsInWeekFrom reports whether the class is held in the seven days from a
-// date, whichever slot it takes. The zero date stands for the earliest week.
-func (c *class) runsInWeekFrom(date model.Date) bool {
-	if date == 0 {
-		return c.Dates.First == 0
-	}
-	week, ok := c.Dates.Intersect(model.Dates{First: date, Last: date + 6})
-	days := week.Weekdays()
-	missed := func(s model.Slot) bool { return s.Days&^days != 0 }
-	return ok && (days == model.AllDays || !slices.ContainsFunc(c.Slots, missed))
-}
-
-// byDate yields the largest sets of classes that are all held in one week.
-func byDate(classes []*class) iter.Seq[crowd] {
-	return func(yield func(crowd) bool) {
-		var dates []model.Date
-		for _, c := range classes {
-			if !slices.Contains(dates, c.Dates.First) {
-				dates = append(dates, c.Dates.First)
-			}
-		}
-		slices.Sort(dates)
-		for _, date := range slices.Backward(dates) {
-			running := crowd{classes: lists.Where(classes, func(c *class) bool { return c.runsInWeekFrom(date) })}
-			if len(running.classes) == len(classes) {
-				yield(running) // every other date has a subset of these
-				return
-			}
-			if date != 0 {
-				running.scope = " around " + date.String()
-			}
-			if !yield(running) {
-				return
-			}
-		}
-	}
-}
-
 // crowds is byDate, which a deep diagnosis follows with the classes that are
 // confined to the times of one of them.
 func (t *term) crowds(classes []*class) iter.Seq[crowd] {
 	return func(yield func(crowd) bool) {
-		for running := range byDate(classes) {
+		for running := range t.byDate(classes) {
 			if !yield(running) {
 				return
 			}
@@ -133,7 +89,7 @@ func (l limits) allowance(days model.Days) (minutes int, why string) {
 	return minutes, why
 }
 
-// diaryHours finds a lecturer, group or section with more to do than the week or a limit holds.
+// diaryHours finds a lecturer, group, student or section with more to do than the week or a limit holds.
 func (t *term) diaryHours(a *diary) {
 	if a.kind == model.KindRoom {
 		return // poolHours knows why the classes need this room
@@ -143,10 +99,11 @@ func (t *term) diaryHours(a *diary) {
 		instead = "give that much to another lecturer"
 	}
 	if l := t.limitsOf(a.kind, a.index); l != (limits{}) {
-		_, days := t.span(t.slotsOf(a.classes))
-		if have, why := l.allowance(days); minutesOf(a.classes) > have {
-			problem := fmt.Sprintf("%s needs %s, and %s allows %s", who, t.load(a.classes), why, words.Hours(have))
-			t.shortage(OverLimit, who, a.classes, have, problem, "raise the limit by %s a week, or "+instead)
+		c := t.heaviestWeek(a.classes)
+		_, days := t.span(t.slotsOf(c.classes))
+		if have, why := l.allowance(days); minutesOf(c.classes) > have {
+			problem := fmt.Sprintf("%s needs %s%s, and %s allows %s", who, t.load(c.classes), c.scope, why, words.Hours(have))
+			t.shortage(OverLimit, who, c.classes, have, problem, "raise the limit by %s a week, or "+instead)
 		}
 	}
 	for c := range t.crowds(t.apart(a)) {
@@ -232,7 +189,9 @@ func (t *term) poolHours(kind model.Kind, demands []demand) {
 	}
 }
 
-func (t *term) poolLimit(p *pool, classes []*class) {
+func (t *term) poolLimit(p *pool, all []*class) {
+	week := t.heaviestWeek(all)
+	classes := week.classes
 	_, days := t.span(t.slotsOf(classes))
 	need, have := minutesOf(classes), 0
 	for m := range p.members.each() {
@@ -242,13 +201,13 @@ func (t *term) poolLimit(p *pool, classes []*class) {
 		}
 		have += minutes
 	}
-	problem := fmt.Sprintf("%s must teach %s, and their limits allow %s",
-		t.describe(p), t.load(classes), words.Hours(have))
+	problem := fmt.Sprintf("%s must teach %s%s, and their limits allow %s",
+		t.describe(p), t.load(classes), week.scope, words.Hours(have))
 	relief := "raise their limits by %s a week in all, or add such a lecturer"
-	t.shortage(OverLimit, subjectOf(p), classes, have, problem, relief)
+	t.shortage(OverLimit, poolSubject(p), classes, have, problem, relief)
 }
 
-func subjectOf(p *pool) string { return strings.TrimSpace(string(p.kind) + "s " + p.trait) }
+func poolSubject(p *pool) string { return strings.TrimSpace(string(p.kind) + "s " + p.trait) }
 
 func (t *term) poolWeek(p *pool, classes []*class) {
 	for c := range t.crowds(classes) {
@@ -261,7 +220,7 @@ func (t *term) poolWeek(p *pool, classes []*class) {
 			problem := fmt.Sprintf("%s "+verb+" at the times open to those",
 				t.describe(p), t.load(c.classes), c.scope, words.Hours(have))
 			relief := "open %s more a week by adding such a " + string(p.kind) + ", lifting a block or adding times"
-			t.shortage(TooFewHours, subjectOf(p), c.classes, have, problem, relief)
+			t.shortage(TooFewHours, poolSubject(p), c.classes, have, problem, relief)
 			return
 		}
 	}

@@ -31,7 +31,7 @@ func (t *term) moments(kind model.Kind, demands []demand) {
 	slices.SortFunc(moments, model.Slot.Compare)
 	for _, moment := range slices.Compact(moments) {
 		meeting := lists.Where(classes, func(c *class) bool { return !c.settled && c.only.Overlaps(moment) })
-		for running := range byDate(meeting) {
+		for running := range t.byDate(meeting) {
 			m := matching{t: t, holder: map[int]*demand{}}
 			if m.fails(running.classes, pools) {
 				t.report(t.tooFew(kind, moment, running.scope, &m), m.stuck...)

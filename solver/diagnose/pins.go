@@ -4,17 +4,21 @@ import (
 	"fmt"
 
 	"timetabledb/solver/internal/lists"
+	"timetabledb/solver/internal/rules"
 	"timetabledb/solver/model"
 	"timetabledb/solver/words"
 )
 
-// diary is the classes that are certain to need one lecturer, group, room or section.
+// diary is the classes that are certain to need one lecturer, leaf group, student, room or section.
 type diary struct {
 	rule    model.Rule // the clash rule that keeps them apart
+	hard    bool       // whether that is hard for this owner
 	kind    model.Kind // a section has the kind of its course
 	index   int
 	classes []*class
 }
+
+const studentClash model.Rule = "student-clash"
 
 func (t *term) diaries() []*diary {
 	var all []*diary
@@ -27,7 +31,8 @@ func (t *term) diaries() []*diary {
 		}
 		for i, classes := range byIndex {
 			if len(classes) > 1 || len(classes) == 1 && kind != model.KindCourse {
-				all = append(all, &diary{rule, kind, i, classes})
+				hard := t.rules.ClashWeight(rules.Named(rule), subjectOf(kind, i)) == model.Hard
+				all = append(all, &diary{rule, hard, kind, i, classes})
 			}
 		}
 	}
@@ -35,6 +40,7 @@ func (t *term) diaries() []*diary {
 	collect(model.LecturerClash, model.KindLecturer, len(t.in.Lecturers), func(c *class) []int { return c.lecturers })
 	collect(model.GroupClash, model.KindGroup, len(t.in.Groups), func(c *class) []int { return c.groups })
 	collect(model.SectionClash, model.KindCourse, len(t.in.Sections), func(c *class) []int { return c.sections })
+	collect(studentClash, kindStudent, len(t.rules.Cohorts), func(c *class) []int { return c.students })
 	return all
 }
 
@@ -57,12 +63,14 @@ func (t *term) subject(a *diary) string {
 
 // apart returns the diary's unsettled classes that may clash with none of the others.
 func (t *term) apart(a *diary) []*class {
-	return lists.Where(a.classes, func(c *class) bool { return !c.settled && t.mustAvoid(a.rule, c) })
+	return lists.Where(a.classes, func(c *class) bool { return !c.settled && t.keepsApart(a, c) })
 }
 
 func (c *class) fixed() bool { return c.only.Days != 0 }
 
-func (c *class) at(s model.Slot) model.Time { return model.Time{Slot: s, Dates: c.Dates} }
+func (c *class) at(s model.Slot) model.Time {
+	return model.Time{Slot: s, Dates: c.Dates, Origin: c.origin}
+}
 
 // pinClashes finds pairs that overlap at whichever of their times they take.
 func (t *term) pinClashes(diaries []*diary) {
@@ -73,10 +81,13 @@ func (t *term) pinClashes(diaries []*diary) {
 	seen := map[pair]bool{}
 	for _, a := range diaries {
 		tight := lists.Where(a.classes, func(c *class) bool { return c.Pinned || c.fixed() })
+		if a.kind == kindStudent { // their groups and sections may have said it already
+			tight = lists.Where(tight, func(c *class) bool { return !c.settled })
+		}
 		for i, x := range tight {
 			for _, y := range tight[i+1:] {
 				// A clash may be inherited only if both sides had one.
-				if t.alwaysOverlap(x, y) && (t.mustAvoid(a.rule, x) || t.mustAvoid(a.rule, y)) && !seen[pair{a.rule, x, y}] {
+				if t.alwaysOverlap(x, y) && (t.keepsApart(a, x) || t.keepsApart(a, y)) && !seen[pair{a.rule, x, y}] {
 					seen[pair{a.rule, x, y}] = true
 					t.report(t.pinClash(a, x, y), x, y)
 					settle(x, y)
@@ -111,6 +122,7 @@ func (t *term) pinClash(a *diary, x, y *class) Finding {
 	shared := map[model.Kind]string{
 		model.KindRoom: "are both in", model.KindLecturer: "are both taught by",
 		model.KindGroup: "are both taken by", model.KindCourse: "overlap within",
+		kindStudent: "are both taken by",
 	}[a.kind]
 	relief := func(c *class) string {
 		if c.Pinned {

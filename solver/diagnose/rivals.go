@@ -31,7 +31,7 @@ func (t *term) rivals(diaries []*diary) {
 		if c.settled || len(r.diaries[c]) < 2 || r.steps <= 0 {
 			continue
 		}
-		for running := range byDate(r.around(c)) {
+		for running := range t.byDate(r.around(c)) {
 			if have, _ := t.span(t.slotsOf(running.classes)); minutesOf(running.classes) > have {
 				t.tooManyRivals(running, r.shared(running.classes), have)
 				break

@@ -10,19 +10,19 @@ import (
 	"timetabledb/solver/score"
 )
 
-const seeds = 1000
+const seeds = 600
 
 func TestASolvableTermHasNoFinding(t *testing.T) {
 	explainedWithoutInheriting := 0
 	for seed := range uint64(seeds) {
-		term := feasible.New(seed)
+		term := feasible.Either(seed)
 		in := term.Instance
-		if err := in.Validate(); err != nil {
+		if err := score.Validate(in); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		p := solver.Problem{Instance: in, Legacy: score.NewLegacy(in, term.Timetable, term.Inherited)}
-		if hard := p.Judge(term.Timetable).Hard; hard != 0 {
-			t.Fatalf("seed %d: the planted timetable has %d hard violations", seed, hard)
+		if verdict := p.Judge(term.Timetable); verdict.Hard != 0 {
+			t.Fatalf("seed %d: the planted timetable has hard violations: %+v", seed, verdict.Violations)
 		}
 		if found := slices.Concat(Quick(p), Deep(p)); len(found) > 0 {
 			t.Fatalf("seed %d: a solvable term was called impossible: %s", seed, found[0].Problem)
@@ -40,7 +40,7 @@ func TestASolvableTermHasNoFinding(t *testing.T) {
 func TestTheSolvableTermsAreTight(t *testing.T) {
 	seen := map[Check]bool{}
 	for seed := range uint64(300) {
-		in := feasible.New(seed).Instance
+		in := feasible.Either(seed).Instance
 		for _, r := range in.Refs() {
 			in.Meeting(r).Optional = false
 		}

@@ -3,25 +3,27 @@ package diagnose
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"timetabledb/solver"
 	"timetabledb/solver/internal/lists"
+	"timetabledb/solver/internal/rules"
 	"timetabledb/solver/model"
 )
 
 // term is an instance reduced to what its hard rules force.
 type term struct {
 	in       *model.Instance
-	rules    model.Rules
+	rules    *rules.Term
 	deep     bool
 	inherits func(model.Rule, int) bool
-	slots    []model.Slot // every pattern's, by start; a set of slots holds indices of this
+	slots    []model.Slot // every class's, by start; a set of slots holds indices of this
+	weeks    []int        // one of each kind
 	slotAt   map[model.Slot]int
 	bans     map[model.Owner]model.Availability // the windows that hard rules enforce
-	all      []model.Class
-	classes  []*class // those that must be placed, and can be when taken alone
+	classes  []*class                           // those that must be placed, and can be when taken alone
 	found    []Finding
 
 	patterns  map[slotList]set
@@ -30,21 +32,28 @@ type term struct {
 	limits    map[limits]set
 	pools     map[poolKey]*pool
 	roomNeeds map[roomNeed]*pool
-	qualified map[string]*pool
+	qualified map[[2]string]staffing
+	limited   map[rules.Subject]limits
 }
 
 // class is a model.Class that every timetable without a hard violation places.
 type class struct {
 	*model.Class
 	sections   []int
-	lecturers  []int // those that are certain to teach it
-	groups     []int
+	lecturers  []int   // those that are certain to teach it
+	groups     []int   // leaves
+	students   []int   // cohorts
 	candidates *pool   // who may be chosen to teach it, or nil
 	rooms      []*pool // one for each room that it needs
 	slots      set
 	only       model.Slot // its slot, if just one is left
 	minutes    int        // the least that it takes of a week
 	settled    bool
+
+	weeks      uint64     // a bit for each week in which it is held, whichever slot it takes
+	skipsWeeks bool       // some of its slots are not weekly
+	origin     model.Date // the Monday of week 1, or zero
+	runsFrom   map[model.Date]bool
 }
 
 type ownerDuring struct {
@@ -54,60 +63,56 @@ type ownerDuring struct {
 
 func newTerm(p solver.Problem, deep bool) *term {
 	in := p.Instance
-	t := &term{in: in, rules: in.Rules.Complete(), deep: deep, inherits: p.Legacy.Excuses(in), all: in.Classes()}
+	t := &term{in: in, rules: rules.NewTerm(in), deep: deep, inherits: p.Legacy.Excuses(in)}
 	t.numberSlots()
-	t.bans = map[model.Owner]model.Availability{}
-	for _, w := range in.Windows {
-		rule := model.TimePreference
-		if w.Level == model.LevelUnavailable {
-			rule = model.Unavailable
-		}
-		if t.hard(rule) {
-			t.bans[w.Owner] = append(t.bans[w.Owner], w)
+	t.weeks = t.kindsOfWeek()
+	t.findBans()
+	staff, students := t.staff(), make([][]int, len(in.Sections))
+	for i, cohort := range t.rules.Cohorts {
+		for _, s := range cohort.Sections {
+			students[s] = append(students[s], i)
 		}
 	}
-	staff := t.staff()
-	for i := range t.all {
-		if c := &t.all[i]; c.Pinned || !c.Optional && t.hard(model.Unassigned) {
-			t.admit(&class{Class: c}, staff)
+	for i := range t.rules.Classes {
+		if c := &t.rules.Classes[i]; c.Pinned || !c.Optional && t.hard(model.Unassigned) {
+			t.admit(&class{Class: c, origin: in.Calendar.Dates.First.Monday()}, staff, students)
 		}
 	}
 	return t
 }
 
-func (t *term) hard(rule model.Rule) bool { return t.rules[rule] == model.Hard }
-
-// mustAvoid reports whether any clash of the rule that involves c is a hard violation.
-func (t *term) mustAvoid(rule model.Rule, c *class) bool {
-	return t.hard(rule) && !slices.ContainsFunc(c.sections, func(s int) bool { return t.inherits(rule, s) })
-}
-
 func (t *term) numberSlots() {
-	for _, p := range t.in.Patterns {
-		t.slots = append(t.slots, p.Slots...)
+	t.slotAt = map[model.Slot]int{}
+	seen := map[slotList]bool{}
+	for _, c := range t.rules.Classes {
+		if list := (slotList{&c.Slots[0], len(c.Slots)}); !seen[list] {
+			seen[list] = true
+			for _, s := range c.Slots {
+				t.slotAt[s] = 0
+			}
+		}
 	}
-	slices.SortFunc(t.slots, func(a, b model.Slot) int { return cmp.Or(cmp.Compare(a.Start, b.Start), a.Compare(b)) })
-	t.slots = slices.Compact(t.slots)
-	t.slotAt = make(map[model.Slot]int, len(t.slots))
+	byStart := func(a, b model.Slot) int { return cmp.Or(cmp.Compare(a.Start, b.Start), a.Compare(b)) }
+	t.slots = slices.SortedFunc(maps.Keys(t.slotAt), byStart)
 	for i, s := range t.slots {
 		t.slotAt[s] = i
 	}
 }
 
-func (t *term) admit(c *class, staff []staffing) {
+func (t *term) admit(c *class, staff map[model.Ref]staffing, students [][]int) {
 	for _, r := range c.Meetings() {
 		c.sections = append(c.sections, r.Section)
-		c.groups = append(c.groups, t.in.Sections[r.Section].Groups...)
-		c.lecturers = append(c.lecturers, staff[r.Section].certain...)
-		c.candidates = cmp.Or(c.candidates, staff[r.Section].choice)
+		c.groups = append(c.groups, t.rules.Audience.Groups[r.Section]...)
+		c.students = append(c.students, students[r.Section]...)
 	}
-	c.sections, c.groups, c.lecturers = lists.Distinct(c.sections), lists.Distinct(c.groups), lists.Distinct(c.lecturers)
-	if !t.findLecturer(c) || !t.findRooms(c) || !t.findTimes(c) {
+	c.sections, c.groups, c.students = lists.Distinct(c.sections), lists.Distinct(c.groups), lists.Distinct(c.students)
+	if !t.findLecturers(c, staff) || !t.findRooms(c) || !t.findTimes(c) {
 		return
 	}
-	c.minutes = t.slots[c.slots.first()].WeeklyMinutes()
+	c.skipsWeeks = slices.ContainsFunc(c.Slots, func(s model.Slot) bool { return s.Weeks != 0 })
+	c.minutes, c.weeks = t.slots[c.slots.first()].WeeklyMinutes(), uint64(t.rules.Weeks)
 	for s := range c.slots.each() {
-		c.minutes = min(c.minutes, t.slots[s].WeeklyMinutes())
+		c.minutes, c.weeks = min(c.minutes, t.slots[s].WeeklyMinutes()), c.weeks&t.slots[s].Weeks.Bits()
 	}
 	if c.slots.count() == 1 {
 		c.only = t.slots[c.slots.first()]
@@ -124,22 +129,16 @@ func (t *term) name(c *class) string {
 	return name
 }
 
+// kindStudent has a diary and no windows. Its index is a cohort's.
+const kindStudent = model.Kind(model.ForStudent)
+
 func (t *term) owner(kind model.Kind, index int) model.Owner {
-	switch kind {
-	case model.KindRoom:
-		return model.Owner{Kind: kind, Name: t.in.Rooms[index].Name}
-	case model.KindLecturer:
-		return model.Owner{Kind: kind, Name: t.in.Lecturers[index].Name}
-	case model.KindGroup:
-		return model.Owner{Kind: kind, Name: t.in.Groups[index].Name}
-	default:
-		return model.Owner{Kind: kind, Name: t.in.Sections[index].Key.Course}
-	}
+	return t.rules.Owner(rules.Subject{Scope: model.Scope(kind), Index: index})
 }
 
 // title spells an owner. A person's name needs no noun before it.
 func title(o model.Owner) string {
-	if o.Kind == model.KindLecturer {
+	if o.Kind == model.KindLecturer || o.Kind == kindStudent {
 		return o.Name
 	}
 	return string(o.Kind) + " " + o.Name
@@ -153,7 +152,7 @@ func (t *term) freeSlots(o model.Owner, dates model.Dates) set {
 	}
 	return memo(&t.free, ownerDuring{o, dates}, func() set {
 		return setWhere(len(t.slots), func(s int) bool {
-			at := model.Time{Slot: t.slots[s], Dates: dates}
+			at := t.in.Calendar.Time(t.slots[s], dates)
 			return !bans.Blocks(at) && !bans.Dislikes(at)
 		})
 	})
@@ -171,26 +170,4 @@ func (t *term) span(slots set) (minutes int, days model.Days) {
 		}
 	}
 	return minutes, days
-}
-
-// limits is what hard rules let a lecturer or a group take on.
-type limits struct{ weekly, daily, days model.Limit }
-
-func (t *term) limitsOf(kind model.Kind, index int) limits {
-	enforced := func(rule model.Rule, l model.Limit) model.Limit {
-		if !t.hard(rule) {
-			return model.Limit{}
-		}
-		return l
-	}
-	switch kind {
-	case model.KindLecturer:
-		l := &t.in.Lecturers[index]
-		weekly, daily := enforced(model.LecturerLoad, l.WeeklyMinutes), enforced(model.DailyHours, l.DailyMinutes)
-		return limits{weekly, daily, enforced(model.TeachingDays, l.Days)}
-	case model.KindGroup:
-		return limits{daily: enforced(model.DailyHours, t.in.Groups[index].DailyMinutes)}
-	default:
-		return limits{}
-	}
 }

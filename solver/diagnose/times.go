@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"timetabledb/solver/internal/lists"
+	"timetabledb/solver/internal/rules"
 	"timetabledb/solver/model"
 	"timetabledb/solver/words"
 )
@@ -20,16 +21,21 @@ type obstacle struct {
 
 func (t *term) obstacles(c *class) []obstacle {
 	var obstacles []obstacle
+	var groups []int // the leaves, and all that they are part of
+	for _, s := range c.sections {
+		groups = append(groups, t.rules.Audience.Concerned(s)...)
+	}
 	for _, party := range []struct {
 		kind    model.Kind
 		indices []int
-	}{{model.KindLecturer, c.lecturers}, {model.KindGroup, c.groups}, {model.KindCourse, c.sections}} {
+	}{{model.KindLecturer, c.lecturers}, {model.KindGroup, lists.Distinct(groups)}, {model.KindCourse, c.sections}} {
 		for _, i := range party.indices {
 			owner := t.owner(party.kind, i)
 			if len(t.bans[owner]) > 0 {
 				obstacles = append(obstacles, obstacle{passes: t.freeSlots(owner, c.Dates), owner: owner})
 			}
-			if l := t.limitsOf(party.kind, i); l.daily.Set || l.days.Set {
+			judged := party.kind != model.KindGroup || slices.Contains(c.groups, i)
+			if l := t.limitsOf(party.kind, i); judged && (l.daily.Set || l.days.Set) {
 				obstacles = append(obstacles, obstacle{passes: t.slotsWithin(l), owner: owner, limit: true})
 			}
 		}
@@ -132,6 +138,7 @@ func loosen(c *class) string {
 
 func (t *term) explain(s obstacle) (reason, relief string) {
 	who := title(s.owner)
+	isOnly := func(w model.Window) bool { return w.Level == model.LevelOnly }
 	switch {
 	case s.pool != nil && s.pool.size > 1:
 		return "none of " + t.describe(s.pool) + " is available", "make one of those available"
@@ -140,6 +147,8 @@ func (t *term) explain(s obstacle) (reason, relief string) {
 		return t.describe(s.pool) + " is unavailable", "make " + who + " available"
 	case s.limit:
 		return "it alone is over the max_daily_hours or max_days of " + who, "raise the limits of " + who
+	case slices.ContainsFunc(t.bans[s.owner], isOnly):
+		return who + " is available only at other times", `widen the "only" windows of ` + who
 	case s.owner.Kind == model.KindLecturer:
 		return who + " is unavailable", "make " + who + " available, give the section to another lecturer"
 	default:
@@ -149,22 +158,23 @@ func (t *term) explain(s obstacle) (reason, relief string) {
 
 // sectionRules finds sections that break a hard rule of their own wherever they are put.
 func (t *term) sectionRules() {
-	if !t.hard(model.MinDays) && !t.hard(model.WeeklyHours) && !t.hard(model.RoomStability) {
+	isHard := func(rule model.Rule) bool { return t.rules.Heaviest(rules.Named(rule)) == model.Hard }
+	if !isHard(model.MinDays) && !isHard(model.WeeklyHours) && !isHard(model.RoomStability) {
 		return
 	}
 	reaches := make([]reach, len(t.in.Sections))
-	for i := range t.all {
+	for i := range t.rules.Classes {
 		var sections []int
-		for _, r := range t.all[i].Meetings() {
+		for _, r := range t.rules.Classes[i].Meetings() {
 			sections = append(sections, r.Section)
 		}
 		for _, s := range lists.Distinct(sections) {
-			reaches[s].extend(t.in, &t.all[i], s)
+			reaches[s].extend(t.in, &t.rules.Classes[i], s)
 		}
 	}
 	for _, c := range t.classes {
 		for _, s := range c.sections {
-			reaches[s].leastMinutes += c.minutes
+			reaches[s].required = append(reaches[s].required, c)
 		}
 	}
 	for s, r := range reaches {
@@ -174,10 +184,11 @@ func (t *term) sectionRules() {
 
 // reach bounds what a section's meetings can add up to.
 type reach struct {
-	days                      model.Days
-	mostDays                  int
-	leastMinutes, mostMinutes int
-	pinnedRooms               map[string][]int // by the type of room needed
+	days        model.Days
+	mostDays    int
+	mostMinutes int
+	required    []*class
+	pinnedRooms map[string][]int // by the type of room needed
 }
 
 func (r *reach) extend(in *model.Instance, c *model.Class, section int) {
@@ -198,29 +209,31 @@ func (r *reach) extend(in *model.Instance, c *model.Class, section int) {
 }
 
 func (t *term) sectionRule(index int, r reach) {
-	s := &t.in.Sections[index]
+	s, who := &t.in.Sections[index], subjectOf(model.KindCourse, index)
 	report := func(rule model.Rule, need, have int, unit, problem, relief string) {
-		if t.hard(rule) && need > have {
+		if need > have {
 			t.report(Finding{
 				Check: SectionRule, Subject: s.Key.String(), Sections: []int{index}, Need: need, Have: have, Unit: unit,
 				Problem: fmt.Sprintf("%v %s", s.Key, problem), Relief: fmt.Sprintf("%s, or make %s soft", relief, rule),
 			})
 		}
 	}
-	if days := min(r.days.Count(), r.mostDays); s.MinDays > days {
-		problem := fmt.Sprintf("must meet on %s, and its meetings reach at most %d", words.Count(s.MinDays, "day"), days)
-		report(model.MinDays, s.MinDays, days, "days", problem, "add a meeting, lower min_days")
+	for _, need := range t.hardLimits(model.MinDays, who) {
+		days := min(r.days.Count(), r.mostDays)
+		problem := fmt.Sprintf("must meet on %s, and its meetings reach at most %d", words.Count(need, "day"), days)
+		report(model.MinDays, need, days, "days", problem, "add a meeting, lower min_days")
 	}
-	if need := s.WeeklyMinutes; need > 0 && (need > r.mostMinutes || need < r.leastMinutes) {
-		hours, most, least := words.Hours(need), words.Hours(r.mostMinutes), words.Hours(r.leastMinutes)
+	for _, need := range t.hardLimits(model.WeeklyHours, who) {
+		least := minutesOf(t.heaviestWeek(r.required).classes)
+		hours, most := words.Hours(need), words.Hours(r.mostMinutes)
 		report(model.WeeklyHours, need, r.mostMinutes, unitMinutes,
 			fmt.Sprintf("needs %s a week, and its meetings give at most %s", hours, most), "add a meeting, lower its hours")
-		report(model.WeeklyHours, r.leastMinutes, need, unitMinutes,
-			fmt.Sprintf("is to get %s a week, and its meetings take at least %s", hours, least),
+		report(model.WeeklyHours, least, need, unitMinutes,
+			fmt.Sprintf("is to get %s a week, and its meetings take at least %s", hours, words.Hours(least)),
 			"drop a meeting, raise its hours")
 	}
 	for _, m := range s.Meetings {
-		if rooms := r.pinnedRooms[m.RoomType]; len(rooms) > 1 {
+		if rooms := r.pinnedRooms[m.RoomType]; len(rooms) > 1 && slices.Contains(t.hardLimits(model.RoomStability, who), 1) {
 			both := words.And(lists.Map(rooms[:2], t.in.RoomName))
 			report(model.RoomStability, len(rooms), 1, "rooms",
 				"must stay in one room, and is pinned to both "+both, "unpin one of the rooms")
