@@ -2,7 +2,8 @@
 """A solver plugin: first fit in random order, repeated until nothing clashes.
 
 It keeps what the start has placed, avoids clashes and unavailable times, and
-ignores dates and the other rules. Run it with --solver exec:docs/plugin.py.
+ignores dates, students, "only" windows, those of parent groups, and the other
+rules. Run it with --solver exec:docs/plugin.py.
 """
 
 import copy
@@ -19,7 +20,15 @@ Party = tuple[str, str]  # such as ("room", "A1")
 
 
 def overlap(a: Json, b: Json) -> bool:
-    return max(a["start"], b["start"]) < min(a["end"], b["end"]) and any(d in b["days"] for d in a["days"])
+    weeks = "weeks" not in a or "weeks" not in b or any(w in b["weeks"] for w in a["weeks"])
+    hours = max(a["start"], b["start"]) < min(a["end"], b["end"])
+    return weeks and hours and any(d in b["days"] for d in a["days"])
+
+
+def staff(timetable: Json, meeting: Json) -> Json:
+    """Returns what holds a meeting's lecturers: its own entry, or else its section."""
+    section: Json = timetable[meeting["section"]]
+    return next((own for own in section.get("own_lecturers", []) if own["meeting"] == meeting["meeting"]), section)
 
 
 def attempt(term: Json, rng: random.Random) -> tuple[int, Json]:
@@ -29,23 +38,24 @@ def attempt(term: Json, rng: random.Random) -> tuple[int, Json]:
     for window in term["availability"]:
         if window["level"] == "unavailable":
             busy[window["kind"], window["name"]].append(window)
-    for team in term["teams"]:
-        lecturers = timetable[team["sections"][0]]["lecturers"]
-        if not lecturers and term["lecturers"]:
-            lecturers = [rng.choice(list(term["lecturers"]))]
-        for key in team["sections"]:
-            timetable[key]["lecturers"] = lecturers
+    for team in term["teams"] + term.get("meeting_teams", []):
+        posts = [timetable[key] for key in team["sections"]] + [staff(timetable, m) for m in team.get("meetings", [])]
+        allowed = [name for name in term["lecturers"] if name not in team.get("barred", [])]
+        lecturers = posts[0]["lecturers"] or ([rng.choice(allowed)] if allowed else [])
+        for post in posts:
+            post["lecturers"] = lecturers
 
     def placement(part: Json) -> Json:
         first = part["meetings"][0]
         return timetable[first["section"]]["meetings"][first["meeting"]] or {}
 
     def people(cls: Json) -> list[Party]:
-        keys = [m["section"] for part in cls["parts"] for m in part["meetings"]]
+        meetings = [m for part in cls["parts"] for m in part["meetings"]]
+        sections = [term["sections"][m["section"]] for m in meetings]
         return (
-            [("section", k) for k in keys]
-            + [("lecturer", name) for k in keys for name in timetable[k]["lecturers"]]
-            + [("group", name) for k in keys for name in term["sections"][k]["groups"]]
+            [("section", m["section"]) for m in meetings]
+            + [("lecturer", name) for m in meetings for name in staff(timetable, m)["lecturers"]]
+            + [("group", name) for s in sections for name in s.get("leaf_groups", s["groups"])]
         )
 
     def free(party: Party, when: str) -> bool:

@@ -57,11 +57,51 @@ func (c *codec) timetable(given timetable) (model.Timetable, error) {
 	return t, nil
 }
 
-func (c *codec) assign(a *model.Assignment, given assignment) error {
+// settleTeams does for a plugin what it may not know of, since these came after the protocol's first fields. It
+// gives a team's meetings the lecturer of its sections, or of its pin. It leaves a team open rather than give it a
+// lecturer whose courses forbid that, and reports whether there was one.
+func (c *codec) settleTeams(t model.Timetable) (barred bool) {
+	for i := range c.teams {
+		team := &c.teams[i]
+		for _, post := range team.Posts {
+			holders := t[post.Section].Holders(post)
+			switch {
+			case post.Own && len(team.Sections) > 0:
+				holders = t[team.Sections[0]].Lecturers
+			case post.Own && len(holders) == 0 && team.Pinned != model.None:
+				holders = []int{team.Pinned}
+			}
+			if len(holders) == 1 && team.Pinned == model.None && !c.in.MayTake(holders[0], team) {
+				holders, barred = nil, true
+			}
+			t[post.Section].Fill(post, holders)
+		}
+	}
+	return barred
+}
+
+func (c *codec) findLecturers(names []string) ([]int, error) {
+	lecturers := lists.Map(names, c.lecturers.Find)
+	if i := slices.Index(lecturers, model.None); i >= 0 {
+		return nil, unknown("lecturer", names[i])
+	}
+	return lecturers, nil
+}
+
+func (c *codec) assign(a *model.Assignment, given assignment) (err error) {
 	if given.Lecturers != nil {
-		a.Lecturers = lists.Map(given.Lecturers, c.lecturers.Find)
-		if i := slices.Index(a.Lecturers, model.None); i >= 0 {
-			return unknown("lecturer", given.Lecturers[i])
+		if a.Lecturers, err = c.findLecturers(given.Lecturers); err != nil {
+			return err
+		}
+	}
+	for _, own := range given.Own {
+		i := slices.IndexFunc(a.Own, func(s model.Staff) bool { return s.Meeting == own.Meeting })
+		if i < 0 {
+			return fmt.Errorf("meeting %d has no lecturers of its own; list in own_lecturers only those that start does",
+				own.Meeting)
+		}
+		if a.Own[i].Lecturers, err = c.findLecturers(own.Lecturers); err != nil {
+			return err
 		}
 	}
 	if len(given.Meetings) != len(a.Meetings) {

@@ -1,7 +1,9 @@
 package external
 
 import (
+	"cmp"
 	"maps"
+	"slices"
 	"strings"
 
 	"timetabledb/solver"
@@ -12,6 +14,9 @@ import (
 // codec translates between an instance's indices and the protocol's names.
 type codec struct {
 	in       *model.Instance
+	classes  []model.Class
+	teams    []model.Team
+	audience *model.Audience
 	ids      []string // of the sections
 	sections map[string]int
 	slots    map[string]model.Slot // every slot that was named to the plugin
@@ -23,8 +28,9 @@ type codec struct {
 func newCodec(in *model.Instance) *codec {
 	c := &codec{
 		in: in, sections: map[string]int{}, slots: map[string]model.Slot{}, slotIDs: map[model.Slot]string{},
-		rooms: in.RoomIndex(), lecturers: in.LecturerIndex(),
+		rooms: in.RoomIndex(), lecturers: in.LecturerIndex(), classes: in.Classes(), audience: in.Audience(),
 	}
+	c.teams = in.Vacancies(c.classes)
 	for s := range in.Sections {
 		id := in.Sections[s].Key.String()
 		// A slash in a course's code can make two keys read alike.
@@ -40,16 +46,17 @@ func newCodec(in *model.Instance) *codec {
 }
 
 func (c *codec) request(p solver.Problem, o solver.Options) request {
-	in, classes := c.in, c.in.Classes()
+	in := c.in
 	r := request{
 		Protocol: protocol, Seed: o.Seed, Threads: o.Threads, Params: map[string]string{},
 		TimeMS: optional(max(o.Time.Milliseconds(), 1), o.Time > 0), Iterations: optional(o.Iterations, o.Iterations > 0),
 		PeriodMinutes: in.Calendar.Period(), Rules: encodeRules(in.Rules),
 		Times: map[string]slot{}, Rooms: map[string]room{}, Lecturers: map[string]lecturer{},
 		Groups: map[string]group{}, Sections: map[string]section{},
-		Classes: lists.Map(classes, c.class), Teams: lists.Map(in.Teams(classes), c.team),
-		Availability: lists.Map(in.Windows, encodeWindow),
-		MaxChanges:   p.MaxChanges, Inherited: []clash{},
+		Classes: lists.Map(c.classes, c.class), Teams: []team{}, Availability: lists.Map(in.Windows, c.window),
+		Travel: lists.Map(in.Travel, func(w model.Way) way { return way(w) }), Students: map[string]student{},
+		Constraints: c.constraints(),
+		MaxChanges:  p.MaxChanges, Inherited: []clash{},
 	}
 	maps.Copy(r.Params, o.Params)
 	for _, x := range in.Rooms {
@@ -57,19 +64,57 @@ func (c *codec) request(p solver.Problem, o solver.Options) request {
 	}
 	for _, x := range in.Lecturers {
 		weekly, daily := encodeLimit(x.WeeklyMinutes), encodeLimit(x.DailyMinutes)
-		r.Lecturers[x.Name] = lecturer{list(x.Profiles), weekly, daily, encodeLimit(x.Days), x.MinWeeklyMinutes}
+		r.Lecturers[x.Name] = lecturer{list(x.Profiles), weekly, daily, encodeLimit(x.Days), x.MinWeeklyMinutes, x.Courses}
 	}
 	for _, x := range in.Groups {
-		r.Groups[x.Name] = group{x.Program, encodeLimit(x.DailyMinutes)}
+		r.Groups[x.Name] = group{x.Program, encodeLimit(x.DailyMinutes), lists.Map(x.Parents, c.groupName)}
+	}
+	for i, x := range in.Students {
+		r.Students[x.Name] = student{lists.Map(x.Groups, c.groupName), lists.Map(c.audience.Taken[i], c.sectionID)}
 	}
 	for s := range in.Sections {
-		r.Sections[c.ids[s]] = c.section(&in.Sections[s])
+		r.Sections[c.ids[s]] = c.section(s)
+	}
+	for _, x := range c.teams {
+		// Plugins may count on each of the teams having a section.
+		if len(x.Sections) > 0 {
+			r.Teams = append(r.Teams, c.team(x))
+		} else {
+			r.MeetingTeams = append(r.MeetingTeams, c.team(x))
+		}
 	}
 	c.addStart(&r, p)
+	usesWeeks := slices.ContainsFunc(in.Windows, func(w model.Window) bool { return w.Time.Weeks != 0 })
 	for id, s := range c.slots {
-		r.Times[id] = encodeSlot(s)
+		r.Times[id], usesWeeks = c.slot(s), usesWeeks || s.Weeks != 0
+	}
+	if usesWeeks {
+		r.FirstMonday = in.Calendar.Dates.First.Monday().String()
 	}
 	return r
+}
+
+func (c *codec) constraints() []constraint {
+	courses := c.in.Courses()
+	return lists.Map(c.in.Constraints, func(row model.Constraint) constraint {
+		out := constraint{
+			Rule: string(row.Rule), Weight: encodeWeight(row.Weight), For: string(row.For), slot: c.slot(row.Window()),
+			Names: lists.Map(row.Names, model.Target.String), Types: list(row.Types), Values: list(row.Values),
+		}
+		if row.For != model.ForSection && row.For != model.ForClasses {
+			return out
+		}
+		for _, name := range row.Names {
+			for _, s := range c.in.Named(courses, name.Key()) {
+				for m := range c.in.Sections[s].Meetings {
+					if name.Meeting == 0 || name.Meeting == m+1 {
+						out.Meetings = append(out.Meetings, ref{c.ids[s], m})
+					}
+				}
+			}
+		}
+		return out
+	})
 }
 
 func (c *codec) addStart(r *request, p solver.Problem) {
@@ -94,18 +139,39 @@ func (c *codec) addStart(r *request, p solver.Problem) {
 	}
 }
 
-func (c *codec) section(s *model.Section) section {
-	return section{
+func (c *codec) section(index int) section {
+	s := &c.in.Sections[index]
+	out := section{
 		Course: s.Key.Course, Section: s.Key.Section, Title: s.Title, Students: s.Students,
-		WeeklyMinutes: s.WeeklyMinutes, MinDays: s.MinDays, Profile: s.Profile,
-		Lecturers: lists.Map(s.Lecturers, c.lecturerName),
-		Groups:    lists.Map(s.Groups, func(g int) string { return c.in.Groups[g].Name }),
-		Meetings:  lists.Map(s.Meetings, c.meeting),
+		WeeklyMinutes: s.WeeklyMinutes, MinDays: s.MinDays, Profile: s.Profile, Meetings: []meeting{},
+		Lecturers: lists.Map(s.Lecturers, c.lecturerName), Groups: lists.Map(s.Groups, c.groupName),
 	}
+	for m := range s.Meetings {
+		out.Meetings = append(out.Meetings, c.meeting(model.Ref{Section: index, Meeting: m}))
+	}
+	if leaves := c.audience.Groups[index]; !lists.SameSet(leaves, s.Groups) {
+		out.Leaves = lists.Map(leaves, c.groupName)
+	}
+	if slices.ContainsFunc(s.Meetings, func(m model.Meeting) bool { return m.Profile != "" || len(m.Lecturers) > 0 }) {
+		out.Posts = lists.Map(c.in.Posts(index), func(p model.Post) post {
+			return post{list(p.Meetings), p.Profile, p.Choose, lists.Map(p.Lecturers, c.lecturerName)}
+		})
+	}
+	return out
 }
 
-func (c *codec) meeting(m model.Meeting) meeting {
-	return meeting{m.RoomType, lists.Map(m.UsualRooms, c.roomName)}
+func (c *codec) meeting(r model.Ref) meeting {
+	m := c.in.Meeting(r)
+	out := meeting{m.RoomType, lists.Map(m.UsualRooms, c.roomName), m.Type, map[string]int{}}
+	if c.in.Patterns[m.Pattern].Costs == nil {
+		return out
+	}
+	for _, s := range c.in.Offered(r) {
+		if cost := c.in.CostOf(r, s); cost > 0 {
+			out.Costs[c.slotID(s)] = cost
+		}
+	}
+	return out
 }
 
 func (c *codec) class(x model.Class) class {
@@ -121,7 +187,19 @@ func (c *codec) part(x model.Part) part {
 }
 
 func (c *codec) team(x model.Team) team {
-	out := team{Sections: lists.Map(x.Sections, func(s int) string { return c.ids[s] })}
+	out := team{Sections: lists.Map(x.Sections, c.sectionID)}
+	for _, p := range x.Posts {
+		for _, m := range p.Meetings {
+			if p.Own {
+				out.Meetings = append(out.Meetings, ref{c.ids[p.Section], m})
+			}
+		}
+	}
+	for l := range c.in.Lecturers {
+		if !c.in.MayTake(l, &model.Team{Posts: x.Posts, Pinned: model.None}) {
+			out.Barred = append(out.Barred, c.lecturerName(l))
+		}
+	}
 	if x.Pinned != model.None {
 		out.Pinned = new(c.lecturerName(x.Pinned))
 	}
@@ -129,13 +207,18 @@ func (c *codec) team(x model.Team) team {
 }
 
 func (c *codec) assignment(a model.Assignment) assignment {
-	return assignment{lists.Map(a.Lecturers, c.lecturerName), lists.Map(a.Meetings, func(p model.Placement) *placement {
+	place := func(p model.Placement) *placement {
 		if !p.Placed() {
 			return nil
 		}
 		return &placement{c.slotID(p.Slot), optional(c.roomName(p.Room), p.Room != model.None)}
-	})}
+	}
+	own := func(s model.Staff) staff { return staff{s.Meeting, lists.Map(s.Lecturers, c.lecturerName)} }
+	return assignment{lists.Map(a.Lecturers, c.lecturerName), lists.Map(a.Meetings, place), lists.Map(a.Own, own)}
 }
+
+func (c *codec) sectionID(s int) string { return c.ids[s] }
+func (c *codec) groupName(g int) string { return c.in.Groups[g].Name }
 
 func (c *codec) ref(r model.Ref) ref { return ref{c.ids[r.Section], r.Meeting} }
 
@@ -167,20 +250,30 @@ func (c *codec) lecturerName(l int) string {
 func encodeRules(rules model.Rules) map[string]any {
 	out := map[string]any{}
 	for rule, weight := range rules.Complete() {
-		out[string(rule)] = int(weight)
-		if weight == model.Hard {
-			out[string(rule)] = weight.String()
-		}
+		out[string(rule)] = encodeWeight(weight)
 	}
 	return out
 }
 
-func encodeWindow(w model.Window) window {
-	return window{string(w.Owner.Kind), w.Owner.Name, string(w.Level), encodeSlot(w.Time.Slot), encodeDates(w.Time.Dates)}
+func encodeWeight(w model.Weight) any {
+	if w == model.Hard {
+		return w.String()
+	}
+	return int(w)
 }
 
-func encodeSlot(s model.Slot) slot {
-	return slot{strings.Fields(s.Days.String()), int(s.Start), int(s.End)}
+func (c *codec) window(w model.Window) window {
+	return window{string(w.Owner.Kind), w.Owner.Name, string(w.Level), c.slot(w.Time.Slot), encodeDates(w.Time.Dates)}
+}
+
+func (c *codec) slot(s model.Slot) slot {
+	out := slot{Days: strings.Fields(s.Days.String()), Start: int(s.Start), End: int(s.End)}
+	for week := 1; s.Weeks != 0 && week <= cmp.Or(c.in.Calendar.WeekCount(), model.MaxWeeks); week++ {
+		if s.Weeks.Has(week) {
+			out.Weeks = append(out.Weeks, week)
+		}
+	}
+	return out
 }
 
 func encodeDates(d model.Dates) dates {
@@ -197,4 +290,4 @@ func optional[T any](value T, present bool) *T {
 }
 
 // list never returns nil, which JSON would spell as null.
-func list(items []string) []string { return append([]string{}, items...) }
+func list[T any](items []T) []T { return append([]T{}, items...) }

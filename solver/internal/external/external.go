@@ -13,6 +13,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"timetabledb/solver"
@@ -27,6 +28,8 @@ func Family() solver.Family {
 const (
 	prefix  = "exec"
 	summary = "any program that reads the term as JSON and writes timetables as JSON lines"
+
+	barredNote = "The program gave a course to a lecturer whose courses do not include it. That choice was left open."
 
 	defaultTime = 10 * time.Second
 	maxNotes    = 20
@@ -201,6 +204,9 @@ func (c *conversation) accept(line []byte) error {
 	t, err := c.codec.timetable(r.Timetable)
 	if err != nil {
 		return err
+	}
+	if c.codec.settleTeams(t) && !slices.Contains(c.result.Notes, barredNote) {
+		c.result.Notes = append(c.result.Notes, barredNote)
 	}
 	verdict, err := c.problem.Admit(t)
 	if err != nil {

@@ -252,6 +252,64 @@ func TestTheRequestKeepsItsShape(t *testing.T) {
 	}
 }
 
+// college adds to term() a fortnightly lab with an assistant, for each of two sub-groups.
+func college() *model.Instance {
+	in := term()
+	in.Calendar.Dates = model.Dates{First: model.NewDate(2026, 9, 8), Last: model.NewDate(2026, 10, 2)}
+	in.Lecturers[0].Courses = []string{"ALG"}
+	in.Groups = append(in.Groups, model.Group{Name: "A", Parents: []int{0}}, model.Group{Name: "B", Parents: []int{0}})
+	noon := model.Slot{Days: model.Tue, Start: 720, End: 780}
+	in.Patterns = append(in.Patterns, model.Pattern{Name: "lab", Slots: []model.Slot{noon}, Costs: []int{2}})
+	for i, weeks := range []model.Weeks{model.OddWeeks, model.EvenWeeks} {
+		lab := model.Meeting{Pattern: 1, Type: "lab", Profile: "lab", Weeks: []model.Weeks{weeks}}
+		in.Sections = append(in.Sections, model.Section{
+			Key: model.Key{Course: "LAB", Section: fmt.Sprint(i)}, Groups: []int{1 + i}, Meetings: []model.Meeting{lab},
+		})
+	}
+	in.Students = []model.Student{{Name: "Student 1", Groups: []int{1}}}
+	in.Travel = []model.Way{{From: "Small", To: "Large", Minutes: 5}}
+	in.Constraints = []model.Constraint{{
+		Rule: "days-apart", Weight: 2, For: model.ForClasses, Names: []model.Target{{Name: "LAB"}}, Values: []float64{1},
+	}}
+	return in
+}
+
+func TestTheRequestHasWhatATermAdds(t *testing.T) {
+	in := college()
+	encoded, _ := json.Marshal(newCodec(in).request(solver.Problem{Instance: in}, solver.Options{}))
+	const labs = `[{"section":"LAB/0","meeting":0},{"section":"LAB/1","meeting":0}]`
+	for _, want := range []string{
+		`"Tue 12:00-13:00 in odd weeks":{"days":["Tue"],"start":720,"end":780,"weeks":[1,3]}`,
+		`"first_monday":"2026-09-07"`, `"courses":["ALG"]`, `"parents":["Year 1"]`, `"leaf_groups":["A","B"]`,
+		`"type":"lab","time_costs":{"Tue 12:00-13:00 in even weeks":2}`,
+		`{"meetings":[0],"profile":"lab","open":true,"lecturers":[]}`,
+		`"teams":[{"sections":["BIO"],"pinned":null,"barred":["Lecturer 1"]}]`,
+		`"meeting_teams":[{"sections":[],"pinned":null,"meetings":[{"section":"LAB/0","meeting":0}]`,
+		`"own_lecturers":[{"meeting":0,"lecturers":[]}]`,
+		`"students":{"Student 1":{"groups":["A"],"sections":["ALG/1","BIO","LAB/0"]}}`,
+		`"travel":[{"from":"Small","to":"Large","minutes":5}]`,
+		`{"rule":"days-apart","weight":2,"for":"classes","names":["LAB"],"meetings":` + labs + `,"types":[],"values":[1]`,
+	} {
+		if !strings.Contains(string(encoded), want) {
+			t.Errorf("no %s in\n%s", want, encoded)
+		}
+	}
+}
+
+func TestAPluginThatKnowsNoPostsOrCoursesIsNotRefused(t *testing.T) {
+	in, pin := college(), model.NewPin(2, 0)
+	pin.Lecturer = 1
+	in.Pins = append(in.Pins, pin)
+	out, err := run(t.Context(), plugin(with("Lecturer 2", "Lecturer 1")), solver.Problem{Instance: in}, solver.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	barred, pinned := out.Timetable[1].Lecturers, out.Timetable[2].LecturersOf(0)
+	if len(barred) > 0 || fmt.Sprint(pinned) != "[1]" || fmt.Sprint(out.Notes) != "["+barredNote+"]" {
+		t.Errorf("got %+v", out.Result)
+	}
+}
+
 func TestOpenSaysWhatIsWrongWithThePath(t *testing.T) {
 	t.Chdir(t.TempDir())
 	if err := os.WriteFile("notes.txt", nil, 0o600); err != nil {
@@ -282,8 +340,10 @@ func TestThePythonExampleSolves(t *testing.T) {
 	in.Sections[1].ChooseLecturer, in.Sections[1].Lecturers = false, []int{0}
 	script := filepath.Join("..", "..", "..", "docs", "plugin.py")
 	example := &program{name: "exec:plugin.py", path: python, args: []string{script}, limits: standardLimits}
-	out, err := run(t.Context(), example, solver.Problem{Instance: in}, solver.Options{Seed: 1, Iterations: 500})
-	if err != nil || out.Verdict.Hard != 0 {
-		t.Errorf("got %+v, %v", out.Verdict.Violations, err)
+	for _, in := range []*model.Instance{in, college()} {
+		out, err := run(t.Context(), example, solver.Problem{Instance: in}, solver.Options{Seed: 1, Iterations: 500})
+		if err != nil || out.Verdict.Hard != 0 {
+			t.Errorf("got %+v, %v", out.Verdict.Violations, err)
+		}
 	}
 }

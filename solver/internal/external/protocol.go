@@ -27,12 +27,20 @@ type request struct {
 	Baseline   timetable `json:"baseline"`
 	MaxChanges int       `json:"max_changes"`
 	Inherited  []clash   `json:"kept_clashes"`
+
+	// These, like every field with omitempty, are sent only for a term that uses them.
+	FirstMonday  string             `json:"first_monday,omitempty"`
+	MeetingTeams []team             `json:"meeting_teams,omitempty"`
+	Students     map[string]student `json:"students,omitempty"`
+	Travel       []way              `json:"travel,omitempty"`
+	Constraints  []constraint       `json:"constraints,omitempty"`
 }
 
 type slot struct {
 	Days  []string `json:"days"`
 	Start int      `json:"start"`
 	End   int      `json:"end"`
+	Weeks []int    `json:"weeks,omitempty"`
 }
 
 type dates struct {
@@ -52,11 +60,35 @@ type lecturer struct {
 	DailyMinutes  *int     `json:"max_daily_minutes"`
 	Days          *int     `json:"max_days"`
 	LeastMinutes  int      `json:"min_weekly_minutes,omitempty"`
+	Courses       []string `json:"courses,omitempty"`
 }
 
 type group struct {
-	Program      string `json:"program"`
-	DailyMinutes *int   `json:"max_daily_minutes"`
+	Program      string   `json:"program"`
+	DailyMinutes *int     `json:"max_daily_minutes"`
+	Parents      []string `json:"parents,omitempty"`
+}
+
+type student struct {
+	Groups   []string `json:"groups"`
+	Sections []string `json:"sections"`
+}
+
+type way struct {
+	From    string `json:"from"`
+	To      string `json:"to"`
+	Minutes int    `json:"minutes"`
+}
+
+type constraint struct {
+	Rule     string    `json:"rule"`
+	Weight   any       `json:"weight"`
+	For      string    `json:"for"`
+	Names    []string  `json:"names"`
+	Meetings []ref     `json:"meetings,omitempty"` // those that the names of sections or classes stand for
+	Types    []string  `json:"types"`
+	Values   []float64 `json:"values"`
+	slot
 }
 
 type section struct {
@@ -70,11 +102,22 @@ type section struct {
 	Lecturers     []string  `json:"lecturers"`
 	Groups        []string  `json:"groups"`
 	Meetings      []meeting `json:"meetings"`
+	Leaves        []string  `json:"leaf_groups,omitempty"`
+	Posts         []post    `json:"posts,omitempty"`
+}
+
+type post struct {
+	Meetings  []int    `json:"meetings"`
+	Profile   string   `json:"profile"`
+	Open      bool     `json:"open"`
+	Lecturers []string `json:"lecturers"`
 }
 
 type meeting struct {
-	RoomType   string   `json:"room_type"`
-	UsualRooms []string `json:"usual_rooms"`
+	RoomType   string         `json:"room_type"`
+	UsualRooms []string       `json:"usual_rooms"`
+	Type       string         `json:"type,omitempty"`
+	Costs      map[string]int `json:"time_costs,omitempty"`
 }
 
 type ref struct {
@@ -97,6 +140,8 @@ type part struct {
 type team struct {
 	Sections []string `json:"sections"`
 	Pinned   *string  `json:"pinned"`
+	Meetings []ref    `json:"meetings,omitempty"` // those with a lecturer of their own
+	Barred   []string `json:"barred,omitempty"`
 }
 
 type window struct {
@@ -117,6 +162,12 @@ type timetable map[string]assignment
 type assignment struct {
 	Lecturers []string     `json:"lecturers"`
 	Meetings  []*placement `json:"meetings"`
+	Own       []staff      `json:"own_lecturers,omitempty"`
+}
+
+type staff struct {
+	Meeting   int      `json:"meeting"`
+	Lecturers []string `json:"lecturers"`
 }
 
 type placement struct {
