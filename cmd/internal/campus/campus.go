@@ -1,5 +1,5 @@
 // Package campus generates a synthetic university: two semesters of about 180
-// sections, the same on every call. Nothing in it describes a real institution
+// sections on two campuses, the same on every call. Nothing in it describes a real institution
 // or person. It imports only the model.
 package campus
 
@@ -65,8 +65,9 @@ const (
 
 type builder struct {
 	*model.Instance
-	spring bool
-	sizes  []int // of the groups
+	spring  bool
+	sizes   []int // of the groups
+	cohorts int   // how many groups have a size of their own
 }
 
 func build(spring bool, calendar model.Calendar) *model.Instance {
@@ -84,6 +85,9 @@ func build(spring bool, calendar model.Calendar) *model.Instance {
 		firstYears, secondYears = append(firstYears, cohorts.first[:]...), append(secondYears, cohorts.later[0])
 	}
 	b.serviceCourses(firstYears, secondYears)
+	b.assistants()
+	b.electives()
+	b.everydayRules()
 	slices.SortFunc(b.Sections, func(x, y model.Section) int { return x.Key.Compare(y.Key) })
 	return b.Instance
 }
@@ -119,6 +123,25 @@ func (b *builder) rooms() {
 	b.window(model.KindRoom, "SCI-210", model.LevelUnavailable, model.Mon, 8*hour, 11*hour)   // preparation
 }
 
+// everydayRules states the way between the campuses, lunch, and that a student cannot be in two classes.
+func (b *builder) everydayRules() {
+	const minutesAway, lunchMinutes = 25, 45
+	for _, room := range b.Rooms {
+		way := model.Way{From: northCampus, To: room.Building, Minutes: minutesAway}
+		if room.Building != northCampus && !slices.Contains(b.Travel, way) {
+			b.Travel = append(b.Travel, way)
+		}
+	}
+	b.Constraints = []model.Constraint{
+		{Rule: "travel", Weight: model.Hard},
+		{Rule: "student-clash", Weight: model.Hard},
+		{
+			Rule: "break", Weight: model.Hard, For: model.ForGroup,
+			Values: []float64{lunchMinutes}, Start: 11*hour + 30, End: 14*hour + 30,
+		},
+	}
+}
+
 func (b *builder) window(kind model.Kind, name string, level model.Level, days model.Days, start, end model.Clock) {
 	b.Windows = append(b.Windows, model.Window{
 		Owner: model.Owner{Kind: kind, Name: name}, Level: level,
@@ -142,6 +165,23 @@ func (b *builder) staff(code, profile string, n int) []int {
 		b.Lecturers = append(b.Lecturers, l)
 	}
 	return indices
+}
+
+// assistants adds those who teach the practicals. Each department's second one comes on three days only.
+func (b *builder) assistants() {
+	for i := range departments {
+		d := &departments[i]
+		if d.lab == "" {
+			continue
+		}
+		full, part := d.code+" assistant 1", d.code+" assistant 2"
+		for _, name := range []string{full, part} {
+			b.Lecturers = append(b.Lecturers, model.Lecturer{
+				Name: name, Profiles: []string{d.labProfile()}, WeeklyMinutes: model.AtMost(8 * int(hour)),
+			})
+		}
+		b.window(model.KindLecturer, part, model.LevelOnly, model.Tue|model.Wed|model.Thu, 0, model.EndOfDay)
+	}
 }
 
 // habits deals out limits and preferences, so that every department has a mix.
@@ -168,8 +208,9 @@ func (b *builder) habits(l *model.Lecturer, index int) {
 // cohort adds a group of students. A few leave or join over the winter.
 func (b *builder) cohort(name, program string, size int) int {
 	if b.spring {
-		size += []int{-2, 0, -1, 3, -1, 0, -3}[len(b.Groups)%7]
+		size += []int{-2, 0, -1, 3, -1, 0, -3}[b.cohorts%7]
 	}
+	b.cohorts++
 	b.Groups = append(b.Groups, model.Group{Name: name, Program: program, DailyMinutes: model.AtMost(6 * int(hour))})
 	b.sizes = append(b.sizes, size)
 	b.window(model.KindGroup, name, model.LevelAvoid, model.Fri, 16*hour, model.EndOfDay)

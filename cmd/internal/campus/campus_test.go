@@ -6,16 +6,22 @@ import (
 	"testing"
 
 	"timetabledb/solver/model"
+	"timetabledb/solver/score"
 )
 
 func TestSemestersAreValidAndRepeatable(t *testing.T) {
 	for name, generate := range map[string]func() *model.Instance{FallName: Fall, SpringName: Spring} {
 		in := generate()
-		if err := in.Validate(); err != nil {
+		if err := score.Validate(in); err != nil {
 			t.Errorf("%s: %v", name, err)
 		}
 		if len(in.Sections) != 180 {
 			t.Errorf("%s has %d sections, want 180", name, len(in.Sections))
+		}
+		for _, rule := range score.Rules() {
+			if idle := rule.Idle(in); idle != "" {
+				t.Errorf("%s: %s", name, idle)
+			}
 		}
 		if !reflect.DeepEqual(in, generate()) {
 			t.Errorf("%s differs between two calls", name)

@@ -17,6 +17,11 @@ const (
 	workshop    = "workshop"
 )
 
+// northCampus is the one building that is a journey away from the others.
+const northCampus = "North Campus"
+
+func (d *department) labProfile() string { return d.name + " laboratory" }
+
 var departments = []department{
 	{"BIOL", "Biology", 48, wetLab, [4][3]string{
 		{"Cells and Molecules", "Diversity of Life", "Chemistry for Biologists"},
@@ -99,11 +104,11 @@ var rooms = []struct {
 	{"SCI-105", "Science Centre", classroom, 40},
 	{"SCI-210", "Science Centre", wetLab, 48},
 	{"SCI-220", "Science Centre", wetLab, 36},
-	{"ENG-120", "Engineering Block", classroom, 64},
-	{"ENG-121", "Engineering Block", classroom, 44},
-	{"ENG-122", "Engineering Block", classroom, 34},
-	{"ENG-015", "Engineering Block", workshop, 52},
-	{"ENG-016", "Engineering Block", workshop, 32},
-	{"ENG-230", "Engineering Block", computerLab, 60},
-	{"ENG-231", "Engineering Block", computerLab, 36},
+	{"ENG-120", northCampus, classroom, 64},
+	{"ENG-121", northCampus, classroom, 44},
+	{"ENG-122", northCampus, classroom, 34},
+	{"ENG-015", northCampus, workshop, 52},
+	{"ENG-016", northCampus, workshop, 32},
+	{"ENG-230", northCampus, computerLab, 60},
+	{"ENG-231", northCampus, computerLab, 36},
 }

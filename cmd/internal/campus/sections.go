@@ -37,16 +37,23 @@ func (b *builder) department(index int) cohorts {
 	return c
 }
 
-// firstYear has one large lecture, and small sections whose lecturers the solver picks.
+// firstYear has one large lecture for the whole year, and for each half
+// small sections whose lecturers the solver picks.
 func (b *builder) firstYear(d *department, halves [2]int, head int) {
-	large := b.course(d, 0, 0, "A", halves[:]...)
+	year := len(b.Groups)
+	b.Groups = append(b.Groups, model.Group{Name: d.code + "-1", Program: d.name})
+	b.sizes = append(b.sizes, b.sizes[halves[0]]+b.sizes[halves[1]])
+	large := b.course(d, 0, 0, "A", year)
 	fix(&large, head)
 	b.Sections = append(b.Sections, large)
 	for half, group := range halves {
+		b.Groups[group].Parents = []int{year}
 		b.Sections = append(b.Sections, b.course(d, 0, 1, letter(half), group), b.course(d, 0, 2, letter(half), group))
 		if d.lab != "" {
-			lab := b.section(large.Key.Course+"L", letter(half), large.Title+" Laboratory", d.name, group)
-			lab.Meetings, lab.WeeklyMinutes = []model.Meeting{{Pattern: practical, RoomType: d.lab}}, practicalMinutes
+			lab := b.section(large.Key.Course+"L", letter(half), large.Title+" Laboratory", d.labProfile(), group)
+			fortnightly := []model.Weeks{model.OddWeeks, model.EvenWeeks}
+			lab.Meetings = []model.Meeting{{Pattern: practical, Type: "lab", RoomType: d.lab, Weeks: fortnightly}}
+			lab.WeeklyMinutes = practicalMinutes
 			b.Sections = append(b.Sections, lab)
 		}
 	}
@@ -62,7 +69,8 @@ func (b *builder) course(d *department, year, n int, section string, groups ...i
 	title, hasPractical := strings.CutSuffix(title, "*")
 	s := b.section(fmt.Sprint(d.code, number), section, title, d.name, groups...)
 	if hasPractical {
-		s.Meetings = append(s.Meetings, model.Meeting{Pattern: practical, RoomType: d.lab})
+		lab := model.Meeting{Pattern: practical, Type: "lab", RoomType: d.lab, Profile: d.labProfile()}
+		s.Meetings = append(s.Meetings, lab)
 		s.WeeklyMinutes += practicalMinutes
 	}
 	return s
@@ -90,10 +98,36 @@ func (b *builder) serviceCourses(firstYears, secondYears []int) {
 	}
 }
 
+// electives makes each final year's last course a choice: every fourth student takes the next department's instead.
+func (b *builder) electives() {
+	var offered, years []int
+	for i := range b.Sections {
+		// An elective is numbered 421 in the autumn and 422 in the spring.
+		if s := &b.Sections[i]; strings.Contains(s.Key.Course, "42") {
+			offered, years = append(offered, i), append(years, s.Groups[0])
+			s.Groups, s.Students = nil, 0
+		}
+	}
+	for home, group := range years {
+		for n := 1; n <= b.sizes[group]; n++ {
+			elective := &b.Sections[offered[home]]
+			if n%4 == 0 {
+				elective = &b.Sections[offered[(home+1)%len(offered)]]
+			}
+			elective.Students++
+			b.Students = append(b.Students, model.Student{
+				Name:   fmt.Sprintf("%s student %d", b.Groups[group].Name, n),
+				Groups: []int{group}, Courses: []model.Key{{Course: elective.Key.Course}},
+			})
+		}
+	}
+}
+
 func (b *builder) section(course, section, title, profile string, groups ...int) model.Section {
 	s := model.Section{
 		Key: model.Key{Course: course, Section: section}, Title: title, Profile: profile, ChooseLecturer: true,
-		Groups: groups, WeeklyMinutes: lectureMinutes, Meetings: []model.Meeting{{Pattern: lecture, RoomType: classroom}},
+		Groups: groups, WeeklyMinutes: lectureMinutes,
+		Meetings: []model.Meeting{{Pattern: lecture, Type: "lecture", RoomType: classroom}},
 	}
 	for _, g := range groups {
 		s.Students += b.sizes[g]

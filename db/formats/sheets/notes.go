@@ -18,6 +18,9 @@ const instructions = "Only the courses, rooms and times sheets are needed, " +
 	"Delete either sheet to keep them.\n" +
 	"To load it: timetable import FILE.xlsx --term NAME"
 
+// textWidth is how many characters a line of the second column holds.
+const textWidth = 100
+
 // notes is the first sheet of a workbook, written from the top.
 type notes struct {
 	*workbook
@@ -30,6 +33,13 @@ func (n *notes) line(style int, cells ...string) {
 	n.check(n.SetCellStyle(notesName, cellName(0, n.row), cellName(1, n.row), style))
 }
 
+// paragraph sets the row's height, since not every spreadsheet fits it to wrapped text.
+func (n *notes) paragraph(topic, text string) {
+	const lineHeight = 15
+	n.line(n.wrapped, topic, text)
+	n.check(n.SetRowHeight(notesName, n.row, float64(lineHeight*(1+len(text)/textWidth))))
+}
+
 func (n *notes) header(cells ...string) {
 	n.row++
 	n.line(n.requiredHeader, cells...)
@@ -39,7 +49,7 @@ func (n *notes) header(cells ...string) {
 func (x *workbook) writeNotes(b *Book, pages []page) (ruleNames string) {
 	n := notes{workbook: x}
 	x.check(x.SetColWidth(notesName, "A", "A", 16))
-	x.check(x.SetColWidth(notesName, "B", "B", 100))
+	x.check(x.SetColWidth(notesName, "B", "B", textWidth))
 	x.check(x.SetSheetView(notesName, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
 	n.line(x.heading, "A term's data")
 	for text := range strings.SplitSeq(strings.TrimSpace(b.preface+"\n"+instructions), "\n") {
@@ -57,7 +67,7 @@ func (x *workbook) writeNotes(b *Book, pages []page) (ruleNames string) {
 	for _, p := range pages {
 		n.header(p.name, "what the column holds")
 		for _, c := range p.columns {
-			n.line(x.wrapped, c.name, c.about)
+			n.paragraph(c.name, c.about)
 		}
 	}
 	return ruleNames
@@ -68,19 +78,19 @@ func (n *notes) listRules() (names string) {
 	first := n.row + 1
 	for _, rule := range score.Rules() {
 		if !rule.Name.IsFixed() {
-			n.line(n.wrapped, string(rule.Name), explain(&rule))
+			n.paragraph(string(rule.Name), explain(&rule))
 		}
 	}
 	return fmt.Sprintf("%s!$A$%d:$A$%d", notesName, first, n.row)
 }
 
 func explain(rule *score.RuleInfo) string {
-	text := strings.ReplaceAll(rule.Unit, "`", "") + "."
+	text := strings.TrimSuffix(rule.Unit, ".") + "."
 	if rule.Value != "" {
 		text += " Value: " + rule.Value + "."
 	}
 	if len(rule.For) > 0 {
 		text += " For: " + words.Or(spellEach(rule.For, func(s model.Scope) string { return string(s) })) + "."
 	}
-	return text + " Default: " + rule.Default.String() + "."
+	return strings.ReplaceAll(text, "`", "") + " Default: " + rule.Default.String() + "."
 }

@@ -162,9 +162,12 @@ func (r *reader) finish() (*model.Instance, error) {
 		return nil, r.log.Err()
 	}
 	flaws, _ := errors.AsType[model.Flaws](score.Validate(r.in))
+	lostMeetings := slices.ContainsFunc(r.details, func(d detail) bool { return d.broken })
 	for _, f := range flaws {
 		at, places := table.Place{File: r.path}, r.places[f.List]
 		switch {
+		case f.List == "Constraints" && lostMeetings:
+			continue // it may only miss a meeting that was refused
 		case f.List == "Sections" && f.Index != model.None && f.Meeting != model.None:
 			at = r.details[f.Index].meetingPlaces[f.Meeting]
 		case f.List == "Sections" && f.Index != model.None:

@@ -136,10 +136,13 @@ func TestEveryProblemIsListedWithItsPlace(t *testing.T) {
 
 func TestOneFaultIsOneProblem(t *testing.T) {
 	for want, changes := range map[string]files{
-		"there is no times.csv":         {"times.csv": ""},
-		`there is no column "end"`:      {"times.csv": "pattern,days,start\nlab,Mon,09:00\n"},
-		"row 2, column start: \"x\"":    {"times.csv": "pattern,days,start,end\nlab,Mon,x,10:00\nlecture,Mon,9,10\n"},
-		"no header row was found":       {"lecturers.csv": "L1\nL2\n", "pins.csv": "course,lecturer\nBIO,L2\n"},
+		"there is no times.csv":      {"times.csv": ""},
+		`there is no column "end"`:   {"times.csv": "pattern,days,start\nlab,Mon,09:00\n"},
+		"row 2, column start: \"x\"": {"times.csv": "pattern,days,start,end\nlab,Mon,x,10:00\nlecture,Mon,9,10\n"},
+		"no header row was found":    {"lecturers.csv": "L1\nL2\n", "pins.csv": "course,lecturer\nBIO,L2\n"},
+		`there is no pattern "x"`: {
+			"meetings.csv": "course,pattern,type\nBIO,x,lab\n", "rules.csv": "rule,weight,type,value\ndays-apart,1,lab,2\n",
+		},
 		"both hold the rooms":           {"rooms.tsv": "room\nx\n"},
 		`there is no column "meetings"`: {"courses.csv": "course\nALG\nBIO\n"},
 		"row 2: meeting 1 of ALG has no t": {
