@@ -19,7 +19,7 @@ import (
 const (
 	demoSource = "the synthetic campus of demo"
 	// The search is bounded by iterations, so that every machine shows the same timetable.
-	demoIterations = 3_000_000
+	demoIterations = 1_000_000
 	demoThreads    = 2
 )
 

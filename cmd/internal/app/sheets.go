@@ -51,5 +51,6 @@ func (j *Job) writeSheets(o SheetsOptions, term *sheets.Book) error {
 	case o.Path == "" || o.Path == "-" || ext == ".db" || outfile.PromisedFormat(o.Path) != "":
 		return Invalidf("a term is several tables, so %q cannot hold it; name an .xlsx workbook or a folder", o.Path)
 	}
-	return outfile.WriteFolder(j.ctx, filepath.Clean(o.Path), term.Files(), o.Force, j.keepIfSource)
+	exists := func(name string) bool { return outfile.Absent(filepath.Join(o.Path, name)) != nil }
+	return outfile.WriteFolder(j.ctx, filepath.Clean(o.Path), term.FilesOver(exists), o.Force, j.keepIfSource)
 }

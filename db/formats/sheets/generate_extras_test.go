@@ -81,7 +81,8 @@ func (g generator) extra(in *model.Instance, at model.Ref) {
 	case kind == 3 && len(in.Groups) > 0:
 		in.Groups[g.IntN(len(in.Groups))].Parents = g.some(len(in.Groups))
 	case kind == 4 && len(in.Lecturers) > 0:
-		in.Lecturers[g.IntN(len(in.Lecturers))].Courses = append(g.names(0, 2), key.Course)
+		l := &in.Lecturers[g.IntN(len(in.Lecturers))]
+		l.Courses, l.MinWeeklyMinutes = append(g.names(0, 2), key.Course), g.IntN(2)*g.IntN(600)
 	case kind == 5 && len(in.Rooms) > 0:
 		sites := siteNames(in.Rooms)
 		in.Travel = append(in.Travel, model.Way{From: pick(g, sites...), To: pick(g, sites...), Minutes: g.IntN(1441)})

@@ -228,10 +228,11 @@ func dataFolder(t testing.TB) string {
 func TestRealAndPlantedTermsReadBackAsTheyWere(t *testing.T) {
 	files, _ := filepath.Glob(filepath.Join(dataFolder(t), "itc", "*ctt"))
 	planted, _ := filepath.Glob(filepath.Join(dataFolder(t), "planted", "*", "courses.csv"))
+	college := filepath.Join(dataFolder(t), "college", "courses.csv")
 	if len(files) == 0 || len(planted) == 0 {
 		t.Fatal("the data folder lacks terms")
 	}
-	for i, path := range slices.Concat(files, planted) {
+	for i, path := range slices.Concat(files, planted, []string{college}) {
 		var in *model.Instance
 		var err error
 		if i < len(files) {
