@@ -77,6 +77,13 @@ func (j *Job) reblock(
 	r, source := &reblocked{}, fmt.Sprintf("%s %s %s", verb, owners, spellWindow(during))
 	r.after, _, err = store.Revise(j.ctx, o.Term, source, func(in *model.Instance) error {
 		r.before = in.Clone()
+		if during.Weeks, err = edit.NormalWeeks(in, during.Weeks); err != nil {
+			return err
+		}
+		if during.Weeks != 0 && in.Calendar.Time(during.Slot, during.Dates).HeldDays() == 0 {
+			const never = "no day that you name is both in %s and within the dates; correct --weeks or the dates"
+			return Invalidf(never, during.Weeks.Phrase())
+		}
 		for _, typed := range o.Owners {
 			owner, err := names{o.Term, in}.owner(typed.Kind, typed.Name)
 			if err != nil {
@@ -124,7 +131,7 @@ func Block(j *Job, o BlockOptions) (*Revision, error) {
 		return revisionOf(r.after, nil), nil
 	}
 	j.sayf("That hits %s of %s: %s.", words.Count(len(hit), "section"), v.Name(), spellSections(in, hit))
-	if o.Dates != (model.Dates{}) {
+	if o.Dates != (model.Dates{}) || r.windows[0].Time.Weeks != 0 {
 		j.sayf("A meeting moves for all of its dates, not only for the blocked ones.")
 	}
 	if !impossible {
@@ -140,10 +147,19 @@ func Unblock(j *Job, o BlockOptions) (*Revision, error) {
 		return nil, err
 	}
 	for i, asked := range r.windows {
-		if r.effective[i] {
-			j.sayf("Unblocked %s in %s %s.", spellOwner(asked.Owner), r.after.Term, spellWindow(asked.Time))
-		} else {
-			j.sayf("In %s, %s was already available %s.", r.after.Term, spellOwner(asked.Owner), spellWindow(asked.Time))
+		only := onlyWindows(r.after.Data, asked.Owner)
+		confined := only.Blocks(r.after.Data.Calendar.Time(asked.Time.Slot, asked.Time.Dates))
+		switch who, when := spellOwner(asked.Owner), spellWindow(asked.Time); {
+		case r.effective[i]:
+			j.sayf("Unblocked %s in %s %s.", who, r.after.Term, when)
+		case confined:
+			j.sayf("In %s, %s had no block %s.", r.after.Term, who, when)
+		default:
+			j.sayf("In %s, %s was already available %s.", r.after.Term, who, when)
+		}
+		if confined {
+			times := each(only, func(w model.Window) string { return spellWindow(w.Time) })
+			j.sayf("It stays available only %s; change that in the availability sheet.", strings.Join(times, "; "))
 		}
 		var left []string
 		for _, w := range blocksOf(r.after.Data) {
@@ -156,6 +172,10 @@ func Unblock(j *Job, o BlockOptions) (*Revision, error) {
 		}
 	}
 	return revisionOf(r.after, nil), nil
+}
+
+func onlyWindows(in *model.Instance, owner model.Owner) model.Availability {
+	return slices.DeleteFunc(in.Availability()[owner], func(w model.Window) bool { return w.Level != model.LevelOnly })
 }
 
 func blocksOf(in *model.Instance) []model.Window {
@@ -182,9 +202,23 @@ func Blocks(j *Job, term string) (*Listing, error) {
 		return nil, err
 	}
 	t := reports.NewTable("kind", "name", "days", "start", "end", "first_date", "last_date")
+	var weeks []model.Weeks
 	for _, w := range blocksOf(in.Data) {
+		weeks = append(weeks, w.Time.Weeks)
 		at := w.Time
 		t.Add(string(w.Owner.Kind), w.Owner.Name, at.Days, at.Start, at.End, at.Dates.First, at.Dates.Last)
 	}
-	return &Listing{in.Term, t}, nil
+	return &Listing{in.Term, withWeeks(t, weeks)}, nil
+}
+
+// withWeeks adds a last column of each row's weeks, if any row has some.
+func withWeeks(t *reports.Table, weeks []model.Weeks) *reports.Table {
+	if !slices.ContainsFunc(weeks, func(w model.Weeks) bool { return w != 0 }) {
+		return t
+	}
+	wider := reports.NewTable(append(t.Columns, "weeks")...)
+	for i, row := range t.Rows {
+		wider.Add(append(row, orNull(weeks[i].String()))...)
+	}
+	return wider
 }

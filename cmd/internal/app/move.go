@@ -52,7 +52,7 @@ type RefusedError struct {
 func (o MoveOptions) find(n names) (edit.Move, error) {
 	r, err := n.meeting(o.Section, o.Meeting)
 	m, to := edit.NewMove(r), o.slot(model.None, model.None)
-	m.Days, m.Start, m.End, m.Unplace = to.Days, to.Start, to.End, o.Unplace
+	m.Days, m.Start, m.End, m.Weeks, m.Unplace = to.Days, to.Start, to.End, o.Weeks, o.Unplace
 	if err == nil && o.Room != nil {
 		m.Room, err = n.room(*o.Room)
 	}
@@ -120,7 +120,8 @@ func Move(j *Job, o MoveOptions) (*Moved, error) {
 func (j *Job) explainMoveError(o MoveOptions, n names, m edit.Move, failure error) error {
 	if pin, ok := errors.AsType[edit.PinError](failure); ok {
 		unpin := []string{"unpin", n.term, n.argument(pin.Section), "--only", spellAspects(pin.Aspect)}
-		if pin.Section == m.Ref.Section && pin.Aspect != edit.Lecturer && m.Swap == 0 && o.Meeting != 0 {
+		ofMeeting := pin.Aspect != edit.Lecturer || len(n.in.Posts(pin.Section)) > 1
+		if pin.Section == m.Ref.Section && ofMeeting && m.Swap == 0 && o.Meeting != 0 {
 			unpin = append(unpin, "--meeting", strconv.Itoa(o.Meeting)) // its other meetings stay pinned
 		}
 		return fmt.Errorf("%w, and no move breaks a pin; free it with: %s", failure, j.command(unpin...))
@@ -164,11 +165,8 @@ func spellBroken(out *edit.Outcome) []string {
 	})
 }
 
-// spellMoves has a line for each meeting that moved, and for each section that changed hands.
+// spellMoves has a line for each meeting that moved, and for each post that changed hands.
 func spellMoves(in *model.Instance, before model.Timetable, o *edit.Outcome) []string {
-	lecturers := func(a model.Assignment) string {
-		return cmp.Or(strings.Join(in.LecturerNames(a.Lecturers), " and "), "nobody")
-	}
 	var lines []string
 	for _, s := range o.Changed {
 		was, now, key := before[s], o.Timetable[s], in.Sections[s].Key
@@ -177,11 +175,32 @@ func spellMoves(in *model.Instance, before model.Timetable, o *edit.Outcome) []s
 				lines = append(lines, fmt.Sprintf("%v: %s -> %s", key, spellPlacement(in, was.Meetings[m]), spellPlacement(in, p)))
 			}
 		}
-		if model.Compare(was, now).Lecturer {
-			lines = append(lines, fmt.Sprintf("%v: %s -> %s", key, lecturers(was), lecturers(now)))
+		for _, post := range in.Posts(s) {
+			from, to := model.Assignment{Lecturers: was.Holders(post)}, model.Assignment{Lecturers: now.Holders(post)}
+			if !model.Compare(from, to).Lecturer {
+				continue
+			}
+			what := key.String()
+			if post.Own {
+				what += ", " + spellPost(post)
+			}
+			lines = append(lines, what+": "+spellStaff(in, from.Lecturers)+" -> "+spellStaff(in, to.Lecturers))
 		}
 	}
 	return lines
+}
+
+func spellStaff(in *model.Instance, lecturers []int) string {
+	return cmp.Or(strings.Join(in.LecturerNames(lecturers), " and "), "nobody")
+}
+
+// spellPost gives "meeting 2", or "meetings 2 and 3".
+func spellPost(post model.Post) string {
+	numbers := words.And(each(post.Meetings, func(m int) string { return strconv.Itoa(m + 1) }))
+	if len(post.Meetings) > 1 {
+		return "meetings " + numbers
+	}
+	return "meeting " + numbers
 }
 
 func (j *Job) adviseOnMove(o MoveOptions, parent *db.Version, out *edit.Outcome, hard int) {

@@ -76,9 +76,10 @@ func (s PinSelection) find(n names) (edit.Selection, error) {
 	return of, nil
 }
 
-// aspectsOf leaves the lecturer out where one meeting is meant, since it belongs to the whole section.
-func aspectsOf(only edit.Aspects, meeting int) edit.Aspects {
-	if meeting != 0 {
+// aspectsOf leaves the lecturer out where one meeting is meant, unless the meeting has a lecturer of its own.
+func aspectsOf(only edit.Aspects, in *model.Instance, of edit.Selection) edit.Aspects {
+	followsSection := func(s int) bool { return !in.PostOf(model.Ref{Section: s, Meeting: of.Meeting}).Own }
+	if of.Meeting != model.None && slices.ContainsFunc(of.Sections, followsSection) {
 		return cmp.Or(only, edit.Time|edit.Room)
 	}
 	return cmp.Or(only, edit.Everything)
@@ -121,7 +122,7 @@ func Pin(j *Job, o PinOptions) (_ *Revision, err error) {
 			return err
 		}
 		if !given {
-			pins = edit.Hold(in, model.Transfer(v.Instance.Data, v.Timetable, in), of, aspectsOf(o.Only, o.Meeting))
+			pins = edit.Hold(in, model.Transfer(v.Instance.Data, v.Timetable, in), of, aspectsOf(o.Only, in, of))
 		} else if pins, err = o.givenPins(names{o.Term, in}, of); err != nil {
 			return err
 		}
@@ -143,7 +144,10 @@ func (o PinOptions) givenPins(n names, of edit.Selection) (pins []model.Pin, err
 	given, at := model.NewPin(model.None, model.None), o.slot(model.None, model.None)
 	given.Days, given.Start, given.End = at.Days, at.Start, at.End
 	lecturer := model.None
-	if o.Room != nil {
+	if given.Weeks, err = edit.NormalWeeks(n.in, at.Weeks); err == nil && o.Weeks != nil && given.Weeks == 0 {
+		err = Invalidf("a pin can hold a meeting to some of the term's weeks, but not to all; leave out --weeks")
+	}
+	if o.Room != nil && err == nil {
 		given.Room, err = n.room(*o.Room)
 	}
 	if o.Lecturer != nil && err == nil {
@@ -161,7 +165,9 @@ func (o PinOptions) givenPins(n names, of edit.Selection) (pins []model.Pin, err
 			}
 		}
 		pin := model.NewPin(s, model.None)
-		pin.Lecturer = lecturer
+		if pin.Lecturer = lecturer; n.in.PostOf(model.Ref{Section: s, Meeting: of.Meeting}).Own {
+			pin.Meeting = of.Meeting
+		}
 		pins = append(pins, pin)
 	}
 	return slices.DeleteFunc(pins, func(p model.Pin) bool { return !p.HoldsMeeting() && p.Lecturer == model.None }), err
@@ -203,7 +209,7 @@ func Unpin(j *Job, s PinSelection) (*Revision, error) {
 	var changed []int
 	after, _, err := store.Revise(j.ctx, s.Term, s.source("unpin"), func(in *model.Instance) (err error) {
 		if of, err = s.find(names{s.Term, in}); err == nil {
-			changed = edit.Unpin(in, of, aspectsOf(s.Only, s.Meeting))
+			changed = edit.Unpin(in, of, aspectsOf(s.Only, in, of))
 		}
 		return err
 	})
@@ -218,10 +224,15 @@ func Unpin(j *Job, s PinSelection) (*Revision, error) {
 	if len(of.Sections) == 1 && spellPins(after.Data, of.Sections[0]) != "" {
 		j.sayf("It stays pinned %s.", spellPins(after.Data, of.Sections[0]))
 	}
-	if holders := edit.HeldThrough(after.Data, of, aspectsOf(s.Only, s.Meeting)); len(holders) > 0 {
+	if holders := edit.HeldThrough(after.Data, of, aspectsOf(s.Only, after.Data, of)); len(holders) > 0 {
 		j.warnf("what is taught together moves as one, and there are still pins on %s", spellSections(after.Data, holders))
 	}
 	return revisionOf(after, changed), nil
+}
+
+// namesMeeting reports whether a pin is about one meeting, rather than about its section's lecturer.
+func namesMeeting(in *model.Instance, p model.Pin) bool {
+	return p.HoldsMeeting() || in.PostOf(model.Ref{Section: p.Section, Meeting: p.Meeting}).Own
 }
 
 // spellPins gives what holds a section, as "Mon Wed 09:00-09:50, room A1; Lecturer 07".
@@ -232,12 +243,12 @@ func spellPins(in *model.Instance, section int) string {
 			continue
 		}
 		var parts []string
-		if p.HoldsMeeting() && len(in.Sections[section].Meetings) > 1 {
+		if namesMeeting(in, p) && len(in.Sections[section].Meetings) > 1 {
 			parts = append(parts, fmt.Sprint("meeting ", p.Meeting+1))
 		}
 		if p.HoldsTime() {
 			slot := model.Slot{Days: cmp.Or(p.Days, model.AllDays), Start: max(p.Start, 0), End: model.EndOfDay}
-			if p.End != model.None {
+			if slot.Weeks = p.Weeks; p.End != model.None {
 				slot.End = p.End
 			}
 			parts = append(parts, spellWindow(model.Time{Slot: slot}))
@@ -260,6 +271,7 @@ func Pins(j *Job, term string) (*Listing, error) {
 		return nil, err
 	}
 	in, t := stored.Data, reports.NewTable("course", "section", "meeting", "days", "start", "end", "room", "lecturer")
+	var weeks []model.Weeks
 	unlessFree := func(clock model.Clock) any {
 		if clock == model.None {
 			return nil
@@ -270,7 +282,7 @@ func Pins(j *Job, term string) (*Listing, error) {
 		return reports.CompareNames(in.Sections[a.Section].Key.String(), in.Sections[b.Section].Key.String())
 	}) {
 		var meeting, lecturer any
-		if p.HoldsMeeting() {
+		if weeks = append(weeks, p.Weeks); namesMeeting(in, p) {
 			meeting = p.Meeting + 1
 		}
 		if p.Lecturer != model.None {
@@ -280,5 +292,5 @@ func Pins(j *Job, term string) (*Listing, error) {
 		t.Add(key.Course, key.Section, meeting, p.Days, unlessFree(p.Start), unlessFree(p.End), orNull(in.RoomName(p.Room)),
 			lecturer)
 	}
-	return &Listing{stored.Term, t}, nil
+	return &Listing{stored.Term, withWeeks(t, weeks)}, nil
 }

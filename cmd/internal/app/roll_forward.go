@@ -132,6 +132,12 @@ func (j *Job) sayRolled(o RollForwardOptions, old, in *db.Instance, rolled edit.
 	default:
 		j.sayf("Dates: %s, shifted by %s.", reports.SpellDates(dates), words.Count(rolled.Weeks, "week"))
 	}
+	if len(rolled.Refitted) > 0 {
+		j.sayf("Weeks: %s ends in week %d, so some no longer fit.", in.Term, now.Calendar.WeekCount())
+	}
+	for _, note := range rolled.Refitted {
+		j.sayf("  %s", note)
+	}
 	if n := len(was.Calendar.Holidays); n > 0 {
 		j.sayf("Holidays: %d dropped; add the new ones with export-term and import.", n)
 	}

@@ -57,6 +57,9 @@ func spellWindow(t model.Time) string {
 	case t.End < model.EndOfDay:
 		week = append(week, "until "+t.End.String())
 	}
+	if t.Weeks != 0 {
+		week = append(week, "in "+t.Weeks.Phrase())
+	}
 	for _, part := range []string{strings.Join(week, " "), reports.SpellDates(t.Dates)} {
 		if part != "" {
 			parts = append(parts, part)

@@ -47,7 +47,8 @@ func Suggest(j *Job, o SuggestOptions) (*Suggestions, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := edit.Suggest(j.ctx, n.in, v.Timetable, r, aspectsOf(o.Only, o.Meeting), o.Limit)
+	aspects := aspectsOf(o.Only, n.in, edit.Selection{Sections: []int{r.Section}, Meeting: r.Meeting})
+	found, err := edit.Suggest(j.ctx, n.in, v.Timetable, r, aspects, o.Limit)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +68,7 @@ func describeSection(v *db.Version, section int, canMove bool) []string {
 	for _, p := range a.Meetings {
 		now = append(now, spellPlacement(n.in, p))
 	}
-	now = append(now, n.in.LecturerNames(a.Lecturers)...)
+	now = append(now, n.in.LecturerNames(a.AllLecturers())...)
 	where := cmp.Or(strings.Join(now, "; "), "no meetings")
 	lines := []string{fmt.Sprintf("%v in %s: %s", n.in.Sections[section].Key, v.Name(), where)}
 	if pins := spellPins(n.in, section); pins != "" {
@@ -92,13 +93,19 @@ func describeSection(v *db.Version, section int, canMove bool) []string {
 
 func describeMove(n names, t model.Timetable, m edit.Move) string {
 	var text string
-	to := model.Slot{Days: m.Days, Start: m.Start, End: m.End}
+	to, post := m.Slot(t), n.in.PostOf(m.Ref)
+	if post.Own {
+		text = spellPost(post) + ": "
+	}
 	switch other := &n.in.Sections[m.With.Section]; {
 	case m.Swap == edit.Lecturer:
-		lecturers := strings.Join(n.in.LecturerNames(t[m.With.Section].Lecturers), " and ")
-		return fmt.Sprintf("swap lecturers with %v, taught by %s", other.Key, lecturers)
+		theirs, whose := n.in.PostOf(m.With), other.Key.String()
+		if theirs.Own {
+			whose = spellPost(theirs) + " of " + whose
+		}
+		return text + "swap lecturers with " + whose + ", taught by " + spellStaff(n.in, t[theirs.Section].Holders(theirs))
 	case m.Lecturers != nil:
-		return "hand it to " + strings.Join(n.in.LecturerNames(m.Lecturers), " and ")
+		return text + "hand it to " + spellStaff(n.in, m.Lecturers)
 	case m.Swap != 0:
 		swapped := strings.Join(aspectNames(m.Swap), " and ")
 		text = fmt.Sprintf("swap %s with %v, now %s", swapped, other.Key, spellPlacement(n.in, *t.At(m.With)))
@@ -156,6 +163,9 @@ func moveWords(n names, m edit.Move) []string {
 	if m.Days != 0 {
 		days := strings.ReplaceAll(m.Days.String(), " ", ",")
 		args = append(args, "--days", days, "--start", m.Start.String(), "--end", m.End.String())
+	}
+	if m.Weeks != nil {
+		flag("--weeks", cmp.Or(m.Weeks.String(), "all"))
 	}
 	if m.Room != model.None {
 		flag("--room", n.in.RoomName(m.Room))

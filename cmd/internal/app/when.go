@@ -10,6 +10,7 @@ import (
 type When struct {
 	Days       model.Days
 	Start, End *model.Clock // an end at midnight is the end of the day
+	Weeks      *model.Weeks // zero for every week
 }
 
 // slot fills in the clock times that were left out.
@@ -20,7 +21,11 @@ func (w When) slot(start, end model.Clock) model.Slot {
 	if w.End != nil {
 		end = cmp.Or(*w.End, model.EndOfDay)
 	}
-	return model.Slot{Days: w.Days, Start: start, End: end}
+	slot := model.Slot{Days: w.Days, Start: start, End: end}
+	if w.Weeks != nil {
+		slot.Weeks = *w.Weeks
+	}
+	return slot
 }
 
 // checkDates refuses a range that ends before it starts. The user knows its ends as first-UNIT and last-UNIT.

@@ -2,6 +2,8 @@ package cli
 
 import (
 	"errors"
+	"fmt"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -30,15 +32,24 @@ func asCell[T any](example string, parser func([]table.Cell) table.Parser[T]) fu
 	}
 }
 
-// whenFlags gives --days, --start and --end, each with its usage.
-func whenFlags(to *app.When, days, start, end string) []cli.Flag {
+// whenFlags gives --days, --start, --end and --weeks, each with its usage.
+func whenFlags(to *app.When, days, start, end, weeks string) []cli.Flag {
 	clock := optional(asCell("09:30, 14:00 or 2pm", func(cells []table.Cell) table.Parser[model.Clock] {
 		return table.Options{}.Clocks(cells).Clock
 	}))
 	return []cli.Flag{
 		checkedFlag(&to.Days, "days", days, asCell("Mon,Wed or Mon-Fri", table.Options{}.Days)),
 		checkedFlag(&to.Start, "start", start, clock), checkedFlag(&to.End, "end", end, clock),
+		checkedFlag(&to.Weeks, "weeks", weeks+", such as odd or 1-5,7", optional(parseWeeks)),
 	}
+}
+
+func parseWeeks(text string) (model.Weeks, error) {
+	weeks, err := model.ParseWeeks(text)
+	if err != nil || strings.TrimSpace(text) == "" {
+		err = fmt.Errorf("write it as odd, even, all or 1-5,7, with weeks from 1 to %d", model.MaxWeeks)
+	}
+	return weeks, err
 }
 
 func dateFlag(to *model.Date, name, usage string) cli.Flag {

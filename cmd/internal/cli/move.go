@@ -19,7 +19,7 @@ func moveCommand() *command {
 		description: `The move is judged against the term's newest data, and whatever is taught together with the section
 moves with it. One that adds a hard violation needs --force, and one that breaks a pin is always refused. A lecturer
 other than the one that the data names, or a time or room that it does not offer the meeting, needs --revise, which
-changes the data too.` + sectionHelp,
+changes the data too. With --meeting, --lecturer changes that meeting's own lecturer, if it has one.` + sectionHelp,
 		examples: []string{
 			"timetable move Fall2026 MATH101/A --room MAIN-100",
 			"timetable move Fall2026 COMP201/A --meeting 2 --days Thu --start 14:00",
@@ -29,7 +29,7 @@ changes the data too.` + sectionHelp,
 		flags: slices.Concat(
 			[]cli.Flag{meetingFlag(&o.Meeting, "meeting", "move meeting `N`, of a section that has several")},
 			whenFlags(&o.When, "the new `DAYS`", "the new start `TIME`",
-				"the new end `TIME` (default: as the meeting's pattern has it)"),
+				"the new end `TIME` (default: as the meeting's pattern has it)", "the new `WEEKS`"),
 			[]cli.Flag{
 				optionalFlag(&o.Room, "room", "the new room's `NAME`"),
 				listFlag(&o.Lecturers, "lecturer", "the new lecturer's `NAME`, or none; may be repeated"),
@@ -54,7 +54,7 @@ changes the data too.` + sectionHelp,
 }
 
 func (c *call) checkMoveFlags(unplace bool) error {
-	place := c.firstGiven("days", "start", "end", "room")
+	place := c.firstGiven("days", "start", "end", "weeks", "room")
 	change := cmp.Or(place, c.firstGiven("lecturer"))
 	if unplace {
 		change = "unplace"

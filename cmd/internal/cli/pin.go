@@ -16,8 +16,8 @@ func pinCommand() *command {
 		name: "pin", group: groupEdit, args: "TERM [SECTION...]",
 		summary: "Hold sections' time, room or lecturer in place, or list the pins",
 		description: `No solve and no move breaks a pin. A pin holds a section where the term's newest version has it, or
-where --days, --start, --end, --room and --lecturer say; the next solve then puts it there. Pins are part of the
-term's data. With no section, group or course, it lists them.` + sectionHelp,
+where --days, --start, --end, --weeks, --room and --lecturer say; the next solve then puts it there. Pins are part of
+the term's data. With no section, group or course, it lists them.` + sectionHelp,
 		examples: []string{
 			"timetable pin Fall2026 MATH101/A",
 			"timetable pin Fall2026 --course MATH --only time",
@@ -29,7 +29,8 @@ term's data. With no section, group or course, it lists them.` + sectionHelp,
 			pinSelectionFlags(&o.PinSelection, "hold only `WHAT`"),
 			[]cli.Flag{stringFlag(&o.From, "from", "hold them where `VERSION` has them (default: the term's newest)")},
 			whenFlags(&o.When, "hold them on `DAYS` instead", "hold their start at `TIME` instead",
-				"hold their end at `TIME` instead"),
+				"hold their end at `TIME` instead",
+				"hold them in `WEEKS` instead"),
 			[]cli.Flag{
 				optionalFlag(&o.Room, "room", "hold them in the room `NAME` instead"),
 				optionalFlag(&o.Lecturer, "lecturer", "hold them with the lecturer `NAME` instead"),
@@ -51,7 +52,7 @@ func pinSelectionFlags(s *app.PinSelection, only string) []cli.Flag {
 
 func runPin(c *call, o app.PinOptions) error {
 	o.Term, o.Sections = c.arg(0), c.args[1:]
-	value, version := c.firstGiven("days", "start", "end", "room", "lecturer"), c.firstGiven("only", "from")
+	value, version := c.firstGiven("days", "start", "end", "weeks", "room", "lecturer"), c.firstGiven("only", "from")
 	switch listing := c.firstGiven("format", "out"); {
 	case o.IsEmpty() && value+version == "" && o.Meeting == 0:
 		return c.printListing(app.Pins, "Nothing is pinned in %s.")

@@ -10,8 +10,8 @@ func unblockCommand() *command {
 		name: "unblock", group: groupEdit, args: "TERM",
 		summary: "Make a room, lecturer, group or course available again",
 		description: `Lifts every block of what is named, whether it came from block or from the availability sheet. Days,
-clock times or dates lift only that piece, and the rest of a wider block stays. Preferences are left alone, and no
-section moves.`,
+clock times, weeks or dates lift only that piece, and the rest of a wider block stays. Preferences are left alone, and
+no section moves.`,
 		examples: []string{
 			"timetable unblock Fall2026 --room MAIN-101",
 			"timetable unblock Fall2026 --room MAIN-101 --days Fri --start 14:00",
