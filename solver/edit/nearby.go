@@ -72,13 +72,11 @@ func (s *suggester) priceNearby(suggestion *Suggestion) bool {
 func (s *suggester) nearby() (*model.Instance, []int) {
 	in := *s.in
 	in.Sections, in.Windows, in.Pins, in.Students = nil, nil, nil, nil
-	var sections, students []int
-	groups, seen := map[int]bool{}, map[model.Owner]bool{}
+	var sections, students, groups []int
+	seen := map[model.Owner]bool{}
 	for _, section := range s.touched {
 		sections, students = append(sections, s.neighbours(section)...), append(students, s.students[section]...)
-		for _, g := range s.audience.Concerned(section) {
-			groups[g] = true
-		}
+		groups = append(groups, s.audience.Concerned(section)...)
 		for m := range s.t[section].Meetings {
 			r := model.Ref{Section: section, Meeting: m}
 			for _, owner := range append(owners(s.in, s.audience, s.old, r), owners(s.in, s.audience, s.t, r)...) {
@@ -90,14 +88,27 @@ func (s *suggester) nearby() (*model.Instance, []int) {
 	}
 	for _, i := range lists.Distinct(students) {
 		// The student's sections are spelled out, so that their groups need not come along.
-		student := s.in.Students[i]
+		student := model.Student{Name: s.in.Students[i].Name}
 		student.Courses = lists.Map(s.audience.Taken[i], func(section int) model.Key { return s.in.Sections[section].Key })
 		sections, in.Students = append(sections, s.audience.Taken[i]...), append(in.Students, student)
 	}
-	sections = lists.Distinct(sections)
+	sections, groups = lists.Distinct(sections), lists.Distinct(groups)
+	renumber := func(all []int) (kept []int) {
+		for _, g := range all {
+			if i, found := slices.BinarySearch(groups, g); found {
+				kept = append(kept, i)
+			}
+		}
+		return kept
+	}
+	in.Groups = lists.Map(groups, func(g int) model.Group {
+		group := s.in.Groups[g]
+		group.Parents = renumber(group.Parents)
+		return group
+	})
 	for i, index := range sections {
 		section := s.in.Sections[index]
-		section.Groups = lists.Where(section.Groups, func(g int) bool { return groups[g] })
+		section.Groups = renumber(section.Groups)
 		in.Sections = append(in.Sections, section)
 		for _, pin := range s.pins[index] {
 			pin.Section = i
