@@ -60,12 +60,16 @@ CREATE TABLE instances (
 ) STRICT;
 
 CREATE TABLE holidays (
-    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
-    id          INTEGER NOT NULL,
-    first_date  TEXT NOT NULL,
-    last_date   TEXT NOT NULL,
-    name        TEXT NOT NULL,
+    instance_id  INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    id           INTEGER NOT NULL,
+    first_date   TEXT NOT NULL,
+    last_date    TEXT NOT NULL,
+    name         TEXT NOT NULL,
+    start_minute INTEGER NOT NULL DEFAULT 0, -- with end_minute, for part of a day; each is 0 for no limit
+    end_minute   INTEGER NOT NULL DEFAULT 0,
+    runs_as      INTEGER REFERENCES weekdays (number), -- the weekday whose classes are held instead
     PRIMARY KEY (instance_id, id),
+    CONSTRAINT holiday_hours_are_valid CHECK (start_minute BETWEEN 0 AND 1440 AND end_minute BETWEEN 0 AND 1440),
     CONSTRAINT holiday_dates_are_iso CHECK (first_date IS date(first_date) AND last_date IS date(last_date)),
     CONSTRAINT holiday_dates_in_order CHECK (first_date <= last_date)
 ) STRICT, WITHOUT ROWID;
@@ -670,14 +674,18 @@ CREATE TABLE violation_meetings (
     FOREIGN KEY (instance_id, section_id, meeting) REFERENCES meetings (instance_id, section_id, position)
 ) STRICT, WITHOUT ROWID;
 
--- A term's official version at any moment is the one with the latest
--- (effective_at, id) up to then.
+-- A term's official version at any moment is the one with the latest (effective_at, id)
+-- up to then, of those without a last_date. A day's classes follow the latest whose dates hold it.
 CREATE TABLE publications (
     id           INTEGER PRIMARY KEY,
     version_id   INTEGER NOT NULL REFERENCES versions (id),
     effective_at TEXT NOT NULL, -- earlier than recorded_at for a past semester
     recorded_at  TEXT NOT NULL,
     note         TEXT NOT NULL,
+    first_date   TEXT, -- of the classes that it governs; NULL leaves that end open
+    last_date    TEXT,
+    CONSTRAINT publication_dates_are_iso CHECK (first_date IS date(first_date) AND last_date IS date(last_date)),
+    CONSTRAINT publication_dates_in_order CHECK (first_date <= last_date),
     -- Moments are compared as text, so only one spelling will do.
     CONSTRAINT publication_moment_is_iso CHECK (effective_at IS strftime('%Y-%m-%dT%H:%M:%SZ', effective_at))
 ) STRICT;
@@ -750,7 +758,8 @@ SELECT
     i.number AS instance,
     CAST((SELECT max(v.number) FROM versions AS v WHERE v.term_id = t.id) AS INTEGER) AS newest_version,
     CAST((SELECT v.number FROM versions AS v JOIN publications AS p ON p.version_id = v.id
-          WHERE v.term_id = t.id ORDER BY p.effective_at DESC, p.id DESC LIMIT 1) AS INTEGER) AS published_version,
+          WHERE v.term_id = t.id AND p.last_date IS NULL
+          ORDER BY p.effective_at DESC, p.id DESC LIMIT 1) AS INTEGER) AS published_version,
     t.id AS term_id, i.id AS instance_id
 FROM terms AS t
 CROSS JOIN instances AS i ON i.term_id = t.id
@@ -787,18 +796,47 @@ CROSS JOIN versions AS p ON p.id = c.previous_id
 CROSS JOIN terms AS pt ON pt.id = p.term_id;
 
 -- A row per publication. It is official from official_from up to, but not at, official_until.
+-- One for a range of dates is never the official version.
 CREATE VIEW v_publications AS
 SELECT
     t.name AS term, v.number AS version, p.effective_at AS official_from,
-    CAST((SELECT min(q.effective_at) FROM versions AS qv JOIN publications AS q ON q.version_id = qv.id
-          WHERE qv.term_id = t.id
+    CAST(CASE WHEN p.last_date IS NOT NULL THEN p.effective_at ELSE (
+          SELECT min(q.effective_at) FROM versions AS qv JOIN publications AS q ON q.version_id = qv.id
+          WHERE qv.term_id = t.id AND q.last_date IS NULL
             AND (q.effective_at > p.effective_at
-                OR (q.effective_at = p.effective_at AND q.id > p.id))) AS TEXT) AS official_until,
+                OR (q.effective_at = p.effective_at AND q.id > p.id))) END AS TEXT) AS official_until,
     p.recorded_at, p.note,
-    CAST(t.archived_at IS NOT NULL AS INTEGER) AS is_archived, t.position AS term_order, v.id AS version_id
+    CAST(t.archived_at IS NOT NULL AS INTEGER) AS is_archived, t.position AS term_order, v.id AS version_id,
+    p.first_date AS classes_from, p.last_date AS classes_until, p.id AS publication_id
 FROM terms AS t
 CROSS JOIN versions AS v ON v.term_id = t.id
 CROSS JOIN publications AS p ON p.version_id = v.id;
+
+-- A row per stretch of dates that one publication governs. A stretch can begin only
+-- where a publication's dates do, or on the day after they end.
+CREATE VIEW v_governing AS
+WITH edges AS (
+    SELECT term, coalesce(classes_from, '') AS edge FROM v_publications
+    UNION
+    SELECT term, date(classes_until, '+1 day') FROM v_publications WHERE classes_until < '9999-12-31'
+), ruled AS (
+    SELECT e.term, e.edge, (
+        SELECT p.publication_id FROM v_publications AS p
+        WHERE p.term = e.term AND e.edge BETWEEN coalesce(p.classes_from, '') AND coalesce(p.classes_until, e.edge)
+        ORDER BY p.official_from DESC, p.publication_id DESC LIMIT 1) AS ruler
+    FROM edges AS e
+), compared AS (
+    SELECT term, edge, ruler, lag(ruler) OVER (PARTITION BY term ORDER BY edge) AS previous FROM ruled
+), stretches AS (
+    SELECT ruler, edge, lead(edge) OVER (PARTITION BY term ORDER BY edge) AS next_edge
+    FROM compared WHERE ruler <> coalesce(previous, 0)
+)
+SELECT
+    p.term, p.version,
+    CAST(nullif(x.edge, '') AS TEXT) AS classes_from, CAST(date(x.next_edge, '-1 day') AS TEXT) AS classes_until,
+    p.note, p.is_archived, p.term_order, p.version_id, p.publication_id
+FROM stretches AS x
+CROSS JOIN v_publications AS p ON p.publication_id = x.ruler;
 
 -- A row per version and section, placed or not.
 CREATE VIEW v_sections AS
@@ -906,6 +944,72 @@ SELECT
 FROM v_sections AS s
 CROSS JOIN assignment_days AS d ON d.version_id = s.version_id AND d.section_id = s.section_id
 LEFT JOIN rooms AS r ON r.instance_id = d.instance_id AND r.id = d.room_id;
+
+-- A row per class and date, as published. Holidays come from the term's newest data, and its
+-- first and last days from the last import of sheets that changed them, as in db/calendar.go.
+CREATE VIEW v_sessions AS
+WITH RECURSIVE changes AS (
+    SELECT n.term_id, n.id, nullif(n.first_day, b.first_day) AS first_day, nullif(n.last_day, b.last_day) AS last_day
+    FROM instances AS n
+    CROSS JOIN instances AS b ON b.term_id = n.term_id AND b.number = n.number - 1
+    WHERE NOT n.derived
+), stretches AS (
+    SELECT g.version_id, v.instance_id, t.instance_id AS newest_id, g.classes_from, g.classes_until,
+        coalesce((SELECT c.first_day FROM changes AS c
+            WHERE c.term_id = i.term_id AND c.id > i.id AND c.first_day IS NOT NULL
+            ORDER BY c.id DESC LIMIT 1), i.first_day) AS first_day,
+        coalesce((SELECT c.last_day FROM changes AS c
+            WHERE c.term_id = i.term_id AND c.id > i.id AND c.last_day IS NOT NULL
+            ORDER BY c.id DESC LIMIT 1), i.last_day) AS last_day
+    FROM v_governing AS g
+    CROSS JOIN v_terms AS t ON t.term = g.term
+    CROSS JOIN versions AS v ON v.id = g.version_id
+    CROSS JOIN instances AS i ON i.id = v.instance_id
+), dates AS (
+    SELECT x.version_id, x.newest_id, x.first_day, x.last_day,
+        (SELECT max(min(coalesce(m.first_date, x.first_day)), coalesce(x.classes_from, ''))
+            FROM meetings AS m WHERE m.instance_id = x.instance_id) AS held_on,
+        (SELECT min(max(coalesce(m.last_date, x.last_day)), coalesce(x.classes_until, '9999-12-31'))
+            FROM meetings AS m WHERE m.instance_id = x.instance_id) AS ends_on
+    FROM stretches AS x
+    UNION ALL
+    SELECT version_id, newest_id, first_day, last_day, date(held_on, '+1 day'), ends_on
+    FROM dates WHERE held_on < ends_on
+)
+SELECT
+    t.name AS term, v.number AS version, CAST(x.held_on AS TEXT) AS date, s.course, s.section,
+    CAST(printf('%02d:%02d', a.start_minute / 60, a.start_minute % 60) AS TEXT) AS start,
+    CAST(printf('%02d:%02d', a.end_minute / 60, a.end_minute % 60) AS TEXT) AS "end",
+    r.name AS room,
+    CAST((SELECT group_concat(y.name, '; ') FROM (
+        SELECT l.name FROM assignment_staff AS f
+        CROSS JOIN lecturers AS l ON l.instance_id = f.instance_id AND l.id = f.lecturer_id
+        WHERE f.version_id = a.version_id AND f.section_id = a.section_id AND f.meeting = a.meeting
+        ORDER BY f.position) AS y) AS TEXT) AS lecturer,
+    s.title, CAST(nullif(m.type, '') AS TEXT) AS type, CAST(a.meeting + 1 AS INTEGER) AS meeting,
+    CAST(a.end_minute - a.start_minute AS INTEGER) AS minutes, m.class_id,
+    CAST(t.archived_at IS NOT NULL AS INTEGER) AS is_archived, t.position AS term_order,
+    v.id AS version_id, s.id AS section_id
+FROM dates AS x
+CROSS JOIN versions AS v ON v.id = x.version_id
+CROSS JOIN terms AS t ON t.id = v.term_id
+CROSS JOIN weekdays AS w ON w.number = coalesce((
+    SELECT max(h.runs_as) FROM holidays AS h
+    WHERE h.instance_id = x.newest_id AND x.held_on BETWEEN h.first_date AND h.last_date
+), (strftime('%w', x.held_on) + 6) % 7 + 1)
+CROSS JOIN assignments AS a ON a.version_id = x.version_id AND a.days & w.bit <> 0
+CROSS JOIN meetings AS m ON m.instance_id = a.instance_id AND m.section_id = a.section_id AND m.position = a.meeting
+CROSS JOIN sections AS s ON s.instance_id = a.instance_id AND s.id = a.section_id
+LEFT JOIN rooms AS r ON r.instance_id = a.instance_id AND r.id = a.room_id
+WHERE x.held_on <= x.ends_on
+    AND x.held_on BETWEEN coalesce(m.first_date, x.first_day) AND coalesce(m.last_date, x.last_day)
+    AND (a.week_mask = 0 OR a.week_mask
+        & (1 << CAST((julianday(x.held_on, 'weekday 0') - julianday(x.first_day, 'weekday 0')) / 7 AS INTEGER)) <> 0)
+    AND NOT EXISTS (
+        SELECT 1 FROM holidays AS h
+        WHERE h.instance_id = x.newest_id AND x.held_on BETWEEN h.first_date AND h.last_date AND h.runs_as IS NULL
+            AND (h.end_minute = 0 OR a.start_minute < h.end_minute)
+            AND max(a.end_minute, a.start_minute + 1) > h.start_minute);
 
 -- A row per version, placed meeting and lecturer who teaches it.
 CREATE VIEW v_meeting_lecturers AS

@@ -67,7 +67,7 @@ func (t *tx) calendar(b *batch, head query.Instance) model.Calendar {
 	var d decoder
 	c := model.Calendar{Dates: d.dates(head.FirstDay, head.LastDay), Timezone: head.Timezone}
 	for _, h := range listAll(b, t.q.ListHolidays, head.ID) {
-		add(&c.Holidays, model.Holiday{Dates: d.dates(&h.FirstDate, &h.LastDate), Name: h.Name})
+		add(&c.Holidays, d.holiday(h))
 	}
 	b.err = cmp.Or(b.err, d.err)
 	return c

@@ -165,10 +165,7 @@ func (n newVersion) violationRows(id int) (rows violationRows) {
 			VersionID: id, InstanceID: n.instance.id, ID: i, Rule: string(v.Rule), Hard: v.Hard, Inherited: v.Inherited,
 			Units: v.Units, Cost: v.Cost,
 			RoomID: indexColumn(v.Room), LecturerID: indexColumn(v.Lecturer), GroupID: indexColumn(v.Group),
-			Message: v.Describe(n.instance.Data, n.timetable), InWeeks: v.Weeks.String(),
-		}
-		if v.Day != 0 {
-			row.Day = new(v.Day.Index() + 1)
+			Day: weekdayColumn(v.Day), Message: v.Describe(n.instance.Data, n.timetable), InWeeks: v.Weeks.String(),
 		}
 		add(&rows.violations, row)
 		refs := v.Meetings

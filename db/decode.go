@@ -34,11 +34,22 @@ func (d *decoder) calendarAndRules() {
 		Dates: d.dates(c.FirstDay, c.LastDay), Timezone: c.Timezone, PeriodMinutes: c.PeriodMinutes,
 	}
 	for _, h := range d.Holidays {
-		add(&d.in.Calendar.Holidays, model.Holiday{Dates: d.dates(&h.FirstDate, &h.LastDate), Name: h.Name})
+		add(&d.in.Calendar.Holidays, d.holiday(h))
 	}
 	for _, r := range d.Rules {
 		d.in.Rules[model.Rule(r.Rule)] = model.Weight(r.Weight)
 	}
+}
+
+func (d *decoder) holiday(row query.Holiday) model.Holiday {
+	h := model.Holiday{
+		Dates: d.dates(&row.FirstDate, &row.LastDate), Name: row.Name,
+		Start: model.Clock(row.StartMinute), End: model.Clock(row.EndMinute),
+	}
+	if day := orElse(row.RunsAs, 0); day > 0 {
+		h.RunsAs = model.Mon << (day - 1)
+	}
+	return h
 }
 
 func (d *decoder) resources() {

@@ -45,6 +45,7 @@ func (e *encoder) calendarAndRules() {
 	for i, h := range c.Holidays {
 		add(&e.Holidays, query.Holiday{
 			InstanceID: e.id, ID: i, FirstDate: h.Dates.First.String(), LastDate: h.Dates.Last.String(), Name: h.Name,
+			StartMinute: int(h.Start), EndMinute: int(h.End), RunsAs: weekdayColumn(h.RunsAs),
 		})
 	}
 	rules := e.in.Rules.Complete()
@@ -244,6 +245,13 @@ func (e *encoder) pins() {
 }
 
 func indexColumn(i int) *int { return nullable(i, model.None) }
+
+func weekdayColumn(day model.Days) *int {
+	if day == 0 {
+		return nil
+	}
+	return new(day.Index() + 1)
+}
 
 func dateColumn(d model.Date) *string { return nullable(d.String(), "") }
 

@@ -89,6 +89,8 @@ func fullStore(t *testing.T) *Store {
 
 	rich := richTerm()
 	got(s.ImportTimetables(ctx, importOf("Rich", rich, newDice(1).timetable(rich))))
+	got(s.Publish(ctx, "Rich", PublishOptions{}))
+	got(s.Publish(ctx, "Rich", PublishOptions{Classes: rich.Calendar.Dates}))
 	succeed(t, s.SaveReading(ctx, "Rich", "a reading"))
 	return s
 }

@@ -2,6 +2,7 @@ package db
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -18,6 +19,7 @@ type Publication struct {
 	EffectiveAt time.Time
 	RecordedAt  time.Time
 	Note        string
+	Classes     model.Dates // those that it governs; zero for all
 }
 
 // PublishOptions are the settings of Publish.
@@ -25,6 +27,9 @@ type PublishOptions struct {
 	AsOf  model.Date // a past day from which it was official; 0 means now
 	Force bool       // allow hard violations
 	Note  string
+	// Classes keeps it to the classes from a day on, or in a range. Left empty, it governs them all, unless the
+	// term has been published from a date before: then it leaves alone those before the day on which it takes effect.
+	Classes model.Dates
 }
 
 // Publish marks a version as official, and returns it with its score by today's rules.
@@ -47,7 +52,14 @@ func (s *Store) Publish(ctx context.Context, name string, o PublishOptions) (inf
 		if err != nil {
 			return err
 		}
-		row := query.InsertPublicationParams{VersionID: head.ID, EffectiveAt: effective, RecordedAt: t.now, Note: o.Note}
+		classes, err := t.classesToGovern(ctx, term, effective, o)
+		if err != nil {
+			return err
+		}
+		row := query.InsertPublicationParams{
+			VersionID: head.ID, EffectiveAt: effective, RecordedAt: t.now, Note: o.Note,
+			FirstDate: dateColumn(classes.First), LastDate: dateColumn(classes.Last),
+		}
 		if err := t.q.InsertPublication(ctx, row); err != nil {
 			return err
 		}
@@ -118,7 +130,9 @@ func (s *Store) Publications(ctx context.Context, term string) (list []Publicati
 		}
 		rows, err := t.q.ListPublications(ctx, row.ID)
 		for _, p := range rows {
-			add(&list, Publication{p.Number, parseMoment(p.EffectiveAt), parseMoment(p.RecordedAt), p.Note})
+			classes, bad := datesOf(p.FirstDate, p.LastDate)
+			err = errors.Join(err, bad)
+			add(&list, Publication{p.Number, parseMoment(p.EffectiveAt), parseMoment(p.RecordedAt), p.Note, classes})
 		}
 		return err
 	})
@@ -129,7 +143,7 @@ func (s *Store) Publications(ctx context.Context, term string) (list []Publicati
 func (t *tx) official(ctx context.Context, termID int, at string) (number int, err error) {
 	rows, err := t.q.ListPublications(ctx, termID)
 	for _, p := range rows {
-		if p.EffectiveAt <= at {
+		if p.EffectiveAt <= at && p.LastDate == nil {
 			number = p.Number
 		}
 	}

@@ -29,6 +29,9 @@ const (
 	ReportLecturer     Report = "lecturer"      // Name, Newest, Archived
 	ReportChurn        Report = "churn"         // Term if any, Archived
 	ReportOfficial     Report = "official"      // Date, Term if any, Archived
+
+	// reportGoverning stands in for ReportOfficial where a term has been published from a date.
+	reportGoverning Report = "governing"
 )
 
 // ReportArgs says what a report is about.
@@ -49,7 +52,7 @@ type ReportArgs struct {
 // written in. A term, course or lecturer that does not exist is ErrNotFound.
 func (s *Store) ReportSQL(ctx context.Context, report Report, a ReportArgs) (string, error) {
 	var spellings string
-	var datesChanged bool
+	var datesChanged, dated bool
 	err := s.read(ctx, func(t *tx) (err error) {
 		if a.Term != "" {
 			term, err := t.term(ctx, a.Term)
@@ -63,11 +66,16 @@ func (s *Store) ReportSQL(ctx context.Context, report Report, a ReportArgs) (str
 			spellings, err = t.spellings(ctx, report, a)
 		case ReportChurn:
 			datesChanged, err = t.q.AnyDatesChanged(ctx, query.AnyDatesChangedParams{Term: a.Term, Archived: a.Archived})
+		case ReportOfficial:
+			dated, err = t.q.AnyDatedPublication(ctx, query.AnyDatedPublicationParams{Term: a.Term, Archived: a.Archived})
 		}
 		return err
 	})
 	if err != nil {
 		return "", err
+	}
+	if dated {
+		report = reportGoverning
 	}
 	var r recorder
 	if err := report.call(ctx, query.New(&r), a, spellings); !errors.Is(err, errRecorded) {
@@ -107,6 +115,10 @@ func (r Report) call(ctx context.Context, q *query.Queries, a ReportArgs, spelli
 		_, err = q.ReportChurn(ctx, query.ReportChurnParams{Term: a.Term, Archived: a.Archived})
 	case ReportOfficial:
 		_, err = q.ReportOfficial(ctx, query.ReportOfficialParams{
+			OnDate: a.Date.String(), Term: a.Term, Archived: a.Archived,
+		})
+	case reportGoverning:
+		_, err = q.ReportGoverning(ctx, query.ReportGoverningParams{
 			OnDate: a.Date.String(), Term: a.Term, Archived: a.Archived,
 		})
 	default:

@@ -144,6 +144,9 @@ func (d dice) constrain(in *model.Instance, s int) {
 // enrich adds what format 1 could not hold.
 func (d dice) enrich(in *model.Instance) {
 	in.Calendar.Dates = model.Dates{First: model.NewDate(2026, 8, 24+d.IntN(7)), Last: model.NewDate(2026, 12, 20)}
+	day := model.Dates{First: model.NewDate(2026, 10, 1), Last: model.NewDate(2026, 10, 1)}
+	add(&in.Calendar.Holidays, model.Holiday{Dates: day, Start: 600, End: 720})
+	add(&in.Calendar.Holidays, model.Holiday{Dates: day, RunsAs: model.Mon << d.IntN(7)})
 	sets := []model.Weeks{0, model.OddWeeks, model.EvenWeeks, 0b1110_0000_1111}
 	weekly := len(in.Patterns)
 	add(&in.Patterns, model.Pattern{Name: "by weeks", Costs: []int{0, 1 + d.IntN(9), 0, 2}, Slots: some(4, func(i int) model.Slot {
@@ -157,6 +160,9 @@ func (d dice) enrich(in *model.Instance) {
 	}
 	for i := range in.Sections {
 		s := &in.Sections[i]
+		if len(s.Meetings) == 0 {
+			continue // its pin of a lecturer would pass to the first post
+		}
 		for range d.IntN(3) {
 			m := model.Meeting{Pattern: d.IntN(weekly + 1), Type: d.text(), Profile: d.text(), Lecturers: d.subset(len(in.Lecturers))}
 			if m.Pattern < weekly {

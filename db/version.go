@@ -79,6 +79,7 @@ func (v *Version) Legacy() *score.Legacy {
 
 // Version loads a version by name: TERM for the newest, TERM@3, TERM@published,
 // or TERM@2026-09-01 for the one that was official at the end of that day, in UTC.
+// In a term that has been published from a date, a day of the term names the one that governs its classes.
 func (s *Store) Version(ctx context.Context, name string) (v *Version, err error) {
 	err = s.read(ctx, func(t *tx) error {
 		v, err = t.versionNamed(ctx, name)
@@ -128,14 +129,16 @@ func (t *tx) resolve(ctx context.Context, name string) (query.Term, int, error) 
 		}
 		return term, number, nil
 	}
-	until, missing := endOfTime, "has no published version; mark one with publish"
-	if day, err := time.Parse(time.DateOnly, which); err == nil {
-		until = moment(day.Add(24*time.Hour - time.Second))
+	var number int
+	missing := "has no published version; mark one with publish"
+	if day, bad := time.Parse(time.DateOnly, which); bad == nil {
+		number, err = t.officialOn(ctx, term, model.NewDate(day.Date()))
 		missing = "had no published version on " + which + "; record one with publish --as-of"
-	} else if !strings.EqualFold(which, "published") {
+	} else if strings.EqualFold(which, "published") {
+		number, err = t.official(ctx, term.ID, endOfTime)
+	} else {
 		return term, 0, notFound("%q names no version; after @ write a number, published or a date such as 2026-09-01", name)
 	}
-	number, err := t.official(ctx, term.ID, until)
 	if err == nil && number == 0 {
 		err = notFound("%s %s", term.Name, missing)
 	}

@@ -20,8 +20,8 @@ VALUES (
 );
 
 -- name: InsertHoliday :exec
-INSERT INTO holidays (instance_id, id, first_date, last_date, name)
-VALUES (@instance_id, @id, @first_date, @last_date, @name);
+INSERT INTO holidays (instance_id, id, first_date, last_date, name, start_minute, end_minute, runs_as)
+VALUES (@instance_id, @id, @first_date, @last_date, @name, @start_minute, @end_minute, @runs_as);
 
 -- name: ListHolidays :many
 SELECT * FROM holidays WHERE instance_id = @instance_id ORDER BY id;

@@ -188,6 +188,31 @@ WHERE date(official_from) <= CAST(@on_date AS TEXT)
     AND (term = @term OR (@term = '' AND (CAST(@archived AS BOOLEAN) OR NOT is_archived)))
 ORDER BY term_order;
 
+-- name: AnyDatedPublication :one
+SELECT CAST(count(*) > 0 AS BOOLEAN) FROM v_publications
+WHERE classes_from IS NOT NULL AND (term = @term OR (@term = '' AND (CAST(@archived AS BOOLEAN) OR NOT is_archived)));
+
+-- name: ReportGoverning :many
+-- Once a term has been published from a date, a day of it has the version that governs its classes.
+WITH governed AS (
+    SELECT g.term, g.publication_id, g.classes_from, g.classes_until
+    FROM v_governing AS g
+    JOIN v_terms AS t ON t.term = g.term
+    WHERE CAST(@on_date AS TEXT) >= coalesce(g.classes_from, t.first_day, '')
+        AND CAST(@on_date AS TEXT) <= coalesce(g.classes_until, '9999-12-31')
+        AND g.term IN (SELECT d.term FROM v_publications AS d WHERE d.classes_from IS NOT NULL)
+)
+SELECT p.term, p.version, p.official_from, p.official_until, p.note, g.classes_from, g.classes_until
+FROM v_publications AS p
+LEFT JOIN governed AS g ON g.term = p.term
+WHERE CASE WHEN g.term IS NOT NULL THEN g.publication_id = p.publication_id
+        ELSE p.publication_id = (
+            SELECT w.publication_id FROM v_publications AS w
+            WHERE w.term = p.term AND w.classes_from IS NULL AND date(w.official_from) <= CAST(@on_date AS TEXT)
+            ORDER BY w.official_from DESC, w.publication_id DESC LIMIT 1) END
+    AND (p.term = @term OR (@term = '' AND (CAST(@archived AS BOOLEAN) OR NOT p.is_archived)))
+ORDER BY p.term_order;
+
 -- The names that the two reports across terms can be asked for.
 
 -- name: ListCourseNames :many

@@ -110,12 +110,17 @@ WHERE v.version_id = @version_id AND v.inherited = 1
 ORDER BY v.id;
 
 -- name: InsertPublication :exec
-INSERT INTO publications (version_id, effective_at, recorded_at, note)
-VALUES (@version_id, @effective_at, @recorded_at, @note);
+INSERT INTO publications (version_id, effective_at, recorded_at, note, first_date, last_date)
+VALUES (@version_id, @effective_at, @recorded_at, @note, @first_date, @last_date);
 
 -- name: ListPublications :many
-SELECT v.number, p.effective_at, p.recorded_at, p.note
+SELECT v.number, p.effective_at, p.recorded_at, p.note, p.first_date, p.last_date
 FROM publications p
 JOIN versions v ON v.id = p.version_id
 WHERE v.term_id = @term_id
 ORDER BY p.effective_at, p.id;
+
+-- name: ListGoverning :many
+SELECT version, CAST(coalesce(classes_from, '') AS TEXT) AS classes_from,
+    CAST(coalesce(classes_until, '') AS TEXT) AS classes_until
+FROM v_governing WHERE term = @term ORDER BY 2;

@@ -146,11 +146,8 @@ func newAssignmentJSON(lecturers []string, meetings []Meeting) *assignmentJSON {
 func (s *Schedule) WriteJSON(w io.Writer, f Filter) error {
 	doc := scheduleJSON{
 		versionJSON: s.versionJSON(), Timezone: orNil(s.Calendar().Timezone), Filter: f,
-		Holidays: NewTable("name", "first_date", "last_date"), Sections: []sectionJSON{},
+		Holidays: holidayTable(s.Calendar().Holidays), Sections: []sectionJSON{},
 		Violations: s.ViolationTable(f),
-	}
-	for _, h := range s.Calendar().Holidays {
-		doc.Holidays.Add(h.Name, h.Dates.First, h.Dates.Last)
 	}
 	for meetings := range bySection(s.Meetings(f)) {
 		m := &meetings[0]
@@ -173,6 +170,25 @@ func (s *Schedule) ViolationTable(f Filter) *Table {
 			keys[k] = s.Instance.Sections[section].Key.String()
 		}
 		t.Add(prose.Level(v), string(v.Rule), v.Units, v.Cost, keys, v.Describe(s.Instance, s.Timetable))
+	}
+	return t
+}
+
+// holidayTable has the last three columns only if some holiday is not whole days off.
+func holidayTable(holidays []model.Holiday) *Table {
+	t := NewTable("name", "first_date", "last_date")
+	if slices.ContainsFunc(holidays, func(h model.Holiday) bool { return !h.Whole() }) {
+		t.Columns = append(t.Columns, "start", "end", "runs_as")
+	}
+	clock := func(c model.Clock) any {
+		if c == 0 {
+			return nil
+		}
+		return c.String()
+	}
+	for _, h := range holidays {
+		row := []any{h.Name, h.Dates.First, h.Dates.Last, clock(h.Start), clock(h.End), orNil(h.RunsAs.String())}
+		t.Add(row[:len(t.Columns)]...)
 	}
 	return t
 }

@@ -4,7 +4,6 @@ package ics
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -16,7 +15,6 @@ import (
 	"timetabledb/reports"
 	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
-	"timetabledb/solver/words"
 )
 
 // Options choose what a calendar holds.
@@ -28,11 +26,26 @@ type Options struct {
 	// Replaces is an earlier version of the term. Its events that are gone are
 	// written as cancelled, since importing a file removes nothing by itself.
 	Replaces *reports.Schedule
+	// Publications, where given, are all of the term's in the order that they took effect.
+	// Each date then has the classes of the last one that governs it.
+	Publications []Publication
+}
+
+// Publication is a version, and the dates whose classes it governs. Either end may be open.
+type Publication struct {
+	Schedule *reports.Schedule
+	Classes  model.Dates
+	At       time.Time // when it was recorded
 }
 
 // Write writes the calendar, and returns notes on what it had to leave out.
 func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err error) {
-	if old := o.Replaces; old != nil && (old.TermID != s.TermID || old.Number >= s.Number) {
+	history := o.Publications
+	if len(history) == 0 {
+		history = []Publication{{Schedule: s}}
+	}
+	isLater := func(p Publication) bool { return p.Schedule.Number > o.Replaces.Number }
+	if old := o.Replaces; old != nil && (old.TermID != s.TermID || !slices.ContainsFunc(history, isLater)) {
 		const advice = "give --replaces an earlier version of the same term"
 		return nil, fmt.Errorf("%s cannot replace %s; %s", s.Name(), old.Name(), advice)
 	}
@@ -41,7 +54,7 @@ func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err err
 		const advice = "correct --first-day or --last-day"
 		return nil, fmt.Errorf("the first day, %v, is after the last day, %v; %s", d.First, d.Last, advice)
 	}
-	list := listEvents(s, term, o.Filter)
+	list := o.list(history, (*reports.Schedule).Calendar)
 	if err := list.missing(s.Name(), term); err != nil {
 		return nil, err
 	}
@@ -50,18 +63,22 @@ func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err err
 		return nil, err
 	}
 	events := list.events
-	if o.Replaces != nil {
-		events = append(events, gone(listEvents(o.Replaces, term, o.Filter).events, events)...)
+	cancel := func(sent []Publication, calendarOf func(*reports.Schedule) model.Calendar) {
+		events = append(events, gone(o.list(sent, calendarOf).events, events, s.Name())...)
 	}
-	if s.Correction != nil { // a new holiday may take a meeting's only class
-		for _, earlier := range []*reports.Schedule{s, o.Replaces} {
-			if earlier != nil {
-				sent := listEvents(earlier, o.override(earlier.Instance.Calendar), o.Filter)
-				events = append(events, gone(sent.events, events)...)
-			}
+	if o.Replaces != nil {
+		cancel([]Publication{{Schedule: o.Replaces}}, func(*reports.Schedule) model.Calendar { return s.Calendar() })
+		for n := 1; n < len(history); n++ {
+			cancel(history[:n], (*reports.Schedule).Calendar)
 		}
 	}
-	return list.notes(), calendar(s, o.Filter, zone, events).SerializeTo(w, ical.WithNewLineWindows)
+	if s.Correction != nil { // a new holiday may take a meeting's only class
+		asMade := func(s *reports.Schedule) model.Calendar { return s.Instance.Calendar }
+		if cancel(history, asMade); o.Replaces != nil {
+			cancel([]Publication{{Schedule: o.Replaces}}, asMade)
+		}
+	}
+	return list.notes(), o.calendar(s, zone, events).SerializeTo(w, ical.WithNewLineWindows)
 }
 
 // override puts the options' dates and zone in place of the term's.
@@ -71,113 +88,37 @@ func (o Options) override(term model.Calendar) model.Calendar {
 	return term
 }
 
-// revision gives the events' SEQUENCE, which rises with each version and each correction, and when it last rose.
-func revision(s *reports.Schedule) (sequence int, at time.Time) {
-	sequence, at = s.Number, s.Created
-	if c := s.Correction; c != nil {
-		if sequence += c.Count; c.At.After(at) {
-			at = c.At
+// revision gives the events' SEQUENCE, which rises with each version, each correction and each of the
+// options' publications, and when it last rose.
+func (o Options) revision(s *reports.Schedule) (sequence int, at time.Time) {
+	number, corrections, moments := 0, 0, []time.Time{}
+	for _, p := range append([]Publication{{Schedule: s}}, o.Publications...) {
+		number, moments = max(number, p.Schedule.Number), append(moments, p.Schedule.Created, p.At)
+		if c := p.Schedule.Correction; c != nil {
+			corrections, moments = max(corrections, c.Count), append(moments, c.At)
 		}
 	}
-	return sequence, at
+	return number + corrections + len(o.Publications), slices.MaxFunc(moments, time.Time.Compare)
 }
 
-type event struct {
-	uid       string
-	meeting   reports.Meeting
-	series    series
-	cancelled bool
-}
-
-// listing is a version's events, and the sections with a meeting that gave none.
-type listing struct {
-	events                    []event
-	untimed, undated, neverOn []string
-	noFirstDay, noLastDay     bool
-}
-
-func listEvents(s *reports.Schedule, term model.Calendar, f reports.Filter) *listing {
-	dated := *s.Instance
-	dated.Calendar = term
-	l, uids := &listing{}, newUIDs(s)
-	for _, m := range s.Meetings(f) {
-		if !m.Timed() {
-			l.untimed = append(l.untimed, m.Key.String())
-			continue
-		}
-		dates := dated.DatesOf(m.Ref)
-		if dates.First == 0 && term.Dates.First == 0 || dates.Last == 0 && term.Dates.Last == 0 {
-			l.undated = append(l.undated, m.Key.String())
-			l.noFirstDay, l.noLastDay = l.noFirstDay || dates.First == 0, l.noLastDay || dates.Last == 0
-			continue
-		}
-		// An end is still open where the meeting starts after the term or ends before it.
-		dates = model.Dates{First: cmp.Or(dates.First, term.Dates.First), Last: cmp.Or(dates.Last, term.Dates.Last)}
-		if classes, ok := newSeries(m.Slot, dates, term.Holidays); ok {
-			l.events = append(l.events, event{uid: uids.of(m.Ref), meeting: m, series: classes})
-		} else {
-			l.neverOn = append(l.neverOn, m.Key.String())
-		}
-	}
-	return l
-}
-
-// missing names at once everything that the calendar lacks.
-func (l *listing) missing(version string, term model.Calendar) error {
-	var lacks, flags []string
-	if l.noFirstDay {
-		lacks, flags = append(lacks, "first day"), append(flags, "--first-day YYYY-MM-DD")
-	}
-	if l.noLastDay {
-		lacks, flags = append(lacks, "last day"), append(flags, "--last-day YYYY-MM-DD")
-	}
-	if term.Timezone == "" {
-		lacks, flags = append(lacks, "time zone"), append(flags, "--timezone ZONE (such as Europe/Madrid)")
-	}
-	if len(lacks) == 0 {
-		return nil
-	}
-	message := fmt.Sprintf("%s has no %s, which a calendar needs; add %s, or fill in the term sheet",
-		version, words.Or(lacks), strings.Join(flags, " "))
-	if len(l.events) > 0 && len(l.undated) > 0 {
-		message += "; the sections without dates of their own are " + prose.Some(slices.Compact(l.undated))
-	}
-	return errors.New(message)
-}
-
-func (l *listing) notes() []string {
-	var notes []string
-	note := func(sections []string, why string) {
-		if len(sections) > 0 {
-			notes = append(notes, prose.LeftOut(sections, why))
-		}
-	}
-	note(l.untimed, "with no time")
-	note(l.neverOn, "whose dates hold no day of class")
-	if len(l.events) == 0 {
-		notes = append(notes, "the calendar has no classes")
-	}
-	return notes
-}
-
-// gone returns, as cancelled, the old events whose UID is no longer in use.
-func gone(old, current []event) []event {
+// gone returns, as cancelled by a version, the old events whose UID is no longer in use.
+func gone(old, current []event, version string) []event {
 	inUse := make(map[string]bool, len(current))
 	for i := range current {
 		inUse[current[i].uid] = true
 	}
 	old = slices.DeleteFunc(old, func(e event) bool { return inUse[e.uid] })
 	for i := range old {
-		old[i].cancelled = true
+		old[i].cancelled, old[i].version = true, version
 	}
 	return old
 }
 
-func calendar(s *reports.Schedule, f reports.Filter, zone *time.Location, events []event) *ical.Calendar {
+func (o Options) calendar(s *reports.Schedule, zone *time.Location, events []event) *ical.Calendar {
 	cal := ical.NewCalendar()
 	cal.SetProductId("-//timetabledb//timetable//EN")
 	cal.SetCalscale("GREGORIAN")
-	cal.SetName(reports.Clean(prose.Join(s.Term, f.String())))
+	cal.SetName(reports.Clean(prose.Join(s.Term, o.Filter.String())))
 	cal.SetXWRTimezone(zone.String())
 	// A calendar needs a component, so one without events still gets its zone.
 	span := model.Dates{First: model.NewDate(s.Created.UTC().Date()), Last: model.NewDate(s.Created.UTC().Date())}
@@ -189,7 +130,7 @@ func calendar(s *reports.Schedule, f reports.Filter, zone *time.Location, events
 		}
 	}
 	cal.AddVTimezone(describeZone(zone, span))
-	sequence, modified := revision(s)
+	sequence, modified := o.revision(s)
 	for i := range events {
 		e := &events[i]
 		out := cal.AddEvent(e.uid)
@@ -197,14 +138,18 @@ func calendar(s *reports.Schedule, f reports.Filter, zone *time.Location, events
 		out.SetModifiedAt(modified)
 		out.SetSequence(sequence)
 		e.series.schedule(out, zone)
-		e.describe(out, s)
+		e.describe(out)
 	}
 	return cal
 }
 
-func (e *event) describe(out *ical.VEvent, s *reports.Schedule) {
+func (e *event) describe(out *ical.VEvent) {
 	m := &e.meeting
-	out.SetSummary(reports.Clean(strings.TrimSpace(m.Key.String() + " " + m.Title)))
+	summary := strings.TrimSpace(m.Key.String() + " " + m.Title)
+	if m.Type != "" {
+		summary += " (" + m.Type + ")"
+	}
+	out.SetSummary(reports.Clean(summary))
 	if m.Room != "" {
 		out.SetLocation(reports.Clean(m.Room))
 	}
@@ -215,7 +160,7 @@ func (e *event) describe(out *ical.VEvent, s *reports.Schedule) {
 	if len(m.Groups) > 0 {
 		lines = append(lines, reports.Clean("Taken by "+strings.Join(m.Groups, "; ")))
 	}
-	out.SetDescription(strings.Join(append(lines, reports.Clean("Timetable "+s.Name())), "\n"))
+	out.SetDescription(strings.Join(append(lines, reports.Clean("Timetable "+e.version)), "\n"))
 	if e.cancelled {
 		out.SetStatus(ical.ObjectStatusCancelled)
 	} else {

@@ -15,38 +15,26 @@ const (
 	utcLayout   = localLayout + "Z"
 )
 
-// series is the classes of one meeting: every week from its first class to its last.
+// series is the classes of one meeting: every week, or every other, from its first class to its last.
 type series struct {
-	slot     model.Slot
-	dates    model.Dates  // both ends are days with a class
-	holidays []model.Date // the days between them that lose theirs
+	slot        model.Slot
+	dates       model.Dates // both ends are days with a class, since DTSTART always counts as one
+	fortnightly bool
+	skipped     []model.Date // the days between them that have none
 }
 
-// newSeries reports false if no class falls within the dates, which must have both ends.
-func newSeries(slot model.Slot, dates model.Dates, holidays []model.Holiday) (series, bool) {
-	var lost []model.Date
-	for _, h := range holidays {
-		closed, ok := h.Dates.Intersect(dates)
-		for day := closed.First; ok && day <= closed.Last; day++ {
-			if day.Weekday()&slot.Days != 0 {
-				lost = append(lost, day)
-			}
+// newSeries takes the dates of the classes, in order.
+func newSeries(slot model.Slot, classes []model.Date) series {
+	s := series{slot: slot, dates: model.Dates{First: classes[0], Last: classes[len(classes)-1]}}
+	inOffWeek := func(day model.Date) bool { return (day.Monday()-s.dates.First.Monday())%14 != 0 }
+	s.fortnightly = slot.Weeks != 0 && !slices.ContainsFunc(classes, inOffWeek)
+	for day := s.dates.First; day < s.dates.Last; day++ {
+		_, held := slices.BinarySearch(classes, day)
+		if !held && day.Weekday()&slot.Days != 0 && (!s.fortnightly || !inOffWeek(day)) {
+			s.skipped = append(s.skipped, day)
 		}
 	}
-	slices.Sort(lost)
-	meets := func(day model.Date) bool {
-		_, isLost := slices.BinarySearch(lost, day)
-		return day.Weekday()&slot.Days != 0 && !isLost
-	}
-	// DTSTART always counts as an occurrence, so it must be a real class.
-	for dates.First <= dates.Last && !meets(dates.First) {
-		dates.First++
-	}
-	for dates.First <= dates.Last && !meets(dates.Last) {
-		dates.Last--
-	}
-	outside := func(day model.Date) bool { return day < dates.First || day > dates.Last }
-	return series{slot, dates, slices.DeleteFunc(slices.Compact(lost), outside)}, dates.First <= dates.Last
+	return s
 }
 
 // schedule gives the event its times, on the zone's wall clock.
@@ -65,9 +53,13 @@ func (s series) schedule(event *ical.VEvent, zone *time.Location) {
 	}
 	year, month, day := s.dates.Last.Time().Date()
 	until := time.Date(year, month, day, 23, 59, 59, 0, zone).UTC()
-	event.AddRrule("FREQ=WEEKLY;UNTIL=" + until.Format(utcLayout) + ";BYDAY=" + strings.Join(days, ","))
-	for _, holiday := range s.holidays {
-		event.AddExdate(wallClock(holiday, s.slot.Start), inZone)
+	rule := "FREQ=WEEKLY;UNTIL=" + until.Format(utcLayout) + ";BYDAY=" + strings.Join(days, ",")
+	if s.fortnightly {
+		rule += ";INTERVAL=2;WKST=MO"
+	}
+	event.AddRrule(rule)
+	for _, day := range s.skipped {
+		event.AddExdate(wallClock(day, s.slot.Start), inZone)
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"timetabledb/reports"
 	"timetabledb/solver/model"
@@ -35,7 +37,11 @@ func (u uids) of(r model.Ref) string {
 	if u.spelled[folded(key)] == 1 {
 		key = folded(key)
 	}
-	sum := sha256.Sum256(fmt.Appendf(nil, "%s\x00%s\x00%s\x00%d", u.s.TermID, key.Course, key.Section, u.rank(r)))
+	return derivedUID(u.s.TermID, key.Course, key.Section, strconv.Itoa(u.rank(r)))
+}
+
+func derivedUID(parts ...string) string {
+	sum := sha256.Sum256([]byte(strings.Join(parts, "\x00")))
 	return fmt.Sprintf("%x@timetabledb", sum[:16])
 }
 
@@ -52,6 +58,7 @@ func (u uids) rank(r model.Ref) int {
 		return cmp.Or(
 			falseFirst(x.Optional, y.Optional),
 			cmp.Compare(in.Patterns[x.Pattern].Name, in.Patterns[y.Pattern].Name),
+			cmp.Compare(x.Type, y.Type),
 			cmp.Compare(x.RoomType, y.RoomType),
 			cmp.Compare(x.Dates.First, y.Dates.First),
 			cmp.Compare(x.Dates.Last, y.Dates.Last),

@@ -44,12 +44,6 @@ const DefaultPeriod = 60
 // Period is the length of a period in minutes.
 func (c Calendar) Period() int { return cmp.Or(c.PeriodMinutes, DefaultPeriod) }
 
-// Holiday is a closed range of days without classes.
-type Holiday struct {
-	Dates Dates
-	Name  string
-}
-
 // Key identifies a section within a term and across terms. Section may be empty.
 type Key struct{ Course, Section string }
 

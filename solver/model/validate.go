@@ -110,9 +110,7 @@ func (v *validator) calendar() {
 	c := v.in.Calendar
 	v.require(c.Dates.valid(), "Calendar", None, "the term ends before it begins; correct first_day or last_day")
 	v.require(c.Period() > 0 && c.Period() <= int(EndOfDay), "Calendar", None, "period_minutes must be from 1 to %d", int(EndOfDay))
-	for i, h := range c.Holidays {
-		v.require(h.Dates.First > 0 && h.Dates.First <= h.Dates.Last, "Holidays", i, "holiday %q needs a date, and cannot end before it", h.Name)
-	}
+	v.holidays()
 }
 
 func (v *validator) resources() {

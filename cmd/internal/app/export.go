@@ -2,7 +2,9 @@ package app
 
 import (
 	"cmp"
+	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"timetabledb/db"
@@ -76,8 +78,19 @@ func Show(j *Job, o ShowOptions) (string, error) {
 
 // Export writes a timetable as a file for people or for other programs, and returns the version's name.
 func Export(j *Job, o ExportOptions) (string, error) {
-	v, s, err := j.schedule(o.Version, o.Filter)
+	v, s, err := j.schedule(o.Version, reports.Filter{})
 	if err != nil {
+		return "", err
+	}
+	var history []ics.Publication
+	if o.followsPublications() {
+		history, err = j.datedPublications(v.Term)
+	}
+	shown := []*reports.Schedule{s}
+	for _, p := range history {
+		shown = append(shown, p.Schedule)
+	}
+	if err := cmp.Or(err, o.Filter.Check(shown...)); err != nil {
 		return "", err
 	}
 	if !strings.Contains(o.Version, "@") {
@@ -86,8 +99,11 @@ func Export(j *Job, o ExportOptions) (string, error) {
 	if hard := s.Report.Hard; hard > 0 {
 		j.warnf("%s has %s; see %s", v.Name(), words.Count(hard, "hard violation"), j.command("check", v.Name()))
 	}
-	if !o.Filter.IsZero() && len(s.Sections(o.Filter)) == 0 {
+	if !o.Filter.IsZero() && history == nil && len(s.Sections(o.Filter)) == 0 {
 		j.warnf("%s has no meeting for %s.", v.Name(), o.Filter)
+	}
+	if err := j.noteStretches(v, o); err != nil {
+		return "", err
 	}
 	var warnings []string
 	switch o.Format {
@@ -102,7 +118,7 @@ func Export(j *Job, o ExportOptions) (string, error) {
 	case "html":
 		err = html.Write(o.To, s, html.Options{Filter: o.Filter, NoChecks: o.NoChecks})
 	case "ics":
-		warnings, err = j.writeICS(s, o)
+		warnings, err = j.writeICS(s, history, o)
 	case "pdf":
 		warnings, err = pdf.Write(o.To, s, pdf.Options{Filter: o.Filter, By: o.By, Paper: o.Paper, NoChecks: o.NoChecks})
 	default:
@@ -117,11 +133,11 @@ func Export(j *Job, o ExportOptions) (string, error) {
 	return v.Name(), nil
 }
 
-func (j *Job) writeICS(s *reports.Schedule, o ExportOptions) (warnings []string, err error) {
+func (j *Job) writeICS(s *reports.Schedule, history []ics.Publication, o ExportOptions) (warnings []string, err error) {
 	if err := checkDates(o.Dates, "day"); err != nil {
 		return nil, err
 	}
-	options := ics.Options{Filter: o.Filter, Dates: o.Dates, Timezone: o.Timezone}
+	options := ics.Options{Filter: o.Filter, Dates: o.Dates, Timezone: o.Timezone, Publications: history}
 	if o.Replaces != nil {
 		old, err := j.version(*o.Replaces)
 		if err != nil {
@@ -130,6 +146,44 @@ func (j *Job) writeICS(s *reports.Schedule, o ExportOptions) (warnings []string,
 		options.Replaces = scheduleOf(old)
 	}
 	return ics.Write(o.To, s, options)
+}
+
+// followsPublications reports whether the file is the one that can hold several versions, each on its own dates.
+func (o ExportOptions) followsPublications() bool {
+	_, which, _ := strings.Cut(o.Version, "@")
+	return o.Format == "ics" && strings.EqualFold(which, "published")
+}
+
+// datedPublications loads all of a term's publications, or none if it has never been published from a date.
+func (j *Job) datedPublications(term string) (history []ics.Publication, err error) {
+	all, err := j.store.Publications(j.ctx, term)
+	if !slices.ContainsFunc(all, func(p db.Publication) bool { return p.Classes.First != 0 }) {
+		return nil, err
+	}
+	loaded := map[int]*reports.Schedule{}
+	for _, p := range all {
+		if loaded[p.Number] == nil {
+			if _, loaded[p.Number], err = j.schedule(fmt.Sprintf("%s@%d", term, p.Number), reports.Filter{}); err != nil {
+				return nil, err
+			}
+		}
+		history = append(history, ics.Publication{Schedule: loaded[p.Number], Classes: p.Classes, At: p.RecordedAt})
+	}
+	return history, nil
+}
+
+// noteStretches says that a file of one version is not the whole story of a term that changed on the way.
+func (j *Job) noteStretches(v *db.Version, o ExportOptions) error {
+	stretches, err := j.store.Stretches(j.ctx, v.Term)
+	switch {
+	case len(stretches) < 2 || o.followsPublications():
+	case o.Format == "ics":
+		j.warnf("this is %s for the whole term; the calendar of %s@published follows the changes in mid-term.",
+			v.Name(), v.Term)
+	default:
+		j.notef("This is %s alone; see which version governs which dates with: %s", v.Name(), j.command("log", v.Term))
+	}
+	return err
 }
 
 // writeITC leaves what the filter drops unplaced, which gives it no line.

@@ -1,7 +1,9 @@
 package app
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"timetabledb/db"
 	"timetabledb/reports"
@@ -39,8 +41,19 @@ type History []TermHistory
 
 // TermHistory is a term's versions, the oldest first.
 type TermHistory struct {
-	Term     db.Term
-	Versions []db.VersionInfo
+	Term      db.Term
+	Versions  []db.VersionInfo
+	Stretches []db.Stretch // nil unless it has been published from a date
+}
+
+// Governs spells the dates whose classes follow a version, in a term that has stretches.
+func (h TermHistory) Governs(number int) (ranges []string) {
+	for _, s := range h.Stretches {
+		if s.Number == number {
+			ranges = append(ranges, cmp.Or(reports.SpellDates(s.Dates), "every date"))
+		}
+	}
+	return ranges
 }
 
 // Log lists terms and their versions.
@@ -54,8 +67,12 @@ func Log(j *Job, o LogOptions) (history History, err error) {
 		if err != nil {
 			return nil, err
 		}
+		stretches, err := j.store.Stretches(j.ctx, term.Name)
+		if err != nil {
+			return nil, err
+		}
 		j.noteEarlierScores(versions)
-		history = append(history, TermHistory{term, versions})
+		history = append(history, TermHistory{term, versions, stretches})
 	}
 	return history, nil
 }
@@ -75,6 +92,9 @@ func (h History) MarshalJSON() ([]byte, error) { return h.Table().MarshalJSON() 
 func (h History) Table() *reports.Table {
 	t := reports.NewTable("term", "version", "instance", "origin", "parent", "created_at", "hard", "soft", "inherited",
 		"published", "run", "solver", "added", "removed", "changed", "note")
+	if slices.ContainsFunc(h, func(one TermHistory) bool { return one.Stretches != nil }) {
+		t.Columns = append(t.Columns, "governs")
+	}
 	for _, one := range h {
 		for _, v := range one.Versions {
 			changes := make([]any, 3)
@@ -85,7 +105,7 @@ func (h History) Table() *reports.Table {
 				v.Term, v.Number, v.InstanceNumber, string(v.Origin), orNull(v.Parent), v.CreatedAt,
 				v.Score.Hard, v.Score.Soft, v.Inherited,
 				v.Number == v.Published, orNull(v.Run), orNull(v.Solver),
-			}, changes, []any{v.Note})...)
+			}, changes, []any{v.Note, orNull(strings.Join(one.Governs(v.Number), "; "))})[:len(t.Columns)]...)
 		}
 		if len(one.Versions) == 0 {
 			t.Add(one.Term.Name, nil, one.Term.Instances)
@@ -131,14 +151,22 @@ func Publications(j *Job, o LogOptions) (*reports.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := reports.NewTable("term", "version", "official_from", "recorded_at", "note")
+	t := reports.NewTable("term", "version", "official_from", "recorded_at", "note", "classes_from", "classes_until")
+	dated := false
 	for _, term := range terms {
 		publications, err := j.store.Publications(j.ctx, term.Name)
 		if err != nil {
 			return nil, err
 		}
 		for _, p := range publications {
-			t.Add(term.Name, p.Number, p.EffectiveAt, p.RecordedAt, p.Note)
+			t.Add(term.Name, p.Number, p.EffectiveAt, p.RecordedAt, p.Note, p.Classes.First, p.Classes.Last)
+			dated = dated || p.Classes.First != 0
+		}
+	}
+	if !dated { // scripts that know no such dates keep the columns that they had
+		t.Columns = t.Columns[:len(t.Columns)-2]
+		for i, row := range t.Rows {
+			t.Rows[i] = row[:len(t.Columns)]
 		}
 	}
 	return t, nil

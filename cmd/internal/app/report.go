@@ -51,10 +51,17 @@ func (j *Job) reportedVersion(o *ReportOptions, date model.Date) (v *db.Version,
 	if v, err = j.version(name); err != nil {
 		return nil, err
 	}
-	switch v.Published {
-	case v.Number:
+	stretches, err := j.store.Stretches(j.ctx, v.Term)
+	if err != nil {
+		return nil, err
+	}
+	governs := func(s db.Stretch) bool { return date != 0 && s.Number == v.Number && spans(s.Dates, date) }
+	switch {
+	case slices.ContainsFunc(stretches, governs):
+		j.notef("This is %s, which governs %v.", v.Name(), date)
+	case v.Published == v.Number:
 		j.notef("This is %s, the published version.", v.Name())
-	case 0:
+	case v.Published == 0:
 		j.notef("This is %s; the term has no published version.", v.Name())
 	default:
 		j.notef("This is %s; the published version is %s@%d.", v.Name(), v.Term, v.Published)
@@ -68,7 +75,10 @@ func (j *Job) reportedVersion(o *ReportOptions, date model.Date) (v *db.Version,
 	if date != 0 && !spans(calendar.Dates, date) {
 		j.warnf("%v is outside the dates of %s", date, v.Term)
 	}
-	if date != 0 && slices.ContainsFunc(calendar.Holidays, func(h model.Holiday) bool { return spans(h.Dates, date) }) {
+	cancels := func(h model.Holiday) bool { return h.RunsAs == 0 && h.Covers(date) }
+	if runsAs := calendar.WeekdayOf(date); date != 0 && runsAs != date.Weekday() {
+		j.warnf("%v runs as %v, but the classes of its own weekday are counted; v_sessions has it as held", date, runsAs)
+	} else if slices.ContainsFunc(calendar.Holidays, cancels) {
 		j.warnf("%v is a holiday, but its classes are counted as on any other day", date)
 	}
 	o.Term, o.Version = v.Term, v.Number
@@ -100,6 +110,13 @@ func (j *Job) usualVersion(date model.Date) (string, error) {
 		}
 	}
 	last := terms[len(terms)-1]
+	stretches, err := j.store.Stretches(j.ctx, last.Name)
+	if err != nil {
+		return "", err
+	}
+	if i := slices.IndexFunc(stretches, func(s db.Stretch) bool { return spans(s.Dates, date) }); date != 0 && i >= 0 {
+		last.Published = stretches[i].Number
+	}
 	return fmt.Sprintf("%s@%d", last.Name, cmp.Or(last.Published, last.Versions)), nil
 }
 

@@ -28,6 +28,8 @@ func exportCommand() *command {
 one document for programs, and itc an ITC-2007 solution. html is a web page in one file, ics a calendar, and pdf a
 page per week.
 
+The calendar of TERM@published has each date as the version that governs it does; see publish --effective.
+
 The same version gives the same bytes, until the term's dates, holidays or time zone are corrected. A bare TERM is its
 newest version, with a warning if that is not the published one.`,
 		examples: []string{

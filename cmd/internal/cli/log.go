@@ -67,7 +67,7 @@ func runLog(c *call, o app.LogOptions) error {
 	}
 	return c.printAs(nil, history.Table(), func(w io.Writer) (err error) {
 		for i, h := range history {
-			err = cmp.Or(err, writeTermLog(w, h.Term, h.Versions, i > 0))
+			err = cmp.Or(err, writeTermLog(w, h, i > 0))
 		}
 		return err
 	})
@@ -96,7 +96,8 @@ func runLogList(c *call, list app.UseCase[app.LogOptions, *reports.Table], o app
 
 func localMinute(t time.Time) string { return t.Local().Format("2006-01-02 15:04") }
 
-func writeTermLog(w io.Writer, term db.Term, versions []db.VersionInfo, spaced bool) error {
+func writeTermLog(w io.Writer, h app.TermHistory, spaced bool) error {
+	term, versions := h.Term, h.Versions
 	facts := []string{words.Count(term.Sections, "section")}
 	if dates := reports.SpellDates(term.Dates); dates != "" {
 		facts = append(facts, dates)
@@ -116,7 +117,7 @@ func writeTermLog(w io.Writer, term db.Term, versions []db.VersionInfo, spaced b
 	t := reports.NewTable("version", "created", "origin", "hard", "soft", "changes", "status", "note")
 	for _, v := range versions {
 		t.Add(v.Name(), localMinute(v.CreatedAt), spellOrigin(v), v.Score.Hard, v.Score.Soft,
-			spellChanges(v.Changes), versionMarks(v), v.Note)
+			spellChanges(v.Changes), versionMarks(v, h.Governs(v.Number)), v.Note)
 	}
 	return t.Write(w, reports.FormatTable)
 }
@@ -150,9 +151,12 @@ func spellChanges(c *db.Changes) string {
 	return strings.Join(parts, ", ")
 }
 
-func versionMarks(v db.VersionInfo) (marks []string) {
+func versionMarks(v db.VersionInfo, governs []string) (marks []string) {
 	if v.Number == v.Published {
 		marks = append(marks, "published")
+	}
+	if governs != nil {
+		marks = append(marks, "governs "+words.And(governs))
 	}
 	if v.Score.Hard > 0 {
 		marks = append(marks, "HARD VIOLATIONS")

@@ -122,9 +122,10 @@ changed_percent is of the sections that are in both. If any section's dates chan
 		},
 		command: command{
 			args: "[DATE]", summary: "Which version of each term was official on a date",
-			description: `The date is today unless given, and the version is the one that stood at the end of that day, in UTC.`,
-			examples:    []string{"timetable report official 2026-09-15", "timetable report official --term Fall2026"},
-			flags:       []cli.Flag{stringFlag(&o.Term, "term", "only the term `TERM`"), archived()},
+			description: `The date is today unless given, and the version is the one that stood at the end of that day, in UTC.
+In a term that has been published with --effective, it is the one that governs that day's classes, with its dates.`,
+			examples: []string{"timetable report official 2026-09-15", "timetable report official --term Fall2026"},
+			flags:    []cli.Flag{stringFlag(&o.Term, "term", "only the term `TERM`"), archived()},
 		},
 	}}
 }

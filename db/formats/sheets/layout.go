@@ -216,6 +216,9 @@ var layouts = [sheetCount]layout{
 			{"date", "first date, start date, from, start, fecha, desde, inicio", required, "The day, or the first of several."},
 			{"until", "last date, end date, to, end, hasta, fin", optional, "The last of several days."},
 			{"name", "holiday, description, nombre, descripción, motivo", optional, "What it is called."},
+			{"start", startWords, extra, "For part of a day: the time from which classes are cancelled."},
+			{"end", endWords, extra, "For part of a day: the time until which they are."},
+			{"runs_as", "follows, as weekday, horario de", extra, "A weekday whose classes are held in place of the day's own."},
 		}},
 	travelSheet: {"travel", "travel times, traslados, desplazamientos", false,
 		"How long it takes to get between buildings or rooms. The rule travel allows for it.", []column{

@@ -131,6 +131,9 @@ func fieldsOf(sheet int, s *table.Sheet) []table.Field {
 	if sheet == rulesSheet && s.Fit([]table.Field{{Name: "rule", Synonyms: []string{"regla"}}}) == 0 {
 		return slices.DeleteFunc(fields, func(f table.Field) bool { return f.Name == "name" })
 	}
+	if sheet == holidaysSheet {
+		return holidayFields(fields, s)
+	}
 	return fields
 }
 

@@ -134,7 +134,7 @@ func (r *reader) settleSpellings() {
 			dates = append(dates, s.column.Cell(s.row))
 		}
 	}
-	r.date, r.days = r.options.Dates(dates), r.options.Days(pieces("|", across("days")...))
+	r.date, r.days = r.options.Dates(dates), r.options.Days(pieces("|", across("days", "runs_as")...))
 }
 
 func (r *reader) cells(sheet int, fields ...string) (cells []table.Cell) {

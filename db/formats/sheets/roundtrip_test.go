@@ -119,7 +119,9 @@ func (g generator) resources() *model.Instance {
 	for range g.IntN(3) {
 		day := model.NewDate(2027, 1, g.IntN(300))
 		days := model.Dates{First: day, Last: day + model.Date(g.IntN(2))}
-		in.Calendar.Holidays = append(in.Calendar.Holidays, model.Holiday{Dates: days, Name: g.text()})
+		h := []model.Holiday{{}, {Start: 780}, {Start: 540, End: 600}, {End: 720}, {RunsAs: model.Mon}}[day%5]
+		h.Dates, h.Name = days, g.text()
+		in.Calendar.Holidays = append(in.Calendar.Holidays, h)
 	}
 	for _, n := range g.names(0, 8) {
 		types := append(g.names(0, 2), g.text())[g.IntN(2):]

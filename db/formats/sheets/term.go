@@ -1,7 +1,6 @@
 package sheets
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -136,20 +135,4 @@ func (r *reader) periodMinutes(c table.Cell) (int, error) {
 		err = errors.New("a period cannot be 0 minutes long; leave it empty for 60")
 	}
 	return n, err
-}
-
-// nearTerm is how many days before or after a term a holiday may be listed without remark.
-const nearTerm = 31
-
-func (r *reader) readHolidays() {
-	r.each(holidaysSheet, func(w row) {
-		if d := w.dates("date", "until"); w.need("date") && d.First != 0 {
-			d.Last = cmp.Or(d.Last, d.First)
-			if term := r.in.Calendar.Dates; term.Last != 0 && d.First > term.Last+nearTerm || d.Last < term.First-nearTerm {
-				r.log.Notef(w.at("date"), "the holiday on %v is far outside the term's dates, and cancels no class; "+
-					"check its year, and its order of day and month", d.First)
-			}
-			r.in.Calendar.Holidays = append(r.in.Calendar.Holidays, model.Holiday{Dates: d, Name: parseText(w.text("name"))})
-		}
-	})
 }

@@ -218,7 +218,8 @@ func (w *writer) writeTerm() {
 	w.add(termSheet, "period_minutes", strconv.Itoa(c.Period()))
 	for _, h := range c.Holidays {
 		until := unless(h.Dates.First, h.Dates.Last, model.Date.String)
-		w.add(holidaysSheet, h.Dates.First.String(), until, spellText(h.Name))
+		w.add(holidaysSheet, h.Dates.First.String(), until, spellText(h.Name),
+			unless(0, h.Start, clock), unless(0, h.End, clock), h.RunsAs.String())
 	}
 }
 

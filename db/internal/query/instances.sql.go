@@ -126,16 +126,19 @@ func (q *Queries) InsertGroupParent(ctx context.Context, arg InsertGroupParentPa
 }
 
 const insertHoliday = `-- name: InsertHoliday :exec
-INSERT INTO holidays (instance_id, id, first_date, last_date, name)
-VALUES (?1, ?2, ?3, ?4, ?5)
+INSERT INTO holidays (instance_id, id, first_date, last_date, name, start_minute, end_minute, runs_as)
+VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
 `
 
 type InsertHolidayParams struct {
-	InstanceID int
-	ID         int
-	FirstDate  string
-	LastDate   string
-	Name       string
+	InstanceID  int
+	ID          int
+	FirstDate   string
+	LastDate    string
+	Name        string
+	StartMinute int
+	EndMinute   int
+	RunsAs      *int
 }
 
 func (q *Queries) InsertHoliday(ctx context.Context, arg InsertHolidayParams) error {
@@ -145,6 +148,9 @@ func (q *Queries) InsertHoliday(ctx context.Context, arg InsertHolidayParams) er
 		arg.FirstDate,
 		arg.LastDate,
 		arg.Name,
+		arg.StartMinute,
+		arg.EndMinute,
+		arg.RunsAs,
 	)
 	return err
 }
@@ -929,7 +935,7 @@ func (q *Queries) ListGroupParents(ctx context.Context, instanceID int) ([]Group
 }
 
 const listHolidays = `-- name: ListHolidays :many
-SELECT instance_id, id, first_date, last_date, name FROM holidays WHERE instance_id = ?1 ORDER BY id
+SELECT instance_id, id, first_date, last_date, name, start_minute, end_minute, runs_as FROM holidays WHERE instance_id = ?1 ORDER BY id
 `
 
 func (q *Queries) ListHolidays(ctx context.Context, instanceID int) ([]Holiday, error) {
@@ -947,6 +953,9 @@ func (q *Queries) ListHolidays(ctx context.Context, instanceID int) ([]Holiday, 
 			&i.FirstDate,
 			&i.LastDate,
 			&i.Name,
+			&i.StartMinute,
+			&i.EndMinute,
+			&i.RunsAs,
 		); err != nil {
 			return nil, err
 		}

@@ -60,11 +60,14 @@ type GroupParent struct {
 }
 
 type Holiday struct {
-	InstanceID int
-	ID         int
-	FirstDate  string
-	LastDate   string
-	Name       string
+	InstanceID  int
+	ID          int
+	FirstDate   string
+	LastDate    string
+	Name        string
+	StartMinute int
+	EndMinute   int
+	RunsAs      *int
 }
 
 type Instance struct {

@@ -9,6 +9,23 @@ import (
 	"context"
 )
 
+const anyDatedPublication = `-- name: AnyDatedPublication :one
+SELECT CAST(count(*) > 0 AS BOOLEAN) FROM v_publications
+WHERE classes_from IS NOT NULL AND (term = ?1 OR (?1 = '' AND (CAST(?2 AS BOOLEAN) OR NOT is_archived)))
+`
+
+type AnyDatedPublicationParams struct {
+	Term     string
+	Archived bool
+}
+
+func (q *Queries) AnyDatedPublication(ctx context.Context, arg AnyDatedPublicationParams) (bool, error) {
+	row := q.db.QueryRowContext(ctx, anyDatedPublication, arg.Term, arg.Archived)
+	var column_1 bool
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const anyDatesChanged = `-- name: AnyDatesChanged :one
 SELECT CAST(count(*) > 0 AS BOOLEAN) FROM v_changes
 WHERE changed_dates > 0 AND (term = ?1 OR (?1 = '' AND (CAST(?2 AS BOOLEAN) OR NOT is_archived)))
@@ -334,6 +351,75 @@ func (q *Queries) ReportFreeRooms(ctx context.Context, arg ReportFreeRoomsParams
 			&i.RoomType,
 			&i.FreeFrom,
 			&i.FreeUntil,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const reportGoverning = `-- name: ReportGoverning :many
+WITH governed AS (
+    SELECT g.term, g.publication_id, g.classes_from, g.classes_until
+    FROM v_governing AS g
+    JOIN v_terms AS t ON t.term = g.term
+    WHERE CAST(?1 AS TEXT) >= coalesce(g.classes_from, t.first_day, '')
+        AND CAST(?1 AS TEXT) <= coalesce(g.classes_until, '9999-12-31')
+        AND g.term IN (SELECT d.term FROM v_publications AS d WHERE d.classes_from IS NOT NULL)
+)
+SELECT p.term, p.version, p.official_from, p.official_until, p.note, g.classes_from, g.classes_until
+FROM v_publications AS p
+LEFT JOIN governed AS g ON g.term = p.term
+WHERE CASE WHEN g.term IS NOT NULL THEN g.publication_id = p.publication_id
+        ELSE p.publication_id = (
+            SELECT w.publication_id FROM v_publications AS w
+            WHERE w.term = p.term AND w.classes_from IS NULL AND date(w.official_from) <= CAST(?1 AS TEXT)
+            ORDER BY w.official_from DESC, w.publication_id DESC LIMIT 1) END
+    AND (p.term = ?2 OR (?2 = '' AND (CAST(?3 AS BOOLEAN) OR NOT p.is_archived)))
+ORDER BY p.term_order
+`
+
+type ReportGoverningParams struct {
+	OnDate   string
+	Term     string
+	Archived bool
+}
+
+type ReportGoverningRow struct {
+	Term          string
+	Version       int
+	OfficialFrom  string
+	OfficialUntil string
+	Note          string
+	ClassesFrom   *string
+	ClassesUntil  *string
+}
+
+// Once a term has been published from a date, a day of it has the version that governs its classes.
+func (q *Queries) ReportGoverning(ctx context.Context, arg ReportGoverningParams) ([]ReportGoverningRow, error) {
+	rows, err := q.db.QueryContext(ctx, reportGoverning, arg.OnDate, arg.Term, arg.Archived)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ReportGoverningRow
+	for rows.Next() {
+		var i ReportGoverningRow
+		if err := rows.Scan(
+			&i.Term,
+			&i.Version,
+			&i.OfficialFrom,
+			&i.OfficialUntil,
+			&i.Note,
+			&i.ClassesFrom,
+			&i.ClassesUntil,
 		); err != nil {
 			return nil, err
 		}

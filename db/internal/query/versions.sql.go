@@ -158,8 +158,8 @@ func (q *Queries) InsertAssignmentOwnLecturer(ctx context.Context, arg InsertAss
 }
 
 const insertPublication = `-- name: InsertPublication :exec
-INSERT INTO publications (version_id, effective_at, recorded_at, note)
-VALUES (?1, ?2, ?3, ?4)
+INSERT INTO publications (version_id, effective_at, recorded_at, note, first_date, last_date)
+VALUES (?1, ?2, ?3, ?4, ?5, ?6)
 `
 
 type InsertPublicationParams struct {
@@ -167,6 +167,8 @@ type InsertPublicationParams struct {
 	EffectiveAt string
 	RecordedAt  string
 	Note        string
+	FirstDate   *string
+	LastDate    *string
 }
 
 func (q *Queries) InsertPublication(ctx context.Context, arg InsertPublicationParams) error {
@@ -175,6 +177,8 @@ func (q *Queries) InsertPublication(ctx context.Context, arg InsertPublicationPa
 		arg.EffectiveAt,
 		arg.RecordedAt,
 		arg.Note,
+		arg.FirstDate,
+		arg.LastDate,
 	)
 	return err
 }
@@ -423,6 +427,41 @@ func (q *Queries) ListAssignments(ctx context.Context, versionID int) ([]Assignm
 	return items, nil
 }
 
+const listGoverning = `-- name: ListGoverning :many
+SELECT version, CAST(coalesce(classes_from, '') AS TEXT) AS classes_from,
+    CAST(coalesce(classes_until, '') AS TEXT) AS classes_until
+FROM v_governing WHERE term = ?1 ORDER BY 2
+`
+
+type ListGoverningRow struct {
+	Version      int
+	ClassesFrom  string
+	ClassesUntil string
+}
+
+func (q *Queries) ListGoverning(ctx context.Context, term string) ([]ListGoverningRow, error) {
+	rows, err := q.db.QueryContext(ctx, listGoverning, term)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListGoverningRow
+	for rows.Next() {
+		var i ListGoverningRow
+		if err := rows.Scan(&i.Version, &i.ClassesFrom, &i.ClassesUntil); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listKeptClashes = `-- name: ListKeptClashes :many
 SELECT v.rule, a.section_id AS section_a, a.meeting AS meeting_a, b.section_id AS section_b, b.meeting AS meeting_b
 FROM violations v
@@ -470,7 +509,7 @@ func (q *Queries) ListKeptClashes(ctx context.Context, versionID int) ([]ListKep
 }
 
 const listPublications = `-- name: ListPublications :many
-SELECT v.number, p.effective_at, p.recorded_at, p.note
+SELECT v.number, p.effective_at, p.recorded_at, p.note, p.first_date, p.last_date
 FROM publications p
 JOIN versions v ON v.id = p.version_id
 WHERE v.term_id = ?1
@@ -482,6 +521,8 @@ type ListPublicationsRow struct {
 	EffectiveAt string
 	RecordedAt  string
 	Note        string
+	FirstDate   *string
+	LastDate    *string
 }
 
 func (q *Queries) ListPublications(ctx context.Context, termID int) ([]ListPublicationsRow, error) {
@@ -498,6 +539,8 @@ func (q *Queries) ListPublications(ctx context.Context, termID int) ([]ListPubli
 			&i.EffectiveAt,
 			&i.RecordedAt,
 			&i.Note,
+			&i.FirstDate,
+			&i.LastDate,
 		); err != nil {
 			return nil, err
 		}
