@@ -19,14 +19,20 @@ type Stretch struct {
 }
 
 // Stretches lists in order which version governs which dates, or nothing if the term has never been published from a
-// date: then its official version governs them all.
+// date: then its official version governs them all. Stretches before or after all of its classes are left out.
 func (s *Store) Stretches(ctx context.Context, term string) (list []Stretch, err error) {
 	err = s.read(ctx, func(t *tx) error {
 		row, err := t.term(ctx, term)
-		if err == nil {
-			list, err = t.stretches(ctx, row)
+		if err != nil {
+			return err
 		}
-		return err
+		if list, err = t.stretches(ctx, row); list == nil {
+			return err
+		}
+		newest, missing := t.q.GetNewestInstance(ctx, row.ID)
+		b := &batch{ctx, errors.Join(err, missing)}
+		list = slices.DeleteFunc(list, func(s Stretch) bool { return !t.runsDuring(b, newest, s.Dates) })
+		return b.err
 	})
 	return list, err
 }
@@ -85,16 +91,15 @@ func (t *tx) classesToGovern(ctx context.Context, term query.Term, at string, o 
 	if b.err != nil || err != nil {
 		return model.Dates{}, errors.Join(b.err, err)
 	}
-	calendar, classes := t.calendar(b, newest), o.Classes
-	_, inTerm := classes.Intersect(calendar.Dates)
+	classes := o.Classes
 	switch {
 	case classes == model.Dates{}:
 		if slices.ContainsFunc(earlier, isDated) {
-			classes.First = cmp.Or(o.AsOf, dayIn(calendar.Timezone, parseMoment(t.now)))
+			classes.First = cmp.Or(o.AsOf, dayIn(newest.Timezone, parseMoment(t.now)))
 		}
 	case classes.First == 0 || classes.Last != 0 && classes.Last < classes.First:
 		b.err = errors.New("the dates of a publication need a first day, and cannot end before it")
-	case !inTerm && !t.meetsDuring(b, newest.ID, classes):
+	case !t.runsDuring(b, newest, classes):
 		b.err = fmt.Errorf("%s has no class on those dates, as it runs from %s to %s; correct --effective or --until",
 			term.Name, orElse(newest.FirstDay, "any day"), orElse(newest.LastDay, "any day"))
 	case classes.Last != 0 && len(earlier) == 0:
@@ -104,13 +109,17 @@ func (t *tx) classesToGovern(ctx context.Context, term query.Term, at string, o 
 	return classes, b.err
 }
 
-// meetsDuring reports whether a meeting has dates of its own that reach into a range.
-func (t *tx) meetsDuring(b *batch, instanceID int, dates model.Dates) bool {
-	return slices.ContainsFunc(listAll(b, t.q.ListMeetings, instanceID), func(m query.Meeting) bool {
-		own, err := datesOf(m.FirstDate, m.LastDate)
+// runsDuring reports whether the term's dates, or a meeting's own, reach into a range.
+func (t *tx) runsDuring(b *batch, in query.Instance, dates model.Dates) bool {
+	reach := func(first, last *string) bool {
+		own, err := datesOf(first, last)
 		_, during := own.Intersect(dates)
-		return err == nil && during && (own.Last >= dates.First || own.First != 0 && own.First <= dates.Last)
-	})
+		return err == nil && during
+	}
+	meets := func(m query.Meeting) bool {
+		return reach(cmp.Or(m.FirstDate, in.FirstDay), cmp.Or(m.LastDate, in.LastDay))
+	}
+	return reach(in.FirstDay, in.LastDay) || slices.ContainsFunc(listAll(b, t.q.ListMeetings, in.ID), meets)
 }
 
 // dayIn is the date of a moment in a term's zone, or on this machine if the term has none.
