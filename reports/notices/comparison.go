@@ -156,6 +156,14 @@ func (c *comparison) add(to *state, s *reports.Schedule, m reports.Meeting) {
 	days := m.Slot.Days
 	if within != (model.Dates{}) {
 		days = calendar.Time(m.Slot, m.Dates).SharedDays(calendar.Time(model.WholeWeek(), within))
+		for _, h := range s.Calendar().Holidays {
+			if both, ok := h.Dates.Intersect(within); ok && h.RunsAs != 0 {
+				everyDay := model.Slot{Days: model.AllDays, Weeks: m.Slot.Weeks}
+				if calendar.Time(everyDay, m.Dates).SharedDays(calendar.Time(model.WholeWeek(), both)) != 0 {
+					days |= m.Slot.Days & h.RunsAs
+				}
+			}
+		}
 	}
 	for day := range days.Each() {
 		all.slot = m.Slot

@@ -127,6 +127,16 @@ func TestClassesOutsideTheDatesAreNoNews(t *testing.T) {
 	}
 }
 
+func TestADayThatRunsAsAnotherCounts(t *testing.T) {
+	older, newer := sample.Cohort(t), edited(t, func(r rows) { r[sample.Lecture].Room = "Annexe" })
+	friday := notices.Options{Dates: sample.Dates(t, "2026-10-16 2026-10-16")}
+	expect(t, headings(notices.Between(older, newer, friday)))
+	older.Instance.Calendar.Holidays = []model.Holiday{{Dates: friday.Dates, RunsAs: model.Mon}}
+	newer.Instance.Calendar = older.Instance.Calendar
+	expect(t, headings(notices.Between(older, newer, friday)),
+		"Lecturer 1 | BIO 1/L Cells: change of room", "Y1 | BIO 1/L Cells: change of room")
+}
+
 func TestANarrowedNoticeDoesNotVouchForTheRest(t *testing.T) {
 	newer := edited(t, func(r rows) { r[sample.Workshop].Room, r[sample.LabA].Room = "X", "X" })
 	got := notices.Between(sample.Cohort(t), newer, notices.Options{Filter: reports.Filter{Course: "BIO 2"}})

@@ -9,6 +9,7 @@ import (
 	"os"
 
 	"timetabledb/cmd/internal/outfile"
+	"timetabledb/db"
 	"timetabledb/reports"
 	"timetabledb/reports/notices"
 	"timetabledb/solver/model"
@@ -34,6 +35,20 @@ func Notices(j *Job, o NoticesOptions) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	publications, err := j.store.Publications(j.ctx, v.Term)
+	if err != nil {
+		return "", err
+	}
+	var published *db.Publication // the last of this version
+	for i := range publications {
+		if publications[i].Number == v.Number {
+			published = &publications[i]
+		}
+	}
+	if published != nil {
+		o.Dates.First = cmp.Or(o.Dates.First, published.Classes.First)
+		o.Dates.Last = cmp.Or(o.Dates.Last, published.Classes.Last)
+	}
 	if err := cmp.Or(o.Filter.Check(older, newer), checkNoticeDates(o.Dates, newer)); err != nil {
 		return "", err
 	}
@@ -41,9 +56,11 @@ func Notices(j *Job, o NoticesOptions) (string, error) {
 	if len(all) == 0 {
 		j.notef("There is nobody to tell of a change from %s to %s.", older.Name(), newer.Name())
 	} else {
-		j.warnUnlessPublished(v)
+		if published == nil || published.Classes.Last == 0 { // one for a passing change is never the term's own
+			j.warnUnlessPublished(v)
+		}
 		if o.Dates.First == 0 {
-			j.warnf("the notices do not say from when the changes hold; give --from DATE.")
+			j.warnf("the notices do not say from when the changes hold; give --from DATE, or publish with --effective.")
 		}
 	}
 	title := words.Count(len(all), "notice")
@@ -56,7 +73,8 @@ func Notices(j *Job, o NoticesOptions) (string, error) {
 // checkNoticeDates refuses dates that hold no class, as a mistyped year would, since nobody would be told.
 func checkNoticeDates(d model.Dates, s *reports.Schedule) error {
 	if d.Last != 0 && d.First > d.Last {
-		return Invalidf("--until %v is before the changes begin, on %v", d.Last, d.First)
+		return Invalidf("the changes would end on %v, before they begin on %v; correct --from or --until",
+			d.Last, d.First)
 	}
 	term := s.Calendar().Dates
 	if _, overlap := d.Intersect(term); !overlap {
