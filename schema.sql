@@ -454,6 +454,21 @@ CREATE TABLE readings (
     recorded_at TEXT NOT NULL
 ) STRICT;
 
+-- The browser app. These two are no part of the history, so their rows may change.
+
+-- A term's edits that have not been saved as a version.
+CREATE TABLE drafts (
+    term_id  INTEGER PRIMARY KEY REFERENCES terms (id),
+    revision INTEGER NOT NULL, -- rises with every change, so that a writer can tell that it has missed one
+    edits    TEXT NOT NULL     -- in the editor's own notation
+) STRICT;
+
+-- The secret from which the addresses of a term's calendar feeds are made.
+CREATE TABLE feed_keys (
+    term_id INTEGER PRIMARY KEY REFERENCES terms (id),
+    secret  TEXT NOT NULL
+) STRICT;
+
 -- Runs: solver calls ----------------------------------------------------------
 
 CREATE TABLE runs (

@@ -92,6 +92,8 @@ func fullStore(t *testing.T) *Store {
 	got(s.Publish(ctx, "Rich", PublishOptions{}))
 	got(s.Publish(ctx, "Rich", PublishOptions{Classes: rich.Calendar.Dates}))
 	succeed(t, s.SaveReading(ctx, "Rich", "a reading"))
+	got(s.KeepUnsaved(ctx, "Rich", Unsaved{Edits: "some edits"}))
+	succeed(t, s.SetFeedKey(ctx, FeedKey{"Rich", "a secret"}))
 	return s
 }
 

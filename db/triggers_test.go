@@ -28,6 +28,9 @@ func TestTriggersRefuseEveryChangeToHistory(t *testing.T) {
 	got(s.db.Exec("PRAGMA foreign_keys = OFF")) // as in the sqlite3 shell
 	mutable := []string{"terms.name", "terms.position", "terms.hand_placed", "terms.archived_at"}
 	for _, table := range tablesOf(t, s) {
+		if table.Name == "drafts" || table.Name == "feed_keys" {
+			continue // they are not history
+		}
 		statements := []string{"DELETE FROM " + table.Name, fmt.Sprintf("INSERT OR REPLACE INTO %s SELECT * FROM %[1]s", table.Name)}
 		for _, column := range table.Columns {
 			if !slices.Contains(mutable, table.Name+"."+column) {
