@@ -12,11 +12,12 @@ import (
 // differ in the meetings or the weeks that they see. Owners with the same events and rows share one.
 type diary struct {
 	*dayRules
-	weekly []weekRow
-	kinds  *weekKinds
 	copies Cost
-	rooms  bool // its rows read the rooms
 	cells  int  // where its cells begin in the state; None if it is priced from the list of its events
+	rooms  bool // its rows read the rooms
+	grid   bool // it has a table, a cell for each day, and no loads
+	kinds  *weekKinds
+	weekly []weekRow
 
 	fixed []member
 	// A room's or lecturer's diary also has whatever a solver gives its owner, if filter covers that.
@@ -179,6 +180,7 @@ func (d *diarist) open(who rules.Subject, own diary, key string) int {
 	}
 	if own.cells = None; d.spans != nil && !own.rooms {
 		own.cells, d.diaryCells = d.diaryCells, d.diaryCells+7*own.kinds.count
+		own.grid = own.table != nil && own.kinds.grid && len(own.loads) == 0
 	}
 	d.diaries = append(d.diaries, own)
 	return number
@@ -223,7 +225,7 @@ func (d *diarist) file() {
 			switch event.diaries = append(event.diaries, number); {
 			case own.rooms:
 				event.wayDiaries, event.Travels = append(event.wayDiaries, number), true
-			case own.table != nil && own.kinds.grid && len(own.loads) == 0:
+			case own.grid:
 				event.gridDiaries = append(event.gridDiaries, gridDiary{own.table, own.cells, own.copies})
 			default:
 				event.otherDiaries = append(event.otherDiaries, number)

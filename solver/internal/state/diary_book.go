@@ -74,6 +74,8 @@ func (s *State) bookDiary(number, e, t, sign int) {
 	d := &s.diaries[number]
 	switch s.tallies.touch(number); {
 	case d.cells == None:
+	case d.grid && s.stacked[number] == 0 && (sign < 0 || s.cells[d.cells+s.Times[t].day]&s.Times[t].bit == 0):
+		s.cells[d.cells+s.Times[t].day] ^= s.Times[t].bit
 	case sign > 0:
 		s.stacked[number] += s.mark(d, t)
 	case s.stacked[number] == 0:

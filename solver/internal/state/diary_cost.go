@@ -54,6 +54,14 @@ func (s *State) masked(number int) bool {
 	return s.diaries[number].cells != None && s.stacked[number] == 0
 }
 
+func (s *State) priceGrid(d *diary) (cost Cost) {
+	table := d.table
+	for _, cell := range s.cells[d.cells:][:bits.Len8(uint8(d.kinds.days))] {
+		cost += table[cell].cost
+	}
+	return cost * d.copies
+}
+
 func (s *State) priceCells(d *diary, days model.Days) (cost Cost) {
 	kinds := d.kinds.count
 	for ; days != 0; days &= days - 1 {
@@ -109,7 +117,7 @@ func (s *State) enter(d *diary, days model.Days, t, room int) {
 
 // priceDay judges the entries' day once for each set of kinds of week in which it is alike.
 func (s *State) priceDay(d *diary, weekday int) (cost Cost) {
-	var ends [model.MaxWeeks + 1]int32 // of the days judged so far, in s.days
+	ends := &s.dayEnds // of the days judged so far, in s.days
 	s.days = s.days[:0]
 	for left, judged := uint64(1)<<d.kinds.count-1, 0; left != 0; judged++ {
 		kind, alike := left&-left, left
@@ -144,6 +152,10 @@ func (s *State) diaryShift(number, e, from, to int, exchange bool) Cost {
 			return 0
 		}
 		return s.listShift(number, from, trial{e, to, None})
+	}
+	if at := &s.Times[to]; d.grid && from == None && s.cells[d.cells+at.day]&at.bit == 0 {
+		cell := s.cells[d.cells+at.day]
+		return (d.table[cell|at.bit].cost - d.table[cell].cost) * d.copies
 	}
 	days := s.daysOf(from, to)
 	before := s.tallies.value[number].cost

@@ -158,7 +158,7 @@ func (c *compiler) kinds() {
 		if part := &c.Parts[event.Parts[0]]; len(event.Parts) == 1 && len(part.Rooms) > 0 {
 			like.alone, like.roomCost, like.rules = None, &part.roomCost[0], like.rules+typed
 		}
-		event.Kind = kinds.of(like)
+		event.Kind = int32(kinds.of(like))
 		others := len(event.pairs) + len(event.sets) + len(event.otherDiaries) + len(c.cliques[event.clique].neighbours)
 		event.plain = others == 0 && event.Team == None
 	}

@@ -68,51 +68,51 @@ type Plan struct {
 
 // Time is a slot over a range of dates.
 type Time struct {
-	model.Time
-	overlaps  []int  // the times that it overlaps, itself among them
 	dayCounts uint64 // a 1 in the byte of each of its days
 	bit       uint64 // its span's, in a diary's cell
 	day       int    // the index of its first weekday
+	overlaps  []int  // the times that it overlaps, itself among them
+	model.Time
 }
 
-// Event is a class: the meetings that take one time together.
+// Event is a class: the meetings that take one time together. What every move reads comes first.
 type Event struct {
-	Times    []int // those that its patterns and pins allow
-	Usable   []int // those of Times that are not unavailable; all, if none is
-	Parts    []int
-	Sections []int
-	Team     int // whose lecturer teaches it, or None if that is fixed
-	// Events of one Kind differ in nothing, so swapping them changes nothing.
-	Kind     int
-	Optional bool
-	Pinned   bool // it must have a time in any finished timetable
-	// Tied is set if a rule ties its time to those of its section's other events.
-	Tied bool
-	// Travels is set if a rule looks at its room together with other events' rooms and times.
-	Travels bool
-	// plain is set if ShiftCost has nothing to look at but daySets and gridDiaries.
-	plain bool
-
-	timeCost []Cost // by time, leaving out the room's and a chosen lecturer's say
-	ownCost  []Cost // the part of timeCost that is nobody's objection; nil if there is none
-	absent   Cost   // of having no time
-
-	clique   int
+	timeCost []Cost  // by time, leaving out the room's and a chosen lecturer's say
 	rivalRow []int32 // by time: with rivalAt, its place in State.rivalLoad
 	rivalAt  int32
-	pairs    []pairPlace
+	// Kind is equal for events that differ in nothing, so that swapping them changes nothing.
+	Kind int32
+	Team int // whose lecturer teaches it, or None if that is fixed
 
-	daySets []daySet
+	daySets     []daySet
+	gridDiaries []gridDiary // those of its diaries that are priced by one table
+	clique      int
+	// plain is set if ShiftCost has nothing to look at but daySets and gridDiaries.
+	plain bool
+	// Travels is set if a rule looks at its room together with other events' rooms and times.
+	Travels bool
+	// Tied is set if a rule ties its time to those of its section's other events.
+	Tied     bool
+	Optional bool
+	Pinned   bool // it must have a time in any finished timetable
+
+	Parts    []int
+	Usable   []int // those of Times that are not unavailable; all, if none is
+	Times    []int // those that its patterns and pins allow
+	Sections []int
+
+	ownCost []Cost // the part of timeCost that is nobody's objection; nil if there is none
+	absent  Cost   // of having no time
+	pairs   []pairPlace
 	sets    []int
 
-	diaries []int // all that it is always in
-	// The same in three lists: those priced by one table, those that read rooms, and the rest.
-	gridDiaries  []gridDiary
-	wayDiaries   []int
-	otherDiaries []int
+	diaries      []int // all that it is always in
+	wayDiaries   []int // those that read rooms
+	otherDiaries []int // those that neither read rooms nor are on a grid
 
 	fixed []use     // its fixed lecturers, where they can clash with chosen ones
 	open  []meeting // those of its meetings that have a chosen lecturer
+	_     [24]byte  // fills a whole number of cache lines
 }
 
 type use struct{ lecturer, meetings int }

@@ -39,6 +39,7 @@ type State struct {
 	held    []rules.Held
 	entries []entry
 	days    []rules.Span
+	dayEnds [model.MaxWeeks + 1]int32
 	loads   [model.MaxWeeks]loads
 }
 

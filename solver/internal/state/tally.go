@@ -84,6 +84,8 @@ func (s *State) settle() {
 
 func (s *State) score(i int) (now tally) {
 	switch ts := &s.tallies; {
+	case i < ts.sets && s.diaries[i].grid && s.stacked[i] == 0:
+		now.cost = s.priceGrid(&s.diaries[i])
 	case i < ts.sets:
 		cost, load := s.price(i, model.AllDays, noTrial, s.masked(i))
 		now.cost, now.load = cost, int32(load)
