@@ -94,7 +94,7 @@ func (p Problem) Admit(t model.Timetable) (Verdict, error) {
 }
 
 func (out *Outcome) accept(p Problem, r Result) error {
-	out.Iterations += r.Iterations
+	out.Iterations, out.LeastChange = out.Iterations+r.Iterations, max(out.LeastChange, r.LeastChange)
 	out.Notes, out.Stats = append(out.Notes, r.Notes...), append(out.Stats, r.Stats...)
 	v, err := p.Admit(r.Timetable)
 	if err != nil {

@@ -63,6 +63,9 @@ type Result struct {
 	Iterations int64
 	Notes      []string // what the user should know about the run
 	Stats      []Stat
+	// LeastChange is a price of changes from the Baseline that the solver has proved
+	// no timetable without a hard violation to be under. 0 claims nothing.
+	LeastChange int
 }
 
 // Stat is a figure that a solver measured about one of its parts, such as

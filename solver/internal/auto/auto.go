@@ -40,5 +40,6 @@ func (Solver) Solve(ctx context.Context, p solver.Problem, o solver.Options) (so
 			c.resolve(o.Params.Float("heat"))
 		}
 	}
-	return solver.Result{Timetable: plan.Timetable(c.leader().best.Choices), Iterations: c.moves(), Notes: c.notes}, nil
+	best := plan.Timetable(c.leader().best.Choices)
+	return solver.Result{Timetable: best, Iterations: c.moves(), Notes: c.notes, LeastChange: c.leastChange}, nil
 }

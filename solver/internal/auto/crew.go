@@ -19,6 +19,8 @@ type crew struct {
 	budget    budget
 	annealers []*annealer
 	notes     []string
+	// leastChange is a proved lower bound on the price of a re-solve's changes.
+	leastChange int
 
 	solved atomic.Bool
 

@@ -3,6 +3,7 @@ package auto
 import (
 	"math"
 
+	"timetabledb/solver/internal/exact"
 	"timetabledb/solver/internal/search"
 	"timetabledb/solver/internal/state"
 )
@@ -24,14 +25,40 @@ func (c *crew) resolve(heat float64) {
 	}
 }
 
-// changeLeast anneals on hard violations and changes alone, for longer each
-// time. It stops when only forced changes are left, or several tries gain nothing.
+// prove searches exactly for the least change, for up to a share of the budget, and
+// leaves the annealers at the best timetable. It reports whether none can be without a hard violation.
+func (c *crew) prove(until float64) (impossible bool) {
+	const usualWork, workPerMove = 50_000_000, 10
+	leader, toBeat := c.regroup(), exact.Unknown
+	if leader.best.Cost.Hard() == 0 {
+		toBeat = leader.best.Change
+	}
+	work := int64(usualWork * max(1, c.budget.time.Seconds()/defaultTime.Seconds()))
+	if !c.budget.timed() {
+		work = int64(until*float64(c.budget.moves)) * workPerMove
+	}
+	stop := func() bool { return c.budget.cut() || c.budget.timed() && leader.spent() > until }
+	r := exact.Search(c.Plan, leader.best.Choices, toBeat, exact.Effort{Work: work, Stop: stop})
+	if c.leastChange = r.Bound; r.Better != nil {
+		leader.Load(*r.Better)
+		leader.keep()
+	}
+	for _, a := range c.annealers {
+		a.moves += r.Work / workPerMove / int64(len(c.annealers))
+	}
+	return r.Impossible
+}
+
+// changeLeast finds the least change, exactly if it can. Otherwise it anneals on hard violations and
+// changes alone, for longer each time, until it meets the bound or several tries gain nothing.
 // A better timetable may lie beyond a long row of changes, so each failure makes
 // the next try hotter, and a hard violation dearer.
 func (c *crew) changeLeast(until float64) {
-	const patience = 6
-	forced, w := c.ForcedChange(), c.Changes
-	least := func(a *annealer) bool { return a.best.Cost.Hard() == 0 && a.best.Change <= forced }
+	patience, w := 6.0, c.Changes
+	if c.prove(until / 2) {
+		patience = 2
+	}
+	least := func(a *annealer) bool { return a.best.Cost.Hard() == 0 && a.best.Change <= c.leastChange }
 	dearest := float64(max(w.Time, w.Lecturer, w.Room, 1))
 	leader := c.regroup()
 	stretch := cooling{cold: 0.15, mix: c.relevant(rearranging), until: until, moves: int64(200 * (leader.countUnsettled() + 25)), enough: least}

@@ -14,13 +14,18 @@ import (
 // Draw returns the valid term that a seed stands for. Every rule is on in most,
 // each hard in some and soft in others. A third lie on a grid of periods; the
 // rest mix days, lengths and dates. Half have weeks, people and rows of rules besides.
-func Draw(seed uint64) *model.Instance {
-	for d := (drawer{Rand: rand.New(rand.NewPCG(seed, 0))}); ; {
+func Draw(seed uint64) *model.Instance { return draw(seed, false) }
+
+// Tiny is Draw for a term so small that every timetable of it can be tried.
+func Tiny(seed uint64) *model.Instance { return draw(seed, true) }
+
+func draw(seed uint64, tiny bool) *model.Instance {
+	for d := (drawer{Rand: rand.New(rand.NewPCG(seed, 0)), tiny: tiny}); ; {
 		d.in, d.grid = &model.Instance{}, seed%3 == 0
 		d.resources()
 		d.patterns()
 		d.rules()
-		for range 3 + d.IntN(8) {
+		for range d.many(3, 8) {
 			d.section()
 		}
 		if seed%2 == 1 {
@@ -29,7 +34,7 @@ func Draw(seed uint64) *model.Instance {
 		d.links()
 		d.windows()
 		d.pins()
-		if score.Validate(d.in) == nil {
+		if score.Validate(d.in) == nil && (!tiny || len(d.in.Refs()) <= 4) {
 			return d.in
 		}
 	}
@@ -39,9 +44,18 @@ type drawer struct {
 	*rand.Rand
 	in   *model.Instance
 	grid bool
+	tiny bool
 }
 
 func (d *drawer) oneIn(n int) bool { return d.IntN(n) == 0 }
+
+// many is how many to make of something: the least, and in a term that is not tiny fewer than spread more.
+func (d *drawer) many(least, spread int) int {
+	if d.tiny {
+		return least
+	}
+	return least + d.IntN(spread)
+}
 
 func choose[T any](d *drawer, options ...T) T { return options[d.IntN(len(options))] }
 
@@ -57,10 +71,10 @@ func (d *drawer) limit(step, steps int) model.Limit {
 
 func (d *drawer) resources() {
 	in := d.in
-	for i := range 2 + d.IntN(4) {
+	for i := range d.many(2, 4) {
 		in.Rooms = append(in.Rooms, model.Room{Name: fmt.Sprint("R", i), Capacity: d.limit(15, 4), Types: choose(d, nil, []string{"lab"}, []string{"lab", "hall"})})
 	}
-	for i := range 2 + d.IntN(4) {
+	for i := range d.many(2, 4) {
 		in.Lecturers = append(in.Lecturers, model.Lecturer{Name: fmt.Sprint("L", i), Profiles: choose(d, nil, []string{"x"}, []string{"x", "y"}),
 			WeeklyMinutes: d.limit(100, 8), DailyMinutes: d.limit(50, 5), Days: d.limit(1, 3)})
 	}
@@ -82,7 +96,7 @@ func (d *drawer) slot() model.Slot {
 func (d *drawer) patterns() {
 	for i := range 1 + d.IntN(3) {
 		var slots []model.Slot
-		for range 3 + d.IntN(20) {
+		for range d.many(3, 20) {
 			if s := d.slot(); !slices.Contains(slots, s) {
 				slots = append(slots, s)
 			}

@@ -22,7 +22,7 @@ var _ = register(Rule{
 		}
 		return ""
 	},
-	Diary: &Diary{Find: findNoBreak, Price: func(day []Span, row *Row) int {
+	Diary: &Diary{Worsens: true, Find: findNoBreak, Price: func(day []Span, row *Row) int {
 		free := row.Window.Start
 		for _, s := range day {
 			if int(min(s.Start, row.Window.End)-free) >= row.Limit {

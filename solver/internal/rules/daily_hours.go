@@ -9,7 +9,7 @@ var _ = register(Rule{
 	Usual: []model.Scope{model.ForLecturer, model.ForGroup}, Also: besides(model.ForLecturer, model.ForGroup),
 	Value: &Value{Means: "the most hours in a day", Scale: 60, Column: dailyLimit},
 	Diary: &Diary{
-		IgnoresDates: true,
+		IgnoresDates: true, Worsens: true,
 		Find: func(day []Held, row *Row, found Found) {
 			found(Finding{Units: wholeHours(minutesOf(day) - row.Limit), Meetings: Refs(day...)})
 		},

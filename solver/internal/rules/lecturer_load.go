@@ -14,7 +14,7 @@ var _ = register(Rule{
 		Column: func(t *Term, who Subject) model.Limit { return t.In.Lecturers[who.Index].WeeklyMinutes },
 	},
 	Diary: &Diary{
-		IgnoresDates: true, Load: weeklyMinutes,
+		IgnoresDates: true, Worsens: true, Load: weeklyMinutes,
 		Over:   func(minutes int, row *Row) int { return wholeHours(minutes - row.Limit) },
 		Detail: func(_ int, row *Row) string { return words.Hours(row.Limit) },
 	},

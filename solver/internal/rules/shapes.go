@@ -100,6 +100,8 @@ type Diary struct {
 	Rooms bool // it reads the rooms, and passes over classes without one
 	// IgnoresDates sees part-term meetings as if they ran in every week, as the standard rules do.
 	IgnoresDates bool
+	// Worsens promises that no further class can mend a violation, which helps a re-solve to prove its result.
+	Worsens bool
 
 	Find  func(day []Held, row *Row, found Found)
 	Price func(day []Span, row *Row) (units int)
@@ -112,10 +114,12 @@ type Diary struct {
 	Peers func(t *Term, lecturer int) []int
 }
 
-// Load is a measure of a week. It may read the row's window, but not its values.
+// Load is a measure of a week, from its classes' days and lengths. It may not read the row's values.
 type Load struct {
 	Week func(days [][]Held, row *Row) int // for the scorer
 	Day  func(day []Span, row *Row) int    // for the engine, which adds them up
+	// OfLengths promises that only the classes' lengths matter, and not their days.
+	OfLengths bool
 }
 
 // Set is a rule about a set of meetings, of which it gets those that are placed.
@@ -160,7 +164,7 @@ func spanMinutes(day []Span, _ *Row) (minutes int) {
 
 // The loads that several rules share.
 var (
-	weeklyMinutes = &Load{Day: spanMinutes, Week: func(days [][]Held, _ *Row) (minutes int) {
+	weeklyMinutes = &Load{OfLengths: true, Day: spanMinutes, Week: func(days [][]Held, _ *Row) (minutes int) {
 		for _, day := range days {
 			minutes += minutesOf(day)
 		}

@@ -19,7 +19,7 @@ var _ = register(Rule{
 		return t.In.Lecturers[who.Index].Days
 	}},
 	Diary: &Diary{
-		IgnoresDates: true, Load: daysInUse,
+		IgnoresDates: true, Worsens: true, Load: daysInUse,
 		Over: func(days int, row *Row) int { return max(0, days-row.Limit) },
 		Detail: func(days int, row *Row) string {
 			verb := "has classes"

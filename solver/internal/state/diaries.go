@@ -28,10 +28,11 @@ type diary struct {
 }
 
 type weekRow struct {
-	over func(int, *rules.Row) int
-	row  *rules.Row
-	unit Cost
-	load int
+	over    func(int, *rules.Row) int
+	row     *rules.Row
+	unit    Cost
+	load    int
+	worsens bool
 }
 
 // gridDiary is all that it takes to price a move in a diary that has one table, and one kind of week.
@@ -126,7 +127,7 @@ func (d *diarist) add(who rules.Subject, rows []diaryRow) (others []diaryRow) {
 		load := slices.IndexFunc(day.loads, func(l dayLoad) bool { return l.Load == r.Load && l.row.Window == r.row.Window })
 		switch {
 		case r.Load == nil:
-			day.rows, dayKey = append(day.rows, dayRow{r.Price, r.row, unit}), dayKey+text
+			day.rows, dayKey = append(day.rows, dayRow{r.Price, r.row, unit, r.Worsens}), dayKey+text
 		case load < 0 && len(day.loads) == maxLoads:
 			others = append(others, r)
 			continue
@@ -135,7 +136,7 @@ func (d *diarist) add(who rules.Subject, rows []diaryRow) (others []diaryRow) {
 			dayKey += fmt.Sprintf("%p%v", r.Load, r.row.Window)
 			fallthrough
 		default:
-			own.weekly, weekKey = append(own.weekly, weekRow{r.Over, r.row, unit, load}), weekKey+text
+			own.weekly, weekKey = append(own.weekly, weekRow{r.Over, r.row, unit, load, r.Worsens}), weekKey+text
 		}
 		day.byDay = day.byDay || r.row.Window.Days != model.AllDays
 	}
@@ -208,7 +209,7 @@ func (d *diarist) addCircles(rule *rules.Rule) {
 			return len(d.circles) - 1
 		})
 		for i := range rows {
-			judged := weekRow{lead.Over, &rows[i], unitCost(rows[i].Weight), diaryOf[who.Index]}
+			judged := weekRow{lead.Over, &rows[i], unitCost(rows[i].Weight), diaryOf[who.Index], false}
 			d.circles[number].rows = append(d.circles[number].rows, judged)
 		}
 	}

@@ -153,9 +153,10 @@ func (c *compiler) kinds() {
 		for _, d := range event.daySets {
 			daySets = append(daySets, d.number)
 		}
-		like := likeness{event.clique, e, &event.timeCost[0], nil, keyOf(event.diaries, event.sets, pairs, daySets)}
-		typed := c.in.Meeting(c.Parts[event.Parts[0]].meetings[0].Ref).Type
-		if part := &c.Parts[event.Parts[0]]; len(event.Parts) == 1 && len(part.Rooms) > 0 {
+		part := &c.Parts[event.Parts[0]]
+		like := likeness{event.clique, e, &event.timeCost[0], nil, keyOf(event.diaries, event.sets, pairs, daySets, part.stays)}
+		typed := c.in.Meeting(part.meetings[0].Ref).Type
+		if len(event.Parts) == 1 && len(part.Rooms) > 0 {
 			like.alone, like.roomCost, like.rules = None, &part.roomCost[0], like.rules+typed
 		}
 		event.Kind = int32(kinds.of(like))

@@ -41,16 +41,17 @@ func compareSpans(a, b rules.Span) int {
 
 // weekKinds sorts the term's weeks into kinds, within which every time is held alike. Few terms have more than two.
 type weekKinds struct {
-	count int
-	days  model.Days  // that any time has
-	of    [][7]uint64 // by time and weekday: a bit for each kind in which it is held
-	cells [][]int32   // by time: the cells of a diary that it is in
-	grid  bool        // every time that has a length is in one cell, that of its weekday
+	count        int
+	days         model.Days  // that any time has
+	of           [][7]uint64 // by time and weekday: a bit for each kind in which it is held
+	cells        [][]int32   // by time: the cells of a diary that it is in
+	ignoresDates bool
+	grid         bool // every time that has a length is in one cell, that of its weekday
 }
 
 func (c *compiler) newWeekKinds(ignoreDates bool) *weekKinds {
 	kinds, weeks := []uint64{uint64(c.term.Weeks)}, make([][7]uint64, len(c.Times))
-	k := &weekKinds{of: make([][7]uint64, len(c.Times)), cells: make([][]int32, len(c.Times))}
+	k := &weekKinds{ignoresDates: ignoreDates, of: make([][7]uint64, len(c.Times)), cells: make([][]int32, len(c.Times))}
 	for t := range c.Times {
 		for day := range c.Times[t].Days.Each() {
 			held := c.term.WeeksOn(&c.Times[t].Time, day, ignoreDates)
@@ -87,9 +88,10 @@ type dayRules struct {
 }
 
 type dayRow struct {
-	price func([]rules.Span, *rules.Row) int
-	row   *rules.Row
-	unit  Cost
+	price   func([]rules.Span, *rules.Row) int
+	row     *rules.Row
+	unit    Cost
+	worsens bool
 }
 
 type dayLoad struct {

@@ -62,7 +62,7 @@ type Plan struct {
 	circles         []circle
 	// Set rules.
 	sets    []set
-	daySets int
+	daySets []dayCounted
 	stays   []stay
 }
 

@@ -28,10 +28,17 @@ type daySet struct {
 	cost   *[8]Cost
 }
 
+// dayCounted is the events of a daySet.
+type dayCounted struct {
+	daySet
+	events []int
+}
+
 // stay is two or more parts of a set that need the same type of room, and so should have the same room.
 type stay struct {
-	free int // rooms
-	unit Cost
+	parts []int
+	free  int // rooms
+	unit  Cost
 }
 
 func (c *compiler) setsAndPairs() {
@@ -83,13 +90,13 @@ func (c *compiler) addDaySet(whole set, tables map[[8]Cost]*[8]Cost) {
 	for days := range cost {
 		cost[days] = Cost(whole.rule.Set.Days(days, whole.row)) * whole.unit
 	}
-	own := daySet{c.daySets, memo(tables, cost, func() *[8]Cost { return new(cost) })}
+	own := daySet{len(c.daySets), memo(tables, cost, func() *[8]Cost { return new(cost) })}
 	for _, m := range whole.members {
 		if event := &c.Events[m.event]; !slices.Contains(event.daySets, own) {
 			event.daySets = append(event.daySets, own)
 		}
 	}
-	c.base, c.daySets = c.base+cost[0], c.daySets+1
+	c.base, c.daySets = c.base+cost[0], append(c.daySets, dayCounted{own, eventsOf(whole.members)})
 }
 
 func (c *compiler) addStays(whole set) {
@@ -117,7 +124,7 @@ func (c *compiler) addStays(whole set) {
 				part.Siblings, part.OneRoom = siblings, whole.unit >= HardUnit && whole.row.Limit == 1
 			}
 		}
-		c.stays = append(c.stays, stay{whole.row.Limit, whole.unit})
+		c.stays = append(c.stays, stay{siblings, whole.row.Limit, whole.unit})
 	}
 }
 

@@ -78,7 +78,7 @@ func (p *Plan) New() *State {
 		Plan: p, Choices: p.blank(), journal: make([]step, 0, 4*(events+len(p.Parts)+len(p.Teams))+1024),
 		rivalLoad: make([]Load, p.rivalCells), roomLoad: make([]Load, times*p.rooms),
 		present: make([][]presence, times), position: make([]int, events),
-		dayCounts: make([]uint64, p.daySets), roomUse: make([]uint16, stays*p.rooms), roomsUsed: make([]int, stays),
+		dayCounts: make([]uint64, len(p.daySets)), roomUse: make([]uint16, stays*p.rooms), roomsUsed: make([]int, stays),
 		cells: make([]uint64, p.diaryCells), stacked: make([]int32, len(p.diaries)), cache: new(dayCache),
 		seated: newGuests(p.rooms, len(p.Parts)), taught: newGuests(p.lecturers, events),
 		held: make([]rules.Held, largest), entries: make([]entry, 0, len(p.Parts)+1), days: make([]rules.Span, 0, 4096),

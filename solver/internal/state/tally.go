@@ -121,12 +121,17 @@ func (ts *tallies) undo() {
 
 func (s *State) sectionTally(number int) (now tally) {
 	if baseline := s.Problem.Baseline; baseline != nil && baseline[number] != nil {
-		s.view(&s.tallies.scratch, number, s.Choices)
-		if change := s.comparison.Change(number, s.tallies.scratch); change.Any() {
+		if change := s.Change(number); change.Any() {
 			now.change, now.changed = uint16(s.changeCost(change)), 1
 		}
 	}
 	return now
+}
+
+// Change says how a section of the baseline differs from it now.
+func (s *State) Change(section int) model.Change {
+	s.view(&s.tallies.scratch, section, s.Choices)
+	return s.comparison.Change(section, s.tallies.scratch)
 }
 
 // ChangeOf is the cost of a section's changes from the baseline, as of the last call to Totals.
