@@ -167,7 +167,7 @@ func (d *demo) closeRoom() error {
 	}
 	d.closure = r.version
 	diff := d.line("diff", d.first.Name(), d.closure.Name())
-	return r.changes().Write(d.Story, shown, diff, d.line("check", d.closure.Name()))
+	return r.changes(d.ctx).Write(d.Story, shown, diff, d.line("check", d.closure.Name()))
 }
 
 func (d *demo) solveSpring() error {
@@ -181,7 +181,7 @@ func (d *demo) solveSpring() error {
 		return err
 	}
 	d.spring = r.version
-	return r.changes().Write(d.Story, 0, "", "")
+	return r.changes(d.ctx).Write(d.Story, 0, "", "")
 }
 
 func (d *demo) whatNext() {

@@ -2,6 +2,7 @@ package app
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 	"timetabledb/db"
 	"timetabledb/solver"
 	_ "timetabledb/solver/builtin" // registers the solvers
+	"timetabledb/solver/diagnose"
 )
 
 // This file is what every use case that calls a solver shares.
@@ -81,9 +83,19 @@ func (j *Job) search(spec db.RunSpec, note string) (*finishedRun, error) {
 }
 
 // changes sums up a stored re-solve. It is nil for a run that started from nothing.
-func (r *finishedRun) changes() *changes.Summary {
+func (r *finishedRun) changes(ctx context.Context) *changes.Summary {
 	if r.Start == nil || r.version == nil {
 		return nil
 	}
-	return changes.Summarize(scheduleOf(r.Start), scheduleOf(r.version), r.Problem())
+	p := r.Problem()
+	s := changes.Summarize(scheduleOf(r.Start), scheduleOf(r.version), p)
+	if r.version.Score.Hard > 0 || s.Cost == 0 {
+		return s
+	}
+	if s.LeastPossible = min(r.Outcome.LeastChange, s.Cost); s.LeastPossible == 0 {
+		least := solver.Restart{Instance: r.Start.Instance.Data, Timetable: r.Start.Timetable}.Problem(p.Instance)
+		least.Legacy = p.Legacy
+		s.LeastPossible = diagnose.LeastChange(ctx, least, r.version.Timetable)
+	}
+	return s
 }

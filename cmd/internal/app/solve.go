@@ -99,7 +99,7 @@ func Solve(j *Job, o SolveOptions) (_ *Solved, err error) {
 	return &Solved{
 		Scored: scored(r.version), Run: r.ID, Status: r.Status(), Solver: r.Solver, Params: r.Options.Params,
 		Seed: r.Options.Seed, Threads: r.Options.Threads, Iterations: out.Iterations, Seconds: seconds(out.Elapsed),
-		From: orNull(r.version.Parent), Changes: r.changes(), Notes: append([]string{}, out.Notes...),
+		From: orNull(r.version.Parent), Changes: r.changes(j.ctx), Notes: append([]string{}, out.Notes...),
 		Stats: statsTable(out.Stats), Elapsed: out.Elapsed, Impossible: impossible,
 		Diagnose: j.command(diagnoseWords(spec)...),
 	}, err

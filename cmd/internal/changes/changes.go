@@ -74,6 +74,10 @@ type Summary struct {
 	Dates    int    `json:"dates,omitempty"`
 	Added    int    `json:"added"`
 	Removed  int    `json:"removed"`
+	// Cost is the price of the changes. LeastPossible is a proved lower bound on it, among the
+	// timetables without a hard violation; it is 0 if this is not one of them.
+	Cost          int `json:"cost"`
+	LeastPossible int `json:"least_possible"`
 	// ForOldClashes counts the changes that only mend the start's clashes, or make way for those that do.
 	ForOldClashes int            `json:"for_old_clashes"`
 	Reasons       map[Reason]int `json:"reasons"`
@@ -114,6 +118,7 @@ func Summarize(start, result *reports.Schedule, p solver.Problem) *Summary {
 		Time: n.Time, Room: n.Room, Lecturer: n.Lecturer, Dates: n.Dates,
 		Reasons: map[Reason]int{}, Sections: []Section{},
 	}
+	s.Cost, _ = model.NewComparison(start.Instance, start.Timetable, in).Distance(result.Timetable, in.Rules)
 	misfit := e.misfits(result)
 	for _, d := range diff.Sections {
 		if d.Status == reports.Removed {

@@ -53,6 +53,11 @@ func (s *Summary) headline() string {
 			fmt.Fprintf(&b, "  %*d  %s\n", len(fmt.Sprint(s.Changed)), n, r.words)
 		}
 	}
+	if s.LeastPossible == s.Cost && s.Cost > 0 {
+		fmt.Fprintf(&b, "These changes cost %d, which is proved to be the least possible.\n", s.Cost)
+	} else if s.LeastPossible > 0 {
+		fmt.Fprintf(&b, "These changes cost %d; no repair costs less than %d.\n", s.Cost, s.LeastPossible)
+	}
 	if s.ForOldClashes > 0 {
 		fmt.Fprintf(&b, "%s changed only to mend clashes that %s already had; --keep-clashes leaves those as they are.\n",
 			sections(s.ForOldClashes), reports.Clean(s.From))

@@ -57,6 +57,7 @@ func (c *crew) changeLeast(until float64) {
 	patience, w := 6.0, c.Changes
 	if c.prove(until / 2) {
 		patience = 2
+		c.notes = append(c.notes, "it is proved that no timetable of this data is without a hard violation")
 	}
 	least := func(a *annealer) bool { return a.best.Cost.Hard() == 0 && a.best.Change <= c.leastChange }
 	dearest := float64(max(w.Time, w.Lecturer, w.Room, 1))
