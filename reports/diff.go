@@ -110,7 +110,8 @@ func NewDiff(older, newer *Schedule, f Filter) *Diff {
 	d.Summary = DiffSummary(counts)
 	sortByName(d.Sections, func(s SectionDiff) string { return keyName(s.Key) })
 	d.compareNames(match, oldSections, newSections)
-	for _, rule := range model.AllRules() {
+	for _, info := range score.Rules() {
+		rule := info.Name
 		if r := (RuleChange{rule, older.Report.Total(rule), newer.Report.Total(rule)}); r.Old.Units+r.New.Units > 0 {
 			d.Rules = append(d.Rules, r)
 		}

@@ -135,7 +135,7 @@ func (d *Diff) writeSummary(p page) {
 		if r.Old.Cost+r.New.Cost > 0 {
 			cost = arrow(r.Old.Cost, r.New.Cost)
 		}
-		t.Add(string(r.Rule), arrow(r.Old.Weight, r.New.Weight), arrow(r.Old.Units, r.New.Units), cost)
+		t.Add(string(r.Rule), arrow(r.Old.Weights(), r.New.Weights()), arrow(r.Old.Units, r.New.Units), cost)
 	}
 	if len(t.Rows) > 0 {
 		fmt.Fprintln(p)

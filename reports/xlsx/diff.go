@@ -111,6 +111,9 @@ func summarySheet(d *reports.Diff, title string) *sheet {
 }
 
 func spellTotal(t score.Total) string {
+	if t.Weight == model.Hard && t.Lightest != model.Off {
+		return fmt.Sprintf("%d (%s, cost %d)", t.Units, t.Weights(), t.Cost)
+	}
 	if t.Weight == model.Hard || t.Weight == model.Off {
 		return fmt.Sprintf("%d (%v)", t.Units, t.Weight)
 	}

@@ -65,6 +65,17 @@ func (r RuleInfo) Idle(in *model.Instance) string {
 	return ""
 }
 
+// WeightFor is the greatest weight that a rule has for one lecturer, room, group or course, or Off.
+func WeightFor(in *model.Instance, rule model.Rule, owner model.Owner) model.Weight {
+	term, scope := rules.NewTerm(in), model.Scope(owner.Kind)
+	for i := range term.Count(scope) {
+		if who := (rules.Subject{Scope: scope, Index: i}); rules.Named(rule) != nil && term.Owner(who) == owner {
+			return term.WeightFor(rules.Named(rule), who)
+		}
+	}
+	return model.Off
+}
+
 func states(in *model.Instance, rule model.Rule) bool {
 	for i := range in.Constraints {
 		if in.Constraints[i].Rule == rule {

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"slices"
 
+	"timetabledb/solver/internal/rules"
 	"timetabledb/solver/model"
 )
 
@@ -44,6 +45,16 @@ type Total struct {
 	Weight model.Weight // the greatest, where its rows differ
 	Units  int
 	Cost   int
+
+	Lightest model.Weight // the least, where its rows differ, and otherwise Off
+}
+
+// Weights spells the rule's weight, or the range of its rows' weights, as "5 to hard".
+func (t Total) Weights() string {
+	if t.Lightest == model.Off {
+		return t.Weight.String()
+	}
+	return t.Lightest.String() + " to " + t.Weight.String()
 }
 
 // Report is everything that the scorer finds.
@@ -79,7 +90,11 @@ func (e *evaluation) report(kept []Clash) Report {
 	position := map[model.Rule]int{}
 	for _, rule := range e.On() {
 		position[rule.Name] = len(r.Totals)
-		r.Totals = append(r.Totals, Total{Rule: rule.Name, Weight: e.Heaviest(rule)})
+		total := Total{Rule: rule.Name, Weight: e.Heaviest(rule)}
+		if least := slices.MinFunc(e.Weights(rule), rules.CompareWeights); least != total.Weight {
+			total.Lightest = least
+		}
+		r.Totals = append(r.Totals, total)
 	}
 	isKept := make(map[Clash]bool, len(kept))
 	for _, c := range kept {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"timetabledb/db"
-	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 	"timetabledb/solver/words"
 )
@@ -26,8 +25,8 @@ func hasAcceptedClashes(v *db.Version) bool {
 	if v.Score.Hard == 0 || v.Origin == db.OriginRun && v.Published != v.Number {
 		return false
 	}
-	return slices.ContainsFunc(v.Report().Totals, func(total score.Total) bool {
-		return total.Rule.IsClash() && total.Weight == model.Hard && total.Units > 0
+	return slices.ContainsFunc(v.Report().Violations, func(x score.Violation) bool {
+		return IsHard(&x) && x.Rule.IsClash()
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 	"timetabledb/reports"
 	"timetabledb/solver/edit"
 	"timetabledb/solver/model"
+	"timetabledb/solver/score"
 	"timetabledb/solver/words"
 )
 
@@ -114,8 +115,11 @@ func Block(j *Job, o BlockOptions) (*Revision, error) {
 	if _, inTerm := o.Dates.Intersect(in.Calendar.Dates); !inTerm {
 		j.warnf("those dates are outside %s, which runs %s", term, reports.SpellDates(in.Calendar.Dates))
 	}
-	if weight := in.Rules.Of(model.Unavailable); weight != model.Hard {
-		j.warnf("the rule unavailable is not hard in %s (its weight is %v), so a solve may ignore blocks", term, weight)
+	for _, w := range r.windows {
+		if weight := score.WeightFor(in, model.Unavailable, w.Owner); weight != model.Hard {
+			j.warnf("the rule unavailable is not hard in %s (its weight is %v) for %s, so a solve may ignore the block",
+				term, weight, spellOwner(w.Owner))
+		}
 	}
 	v, err := j.newestVersion(term)
 	if err != nil {
@@ -213,12 +217,17 @@ func Blocks(j *Job, term string) (*Listing, error) {
 
 // withWeeks adds a last column of each row's weeks, if any row has some.
 func withWeeks(t *reports.Table, weeks []model.Weeks) *reports.Table {
-	if !slices.ContainsFunc(weeks, func(w model.Weeks) bool { return w != 0 }) {
+	return withColumn(t, "weeks", each(weeks, model.Weeks.String))
+}
+
+// withColumn adds a last column, unless all its cells are empty.
+func withColumn(t *reports.Table, name string, cells []string) *reports.Table {
+	if cmp.Or(cells...) == "" {
 		return t
 	}
-	wider := reports.NewTable(append(t.Columns, "weeks")...)
+	wider := reports.NewTable(append(t.Columns, name)...)
 	for i, row := range t.Rows {
-		wider.Add(append(row, orNull(weeks[i].String()))...)
+		wider.Add(append(row, orNull(cells[i]))...)
 	}
 	return wider
 }

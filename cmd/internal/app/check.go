@@ -46,6 +46,7 @@ type Scored struct {
 	Rules            map[model.Rule]RuleTotal `json:"rules"`
 	Violations       *reports.Table           `json:"violations"`
 	InheritedClashes *reports.Table           `json:"inherited_clashes"`
+	Advice           []Advice                 `json:"advice"`
 	Schedule         *reports.Schedule        `json:"-"`
 }
 
@@ -53,8 +54,10 @@ type Scored struct {
 type RuleTotal struct {
 	Violations int  `json:"violations"`
 	Cost       int  `json:"cost"`
-	Hard       bool `json:"hard"`
-	Weight     int  `json:"weight"` // 0 for a hard rule
+	Hard       bool `json:"hard"`   // any of its rows is
+	Weight     int  `json:"weight"` // the greatest, and 0 for a hard rule
+	// HardViolations is fewer than Violations where a rule has soft rows.
+	HardViolations int `json:"hard_violations"`
 }
 
 func scored(v *db.Version) *Scored {
@@ -65,9 +68,17 @@ func scored(v *db.Version) *Scored {
 		Hard: r.Hard, Soft: r.Soft, Inherited: r.Inherited, Rules: map[model.Rule]RuleTotal{},
 		Violations:       violationsTable(s, slices.Concat(ViolationsWhere(r, IsHard), ViolationsWhere(r, IsSoft))),
 		InheritedClashes: violationsTable(s, ViolationsWhere(r, IsInherited)),
+		Advice:           adviceOn(s),
+	}
+	hard := map[model.Rule]int{}
+	for _, v := range ViolationsWhere(r, IsHard) {
+		hard[v.Rule] += v.Units
 	}
 	for _, total := range r.Totals {
-		out.Rules[total.Rule] = RuleTotal{total.Units, total.Cost, total.Weight == model.Hard, max(int(total.Weight), 0)}
+		out.Rules[total.Rule] = RuleTotal{
+			Violations: total.Units, Cost: total.Cost, HardViolations: hard[total.Rule],
+			Hard: total.Weight == model.Hard, Weight: max(int(total.Weight), 0),
+		}
 	}
 	return out
 }
@@ -112,5 +123,11 @@ func violationsTable(s *reports.Schedule, violations []*score.Violation) *report
 		t.Add(string(v.Rule), v.Hard, v.Inherited, v.Units, v.Cost, sectionNames(in, v.Sections),
 			orNull(in.RoomName(v.Room)), lecturer, group, v.Day, v.Describe(in, s.Timetable))
 	}
-	return t
+	t = withWeeks(t, each(violations, func(v *score.Violation) model.Weeks { return v.Weeks }))
+	return withColumn(t, "student", each(violations, func(v *score.Violation) string {
+		if v.Student == model.None {
+			return ""
+		}
+		return in.Students[v.Student].Name
+	}))
 }

@@ -6,7 +6,6 @@ import (
 
 	"timetabledb/cmd/internal/stats"
 	"timetabledb/reports"
-	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
 
@@ -35,7 +34,8 @@ func (o TrialOptions) measuresOf(field []*contestant) []measure {
 	add("fitness", false, func(e *contestant, run int) float64 { return o.fitness(e.trials[run].score) })
 	add("hard", false, func(e *contestant, run int) float64 { return float64(e.trials[run].score.Hard) })
 	add("soft", false, func(e *contestant, run int) float64 { return float64(e.trials[run].score.Soft) })
-	for _, rule := range model.AllRules() {
+	for _, info := range score.Rules() {
+		rule := info.Name
 		if slices.ContainsFunc(field[0].details[0].Totals, func(t score.Total) bool { return t.Rule == rule }) {
 			add(string(rule), true, func(e *contestant, run int) float64 {
 				return float64(score.Report{Totals: e.details[run].Totals}.Total(rule).Units)

@@ -109,6 +109,9 @@ type Imported struct {
 	Times        int `json:"times"`
 	Availability int `json:"availability"`
 	Pins         int `json:"pins"`
+	Students     int `json:"students"`
+	Ways         int `json:"ways"`
+	RuleRows     int `json:"rule_rows"` // beyond the plain weights of the standard rules
 
 	ChangedSheets    []string  `json:"changed_sheets"`
 	Added            TermParts `json:"added"`
@@ -155,6 +158,7 @@ func summariseImport(term string, newest *db.Instance, data *model.Instance, kee
 	s.Sections, s.Meetings = len(data.Sections), len(data.Refs())
 	s.Rooms, s.Lecturers = len(data.Rooms), len(data.Lecturers)
 	s.Groups, s.Availability, s.Pins = len(data.Groups), len(data.Windows), len(data.Pins)
+	s.Students, s.Ways, s.RuleRows = len(data.Students), len(data.Travel), len(data.Constraints)
 	for _, p := range data.Patterns {
 		s.Times += len(p.Slots)
 	}

@@ -35,6 +35,10 @@ type explanation struct {
 	result  model.Timetable
 	moved   []bool
 	causes  []cause
+
+	audience  *model.Audience
+	report    score.Report  // of unmoved
+	obstacles map[int][]int // what obstaclesTo has found
 }
 
 func explain(start *reports.Schedule, result model.Timetable, p solver.Problem, sameTerm bool) *explanation {
@@ -43,6 +47,7 @@ func explain(start *reports.Schedule, result model.Timetable, p solver.Problem, 
 	e := &explanation{
 		start: start, in: in, result: result, moved: make([]bool, len(result)), causes: make([]cause, len(result)),
 		base: comparison.Baseline, unmoved: model.Transfer(start.Instance, start.Timetable, in),
+		audience: in.Audience(), obstacles: map[int][]int{},
 	}
 	for s, before := range e.base {
 		switch e.moved[s] = before == nil || comparison.Change(s, result[s]).Any(); {
@@ -101,7 +106,7 @@ func (e *explanation) dataChanges() {
 				e.blame(s, RoomGone, "room %s is gone", old.Rooms[gone].Name)
 			}
 		}
-		for _, l := range e.base[s].Lecturers {
+		for _, l := range e.base[s].AllLecturers() {
 			if gone := l - len(e.in.Lecturers); gone >= 0 {
 				e.blame(s, LecturerGone, "%s is gone", old.Lecturers[gone].Name)
 			}
@@ -117,9 +122,9 @@ func (e *explanation) violations(inherited *score.Legacy) {
 	for _, c := range score.AllClashes(e.start.Instance, e.start.Timetable).In(e.in, e.unmoved) {
 		old[c] = true
 	}
-	report := score.Evaluate(e.in, e.unmoved, inherited.In(e.in, e.unmoved)...)
-	for i := range report.Violations {
-		v := &report.Violations[i]
+	e.report = score.Evaluate(e.in, e.unmoved, inherited.In(e.in, e.unmoved)...)
+	for i := range e.report.Violations {
+		v := &e.report.Violations[i]
 		if !v.Hard || v.Inherited {
 			continue
 		}
@@ -160,6 +165,8 @@ func (e *explanation) blameClash(s int, v *score.Violation, old bool) {
 		with += " over " + e.in.Lecturers[v.Lecturer].Name
 	case v.Group != model.None:
 		with += " for group " + e.in.Groups[v.Group].Name
+	case v.Student != model.None:
+		with += " for " + v.Subject
 	}
 	if old {
 		e.blame(s, OldClash, "it clashed with %s", with)
@@ -240,48 +247,74 @@ func (e *explanation) linked() [][]int {
 }
 
 // displaces reports whether mover, where it is now, takes something that s had:
-// its room, lecturer or students at its time, or hours that a limit leaves them.
+// its room, lecturer or students at its time, or hours that a rule leaves them.
 func (e *explanation) displaces(mover, s int) bool {
-	now, before := e.result[mover], e.unmoved[s]
-	people := false
-	for _, l := range now.Lecturers {
-		if limits := &e.in.Lecturers[l]; slices.Contains(before.Lecturers, l) {
-			people = true
-			if e.overLimit(s, limits, func(other int) bool { return slices.Contains(e.result[other].Lecturers, l) }) {
-				return true
-			}
+	now, before := &e.result[mover], &e.unmoved[s]
+	for _, l := range now.AllLecturers() {
+		teaches := func(a *model.Assignment, meeting int) bool { return slices.Contains(a.LecturersOf(meeting), l) }
+		counts := func(other, meeting int) bool {
+			return other == s && teaches(before, meeting) || other != s && teaches(&e.result[other], meeting)
+		}
+		if slices.Contains(before.AllLecturers(), l) && e.overLimit(s, &e.in.Lecturers[l], counts) {
+			return true
 		}
 	}
-	for _, g := range e.in.Sections[mover].Groups {
-		if attends := func(other int) bool { return slices.Contains(e.in.Sections[other].Groups, g) }; attends(s) {
-			people = true
+	students := false
+	for _, g := range e.audience.Groups[mover] {
+		if attends := func(other, _ int) bool { return slices.Contains(e.audience.Groups[other], g) }; attends(s, 0) {
+			students = true
 			if e.overLimit(s, &model.Lecturer{DailyMinutes: e.in.Groups[g].DailyMinutes}, attends) {
 				return true
 			}
 		}
 	}
 	for m, p := range now.Meetings {
-		at := model.Time{Slot: p.Slot, Dates: e.in.DatesOf(model.Ref{Section: mover, Meeting: m})}
+		at := e.in.TimeOf(model.Ref{Section: mover, Meeting: m}, p.Slot)
 		for n, q := range before.Meetings {
-			if (people || p.Room != model.None && p.Room == q.Room) &&
-				at.Overlaps(model.Time{Slot: q.Slot, Dates: e.in.DatesOf(model.Ref{Section: s, Meeting: n})}) {
+			taught := func(l int) bool { return slices.Contains(before.LecturersOf(n), l) }
+			shared := students || p.Room != model.None && p.Room == q.Room || slices.ContainsFunc(now.LecturersOf(m), taught)
+			if shared && at.Overlaps(e.in.TimeOf(model.Ref{Section: s, Meeting: n}, q.Slot)) {
 				return true
 			}
 		}
 	}
-	return false
+	return slices.Contains(e.obstaclesTo(s), mover)
 }
 
-// overLimit reports whether a week of the sections that count would exceed a
+// obstaclesTo lists the sections with which s would break a hard row of the rules sheet if it went back. Each
+// asking scores the whole term, so only the first sections to ask get an answer.
+func (e *explanation) obstaclesTo(s int) []int {
+	const mostAskings = 40
+	found, asked := e.obstacles[s]
+	if asked || len(e.in.Constraints) == 0 || len(e.obstacles) == mostAskings {
+		return found
+	}
+	back := slices.Clone(e.result)
+	back[s] = e.unmoved[s]
+	for _, v := range score.Evaluate(e.in, back).Violations {
+		if v.Hard && slices.Contains(v.Sections, s) {
+			found = append(found, v.Sections...)
+		}
+	}
+	e.obstacles[s] = found
+	return found
+}
+
+// overLimit reports whether a week of the meetings that count would exceed a
 // hard limit if s went back. The scorer would cost a whole term for each asking.
-func (e *explanation) overLimit(s int, limits *model.Lecturer, counts func(section int) bool) bool {
+func (e *explanation) overLimit(s int, limits *model.Lecturer, counts func(section, meeting int) bool) bool {
 	if !limits.WeeklyMinutes.Set && !limits.DailyMinutes.Set && !limits.Days.Set {
 		return false
 	}
-	week := slices.Clone(e.unmoved[s].Meetings)
+	var week []model.Placement
 	for other, a := range e.result {
-		if other != s && counts(other) {
-			week = append(week, a.Meetings...)
+		if other == s {
+			a = e.unmoved[s]
+		}
+		for m, p := range a.Meetings {
+			if counts(other, m) {
+				week = append(week, p)
+			}
 		}
 	}
 	var daily [7]int
@@ -297,7 +330,7 @@ func (e *explanation) overLimit(s int, limits *model.Lecturer, counts func(secti
 		}
 	}
 	breaks := func(rule model.Rule, limit model.Limit, n int) bool {
-		return e.in.Rules.Of(rule) == model.Hard && limit.Over(n) > 0
+		return e.report.Total(rule).Weight == model.Hard && limit.Over(n) > 0
 	}
 	return breaks(model.LecturerLoad, limits.WeeklyMinutes, weekly) ||
 		breaks(model.TeachingDays, limits.Days, days.Count()) ||

@@ -200,7 +200,7 @@ func (e *explanation) isNewMisfit(v *score.Violation, s int) bool {
 		}
 		return true
 	case model.LecturerProfile:
-		return e.base[s] == nil || !slices.Contains(e.base[s].Lecturers, v.Lecturer)
+		return e.base[s] == nil || !slices.Contains(e.base[s].AllLecturers(), v.Lecturer)
 	default:
 		return false
 	}

@@ -22,7 +22,10 @@ func checkCommand() *command {
 		description: `A version is scored against the data that it was made for, so its score never changes. --current asks
 instead whether it still works with the term's newest data. Clashes that a re-solve inherited with --keep-clashes are
 listed apart and are not counted as hard. The exit code is 3 if there are hard violations. As CSV, the output is the
-list of violations.`,
+list of violations.
+
+Last comes advice, which is no part of the score: what a timetabler would object to though the term has no rule against
+it, with the row of the rules sheet that would forbid it.`,
 		examples: []string{
 			"timetable check Fall2026",
 			"timetable check Fall2026@published --current",
@@ -39,21 +42,22 @@ func runCheck(c *call, o app.CheckOptions) error {
 	if err != nil {
 		return err
 	}
-	err = c.printAs(s, s.AllViolations(), func(w io.Writer) error { return writeCheck(w, s.Schedule, s.Instance) })
+	err = c.printAs(s, s.AllViolations(), func(w io.Writer) error { return writeCheck(w, s) })
 	if err == nil && s.Hard > 0 {
 		return ErrHardViolations
 	}
 	return err
 }
 
-func writeCheck(w io.Writer, s *reports.Schedule, instance int) error {
+func writeCheck(w io.Writer, scored *app.Scored) error {
+	s := scored.Schedule
 	verdict := app.SpellScore(s.Report.Score, s.Report.Inherited)
-	if err := printLine(w, "%s (instance %d): %s\n", s.Name(), instance, verdict); err != nil {
+	if err := printLine(w, "%s (instance %d): %s\n", s.Name(), scored.Instance, verdict); err != nil {
 		return err
 	}
 	rules := reports.NewTable("rule", "weight", "violations", "cost")
 	for _, total := range s.Report.Totals {
-		rules.Add(string(total.Rule), total.Weight.String(), total.Units, total.Cost)
+		rules.Add(string(total.Rule), total.Weights(), total.Units, total.Cost)
 	}
 	if err := rules.Write(w, reports.FormatTable); err != nil {
 		return err
@@ -74,6 +78,8 @@ func writeCheck(w io.Writer, s *reports.Schedule, instance int) error {
 	list("Hard violations", app.IsHard)
 	list("Inherited clashes, not counted as hard", app.IsInherited)
 	list("Soft violations", app.IsSoft)
-	_, err := text.WriteTo(w)
-	return err
+	if _, err := text.WriteTo(w); err != nil {
+		return err
+	}
+	return writeAdvice(w, scored.Advice)
 }

@@ -62,6 +62,10 @@ func runImport(c *call, o app.ImportOptions) error {
 		"times", "availability", "pins")
 	t.Add(s.Term, s.Instance, s.Changed, s.DryRun, s.Sections, s.Meetings, s.Rooms, s.Lecturers, s.Groups, s.Times,
 		s.Availability, s.Pins)
+	if s.Students+s.Ways+s.RuleRows > 0 {
+		t.Columns = append(t.Columns, "students", "ways", "rule_rows")
+		t.Rows[0] = append(t.Rows[0], s.Students, s.Ways, s.RuleRows)
+	}
 	return c.printTable(t)
 }
 
@@ -78,6 +82,16 @@ func (c *call) sayImported(s *app.Imported) {
 		words.Count(s.Rooms, "room"), words.Count(s.Lecturers, "lecturer"), words.Count(s.Groups, "group"))
 	c.sayf("  %s, %s, %s", words.Count(s.Times, "time"), words.Count(s.Availability, "availability window"),
 		words.Count(s.Pins, "pin"))
+	var extras []string
+	nouns := []string{"student", "travel time", "rule row"}
+	for i, n := range []int{s.Students, s.Ways, s.RuleRows} {
+		if n > 0 {
+			extras = append(extras, words.Count(n, nouns[i]))
+		}
+	}
+	if extras != nil {
+		c.sayf("  %s", strings.Join(extras, ", "))
+	}
 	if len(s.ChangedSheets) > 0 {
 		c.sayf("Changed since instance %d: %s", s.Instance-1, strings.Join(s.ChangedSheets, ", "))
 		c.sayParts(s.Added, "added")

@@ -52,7 +52,7 @@ func (c *call) printSolved(r *app.Solved) error {
 		}
 	}
 	c.printHard(r)
-	return nil
+	return c.printAdvice(r)
 }
 
 func solvedTable(r *app.Solved) *reports.Table {

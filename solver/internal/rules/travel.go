@@ -30,6 +30,9 @@ var _ = register(Rule{
 	Advice: &Advice{Noun: "hop", Fault: "between buildings with no time for the way", Suppose: supposeTravel},
 })
 
+// leastWay is the minutes of a way that is only known to take some time.
+const leastWay = 1
+
 // findHops leaves meetings that overlap to the clash rules.
 func findHops(day []Held, row *Row, found Found) {
 	for i := 1; i < len(day); i++ {
@@ -38,6 +41,9 @@ func findHops(day []Held, row *Row, found Found) {
 		if from.End <= to.Start && gap < way {
 			detail := fmt.Sprintf("%s for the %d that it takes from %s to %s",
 				words.Count(gap, "minute"), way, in.RoomName(from.Room), in.RoomName(to.Room))
+			if gap == 0 && way == leastWay {
+				detail = fmt.Sprintf("no time to get from %s to %s", in.RoomName(from.Room), in.RoomName(to.Room))
+			}
 			found(Finding{Units: 1, Meetings: Refs(from, to), Detail: detail})
 		}
 	}
@@ -55,7 +61,7 @@ func supposeTravel(in *model.Instance) *model.Constraint {
 			continue
 		}
 		for _, other := range buildings {
-			in.Travel = append(in.Travel, model.Way{From: other, To: room.Building, Minutes: 1})
+			in.Travel = append(in.Travel, model.Way{From: other, To: room.Building, Minutes: leastWay})
 		}
 		buildings = append(buildings, room.Building)
 	}
