@@ -17,7 +17,10 @@ type Cell struct {
 	text   string
 	number float64
 	kind   cellKind
-	copied bool // from the cell to its left, with which it is merged
+	// copied is from the cell to its left and lowered from the one above, with which it is merged.
+	copied, lowered bool
+	struck          bool
+	from1904        bool // the number, if it is a date, counts days from 1904
 }
 
 type cellKind uint8
@@ -66,6 +69,12 @@ func (c Cell) Empty() bool { return c.String() == "" && c.kind != uncalculatedCe
 // IsDate reports whether a workbook stores the cell as a date. In a column of
 // names, that is a spreadsheet's reading of something like "1-2".
 func (c Cell) IsDate() bool { return c.kind == dateCell }
+
+// Merged reports whether the cell is one with the cell to its left, and with the one above.
+func (c Cell) Merged() (left, above bool) { return c.copied, c.lowered }
+
+// Struck reports whether the cell's text is struck through.
+func (c Cell) Struck() bool { return c.struck }
 
 var shownDate = lazy.Regexp(`^(?:(?:0?[1-9]|[12]\d|3[01])[-/](\pL{3,4})\.?(?:[-/]\d\d(?:\d\d)?)?|` +
 	`(\p{Lu}\p{Ll}{2}|\p{Ll}{3,4})\.?-\d\d|` +

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,13 +22,15 @@ const (
 
 var (
 	clockText = lazy.Regexp(`^(\d{1,2})(?:([:.h]?)([0-5]\d)(?:[:.]([0-5]\d)(?:\.0+)?)?)?` +
-		` ?(?:([ap])\.? ?m?|h|hs|hrs?|horas)?\.?$`)
-	dayFraction = lazy.Regexp(`^0?[.,]\d+$`)
-	leadingDate = lazy.Regexp(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4})[ t]`)
-	clockDash   = lazy.Regexp(`\s*(?:-+|~)\s*|\s+(?:to|until|a|a las|hasta)\s+`)
-	clockLead   = lazy.Regexp(`^(?:de|from) `)
-	clockWords  = map[string]model.Clock{
-		"noon": noon, "12 noon": noon, "midday": noon, "mediodia": noon, "midnight": 0, "medianoche": 0,
+		`[ :]?(?:([ap])\.? ?m?|h|hs|hrs?|horas)?\.?$`)
+	fractionalHour = lazy.Regexp(`^([1-9]|1\d|2[0-3])[.,](\d\d?)$`)
+	dayFraction    = lazy.Regexp(`^0?[.,]\d+$`)
+	leadingDate    = lazy.Regexp(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4})[ t]`)
+	clockDash      = lazy.Regexp(`\s*(?:-+|~)\s*|\s+(?:to|until|a|a las|hasta|as|ate|bis)\s+`)
+	clockLead      = lazy.Regexp(`^(?:de|das|from|von) `)
+	clockWords     = map[string]model.Clock{
+		"noon": noon, "12 noon": noon, "12noon": noon, "midday": noon,
+		"mediodia": noon, "midnight": 0, "medianoche": 0,
 	}
 )
 
@@ -87,18 +90,53 @@ type Clocks struct {
 	full   bool // unmarked hours are as written
 	// night is for --clock 24. A column's 18:00 is no proof that its 2:00 is at night, since people mix the two clocks.
 	night bool
+	// decimal is for hours such as 9.5. clipped is for 9.3 and 9.5 as a spreadsheet leaves 9.30 and 9.50.
+	decimal, clipped bool
+}
+
+// settleFractions decides what follows the point in the column's times, where one has a single figure or 75 there.
+func (k *Clocks) settleFractions(column []Cell) {
+	telling, quarters := false, true
+	for _, c := range column {
+		start, end, _ := splitRange(c)
+		for _, part := range []Cell{c, start, end} {
+			if m := fractionalHour().FindStringSubmatch(part.String()); m != nil {
+				telling = telling || len(m[2]) == 1 || m[2] == "75"
+				quarters = quarters && slices.Contains([]string{"0", "00", "25", "5", "50", "75"}, m[2])
+			}
+		}
+	}
+	k.decimal, k.clipped = telling && quarters, telling && !quarters
+}
+
+// plain rewrites an hour with a fraction as hours and minutes.
+func (k Clocks) plain(c Cell) Cell {
+	if !k.decimal && !k.clipped {
+		return c
+	}
+	m := fractionalHour().FindStringSubmatch(c.String())
+	if m == nil {
+		return c
+	}
+	minutes := digits((m[2] + "0")[:2])
+	if k.decimal {
+		minutes = minutes * 60 / 100
+	}
+	return Cell{text: fmt.Sprintf("%s:%02d", m[1], minutes)}
 }
 
 // Clocks settles whether the unmarked times in the cells, which may be ranges, are on the 24-hour clock.
 func (o Options) Clocks(column []Cell) Clocks {
 	k := Clocks{twelve: o.Clock == "12", full: o.Clock == "24", night: o.Clock == "24"}
-	for _, c := range distinct(column) {
+	column = distinct(column)
+	k.settleFractions(column)
+	for _, c := range column {
 		if k.twelve || k.full {
 			break
 		}
 		start, end, _ := splitRange(c)
 		for _, part := range []Cell{c, start, end} {
-			if d, ok := readDial(part); ok && d.full && d.clock >= noon+60 {
+			if d, ok := readDial(k.plain(part)); ok && d.full && d.clock >= noon+60 {
 				k.full = true
 			}
 		}
@@ -108,7 +146,7 @@ func (o Options) Clocks(column []Cell) Clocks {
 
 // Clock reads one time of day.
 func (k Clocks) Clock(c Cell) (model.Clock, error) {
-	d, ok := readDial(c)
+	d, ok := readDial(k.plain(c))
 	switch {
 	case !ok:
 		return 0, notA(c, "a clock time", "write it as 07:30 or 7:30 pm")
@@ -134,6 +172,7 @@ func (k Clocks) Range(c Cell) (model.Slot, error) {
 // Between reads a start and an end as a slot without days. An am or pm on one
 // settles the other, and an end at midnight is 24:00. The slot may have no length.
 func (k Clocks) Between(start, end Cell) (model.Slot, error) {
+	start, end = k.plain(start), k.plain(end)
 	from, fromOK := readDial(start)
 	to, toOK := readDial(end)
 	open := func(d dial) bool { return !d.marked && d.clock >= 60 && d.clock < noon }

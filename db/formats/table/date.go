@@ -52,7 +52,11 @@ func dateMeanings(c Cell) []meaning[model.Date] {
 	}
 	text := timeOfDay().ReplaceAllString(strings.ToLower(c.simple()), "")
 	if serialDate().MatchString(text) {
-		return inAnyOrder(serialEpoch + model.Date(digits(text[:5])))
+		date := serialEpoch + model.Date(digits(text[:5]))
+		if c.from1904 {
+			date += days1904
+		}
+		return inAnyOrder(date)
 	}
 	figures, month, ok := dateParts(text)
 	switch {

@@ -180,8 +180,11 @@ func span(first, last model.Days) model.Days {
 
 func dayMeanings(c Cell, dashLists bool) []meaning[model.Days] {
 	text := c.simple()
-	if len(text) > longestValue || !dayText().MatchString(text) {
+	if len(text) > longestValue {
 		return nil
+	}
+	if !dayText().MatchString(text) {
+		return otherDayMeanings(text)
 	}
 	var all []meaning[model.Days]
 	for _, a := range alphabets {
@@ -193,11 +196,14 @@ func dayMeanings(c Cell, dashLists bool) []meaning[model.Days] {
 			all = append(all, meaning[model.Days]{a.name, days})
 		}
 	}
-	return all
+	return append(all, otherDayMeanings(text)...)
 }
 
 // Days reads sets of weekdays: names, codes such as MWF, TTh and LU MI, and ranges such as Mon-Thu.
 func (o Options) Days(column []Cell) Parser[model.Days] {
+	if slices.Contains(numberedWeeks, o.DayCodes) {
+		return numberedDays(o.DayCodes)
+	}
 	column = distinct(column)
 	listed := func(c Cell) []meaning[model.Days] { return dayMeanings(c, true) }
 	names := chosen(alphabetNames(), o.DayCodes)

@@ -29,6 +29,7 @@ type numberFormat struct {
 	date, time bool
 	padded     bool // the hour is shown as 07
 	marked     bool // with am or pm
+	struck     bool // the style's font is
 }
 
 type shownNumber struct {
@@ -68,38 +69,57 @@ func newNumberFormat(code string) numberFormat {
 	return f
 }
 
+const (
+	maxStyles = 1 << 17 // twice what Excel allows
+	days1904  = 1462    // how much later the other epoch is
+)
+
+var errStyles = errors.New("it has more styles than any spreadsheet allows")
+
 func (w *workbook) readStyles(part string) error {
-	const most = 1 << 17 // twice what Excel allows
 	if part == "" {
 		return nil
 	}
 	custom, inCellStyles := map[int]string{}, false
+	var struck []bool // by font
 	return w.elements(part, func(_ *xml.Decoder, e xml.StartElement) error {
 		switch id := digits(attribute(e, "numFmtId")); e.Name.Local {
 		case "numFmt":
 			custom[id] = attribute(e, "formatCode")
+		case "font":
+			struck = append(struck, false)
+		case "strike":
+			if len(struck) > 0 {
+				struck[len(struck)-1] = isTrue(cmp.Or(attribute(e, "val"), "1"))
+			}
 		case "cellXfs", "cellStyleXfs":
 			inCellStyles = e.Name.Local == "cellXfs"
 		case "xf":
 			if inCellStyles {
-				w.formats.byStyle = append(w.formats.byStyle, newNumberFormat(cmp.Or(custom[id], builtInFormat(id))))
+				f, font := newNumberFormat(cmp.Or(custom[id], builtInFormat(id))), digits(attribute(e, "fontId"))
+				f.struck = font >= 0 && font < len(struck) && struck[font]
+				w.formats.byStyle = append(w.formats.byStyle, f)
 			}
 		}
-		if len(custom)+len(w.formats.byStyle) > most {
-			return errors.New("it has more styles than any spreadsheet allows")
+		if len(custom)+len(w.formats.byStyle) > maxStyles || len(struck) > maxStyles {
+			return errStyles
 		}
 		return nil
 	})
 }
 
-func (fs *formats) cell(n float64, style int) Cell {
-	const lastSerial, days1904 = 2_958_465, 1462 // 9999-12-31, and how much later the other epoch is
-	var f numberFormat
+func (fs *formats) of(style int) numberFormat {
 	if style >= 0 && style < len(fs.byStyle) {
-		f = fs.byStyle[style]
+		return fs.byStyle[style]
 	}
+	return numberFormat{}
+}
+
+func (fs *formats) cell(n float64, style int) Cell {
+	const lastSerial = 2_958_465 // 9999-12-31
+	f := fs.of(style)
 	if !f.date && !f.time || n < 0 || n > lastSerial {
-		return Cell{text: fs.show(n, f.code), number: n, kind: numberCell}
+		return Cell{text: fs.show(n, f.code), number: n, kind: numberCell, from1904: fs.from1904}
 	}
 	minutes := int64(math.Round(n * float64(model.EndOfDay)))
 	days, clock := model.Date(minutes/int64(model.EndOfDay)), model.Clock(minutes%int64(model.EndOfDay))

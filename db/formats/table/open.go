@@ -1,4 +1,4 @@
-// Package table reads tables from CSV files and workbooks as people save them,
+// Package table reads tables from CSV files, workbooks and web pages as people save them,
 // and writes CSV that is safe to open in a spreadsheet. It knows the model's
 // days, clocks and dates, and nothing of what a table is about.
 //
@@ -51,7 +51,7 @@ func (o Options) Validate() error {
 		oneOf("--date-order", o.DateOrder, dateOrders),
 		oneOf("--decimal", o.Decimal, decimalMarks),
 		oneOf("--clock", o.Clock, []string{"12", "24"}),
-		oneOf("--day-codes", o.DayCodes, alphabetNames()),
+		oneOf("--day-codes", o.DayCodes, slices.Concat(alphabetNames(), numberedWeeks)),
 		oneOf("--day-dash", o.DayDash, []string{"range", "list"}),
 	)
 }
@@ -86,8 +86,8 @@ func (s *Sheet) Empty() bool {
 // Place is where the sheet is, for messages about the whole of it.
 func (s *Sheet) Place() Place { return Place{File: s.File, Sheet: s.Name} }
 
-// Open reads a CSV file as one sheet, or a workbook as its sheets in order. The
-// content tells which it is. A guess at the encoding is noted in the log.
+// Open reads a CSV file as one sheet, or a workbook's sheets or a web page's tables in order.
+// The content tells which it is. A guess at the encoding is noted in the log.
 func Open(path string, o Options, log *Log) ([]*Sheet, error) {
 	data, err := readFile(path)
 	if err != nil {
@@ -106,9 +106,16 @@ func parse(path string, data []byte, o Options, log *Log) ([]*Sheet, error) {
 	case bytes.HasPrefix(data, []byte("%PDF-")):
 		return nil, Place{File: path}.Errorf("this is a PDF; give the table as .xlsx or CSV")
 	}
+	head := bytes.TrimPrefix(data[:min(len(data), 4096)], []byte("\ufeff"))
+	if m := markupCharset().FindSubmatch(head); m != nil && o.Encoding == "" && encodingNamed(string(m[1])) != nil {
+		o.Encoding = string(m[1])
+	}
 	text, err := decode(path, data, o, log)
 	if err != nil {
 		return nil, err
+	}
+	if markupStart().MatchString(text) {
+		return readPage(path, text)
 	}
 	return []*Sheet{{File: path, text: text}}, nil
 }

@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"io"
 	"path"
-	"slices"
+
 	"strconv"
 	"strings"
 
@@ -26,6 +26,8 @@ type workbook struct {
 	strings []Cell
 	formats formats
 	spent   budget
+	// stale is a workbook that asks to be calculated on opening. The script that wrote it gave each formula a 0.
+	stale bool
 	// unread is how many more bytes may be unpacked. A part counts each time that it is read.
 	unread uint64
 }
@@ -43,23 +45,27 @@ var (
 )
 
 func readWorkbook(file string, data []byte) ([]*Sheet, error) {
-	at := Place{File: file}
-	sheets, err := readSheets(&at, data)
+	at, kind := Place{File: file}, ".xlsx"
+	var sheets []*Sheet
+	w, err := openWorkbook(data)
+	if err == nil && w.parts[openDocumentContent] != nil {
+		kind = ".ods"
+		sheets, err = w.readOpenDocument(&at)
+	} else if err == nil {
+		sheets, err = w.readSheets(&at)
+	}
 	if _, overLimit := errors.AsType[limitError](err); overLimit {
 		return nil, at.Errorf("%v", err)
 	}
 	if err != nil {
-		return nil, at.Errorf("this is not a sound .xlsx workbook (%v); open it in a spreadsheet and save it as .xlsx", err)
+		const remedy = "open it in a spreadsheet and save it as .xlsx"
+		return nil, at.Errorf("this is not a sound %s workbook (%v); %s", kind, err, remedy)
 	}
 	return sheets, nil
 }
 
 // readSheets keeps at pointing to the sheet that it is reading.
-func readSheets(at *Place, data []byte) ([]*Sheet, error) {
-	w, err := openWorkbook(data)
-	if err != nil {
-		return nil, err
-	}
+func (w *workbook) readSheets(at *Place) ([]*Sheet, error) {
 	root, err := w.relationships("")
 	if err != nil {
 		return nil, err
@@ -74,7 +80,9 @@ func readSheets(at *Place, data []byte) ([]*Sheet, error) {
 	err = w.elements(main, func(_ *xml.Decoder, e xml.StartElement) error {
 		switch part := related[attribute(e, "id")]; {
 		case e.Name.Local == "workbookPr":
-			w.formats.from1904 = slices.Contains([]string{"1", "true"}, attribute(e, "date1904"))
+			w.formats.from1904 = isTrue(attribute(e, "date1904"))
+		case e.Name.Local == "calcPr":
+			w.stale = isTrue(attribute(e, "fullCalcOnLoad"))
 		case e.Name.Local != "sheet" || part.kind == "chartsheet":
 		case len(sheets) == maxSheets:
 			return errSheets
@@ -172,6 +180,8 @@ func (l *tagLimiter) Read(p []byte) (int, error) {
 	}
 	return n, err
 }
+
+func isTrue(value string) bool { return value == "1" || value == "true" }
 
 func attribute(e xml.StartElement, name string) string {
 	for _, a := range e.Attr {

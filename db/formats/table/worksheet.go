@@ -20,6 +20,11 @@ type grid struct {
 	spent *budget
 }
 
+// area is a range of cells, counted from 1.
+type area struct{ left, top, right, bottom int }
+
+func newGrid(spent *budget) grid { return grid{index: map[int]int{}, spent: spent} }
+
 func (g *grid) set(row, column int, c Cell) error {
 	i, ok := g.index[row]
 	if !ok {
@@ -36,21 +41,15 @@ func (g *grid) set(row, column int, c Cell) error {
 }
 
 // merge gives every cell of a range the value that the sheet shows across it. Rows that hold nothing else stay empty.
-func (g *grid) merge(ref string) error {
-	from, to, _ := strings.Cut(ref, ":")
-	left, top, err := excelize.CellNameToCoordinates(from)
-	right, bottom, toErr := excelize.CellNameToCoordinates(cmp.Or(to, from))
-	if err != nil || toErr != nil {
-		return fmt.Errorf("%q is not a range of cells", brief(ref))
-	}
-	first, ok := g.index[top]
-	if !ok || g.rows[first].cell(left-1).Empty() {
+func (g *grid) merge(a area) error {
+	first, ok := g.index[a.top]
+	if !ok || g.rows[first].cell(a.left-1).Empty() {
 		return nil
 	}
-	c := g.rows[first].cell(left - 1)
-	for i := first; i < len(g.rows) && g.rows[i].Number <= bottom; i++ {
-		for column := left; column <= min(max(left, right), maxColumns); column++ {
-			c.copied = column > left
+	c := g.rows[first].cell(a.left - 1)
+	for i := first; i < len(g.rows) && g.rows[i].Number <= a.bottom; i++ {
+		for column := a.left; column <= min(max(a.left, a.right), maxColumns); column++ {
+			c.copied, c.lowered = column > a.left, i > first
 			if err := g.set(g.rows[i].Number, column, c); err != nil {
 				return err
 			}
@@ -59,26 +58,45 @@ func (g *grid) merge(ref string) error {
 	return nil
 }
 
-func (g *grid) sort() {
+// finish puts the rows in order and fills the merged ranges.
+func (g *grid) finish(merges []area) ([]Row, error) {
 	slices.SortFunc(g.rows, func(a, b Row) int { return cmp.Compare(a.Number, b.Number) })
 	for i, r := range g.rows {
 		g.index[r.Number] = i
 	}
+	for _, a := range merges {
+		if err := g.merge(a); err != nil {
+			return nil, err
+		}
+	}
+	return g.rows, nil
+}
+
+func areaNamed(ref string) (area, error) {
+	from, to, _ := strings.Cut(ref, ":")
+	left, top, err := excelize.CellNameToCoordinates(from)
+	right, bottom, toErr := excelize.CellNameToCoordinates(cmp.Or(to, from))
+	if err != nil || toErr != nil {
+		return area{}, fmt.Errorf("%q is not a range of cells", brief(ref))
+	}
+	return area{left, top, right, bottom}, nil
 }
 
 func (w *workbook) readRows(part string) ([]Row, error) {
-	g := grid{index: map[int]int{}, spent: &w.spent}
-	var merges []string
+	g := newGrid(&w.spent)
+	var merges []area
 	row, column := 0, 0
 	err := w.elements(part, func(d *xml.Decoder, e xml.StartElement) (err error) {
 		switch e.Name.Local {
 		case "row":
 			row, column = cmp.Or(digits(attribute(e, "r")), row+1), 0
 		case "mergeCell":
-			merges = append(merges, attribute(e, "ref"))
 			if err := w.spent.spend(1, 0, 0); err != nil {
 				return limitError{err}
 			}
+			a, err := areaNamed(attribute(e, "ref"))
+			merges = append(merges, a)
+			return err
 		case "c":
 			if column++; attribute(e, "r") != "" {
 				if column, row, err = excelize.CellNameToCoordinates(attribute(e, "r")); err != nil {
@@ -89,6 +107,7 @@ func (w *workbook) readRows(part string) ([]Row, error) {
 			if err != nil || c.Empty() {
 				return err
 			}
+			c.struck = c.struck || w.formats.of(digits(attribute(e, "s"))).struck
 			return g.set(row, column, c)
 		}
 		return nil
@@ -96,13 +115,7 @@ func (w *workbook) readRows(part string) ([]Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	g.sort()
-	for _, ref := range merges {
-		if err := g.merge(ref); err != nil {
-			return nil, err
-		}
-	}
-	return g.rows, nil
+	return g.finish(merges)
 }
 
 func (w *workbook) readCell(d *xml.Decoder, e xml.StartElement) (Cell, error) {
@@ -111,7 +124,7 @@ func (w *workbook) readCell(d *xml.Decoder, e xml.StartElement) (Cell, error) {
 	switch {
 	case err != nil:
 		return Cell{}, err
-	case c.formula && (!c.hasValue || c.text == "" && kind != "str"):
+	case c.formula && (!c.hasValue || c.text == "" && kind != "str" || c.text == "0" && w.stale):
 		return Cell{kind: uncalculatedCell}, nil
 	case c.text == "":
 		return Cell{}, nil
