@@ -174,6 +174,17 @@ func TestThePlantedOptimumImportsAndScoresZero(t *testing.T) {
 	}
 }
 
+func TestAScheduleWithWeeksAndAssistantsMatchesItsTerm(t *testing.T) {
+	t.Parallel()
+	database := filepath.Join(t.TempDir(), "t.db")
+	runOn(t, database, nil, "import", scheduleData(t, "college"), "--term", "T")
+	var terms []map[string]any
+	runOn(t, database, &terms, "import-schedule", scheduleData(t, "college-witness.csv"), "--term", "T", "--format",
+		"json")
+	wantColumns(t, terms[0], map[string]string{"derived": "false", "hard": "0"})
+	wantColumns(t, readsBack(t, database, "T@1", "csv", "--term", "T"), map[string]string{"instance": "1", "hard": "0"})
+}
+
 // benchmarkInto runs a command on a new database each time.
 func benchmarkInto(b *testing.B, command, path string) {
 	folder := b.TempDir()
@@ -185,6 +196,24 @@ func benchmarkInto(b *testing.B, command, path string) {
 // BenchmarkImportSchedule takes a published term of 1,519 sections from its file into the database.
 func BenchmarkImportSchedule(b *testing.B) {
 	benchmarkInto(b, "import-schedule", scheduleData(b, "schedules", "fairfield-Fall2018.csv"))
+}
+
+// BenchmarkImportLargeSchedule takes a synthetic term of 15,000 sections from its file into the database.
+func BenchmarkImportLargeSchedule(b *testing.B) {
+	const sections, times = 15_000, 20
+	var text strings.Builder
+	text.WriteString("CRN,Subj,Crse,Sec,Title,Days,Begin,End,Bldg,Room,Instructor,Enrolled,Start Date,End Date,Fee\n")
+	for i := range sections {
+		course, room, hour := i/3, i/times, 8+i%times/2
+		days, subject := []string{"MWF", "TR"}[i%2], fmt.Sprintf("S%c%c", 'A'+course/1300, 'A'+course/50%26)
+		fmt.Fprintf(&text, "%d,%s,%d,%d,Topic %d,%s,%d:00,%d:50,B%d,%d,Lecturer %d,%d,2027-01-11,2027-05-14,%d\n",
+			10000+i, subject, 100+course%50, 1+i%3, course, days, hour, hour, room/30, 100+room%30, i/4, 10+i%40, i%7)
+	}
+	path := filepath.Join(b.TempDir(), "large.csv")
+	if err := os.WriteFile(path, []byte(text.String()), 0o600); err != nil {
+		b.Fatal(err)
+	}
+	benchmarkInto(b, "import-schedule", path)
 }
 
 // BenchmarkImport takes synthetic terms of two sizes from their folders into the database.

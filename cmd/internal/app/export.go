@@ -38,6 +38,7 @@ type ExportOptions struct {
 	Version  string
 	Filter   reports.Filter
 	Output                // as csv, json, itc, xlsx, html, ics or pdf
+	Like     string       // csv and xlsx: a published schedule, whose columns and spellings to follow
 	NoChecks bool         // html and pdf
 	By       reports.Kind // pdf
 	Paper    string       // pdf
@@ -104,6 +105,9 @@ func Export(j *Job, o ExportOptions) (string, error) {
 	}
 	if err := j.noteStretches(v, o); err != nil {
 		return "", err
+	}
+	if o.Like != "" {
+		return v.Name(), j.writeLike(v, s, o)
 	}
 	var warnings []string
 	switch o.Format {

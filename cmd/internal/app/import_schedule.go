@@ -2,6 +2,7 @@ package app
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -24,6 +25,7 @@ type ImportScheduleOptions struct {
 	Rooms  string // a rooms sheet
 	Derive bool   // derive the term's data even if it came from Import
 	Match  bool   // match the rows against the term's data even if that was derived
+	Afresh bool   // without the flags that terms remember
 	DryRun bool
 	Note   string
 }
@@ -31,6 +33,7 @@ type ImportScheduleOptions struct {
 // ImportedSchedule is how a file was read, and what came of each term in it.
 type ImportedSchedule struct {
 	Columns []schedule.Column `json:"columns"`
+	Reading schedule.Reading  `json:"reading"`
 	Notes   []schedule.Note   `json:"notes"`
 	Terms   []*ImportedTerm   `json:"terms"`
 }
@@ -67,6 +70,9 @@ func ImportSchedule(j *Job, o ImportScheduleOptions) (_ *ImportedSchedule, err e
 	if err != nil {
 		return nil, err
 	}
+	if err := file.Reading.Err(); err != nil && !o.DryRun {
+		return nil, fmt.Errorf("%s seems to be misread, so nothing was stored; --dry-run shows the reading\n%w", o.Path, err)
+	}
 	// Without a database, building first keeps bad input from leaving an empty one behind.
 	_, err = os.Stat(j.app.config.Database)
 	if fresh := errors.Is(err, fs.ErrNotExist); fresh || o.DryRun {
@@ -78,20 +84,59 @@ func ImportSchedule(j *Job, o ImportScheduleOptions) (_ *ImportedSchedule, err e
 		if err := j.storeImports(o, imports); err != nil {
 			return nil, err
 		}
+		j.remember(file.Memory, imports)
 	}
 	for _, im := range imports {
 		report := score.Evaluate(im.result.Instance, im.result.Timetable)
 		im.Score, im.Counts, im.Notes = report.Score, schedule.Count(im.result.Timetable, report), im.result.Notes
 	}
-	return &ImportedSchedule{file.Columns, file.Notes, imports}, nil
+	return &ImportedSchedule{file.Columns, file.Reading, file.Notes, imports}, nil
+}
+
+// readings returns what the terms remember of their imports, newest first, but those of the named term before all.
+func (j *Job) readings(term string) ([]string, error) {
+	if _, err := os.Stat(j.app.config.Database); errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	store, err := j.open()
+	if errors.Is(err, db.ErrNotFound) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	all, err := store.Readings(j.ctx)
+	var own, others []string
+	for _, r := range all {
+		if model.Fold(r.Term) == model.Fold(term) {
+			own = append(own, r.Text)
+		} else {
+			others = append(others, r.Text)
+		}
+	}
+	return append(own, others...), err
+}
+
+// remember keeps an import's flags for the next file of its layout. By now a failure can only be a warning.
+func (j *Job) remember(memory string, imports []*ImportedTerm) {
+	for _, im := range imports {
+		if memory == "" {
+			return
+		}
+		if err := j.store.SaveReading(j.ctx, im.Term, memory); err != nil {
+			j.warnf("%s will not remember this import's flags: %v", im.Term, err)
+		}
+	}
 }
 
 func (j *Job) solutionImport(o ImportScheduleOptions) ([]*ImportedTerm, error) {
 	if o.Term == "" {
 		return nil, Invalidf("an ITC solution names no term; give --term")
 	}
-	if i := slices.Index([]bool{len(o.Map) > 0, len(o.Sheets) > 0, o.Rooms != "", o.Derive}, true); i >= 0 {
-		name := []string{"map", "sheet", "rooms", "derive"}[i]
+	given := []bool{
+		len(o.Map) > 0, len(o.Sheets) > 0, o.Rooms != "", o.Derive, o.Periods != "", len(o.Nowhere) > 0, len(o.Nobody) > 0,
+	}
+	if i := slices.Index(given, true); i >= 0 {
+		name := []string{"map", "sheet", "rooms", "derive", "periods", "nowhere", "nobody"}[i]
 		return nil, Invalidf("--%s does not apply to an ITC solution; leave it out", name)
 	}
 	at := table.Place{File: o.Path}
@@ -109,6 +154,12 @@ func (j *Job) solutionImport(o ImportScheduleOptions) ([]*ImportedTerm, error) {
 }
 
 func (j *Job) scheduleImports(o ImportScheduleOptions) (*schedule.File, []*ImportedTerm, error) {
+	var err error
+	if !o.Afresh {
+		if o.Remembered, err = j.readings(o.Term); err != nil {
+			return nil, nil, err
+		}
+	}
 	file, err := schedule.Read(o.Path, o.Options)
 	if errors.Is(err, schedule.ErrNoTerm) {
 		return nil, nil, Invalidf("%w; give --term, or name the column with --map term=HEADER", err)
@@ -197,5 +248,6 @@ func (j *Job) storeImports(o ImportScheduleOptions, imports []*ImportedTerm) err
 	}
 	j.recordSource(o.Path, false, terms...)
 	j.recordSource(o.Rooms, false, terms...)
+	j.recordSource(o.Periods, false, terms...)
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"timetabledb/cmd/internal/app"
+	"timetabledb/cmd/internal/outfile"
 	"timetabledb/reports"
 	"timetabledb/reports/pdf"
 )
@@ -14,8 +15,10 @@ func init() { register(exportCommand) }
 
 func exportCommand() *command {
 	o := app.ExportOptions{Paper: pdf.Papers()[0]}
+	list, workbook := csvFormat, xlsxFormat
+	list.flags, workbook.flags = []string{"like"}, []string{"like"}
 	d := &document{to: &o.Output, formats: []fileFormat{
-		csvFormat, jsonFormat, {name: "itc", extensions: []string{".sol"}}, xlsxFormat, htmlFormat,
+		list, jsonFormat, {name: "itc", extensions: []string{".sol"}}, workbook, htmlFormat,
 		{name: "ics", extensions: []string{".ics"}, flags: []string{"first-day", "last-day", "timezone", "replaces"}},
 		{name: "pdf", extensions: []string{".pdf"}, binary: true, flags: []string{"by", "paper", "no-checks"}},
 	}}
@@ -35,10 +38,12 @@ newest version, with a warning if that is not the published one.`,
 		examples: []string{
 			"timetable export Fall2026@published --out timetable.xlsx",
 			"timetable export Fall2026@2 --format csv --room MAIN-101",
+			"timetable export Fall2026 --like fall.csv --out upload.csv",
 			`timetable export Fall2026@published --lecturer "MATH lecturer 2" --out classes.ics`,
 			"timetable export Fall2026@published --by room --out doors.pdf",
 		},
 		flags: slices.Concat(filterFlags(&o.Filter), d.flags(), []cli.Flag{
+			stringFlag(&o.Like, "like", "for csv and xlsx, follow the columns, order and spellings of the schedule in `FILE`"),
 			boolFlag(&o.NoChecks, "no-checks", "for html and pdf, leave out the violations, as a page for the public might"),
 			dateFlag(&o.Dates.First, "first-day", "for ics, the `DATE` on which classes start, in place of the term's"),
 			dateFlag(&o.Dates.Last, "last-day", "for ics, the `DATE` on which classes end, in place of the term's"),
@@ -50,6 +55,9 @@ newest version, with a warning if that is not the published one.`,
 		output: &d.output,
 		run: func(c *call) error {
 			o.Version = c.arg(0)
+			if outfile.SameFile(o.Like, c.outFile()) {
+				return app.Invalidf("--out names %s, which --like is to read; name another file", o.Like)
+			}
 			return writeDocument(c, d, app.Export, &o)
 		},
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -28,8 +29,9 @@ func importScheduleCommand() *command {
 	return &command{
 		name: "import-schedule", group: groupData, args: "FILE",
 		summary: "Store a finished timetable from a spreadsheet or an ITC solution as a version",
-		description: `FILE is a CSV file or .xlsx workbook with a row per meeting or a column per weekday, or an ITC-2007
-.sol file. The usual English and Spanish headers are recognised, and the summary says which column was taken for what.
+		description: `FILE is a CSV file, an .xlsx or .ods workbook or a web page, with a list of meetings or a grid, or an
+ITC-2007 .sol file. Columns are told by their headers and their values, and the summary says how each was read. A
+reading that cannot be a timetable is refused. The flags given are remembered for later files with the same headers.
 Without --term, a term column names the terms, which are stored all or none.
 
 If the term's data came from import, the rows are matched against it, and any that match nothing are refused.
@@ -38,7 +40,7 @@ export without losing what it lacks, such as enrolments, add --match. Clashes ar
 
 The fields of --map are term, course, section, title, lecturer, room, days, start, end, first_date and last_date, and
 for other layouts year, course_section, subject, number, first_name, last_name, building, room_capacity, students,
-groups, status, time, duration, meeting, dates and monday to sunday.`,
+groups, status, time, duration, meeting, period, dates, weeks, type and monday to sunday.`,
 		examples: []string{
 			"timetable import-schedule fall.csv --term Fall2026",
 			"timetable import-schedule year.xlsx --dry-run",
@@ -48,6 +50,10 @@ groups, status, time, duration, meeting, dates and monday to sunday.`,
 			stringFlag(&o.Term, "term", "the term's `NAME`; of a file with several terms, the one to import"),
 			repeatedFlag("map", "take a column for a field, as `FIELD=HEADER`, or none, as FIELD=; may be repeated", mapColumn),
 			listFlag(&o.Sheets, "sheet", "the `NAME` of the workbook's sheet to read; repeat it to read several as one"),
+			stringFlag(&o.Periods, "periods", "a `FILE` of period, start and end, which gives period codes their times"),
+			listFlag(&o.Nowhere, "nowhere", "a `NAME` by which the file means no room; may be repeated"),
+			listFlag(&o.Nobody, "nobody", "a `NAME` by which the file means no lecturer; may be repeated"),
+			boolFlag(&o.Afresh, "afresh", "do not use the flags remembered from earlier imports"),
 			stringFlag(&o.Rooms, "rooms", "a rooms sheet, as a `FILE`, that gives capacities, types and buildings"),
 			boolFlag(&o.Derive, "derive", "derive the term's data from the file even if it came from import"),
 			boolFlag(&o.Match, "match", "match the rows against the term's data, even if derived; only dates change"),
@@ -65,7 +71,7 @@ func runImportSchedule(c *call, o app.ImportScheduleOptions, verbose bool) error
 	if err := db.CheckTermName(o.Term); err != nil && c.given["term"] {
 		return app.Invalidf("%w", err)
 	}
-	for _, input := range []string{o.Path, o.Rooms} {
+	for _, input := range []string{o.Path, o.Rooms, o.Periods} {
 		if outfile.SameFile(input, c.outFile()) {
 			return app.Invalidf("--out names %s, which is to be read; name another file for the summary", input)
 		}
@@ -77,5 +83,11 @@ func runImportSchedule(c *call, o app.ImportScheduleOptions, verbose bool) error
 	if err != nil {
 		return err
 	}
-	return c.printImports(file, verbose)
+	if err := c.printImports(file, verbose); err != nil {
+		return err
+	}
+	if file.Reading.Err() != nil { // only a dry run gets this far
+		return errors.New("the file seems to be misread, and would not be stored; the warnings give the flags that settle it")
+	}
+	return nil
 }

@@ -2,10 +2,12 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
+	"text/tabwriter"
 
 	"timetabledb/cmd/internal/app"
 	"timetabledb/db/formats/schedule"
@@ -30,6 +32,7 @@ func (c *call) printImports(file *app.ImportedSchedule, verbose bool) error {
 		flush = func() error { _, err := summary.WriteTo(c.stdout); return err }
 	}
 	writeColumns(account, file.Columns)
+	writeReading(account, &file.Reading, verbose || file.Terms[0].Stored == nil)
 	notes := func(term string, all []schedule.Note) error {
 		for _, note := range all {
 			if !note.Warning {
@@ -48,7 +51,7 @@ func (c *call) printImports(file *app.ImportedSchedule, verbose bool) error {
 		return err
 	}
 	for i, im := range file.Terms {
-		if i > 0 || len(file.Columns) > 0 {
+		if i > 0 || file.Reading.Layout != "" {
 			fmt.Fprintln(account)
 		}
 		c.writeImport(account, im)
@@ -72,6 +75,36 @@ func writeColumns(w io.Writer, columns []schedule.Column) {
 			fmt.Fprintln(w, "Columns (--map FIELD=HEADER changes one):")
 		}
 		fmt.Fprintf(w, "  %-*s = %s\n", width, column.Field, reports.Clean(column.Header))
+	}
+}
+
+// writeReading gives the totals and a sample, and if asked the evidence for each column.
+func writeReading(w io.Writer, r *schedule.Reading, evidence bool) {
+	if r.Layout == "" {
+		return
+	}
+	aligned := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	line := func(cells ...string) {
+		for i := range cells {
+			cells[i] = reports.Clean(cells[i])
+		}
+		fmt.Fprintln(aligned, "  "+strings.TrimRight(strings.Join(cells, "\t"), "\t"))
+	}
+	if evidence {
+		fmt.Fprintln(aligned, "Why, with some of each column's values:")
+		for _, c := range r.Columns {
+			line(c.Header, cmp.Or(c.Field, "not used"), c.Why, strings.Join(c.Values, " | "))
+		}
+	}
+	n := r.Totals
+	fmt.Fprintf(aligned, "Read as %s: %s give %s of %s in %s, such as:\n", r.Layout, words.Count(n.Rows, "row"),
+		words.Count(n.Meetings, "meeting"), words.Count(n.Sections, "section"), words.Count(n.Courses, "course"))
+	for _, m := range r.Sample {
+		line(m.Place, strings.TrimSpace(m.Course+" "+m.Section), m.Time, m.Room, strings.Join(m.Lecturers, "; "), m.Dates)
+	}
+	_ = aligned.Flush() // the command's own output reports a failure to write
+	if r.Remembered {
+		fmt.Fprintln(w, "  with the flags of an earlier file that had these headers (--afresh leaves them out)")
 	}
 }
 

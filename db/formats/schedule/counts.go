@@ -24,10 +24,10 @@ func Count(t model.Timetable, report score.Report) Counts {
 		if !slices.ContainsFunc(a.Meetings, model.Placement.Placed) {
 			c.WithoutTime++
 		}
-		if len(a.Lecturers) == 0 {
+		if len(a.AllLecturers()) == 0 {
 			c.WithoutLecturer++
 		}
-		for _, l := range a.Lecturers {
+		for _, l := range a.AllLecturers() {
 			lecturers[l] = true
 		}
 		for _, p := range a.Meetings {

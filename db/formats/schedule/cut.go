@@ -5,24 +5,24 @@ import (
 	"strings"
 
 	"timetabledb/db/formats/internal/lazy"
+	"timetabledb/db/formats/internal/values"
 	"timetabledb/db/formats/table"
 )
 
 // These only find where the parts of a combined cell are. The table package reads them.
 const (
-	clockShape = `(?:\d{1,2}(?:[:.h]?\d\d)?(?::\d\d)?(?: ?[ap]\.? ?m\b\.?|[ap]\b| ?(?:hrs?|hs)\b\.?|h\b)?|noon)`
-	dateShape  = `(?:\d{4}[-/]\d\d?[-/]\d\d?|\d\d?/(?:\d\d?|\pL{3})/\d\d(?:\d\d)?|\d\d?[-.](?:\d\d?|\pL{3})[-.]\d{4}|\pL{3}\.? \d\d?, \d{4})`
-	edges      = " \t\n,;:/|@-–"
+	dateShape = `(?:\d{4}[-/]\d\d?[-/]\d\d?|\d\d?/(?:\d\d?|\pL{3})/\d\d(?:\d\d)?|` +
+		`\d\d?[-.](?:\d\d?|\pL{3})[-.]\d{4}|\pL{3}\.? \d\d?, \d{4})`
+	edges = " \t\n,;:/|@-–"
 )
 
 var (
-	spanShape  = lazy.Regexp(`(?i)` + clockShape + `(?:\s*[\p{Pd}~]+\s*|\s+(?:to|a|a las|hasta)\s+)` + clockShape)
 	datesShape = lazy.Regexp(`(?i)\b` + dateShape + `(?:(?:\s*\p{Pd}\s*|\s+(?:to|al?)\s+)` + dateShape + `)?\b`)
-	clearClock = lazy.Regexp(`(?i)\d[:h]\d\d|\d ?[ap]\.? ?m\b`)
 	dateJoint  = lazy.Regexp(`(?i)\s+(?:\p{Pd}+|to|through|al?|hasta)\s+|\s*[–—]\s*`)
 	wordShape  = lazy.Regexp(`[^\s|,;:()]+`)
 	roomLabel  = lazy.Regexp(`(?i),\s*room\s+`)
-	partLabel  = lazy.Regexp(`(?i)\b(type|building|room|(?:start|end) date|tipo|edificio|sal[oó]n|aula|fecha de (?:inicio|fin)):`)
+	partLabel  = lazy.Regexp(`(?i)\b(type|building|room|(?:start|end) date|` +
+		`tipo|edificio|sal[oó]n|aula|fecha de (?:inicio|fin)):`)
 	ofCapacity = lazy.Regexp(`^(\d+)\s*(?:/|of|de)\s*\d+$`)
 )
 
@@ -30,23 +30,7 @@ var (
 type piece struct {
 	days, span, dates table.Cell
 	room              string
-}
-
-// findSpans returns where the ranges of clock times are. Beside one that is
-// clearly a time, a bare "2-104" is a room.
-func findSpans(text string) [][]int {
-	digitAt := func(i int) bool { return i >= 0 && i < len(text) && '0' <= text[i] && text[i] <= '9' }
-	isClear := func(at []int) bool { return clearClock().MatchString(text[at[0]:at[1]]) }
-	spans := slices.DeleteFunc(spanShape().FindAllStringIndex(text, -1), func(at []int) bool { return digitAt(at[0]-1) || digitAt(at[1]) })
-	if slices.ContainsFunc(spans, isClear) {
-		return slices.DeleteFunc(spans, func(at []int) bool { return !isClear(at) })
-	}
-	for i := len(spans) - 1; i > 0; i-- {
-		if gap := text[spans[i-1][1]:spans[i][0]]; strings.Trim(gap, " ") == "/" || strings.HasSuffix(gap, "(") {
-			spans = slices.Delete(spans, i, i+1)
-		}
-	}
-	return spans
+	alternate         bool // weeks
 }
 
 // cut splits text such as "MW 9:00-9:50 Hall 2; F 10:00-10:50" at its times. The
@@ -56,8 +40,12 @@ func (k looks) cut(text string, withDays bool) []piece {
 	if len(text) > longest {
 		return nil
 	}
-	dated, dates, rest := datesShape().FindAllStringIndex(text, -1), datesShape().FindAllString(text, -1), datesShape().ReplaceAllString(text, " ")
-	spans := findSpans(rest)
+	if text = glued().ReplaceAllString(text, "$1 $2"); withDays {
+		text = k.spellOutRooms(text)
+	}
+	dated, dates := datesShape().FindAllStringIndex(text, -1), datesShape().FindAllString(text, -1)
+	rest, alternate := values.CutAlternate(datesShape().ReplaceAllString(text, " "))
+	spans := values.FindSpans(rest)
 	switch {
 	case len(spans) == 0:
 		return nil
@@ -76,7 +64,7 @@ func (k looks) cut(text string, withDays bool) []piece {
 			next = spans[i+1][0]
 		}
 		pieces[i].span, gaps = table.NewCell(text[at[0]:at[1]]), append(gaps, text[at[1]:next])
-		if len(dates) > 0 {
+		if pieces[i].alternate = alternate; len(dates) > 0 {
 			pieces[i].dates = table.NewCell(dates[min(i, len(dates)-1)])
 		}
 	}
@@ -84,19 +72,41 @@ func (k looks) cut(text string, withDays bool) []piece {
 		k.takeDays(pieces, gaps)
 	}
 	// Only where no time is followed by a room does the one before it count.
-	roomFirst := !withDays && tidyRoom(gaps[len(gaps)-1]) == "" && tidyRoom(gaps[0]) != "" && plain(gaps[0]) != "de"
+	roomFirst := !withDays && tidyRoom(gaps[len(gaps)-1]) == "" && tidyRoom(gaps[0]) != "" &&
+		values.Plain(gaps[0]) != "de"
+	if before := tidyRoom(gaps[0]); withDays && len(pieces) == 1 && tidyRoom(gaps[1]) == "" {
+		roomFirst = values.HasDigit(before) && values.HasLetter(before) && len(before) < 20
+	}
 	for i := range pieces {
 		if pieces[i].room = tidyRoom(gaps[i+1]); roomFirst {
 			pieces[i].room = tidyRoom(gaps[i])
 		}
 	}
 	// In "MW 9-10, F 10-11 | Hall 2" the room is for both.
-	if last := pieces[len(pieces)-1].room; withDays && !slices.ContainsFunc(pieces[:len(pieces)-1], func(p piece) bool { return p.room != "" }) {
+	hasRoom := func(p piece) bool { return p.room != "" }
+	if last := pieces[len(pieces)-1].room; withDays && !slices.ContainsFunc(pieces[:len(pieces)-1], hasRoom) {
 		for i := range pieces {
 			pieces[i].room = last
 		}
 	}
 	return pieces
+}
+
+var (
+	glued         = lazy.Regexp(`(\d[AP]M)(\p{Lu})`)
+	dayAndRoom    = lazy.Regexp(`(\pL{1,9}) ?\(([^()]+)\)`)
+	daysWithRooms = lazy.Regexp(`((?:\pL{1,9} ?\([^()]+\)\s*)+)(\d\d?:\d\d ?- ?\d\d?:\d\d)`)
+)
+
+// spellOutRooms rewrites "M (L1) W (L2) 9:00-10:00" with a time for each day.
+func (k looks) spellOutRooms(text string) string {
+	return daysWithRooms().ReplaceAllStringFunc(text, func(meeting string) string {
+		m := daysWithRooms().FindStringSubmatch(meeting)
+		if !k.days(table.NewCell(dayAndRoom().FindStringSubmatch(m[1])[1])) {
+			return meeting
+		}
+		return dayAndRoom().ReplaceAllString(m[1], "$1 "+m[2]+" $2; ")
+	})
 }
 
 // takeDays moves the days out of the gaps around the times. A time without any has those of the one before.
@@ -162,7 +172,7 @@ func tidyRoom(text string) string {
 	if inner, ok := strings.CutPrefix(text, "("); ok && strings.Index(inner, ")") == len(inner)-1 {
 		text = strings.TrimSuffix(inner, ")")
 	}
-	if text = squeeze(roomLabel().ReplaceAllString(text, " ")); text == "y" || text == "and" || text == "&" {
+	if text = values.Squeeze(roomLabel().ReplaceAllString(text, " ")); text == "y" || text == "and" || text == "&" {
 		return ""
 	}
 	return text
@@ -176,7 +186,8 @@ func splitDates(c table.Cell) (first, last table.Cell) {
 	}
 	// A dash between two dates is the middle one, whatever the dates are written with.
 	if parts := strings.Split(text, "-"); len(parts)%2 == 0 {
-		return table.NewCell(strings.Join(parts[:len(parts)/2], "-")), table.NewCell(strings.Join(parts[len(parts)/2:], "-"))
+		middle := len(parts) / 2
+		return table.NewCell(strings.Join(parts[:middle], "-")), table.NewCell(strings.Join(parts[middle:], "-"))
 	}
 	return c, c
 }
@@ -188,5 +199,3 @@ func enrolled(c table.Cell) table.Cell {
 	}
 	return c
 }
-
-func squeeze(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"timetabledb/db/formats/internal/values"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 	"timetabledb/solver/words"
@@ -43,11 +44,14 @@ func (t *Term) Derive(earlier *model.Instance, rooms []model.Room) (*Result, err
 	d.addLecturers(entries, earlier)
 	d.addGroups(entries, earlier)
 	d.notes.lookalikes(d.in)
+	d.setCalendar(earlier, entries)
+	for _, e := range entries {
+		e.slot.Weeks = e.weeksIn(d.in.Calendar)
+	}
 	if err := d.addSections(gather(entries)); err != nil {
 		return nil, err
 	}
 	d.keepBlockedGroups(earlier)
-	d.setCalendar(earlier)
 	d.setRules(earlier)
 	d.addPatterns()
 	d.link()
@@ -69,6 +73,7 @@ func (d *draft) addSections(sections []*section) error {
 	}
 	rooms, lecturers, groups := d.in.RoomIndex(), d.in.LecturerIndex(), d.in.GroupIndex()
 	var repeated []*entry
+	typed := slices.ContainsFunc(sections, (*section).needsTypes)
 	for _, s := range sections {
 		meetings, repeats := s.meetings()
 		if len(meetings) > model.MaxMeetingsPerSection {
@@ -79,18 +84,29 @@ func (d *draft) addSections(sections []*section) error {
 		repeated = append(repeated, repeats...)
 		section := model.Section{
 			Key: s.key, Title: s.title(), Students: s.students(),
-			Lecturers: indices(lecturers, s.lecturers()), Groups: indices(groups, s.groups()),
+			Groups: indices(groups, s.groups()),
 		}
+		shared, own := s.staffing(meetings, repeats)
+		section.Lecturers = indices(lecturers, shared)
 		var placements []model.Placement
 		var days model.Days
-		for _, e := range meetings {
-			section.Meetings = append(section.Meetings, model.Meeting{NoRoom: e.room == "", Dates: e.dates})
+		for i, e := range meetings {
+			meeting := model.Meeting{NoRoom: e.room == "", Dates: e.dates, Lecturers: indices(lecturers, own[i])}
+			if typed {
+				meeting.Type = e.kind
+			}
+			if e.slot.Weeks != 0 {
+				meeting.Weeks = []model.Weeks{e.slot.Weeks}
+			}
+			section.Meetings = append(section.Meetings, meeting)
 			placements = append(placements, model.Placement{Slot: e.slot, Room: rooms.Find(e.room)})
 			days |= e.slot.Days
 		}
 		section.MinDays = days.Count()
 		d.in.Sections = append(d.in.Sections, section)
-		d.t = append(d.t, model.Assignment{Lecturers: slices.Clone(section.Lecturers), Meetings: placements})
+		assignment := d.in.Blank(len(d.t))
+		assignment.Meetings = placements
+		d.t = append(d.t, assignment)
 	}
 	d.notes.repeated(repeated)
 	return nil
@@ -106,21 +122,21 @@ func indices(index model.Index[string], names []string) []int {
 }
 
 // setCalendar lets the term span its meetings, unless its dates were set to something else.
-func (d *draft) setCalendar(earlier *model.Instance) {
+func (d *draft) setCalendar(earlier *model.Instance, entries []*entry) {
 	d.in.Calendar = earlier.Calendar
 	d.in.Calendar.Holidays = slices.Clone(earlier.Calendar.Holidays)
-	own := span(d.in)
-	if own != (model.Dates{}) && (earlier.Calendar.Dates == model.Dates{} || earlier.Calendar.Dates == span(earlier)) {
+	timed := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return !e.timed() })
+	own := span(mapped(timed, func(e *entry) model.Dates { return e.dates }))
+	before := span(mapped(earlier.Refs(), func(r model.Ref) model.Dates { return earlier.Meeting(r).Dates }))
+	if own != (model.Dates{}) && (earlier.Calendar.Dates == model.Dates{} || earlier.Calendar.Dates == before) {
 		d.in.Calendar.Dates = own
 	}
 }
 
-// span is the range that holds every date given to a meeting. It is open at an
-// end for which no meeting has a date.
-func span(in *model.Instance) model.Dates {
+// span is the range that holds every one of the dates. It is open at an end for which none is given.
+func span(ranges []model.Dates) model.Dates {
 	var all model.Dates
-	for _, r := range in.Refs() {
-		dates := in.Meeting(r).Dates
+	for _, dates := range ranges {
 		all.First = min(cmp.Or(all.First, dates.First), cmp.Or(dates.First, all.First))
 		all.Last = max(all.Last, dates.Last)
 	}
@@ -191,7 +207,7 @@ func (d *draft) addPatterns() {
 	seen := map[model.Slot]bool{}
 	for _, r := range d.in.Refs() {
 		s, slot := d.shapeOf(r), d.t.At(r).Slot
-		users[s] = append(users[s], r)
+		users[s], slot.Weeks = append(users[s], r), 0 // the meeting keeps its own
 		if size := (shape{count: s.count, minutes: s.minutes}); !seen[slot] {
 			slots[size], seen[slot] = append(slots[size], slot), true
 		}
@@ -207,8 +223,8 @@ func (d *draft) addPatterns() {
 	}
 }
 
-// link joins the identical meetings of sections with the same named lecturers,
-// and the meetings that a section holds in several rooms at once. A label names
+// link joins the identical meetings of sections with the same named lecturers, or with
+// none but one title and room, and the meetings that a section holds in several rooms at once. A label names
 // the first meeting that carries it.
 func (d *draft) link() {
 	type class struct {
@@ -229,12 +245,16 @@ func (d *draft) link() {
 	}
 	last := map[class]int{}
 	for _, r := range d.in.Refs() {
-		p, lecturers := d.t.At(r), d.t[r.Section].Lecturers
+		p, lecturers, s := d.t.At(r), d.t.LecturersOf(r), &d.in.Sections[r.Section]
 		time := model.Time{Slot: p.Slot, Dates: d.in.DatesOf(r)}
 		join(atOnce, class{who: fmt.Sprint(r.Section), time: time}, r, func(m *model.Meeting) *string { return &m.SameTime })
 		// A section may repeat a meeting with and without the term's dates; it cannot be taught with itself.
 		c := class{fmt.Sprint(lecturers), time, p.Room}
-		if section, found := last[c]; len(lecturers) > 0 && (!found || section != r.Section) {
+		crossListed := len(lecturers) == 0 && p.Room != model.None
+		if crossListed {
+			c.who = model.Fold(cmp.Or(s.Title, s.Key.Course))
+		}
+		if section, found := last[c]; (len(lecturers) > 0 || crossListed) && (!found || section != r.Section) {
 			join(together, c, r, func(m *model.Meeting) *string { return &m.Shared })
 			last[c] = r.Section
 		}
@@ -286,7 +306,7 @@ func (d *draft) addUsualRooms() {
 // or else the first letters that it has. "MATH-W80" and "MATH 101L" are both math.
 func subjectOf(course string) string {
 	parts := strings.FieldsFunc(course, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	numbered := slices.IndexFunc(parts, hasDigit)
+	numbered := slices.IndexFunc(parts, values.HasDigit)
 	switch {
 	case numbered < 0:
 		return model.Fold(strings.Join(parts, ""))
@@ -298,7 +318,3 @@ func subjectOf(course string) string {
 	}
 	return ""
 }
-
-func hasDigit(s string) bool  { return strings.ContainsFunc(s, unicode.IsDigit) }
-func hasWord(s string) bool   { return hasLetter(s) || hasDigit(s) }
-func hasLetter(s string) bool { return strings.ContainsFunc(s, unicode.IsLetter) }

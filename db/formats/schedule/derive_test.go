@@ -195,12 +195,12 @@ func TestALaterDraftKeepsWhatTheUserSet(t *testing.T) {
 }
 
 func TestTooManyMeetingsNameTheLikelyCause(t *testing.T) {
-	text := "course,days,time,room\n"
+	text := "course,section,days,time,room\n"
 	for i := range model.MaxMeetingsPerSection + 1 {
-		text += fmt.Sprintf("A1,Mon,09:00-10:00,R%d\n", i)
+		text += fmt.Sprintf("A1,1,Mon,09:00-10:00,R%d\n", i)
 	}
 	_, err := termOf(t, text).Derive(nil, nil)
-	wantError(t, err, "row 2: A1 has 201 meetings", "--map section=HEADER")
+	wantError(t, err, "row 2: A1/1 has 201 meetings", "--map section=HEADER")
 }
 
 func TestTooManySectionsAreRefused(t *testing.T) {
@@ -226,7 +226,8 @@ func TestReadingStopsAtTheLimitOnMeetings(t *testing.T) {
 		t.Fatal(err)
 	}
 	terms := termList{wanted: "T", byName: map[string]*termRows{}}
-	terms.add(newReader(layoutOf(sheets[0], Options{}, &log), table.Options{}, &log))
+	l := examine(sheets[0], settings{}).layout
+	terms.add(newReader(l, l.table.Rows, &log))
 	if term := terms.all[0].read("f", 4, &log); len(term.entries) != 6 {
 		t.Errorf("read on to %d meetings", len(term.entries))
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"timetabledb/db/formats/internal/lazy"
+	"timetabledb/db/formats/internal/values"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
@@ -17,6 +18,10 @@ var (
 
 // explain names the columns that were left, and what the lack of one leads to.
 func (l *layout) explain(told *notes) {
+	if l.grid != nil {
+		l.explainGrid(told)
+		return
+	}
 	say := func(when, warning bool, text string) {
 		if when && !slices.ContainsFunc(*told, func(n Note) bool { return n.Text == text }) {
 			*told = append(*told, Note{Warning: warning, Text: text})
@@ -27,30 +32,42 @@ func (l *layout) explain(told *notes) {
 		var headers []string
 		for _, c := range unused {
 			if concerned(c) {
-				headers = append(headers, c.Header)
+				headers = append(headers, l.label(c))
 			}
 		}
 		say(len(headers) > 0, warning, quoted(headers)+text)
 	}
-	say(len(unused) > 0, false, "columns not used: "+quoted(names(unused, func(c **table.Column) string { return l.label(*c) })))
+	say(len(unused) > 0, false, "columns not used: "+quoted(mapped(unused, l.label)))
+	about(l.holdsOtherTimes, true, " has days or times that were not read; if they are the classes', name it with --map")
+	say(l.numberedWeek != "", true, "days are figures, and were read as the week "+l.numberedWeek+
+		" from Monday on; --day-codes 1234567, 0123456 or 2345671 settles that")
 	about(l.holdsDates, true, " was not read, for lack of whole dates with a year; meetings without dates run all term")
-	about(l.holdsWeeks, true, " was not read, so a meeting is held in every week of its dates, and those of different weeks may be counted as clashing")
-	about(l.holdsHalfDays, true, " was not read, so a time without its own am or pm may be twelve hours off; write the mark in the time's cell")
-	about(l.holdsStatusCodes, true, " has codes that were not read, so every section was kept; write Cancelled for those to leave out")
-	about(l.partsRooms, true, " was not read, so rooms of one name are one room wherever they are; --map building=HEADER parts them")
-	about(l.holdsStages, false, " was taken as the stage of a study plan; if it names the term, add --map term=HEADER")
-	about(l.holdsCap, false, " was taken as a limit on enrolment; if it is the room's size, add --map room_capacity=HEADER")
-	say(!l.has(fieldSection) && !l.has(fieldClass) && !l.decided[fieldSection], true,
-		"no column names the section, so all the rows of a course are one section; --map section=HEADER names it")
-	say(!l.has(fieldLecturer) && !l.has(fieldLastName) && !l.decided[fieldLecturer], true, "no column names the lecturer; --map lecturer=HEADER names it")
-	say(!l.has(fieldRoom) && !l.has(fieldMeeting) && !l.weekHoldsTimes() && !l.decided[fieldRoom], true, "no column names the room; --map room=HEADER names it")
+	about(l.holdsWeeks, true, " was not read, so a meeting is held in every week of its dates, "+
+		"and those of different weeks may be counted as clashing; --map weeks=HEADER reads it")
+	about(l.holdsHalfDays, true, " was not read, so a time without its own am or pm may be twelve hours off; "+
+		"write the mark in the time's cell")
+	about(l.holdsStatusCodes, true, " has codes that were not read, so every section was kept; "+
+		"write Cancelled for those to leave out")
+	about(l.partsRooms, true, " was not read, so rooms of one name are one room wherever they are; "+
+		"--map building=HEADER parts them")
+	about(l.holdsStages, false, " was taken as the stage of a study plan; "+
+		"if it names the term, add --map term=HEADER")
+	about(l.holdsCap, false, " was taken as a limit on enrolment; "+
+		"if it is the room's size, add --map room_capacity=HEADER")
+	say(l.lacks(fieldSection, fieldClass) && l.parting == nil, true,
+		"no column names the section, so the rows of a course are one section unless they overlap; "+
+			"--map section=HEADER names it")
+	say(l.lacks(fieldLecturer, fieldLastName), true, "no column names the lecturer; --map lecturer=HEADER names it")
+	located := l.has(fieldMeeting) && l.share(l.one(fieldMeeting), l.looks.located) > 0 || l.weekHoldsRooms()
+	say(l.lacks(fieldRoom) && !located, true, "no column names the room; --map room=HEADER names it")
 }
 
 // unused returns the columns that hold something and were taken for nothing.
 func (l *layout) unused() []*table.Column {
 	return slices.DeleteFunc(slices.Clone(l.table.Columns), func(c *table.Column) bool {
-		idle := !l.flags && !l.weekHoldsTimes() && slices.ContainsFunc(l.week[:], func(d weekday) bool { return d.time == c })
-		return l.used[c] && !idle || !slices.ContainsFunc(l.table.Rows, func(r table.Row) bool { return !c.Cell(r).Empty() })
+		ofDay := slices.ContainsFunc(l.week[:], func(d weekday) bool { return d.time == c })
+		filled := slices.ContainsFunc(l.table.Rows, func(r table.Row) bool { return !c.Cell(r).Empty() })
+		return l.used[c] && (!ofDay || l.flags || l.weekHoldsTimes()) || c == l.parting || !filled
 	})
 }
 
@@ -64,7 +81,16 @@ func (l *layout) varies(c *table.Column) bool {
 
 func (l *layout) holdsDates(c *table.Column) bool {
 	return dateHeader().MatchString(l.keys[c]) && !l.has(fieldDates) &&
-		(l.couldBe(fieldFirstDate, c) || l.couldBe(fieldLastDate, c) || !l.has(fieldFirstDate) && l.couldBe(fieldDates, c))
+		(l.couldBe(fieldFirstDate, c) || l.couldBe(fieldLastDate, c) ||
+			!l.has(fieldFirstDate) && l.couldBe(fieldDates, c))
+}
+
+// holdsOtherTimes reports whether a column has times, and not those of the column in use over again.
+func (l *layout) holdsOtherTimes(c *table.Column) bool {
+	if !slices.Contains(l.free(), c) || !l.mostly(c, l.looks.meeting) && !l.mostly(c, l.looks.clearSpan) {
+		return false
+	}
+	return !l.determines(l.timeColumn(), c)
 }
 
 func (l *layout) holdsWeeks(c *table.Column) bool {
@@ -72,12 +98,14 @@ func (l *layout) holdsWeeks(c *table.Column) bool {
 }
 
 func (l *layout) holdsHalfDays(c *table.Column) bool {
-	return l.mostly(c, func(cell table.Cell) bool { key := table.Key(cell.String()); return key == "am" || key == "pm" })
+	halves := []string{"am", "pm"}
+	return l.mostly(c, func(cell table.Cell) bool { return slices.Contains(halves, table.Key(cell.String())) })
 }
 
 // holdsStatusCodes is for letters such as C, which is cancelled in one system and closed in another.
 func (l *layout) holdsStatusCodes(c *table.Column) bool {
-	return l.couldBe(fieldStatus, c) && l.varies(c) && l.mostly(c, func(cell table.Cell) bool { return len(cell.String()) == 1 })
+	isLetter := func(cell table.Cell) bool { return len(cell.String()) == 1 }
+	return l.couldBe(fieldStatus, c) && l.varies(c) && l.mostly(c, isLetter)
 }
 
 func (l *layout) holdsStages(c *table.Column) bool { return l.couldBe(fieldTerm, c) && l.varies(c) }
@@ -95,7 +123,7 @@ func (l *layout) partsRooms(c *table.Column) bool {
 	return slices.ContainsFunc(l.table.Rows, func(r table.Row) bool {
 		room, campus := l.one(fieldRoom).Cell(r).String(), model.Fold(c.Cell(r).String())
 		before, seen := campuses[room]
-		if campus == "" || !hasDigit(room) {
+		if campus == "" || !values.HasDigit(room) {
 			return false
 		}
 		campuses[room] = campus

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"timetabledb/db/formats/internal/values"
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
@@ -61,13 +62,13 @@ func listing(r *Result) string {
 		parts := []string{
 			section.Key.String(),
 			section.Title,
-			strings.Join(r.Instance.LecturerNames(r.Timetable[s].Lecturers), "; "),
+			strings.Join(r.Instance.LecturerNames(r.Timetable[s].AllLecturers()), "; "),
 		}
 		for m, p := range r.Timetable[s].Meetings {
 			dates := section.Meetings[m].Dates
 			parts = append(
 				parts,
-				squeeze(
+				values.Squeeze(
 					strings.Join(
 						[]string{p.Slot.String(), r.Instance.RoomName(p.Room), dates.First.String(), dates.Last.String()},
 						" ",

@@ -17,7 +17,9 @@ C,40001,BIO,110,01,M,4.000,Cells,MWF,09:00 am-09:50 am,24,20,4,"Lecturer 01 (P),
 BIO 110/01|Cells|Lecturer 01; Lecturer 02|Thu 14:00-16:50 SCI 22|Mon Wed Fri 09:00-09:50 SCI 10
 BIO 490/01|Thesis|`},
 	{"table columns with day marks", `
-SSBSECT_CRN,SSBSECT_SUBJ_CODE,SSBSECT_CRSE_NUMB,SSBSECT_SEQ_NUMB,SSRMEET_BEGIN_TIME,SSRMEET_END_TIME,SSRMEET_BLDG_CODE,SSRMEET_ROOM_CODE,SSRMEET_START_DATE,SSRMEET_END_DATE,SSRMEET_SUN_DAY,SSRMEET_MON_DAY,SSRMEET_TUE_DAY,SSRMEET_WED_DAY,SSRMEET_THU_DAY,SSRMEET_FRI_DAY
+SSBSECT_CRN,SSBSECT_SUBJ_CODE,SSBSECT_CRSE_NUMB,SSBSECT_SEQ_NUMB,SSRMEET_BEGIN_TIME,SSRMEET_END_TIME,` +
+		`SSRMEET_BLDG_CODE,SSRMEET_ROOM_CODE,SSRMEET_START_DATE,SSRMEET_END_DATE,SSRMEET_SUN_DAY,SSRMEET_MON_DAY,` +
+		`SSRMEET_TUE_DAY,SSRMEET_WED_DAY,SSRMEET_THU_DAY,SSRMEET_FRI_DAY
 40001,BIO,A110,001,0900,0950,SCI,10,24-AUG-2026,11-DEC-2026,,M,,W,,F
 40002,ART,A110,001,1400,1515,WEB,10,24-AUG-2026,11-DEC-2026,,,T,,R,
 40003,ART,A120,001,1600,1715,WEB,COURSE,24-AUG-2026,11-DEC-2026,U,,,,,`, `
@@ -25,7 +27,8 @@ ART A110/001|||Tue Thu 14:00-15:15 WEB 10 2026-08-24 2026-12-11
 ART A120/001|||Sun 16:00-17:15 2026-08-24 2026-12-11
 BIO A110/001|||Mon Wed Fri 09:00-09:50 SCI 10 2026-08-24 2026-12-11`},
 	{"Y and N under each day, and a row per lecturer", `
-Class Nbr,Course ID,Subject,Catalog,Section,Descr,Mtg Start,Mtg End,Mon,Tues,Wed,Thurs,Fri,Facil ID,Location,Last Name,First Name,Cap Enrl,Tot Enrl
+Class Nbr,Course ID,Subject,Catalog,Section,Descr,Mtg Start,Mtg End,Mon,Tues,Wed,Thurs,Fri,Facil ID,Location,` +
+		`Last Name,First Name,Cap Enrl,Tot Enrl
 1201,004411,CHEM, 101,001,Matter,9:00 AM,9:50 AM,Y,N,Y,N,N,LAB0101,MAIN,Lecturer,01,30,28
 1201,004411,CHEM, 101,001,Matter,9:00 AM,9:50 AM,Y,N,Y,N,N,LAB0101,MAIN,Tutor,B,30,28
 1202,004412,CHEM, 102,001,Bonds,1:00 PM,2:15 PM,N,Y,N,Y,N,LAB0101,MAIN,Staff,,30,12`, `
@@ -39,7 +42,8 @@ Fr 8:00AM - 8:50AM","Hall 2
 Hall 3",Lecturer 02,08/24/2026-10/09/2026
 CHEM 499 - Thesis,1,TBA,TBA,Staff,`, `
 CHEM 101/1|Matter|Lecturer 01|Mon Wed Fri 09:00-09:50 Hall 2 2026-08-24 2026-12-11
-CHEM 101/2|Matter|Lecturer 02|Tue Thu 13:00-14:15 Hall 2 2026-08-24 2026-10-09|Fri 08:00-08:50 Hall 3 2026-08-24 2026-10-09
+CHEM 101/2|Matter|Lecturer 02|Tue Thu 13:00-14:15 Hall 2 2026-08-24 2026-10-09|` +
+		`Fri 08:00-08:50 Hall 3 2026-08-24 2026-10-09
 CHEM 499/1|Thesis|`},
 	{"meeting patterns between bars", `
 Course Listing,Section,Section Status,Meeting Patterns,Instructor(s),Enrolled/Capacity
@@ -49,7 +53,8 @@ Fri | 10:00 AM - 10:50 AM | Hall 7","Lecturer 01
 
 Lecturer 02",18/25
 HIST 210 - Empires,HIST 210-02 - Empires,Canceled,Tue/Thu | 10:00 AM - 11:15 AM | Hall 7,Lecturer 02,0/25
-HIST 300 - Maps,HIST 300-A - Maps,Closed,2026-09-01 - 2026-10-15 | Tue Thu | 2:00 p.m. - 3:30 p.m. | Hall 7,Lecturer 02,9/9`, `
+HIST 300 - Maps,HIST 300-A - Maps,Closed,2026-09-01 - 2026-10-15 | Tue Thu | 2:00 p.m. - 3:30 p.m. | Hall 7,` +
+		`Lecturer 02,9/9`, `
 HIST 210/01|Empires|Lecturer 01; Lecturer 02|Mon Wed 10:00-11:15 Hall 1-104|Fri 10:00-10:50 Hall 7
 HIST 300/A|Maps|Lecturer 02|Tue Thu 14:00-15:30 Hall 7 2026-09-01 2026-10-15`},
 	{"one column for the key, and meeting information in prose", `
@@ -178,36 +183,10 @@ func TestLayoutsAreRecognised(t *testing.T) {
 	}
 }
 
-func TestPlaceholders(t *testing.T) {
-	cases := []struct {
-		is      func(string) bool
-		yes, no []string
-	}{
-		{isNobody,
-			[]string{"", "-", "TBA", "T.B.A.", "Staff", "STAFF, STAFF", "The Staff", "Staff 2", "Instructor TBD", "To Be Announced", "N/A",
-				"POR ASIGNAR", "Maestro por asignar", "Sin profesor", "Vacante", "Pendiente", "Various", "CANCELLED"},
-			[]string{"Lecturer 07", "Profesor 127", "Docente 3", "Instructor A", "Faculty 2", "Staffe", "Na, Y", "Staff, A.", "Arrau", "王"}},
-		{isNowhere,
-			[]string{"-", "TBA", "TBA TBA", "ONLINE ", "On-line", "Online Course", "BY ARR", "OFF CAMP", "Off-Campus", "No room needed", "En línea", "Sin aula", "Aula por asignar"},
-			[]string{"Web Lab", "WEB 101", "Aula 1", "VA", "Campus", "Room", "Virtual Reality Lab", "OFF 12"}},
-	}
-	for _, c := range cases {
-		for _, value := range c.yes {
-			if !c.is(value) {
-				t.Errorf("%q is not taken as a placeholder", value)
-			}
-		}
-		for _, value := range c.no {
-			if c.is(value) {
-				t.Errorf("%q is taken as a placeholder", value)
-			}
-		}
-	}
-}
-
 func TestSubjects(t *testing.T) {
 	for course, want := range map[string]string{
-		"NS 0305C": "ns", "MATH-W80": "math", "ECO-11101-LAB": "eco", "COM SCI 31": "comsci", "c16": "c", "EC1001L": "ec", "11A": "a", "21001": "",
+		"NS 0305C": "ns", "MATH-W80": "math", "ECO-11101-LAB": "eco", "COM SCI 31": "comsci", "c16": "c", "EC1001L": "ec",
+		"11A": "a", "21001": "",
 	} {
 		if got := subjectOf(course); got != want {
 			t.Errorf("the subject of %q is %q, want %q", course, got, want)

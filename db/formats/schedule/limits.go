@@ -26,13 +26,13 @@ func checkClashes(file string, in *model.Instance, t model.Timetable) error {
 		if p.Room != model.None {
 			owners = append(owners, model.Owner{Kind: model.KindRoom, Name: in.RoomName(p.Room)})
 		}
-		for _, name := range in.LecturerNames(t[r.Section].Lecturers) {
+		for _, name := range in.LecturerNames(t.LecturersOf(r)) {
 			owners = append(owners, model.Owner{Kind: model.KindLecturer, Name: name})
 		}
 		for _, g := range section.Groups {
 			owners = append(owners, model.Owner{Kind: model.KindGroup, Name: in.Groups[g].Name})
 		}
-		b := booking{model.Time{Slot: p.Slot, Dates: in.DatesOf(r)}, in.Meeting(r).Shared}
+		b := booking{in.TimeOf(r, p.Slot), in.Meeting(r).Shared}
 		for _, owner := range owners {
 			for _, other := range bookings[owner] {
 				if (b.shared == "" || b.shared != other.shared) && b.time.Overlaps(other.time) {

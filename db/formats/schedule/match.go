@@ -41,14 +41,16 @@ func (t *Term) Match(in *model.Instance) (*Result, error) {
 			absent = append(absent, in.Sections[s].Key.String())
 			continue
 		}
-		if named := m.lecturersOf(entries); len(named) > 0 {
-			timetable[s].Lecturers = named
-		}
+
 		titled := func(e *entry) bool { return model.Fold(e.title) == model.Fold(in.Sections[s].Title) }
 		if e := entries[0]; e.title != "" && in.Sections[s].Title != "" && !slices.ContainsFunc(entries, titled) {
 			retitled = append(retitled, fmt.Sprintf("%v: %v %q", short(e.at), e.key, e.title))
 		}
+		for _, e := range entries {
+			e.slot.Weeks = m.weeksOf(s, e)
+		}
 		m.place(s, entries, timetable[s].Meetings)
+		m.staff(s, entries, &timetable[s])
 	}
 	if err := m.log.Err(); err != nil {
 		return nil, fmt.Errorf("%w\nthe rows were matched against the data of %s; correct them or that data. "+
@@ -138,6 +140,63 @@ func (m *matcher) lecturersOf(entries []*entry) []int {
 	return slices.Compact(all)
 }
 
+// staff gives a section the lecturers that its rows name. Where the term or an export
+// has lecturers for each meeting, a meeting gets those of its own rows.
+func (m *matcher) staff(s int, entries []*entry, a *model.Assignment) {
+	all, blank := m.lecturersOf(entries), m.in.Blank(s)
+	if len(m.in.Posts(s)) == 1 && !entries[0].from.own || len(a.Meetings) == 0 {
+		if len(all) > 0 {
+			a.Lecturers = all
+		}
+		return
+	}
+	given := make([][]int, len(a.Meetings))
+	for i, p := range a.Meetings {
+		given[i] = m.lecturersOf(slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool {
+			last, sameRoom := m.in.DatesOf(model.Ref{Section: s, Meeting: i}).Last, m.rooms.Find(e.room) == p.Room
+			otherDates := e.dates.Last != 0 && e.dates.Last != cmp.Or(m.dates[model.Ref{Section: s, Meeting: i}].Last, last)
+			sameTime := e.slot.Days&p.Slot.Days != 0 && e.slot.Start == p.Slot.Start && e.slot.Weeks == p.Slot.Weeks
+			return !sameRoom || !sameTime || otherDates
+		}))
+	}
+	posts := m.in.Posts(s)
+	for _, post := range posts {
+		// A meeting that is unplaced, or whose row names nobody, goes with the others of its post.
+		usual := blank.Holders(post)
+		if named := slices.IndexFunc(post.Meetings, func(i int) bool { return len(given[i]) > 0 }); named >= 0 {
+			usual = given[post.Meetings[named]]
+		} else if len(posts) == 1 && len(all) > 0 {
+			usual = all
+		}
+		for _, i := range post.Meetings {
+			if len(given[i]) == 0 {
+				given[i] = usual
+			}
+		}
+	}
+	m.in.SetLecturers(s, a, func(meeting int) []int { return given[meeting] })
+}
+
+// weeksOf spells a row's weeks as the term does. From a file that says nothing of
+// weeks, a row has those that the term gives its time, if there is no choice.
+func (m *matcher) weeksOf(s int, e *entry) model.Weeks {
+	if weeks := e.weeksIn(m.in.Calendar); weeks != 0 || e.from.has(fieldWeeks) || !e.timed() {
+		return weeks
+	}
+	var choices []model.Weeks
+	for meeting := range m.in.Sections[s].Meetings {
+		for _, slot := range m.in.SlotsOf(model.Ref{Section: s, Meeting: meeting}) {
+			if weeks := slot.Weeks; slot == (model.Slot{Days: e.slot.Days, Start: e.slot.Start, End: e.slot.End, Weeks: weeks}) {
+				choices = append(choices, weeks)
+			}
+		}
+	}
+	if choices = slices.Compact(choices); len(choices) == 1 {
+		return choices[0]
+	}
+	return 0
+}
+
 func (m *matcher) roomOf(e *entry) int {
 	room := m.rooms.Find(e.room)
 	switch {
@@ -159,7 +218,7 @@ func (m *matcher) place(s int, entries []*entry, placements []model.Placement) {
 		if !e.timed() {
 			continue
 		}
-		offer := model.Offer{Placement: model.Placement{Slot: e.slot, Room: m.roomOf(e)}, Dates: e.dates}
+		offer := model.Offer{Placement: model.Placement{Slot: e.slot, Room: m.roomOf(e)}, Dates: e.dates, Type: e.kind}
 		all = append(all, offer)
 		if seen[offer] {
 			repeats = append(repeats, e)
@@ -187,7 +246,8 @@ func (m *matcher) place(s int, entries []*entry, placements []model.Placement) {
 	m.assign(s, distinct, taken, placements)
 	for o, e := range sources {
 		if !slices.Contains(taken, o) {
-			m.log.Problemf(e.at, "%v has %s in the term, and %v is one too many", e.key, words.Count(len(placements), "meeting"), e.slot)
+			has := words.Count(len(placements), "meeting")
+			m.log.Problemf(e.at, "%v has %s in the term, and %v is one too many", e.key, has, e.slot)
 		}
 	}
 }
@@ -199,8 +259,8 @@ func (m *matcher) fit(s int, offers []model.Offer, placements []model.Placement)
 	}
 	taken, fitting := m.in.Distribute(s, offers), 0
 	for meeting, o := range taken {
-		pattern := m.in.Patterns[m.in.Sections[s].Meetings[meeting].Pattern]
-		if o != model.None && slices.Contains(pattern.Slots, offers[o].Placement.Slot) {
+		offered := m.in.Offered(model.Ref{Section: s, Meeting: meeting})
+		if o != model.None && slices.Contains(offered, offers[o].Placement.Slot) {
 			fitting++
 		}
 	}
@@ -299,12 +359,15 @@ func (c *cutter) cover() bool {
 			continue
 		}
 		for _, slot := range pattern.Slots {
-			if slot.Start != want.Start || slot.End != want.End || slot.Days&^want.Days != 0 || slot.Days.Index() != want.Days.Index() {
+			sameHours := slot.Start == want.Start && slot.End == want.End
+			if slot.Weeks = want.Weeks; !sameHours || slot.Days&^want.Days != 0 || slot.Days.Index() != want.Days.Index() {
 				continue
 			}
 			c.left[p]--
 			c.runs[at].Placement.Slot.Days &^= slot.Days
-			c.cut = append(c.cut, model.Offer{Placement: model.Placement{Slot: slot, Room: run.Placement.Room}, Dates: run.Dates})
+			part := run
+			part.Placement.Slot = slot
+			c.cut = append(c.cut, part)
 			if c.cover() {
 				return true
 			}

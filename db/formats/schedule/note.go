@@ -22,15 +22,16 @@ type Note struct {
 type notes []Note
 
 // tell and warn add a note if there is a case of it.
-func (ns *notes) tell(text string, cases []string) {
-	if len(cases) > 0 {
-		*ns = append(*ns, Note{Text: text, Cases: cases})
-	}
+func (ns *notes) tell(text string, cases []string) { ns.add(Note{Text: text, Cases: cases}) }
+func (ns *notes) warn(text string, cases []string) {
+	ns.add(Note{Warning: true, Text: text, Cases: cases})
 }
 
-func (ns *notes) warn(text string, cases []string) {
-	if len(cases) > 0 {
-		*ns = append(*ns, Note{Warning: true, Text: text, Cases: cases})
+func (ns *notes) add(note Note) {
+	if i := slices.IndexFunc(*ns, func(n Note) bool { return n.Text == note.Text }); i >= 0 {
+		(*ns)[i].Cases = slices.Concat((*ns)[i].Cases, note.Cases)
+	} else if len(note.Cases) > 0 {
+		*ns = append(*ns, note)
 	}
 }
 

@@ -34,7 +34,8 @@ ART 4/A||Lecturer 01`)
 	wantText(t, said(file.Notes, r.Notes),
 		`course "art 1" is "ART 1"`, `section "a" is "A"`, `room "r 1" is "R1"`, `lecturer "LECTURER 01" is "Lecturer 01"`,
 		"with all their lecturers\nrow 4: ART 1/A Mon Wed 09:00-10:00",
-		"no usable time give no meeting\nrow 5: ART 2/A (T TBA)", `nobody: "Staff" (1 row)`, `nowhere: "ONLINE" (1 row)`, `row 5, column Enrolled: "many"`,
+		"no usable time give no meeting\nrow 5: ART 2/A (T TBA)", `nobody: "Staff" (1 row)`, `nowhere: "ONLINE" (1 row)`,
+		`row 5, column Enrolled: "many"`,
 		"kept as they are\nrow 6: ART 3/A Tue 14:00-14:00", `row 7, column Time: ART 4/A: "25:99" is not a clock time`,
 		"keeps them)\nrow 8: ART 5/A\nrow 9: ART 5/A", `row 10: "subject to change"`,
 		`columns not used: "Cap", "Remarks"`, `"Cap" was taken as a limit on enrolment`)
@@ -43,25 +44,32 @@ ART 4/A||Lecturer 01`)
 func TestBadFilesAreRefused(t *testing.T) {
 	const header = "course,section,title,days,start,end,room,first date,last date\n"
 	for name, c := range map[string]struct{ file, want string }{
-		"empty":            {"", "it is empty"},
-		"no header":        {"a,b\n1,2", "--map field=HEADER"},
-		"no rows":          {header, "there are no rows under the header"},
-		"no course":        {"section,days,time\nA,M,09:00-10:00", "--map course=HEADER"},
-		"no time":          {"course,days,room\nA1,M,R1", "no column holds the time"},
-		"no end":           {"course,days,start\nA1,M,09:00", "--map end=HEADER"},
-		"no days":          {"course,time\nA1,09:00-10:00", "--map days=HEADER"},
-		"orphan row":       {header + ",,,M,09:00,10:00,R1,,", "row 2, column course: the row has no course"},
-		"other title":      {header + "A1,1,Sets,M,09:00,10:00,R1,,\n,,Maps,T,09:00,10:00,R1,,", "row 3, column course: the row has no course"},
-		"no time is read":  {header + "A1,1,,M,morning,late,R1,,", `row 2, column start: A1/1: "morning" is not a clock time`},
-		"date order":       {header + "A1,1,,M,09:00,10:00,R1,01/02/2026,03/04/2026", "--date-order"},
-		"clock":            {header + "A1,1,,M,2:00,3:00,R1,,", "--clock"},
-		"day codes":        {header + "A1,1,,M,09:00,10:00,R1,,", "--day-codes"},
-		"bad date":         {header + "A1,1,,Mon,09:00,10:00,R1,2026-02-30,2026-05-01", "row 2, column first date"},
-		"dates reversed":   {header + "A1,1,,Mon,09:00,10:00,R1,2026-06-01,2026-05-01", "is before the first"},
-		"spreadsheet slip": {header + "A1,1,,Mon,09:00,10:00,#REF!,,", "row 2, column room: the cell holds the spreadsheet error"},
-		"slip in a date":   {header + "A1,1,,Mon,09:00,10:00,R1,2026-01-12,\nA2,1,,Mon,09:00,10:00,R1,#N/A,", "row 3, column first date: the cell holds"},
-		"week grid":        {"Hora,Lunes,Martes\n07:00-08:00,Álgebra,Física", "this is a week grid"},
-		"uneven lines":     {header + "A1,1,,\"Mon\nTue\nWed\",09:00,10:00,\"R1\nR2\",,", "column room: the cell has 2 lines and the row has 3 meetings"},
+		"empty":      {"", "it is empty"},
+		"no header":  {"a,b\n1,2", "--map course=HEADER"},
+		"no rows":    {header, "there are no rows under the header"},
+		"no course":  {"section,days,time\nA,M,09:00-10:00", "--map course=HEADER"},
+		"no time":    {"course,days,room\nA1,M,R1", "no column holds the time"},
+		"no end":     {"course,days,start\nA1,M,09:00", "--map end=HEADER"},
+		"no days":    {"course,time\nA1,09:00-10:00", "--map days=HEADER"},
+		"orphan row": {header + ",,,M,09:00,10:00,R1,,", "row 2, column course: the row has no course"},
+		"other title": {header + "A1,1,Sets,M,09:00,10:00,R1,,\n,,Maps,T,09:00,10:00,R1,,",
+			"row 3, column course: the row has no course"},
+		"no time is read": {header + "A1,1,,M,morning,late,R1,,",
+			`row 2, column start: A1/1: "morning" is not a clock time`},
+		"date order":     {header + "A1,1,,M,09:00,10:00,R1,01/02/2026,03/04/2026", "--date-order"},
+		"clock":          {header + "A1,1,,M,2:00,3:00,R1,,", "--clock"},
+		"day codes":      {header + "A1,1,,M,09:00,10:00,R1,,", "--day-codes"},
+		"bad date":       {header + "A1,1,,Mon,09:00,10:00,R1,2026-02-30,2026-05-01", "row 2, column first date"},
+		"dates reversed": {header + "A1,1,,Mon,09:00,10:00,R1,2026-06-01,2026-05-01", "is before the first"},
+		"spreadsheet slip": {header + "A1,1,,Mon,09:00,10:00,#REF!,,",
+			"row 2, column room: the cell holds the spreadsheet error"},
+		"slip in a date": {header + "A1,1,,Mon,09:00,10:00,R1,2026-01-12,\nA2,1,,Mon,09:00,10:00,R1,#N/A,",
+			"row 3, column first date: the cell holds"},
+		"grid of periods":  {"Period,Mon,Tue\n1,ART 10,LAW 20\n2,LAW 20,", "--periods FILE"},
+		"periods":          {"Course,Day,Slot\nART 10,Mon,P1", `the column "Slot" holds periods`},
+		"hours or periods": {"Course,Day,Time\nART 10,Mon,1-2\nART 11,Mon,3-4\nART 12,Mon,8-9", "--periods FILE"},
+		"uneven lines": {header + "A1,1,,\"Mon\nTue\nWed\",09:00,10:00,\"R1\nR2\",,",
+			"column room: the cell has 2 lines and the row has 3 meetings"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, err := Read(write(t, c.file), Options{Term: "T"})
@@ -89,7 +97,8 @@ func TestMapOverridesRecognition(t *testing.T) {
 Kurs,Gruppe,"Tag, Wochentag",Von,Bis,Room,Raum,Instructor,Plätze
 A1,1,Mon,09:00,10:00,wrong,R1,wrong,30`)
 	var o Options
-	for _, text := range []string{"course=Kurs", "section=gruppe", "days=Tag, Wochentag", "start=Von", "end=Bis", "room=Raum", "lecturer=", "Room-Capacity=Plätze"} {
+	for _, text := range []string{"course=Kurs", "section=gruppe", "days=Tag, Wochentag", "start=Von", "end=Bis",
+		"room=Raum", "lecturer=", "Room-Capacity=Plätze"} {
 		column, err := ParseColumn(text)
 		if err != nil {
 			t.Fatal(err)
@@ -128,10 +137,12 @@ Term,Course,Days,Time
 	if all := readFile(t, path, Options{Term: "Year", Map: []Column{{Field: "term"}}}); len(all.Terms[0].entries) != 4 {
 		t.Error("--map term= does not take the rows as one term")
 	}
-	if only := readFile(t, write(t, "Term,Course,Days,Time\n202710,A1,Mon,09:00-10:00"), Options{Term: "Fall"}); only.Terms[0].Name != "Fall" {
+	if only := readFile(t, write(t, "Term,Course,Days,Time\n202710,A1,Mon,09:00-10:00"),
+		Options{Term: "Fall"}); only.Terms[0].Name != "Fall" {
 		t.Error("--term does not name a file's only term")
 	}
-	if _, err := Read(write(t, "Semestre,Clave,Días,Horario\n1,A1,Lun,09:00-10:00\n3,A2,Lun,09:00-10:00"), Options{}); !errors.Is(err, ErrNoTerm) {
+	if _, err := Read(write(t, "Semestre,Clave,Días,Horario\n1,A1,Lun,09:00-10:00\n3,A2,Lun,09:00-10:00"),
+		Options{}); !errors.Is(err, ErrNoTerm) {
 		t.Errorf("the semester of a study plan was taken for the term: %v", err)
 	}
 }
@@ -178,7 +189,8 @@ func TestWorkbookWithTimesDatesAndMergedCells(t *testing.T) {
 		},
 	})
 	file := readFile(t, path, Options{Term: "T"})
-	wantListing(t, derive(t, file.Terms[0], nil), "ART 1/1|||Mon Wed 09:00-10:15 101 2026-09-01 2026-12-04|Fri 14:00-15:00 101 2026-09-01 2026-12-04")
+	wantListing(t, derive(t, file.Terms[0], nil),
+		"ART 1/1|||Mon Wed 09:00-10:15 101 2026-09-01 2026-12-04|Fri 14:00-15:00 101 2026-09-01 2026-12-04")
 	wantText(t, said(file.Notes), `read the sheet "Classes" and not "Notes"`, "row 3: skipped")
 }
 
@@ -192,7 +204,8 @@ func TestWorkbookWithAHeaderTwoRowsHigh(t *testing.T) {
 			{"Q11", "A", "Por definir"},
 		},
 	})
-	wantListing(t, derive(t, readFile(t, path, Options{Term: "T"}).Terms[0], nil), "Q10/A|||Mon 07:00-08:00 K1|Tue 07:00-08:00 K2\nQ11/A||")
+	wantListing(t, derive(t, readFile(t, path, Options{Term: "T"}).Terms[0], nil),
+		"Q10/A|||Mon 07:00-08:00 K1|Tue 07:00-08:00 K2\nQ11/A||")
 }
 
 func TestWorkbookWithSeveralSchedules(t *testing.T) {
@@ -217,7 +230,7 @@ func TestANameThatBecameADateIsRefused(t *testing.T) {
 
 // FuzzRead holds that a file is either refused with located problems, or gives a valid term.
 func FuzzRead(f *testing.F) {
-	for _, layout := range slices.Concat(layouts, rarerLayouts) {
+	for _, layout := range slices.Concat(layouts, rarerLayouts, columnKinds, rowKinds, gridKinds) {
 		f.Add(layout.file)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -245,13 +258,16 @@ func TestDatesWithoutAYearAreNotPassedOverInSilence(t *testing.T) {
 }
 
 func TestASeasonIsJoinedToItsYear(t *testing.T) {
-	terms := readFile(t, write(t, "Year,Semester,Course,Days,Time\n2025,Fall,A1,Mon,09:00-10:00\n2026,Fall,A1,Mon,09:00-10:00"), Options{}).Terms
-	if got := names(terms, func(t **Term) string { return (*t).Name }); !slices.Equal(got, []string{"Fall 2025", "Fall 2026"}) {
+	terms := readFile(t, write(t, "Year,Semester,Course,Days,Time\n2025,Fall,A1,Mon,09:00-10:00\n"+
+		"2026,Fall,A1,Mon,09:00-10:00"), Options{}).Terms
+	if got := names(terms, func(t **Term) string { return (*t).Name }); !slices.Equal(got, []string{"Fall 2025",
+		"Fall 2026"}) {
 		t.Errorf("the terms are %q", got)
 	}
 }
 
 func TestSectionsThatOnlyAReferenceNumberPartsAreReported(t *testing.T) {
-	term := termOf(t, "CRN,Course,Section,Days,Time\n401,A1,0,Mon,09:00-10:00\n401,A1,0,Tue,09:00-10:00\n402,A1,0,Wed,09:00-10:00")
+	term := termOf(t, "CRN,Course,Section,Days,Time\n401,A1,0,Mon,09:00-10:00\n401,A1,0,Tue,09:00-10:00\n"+
+		"402,A1,0,Wed,09:00-10:00")
 	wantText(t, said(term.notes), "parts them)\nrow 4, column CRN: A1/0 is both 401 and 402")
 }

@@ -4,6 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"timetabledb/db/formats/internal/grid"
+	"timetabledb/db/formats/internal/lazy"
+	"timetabledb/db/formats/internal/values"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
@@ -14,8 +17,9 @@ func (r *reader) inEachRoom(stated []statement) []statement {
 	var all []statement
 	for _, s := range stated {
 		rooms := splitList(s.room)
-		if parts := strings.Split(s.room, ","); len(rooms) == 1 && len(parts) > 1 && !roomLabel().MatchString(s.room) &&
-			!slices.ContainsFunc(parts, func(p string) bool { return !hasDigit(p) || !hasLetter(p) }) &&
+		parts := strings.Split(s.room, ",")
+		if len(rooms) == 1 && len(parts) > 1 && !roomLabel().MatchString(s.room) &&
+			!slices.ContainsFunc(parts, func(p string) bool { return !values.HasDigit(p) || !values.HasLetter(p) }) &&
 			slices.ContainsFunc(parts, func(p string) bool { return r.rooms[strings.TrimSpace(p)] }) {
 			rooms = parts
 		}
@@ -24,11 +28,23 @@ func (r *reader) inEachRoom(stated []statement) []statement {
 			continue
 		}
 		for _, s.room = range rooms {
+			// "Mon: A1; Wed: B2" gives each day its room.
+			if m := roomOnDay().FindStringSubmatch(s.room); m != nil && grid.Day(m[1]) != 0 {
+				days, _ := r.days(s.days)
+				if s.day, s.room = days&grid.Day(m[1]), m[2]; s.day == 0 {
+					continue
+				}
+			}
 			all = append(all, s)
 		}
 	}
+	if len(all) == 0 {
+		return stated
+	}
 	return all
 }
+
+var roomOnDay = lazy.Regexp(`^(\pL{3,9})(?: [\d:]+ ?[AP]M)?: ?(.+)$`)
 
 // addCapacity takes a capacity only where it is clear which room it is of.
 func (r *reader) addCapacity(entries []*entry, row table.Row, found *findings) {
@@ -40,7 +56,8 @@ func (r *reader) addCapacity(entries []*entry, row table.Row, found *findings) {
 	if len(lines) != len(entries) {
 		lines = filled(lines)
 	}
-	oneRoom := !slices.ContainsFunc(entries, func(e *entry) bool { return model.Fold(e.room) != model.Fold(entries[0].room) })
+	elsewhere := func(e *entry) bool { return model.Fold(e.room) != model.Fold(entries[0].room) }
+	oneRoom := !slices.ContainsFunc(entries, elsewhere)
 	for i, e := range entries {
 		switch {
 		case len(lines) == len(entries):
@@ -53,23 +70,23 @@ func (r *reader) addCapacity(entries []*entry, row table.Row, found *findings) {
 
 // locate gives the entry its room, joined to its building where the room's column lacks that.
 func (r *reader) locate(e *entry, s statement) {
-	room, building := squeeze(s.room), squeeze(s.building)
+	room, building := values.Squeeze(s.room), values.Squeeze(s.building)
 	whole := room
-	if !r.roomHasBuilding && hasWord(building) {
+	if !r.roomHasBuilding && values.HasWord(building) {
 		whole = strings.TrimSpace(building + " " + room)
 	}
 	nowhere := func(name string) bool {
 		if _, known := r.nowhere[name]; !known {
-			r.nowhere[name] = isNowhere(name)
+			r.nowhere[name] = r.nowhere[model.Fold(name)] || values.IsNowhere(name)
 		}
 		return r.nowhere[name]
 	}
 	// A building may be called WEB, but then its rooms have numbers.
-	if nowhere(room) || nowhere(whole) || whole != room && nowhere(building) && !hasDigit(room) {
+	if nowhere(room) || nowhere(whole) || whole != room && nowhere(building) && !values.HasDigit(room) {
 		e.nowhere = whole
 		return
 	}
-	if e.room = whole; hasWord(building) {
+	if e.room = whole; values.HasWord(building) {
 		e.building = building
 	}
 }
@@ -80,12 +97,13 @@ func (l *layout) roomNamesBuilding() bool {
 		return false
 	}
 	ranks := headerRanks()[fieldRoom]
-	if rank, usual := ranks[l.keys[l.one(fieldRoom)]]; usual && rank < ranks["room"] { // "Building and room" and its like
+	if rank, usual := ranks[l.keys[l.one(fieldRoom)]]; usual && rank < ranks["room"] { // as "Building and room" is
 		return true
 	}
 	both, named := 0, 0
 	for _, row := range l.table.Rows {
-		room, building := table.Key(l.one(fieldRoom).Cell(row).Lines()[0].String()), table.Key(l.one(fieldBuilding).Cell(row).Lines()[0].String())
+		firstLine := func(f field) string { return table.Key(l.one(f).Cell(row).Lines()[0].String()) }
+		room, building := firstLine(fieldRoom), firstLine(fieldBuilding)
 		if room != "" && building != "" {
 			both++
 			if strings.HasPrefix(room, building) {

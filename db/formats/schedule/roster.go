@@ -5,13 +5,14 @@ import (
 	"strings"
 
 	"timetabledb/db/formats/internal/lazy"
+	"timetabledb/db/formats/internal/values"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
 
 var (
-	// role is the mark that some systems put on a lecturer's name. A comma after it ends the name.
-	role = lazy.Regexp(`(?i)\s*[(\[](?:(?:p|primary|secondary|principal|titular|\d+ ?%)(?:, *)?)+[)\]]\s*,?`)
+	// roleMark is the mark that some systems put on a lecturer's name. A comma after it ends the name.
+	roleMark = lazy.Regexp(`(?i)\s*[(\[](?:(?:[pio]|primary|secondary|principal|titular|\d+ ?%)(?:, *)?)+[)\]]\s*,?`)
 	// sureJoint always parts two names. A doubtful one may be within a name, as in "Surname, Given".
 	sureJoint     = lazy.Regexp(`\s+[/&+]\s+|\|`)
 	doubtfulJoint = lazy.Regexp(`\s*[,/]\s*|\s+(?:and|y)\s+`)
@@ -22,13 +23,16 @@ type roster struct {
 	literal bool            // only semicolons and line breaks part names
 	alone   map[string]bool // the folded names that the column has by themselves
 	known   map[string]team
+	nobody  []string // folded
+	// commas part names, where the column writes a name without one. pairs is for one that writes "Surname, Given".
+	commas, pairs bool
 }
 
 // team is the names in a cell, and apart the placeholders among them.
 type team struct{ named, nobody []string }
 
-func newRoster(column []table.Cell, literal bool) roster {
-	r := roster{literal, map[string]bool{}, map[string]team{}}
+func newRoster(column []table.Cell, literal bool, nobody []string) roster {
+	r := roster{literal: literal, alone: map[string]bool{}, known: map[string]team{}, nobody: mapped(nobody, model.Fold)}
 	seen := map[string]bool{}
 	for _, c := range column {
 		if !seen[c.String()] {
@@ -38,13 +42,51 @@ func newRoster(column []table.Cell, literal bool) roster {
 			}
 		}
 	}
+	whole, inverted := 0, 0
+	for name := range seen {
+		switch parts := strings.Split(name, ","); {
+		case len(parts) == 1 && isFullName(name) && !values.IsNobody(name):
+			whole++
+		case len(parts) == 2 && (!isFullName(parts[0]) || !isFullName(parts[1])):
+			inverted++
+		}
+	}
+	r.commas, r.pairs = 4*whole >= len(seen) && 10*inverted <= whole, 2*inverted > len(seen)
 	return r
+}
+
+func isFullName(name string) bool { return len(strings.Fields(name)) > 1 }
+
+func (r roster) isNobody(name string) bool {
+	return values.IsNobody(name) || slices.Contains(r.nobody, model.Fold(name))
+}
+
+// part cuts names at a doubtful joint only if each part is a full name, and the column
+// has one of them by itself or never puts a comma within a name.
+func (r roster) part(names string) []string {
+	parts := doubtfulJoint().Split(names, -1)
+	isAlone := func(part string) bool { return r.alone[model.Fold(part)] }
+	isPartial := func(part string) bool { return !isFullName(part) && !isAlone(part) && !values.IsNobody(part) }
+	halves := strings.Split(names, ",")
+	switch {
+	case r.literal:
+	case r.pairs && len(halves) > 2 && len(halves)%2 == 0:
+		parts = nil
+		for pair := range slices.Chunk(halves, 2) {
+			parts = append(parts, strings.TrimSpace(strings.Join(pair, ",")))
+		}
+		return parts
+	case slices.ContainsFunc(parts, isPartial):
+	case slices.ContainsFunc(parts, isAlone), r.commas && !strings.Contains(names, " y "):
+		return parts
+	}
+	return []string{names}
 }
 
 func splitList(text string) []string {
 	var items []string
 	for item := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == '\n' }) {
-		if item = squeeze(item); item != "" {
+		if item = values.Squeeze(item); item != "" {
 			items = append(items, item)
 		}
 	}
@@ -53,25 +95,19 @@ func splitList(text string) []string {
 
 func (r roster) surely(text string) []string {
 	if !r.literal {
-		text = sureJoint().ReplaceAllString(role().ReplaceAllString(text, ";"), ";")
+		text = sureJoint().ReplaceAllString(roleMark().ReplaceAllString(text, ";"), ";")
 	}
 	return splitList(text)
 }
 
-// split parts names at a doubtful joint only if each part is a full name, and the column has one of them by itself.
 func (r roster) split(text string) team {
 	t, ok := r.known[text]
 	if ok {
 		return t
 	}
 	for _, name := range r.surely(text) {
-		parts := doubtfulJoint().Split(name, -1)
-		partial := func(part string) bool { return !strings.Contains(part, " ") && !r.alone[model.Fold(part)] }
-		if r.literal || slices.ContainsFunc(parts, partial) || !slices.ContainsFunc(parts, func(p string) bool { return r.alone[model.Fold(p)] }) {
-			parts = []string{name}
-		}
-		for _, part := range parts {
-			if isNobody(part) {
+		for _, part := range r.part(name) {
+			if r.isNobody(part) {
 				t.nobody = append(t.nobody, part)
 			} else {
 				t.named = append(t.named, part)
@@ -93,12 +129,12 @@ func (r *reader) lecturers(row table.Row) (named, nobody []string) {
 		if i < len(second) {
 			name += " " + second[i]
 		}
-		placeholder := isNobody(name)
-		if i < len(given) && plain(given[i]) != "" {
+		placeholder := values.IsNobody(name)
+		if i < len(given) && values.Plain(given[i]) != "" {
 			name += ", " + given[i]
-			placeholder = placeholder && isNobody(given[i]) || isNobody(name)
+			placeholder = placeholder && values.IsNobody(given[i]) || values.IsNobody(name)
 		}
-		if placeholder {
+		if placeholder || slices.Contains(r.roster.nobody, model.Fold(name)) {
 			nobody = append(nobody, name)
 		} else {
 			named = append(named, name)

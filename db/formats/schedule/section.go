@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"timetabledb/db/formats/internal/values"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
@@ -15,6 +16,9 @@ import (
 // its section exists, and who teaches it.
 type entry struct {
 	at        table.Place
+	row       table.Row
+	from      *layout
+	continues bool // the row above
 	key       model.Key
 	title     string
 	students  int
@@ -22,6 +26,10 @@ type entry struct {
 	groups    []string
 	slot      model.Slot
 	dates     model.Dates
+	held      []model.Date // a date in each week that has it, where the file tells them
+	dated     bool         // its row gives one date
+	joined    []table.Row  // those of its other dates
+	kind      string
 	room      string // empty for nowhere
 	building  string
 	capacity  int // of the room; 0 when the row does not give it
@@ -38,17 +46,19 @@ type section struct {
 	entries []*entry
 }
 
+func compareMeetings(a, b *entry) int {
+	return cmp.Or(cmp.Compare(b.slot.WeeklyMinutes(), a.slot.WeeklyMinutes()), cmp.Compare(a.dates.First, b.dates.First),
+		cmp.Compare(a.dates.Last, b.dates.Last), a.slot.Compare(b.slot), strings.Compare(a.room, b.room))
+}
+
 // meetings returns the timed entries, the longest first so that a section's
 // main meeting keeps its number between drafts, and apart those that repeat one.
 func (s *section) meetings() (distinct, repeats []*entry) {
-	compare := func(a, b *entry) int {
-		return cmp.Or(cmp.Compare(b.slot.WeeklyMinutes(), a.slot.WeeklyMinutes()), cmp.Compare(a.dates.First, b.dates.First),
-			cmp.Compare(a.dates.Last, b.dates.Last), a.slot.Compare(b.slot), strings.Compare(a.room, b.room))
-	}
+
 	timed := slices.DeleteFunc(slices.Clone(s.entries), func(e *entry) bool { return !e.timed() })
-	slices.SortStableFunc(timed, compare)
+	slices.SortStableFunc(timed, compareMeetings)
 	for i, e := range timed {
-		if i > 0 && compare(timed[i-1], e) == 0 {
+		if i > 0 && compareMeetings(timed[i-1], e) == 0 {
 			repeats = append(repeats, e)
 		} else {
 			distinct = append(distinct, e)
@@ -77,6 +87,39 @@ func (s *section) students() int {
 
 func (s *section) lecturers() []string {
 	return namesIn(s.entries, func(e *entry) []string { return e.lecturers })
+}
+
+// staffing returns the section's lecturers, and those of each meeting that has others. A row that
+// leaves its lecturer blank has the section's, but one that says "Staff" has none.
+func (s *section) staffing(meetings, repeats []*entry) (shared []string, own [][]string) {
+	own = make([][]string, len(meetings))
+	unstaffed := false
+	for i, e := range meetings {
+		rows := append(slices.DeleteFunc(slices.Clone(repeats), func(o *entry) bool { return compareMeetings(e, o) != 0 }), e)
+		if own[i] = namesIn(rows, func(e *entry) []string { return e.lecturers }); len(shared) == 0 {
+			shared = own[i]
+		}
+		unstaffed = unstaffed || len(own[i]) == 0 && (e.from.own || slices.ContainsFunc(e.nobody, values.HasWord))
+	}
+	if unstaffed && len(shared) > 0 {
+		return nil, own
+	}
+	for i := range own {
+		if slices.Equal(own[i], shared) {
+			own[i] = nil
+		}
+	}
+	if !slices.ContainsFunc(own, func(names []string) bool { return len(names) > 0 }) {
+		return s.lecturers(), own
+	}
+	return shared, own
+}
+
+// needsTypes reports whether the section's meetings are of several kinds, or come from an export that names them.
+func (s *section) needsTypes() bool {
+	return slices.ContainsFunc(s.entries, func(e *entry) bool {
+		return e.kind != "" && e.timed() && (e.from.isExport() || s.entries[0].kind != "" && e.kind != s.entries[0].kind)
+	})
 }
 
 func (s *section) groups() []string {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"timetabledb/db/formats/internal/lazy"
+	"timetabledb/db/formats/internal/values"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
@@ -17,16 +19,22 @@ type statement struct {
 	duration         table.Cell
 	first, last      table.Cell
 	room, building   string
+	weeks            table.Cell
+	alternate        bool       // weeks
+	mark             string     // after the time, and not understood
+	slot             model.Slot // of a period
+	fault            error      // in the periods
 	timeColumn       *table.Column
 }
 
 func (s statement) saysAnything() bool {
-	return s.day != 0 || hasWord(s.room) || slices.ContainsFunc([]table.Cell{s.days, s.span, s.start, s.end}, func(c table.Cell) bool { return hasWord(c.String()) })
+	return s.day != 0 || s.slot.End != 0 || s.fault != nil || values.HasWord(s.room) || values.HasWord(s.written())
 }
 
 // written quotes the time as the row has it.
 func (s statement) written() string {
-	if text := squeeze(strings.Join([]string{s.days.String(), s.span.String(), s.start.String(), s.end.String()}, " ")); text != "" {
+	parts := mapped([]table.Cell{s.days, s.span, s.start, s.end}, table.Cell.String)
+	if text := values.Squeeze(strings.Join(parts, " ")); text != "" {
 		return "(" + text + ")"
 	}
 	return ""
@@ -51,8 +59,8 @@ func (r *reader) statements(row table.Row) ([]statement, error) {
 	if err != nil {
 		return nil, err
 	}
-	if said := slices.DeleteFunc(slices.Clone(all), func(s statement) bool { return !s.saysAnything() }); len(said) > 0 {
-		return said, nil
+	if len(all) > 1 && slices.ContainsFunc(all, statement.saysAnything) {
+		return slices.DeleteFunc(all, func(s statement) bool { return !s.saysAnything() }), nil
 	}
 	return all[:1], nil
 }
@@ -72,11 +80,22 @@ func (r *reader) alongRow(row table.Row) ([]statement, error) {
 			s.day = r.marked(lines, i)
 		}
 		switch {
+		case r.has(fieldPeriod):
+			c := cell(fieldPeriod)
+			if both := r.fields[fieldPeriod]; len(both) > 1 && !r.never(c) {
+				c = table.NewCell(c.String() + "-" + lines.at(both[1], i).String())
+			}
+			all = append(all, r.inPeriods(s, c)...)
+			continue
 		case r.has(fieldMeeting):
 			all = append(all, r.combined(s, cell(fieldMeeting), true)...)
 			continue
 		case r.has(fieldTime):
-			s.span = cell(fieldTime)
+			// A time with more beside it, such as the days again, is cut like a meeting.
+			if s.span = cell(fieldTime); r.isMoreThanTime(s.span) {
+				all = append(all, r.combined(s, s.span, true)...)
+				continue
+			}
 		default:
 			s.start, s.end, s.duration = cell(fieldStart), cell(fieldEnd), cell(fieldDuration)
 		}
@@ -85,10 +104,20 @@ func (r *reader) alongRow(row table.Row) ([]statement, error) {
 	return all, nil
 }
 
+func (r *reader) isMoreThanTime(c table.Cell) bool {
+	more, known := r.wordy[c.String()]
+	if !known {
+		more = !r.looks.span(c) && r.looks.meeting(c)
+		r.wordy[c.String()] = more
+	}
+	return more
+}
+
 // common reads what both layouts keep in columns of their own.
 func (r *reader) common(cell func(field) table.Cell) statement {
-	s := statement{first: cell(fieldFirstDate), last: cell(fieldLastDate)}
-	s.room, s.building = r.whole(fieldRoom, cell(fieldRoom).String()), r.whole(fieldBuilding, cell(fieldBuilding).String())
+	s := statement{first: cell(fieldFirstDate), last: cell(fieldLastDate), weeks: cell(fieldWeeks)}
+	s.room = r.whole(fieldRoom, cell(fieldRoom).String())
+	s.building = r.whole(fieldBuilding, cell(fieldBuilding).String())
 	if r.has(fieldDates) {
 		s.first, s.last = splitDates(cell(fieldDates))
 	}
@@ -104,7 +133,8 @@ func (r *reader) combined(s statement, c table.Cell, withDays bool) []statement 
 	}
 	if len(pieces) == 0 {
 		// "MW TBA" is undecided, and anything with figures in it is a time gone wrong.
-		if rest := datesShape().ReplaceAllString(c.String(), ""); clearClock().MatchString(rest) || hasDigit(rest) && !undecidedWord().MatchString(rest) {
+		rest := datesShape().ReplaceAllString(c.String(), "")
+		if values.HasClock(rest) || values.HasDigit(rest) && !values.SaysUndecided(rest) {
 			s.span = c
 		} else if s.days.Empty() {
 			s.days = c
@@ -113,7 +143,7 @@ func (r *reader) combined(s statement, c table.Cell, withDays bool) []statement 
 	}
 	all := slices.Repeat([]statement{s}, len(pieces))
 	for i, p := range pieces {
-		all[i].span = p.span
+		all[i].span, all[i].alternate = p.span, p.alternate
 		if !p.days.Empty() {
 			all[i].days = p.days
 		}
@@ -137,7 +167,7 @@ func (r *reader) acrossWeek(row table.Row) []statement {
 		if day.time == nil {
 			continue
 		}
-		if base.timeColumn = day.time; !hasWord(c.String()) || c.String() == "0" {
+		if base.timeColumn = day.time; !values.HasWord(c.String()) || c.String() == "0" {
 			continue
 		}
 		s := base
@@ -151,6 +181,8 @@ func (r *reader) acrossWeek(row table.Row) []statement {
 		for j := range stated {
 			if stated[j].room == s.room && len(rooms) == len(stated) {
 				stated[j].room = rooms[j].String()
+			} else if stated[j].room != s.room && values.HasWord(s.room) && isMark(stated[j].room) {
+				r.follow(&stated[j], s.room, row)
 			}
 		}
 		all = append(all, stated...)
@@ -161,6 +193,21 @@ func (r *reader) acrossWeek(row table.Row) []statement {
 	return all
 }
 
+// isMark reports whether what follows a time is a letter or so, such as the L of a laboratory.
+func isMark(text string) bool {
+	return len(text) == 1 && values.HasLetter(text) || strings.EqualFold(text, "lab")
+}
+
+// follow sends a marked meeting to the room in the column whose header begins with the mark, or else to the row's.
+func (r *reader) follow(s *statement, usual string, row table.Row) {
+	s.mark, s.room = s.room, usual
+	if c := r.markedRooms[table.Key(s.mark)]; !c.Cell(row).Empty() {
+		s.mark, s.room, s.building = "", c.Cell(row).String(), ""
+	}
+}
+
+var unmarked = lazy.Regexp(`(?i)^(null|none|nan|n/a|tb[ad])$`)
+
 // marked returns the weekdays whose columns hold a mark, such as Y, X or the day's letter.
 func (r *reader) marked(lines pairedLines, line int) model.Days {
 	var days model.Days
@@ -168,8 +215,8 @@ func (r *reader) marked(lines pairedLines, line int) model.Days {
 		c := lines.at(day.time, line)
 		yes, err := table.Bool(c)
 		// F is Friday's letter, unless the columns use it for false.
-		if yes || err != nil && strings.Trim(c.String(), edges+"._") != "" && !unmarked().MatchString(c.String()) &&
-			(!isF(c) || model.Mon<<i == model.Fri && !r.fIsFalse) {
+		other := err != nil && strings.Trim(c.String(), edges+"._") != "" && !unmarked().MatchString(c.String())
+		if yes || other && (!isF(c) || model.Mon<<i == model.Fri && !r.fIsFalse) {
 			days |= model.Mon << i
 		}
 	}
@@ -223,10 +270,12 @@ func (r *reader) pairLines(row table.Row) (pairedLines, error) {
 		}
 	}
 	if i := slices.IndexFunc(columns, uneven); i >= 0 {
-		return p, columns[i].Place(row).Errorf("the cell has %d lines and the row has %d meetings; give it a line for each, or one for all", len(p.lines[columns[i]]), p.n)
+		return p, columns[i].Place(row).Errorf("the cell has %d lines and the row has %d meetings; "+
+			"give it a line for each, or one for all", len(p.lines[columns[i]]), p.n)
 	}
 	if p.n > model.MaxMeetingsPerSection {
-		return p, r.table.Place(row).Errorf("the row has %d meetings, and the most for a section is %d; split it", p.n, model.MaxMeetingsPerSection)
+		return p, r.table.Place(row).Errorf("the row has %d meetings, and the most for a section is %d; split it",
+			p.n, model.MaxMeetingsPerSection)
 	}
 	if r.flags {
 		r.pairMarks(row, p)
@@ -241,7 +290,8 @@ func (r *reader) hasOwnCommas(c *table.Column) bool {
 	own, known := r.commas[c]
 	if !known {
 		own = slices.ContainsFunc(r.table.Rows, func(row table.Row) bool {
-			return strings.Contains(c.Cell(row).String(), commaJoint) && !strings.Contains(r.timeColumn().Cell(row).String(), commaJoint)
+			return strings.Contains(c.Cell(row).String(), commaJoint) &&
+				!strings.Contains(r.timeColumn().Cell(row).String(), commaJoint)
 		})
 		r.commas[c] = own
 	}
@@ -250,7 +300,8 @@ func (r *reader) hasOwnCommas(c *table.Column) bool {
 
 // pairMarks keeps a lone mark on the first line where other days have several lines.
 func (r *reader) pairMarks(row table.Row, p pairedLines) {
-	several := p.n > 1 && slices.ContainsFunc(r.week[:], func(d weekday) bool { return len(d.time.Cell(row).Lines()) > 1 })
+	hasLines := func(d weekday) bool { return len(d.time.Cell(row).Lines()) > 1 }
+	several := p.n > 1 && slices.ContainsFunc(r.week[:], hasLines)
 	for _, day := range r.week {
 		if day.time == nil {
 			continue

@@ -35,7 +35,7 @@ func (l *termList) add(r *reader) {
 	column, name := r.one(fieldTerm), ""
 	for _, row := range r.table.Rows {
 		if r.repeatsHeader(row) || r.isHeading(row) {
-			l.skipped = append(l.skipped, fmt.Sprintf("%v: %q", short(r.table.Place(row)), r.firstText(row)))
+			l.skipped = append(l.skipped, fmt.Sprintf("%v: %q", short(r.table.Place(row)), firstText(row)))
 			continue
 		}
 		if text := r.name(fieldTerm, row); text != "" {
@@ -81,7 +81,8 @@ func (l *termList) read(path string, log *table.Log, told *notes) []*Term {
 	case len(l.all) == 1:
 		l.all[0].name = l.wanted
 	case named == nil:
-		log.Problemf(at, "the file holds the terms %s, and none is %q; give --term one of them, leave it out to import them all, or add --map term= to take them as one",
+		log.Problemf(at, "the file holds the terms %s, and none is %q; give --term one of them, "+
+			"leave it out to import them all, or add --map term= to take them as one",
 			quoted(names(l.all, func(t **termRows) string { return (*t).name })), l.wanted)
 		return nil
 	default:
@@ -120,22 +121,69 @@ func (t *termRows) read(path string, mostMeetings int, log *table.Log) *Term {
 		log.Add(table.Place{}, found.unreadable)
 	}
 	if len(found.entries) == 0 && log.Err() == nil {
-		log.Problemf(table.Place{File: path}, "no row of %s holds a section that is to be taught; check the file, or name the columns with --map", t.name)
+		const remedy = "check the file, or name the columns with --map"
+		log.Problemf(table.Place{File: path}, "no row of %s holds a section that is to be taught; %s", t.name, remedy)
 	}
 	term := &Term{Name: t.name, file: path, entries: found.entries}
-	term.notes.tell("rows without a course continue the one above", found.continued)
-	term.notes.warn("rows of cancelled sections were left out (--map status= keeps them)", found.cancelled)
-	term.notes.warn("rows with the same course and section but another reference number are one section (--map section=HEADER parts them)", found.conflated)
-	term.notes.warn("rows with the same course and section but another title are one section (--map subject=HEADER or section=HEADER parts them)", found.retitled)
-	term.notes.warn("names that look like dates were kept as they are; if a spreadsheet made them of names such as 1-2, format the column as text and retype them", found.mangled)
-	term.notes.warn("rows that hold no section were left out", found.stray)
-	term.notes.warn("times that cannot be read give no meeting", names(found.unreadable, func(p *table.Problem) string {
+	if log.Err() == nil {
+		term.mend(&found)
+		term.doubts = doubtsAbout(term.entries)
+		for _, d := range term.doubts {
+			term.notes.warn(d.String(), d.Cases)
+		}
+		found.report(&term.notes)
+	}
+	return term
+}
+
+// mend puts right what no one row shows, and says so.
+func (term *Term) mend(found *findings) {
+	undateOneWeek(term.entries)
+	term.entries = joinDates(term.entries)
+	if joined := len(found.entries) - len(term.entries); joined > 0 {
+		text := fmt.Sprintf("%d more dates of the same classes were joined to their first, as weekly meetings", joined)
+		term.notes = append(term.notes, Note{Text: text})
+	}
+	if text := countFromTheTerm(term.entries); text != "" {
+		term.notes = append(term.notes, Note{Warning: true, Text: text})
+	}
+	nameByGroups(term.entries)
+	if column := partSections(term.entries, len(found.conflated)); column != "" {
+		found.conflated = nil
+		text := fmt.Sprintf("%q was added to the names of sections that it tells apart", column)
+		term.notes = append(term.notes, Note{Text: text})
+	}
+	term.notes.warn("courses whose rows overlap were parted into numbered sections (--map section=HEADER names them)",
+		numberSections(term.entries))
+	term.notes.warn("rooms with too many classes to be rooms were taken as nowhere (--map room=HEADER keeps them)",
+		vacateOverfull(term.entries))
+}
+
+func (found *findings) report(told *notes) {
+	told.tell("rows without a course continue the one above", found.continued)
+	told.warn("rows of cancelled sections were left out (--map status= keeps them)", found.cancelled)
+	told.warn("rows that are struck through were left out as cancelled (--map status= keeps them)", found.struck)
+	told.warn("cells that are struck through were read like the others", found.partlyStruck)
+	told.warn("rows with the same course and section but another reference number are one section "+
+		"(--map section=HEADER parts them)", found.conflated)
+	told.warn("rows with the same course and section but another title are one section "+
+		"(--map subject=HEADER or section=HEADER parts them)", found.retitled)
+	told.warn("names that look like dates were kept as they are; "+
+		"if a spreadsheet made them of names such as 1-2, format the column as text and retype them", found.mangled)
+	told.tell("times from 1:00 to 6:59 without am or pm were taken for the afternoon (--clock 24 keeps them)",
+		found.afternoons)
+	if isMany(len(found.afternoons), found.timed, 1, 10) {
+		told.warn("times from 7:00 to 7:59 without am or pm were taken for the morning", found.sevens)
+	}
+	told.warn("marks after a time are no room, and were left out", found.marks)
+	told.warn("weeks that cannot be read were taken as every week", found.weekless)
+	told.warn("rows that hold no section were left out", found.stray)
+	told.warn("times that cannot be read give no meeting", names(found.unreadable, func(p *table.Problem) string {
 		return fmt.Sprintf("%v: %s", short(p.Place), p.Message)
 	}))
-	term.notes.warn("rows with no usable time give no meeting", found.untimed)
-	term.notes.warn("times of no length were kept as they are", found.instants)
-	term.notes.warn("numbers that cannot be read were taken as unknown", found.uncounted)
-	return term
+	told.warn("rows with no usable time give no meeting", found.untimed)
+	told.warn("times of no length were kept as they are", found.instants)
+	told.warn("numbers that cannot be read were taken as unknown", found.uncounted)
 }
 
 // findings is what a term's rows gave, and what is to be said of them.
@@ -147,6 +195,7 @@ type findings struct {
 
 	unreadable                                                                              table.Problems
 	continued, cancelled, stray, untimed, instants, uncounted, conflated, retitled, mangled []string
+	struck, partlyStruck, afternoons, sevens, marks, weekless                               []string
 }
 
 // identity is what a section's rows last said of it, beyond its key.
