@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"io"
 	"strings"
 	"testing"
 
@@ -18,8 +19,9 @@ func TestEveryCommandHasHelpWithAnExampleThatParses(t *testing.T) {
 		seen[c.path] = true
 		own := false
 		for _, example := range c.examples {
-			line, err := parse(rootCommand(), clitest.Words(example))
-			if err != nil {
+			root := rootCommand()
+			line := sortWords(root, clitest.Words(example))
+			if err := line.dispatch(t.Context(), root, "", io.Discard, func() error { return nil }); err != nil {
 				t.Errorf("the example %q does not parse: %v", example, err)
 			}
 			own = own || strings.HasPrefix(line.command.path, c.path)

@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"io"
+	"slices"
 	"strings"
 	"time"
 
@@ -92,18 +94,27 @@ func complete(ctx context.Context, root *command, words []string, w io.Writer) e
 		return nil
 	}
 	before, current := words[:len(words)-1], strings.TrimPrefix(words[len(words)-1], ":")
+	line := sortWords(root, before) // a line that is still being typed is expected to be faulty
 	var found strings.Builder
-	for _, word := range candidates(ctx, root, before, current) {
-		if strings.HasPrefix(word, current) && word == reports.Clean(word) {
-			found.WriteString(word + "\n")
+	program := root.program(io.Discard, func(*cli.Context) error {
+		for _, word := range candidates(ctx, line, before, current) {
+			if strings.HasPrefix(word, current) && word == reports.Clean(word) {
+				found.WriteString(word + "\n")
+			}
 		}
+		return nil
+	})
+	// The scripts cannot pass the library's flag themselves: after a "--" it would run the command.
+	program.EnableBashCompletion, program.BashComplete = true, program.Commands[0].BashComplete
+	typed := slices.Concat(line.command.words(), line.flags, []string{"--generate-bash-completion"})
+	if err := program.RunContext(ctx, typed); err != nil {
+		return err
 	}
 	_, err := io.WriteString(w, found.String())
 	return err
 }
 
-func candidates(ctx context.Context, root *command, before []string, current string) []string {
-	line, _ := parse(root, before) // a line that is still being typed is expected to be faulty
+func candidates(ctx context.Context, line *commandLine, before []string, current string) []string {
 	c, placeholder := line.command, ""
 	var pending cli.DocGenerationFlag
 	if n := len(before); n > 0 && app.IsFlag(before[n-1]) {
@@ -142,13 +153,7 @@ func candidates(ctx context.Context, root *command, before []string, current str
 
 // storedNames lists the terms, or a term's versions once the @ has been typed.
 func storedNames(ctx context.Context, line *commandLine, current string) []string {
-	config := app.Config{Database: usualDatabase(), LockWait: 200 * time.Millisecond}
-	for _, flag := range line.flags {
-		if value, ok := strings.CutPrefix(flag, "--db="); ok {
-			config.Database = value
-		}
-	}
-	a := app.New(config)
+	a := app.New(app.Config{Database: cmp.Or(line.command.database, defaultDatabase), LockWait: 200 * time.Millisecond})
 	defer func() { _ = a.Close() }()
 	names, _ := app.Do(ctx, a, app.Watcher{}, app.StoredNames, current) // the Tab key has no way to report an error
 	return names.Value

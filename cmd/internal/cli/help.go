@@ -2,6 +2,8 @@ package cli
 
 import (
 	"fmt"
+	"io"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -35,43 +37,70 @@ func (c *command) synopsis() string {
 	return strings.Join(strings.Fields(strings.Join(words, " ")), " ") + " [flags]"
 }
 
-func (c *command) help() string {
-	if c.path == "" {
-		return c.overview()
-	}
-	parts := []string{c.summary + ".", "Usage:\n  " + c.synopsis()}
-	if c.description != "" {
-		parts = append(parts, wrapParagraphs(c.description))
-	}
-	var commands, flags [][2]string
-	for _, sub := range c.subcommands {
-		commands = append(commands, [2]string{sub.name, sub.summary})
-	}
-	if commands != nil {
-		parts = append(parts, "Commands:\n"+twoColumns(commands, 0))
-	}
-	for _, f := range c.flags {
-		spelled, usage := describeFlag(f.(cli.DocGenerationFlag))
-		flags = append(flags, [2]string{spelled, usage})
-	}
-	parts = append(parts, "Flags:\n"+twoColumns(flags, 0), "Examples:\n  "+strings.Join(c.examples, "\n  "))
-	return strings.Join(parts, "\n\n") + "\n"
+const overviewTemplate = `{{fill about}}
+
+Usage:
+  {{.UsageText}}
+  timetable COMMAND --help
+  timetable --version
+{{range topics}}
+{{.}}:
+{{commands $.Commands .}}
+{{end}}
+{{fill conventions}}
+
+Examples:
+  timetable demo
+  timetable solve --help
+`
+
+func helpTemplate(examples []string) string {
+	return `{{.Usage}}.
+
+Usage:
+  {{.UsageText}}
+{{with .Description}}
+{{fill .}}
+{{end}}{{with .VisibleCommands}}
+Commands:
+{{commands . ""}}
+{{end}}
+Flags:
+{{flags .VisibleFlags}}
+
+Examples:
+  {{` + strconv.Quote(strings.Join(examples, "\n  ")) + "}}\n"
 }
 
-func (c *command) overview() string {
-	rows, widest := make([][][2]string, len(groupTitles)), 0
-	for _, sub := range c.subcommands {
-		rows[sub.group], widest = append(rows[sub.group], [2]string{sub.name, sub.summary}), max(widest, len(sub.name))
+// The library's templates cannot wrap a column, nor keep topics in the order of the work.
+func init() {
+	functions := map[string]any{
+		"fill": wrapParagraphs, "commands": listCommands, "flags": listFlags,
+		"about":       func() string { return aboutHelp },
+		"conventions": func() string { return conventionsHelp },
+		"topics":      func() []string { return groupTitles[:] },
 	}
-	usage := "Usage:\n  " + c.synopsis() + "\n  timetable COMMAND --help\n  timetable --version"
-	parts := []string{wrapParagraphs(aboutHelp), usage}
-	for g, title := range groupTitles {
-		if rows[g] != nil {
-			parts = append(parts, title+":\n"+twoColumns(rows[g], widest))
+	cli.HelpPrinter = func(w io.Writer, template string, data any) { cli.HelpPrinterCustom(w, template, data, functions) }
+}
+
+// listCommands lists those of one topic, or all, in a column that is wide enough for all.
+func listCommands(commands []*cli.Command, topic string) string {
+	var rows [][2]string
+	widest := 0
+	for _, c := range commands {
+		if widest = max(widest, len(c.Name)); topic == "" || c.Category == topic {
+			rows = append(rows, [2]string{c.Name, c.Usage})
 		}
 	}
-	parts = append(parts, wrapParagraphs(conventionsHelp), "Examples:\n  timetable demo\n  timetable solve --help")
-	return strings.Join(parts, "\n\n") + "\n"
+	return twoColumns(rows, widest)
+}
+
+func listFlags(flags []cli.Flag) string {
+	rows := make([][2]string, len(flags))
+	for i, f := range flags {
+		rows[i][0], rows[i][1] = describeFlag(f.(cli.DocGenerationFlag))
+	}
+	return twoColumns(rows, 0)
 }
 
 // describeFlag takes the name of a flag's value from the backquotes in its usage.

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -9,98 +10,83 @@ import (
 	"timetabledb/cmd/internal/app"
 )
 
-// commandLine is the args of a call sorted into command, flags and arguments.
-// urfave/cli would take a flag that follows an argument for another argument.
+// This file does what urfave/cli cannot. It would take a flag that follows an argument for another argument, let the
+// last of two values win, accept any number of arguments, and answer a missing flag with help on standard output.
+
+// commandLine is the words of a call sorted into command, flags and arguments.
 type commandLine struct {
-	command       *command
-	flags, args   []string
-	given         map[string]bool
-	help, version bool
+	command     *command
+	flags, args []string
+	given       map[string]bool
+	help        bool
+	fault       error // the first, which asking for help forgives
 }
 
-// parse returns as much of the line as it understood along with any error.
-func parse(root *command, args []string) (*commandLine, error) {
+func sortWords(root *command, words []string) *commandLine {
 	l := &commandLine{command: root, given: map[string]bool{}}
-	var fault error // the first, which --help later in the line forgives
-	for onlyArgs := false; len(args) > 0; {
-		word := args[0]
-		args = args[1:]
-		var err error
-		switch {
+	for onlyArgs := false; len(words) > 0; {
+		word := words[0]
+		words = words[1:]
+		switch naming := l.command.subcommands != nil && len(l.args) == 0; {
 		case word == "--" && !onlyArgs:
 			onlyArgs = true
 		case app.IsFlag(word) && !onlyArgs:
-			args, err = l.takeFlag(word, args)
-		case l.command.subcommands == nil:
-			l.args = append(l.args, word)
-		case word == "help":
+			words = l.takeFlag(word, words)
+		case naming && word == "help":
 			l.help = true
-		case l.command.subcommand(word) != nil:
+		case naming && l.command.subcommand(word) != nil:
 			l.command = l.command.subcommand(word)
-		case fault != nil:
-			return l, fault
 		default:
-			return l, l.command.unknownCommand(word)
-		}
-		if fault == nil {
-			fault = err
+			l.args = append(l.args, word)
 		}
 	}
-	l.help = l.help || l.command == root && fault == nil
-	switch {
-	case l.help || l.version:
-		return l, nil
-	case fault != nil:
-		return l, fault
-	}
-	return l, l.check()
+	return l
 }
 
-// takeFlag returns the args that are left after the flag and its value.
-func (l *commandLine) takeFlag(word string, rest []string) ([]string, error) {
+// takeFlag returns the words that are left after the flag and its value.
+func (l *commandLine) takeFlag(word string, rest []string) []string {
 	name, value, hasValue := strings.Cut(strings.TrimLeft(word, "-"), "=")
 	f := l.command.flag(name)
 	switch {
 	case f != nil:
+		name = f.Names()[0]
 	case name == "help" || name == "h":
 		l.help = true
-		return rest, nil
+		return rest
 	case name == "version" && l.command.path == "":
-		l.version = true
-		return rest, nil
+		l.flags = []string{"--version"}
+		return nil
 	default:
-		return rest, l.command.unknownFlag(name)
+		l.fault = cmp.Or(l.fault, l.command.unknownFlag(name))
+		return rest
 	}
-	name = f.Names()[0]
-	if f.TakesValue() && !hasValue {
-		if len(rest) == 0 || strings.HasPrefix(rest[0], "--") && l.command.flag(rest[0][2:]) != nil {
-			return rest, app.Invalidf("--%s needs a value", name)
+	if f.TakesValue() {
+		if !hasValue && len(rest) > 0 && (!strings.HasPrefix(rest[0], "--") || l.command.flag(rest[0][2:]) == nil) {
+			value, hasValue, rest = rest[0], true, rest[1:]
 		}
-		value, hasValue, rest = rest[0], true, rest[1:]
+		if !hasValue || value == "" && (name == "db" || slices.Contains(l.command.required, name)) {
+			l.fault = cmp.Or(l.fault, app.Invalidf("--%s needs a value", name))
+			return rest
+		}
+		if _, list := f.(*cli.StringSliceFlag); !list && l.given[name] && name != "db" {
+			l.fault = cmp.Or(l.fault, app.Invalidf("--%s is given twice; give it once", name))
+		}
 	}
-	// The last would win, and "--room A --room B" would quietly mean B alone.
-	if _, list := f.(*cli.StringSliceFlag); f.TakesValue() && !list && l.given[name] && name != "db" {
-		return rest, app.Invalidf("--%s is given twice; give it once", name)
-	}
-	if value == "" && f.TakesValue() && (name == "db" || slices.Contains(l.command.required, name)) {
-		return rest, app.Invalidf("--%s needs a value", name)
-	}
-	l.given[name] = true
-	if hasValue {
+	if l.given[name] = true; hasValue {
 		name += "=" + value
 	}
 	l.flags = append(l.flags, "--"+name)
-	return rest, nil
+	return rest
 }
 
+// check looks at the arguments and the required flags.
 func (l *commandLine) check() error {
 	c := l.command
-	if c.run == nil {
-		return app.Invalidf("%s needs one of: %s", c.path, strings.Join(c.subcommandNames(), ", "))
-	}
 	names := strings.Fields(c.args)
 	needed := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return strings.HasPrefix(name, "[") })
 	switch {
+	case c.run == nil:
+		return app.Invalidf("%s needs one of: %s", c.path, strings.Join(c.subcommandNames(), ", "))
 	case len(l.args) < len(needed):
 		return app.Invalidf("%s needs %s, as in: %s", c.path, strings.Join(needed[len(l.args):], " and "), c.examples[0])
 	case len(l.args) > len(names) && !strings.Contains(c.args, "..."):
@@ -135,6 +121,7 @@ func (c *command) flagNames() []string {
 	return names
 }
 
+// unknownCommand suggests only what is near. urfave/cli would suggest the nearest, however far.
 func (c *command) unknownCommand(word string) error {
 	names := c.subcommandNames()
 	for _, below := range c.all() {

@@ -12,7 +12,7 @@ var updateReference = flag.Bool("update", false, "rewrite docs/commands.md from 
 
 const regenerateReference = "go test ./cmd/internal/cli -run CommandReference -update"
 
-func commandReference() string {
+func commandReference(t *testing.T) string {
 	var page strings.Builder
 	root := rootCommand()
 	fmt.Fprintf(&page, "# Commands\n\n<!-- Generated from the commands' help by: %s -->\n\n", regenerateReference)
@@ -25,14 +25,18 @@ func commandReference() string {
 		fmt.Fprintf(&page, "| %s | [`%s`](#%[2]s) | %s |\n", topic, c.name, c.summary)
 	}
 	for _, c := range root.all() {
-		fmt.Fprintf(&page, "\n#%s %s\n\n```text\n%s```\n", strings.Repeat("#", len(strings.Fields(c.path))), c.path, c.help())
+		var help strings.Builder
+		if err := Run(t.Context(), "", append(strings.Fields(c.path), "--help"), &help, &help); err != nil {
+			t.Fatal(err)
+		}
+		fmt.Fprintf(&page, "\n#%s %s\n\n```text\n%s```\n", strings.Repeat("#", len(strings.Fields(c.path))), c.path, &help)
 	}
 	return page.String()
 }
 
 func TestCommandReferenceIsCurrent(t *testing.T) {
 	const path = "../../../docs/commands.md"
-	want := commandReference()
+	want := commandReference(t)
 	if *updateReference {
 		if err := os.WriteFile(path, []byte(want), 0o644); err != nil {
 			t.Fatal(err)

@@ -11,8 +11,6 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/urfave/cli/v2"
-
 	"timetabledb/cmd/internal/app"
 	"timetabledb/cmd/internal/interrupt"
 	"timetabledb/reports"
@@ -54,38 +52,14 @@ func Run(ctx context.Context, version string, args []string, stdout, stderr io.W
 	if len(args) > 0 && args[0] == completeWord {
 		return complete(ctx, root, args[1:], stdout)
 	}
-	line, err := parse(root, args)
-	switch {
-	case err != nil:
-	case line.version:
-		_, err = fmt.Fprintln(stdout, "timetable", version)
-	case line.help:
-		_, err = io.WriteString(stdout, line.command.help())
-	default:
-		err = line.dispatch(ctx, &call{version: version, stdout: stdout, stderr: stderr})
-	}
+	line := sortWords(root, args)
+	c := &call{commandLine: line, ctx: ctx, version: version, stdout: stdout, stderr: stderr}
+	err := line.dispatch(ctx, root, version, stdout, c.run)
 	if _, invalid := errors.AsType[*app.InvalidError](err); invalid {
 		pointer := fmt.Sprintf("See '%s --help'.", strings.TrimSpace("timetable "+line.command.path))
 		return fmt.Errorf("%w\n%s", err, pointer)
 	}
 	return err
-}
-
-// dispatch has urfave/cli read the flags into the command's options, with its help and its own exits turned off.
-func (l *commandLine) dispatch(ctx context.Context, c *call) error {
-	parser := &cli.App{
-		Name: l.command.name, Flags: l.command.flags, Writer: c.stdout, ErrWriter: c.stderr,
-		HideHelp: true, HideHelpCommand: true, HideVersion: true, DisableSliceFlagSeparator: true,
-		ExitErrHandler: func(*cli.Context, error) {},
-		OnUsageError: func(_ *cli.Context, err error, _ bool) error {
-			return app.Invalidf("%s", strings.Replace(err.Error(), " for flag -", " for --", 1))
-		},
-		Action: func(*cli.Context) error {
-			c.ctx, c.commandLine = ctx, l
-			return c.run()
-		},
-	}
-	return parser.RunContext(ctx, append([]string{parser.Name}, l.flags...))
 }
 
 // exitCode is the one place where an error is printed and becomes an exit code.
