@@ -30,10 +30,16 @@ func TestAnyTermGetsALegalTimetableThatItsSeedRepeats(t *testing.T) {
 		in := randomterm.Draw(seed)
 		p := solver.Problem{Instance: in}
 		if seed%2 == 1 {
-			p = solver.Restart{Instance: in, Timetable: randomterm.Timetable(in, seed), KeepClashes: seed%4 == 1, MaxChanges: int(seed%3) - 1}.Problem(in)
+			p = solver.Restart{
+				Instance:    in,
+				Timetable:   randomterm.Timetable(in, seed),
+				KeepClashes: seed%4 == 1,
+				MaxChanges:  int(seed%3) - 1,
+			}.Problem(in)
 		}
 		o := solver.Options{Seed: int64(seed), Threads: 1 + int(seed%5)/3, Iterations: 12_000}
-		if first, second := solve(t.Context(), t, p, o), solve(t.Context(), t, p, o); !reflect.DeepEqual(first.Timetable, second.Timetable) {
+		first, second := solve(t.Context(), t, p, o), solve(t.Context(), t, p, o)
+		if !reflect.DeepEqual(first.Timetable, second.Timetable) {
 			t.Errorf("seed %d gave two timetables", seed)
 		}
 	}
@@ -48,10 +54,17 @@ func smallTerm(rng *rand.Rand) *model.Instance {
 		Patterns:  []model.Pattern{{Name: "p"}},
 	}
 	for hour := range model.Clock(3) {
-		in.Patterns[0].Slots = append(in.Patterns[0].Slots, model.Slot{Days: model.Mon, Start: 540 + 60*hour, End: 600 + 60*hour})
+		slot := model.Slot{Days: model.Mon, Start: 540 + 60*hour, End: 600 + 60*hour}
+		in.Patterns[0].Slots = append(in.Patterns[0].Slots, slot)
 	}
 	for i := range 5 {
-		s := model.Section{Key: model.Key{Course: fmt.Sprint("C", i)}, Students: 10 + rng.IntN(30), Groups: []int{i % 3}, ChooseLecturer: i < 2, Meetings: make([]model.Meeting, 1)}
+		s := model.Section{
+			Key:            model.Key{Course: fmt.Sprint("C", i)},
+			Students:       10 + rng.IntN(30),
+			Groups:         []int{i % 3},
+			ChooseLecturer: i < 2,
+			Meetings:       make([]model.Meeting, 1),
+		}
 		if !s.ChooseLecturer {
 			s.Lecturers = []int{rng.IntN(3)}
 		}
@@ -96,8 +109,13 @@ func TestAResolveMakesTheLeastChangeThatBruteForceFinds(t *testing.T) {
 		old := smallTerm(rng)
 		was, in := solve(t.Context(), t, solver.Problem{Instance: old}, solver.Options{Iterations: 1}).Timetable, old.Clone()
 		for _, owner := range []model.Owner{{Kind: model.KindRoom, Name: fmt.Sprint("R", rng.IntN(2))},
-			{Kind: model.KindLecturer, Name: fmt.Sprint("L", rng.IntN(3))}, {Kind: model.KindGroup, Name: fmt.Sprint("G", rng.IntN(3))}} {
-			in.Windows = append(in.Windows, model.Window{Owner: owner, Level: model.LevelUnavailable, Time: model.Time{Slot: in.Patterns[0].Slots[rng.IntN(3)]}})
+			{Kind: model.KindLecturer, Name: fmt.Sprint("L", rng.IntN(3))},
+			{Kind: model.KindGroup, Name: fmt.Sprint("G", rng.IntN(3))}} {
+			in.Windows = append(in.Windows, model.Window{
+				Owner: owner,
+				Level: model.LevelUnavailable,
+				Time:  model.Time{Slot: in.Patterns[0].Slots[rng.IntN(3)]},
+			})
 		}
 		p, least, trial := solver.Restart{Instance: old, Timetable: was}.Problem(in), -1, model.NewTimetable(in)
 		eachTimetable(in, trial, 0, map[model.Placement]bool{}, func() {
@@ -110,7 +128,8 @@ func TestAResolveMakesTheLeastChangeThatBruteForceFinds(t *testing.T) {
 		}
 		got := solve(t.Context(), t, p, solver.Options{Seed: int64(seed), Iterations: 300_000}).Verdict
 		if got.Hard != 0 || got.ChangeCost != least {
-			t.Errorf("seed %d: %d hard and a change cost of %d; brute force finds 0 and %d", seed, got.Hard, got.ChangeCost, least)
+			t.Errorf("seed %d: %d hard and a change cost of %d; brute force finds 0 and %d",
+				seed, got.Hard, got.ChangeCost, least)
 		}
 		if got.Changed > 2 {
 			knockOns++
@@ -125,7 +144,8 @@ func TestAResolveMakesTheLeastChangeThatBruteForceFinds(t *testing.T) {
 func plainlyPossible(in *model.Instance, t model.Timetable) bool {
 	for a := range t {
 		for b := range a {
-			if t[a].Meetings[0].Slot == t[b].Meetings[0].Slot && (t[a].Lecturers[0] == t[b].Lecturers[0] || in.Sections[a].Groups[0] == in.Sections[b].Groups[0]) {
+			if t[a].Meetings[0].Slot == t[b].Meetings[0].Slot &&
+				(t[a].Lecturers[0] == t[b].Lecturers[0] || in.Sections[a].Groups[0] == in.Sections[b].Groups[0]) {
 				return false
 			}
 		}
@@ -151,7 +171,8 @@ func TestAResolveSpendsOnlyTheChangesThatItIsGiven(t *testing.T) {
 	in, old := crowded()
 	for allowed, want := range map[int]struct{ changed, soft int }{0: {0, 12}, 1: {1, 5}, 2: {2, 0}, 3: {2, 0}} {
 		p := solver.Restart{Instance: in, Timetable: old, MaxChanges: allowed}.Problem(in)
-		if got := solve(t.Context(), t, p, solver.Options{Iterations: 30_000}).Verdict; got.Changed != want.changed || got.Soft != want.soft {
+		got := solve(t.Context(), t, p, solver.Options{Iterations: 30_000}).Verdict
+		if got.Changed != want.changed || got.Soft != want.soft {
 			t.Errorf("%d allowed: %d changed for a cost of %d; want %+v", allowed, got.Changed, got.Soft, want)
 		}
 	}
@@ -160,12 +181,19 @@ func TestAResolveSpendsOnlyTheChangesThatItIsGiven(t *testing.T) {
 func TestTheSearchStopsWhenNothingIsLeftToGain(t *testing.T) {
 	in, old := crowded()
 	blocked := in.Clone()
-	blocked.Windows = []model.Window{{Owner: model.Owner{Kind: model.KindRoom, Name: "R1"}, Level: model.LevelUnavailable, Time: model.Time{Slot: model.WholeWeek()}}}
+	blocked.Windows = []model.Window{
+		{
+			Owner: model.Owner{Kind: model.KindRoom, Name: "R1"},
+			Level: model.LevelUnavailable,
+			Time:  model.Time{Slot: model.WholeWeek()},
+		},
+	}
 	for name, p := range map[string]solver.Problem{
 		"cost 0":              {Instance: in},
 		"only forced changes": solver.Restart{Instance: in, Timetable: old}.Problem(blocked),
 	} {
-		if out := solve(t.Context(), t, p, solver.Options{Time: time.Minute}); out.Iterations > 100_000 || out.Verdict.Hard > 0 {
+		out := solve(t.Context(), t, p, solver.Options{Time: time.Minute})
+		if out.Iterations > 100_000 || out.Verdict.Hard > 0 {
 			t.Errorf("%s: %d iterations, ending with %v", name, out.Iterations, out.Verdict.Score)
 		}
 	}
@@ -175,7 +203,8 @@ func TestAnInterruptedSearchReturnsItsBest(t *testing.T) {
 	in, _ := crowded()
 	in.Sections[0].Students = 50 // no timetable costs 0
 	ctx, cancel := context.WithCancel(t.Context())
-	out := solve(ctx, t, solver.Problem{Instance: in}, solver.Options{Time: time.Hour, Threads: 2, Progress: func(solver.Progress) { cancel() }})
+	interrupting := solver.Options{Time: time.Hour, Threads: 2, Progress: func(solver.Progress) { cancel() }}
+	out := solve(ctx, t, solver.Problem{Instance: in}, interrupting)
 	if !out.Interrupted || out.Verdict.Hard != 0 {
 		t.Errorf("interrupted %v, with %v", out.Interrupted, out.Verdict.Score)
 	}
@@ -187,7 +216,8 @@ func TestTheSearchKeepsImprovingBesideClassesThatAreDearToPlace(t *testing.T) {
 	in := &model.Instance{Patterns: []model.Pattern{{Name: "p"}}, Rules: model.Rules{model.MinDays: 5, model.GroupGaps: 2}}
 	for day := range 5 {
 		for hour := range model.Clock(4) {
-			in.Patterns[0].Slots = append(in.Patterns[0].Slots, model.Slot{Days: model.Mon << day, Start: 540 + 60*hour, End: 600 + 60*hour})
+			slot := model.Slot{Days: model.Mon << day, Start: 540 + 60*hour, End: 600 + 60*hour}
+			in.Patterns[0].Slots = append(in.Patterns[0].Slots, slot)
 		}
 	}
 	for i := range 3 {
@@ -195,12 +225,19 @@ func TestTheSearchKeepsImprovingBesideClassesThatAreDearToPlace(t *testing.T) {
 		in.Groups = append(in.Groups, model.Group{Name: fmt.Sprint("G", i)})
 	}
 	for i := range 15 {
-		in.Sections = append(in.Sections, model.Section{Key: model.Key{Course: fmt.Sprint("C", i)}, Students: 20 + 10*(i/5), Groups: []int{i % 3}, MinDays: 4, Meetings: make([]model.Meeting, 4)})
+		in.Sections = append(in.Sections, model.Section{
+			Key:      model.Key{Course: fmt.Sprint("C", i)},
+			Students: 20 + 10*(i/5),
+			Groups:   []int{i % 3},
+			MinDays:  4,
+			Meetings: make([]model.Meeting, 4),
+		})
 	}
 	for i := range in.Sections[10:] {
 		in.Sections[10+i].Students += 1000
 	}
-	if got := solve(t.Context(), t, solver.Problem{Instance: in}, solver.Options{Iterations: 3_000_000}).Verdict; got.Hard != 0 || got.Soft != 20_000 {
+	got := solve(t.Context(), t, solver.Problem{Instance: in}, solver.Options{Iterations: 3_000_000}).Verdict
+	if got.Hard != 0 || got.Soft != 20_000 {
 		t.Errorf("got %v; want only the 20000 seats that are lacking", got.Score)
 	}
 }
@@ -213,11 +250,16 @@ func TestAResolveLeavesTheMeetingsOfAMovedSectionThatAreNotInTheWay(t *testing.T
 	old[0].Meetings = []model.Placement{{Slot: slots[0], Room: 0}, {Slot: slots[1], Room: 1}}
 	blocked := in.Clone()
 	for room, when := range map[string]model.Slot{"closed": model.WholeWeek(), "hospital": slots[0]} {
-		blocked.Windows = append(blocked.Windows, model.Window{Owner: model.Owner{Kind: model.KindRoom, Name: room}, Level: model.LevelUnavailable, Time: model.Time{Slot: when}})
+		blocked.Windows = append(blocked.Windows, model.Window{
+			Owner: model.Owner{Kind: model.KindRoom, Name: room},
+			Level: model.LevelUnavailable,
+			Time:  model.Time{Slot: when},
+		})
 	}
 	want := []model.Placement{{Slot: slots[0], Room: 2}, {Slot: slots[1], Room: 1}}
 	for threads := 1; threads <= 2; threads++ {
-		got := solve(t.Context(), t, solver.Restart{Instance: in, Timetable: old}.Problem(blocked), solver.Options{Iterations: 50_000, Threads: threads})
+		p := solver.Restart{Instance: in, Timetable: old}.Problem(blocked)
+		got := solve(t.Context(), t, p, solver.Options{Iterations: 50_000, Threads: threads})
 		if !reflect.DeepEqual(got.Timetable[0].Meetings, want) {
 			t.Errorf("%d threads: got %v, want %v", threads, got.Timetable[0].Meetings, want)
 		}

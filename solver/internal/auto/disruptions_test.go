@@ -39,7 +39,8 @@ func disruptions(tb testing.TB) (all []disruption) {
 		row, folder := strings.Split(line, "\t"), filepath.Join(data, "itc")
 		old, err := itc.Read(filepath.Join(folder, row[0]+".ctt"), table.Options{}, &table.Log{})
 		check(err)
-		best, err := itc.ReadSolution(filepath.Join(folder, "solutions", row[0]+"-best.sol"), old, table.Options{}, &table.Log{})
+		solution := filepath.Join(folder, "solutions", row[0]+"-best.sol")
+		best, err := itc.ReadSolution(solution, old, table.Options{}, &table.Log{})
 		check(err)
 		d := disruption{name: row[0] + "-" + strconv.Itoa(i+1)}
 		d.problem = solver.Restart{Instance: old, Timetable: best}.Problem(blocked(old, strings.Fields(row[1])))

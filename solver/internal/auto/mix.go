@@ -26,30 +26,44 @@ var (
 	// settling works on everything at once.
 	settling = mix{
 		sweep: 1000, sweepWithRooms: 1000,
-		anywhere: tries{search.Reseat: 200, search.Rehouse: 100, search.Rotate: 20, search.Restaff: 300, search.Rebuild: 2, search.Force: 2},
-		focused: tries{search.Kempe: 20, search.Transpose: 20, search.Reseat: 10, search.Rehouse: 10, search.Rotate: 5, search.Restaff: 20,
-			search.Reinsert: 2, search.Rebuild: 5, search.Force: 5},
+		anywhere: tries{
+			search.Reseat: 200, search.Rehouse: 100, search.Rotate: 20, search.Restaff: 300, search.Rebuild: 2,
+			search.Force: 2,
+		},
+		focused: tries{
+			search.Kempe: 20, search.Transpose: 20, search.Reseat: 10, search.Rehouse: 10, search.Rotate: 5,
+			search.Restaff: 20, search.Reinsert: 2, search.Rebuild: 5, search.Force: 5,
+		},
 	}
 	// mending is added to any round while a hard rule is broken.
 	mending = mix{
-		focused: tries{search.Kempe: 20, search.Reseat: 10, search.Rehouse: 5, search.Restaff: 10, search.Reinsert: 3, search.Rebuild: 5, search.Force: 10},
+		focused: tries{
+			search.Kempe: 20, search.Reseat: 10, search.Rehouse: 5, search.Restaff: 10, search.Reinsert: 3,
+			search.Rebuild: 5, search.Force: 10,
+		},
 	}
 	// rearranging looks for fewer changes from the baseline.
 	rearranging = mix{
 		anywhere: tries{search.Reseat: 20, search.Kempe: 10},
-		focused: tries{search.Kempe: 60, search.Reseat: 60, search.Rehouse: 20, search.Restaff: 20, search.Reinsert: 2, search.Rebuild: 2,
-			search.Force: 5, search.Return: 30},
+		focused: tries{
+			search.Kempe: 60, search.Reseat: 60, search.Rehouse: 20, search.Restaff: 20, search.Reinsert: 2,
+			search.Rebuild: 2, search.Force: 5, search.Return: 30,
+		},
 	}
 	// polishing moves what is new or changed.
 	polishing = mix{
-		focused: tries{search.Kempe: 150, search.Transpose: 30, search.Reseat: 150, search.Rehouse: 50, search.Rotate: 10, search.Restaff: 50,
-			search.Reinsert: 2, search.Rebuild: 2, search.Force: 2, search.Return: 2},
+		focused: tries{
+			search.Kempe: 150, search.Transpose: 30, search.Reseat: 150, search.Rehouse: 50, search.Rotate: 10,
+			search.Restaff: 50, search.Reinsert: 2, search.Rebuild: 2, search.Force: 2, search.Return: 2,
+		},
 	}
 	// spending trades changes for soft cost.
 	spending = mix{
 		anywhere: tries{search.Kempe: 200, search.Reseat: 50, search.Restaff: 30, search.Return: 100},
-		focused: tries{search.Kempe: 100, search.Transpose: 30, search.Reseat: 50, search.Rehouse: 30, search.Restaff: 30,
-			search.Reinsert: 3, search.Rebuild: 3, search.Force: 2, search.Return: 10},
+		focused: tries{
+			search.Kempe: 100, search.Transpose: 30, search.Reseat: 50, search.Rehouse: 30, search.Restaff: 30,
+			search.Reinsert: 3, search.Rebuild: 3, search.Force: 2, search.Return: 10,
+		},
 	}
 )
 

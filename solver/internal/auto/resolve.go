@@ -62,15 +62,16 @@ func (c *crew) changeLeast(until float64) {
 	least := func(a *annealer) bool { return a.best.Cost.Hard() == 0 && a.best.Change <= c.leastChange }
 	dearest := float64(max(w.Time, w.Lecturer, w.Room, 1))
 	leader := c.regroup()
-	stretch := cooling{cold: 0.15, mix: c.relevant(rearranging), until: until, moves: int64(200 * (leader.countUnsettled() + 25)), enough: least}
-	for failures := 0.0; failures < patience && !least(leader) && leader.spent() < until; stretch.moves += stretch.moves / 2 {
+	stretch := cooling{cold: 0.15, mix: c.relevant(rearranging), until: until, enough: least}
+	stretch.moves = int64(200 * (leader.countUnsettled() + 25))
+	for failures := 0.0; failures < patience && !least(leader) && leader.spent() < until; {
 		before := leader.best.Totals
 		stretch.hot = 0.2 * dearest * math.Exp2(failures)
 		c.each(func(a *annealer) {
 			a.Prices = search.Prices{Hard: 4 * dearest * (1 + failures), Change: 1, Soft: 1e-4, MaxChanged: math.MaxInt}
 			a.cool(stretch)
 		})
-		leader = c.regroup()
+		leader, stretch.moves = c.regroup(), stretch.moves+stretch.moves/2
 		if failures++; leader.best.Cost.Hard() < before.Cost.Hard() || leader.best.Change < before.Change {
 			failures = 0
 		}
@@ -96,7 +97,8 @@ func (c *crew) polish(heat, until float64) {
 		return
 	}
 	scale := fit(c.Plan, heat)
-	stretch := cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(polishing), until: until, moves: int64(movesPerEvent * (free + 5)), enough: costless}
+	stretch := cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(polishing), until: until, enough: costless}
+	stretch.moves = int64(movesPerEvent * (free + 5))
 	c.each(func(a *annealer) {
 		a.Prices = search.Strict()
 		a.cool(stretch)
@@ -125,8 +127,9 @@ func (c *crew) spend(heat float64) {
 	leader := c.regroup()
 	scale, limit := fit(c.Plan, heat), leader.best.Changed+c.Problem.MaxChanges
 	stretch := cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(spending), until: 0.98, enough: costless}
+	prices := search.Prices{Hard: scale.hard, Change: scale.cold / 10, Changed: scale.hot, Soft: 1, MaxChanged: limit}
 	c.each(func(a *annealer) {
-		a.spending, a.Prices = true, search.Prices{Hard: scale.hard, Change: scale.cold / 10, Changed: scale.hot, Soft: 1, MaxChanged: limit}
+		a.spending, a.Prices = true, prices
 		a.cool(stretch)
 	})
 	c.regroup()

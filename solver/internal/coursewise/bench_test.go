@@ -35,7 +35,8 @@ func benchmarkRuns(b *testing.B, in *model.Instance) {
 			var seed, evaluations int64
 			for b.Loop() {
 				seed++
-				evaluations += solve(b.Context(), b, s, solver.Problem{Instance: in}, solver.Options{Seed: seed, Threads: 1}).Iterations
+				o := solver.Options{Seed: seed, Threads: 1}
+				evaluations += solve(b.Context(), b, s, solver.Problem{Instance: in}, o).Iterations
 			}
 			b.ReportMetric(float64(evaluations)/float64(b.N), "evaluations/op")
 		})

@@ -40,12 +40,17 @@ func paperTerm(seed uint64, courses, lecturers, rooms, hours int) *model.Instanc
 		in.Patterns[1].Slots = append(in.Patterns[1].Slots, hour(model.Fri, h, 1))
 	}
 	for r := range rooms {
-		in.Rooms = append(in.Rooms, model.Room{Name: fmt.Sprint("Room ", r), Capacity: model.AtMost(20 + random.IntN(30)), Types: []string{label("type", 2)}})
+		in.Rooms = append(in.Rooms, model.Room{
+			Name:     fmt.Sprint("Room ", r),
+			Capacity: model.AtMost(20 + random.IntN(30)),
+			Types:    []string{label("type", 2)},
+		})
 	}
 	for l := range lecturers {
 		name := fmt.Sprint("Lecturer ", l)
 		in.Lecturers = append(in.Lecturers, model.Lecturer{Name: name, Profiles: []string{label("area", 1+lecturers/4)}})
-		in.Windows = append(in.Windows, model.Window{Owner: model.Owner{Kind: model.KindLecturer, Name: name}, Level: model.LevelPrefer,
+		owner := model.Owner{Kind: model.KindLecturer, Name: name}
+		in.Windows = append(in.Windows, model.Window{Owner: owner, Level: model.LevelPrefer,
 			Time: model.Time{Slot: hour(model.Weekdays, random.IntN(hours/2+1), hours/2)}})
 	}
 	for c := range courses {
@@ -83,7 +88,8 @@ func solve(ctx context.Context, t testing.TB, s solver.Solver, p solver.Problem,
 func TestTheChromosomeIsThePapersFourGenes(t *testing.T) {
 	in := paperTerm(1, 3, 69, 34, 12)
 	c := chromosome{state: stateOf(t, solver.Problem{Instance: in})}
-	if c.build(0, missing); !slices.Equal(c.choices, []int32{69, 34, 12, 13}) || c.genes[3].options[0] != state.None || !slices.IsSorted(c.genes[1].options) {
+	if c.build(0, missing); !slices.Equal(c.choices, []int32{69, 34, 12, 13}) || c.genes[3].options[0] != state.None ||
+		!slices.IsSorted(c.genes[1].options) {
 		t.Errorf("got %v: %v", c.choices, c.genes)
 	}
 	in.Rules[model.RoomStability] = 1
@@ -111,7 +117,10 @@ func TestDEFindsEachCoursesBestPlacement(t *testing.T) {
 				}
 				for _, block := range in.Patterns[0].Slots {
 					for _, friday := range fridays {
-						trial[course] = model.Assignment{Lecturers: []int{lecturer}, Meetings: []model.Placement{{Slot: block, Room: room}, friday}}
+						trial[course] = model.Assignment{
+							Lecturers: []int{lecturer},
+							Meetings:  []model.Placement{{Slot: block, Room: room}, friday},
+						}
 						least = min(least, fitness(trial))
 					}
 				}
@@ -137,7 +146,8 @@ func variedTerm(seed uint64) *model.Instance {
 	case 3:
 		in.Rules[model.RoomStability] = 1
 	case 4:
-		in.Rules[model.RoomStability], in.Rules[model.SameStart], in.Lecturers[1].DailyMinutes = model.Off, 3, model.AtMost(60)
+		in.Rules[model.RoomStability], in.Rules[model.SameStart] = model.Off, 3
+		in.Lecturers[1].DailyMinutes = model.AtMost(60)
 	case 5:
 		in.Patterns[1].Slots[0].Days = model.Thu
 	}
@@ -175,19 +185,28 @@ func TestShortcutsGiveTheStatesFitness(t *testing.T) {
 }
 
 func TestShortcutsChangeNoTimetable(t *testing.T) {
-	problem, settings := solver.Problem{Instance: paperTerm(3, 20, 8, 5, 6)}, evolve.Settings{Population: 30, Generations: 40, Precision: 0.1}
+	problem, settings := solver.Problem{
+		Instance: paperTerm(3, 20, 8, 5, 6),
+	}, evolve.Settings{
+		Population:  30,
+		Generations: 40,
+		Precision:   0.1,
+	}
 	for _, method := range []evolve.Method{TunedDE, TunedGA} {
-		quick, plain := NewPlacer(stateOf(t, problem), method, settings, DefaultHardWeight), NewPlacer(stateOf(t, problem), method, settings, DefaultHardWeight)
+		quick := NewPlacer(stateOf(t, problem), method, settings, DefaultHardWeight)
+		plain := NewPlacer(stateOf(t, problem), method, settings, DefaultHardWeight)
 		var evaluations int64
 		for section := range problem.Instance.Sections {
 			quick.Complete(t.Context(), section, uint64(section))
 			plain.build(section, missing)
-			best := plain.search.Minimise(t.Context(), evolve.Problem{Choices: plain.choices, Fitness: plain.measure, Floor: evolve.NoFloor}, uint64(section))
+			measured := evolve.Problem{Choices: plain.choices, Fitness: plain.measure, Floor: evolve.NoFloor}
+			best := plain.search.Minimise(t.Context(), measured, uint64(section))
 			plain.express(best.Indices)
 			evaluations += best.Evaluations
 		}
 		if !reflect.DeepEqual(quick.state.Choices, plain.state.Choices) || quick.Evaluations >= evaluations {
-			t.Errorf("%T: the timetables differ, or %d evaluations against %d saved nothing", method, quick.Evaluations, evaluations)
+			t.Errorf("%T: the timetables differ, or %d evaluations against %d saved nothing",
+				method, quick.Evaluations, evaluations)
 		}
 	}
 }
@@ -196,7 +215,13 @@ func TestShortcutsChangeNoTimetable(t *testing.T) {
 func TestEveryKindOfTermGetsAnAllowedRepeatableTimetable(t *testing.T) {
 	for seed := range uint64(80) {
 		in, s := randomterm.Draw(seed), []solver.Solver{DE(), GA()}[seed/4%2]
-		p, restart := solver.Problem{Instance: in}, solver.Restart{Instance: in, Timetable: randomterm.Timetable(in, seed), KeepClashes: seed%4 == 2}
+		p, restart := solver.Problem{
+			Instance: in,
+		}, solver.Restart{
+			Instance:    in,
+			Timetable:   randomterm.Timetable(in, seed),
+			KeepClashes: seed%4 == 2,
+		}
 		if seed%4 == 3 {
 			restart.Hypermutation = 0.5
 		}
@@ -220,23 +245,34 @@ func TestAResolveChangesOnlyWhatNoLongerApplies(t *testing.T) {
 	restart := solver.Restart{Instance: in, Timetable: first.Timetable}
 	closed, room, inRoom := in.Clone(), first.Timetable[0].Meetings[0].Room, 0
 	closed.Windows = append(closed.Windows, model.Window{
-		Owner: model.Owner{Kind: model.KindRoom, Name: in.Rooms[room].Name}, Time: model.Time{Slot: model.WholeWeek()}, Level: model.LevelUnavailable})
+		Owner: model.Owner{
+			Kind: model.KindRoom,
+			Name: in.Rooms[room].Name,
+		},
+		Time:  model.Time{Slot: model.WholeWeek()},
+		Level: model.LevelUnavailable,
+	})
 	for _, a := range first.Timetable {
 		if a.Meetings[0].Room == room {
 			inRoom++
 		}
 	}
 	for _, s := range []solver.Solver{DE(), GA()} {
-		if same := solve(t.Context(), t, s, restart.Problem(in), solver.Options{Seed: 2}); !reflect.DeepEqual(same.Timetable, first.Timetable) {
+		same := solve(t.Context(), t, s, restart.Problem(in), solver.Options{Seed: 2})
+		if !reflect.DeepEqual(same.Timetable, first.Timetable) {
 			t.Errorf("%s changed a sound timetable", s.Info().Name)
 		}
-		if v := solve(t.Context(), t, s, restart.Problem(closed), solver.Options{Seed: 2}).Verdict; v.Hard != 0 || v.Changed != inRoom || v.ChangeCost != inRoom {
-			t.Errorf("%s: %d hard, and %d sections changed at a cost of %d; want only the rooms of %d", s.Info().Name, v.Hard, v.Changed, v.ChangeCost, inRoom)
+		v := solve(t.Context(), t, s, restart.Problem(closed), solver.Options{Seed: 2}).Verdict
+		if v.Hard != 0 || v.Changed != inRoom || v.ChangeCost != inRoom {
+			t.Errorf("%s: %d hard, and %d sections changed at a cost of %d; want only the rooms of %d",
+				s.Info().Name, v.Hard, v.Changed, v.ChangeCost, inRoom)
 		}
 	}
 	restart.Hypermutation = 0.25
 	shaken := solve(t.Context(), t, DE(), restart.Problem(in), solver.Options{Seed: 2})
-	if _, changed := model.NewBaseline(in, first.Timetable, in).Distance(shaken.Timetable, in.Rules); shaken.Verdict.Hard != 0 || changed < 1 || changed > 3 {
+	if _, changed := model.NewBaseline(in, first.Timetable, in).
+		Distance(shaken.Timetable, in.Rules); shaken.Verdict.Hard != 0 || changed < 1 ||
+		changed > 3 {
 		t.Errorf("shaking 3 sections changed %d and left %d hard violations", changed, shaken.Verdict.Hard)
 	}
 }
@@ -246,7 +282,8 @@ func TestAnOldClashIsMendedUnlessItIsKept(t *testing.T) {
 	start := solve(t.Context(), t, DE(), solver.Problem{Instance: in}, solver.Options{Seed: 1}).Timetable
 	start[1] = start.Clone()[0]
 	for keep, changed := range map[bool]int{true: 0, false: 1} {
-		v := solve(t.Context(), t, DE(), solver.Restart{Instance: in, Timetable: start, KeepClashes: keep}.Problem(in), solver.Options{Seed: 1}).Verdict
+		p := solver.Restart{Instance: in, Timetable: start, KeepClashes: keep}.Problem(in)
+		v := solve(t.Context(), t, DE(), p, solver.Options{Seed: 1}).Verdict
 		if v.Hard != 0 || v.Changed != changed {
 			t.Errorf("keeping clashes %v: %d hard and %d changed", keep, v.Hard, v.Changed)
 		}

@@ -106,7 +106,8 @@ func (t *tables) pair(c *chromosome) {
 	t.extras = t.extras[:0]
 	for r, resource := range c.genes[:t.firstTime] {
 		for g := t.firstTime; g < len(c.genes); g++ {
-			if part := c.state.Events[c.genes[g].targets[0]].Parts[0]; resource.kind == lecturerGene || slices.Contains(resource.targets, part) {
+			part := c.state.Events[c.genes[g].targets[0]].Parts[0]
+			if resource.kind == lecturerGene || slices.Contains(resource.targets, part) {
 				t.extras = slices.Grow(t.extras, 1)[:len(t.extras)+1]
 				x := &t.extras[len(t.extras)-1]
 				*x = extra{r, g, len(resource.options), x.cost[:0]}

@@ -162,8 +162,9 @@ func (f *formula) reseat(c *crowd, member int) bool {
 // wayOut is the clause that one of the members that were tried takes some other time than those visited.
 func (f *formula) wayOut(c *crowd) []sat.Lit {
 	clause := []sat.Lit{}
+	elsewhere := func(t int) bool { return t == none || f.visited[t] != f.stamp }
 	for _, i := range f.tried {
-		clause = append(clause, f.times[c.events[i]].lits(func(t int) bool { return t == none || f.visited[t] != f.stamp })...)
+		clause = append(clause, f.times[c.events[i]].lits(elsewhere)...)
 	}
 	return clause
 }

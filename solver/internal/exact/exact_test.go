@@ -95,7 +95,8 @@ func TestTheLeastChangeIsWhatBruteForceFinds(t *testing.T) {
 		if requireSound(t, seed, p, r); least > p.ForcedChange() {
 			beyondForced++
 		}
-		if told := Search(p, p.Start, least, Effort{ample.Work, ample.Stop, true}); told.Bound != least || told.Better != nil {
+		told := Search(p, p.Start, least, Effort{ample.Work, ample.Stop, true})
+		if told.Bound != least || told.Better != nil {
 			t.Fatalf("seed %d: told of a timetable at %d, the search finds %+v", seed, least, told)
 		}
 		if hurried := Search(p, p.Start, Unknown, Effort{Work: 3000, Stop: ample.Stop}); hurried.Bound > least {

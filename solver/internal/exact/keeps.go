@@ -28,13 +28,10 @@ func (f *formula) wishToKeep(section int, before *model.Assignment) {
 	if !f.plan.MayKeepLecturers(section) {
 		f.Add(k.lecturer.Not())
 	}
+	old := before.AllLecturers()
+	mayLack := len(old) == 0 || len(before.Own) > 0 || !f.plan.HasOnePost(section)
 	for _, team := range f.plan.Sections[section].Teams {
-		old := before.AllLecturers()
-		if len(f.plan.Sections[section].Teams) == 1 && len(before.Own) == 0 && f.plan.HasOnePost(section) {
-			f.given(k.lecturer, f.lecturers[team], func(l int) bool { return slices.Contains(old, l) || l == none && len(old) == 0 })
-		} else {
-			f.given(k.lecturer, f.lecturers[team], func(l int) bool { return l == none || slices.Contains(old, l) })
-		}
+		f.given(k.lecturer, f.lecturers[team], func(l int) bool { return slices.Contains(old, l) || l == none && mayLack })
 	}
 }
 
@@ -91,7 +88,8 @@ func (f *formula) keepRooms(section int, before *model.Assignment, k keeps) {
 		f.given(k.room, f.rooms[part], hadAt(none))
 		time := f.times[f.plan.Parts[part].Event]
 		for _, t := range time.values {
-			if slices.ContainsFunc(before.Meetings, func(old model.Placement) bool { return f.sameHours(t, old, model.AllDays) }) {
+			heldThen := func(old model.Placement) bool { return f.sameHours(t, old, model.AllDays) }
+			if slices.ContainsFunc(before.Meetings, heldThen) {
 				then, _ := time.lit(t)
 				f.Add(append(f.rooms[part].lits(hadAt(t)), k.room.Not(), k.time.Not(), then.Not())...)
 			}

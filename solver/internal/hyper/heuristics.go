@@ -51,9 +51,12 @@ func heuristicsFor(w *search.Walker, params solver.Params) []heuristic {
 	if w.Problem.Baseline != nil {
 		add(search.Return, reinsertWork)
 	}
-	settings := evolve.Settings{Population: params.Int("population"), Generations: params.Int("generations"), Precision: 0.1}
+	settings := evolve.Settings{
+		Population: params.Int("population"), Generations: params.Int("generations"), Precision: 0.1,
+	}
 	recreateWith := func(name string, m evolve.Method) heuristic {
-		r := &recreator{Walker: w, placer: coursewise.NewPlacer(w.State, m, settings, coursewise.DefaultHardWeight), most: params.Int("ruin")}
+		placer := coursewise.NewPlacer(w.State, m, settings, coursewise.DefaultHardWeight)
+		r := &recreator{Walker: w, placer: placer, most: params.Int("ruin")}
 		return heuristic{name, r.try}
 	}
 	return append(all, recreateWith("ruin-de", coursewise.TunedDE), recreateWith("ruin-ga", coursewise.TunedGA))

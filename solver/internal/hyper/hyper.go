@@ -19,10 +19,12 @@ type Solver struct{}
 
 // Info describes the solver and its parameters.
 func (Solver) Info() solver.Info {
-	return solver.Info{Name: "hyper", OneThread: true, Summary: "learns which of several heuristics pays, and reports each one's share and gain", Params: []solver.Param{
+	const summary = "learns which of several heuristics pays, and reports each one's share and gain"
+	return solver.Info{Name: "hyper", OneThread: true, Summary: summary, Params: []solver.Param{
 		{Name: "exploration", Usage: "the share of choices made evenly, whatever has paid", Default: 0.2, Max: 1},
 		{Name: "learning", Usage: "the weight of a heuristic's newest round in its record", Default: 0.05, Max: 1},
-		{Name: "ruin", Usage: "the most sections that DE or GA places again at once", Default: 2, Min: 1, Max: 100, Whole: true},
+		{Name: "ruin", Usage: "the most sections that DE or GA places again at once",
+			Default: 2, Min: 1, Max: 100, Whole: true},
 		{Name: "population", Usage: "individuals in a generation of DE or GA", Default: 16, Min: 4, Max: 10_000, Whole: true},
 		{Name: "generations", Usage: "generations for each section placed again", Default: 15, Max: 1_000_000, Whole: true},
 	}}

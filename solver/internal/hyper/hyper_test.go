@@ -51,7 +51,12 @@ func TestRandomTermsAreSolvedRepeatablyAndEveryHeuristicGains(t *testing.T) {
 		in := randomterm.Draw(seed)
 		p := solver.Problem{Instance: in}
 		if seed%2 == 1 {
-			p = solver.Restart{Instance: in, Timetable: randomterm.Timetable(in, seed), KeepClashes: seed%4 == 1, MaxChanges: int(seed % 3)}.Problem(in)
+			p = solver.Restart{
+				Instance:    in,
+				Timetable:   randomterm.Timetable(in, seed),
+				KeepClashes: seed%4 == 1,
+				MaxChanges:  int(seed % 3),
+			}.Problem(in)
 		}
 		o := solver.Options{Seed: int64(seed), Iterations: 40_000, Params: solver.Params{"exploration": "1"}}
 		out := solve(t.Context(), t, p, o)
@@ -89,12 +94,16 @@ func TestRandomTermsAreSolvedRepeatablyAndEveryHeuristicGains(t *testing.T) {
 
 // cramped has four sections in rooms too small for them, and a free hall.
 func cramped() (*model.Instance, model.Timetable) {
-	in := &model.Instance{Rooms: []model.Room{{Name: "Small", Capacity: model.AtMost(10)}, {Name: "Hall"}}, Patterns: []model.Pattern{{Name: "day"}}}
+	in := &model.Instance{
+		Rooms:    []model.Room{{Name: "Small", Capacity: model.AtMost(10)}, {Name: "Hall"}},
+		Patterns: []model.Pattern{{Name: "day"}},
+	}
 	var t model.Timetable
 	for i, course := range []string{"A", "B", "C", "D"} {
 		slot := model.Slot{Days: model.Mon << i, Start: 480, End: 540}
 		in.Patterns[0].Slots = append(in.Patterns[0].Slots, slot)
-		in.Sections = append(in.Sections, model.Section{Key: model.Key{Course: course}, Students: 11 + i, Meetings: []model.Meeting{{}}})
+		section := model.Section{Key: model.Key{Course: course}, Students: 11 + i, Meetings: []model.Meeting{{}}}
+		in.Sections = append(in.Sections, section)
 		t = append(t, model.Assignment{Meetings: []model.Placement{{Slot: slot, Room: 0}}})
 	}
 	return in, t
@@ -103,9 +112,12 @@ func cramped() (*model.Instance, model.Timetable) {
 func TestAResolveSpendsOnlyTheChangesThatItIsGiven(t *testing.T) {
 	in, start := cramped()
 	for changes, soft := range map[int]int{0: 10, 1: 6, 2: 3, solver.AllChanges: 0} {
-		out := solve(t.Context(), t, solver.Restart{Instance: in, Timetable: start, MaxChanges: changes}.Problem(in), solver.Options{Seed: 1, Iterations: 1e9})
-		if out.Verdict.Hard != 0 || out.Verdict.Soft != soft || out.Verdict.Changed != max(changes, 0) || out.Iterations > 1e6 {
-			t.Errorf("with %d to spend: %v and %d changed after %d iterations", changes, out.Verdict.Score, out.Verdict.Changed, out.Iterations)
+		p := solver.Restart{Instance: in, Timetable: start, MaxChanges: changes}.Problem(in)
+		out := solve(t.Context(), t, p, solver.Options{Seed: 1, Iterations: 1e9})
+		if out.Verdict.Hard != 0 || out.Verdict.Soft != soft || out.Verdict.Changed != max(changes, 0) ||
+			out.Iterations > 1e6 {
+			t.Errorf("with %d to spend: %v and %d changed after %d iterations",
+				changes, out.Verdict.Score, out.Verdict.Changed, out.Iterations)
 		}
 	}
 }

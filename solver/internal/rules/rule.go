@@ -80,9 +80,9 @@ type Advice struct {
 var registered []*Rule
 
 // register is called once by each rule's file.
-func register(r Rule) *Rule {
+func register(r Rule) struct{} {
 	registered = append(registered, &r)
-	return &r
+	return struct{}{}
 }
 
 // All lists the rules in the order that reports use: the standard ones, then the rest by name.

@@ -139,7 +139,7 @@ func (s *Solver) Forbid(l Lit, why Reason) {
 	case s.value[l] == 0:
 		s.assign(l.Not(), why)
 	case s.value[l] > 0 && s.conflict == nil:
-		s.conflict = append(why, l.Not())
+		s.conflict = slices.Concat(why, []Lit{l.Not()})
 	}
 }
 

@@ -157,11 +157,11 @@ func (s *Solver) learn(assumed int) bool {
 	s.lesson = append(s.lesson[:0], 0)
 	for reason, open, at := s.conflict, 0, len(s.trail); ; {
 		for _, l := range reason {
-			if !s.mark(l) {
-				continue
-			} else if s.levelOf(l) == top {
+			switch {
+			case !s.mark(l):
+			case s.levelOf(l) == top:
 				open++
-			} else {
+			default:
 				s.lesson = append(s.lesson, l)
 			}
 		}

@@ -154,7 +154,8 @@ func (c *compiler) kinds() {
 			daySets = append(daySets, d.number)
 		}
 		part := &c.Parts[event.Parts[0]]
-		like := likeness{event.clique, e, &event.timeCost[0], nil, keyOf(event.diaries, event.sets, pairs, daySets, part.stays)}
+		ruled := keyOf(event.diaries, event.sets, pairs, daySets, part.stays)
+		like := likeness{event.clique, e, &event.timeCost[0], nil, ruled}
 		typed := c.in.Meeting(part.meetings[0].Ref).Type
 		if len(event.Parts) == 1 && len(part.Rooms) > 0 {
 			like.alone, like.roomCost, like.rules = None, &part.roomCost[0], like.rules+typed

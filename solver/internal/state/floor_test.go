@@ -35,7 +35,9 @@ func TestMeetingsThatTradeDaysAreNotForcedToChangeTime(t *testing.T) {
 	for _, c := range []struct {
 		lecture, lab model.Days
 		want         int
-	}{{model.Mon | model.Wed, model.Fri, 0}, {model.Mon | model.Fri, model.Wed, 1}, {model.Tue | model.Thu, model.Fri, 4}} {
+	}{
+		{model.Mon | model.Wed, model.Fri, 0}, {model.Mon | model.Fri, model.Wed, 1}, {model.Tue | model.Thu, model.Fri, 4},
+	} {
 		if got := forcedChangeOf(t, old.Problem(term(c.lecture, c.lab))); got != c.want {
 			t.Errorf("with the lecture on %v and the lab on %v, the bound is %d, not %d", c.lecture, c.lab, got, c.want)
 		}

@@ -34,7 +34,8 @@ func (s *State) Taught(lecturer, t int) int {
 	if load.Count() <= 1 {
 		return load.Only() + load.Count() - 1
 	}
-	if e := load.mean(); e < len(s.Events) && len(s.Events[e].Sections) > 1 && s.Time[e] != None && load == loadOf(e, load.Count()) {
+	e := load.mean()
+	if e < len(s.Events) && len(s.Events[e].Sections) > 1 && s.Time[e] != None && load == loadOf(e, load.Count()) {
 		return e
 	}
 	return Many
@@ -56,9 +57,10 @@ func (s *State) AppendPresent(list []int, t int) []int {
 
 // AppendOccupants adds to list the events that are in a room during a time.
 func (s *State) AppendOccupants(list []int, room, t int) []int {
+	inRoom := func(part int) bool { return s.Room[part] == room }
 	for _, u := range s.Times[t].overlaps {
 		for _, present := range s.present[u] {
-			if e := int(present.event); slices.ContainsFunc(s.Events[e].Parts, func(part int) bool { return s.Room[part] == room }) {
+			if e := int(present.event); slices.ContainsFunc(s.Events[e].Parts, inRoom) {
 				list = append(list, e)
 			}
 		}

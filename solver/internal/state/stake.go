@@ -61,7 +61,8 @@ func (p *Plan) Stake(e int) (sum, lightest int) {
 	return s.sum, s.lightest
 }
 
-// lightestTime is the least that any of an event's times costs, with a lecturer or None, among those that cost anything.
+// lightestTime is the least that any of an event's times costs, with a lecturer or None,
+// among those that cost anything.
 func (p *Plan) lightestTime(e, lecturer int) Cost {
 	least := Forbidden
 	for _, t := range p.Events[e].Usable {
@@ -83,5 +84,6 @@ func (p *Plan) Separates() (lecturers, rooms bool) {
 	weekly := func(d diary) bool { return d.host.Scope == model.ForLecturer && len(d.loads) > 0 }
 	// A meeting pays only once when both its room and its lecturer object to its time.
 	ofRoom := func(w model.Window) bool { return w.Owner.Kind == model.KindRoom }
-	return rooms && !slices.ContainsFunc(p.diaries, weekly) && !slices.ContainsFunc(p.Problem.Instance.Windows, ofRoom), rooms
+	tied := slices.ContainsFunc(p.diaries, weekly) || slices.ContainsFunc(p.Problem.Instance.Windows, ofRoom)
+	return rooms && !tied, rooms
 }

@@ -66,7 +66,8 @@ func TestEnteringIsPricedExactly(t *testing.T) {
 		for e, event := range s.Events {
 			to, part := choose(rng, event.Times, true), event.Parts[0]
 			s.SetTime(e, None)
-			if room, out := choose(rng, s.Parts[part].Rooms, false), s.Cost(); len(event.Parts) == 1 && s.Rivals(e, to) == 0 && len(s.circles) == 0 {
+			room, out := choose(rng, s.Parts[part].Rooms, false), s.Cost()
+			if len(event.Parts) == 1 && s.Rivals(e, to) == 0 && len(s.circles) == 0 {
 				compared++
 				estimate := s.EnterCost(e, to) + s.SeatCost(part, to, room)
 				s.SetRoom(part, room)
@@ -89,8 +90,11 @@ func TestAShiftOnAGridIsPricedExactly(t *testing.T) {
 }
 
 func priceShifts(t *testing.T, periods model.Clock, grids int) {
-	in := &model.Instance{Patterns: []model.Pattern{{Name: "p"}}, Groups: []model.Group{{Name: "a"}, {Name: "b"}, {Name: "twin"}},
-		Rules: model.Rules{model.IsolatedMeeting: 2, model.GroupGaps: model.Off}}
+	in := &model.Instance{
+		Patterns: []model.Pattern{{Name: "p"}},
+		Groups:   []model.Group{{Name: "a"}, {Name: "b"}, {Name: "twin"}},
+		Rules:    model.Rules{model.IsolatedMeeting: 2, model.GroupGaps: model.Off},
+	}
 	for day := range model.Weekdays.Each() {
 		for hour := range periods {
 			in.Patterns[0].Slots = append(in.Patterns[0].Slots, model.Slot{Days: day, Start: 60 * hour, End: 60*hour + 60})
@@ -129,20 +133,26 @@ func TestATermTooLargeIsRefused(t *testing.T) {
 		in.Patterns[0].Slots = append(in.Patterns[0].Slots, model.Slot{Days: model.Mon, Start: start, End: start + 60})
 	}
 	for i := range model.Date(maxTimes/1000 + 1) {
-		in.Sections = append(in.Sections, model.Section{Key: model.Key{Course: fmt.Sprint(i)}, Meetings: []model.Meeting{{Dates: model.Dates{First: 1 + i}}}})
+		meetings := []model.Meeting{{Dates: model.Dates{First: 1 + i}}}
+		section := model.Section{Key: model.Key{Course: fmt.Sprint(i)}, Meetings: meetings}
+		in.Sections = append(in.Sections, section)
 	}
-	if _, err := Compile(solver.Problem{Instance: in}); err == nil || !strings.Contains(err.Error(), "over 50000 distinct times") {
+	_, err := Compile(solver.Problem{Instance: in})
+	if err == nil || !strings.Contains(err.Error(), "over 50000 distinct times") {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestTwoHoldersAreNotTakenForThePartBetweenThem(t *testing.T) {
 	in := &model.Instance{
-		Rooms:    []model.Room{{Name: "R"}},
-		Patterns: []model.Pattern{{Name: "p", Slots: []model.Slot{{Days: model.Mon, Start: 540, End: 600}, {Days: model.Tue, Start: 540, End: 600}}}},
+		Rooms: []model.Room{{Name: "R"}},
+		Patterns: []model.Pattern{
+			{Name: "p", Slots: []model.Slot{{Days: model.Mon, Start: 540, End: 600}, {Days: model.Tue, Start: 540, End: 600}}},
+		},
 	}
 	for i, link := range []string{"", "together", "together", ""} {
-		in.Sections = append(in.Sections, model.Section{Key: model.Key{Course: fmt.Sprint(i)}, Meetings: []model.Meeting{{Shared: link}}})
+		section := model.Section{Key: model.Key{Course: fmt.Sprint(i)}, Meetings: []model.Meeting{{Shared: link}}}
+		in.Sections = append(in.Sections, section)
 	}
 	plan, err := Compile(solver.Problem{Instance: in})
 	if err != nil {
