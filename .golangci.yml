@@ -7,6 +7,7 @@ linters:
     - errorlint
     - gocognit
     - gocritic
+    - lll
     - nilerr
     - nolintlint
     - revive
@@ -23,6 +24,9 @@ linters:
         - fmt.Fprintln
     gocognit:
       min-complexity: 35
+    lll:
+      line-length: 120
+      tab-width: 1
     nolintlint:
       require-explanation: true
       require-specific: true
@@ -60,6 +64,10 @@ linters:
           deny:
             - { pkg: github.com/urfave/cli, desc: a use case knows no flags }
             - { pkg: net/http, desc: a use case knows no HTTP }
+  exclusions:
+    rules:
+      - linters: [lll]
+        path: ^(db/formats/(schedule|table)|solver/internal/(state|search|auto|exact|sat|hyper|coursewise))/
 
 issues:
   max-issues-per-linter: 0

@@ -14,7 +14,9 @@ func largeTerm(sections int) (*model.Instance, model.Timetable) {
 	const slots, usual = 10, 20
 	rooms := sections / slots
 	in := &model.Instance{
-		Rooms:     some(rooms, func(i int) model.Room { return model.Room{Name: fmt.Sprint("Room ", i), Capacity: model.AtMost(28)} }),
+		Rooms: some(rooms, func(i int) model.Room {
+			return model.Room{Name: fmt.Sprint("Room ", i), Capacity: model.AtMost(28)}
+		}),
 		Lecturers: some(sections/2, func(i int) model.Lecturer { return model.Lecturer{Name: fmt.Sprint("Lecturer ", i)} }),
 		Patterns: []model.Pattern{{Name: "hour", Slots: some(slots, func(i int) model.Slot {
 			return model.Slot{Days: model.Mon | model.Thu, Start: model.Clock(480 + 60*i), End: model.Clock(540 + 60*i)}
@@ -23,8 +25,11 @@ func largeTerm(sections int) (*model.Instance, model.Timetable) {
 	in.Sections = some(sections, func(i int) model.Section {
 		first := i / slots / usual * usual
 		return model.Section{
-			Key: model.Key{Course: fmt.Sprint("SUBJ ", i/3), Section: fmt.Sprint(i % 3)}, Title: "A synthetic course", Students: 20 + i%slots,
-			Lecturers: []int{i / 2}, Meetings: []model.Meeting{{UsualRooms: some(min(usual, rooms-first), func(n int) int { return first + n })}},
+			Key: model.Key{Course: fmt.Sprint("SUBJ ", i/3), Section: fmt.Sprint(i % 3)}, Title: "A synthetic course",
+			Students:  20 + i%slots,
+			Lecturers: []int{i / 2}, Meetings: []model.Meeting{
+				{UsualRooms: some(min(usual, rooms-first), func(n int) int { return first + n })},
+			},
 		}
 	})
 	t := model.NewTimetable(in)

@@ -14,31 +14,48 @@ import (
 	"timetabledb/solver/score"
 )
 
-// fixtureTerm is a synthetic term that gives every column of an instance a value, and a timetable of it with many faults.
+// fixtureTerm is a synthetic term that gives every column of an instance a value, and a timetable of it with
+// many faults.
 func fixtureTerm() (*model.Instance, model.Timetable) {
 	autumn := func(first, last int) model.Dates {
 		return model.Dates{First: model.NewDate(2020, 9, first), Last: model.NewDate(2020, 11, last)}
 	}
 	window := func(kind model.Kind, name string, level model.Level) model.Window {
-		return model.Window{Owner: model.Owner{Kind: kind, Name: name}, Time: model.Time{Slot: late, Dates: autumn(7, 20)}, Level: level}
+		return model.Window{
+			Owner: model.Owner{Kind: kind, Name: name}, Time: model.Time{Slot: late, Dates: autumn(7, 20)}, Level: level,
+		}
 	}
 	friday := model.Slot{Days: model.Fri, Start: 10 * 60, End: 11*60 + 30}
 	in := &model.Instance{
 		Calendar: model.Calendar{
 			Dates: autumn(1, 30), Timezone: "America/Mexico_City", PeriodMinutes: 30,
-			Holidays: []model.Holiday{{Dates: model.Dates{First: model.NewDate(2020, 11, 2), Last: model.NewDate(2020, 11, 3)}, Name: "Día de Muertos"}},
+			Holidays: []model.Holiday{
+				{Dates: model.Dates{First: model.NewDate(2020, 11, 2), Last: model.NewDate(2020, 11, 3)}, Name: "Día de Muertos"},
+			},
 		},
-		Rooms: []model.Room{{Name: "A", Capacity: model.AtMost(20), Types: []string{"lab", "hall"}, Building: "Main"}, {Name: "教室 1"}},
+		Rooms: []model.Room{
+			{Name: "A", Capacity: model.AtMost(20), Types: []string{"lab", "hall"}, Building: "Main"}, {Name: "教室 1"},
+		},
 		Lecturers: []model.Lecturer{
-			{Name: "Lecturer 1", Profiles: []string{"art", "biology"}, WeeklyMinutes: model.AtMost(120), DailyMinutes: model.AtMost(60), Days: model.AtMost(2)},
+			{
+				Name: "Lecturer 1", Profiles: []string{"art", "biology"}, WeeklyMinutes: model.AtMost(120),
+				DailyMinutes: model.AtMost(60), Days: model.AtMost(2),
+			},
 			{Name: "Lecturer 2"},
 		},
-		Groups:   []model.Group{{Name: "Year 1", Program: "Arts", DailyMinutes: model.AtMost(60)}},
-		Patterns: []model.Pattern{{Name: "hour", Slots: []model.Slot{early, late}}, {Name: "friday", Slots: []model.Slot{friday}}},
+		Groups: []model.Group{{Name: "Year 1", Program: "Arts", DailyMinutes: model.AtMost(60)}},
+		Patterns: []model.Pattern{
+			{Name: "hour", Slots: []model.Slot{early, late}}, {Name: "friday", Slots: []model.Slot{friday}},
+		},
 		Sections: []model.Section{{
-			Key: model.Key{Course: "ART", Section: "001"}, Title: "Artist's Studio", Students: 24, WeeklyMinutes: 240, MinDays: 4,
+			Key: model.Key{Course: "ART", Section: "001"}, Title: "Artist's Studio", Students: 24, WeeklyMinutes: 240,
+			MinDays:   4,
 			Lecturers: []int{0}, Groups: []int{0},
-			Meetings: []model.Meeting{{Shared: "studio"}, {Pattern: 1, Optional: true, RoomType: "lab", Rooms: []int{1, 0}, UsualRooms: []int{0}, Dates: autumn(14, 6)}},
+			Meetings: []model.Meeting{
+				{Shared: "studio"}, {
+					Pattern: 1, Optional: true, RoomType: "lab", Rooms: []int{1, 0}, UsualRooms: []int{0}, Dates: autumn(14, 6),
+				},
+			},
 		}, {
 			Key: model.Key{Course: "ART", Section: "002"}, Lecturers: []int{0}, Meetings: []model.Meeting{{Shared: "studio"}},
 		}, {
@@ -79,8 +96,13 @@ func fullStore(t *testing.T) *Store {
 	}}))
 	got(s.db.Exec("UPDATE runs SET host = 'example', pid = 1, process_start = '1@'"))
 	solved := got(s.FinishRun(ctx, run, Ending{Note: "solved", Outcome: solver.Outcome{
-		Result: solver.Result{Timetable: inRooms(1, 1, 1), Iterations: 9, Notes: []string{"a note"}, Stats: []solver.Stat{{Subject: "swap", Name: "share", Value: 0.5}}},
-		Trace:  []solver.Progress{{Solver: "de", Elapsed: time.Millisecond, Iterations: 9, Score: score.Score{Hard: 1, Soft: 2}}},
+		Result: solver.Result{
+			Timetable: inRooms(1, 1, 1), Iterations: 9, Notes: []string{"a note"},
+			Stats: []solver.Stat{{Subject: "swap", Name: "share", Value: 0.5}},
+		},
+		Trace: []solver.Progress{
+			{Solver: "de", Elapsed: time.Millisecond, Iterations: 9, Score: score.Score{Hard: 1, Soft: 2}},
+		},
 	}}))
 	got(s.AddEdit(ctx, Edit{Parent: solved, Timetable: inRooms(0, 1, 1), Note: "by hand"}))
 	got(s.Restore(ctx, "Fall@2", ""))

@@ -12,7 +12,8 @@ import (
 	"timetabledb/solver/model"
 )
 
-var updateFixture = flag.Bool("update", false, "rewrite the fixture of the current format, which must not have been released")
+var updateFixture = flag.Bool("update", false,
+	"rewrite the fixture of the current format, which must not have been released")
 
 func fixturePath(format int, extension string) string {
 	return fmt.Sprint("testdata/format", format, extension)
@@ -75,7 +76,8 @@ func TestEveryFormatsFixtureOpensWithTheSameContents(t *testing.T) {
 		same(t, "the weight of a rule", data.Rules[model.RoomType], 5)
 		same(t, "the official timetable", got(s.Version(ctx, "Fall@published")).Timetable, inRooms(0, 1, 1))
 		same(t, "the kept clashes", len(got(s.Version(ctx, "Fall@2")).Kept), 1)
-		same(t, "what verify finds", got(s.Verify(ctx, func(float64) {})), Verification{Format: migrate.Current, Terms: 2, Instances: 3, Versions: 5})
+		same(t, "what verify finds", got(s.Verify(ctx, func(float64) {})),
+			Verification{Format: migrate.Current, Terms: 2, Instances: 3, Versions: 5})
 		same(t, "the next version", saveTimetable(t, s, "Fall", inRooms(0, 1, 0)).Number, 5)
 	}
 }

@@ -31,22 +31,26 @@ func TestAQueryCannotWriteAnything(t *testing.T) {
 	before, folder := got(os.ReadFile(s.absolute)), filepath.Dir(s.absolute)
 	other := "'" + filepath.Join(folder, "other.db") + "'"
 	for _, text := range []string{
-		"UPDATE terms SET name = 'X'", "UPDATE terms SET name = 'X' RETURNING name", "DELETE FROM v_meetings", "DELETE FROM terms",
+		"UPDATE terms SET name = 'X'", "UPDATE terms SET name = 'X' RETURNING name", "DELETE FROM v_meetings",
+		"DELETE FROM terms",
 		"WITH x AS (SELECT 1) INSERT INTO terms (name, position, created_at) SELECT 'X', 1, '' FROM x RETURNING id",
 		"CREATE TABLE x (y)", "CREATE TEMP TABLE x (y)", "CREATE TEMP VIEW x AS SELECT 1", "CREATE INDEX x ON terms (name)",
 		"CREATE VIRTUAL TABLE temp.x USING fts5(y)", "ALTER TABLE terms ADD COLUMN x",
 		"DROP TRIGGER terms_no_delete", "DROP VIEW v_runs", "DROP TABLE IF EXISTS absent",
 		"ATTACH " + other + " AS o", "ATTACH ':memory:' AS o", "VACUUM", "VACUUM INTO " + other, "ANALYZE", "REINDEX",
 		"BEGIN EXCLUSIVE", "SAVEPOINT x", "SELECT load_extension(" + other + ")",
-		"PRAGMA query_only = 0", "PRAGMA Query_Only(off)", "PRAGMA journal_mode = wal", "PRAGMA user_version = 7", "PRAGMA main.user_version(7)",
-		"PRAGMA writable_schema = 1", "PRAGMA optimize", "PRAGMA incremental_vacuum", "PRAGMA temp_store_directory = '" + folder + "'",
+		"PRAGMA query_only = 0", "PRAGMA Query_Only(off)", "PRAGMA journal_mode = wal", "PRAGMA user_version = 7",
+		"PRAGMA main.user_version(7)",
+		"PRAGMA writable_schema = 1", "PRAGMA optimize", "PRAGMA incremental_vacuum",
+		"PRAGMA temp_store_directory = '" + folder + "'",
 		"EXPLAIN PRAGMA query_only = 0", "SELECT * FROM pragma_optimize", "UPDATE sqlite_dbpage SET data = zeroblob(4096)",
 	} {
 		if err := queryError(t.Context(), s, text, nil); !errors.Is(err, errWrites) {
 			t.Errorf("%s: got %v, want a refusal", text, err)
 		}
 	}
-	failWith(t, queryError(t.Context(), s, "PRAGMA query_only = 0;\nVACUUM INTO "+other, nil), "a second statement starts on line 2")
+	failWith(t, queryError(t.Context(), s, "PRAGMA query_only = 0;\nVACUUM INTO "+other, nil),
+		"a second statement starts on line 2")
 	if !bytes.Equal(before, got(os.ReadFile(s.absolute))) || len(got(os.ReadDir(folder))) != 1 {
 		t.Error("the database or its folder changed")
 	}
@@ -67,17 +71,20 @@ func TestAQueryCanRead(t *testing.T) {
 	} {
 		sameRows(t, text, 0, selectRows(t, s, text, nil), [][]any{{want}})
 	}
-	sameRows(t, "the parameters", 0, selectRows(t, s, "SELECT :a, @a + $número", map[string]any{"a": 1, "número": 2}), [][]any{{1, 3}})
+	sameRows(t, "the parameters", 0, selectRows(t, s, "SELECT :a, @a + $número", map[string]any{"a": 1, "número": 2}),
+		[][]any{{1, 3}})
 }
 
 func TestABadQuerySaysWhatWouldWork(t *testing.T) {
 	t.Parallel()
 	s := emptyStore(t)
 	for text, message := range map[string]string{
-		"SELECT * FROM v_meeting":                         "no such table: v_meeting; did you mean \"v_meetings\"?\n  views: v_availability, ",
-		"SELECT m.lectuer, sections FROM v_meetings AS m": "did you mean \"lecturer\"?\n  v_meetings has: term, version, course",
-		"SELECT size FROM rooms":                          "rooms has: instance_id, id, name, capacity, building",
-		`SELECT * FROM v_terms WHERE term = "Fall"`:       "single-quotes",
+		"SELECT * FROM v_meeting": "no such table: v_meeting; did you mean \"v_meetings\"?" +
+			"\n  views: v_availability, ",
+		"SELECT m.lectuer, sections FROM v_meetings AS m": "did you mean \"lecturer\"?" +
+			"\n  v_meetings has: term, version, course",
+		"SELECT size FROM rooms":                    "rooms has: instance_id, id, name, capacity, building",
+		`SELECT * FROM v_terms WHERE term = "Fall"`: "single-quotes",
 		".tables":                  "sql --tables",
 		"SHOW TABLES":              "sql --tables",
 		"SELEC 1":                  `near "SELEC": syntax error`,

@@ -19,7 +19,9 @@ func reportRows(t *testing.T, s *Store, report Report, a ReportArgs) [][]any {
 }
 
 func byFirstCell(rows [][]any) [][]any {
-	return slices.SortedFunc(slices.Values(rows), func(a, b []any) int { return cmp.Compare(a[0].(string), b[0].(string)) })
+	return slices.SortedFunc(slices.Values(rows), func(a, b []any) int {
+		return cmp.Compare(a[0].(string), b[0].(string))
+	})
 }
 
 func cellsOf(rows [][]any, columns ...int) (picked [][]any) {
@@ -54,7 +56,8 @@ func TestRoomUseAndLoadReportsAgreeWithTheModel(t *testing.T) {
 			add(&want, []any{lecturer.Name, weeklyHours(m.sittingsOf(i, 1)), float64(i), weeklyHours(m.sittingsOf(i, 2))})
 		}
 		slices.SortStableFunc(want, func(a, b []any) int { return cmp.Compare(b[1].(float64), a[1].(float64)) })
-		sameRows(t, term+"'s load", 0.005, cellsOf(reportRows(t, s, ReportLecturerLoad, ReportArgs{Term: term, Version: 2}), 0, 4, 5, 6), want)
+		sameRows(t, term+"'s load", 0.005, cellsOf(reportRows(t, s, ReportLecturerLoad, ReportArgs{Term: term, Version: 2}),
+			0, 4, 5, 6), want)
 	})
 }
 
@@ -73,8 +76,13 @@ func TestFreeRoomsAgreeWithTheModel(t *testing.T) {
 	forMessyTerms(t, func(s *Store, term string, m messyTerm) {
 		for range 6 {
 			start := model.Clock(8*60 + 5*r.IntN(60))
-			a := ReportArgs{Term: term, Version: 2, MinCapacity: []int{0, 0, 20}[r.IntN(3)], RoomType: []string{"", "", "lab"}[r.IntN(3)]}
-			a.Time = model.Time{Slot: model.Slot{Days: model.Mon<<r.IntN(7) | model.Mon<<r.IntN(3), Start: start, End: start + 30}, Dates: messyDates(r)}
+			a := ReportArgs{
+				Term: term, Version: 2, MinCapacity: []int{0, 0, 20}[r.IntN(3)], RoomType: []string{"", "", "lab"}[r.IntN(3)],
+			}
+			a.Time = model.Time{
+				Slot:  model.Slot{Days: model.Mon<<r.IntN(7) | model.Mon<<r.IntN(3), Start: start, End: start + 30},
+				Dates: messyDates(r),
+			}
 			var want [][]any
 			for i, room := range m.Rooms {
 				switch {
@@ -132,7 +140,8 @@ func TestPeakHoursAgreeWithTheModel(t *testing.T) {
 				}
 			}
 			slices.SortStableFunc(want, func(a, b []any) int { return b[2].(int) - a[2].(int) })
-			sameRows(t, fmt.Sprint(term, " on ", date), 0.5, reportRows(t, s, ReportPeakHours, ReportArgs{Term: term, Version: 2, Date: date}), want)
+			sameRows(t, fmt.Sprint(term, " on ", date), 0.5,
+				reportRows(t, s, ReportPeakHours, ReportArgs{Term: term, Version: 2, Date: date}), want)
 		}
 	})
 }
@@ -160,10 +169,12 @@ func TestReportsAcrossTermsFollowANameThroughItsSpellings(t *testing.T) {
 	sameRows(t, "the lecturer", 0, lecturer(ReportArgs{Name: "lecturer1", Archived: true}),
 		[][]any{{"Old", "CHE", 2, 4}, {"Old", "ÁRT 1", 2, 4}, {"Fall", "CHE", 2, 4}, {"Fall", "árt1", 2, 4}})
 	sameRows(t, "one of two who differ in case", 0, lecturer(ReportArgs{Name: "l'\x1b"}), [][]any{{"Spring", "BIO", 2, 2}})
-	sameRows(t, "the churn", 0, reportRows(t, s, ReportChurn, ReportArgs{}), [][]any{{"Fall", 2, "Fall@1", "import", 0, 0, 2, 0, 2, 1, 66.7}})
+	sameRows(t, "the churn", 0, reportRows(t, s, ReportChurn, ReportArgs{}),
+		[][]any{{"Fall", 2, "Fall@1", "import", 0, 0, 2, 0, 2, 1, 66.7}})
 
 	for name, message := range map[string]string{
-		"Lectrer 2": `did you mean "Lecturer 2"?`, "Lecturer 9": "add --all", "Lecturer 3": "add --newest", "l '\x1b": "write it exactly",
+		"Lectrer 2": `did you mean "Lecturer 2"?`, "Lecturer 9": "add --all", "Lecturer 3": "add --newest",
+		"l '\x1b": "write it exactly",
 	} {
 		_, err := s.ReportSQL(ctx, ReportLecturer, ReportArgs{Name: name})
 		failWith(t, err, message)

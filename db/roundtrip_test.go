@@ -18,7 +18,9 @@ func newDice(seed uint64) dice { return dice{rand.New(rand.NewPCG(seed, 1))} }
 func (d dice) coin() bool { return d.IntN(2) == 0 }
 
 func (d dice) text() string {
-	texts := []string{"", "001", "1e3", " padded ", "Año", "Año", "it's \"so\"", "two\nlines", "nul\x00inside", "\xff", "=1+1", "教室"}
+	texts := []string{
+		"", "001", "1e3", " padded ", "Año", "Año", "it's \"so\"", "two\nlines", "nul\x00inside", "\xff", "=1+1", "教室",
+	}
 	return texts[d.IntN(len(texts))]
 }
 
@@ -57,15 +59,21 @@ func (d dice) instance(sections int) *model.Instance {
 	few := func() int { return 1 + d.IntN(3) + sections/10 }
 	texts := func() []string { return some(d.IntN(3), func(int) string { return d.text() }) }
 	in := &model.Instance{
-		Calendar: model.Calendar{Dates: d.dates(), Timezone: d.text(), PeriodMinutes: 1 + d.IntN(90), Holidays: some(d.IntN(3), func(i int) model.Holiday {
-			return model.Holiday{Dates: model.Dates{First: model.NewDate(2026, 11, 9-i), Last: model.NewDate(2026, 11, 9)}, Name: d.text()}
-		})},
+		Calendar: model.Calendar{Dates: d.dates(), Timezone: d.text(), PeriodMinutes: 1 + d.IntN(90),
+			Holidays: some(d.IntN(3), func(i int) model.Holiday {
+				return model.Holiday{
+					Dates: model.Dates{First: model.NewDate(2026, 11, 9-i), Last: model.NewDate(2026, 11, 9)}, Name: d.text(),
+				}
+			})},
 		Rooms: some(few(), func(i int) model.Room {
 			return model.Room{Name: fmt.Sprint(9-i, "r", d.text()), Capacity: d.limit(), Types: texts(), Building: d.text()}
 		}),
 		// Names that differ only in case are different people in some files.
 		Lecturers: some(few(), func(i int) model.Lecturer {
-			return model.Lecturer{Name: fmt.Sprint("Ll"[i%2:i%2+1], i/2), Profiles: texts(), WeeklyMinutes: d.limit(), DailyMinutes: d.limit(), Days: d.limit()}
+			return model.Lecturer{
+				Name: fmt.Sprint("Ll"[i%2:i%2+1], i/2), Profiles: texts(), WeeklyMinutes: d.limit(), DailyMinutes: d.limit(),
+				Days: d.limit(),
+			}
 		}),
 		Groups: some(few(), func(i int) model.Group {
 			return model.Group{Name: fmt.Sprint("G", i), Program: d.text(), DailyMinutes: d.limit()}
@@ -76,7 +84,9 @@ func (d dice) instance(sections int) *model.Instance {
 				return model.Slot{Days: model.Days(1 + d.IntN(127)), Start: start, End: start + model.Clock(d.IntN(3)*50)}
 			})}
 		}),
-		Rules: model.Rules{model.RoomGaps: model.Weight(d.IntN(4) - 1), model.RoomType: model.Weight(d.IntN(4) - 1)}.Complete(),
+		Rules: model.Rules{
+			model.RoomGaps: model.Weight(d.IntN(4) - 1), model.RoomType: model.Weight(d.IntN(4) - 1),
+		}.Complete(),
 	}
 	in.Sections = some(sections, func(i int) model.Section { return d.section(in, i) })
 	for s := range in.Sections {
@@ -90,14 +100,18 @@ func (d dice) instance(sections int) *model.Instance {
 
 func (d dice) section(in *model.Instance, i int) model.Section {
 	s := model.Section{
-		Key: model.Key{Course: fmt.Sprint("C", i), Section: d.text()}, Title: d.text(), Students: d.IntN(90), WeeklyMinutes: d.IntN(300),
-		Profile: d.text(), ChooseLecturer: d.coin(), Groups: d.subset(len(in.Groups)), MinDays: d.IntN(3),
+		Key: model.Key{Course: fmt.Sprint("C", i), Section: d.text()}, Title: d.text(), Students: d.IntN(90),
+		WeeklyMinutes: d.IntN(300),
+		Profile:       d.text(), ChooseLecturer: d.coin(), Groups: d.subset(len(in.Groups)), MinDays: d.IntN(3),
 	}
 	if !s.ChooseLecturer {
 		s.Lecturers = d.subset(len(in.Lecturers))
 	}
 	s.Meetings = some(d.IntN(3), func(n int) model.Meeting {
-		m := model.Meeting{Pattern: d.IntN(len(in.Patterns)), Optional: d.coin(), RoomType: d.text(), NoRoom: d.IntN(5) == 0, UsualRooms: d.subset(len(in.Rooms)), Dates: d.dates()}
+		m := model.Meeting{
+			Pattern: d.IntN(len(in.Patterns)), Optional: d.coin(), RoomType: d.text(), NoRoom: d.IntN(5) == 0,
+			UsualRooms: d.subset(len(in.Rooms)), Dates: d.dates(),
+		}
 		if !m.NoRoom {
 			m.Rooms = d.subset(len(in.Rooms))
 		}
@@ -113,13 +127,17 @@ func (d dice) section(in *model.Instance, i int) model.Section {
 func (d dice) constrain(in *model.Instance, s int) {
 	section := &in.Sections[s]
 	owners := []model.Owner{
-		{Kind: model.KindCourse, Name: section.Key.Course}, {Kind: model.KindRoom, Name: in.Rooms[d.IntN(len(in.Rooms))].Name},
-		{Kind: model.KindLecturer, Name: in.Lecturers[d.IntN(len(in.Lecturers))].Name}, {Kind: model.KindGroup, Name: in.Groups[0].Name},
+		{Kind: model.KindCourse, Name: section.Key.Course},
+		{Kind: model.KindRoom, Name: in.Rooms[d.IntN(len(in.Rooms))].Name},
+		{Kind: model.KindLecturer, Name: in.Lecturers[d.IntN(len(in.Lecturers))].Name},
+		{Kind: model.KindGroup, Name: in.Groups[0].Name},
 	}
 	if d.coin() {
 		slot := model.Slot{Days: model.Days(1 + d.IntN(127)), Start: model.Clock(d.IntN(2) * 600), End: model.EndOfDay}
 		level := []model.Level{model.LevelUnavailable, model.LevelAvoid, model.LevelPrefer, model.LevelOnly}[d.IntN(4)]
-		add(&in.Windows, model.Window{Owner: owners[d.IntN(len(owners))], Time: model.Time{Slot: slot, Dates: d.dates()}, Level: level})
+		add(&in.Windows, model.Window{
+			Owner: owners[d.IntN(len(owners))], Time: model.Time{Slot: slot, Dates: d.dates()}, Level: level,
+		})
 	}
 	pin := model.NewPin(s, model.None)
 	if section.ChooseLecturer && d.coin() {
@@ -149,9 +167,10 @@ func (d dice) enrich(in *model.Instance) {
 	add(&in.Calendar.Holidays, model.Holiday{Dates: day, RunsAs: model.Mon << d.IntN(7)})
 	sets := []model.Weeks{0, model.OddWeeks, model.EvenWeeks, 0b1110_0000_1111}
 	weekly := len(in.Patterns)
-	add(&in.Patterns, model.Pattern{Name: "by weeks", Costs: []int{0, 1 + d.IntN(9), 0, 2}, Slots: some(4, func(i int) model.Slot {
-		return model.Slot{Days: model.Days(1 + d.IntN(7)), Start: 300, End: model.Clock(350 + 50*d.IntN(3)), Weeks: sets[i]}
-	})})
+	add(&in.Patterns, model.Pattern{Name: "by weeks", Costs: []int{0, 1 + d.IntN(9), 0, 2},
+		Slots: some(4, func(i int) model.Slot {
+			return model.Slot{Days: model.Days(1 + d.IntN(7)), Start: 300, End: model.Clock(350 + 50*d.IntN(3)), Weeks: sets[i]}
+		})})
 	for i := range in.Windows {
 		in.Windows[i].Time.Weeks = sets[d.IntN(4)]
 	}
@@ -164,7 +183,9 @@ func (d dice) enrich(in *model.Instance) {
 			continue // its pin of a lecturer would pass to the first post
 		}
 		for range d.IntN(3) {
-			m := model.Meeting{Pattern: d.IntN(weekly + 1), Type: d.text(), Profile: d.text(), Lecturers: d.subset(len(in.Lecturers))}
+			m := model.Meeting{
+				Pattern: d.IntN(weekly + 1), Type: d.text(), Profile: d.text(), Lecturers: d.subset(len(in.Lecturers)),
+			}
 			if m.Pattern < weekly {
 				m.Weeks = sets[1 : 2+d.IntN(3)]
 			} else if d.coin() {
@@ -187,8 +208,14 @@ func (d dice) enrich(in *model.Instance) {
 	add(&in.Rooms, model.Room{Name: "Shed", Building: "Park"})
 	in.Travel = []model.Way{{From: "Park", To: in.Rooms[0].Name, Minutes: d.IntN(30)}}
 	in.Constraints = []model.Constraint{
-		{Rule: "break", Weight: 3, For: model.ForGroup, Values: []float64{45}, Days: model.Mon | model.Fri, Start: 720, End: 840},
-		{Rule: "max-run", Weight: model.Hard, For: model.ForLecturer, Names: []model.Target{{Name: "Guest"}}, Values: []float64{2.5}},
+		{
+			Rule: "break", Weight: 3, For: model.ForGroup, Values: []float64{45}, Days: model.Mon | model.Fri, Start: 720,
+			End: 840,
+		},
+		{
+			Rule: "max-run", Weight: model.Hard, For: model.ForLecturer, Names: []model.Target{{Name: "Guest"}},
+			Values: []float64{2.5},
+		},
 	}
 	if meetings := in.Sections[0].Meetings; len(meetings) > 0 {
 		meetings[0].Type = "lab"
@@ -258,7 +285,8 @@ func TestInstancesAndTimetablesRoundTripExactly(t *testing.T) {
 			t.Errorf("no random instance sets %s, so nothing shows that it is stored", field)
 		}
 	}
-	same(t, "what verify finds", got(s.Verify(ctx, func(float64) {})), Verification{Format: migrate.Current, Terms: 1, Instances: 40, Versions: 40})
+	same(t, "what verify finds", got(s.Verify(ctx, func(float64) {})),
+		Verification{Format: migrate.Current, Terms: 1, Instances: 40, Versions: 40})
 }
 
 // richTerm has a row in every table of an instance.

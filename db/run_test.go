@@ -24,12 +24,19 @@ func TestARunIsRescoredAndReadsBack(t *testing.T) {
 	in, _ := saveData(t, s, "Fall", data)
 	settings := Settings{
 		Purpose: PurposeSolve, Solver: "de,auto", MaxChanges: solver.AllChanges, Hypermutation: 0.25, Program: "v9",
-		Options: solver.Options{Seed: math.MinInt64, Threads: 3, Time: time.Second, Iterations: 1 << 40, Params: solver.Params{"de.f": "0.8"}},
+		Options: solver.Options{
+			Seed: math.MinInt64, Threads: 3, Time: time.Second, Iterations: 1 << 40, Params: solver.Params{"de.f": "0.8"},
+		},
 	}
 	outcome := solver.Outcome{
-		Result:  solver.Result{Timetable: inRooms(0, 1, 0), Iterations: 7, Notes: []string{"a note"}, Stats: []solver.Stat{{Subject: "swap", Name: "share", Value: 0.5}, {Value: math.NaN()}}},
+		Result: solver.Result{
+			Timetable: inRooms(0, 1, 0), Iterations: 7, Notes: []string{"a note"},
+			Stats: []solver.Stat{{Subject: "swap", Name: "share", Value: 0.5}, {Value: math.NaN()}},
+		},
 		Verdict: solver.Verdict{Report: score.Report{Score: score.Score{Soft: 999}}},
-		Elapsed: 2 * time.Second, Trace: []solver.Progress{{Solver: "de", Elapsed: time.Second, Iterations: 3, Score: score.Score{Hard: 1}}},
+		Elapsed: 2 * time.Second, Trace: []solver.Progress{
+			{Solver: "de", Elapsed: time.Second, Iterations: 3, Score: score.Score{Hard: 1}},
+		},
 	}
 	run := got(s.StartRun(ctx, RunSpec{settings, in, start}))
 	v := got(s.FinishRun(ctx, run, Ending{Outcome: outcome, Failure: errors.New("it broke"), Note: "why"}))
@@ -37,11 +44,15 @@ func TestARunIsRescoredAndReadsBack(t *testing.T) {
 		[]any{"Fall@1", "Spring@1", 4, "why", StatusFailed, Changes{Added: 1, Removed: 1, Changed: 2}})
 	info := got(s.Runs(ctx, "Fall"))[0]
 	same(t, "the run", info, RunInfo{
-		Settings: settings, ID: 1, Term: "Fall", InstanceNumber: 1, Start: "Spring@1", Version: "Fall@1", StartedAt: info.StartedAt,
-		Status: StatusFailed, Elapsed: 2 * time.Second, Iterations: 7, Score: &score.Score{Soft: 4}, Message: "a note\nit broke",
+		Settings: settings, ID: 1, Term: "Fall", InstanceNumber: 1, Start: "Spring@1", Version: "Fall@1",
+		StartedAt: info.StartedAt,
+		Status:    StatusFailed, Elapsed: 2 * time.Second, Iterations: 7, Score: &score.Score{Soft: 4},
+		Message: "a note\nit broke",
 	})
 	details := got(s.RunDetails(ctx, 1))
-	same(t, "the details", []any{details.Trace, details.Stats, score.Report{Totals: details.Totals}.Total(model.RoomCapacity).Cost},
+	same(t, "the details", []any{
+		details.Trace, details.Stats, score.Report{Totals: details.Totals}.Total(model.RoomCapacity).Cost,
+	},
 		[]any{outcome.Trace, outcome.Stats[:1], 4})
 	_, err := s.FinishRun(ctx, run, Ending{Outcome: outcome})
 	failWith(t, err, "a finished run cannot change")
@@ -65,8 +76,9 @@ func TestOnlyRunsWhoseProcessIsGoneAreAbandoned(t *testing.T) {
 		{"elsewhere", "", longAgo, StatusAbandoned},
 	}
 	for _, c := range cases {
-		got(s.db.Exec(`INSERT INTO runs (instance_id, purpose, solver, seed, threads, keep_clashes, max_changes, hypermutation, program_version,
-			status, message, host, pid, process_start, started_at) VALUES (1, 'solve', 'auto', 1, 1, 0, 0, 0, '', 'running', '', ?, ?, ?, ?)`,
+		got(s.db.Exec(`INSERT INTO runs (instance_id, purpose, solver, seed, threads, keep_clashes, max_changes,
+			hypermutation, program_version, status, message, host, pid, process_start, started_at)
+			VALUES (1, 'solve', 'auto', 1, 1, 0, 0, 0, '', 'running', '', ?, ?, ?, ?)`,
 			c.host, os.Getpid(), c.start, c.startedAt))
 	}
 	runs, stored := got(s.Runs(ctx, "")), columnOf(t, s, "SELECT status FROM runs ORDER BY id")
@@ -81,7 +93,9 @@ func TestARunCanBeFinishedOnceThereIsRoomOrTheLockIsGone(t *testing.T) {
 	in, _ := saveData(t, other, "Fall", threeSections())
 	s := got(Open(ctx, other.path, Options{LockWait: time.Millisecond}))
 	defer func() { succeed(t, s.Close()) }()
-	ending := Ending{Outcome: solver.Outcome{Result: solver.Result{Timetable: inRooms(0, 1, 0)}}, Note: string(make([]byte, 1<<16))}
+	ending := Ending{
+		Outcome: solver.Outcome{Result: solver.Result{Timetable: inRooms(0, 1, 0)}}, Note: string(make([]byte, 1<<16)),
+	}
 	for i, c := range []struct {
 		on                   *Store
 		cause, cure, message string

@@ -44,7 +44,8 @@ func TestEveryTableViewAndViewColumnIsDocumented(t *testing.T) {
 			}
 		}
 	}
-	for _, m := range regexp.MustCompile("(?m)^(?:### |\\| `)([a-z_]+)(?:$|` \\|)").FindAllStringSubmatch(between("\n## Tables", "\n## "), -1) {
+	tableName := regexp.MustCompile("(?m)^(?:### |\\| `)([a-z_]+)(?:$|` \\|)")
+	for _, m := range tableName.FindAllStringSubmatch(between("\n## Tables", "\n## "), -1) {
 		if !slices.Contains(names, m[1]) {
 			t.Errorf("the page describes the table %s, which does not exist", m[1])
 		}

@@ -21,7 +21,10 @@ var (
 // threeSections has two rooms, of which A is too small for the first section.
 func threeSections() *model.Instance {
 	section := func(course string, students, lecturer int) model.Section {
-		return model.Section{Key: model.Key{Course: course, Section: "01"}, Students: students, Lecturers: []int{lecturer}, Meetings: []model.Meeting{{}}}
+		return model.Section{
+			Key: model.Key{Course: course, Section: "01"}, Students: students, Lecturers: []int{lecturer},
+			Meetings: []model.Meeting{{}},
+		}
 	}
 	return &model.Instance{
 		Sections:  []model.Section{section("ART", 24, 0), section("BIO", 10, 1), section("CHE", 10, 0)},
@@ -82,13 +85,19 @@ func emptyStore(t testing.TB) *Store {
 
 func saveData(t testing.TB, s *Store, term string, data *model.Instance) (*Instance, bool) {
 	t.Helper()
-	in, changed, err := s.SaveInstance(t.Context(), term, func(*Instance) (Draft, error) { return Draft{Data: data, Source: "test"}, nil })
+	in, changed, err := s.SaveInstance(t.Context(), term, func(*Instance) (Draft, error) {
+		return Draft{Data: data, Source: "test"}, nil
+	})
 	succeed(t, err)
 	return in, changed
 }
 
 func importOf(term string, data *model.Instance, t model.Timetable) Import {
-	return Import{Term: term, Build: func(*Instance) (Draft, model.Timetable, error) { return Draft{Data: data, Derived: true}, t, nil }}
+	return Import{
+		Term: term, Build: func(*Instance) (Draft, model.Timetable, error) {
+			return Draft{Data: data, Derived: true}, t, nil
+		},
+	}
 }
 
 func saveTimetable(t testing.TB, s *Store, term string, timetable model.Timetable) *Version {
@@ -96,7 +105,8 @@ func saveTimetable(t testing.TB, s *Store, term string, timetable model.Timetabl
 }
 
 func saveRun(t testing.TB, s *Store, spec RunSpec, timetable model.Timetable) *Version {
-	return got(s.FinishRun(t.Context(), got(s.StartRun(t.Context(), spec)), Ending{Outcome: solver.Outcome{Result: solver.Result{Timetable: timetable}}}))
+	return got(s.FinishRun(t.Context(), got(s.StartRun(t.Context(), spec)),
+		Ending{Outcome: solver.Outcome{Result: solver.Result{Timetable: timetable}}}))
 }
 
 func TestNewDataLeavesOldVersionsAsTheyWere(t *testing.T) {
@@ -121,7 +131,8 @@ func TestNewDataLeavesOldVersionsAsTheyWere(t *testing.T) {
 func TestImportsAreAllOrNothing(t *testing.T) {
 	t.Parallel()
 	s, ctx := emptyStore(t), t.Context()
-	_, err := s.ImportTimetables(ctx, importOf("Fall", threeSections(), inRooms(0, 1, 0)), importOf("Spring", threeSections(), inRooms(0, 1, 7)))
+	_, err := s.ImportTimetables(ctx, importOf("Fall", threeSections(), inRooms(0, 1, 0)),
+		importOf("Spring", threeSections(), inRooms(0, 1, 7)))
 	failWith(t, err, "unknown room")
 	if _, err := s.Instance(ctx, "Fall"); !errors.Is(err, ErrNotFound) {
 		t.Errorf("the first term was kept: %v", err)

@@ -58,14 +58,16 @@ func TestTermNames(t *testing.T) {
 	}
 	same(t, "a term found by its decomposed name", got(s.Term(ctx, "Oton\u0303o 2026 ")).Name, "Otoño 2026")
 	for typed, advice := range map[string]string{
-		"fall26": `did you mean "Fall2026"?`, "Fal2025": `did you mean "Fall2025"?`, "otono2026": `did you mean "Otoño 2026"?`,
-		"Winter": "'timetable log' lists the terms", "Fall2026@1": `the term "Fall2026" is wanted`,
+		"fall26": `did you mean "Fall2026"?`, "Fal2025": `did you mean "Fall2025"?`,
+		"otono2026": `did you mean "Otoño 2026"?`,
+		"Winter":    "'timetable log' lists the terms", "Fall2026@1": `the term "Fall2026" is wanted`,
 	} {
 		_, err := s.Instance(ctx, typed)
 		failWith(t, err, advice)
 	}
 	for name, refusal := range map[string]string{
-		"Fall2026": "already has a term", "FALL 2026": "only in case or spacing", "a@b": "@ marks a version", " ": "needs a name",
+		"Fall2026": "already has a term", "FALL 2026": "only in case or spacing", "a@b": "@ marks a version",
+		" ":        "needs a name",
 		"a\x1b[0m": "control characters", strings.Repeat("n", 101): "at most 100",
 	} {
 		failWith(t, s.RenameTerm(ctx, "Fall2025", name), refusal)
@@ -84,7 +86,9 @@ func TestWhatWasOfficialWhen(t *testing.T) {
 		got(s.Publish(ctx, "Fall@1", PublishOptions{AsOf: model.NewDate(2020, 8, 1)})).Published, 2)
 	got(s.Publish(ctx, "Fall@1", PublishOptions{}))
 	got(s.Publish(ctx, "Fall@3", PublishOptions{AsOf: model.NewDate(time.Now().UTC().Date())}))
-	for name, number := range map[string]int{"Fall@2020-08-01": 1, "Fall@2020-08-31": 1, "Fall@2020-09-01": 2, "Fall@published": 3} {
+	for name, number := range map[string]int{
+		"Fall@2020-08-01": 1, "Fall@2020-08-31": 1, "Fall@2020-09-01": 2, "Fall@published": 3,
+	} {
 		same(t, name, got(s.Version(ctx, name)).Number, number)
 	}
 	_, err := s.Version(ctx, "Fall@2020-07-31")

@@ -31,7 +31,9 @@ func TestTriggersRefuseEveryChangeToHistory(t *testing.T) {
 		if table.Name == "drafts" || table.Name == "feed_keys" {
 			continue // they are not history
 		}
-		statements := []string{"DELETE FROM " + table.Name, fmt.Sprintf("INSERT OR REPLACE INTO %s SELECT * FROM %[1]s", table.Name)}
+		statements := []string{
+			"DELETE FROM " + table.Name, fmt.Sprintf("INSERT OR REPLACE INTO %s SELECT * FROM %[1]s", table.Name),
+		}
 		for _, column := range table.Columns {
 			if !slices.Contains(mutable, table.Name+"."+column) {
 				statements = append(statements, fmt.Sprintf("UPDATE %s SET %s = %[2]s", table.Name, column))
@@ -50,7 +52,8 @@ func TestSealedHistoryTakesNoMoreRowsAndNoReplacements(t *testing.T) {
 	t.Parallel()
 	s := fullStore(t)
 	unfinished := Settings{Options: solver.Options{Params: solver.Params{"f": "1"}}}
-	same(t, "the unfinished run", got(s.StartRun(t.Context(), RunSpec{Settings: unfinished, Instance: got(s.Instance(t.Context(), "Fall"))})).ID, 2)
+	same(t, "the unfinished run", got(s.StartRun(t.Context(),
+		RunSpec{Settings: unfinished, Instance: got(s.Instance(t.Context(), "Fall"))})).ID, 2)
 	got(s.db.Exec("PRAGMA foreign_keys = OFF"))
 	for statement, refusal := range map[string]string{
 		"UPDATE OR REPLACE terms SET name = 'Fall' WHERE id = 1":     "a term cannot take the place of another",

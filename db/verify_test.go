@@ -26,20 +26,26 @@ func TestVerifyFindsWhatWasDoneFromOutside(t *testing.T) {
 	content := got(os.ReadFile(source.path))
 	// behind makes a change with a trigger taken away, and then puts the trigger back.
 	behind := func(trigger, change string) string {
-		return "DROP TRIGGER " + trigger + ";" + change + ";" + got(source.lineOf("SELECT sql FROM sqlite_schema WHERE name = '"+trigger+"'"))
+		return "DROP TRIGGER " + trigger + ";" + change + ";" +
+			got(source.lineOf("SELECT sql FROM sqlite_schema WHERE name = '"+trigger+"'"))
 	}
 	for statements, want := range map[string]string{
 		"CREATE VIEW mine AS SELECT 1": "",
-		behind("violations_no_update", "UPDATE violations SET message = 'Reworded'"):            "",
-		"DROP VIEW v_runs; CREATE VIEW v_runs AS SELECT 1 AS run":                               "the view v_runs has been removed or changed",
-		behind("violation_meetings_no_update", "UPDATE violation_meetings SET instance_id = 7"): "rows of violation_meetings refer to missing rows of versions",
-		"DROP TRIGGER versions_no_update":                                                       "the trigger versions_no_update has been removed or changed",
-		behind("rooms_no_update", "UPDATE rooms SET building = 'Annex'"):                        "instance 1 of Fall has been altered",
-		behind("rooms_no_delete", "DELETE FROM rooms WHERE id = 1"):                             "rows of assignments refer to missing rows of rooms",
-		behind("versions_no_update", "UPDATE versions SET soft = 1"):                            "Fall@1 is stored with hard 0, soft 1 and 0 inherited, but scores 0, 4 and 0",
-		behind("versions_no_delete", "DELETE FROM versions WHERE number = 1"):                   "Fall should have 2 versions, and has 1",
-		behind("violations_no_update", "UPDATE violations SET units = 9"):                       "Fall@1 is stored with other violations",
-		behind("assignments_no_update", "UPDATE assignments SET days = 2"):                      "Fall@2 has been altered",
+		behind("violations_no_update", "UPDATE violations SET message = 'Reworded'"): "",
+		"DROP VIEW v_runs; CREATE VIEW v_runs AS SELECT 1 AS run": "the view v_runs " +
+			"has been removed or changed",
+		behind("violation_meetings_no_update",
+			"UPDATE violation_meetings SET instance_id = 7"): "rows of violation_meetings refer to missing rows of versions",
+		"DROP TRIGGER versions_no_update": "the trigger versions_no_update " +
+			"has been removed or changed",
+		behind("rooms_no_update", "UPDATE rooms SET building = 'Annex'"): "instance 1 of Fall has been altered",
+		behind("rooms_no_delete",
+			"DELETE FROM rooms WHERE id = 1"): "rows of assignments refer to missing rows of rooms",
+		behind("versions_no_update",
+			"UPDATE versions SET soft = 1"): "Fall@1 is stored with hard 0, soft 1 and 0 inherited, but scores 0, 4 and 0",
+		behind("versions_no_delete", "DELETE FROM versions WHERE number = 1"): "Fall should have 2 versions, and has 1",
+		behind("violations_no_update", "UPDATE violations SET units = 9"):     "Fall@1 is stored with other violations",
+		behind("assignments_no_update", "UPDATE assignments SET days = 2"):    "Fall@2 has been altered",
 	} {
 		path := filepath.Join(t.TempDir(), "copy.db")
 		succeed(t, os.WriteFile(path, content, 0o600))
@@ -71,7 +77,8 @@ func TestBackupsAreConsistentWhileAnotherWrites(t *testing.T) {
 	starts := make(chan bool)
 	group.Go(func() (err error) {
 		for range starts {
-			_, failure := writer.ImportTimetables(ctx, importOf("Fall", threeSections(), inRooms(1, 0, 0)), importOf("Fall", threeSections(), inRooms(0, 1, 0)))
+			_, failure := writer.ImportTimetables(ctx, importOf("Fall", threeSections(), inRooms(1, 0, 0)),
+				importOf("Fall", threeSections(), inRooms(0, 1, 0)))
 			err = errors.Join(err, failure)
 		}
 		return err

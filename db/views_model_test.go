@@ -34,19 +34,29 @@ func newMessyTerm(seed uint64) messyTerm {
 		}
 	}
 	for i := range 9 {
-		add(&in.Rooms, model.Room{Name: fmt.Sprint("Room ", i), Capacity: model.Limit{Max: 10 * (i % 4), Set: i%4 > 0}, Types: []string{"lab", "hall"}[i%3:]})
+		add(&in.Rooms, model.Room{
+			Name: fmt.Sprint("Room ", i), Capacity: model.Limit{Max: 10 * (i % 4), Set: i%4 > 0},
+			Types: []string{"lab", "hall"}[i%3:],
+		})
 		add(&in.Lecturers, model.Lecturer{Name: fmt.Sprint("Lecturer ", i), WeeklyMinutes: model.AtMost(60 * i)})
 	}
 	for i := range 6 {
-		window := model.Window{Owner: model.Owner{Kind: model.KindRoom, Name: in.Rooms[r.IntN(9)].Name}, Level: model.LevelUnavailable}
-		window.Time = model.Time{Slot: model.Slot{Days: model.Days(1 + r.IntN(127)), Start: 600, End: 690}, Dates: messyDates(r)}
+		window := model.Window{
+			Owner: model.Owner{Kind: model.KindRoom, Name: in.Rooms[r.IntN(9)].Name}, Level: model.LevelUnavailable,
+		}
+		window.Time = model.Time{
+			Slot: model.Slot{Days: model.Days(1 + r.IntN(127)), Start: 600, End: 690}, Dates: messyDates(r),
+		}
 		if i == 0 {
 			window.Level = model.LevelAvoid
 		}
 		add(&in.Windows, window)
 	}
 	for i := range 24 {
-		s := model.Section{Key: model.Key{Course: fmt.Sprint("C", i/3), Section: fmt.Sprintf("%03d", i%3)}, Students: 7 * r.IntN(5), Lecturers: r.Perm(8)[:r.IntN(3)]}
+		s := model.Section{
+			Key: model.Key{Course: fmt.Sprint("C", i/3), Section: fmt.Sprintf("%03d", i%3)}, Students: 7 * r.IntN(5),
+			Lecturers: r.Perm(8)[:r.IntN(3)],
+		}
 		for range r.IntN(3) {
 			add(&s.Meetings, model.Meeting{Dates: messyDates(r)})
 		}
@@ -55,7 +65,9 @@ func newMessyTerm(seed uint64) messyTerm {
 	// A pair taught together, a class in two rooms, and a chain of both links.
 	in.Sections[0].Meetings, in.Sections[1].Meetings = []model.Meeting{{Shared: "a"}, {}}, []model.Meeting{{Shared: "a"}}
 	in.Sections[2].Meetings = []model.Meeting{{SameTime: "b"}, {SameTime: "b"}}
-	in.Sections[3].Meetings, in.Sections[4].Meetings = []model.Meeting{{SameTime: "c"}, {SameTime: "c", Shared: "d"}}, []model.Meeting{{Shared: "d"}}
+	in.Sections[3].Meetings, in.Sections[4].Meetings = []model.Meeting{
+		{SameTime: "c"}, {SameTime: "c", Shared: "d"},
+	}, []model.Meeting{{Shared: "d"}}
 	in.Sections[1].Lecturers, in.Sections[4].Lecturers = in.Sections[0].Lecturers, in.Sections[3].Lecturers
 	if seed >= 6 {
 		addWeeksAndStaff(r, in)
@@ -76,7 +88,8 @@ func newMessyTerm(seed uint64) messyTerm {
 	return messyTerm{in, placed}
 }
 
-// addWeeksAndStaff gives a term meetings in some weeks only, with lecturers of their own, and rooms that are seldom open.
+// addWeeksAndStaff gives a term meetings in some weeks only, with lecturers of their own, and rooms that are
+// seldom open.
 func addWeeksAndStaff(r *rand.Rand, in *model.Instance) {
 	in.Calendar.Dates = model.Dates{First: messyStart, Last: messyStart + 45}
 	sets := []model.Weeks{0, model.OddWeeks, model.EvenWeeks, 0b110_0011, 0b100}
@@ -101,7 +114,9 @@ func addWeeksAndStaff(r *rand.Rand, in *model.Instance) {
 
 func messyDates(r *rand.Rand) model.Dates {
 	first := messyStart + model.Date(r.IntN(20))
-	return []model.Dates{{}, {}, {First: first, Last: first + model.Date(r.IntN(20))}, {First: first + 35}, {Last: first - 5}}[r.IntN(5)]
+	return []model.Dates{
+		{}, {}, {First: first, Last: first + model.Date(r.IntN(20))}, {First: first + 35}, {Last: first - 5},
+	}[r.IntN(5)]
 }
 
 // forMessyTerms stores several terms in one file, so that a view that mixes them up fails.
@@ -110,7 +125,8 @@ func forMessyTerms(t *testing.T, check func(s *Store, term string, m messyTerm))
 	for seed := range terms {
 		m := newMessyTerm(uint64(seed))
 		name := fmt.Sprint("T", seed)
-		got(s.ImportTimetables(t.Context(), importOf(name, m.Instance, model.NewTimetable(m.Instance)), importOf(name, m.Instance, m.placed)))
+		got(s.ImportTimetables(t.Context(), importOf(name, m.Instance, model.NewTimetable(m.Instance)),
+			importOf(name, m.Instance, m.placed)))
 		terms[seed] = m
 	}
 	for seed, m := range terms {

@@ -28,14 +28,16 @@ func TestMeetingsViewListsEveryPlacedWeekday(t *testing.T) {
 			p, section, dates := m.placed.At(r), m.Sections[r.Section], m.DatesOf(r)
 			for day := range p.Slot.Days.Each() {
 				add(&want, []any{
-					section.Key.Course, section.Key.Section, r.Meeting + 1, zeroAsNull(strings.Join(m.LecturerNames(m.placed.LecturersOf(r)), "; ")),
+					section.Key.Course, section.Key.Section, r.Meeting + 1,
+					zeroAsNull(strings.Join(m.LecturerNames(m.placed.LecturersOf(r)), "; ")),
 					zeroAsNull(m.RoomName(p.Room)), day, p.Slot.Start, p.Slot.End, zeroAsNull(dates.First), zeroAsNull(dates.Last),
 					calendarHours([]sitting{{Time: m.timeOn(day, model.Slot{End: 60, Weeks: p.Slot.Weeks}, dates)}}),
 					zeroAsNull(p.Slot.Weeks), zeroAsNull(m.Meeting(r).Type),
 				})
 			}
 		}
-		const columns = "course, section, meeting, lecturer, room, day, start_time, end_time, first_date, last_date, weeks, in_weeks, type"
+		const columns = "course, section, meeting, lecturer, room, day, start_time, end_time, " +
+			"first_date, last_date, weeks, in_weeks, type"
 		sameRows(t, term, 0, secondVersion(t, s, term, columns, "v_meetings", "section_id, meeting, day_number"), want)
 	})
 }
@@ -60,11 +62,13 @@ func TestSectionsViewSumsUpEachSection(t *testing.T) {
 			}
 			slices.Sort(rooms)
 			add(&want, []any{
-				zeroAsNull(strings.Join(times, "; ")), zeroAsNull(strings.Join(slices.Compact(rooms), "; ")), zeroAsNull(section.Students),
+				zeroAsNull(strings.Join(times, "; ")), zeroAsNull(strings.Join(slices.Compact(rooms), "; ")),
+				zeroAsNull(section.Students),
 				weeklyHours(m.sittings(func(r model.Ref) bool { return r.Section == i })), len(section.Meetings), len(slots),
 			})
 		}
-		sameRows(t, term, 0, secondVersion(t, s, term, "times, rooms, students, hours, meetings, placed", "v_sections", "section_id"), want)
+		sameRows(t, term, 0, secondVersion(t, s, term, "times, rooms, students, hours, meetings, placed", "v_sections",
+			"section_id"), want)
 	})
 }
 
@@ -81,7 +85,9 @@ func TestRoomUseViewAgreesWithTheModel(t *testing.T) {
 			}
 			held := m.sittingsIn(i)
 			add(&want, []any{
-				room.Name, zeroAsNull(strings.Join(room.Types, "; ")), sections, heaviest(held, func(s []sitting) int { return len(s) }),
+				room.Name, zeroAsNull(strings.Join(room.Types, "; ")), sections, heaviest(held, func(s []sitting) int {
+					return len(s)
+				}),
 				weeklyHours(held), heaviest(held, summedHours), calendarHours(held), m.meanStudents(i),
 			})
 		}
@@ -113,7 +119,8 @@ func TestLecturerLoadViewAgreesWithTheModelAndTheScorer(t *testing.T) {
 				weeklyHours(taught), heaviest(taught, summedHours), weeklyHours(m.sittingsOf(i, 2)), calendarHours(taught), over[i],
 			})
 		}
-		const columns = "lecturer, sections, courses, students, days, hours, class_hours, team_hours, term_hours, max(0, ceil(class_hours - max_hours))"
+		const columns = "lecturer, sections, courses, students, days, hours, class_hours, team_hours, " +
+			"term_hours, max(0, ceil(class_hours - max_hours))"
 		sameRows(t, term, 0, secondVersion(t, s, term, columns, "v_lecturer_load", "lecturer"), want)
 	})
 }
@@ -152,13 +159,22 @@ func TestFlagsAndPeriodsFollowPublications(t *testing.T) {
 	}
 	got(s.ArchiveTerm(ctx, "Spring", true))
 	sameRows(t, "the flags", 0, selectRows(t, s,
-		"SELECT term, version, is_newest, is_published, is_current, is_archived FROM v_versions ORDER BY term_order, version", nil),
-		[][]any{{"Fall", 1, 0, 0, 0, 0}, {"Fall", 2, 0, 1, 1, 0}, {"Fall", 3, 1, 0, 0, 0}, {"Spring", 1, 0, 0, 0, 1}, {"Spring", 2, 1, 0, 1, 1}})
+		"SELECT term, version, is_newest, is_published, is_current, is_archived FROM v_versions ORDER BY term_order, version",
+		nil),
+		[][]any{
+			{"Fall", 1, 0, 0, 0, 0}, {"Fall", 2, 0, 1, 1, 0}, {"Fall", 3, 1, 0, 0, 0}, {"Spring", 1, 0, 0, 0, 1},
+			{"Spring", 2, 1, 0, 1, 1},
+		})
 	const fifth, twentieth = "2020-08-05T00:00:00Z", "2020-08-20T00:00:00Z"
-	sameRows(t, "the periods", 0, selectRows(t, s, "SELECT version, official_from, official_until FROM v_publications ORDER BY version", nil),
+	sameRows(t, "the periods", 0, selectRows(t, s,
+		"SELECT version, official_from, official_until FROM v_publications ORDER BY version", nil),
 		[][]any{{1, fifth, twentieth}, {2, twentieth, nil}, {3, twentieth, twentieth}})
-	for day, want := range map[int][][]any{4: nil, 5: {{"Fall", 1, fifth, twentieth, ""}}, 19: {{"Fall", 1, fifth, twentieth, ""}}, 20: {{"Fall", 2, twentieth, nil, ""}}} {
-		sameRows(t, fmt.Sprint("what was official on day ", day), 0, reportRows(t, s, ReportOfficial, ReportArgs{Date: model.NewDate(2020, 8, day)}), want)
+	for day, want := range map[int][][]any{
+		4: nil, 5: {{"Fall", 1, fifth, twentieth, ""}}, 19: {{"Fall", 1, fifth, twentieth, ""}},
+		20: {{"Fall", 2, twentieth, nil, ""}},
+	} {
+		sameRows(t, fmt.Sprint("what was official on day ", day),
+			0, reportRows(t, s, ReportOfficial, ReportArgs{Date: model.NewDate(2020, 8, day)}), want)
 	}
 }
 
@@ -183,14 +199,21 @@ func storeWithEverything(t *testing.T) *Store {
 	s, m := emptyStore(t), newMessyTerm(7)
 	m.Groups = []model.Group{{Name: "Y1"}, {Name: "Y1-A", Parents: []int{0}}, {Name: "Y1-A1", Parents: []int{1}}}
 	m.Sections[0].Groups, m.Sections[3].Groups, m.Sections[6].Groups = []int{0}, []int{2, 1}, []int{2}
-	m.Students = []model.Student{{Name: "S1", Groups: []int{1}, Courses: []model.Key{m.Sections[9].Key, m.Sections[0].Key}}}
-	m.Travel = []model.Way{{From: "Room 1", To: "Room 2", Minutes: 5}, {From: "Room 2", To: "Room 1", Minutes: 7}, {From: "Room 1", To: "Room 3", Minutes: 9}}
+	m.Students = []model.Student{
+		{Name: "S1", Groups: []int{1}, Courses: []model.Key{m.Sections[9].Key, m.Sections[0].Key}},
+	}
+	m.Travel = []model.Way{
+		{From: "Room 1", To: "Room 2", Minutes: 5}, {From: "Room 2", To: "Room 1", Minutes: 7},
+		{From: "Room 1", To: "Room 3", Minutes: 9},
+	}
 	m.Constraints = []model.Constraint{{
 		Rule: "break", Weight: 3, For: model.ForGroup, Names: []model.Target{{Name: "Y1"}, {Name: "Y1-A"}},
 		Values: []float64{45}, Days: model.Mon | model.Fri, Start: 720, End: 840,
 	}}
 	first := got(s.ImportTimetables(t.Context(), importOf("Fall", m.Instance, m.placed)))[0].Version
-	settings := Settings{Solver: "de", Options: solver.Options{Params: solver.Params{"size": "100", "cr": "0.9", "mode": "rand"}}}
+	settings := Settings{
+		Solver: "de", Options: solver.Options{Params: solver.Params{"size": "100", "cr": "0.9", "mode": "rand"}},
+	}
 	saveRun(t, s, RunSpec{Settings: settings, Instance: first.Instance, Start: first}, m.placed)
 	got(s.Publish(t.Context(), "Fall@1", PublishOptions{}))
 	return s
@@ -220,7 +243,8 @@ func TestViewsOfGroupsStudentsTravelAndRules(t *testing.T) {
 func TestRunViewsSpellOutParameters(t *testing.T) {
 	t.Parallel()
 	s := storeWithEverything(t)
-	sameRows(t, "the run", 0, selectRows(t, s, "SELECT run, term, version, solver, params, status, started_from FROM v_runs", nil),
+	sameRows(t, "the run", 0, selectRows(t, s,
+		"SELECT run, term, version, solver, params, status, started_from FROM v_runs", nil),
 		[][]any{{1, "Fall", 2, "de", "cr=0.9 mode=rand size=100", "done", "Fall@1"}})
 	sameRows(t, "its parameters", 0, selectRows(t, s, "SELECT name, value, number FROM v_run_params ORDER BY name", nil),
 		[][]any{{"cr", "0.9", 0.9}, {"mode", "rand", nil}, {"size", "100", 100}})
@@ -254,7 +278,9 @@ func TestViewsReadOnlyTheVersionAskedFor(t *testing.T) {
 	t.Parallel()
 	s := emptyStore(t)
 	scan := regexp.MustCompile(`(?m)(SCAN [^twxy(]|AUTOMATIC|MATERIALIZE|SEARCH (a|al|vm) .*\(version_id=\?\)$).*`)
-	views := slices.DeleteFunc(got(s.Relations(t.Context())), func(r Relation) bool { return !slices.Contains(r.Columns, "is_current") })
+	views := slices.DeleteFunc(got(s.Relations(t.Context())), func(r Relation) bool {
+		return !slices.Contains(r.Columns, "is_current")
+	})
 	if len(views) < 9 {
 		t.Fatalf("only %d views have is_current", len(views))
 	}

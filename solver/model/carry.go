@@ -91,7 +91,9 @@ func (c *carrier) windows(kept []Kind) {
 		case !slices.Contains(kept, w.Owner.Kind):
 			c.Lost = append(c.Lost, Loss{windowWords(old), notListed, true})
 		case w.Owner.Name == "":
-			c.Lost = append(c.Lost, Loss{What: windowWords(old), Why: fmt.Sprintf("the term no longer has that %s", old.Owner.Kind)})
+			c.Lost = append(c.Lost, Loss{
+				What: windowWords(old), Why: fmt.Sprintf("the term no longer has that %s", old.Owner.Kind),
+			})
 		default:
 			c.to.Windows = append(c.to.Windows, w)
 			c.Windows++
@@ -144,11 +146,13 @@ func (c *carrier) pinnedMeetings() map[Ref]int {
 			pattern := &c.to.Patterns[m.Pattern]
 			samePattern := Fold(pattern.Name) == Fold(c.from.Patterns[was.Pattern].Name)
 			allowed := p.HoldsTime() && slices.ContainsFunc(c.to.Offered(Ref{s, i}), p.AllowsSlot)
-			if taken[Ref{s, i}] || !samePattern && !allowed && len(c.to.Sections[s].Meetings) != len(c.from.Sections[p.Section].Meetings) {
+			asMany := len(c.to.Sections[s].Meetings) == len(c.from.Sections[p.Section].Meetings)
+			if taken[Ref{s, i}] || !samePattern && !allowed && !asMany {
 				continue
 			}
 			likeness := 1
-			for _, alike := range []bool{samePattern, allowed, m.Dates == was.Dates, m.RoomType == was.RoomType && m.Type == was.Type, i == p.Meeting} {
+			sameKind := m.RoomType == was.RoomType && m.Type == was.Type
+			for _, alike := range []bool{samePattern, allowed, m.Dates == was.Dates, sameKind, i == p.Meeting} {
 				if likeness *= 2; alike {
 					likeness++
 				}
@@ -206,7 +210,8 @@ func (c *carrier) translate(old Pin, meetings map[Ref]int) (Pin, []Loss) {
 		lose("its pattern no longer has that time", copyTime)
 	}
 	if old.Room != None {
-		if room := c.match.Rooms[old.Room]; room != None && !m.NoRoom && (len(m.Rooms) == 0 || slices.Contains(m.Rooms, room)) {
+		room := c.match.Rooms[old.Room]
+		if room != None && !m.NoRoom && (len(m.Rooms) == 0 || slices.Contains(m.Rooms, room)) {
 			p.Room = room
 		} else {
 			lose("the meeting can no longer have that room", func(gone *Pin) { gone.Room = old.Room })
@@ -239,7 +244,9 @@ func (c *carrier) dropContradictions(own int) {
 	kept := slices.Clone(c.to.Pins[:own])
 	for i, p := range c.to.Pins[own:] {
 		if badPins[own+i] || p.HoldsMeeting() && flawed[Ref{p.Section, p.Meeting}] {
-			c.Lost = append(c.Lost, Loss{What: pinWords(c.to, p), Why: "it contradicts another pin, or a meeting that it is now taught with"})
+			c.Lost = append(c.Lost, Loss{
+				What: pinWords(c.to, p), Why: "it contradicts another pin, or a meeting that it is now taught with",
+			})
 		} else {
 			kept = append(kept, p)
 		}

@@ -28,7 +28,8 @@ func pinnedTerm() *Instance {
 
 func TestCarryOver(t *testing.T) {
 	const alg, bio = "pin of ALG/1, meeting 1, to Mon 09:00, room B2, L1", "pin of BIO/1 to Tue"
-	const gone, contradicts = ": the new data does not list it", ": it contradicts another pin, or a meeting that it is now taught with"
+	const gone = ": the new data does not list it"
+	const contradicts = ": it contradicts another pin, or a meeting that it is now taught with"
 	for name, c := range map[string]struct {
 		change     func(*Instance)
 		keep       Keep
@@ -48,8 +49,10 @@ func TestCarryOver(t *testing.T) {
 			func(in *Instance) { in.Rooms, in.Sections = in.Rooms[:1], in.Sections[:1] },
 			KeepAll(), []string{"pin of ALG/1, meeting 1, to Mon 09:00, L1"},
 			[]string{
-				"room B2 unavailable all week: the term no longer has that room", "course BIO avoids Fri 09:00-10:00: the term no longer has that course",
-				"pin of ALG/1, meeting 1, to room B2: the meeting can no longer have that room", bio + ": the term no longer has that section",
+				"room B2 unavailable all week: the term no longer has that room",
+				"course BIO avoids Fri 09:00-10:00: the term no longer has that course",
+				"pin of ALG/1, meeting 1, to room B2: the meeting can no longer have that room",
+				bio + ": the term no longer has that section",
 			}, 0,
 		},
 		"a meeting and a time gone": {
@@ -57,7 +60,10 @@ func TestCarryOver(t *testing.T) {
 				in.Sections[0].Meetings, in.Patterns[0].Slots = in.Sections[0].Meetings[1:], in.Patterns[0].Slots[:1]
 			},
 			KeepAll(), []string{"pin of ALG/1 to L1"},
-			[]string{"pin of ALG/1, meeting 1, to Mon 09:00, room B2: the section no longer has that meeting", bio + ": its pattern no longer has that time"}, 2,
+			[]string{
+				"pin of ALG/1, meeting 1, to Mon 09:00, room B2: the section no longer has that meeting",
+				bio + ": its pattern no longer has that time",
+			}, 2,
 		},
 		"newly taught together": {
 			func(in *Instance) { in.Sections[0].Meetings[0].Shared, in.Sections[1].Meetings[0].Shared = "x", "x" },
@@ -76,7 +82,8 @@ func TestCarryOver(t *testing.T) {
 		for _, p := range to.Pins {
 			pins = append(pins, pinWords(to, p))
 		}
-		if err := to.Validate(); err != nil || !slices.Equal(pins, c.pins) || fmt.Sprint(carried.Lost) != fmt.Sprint(c.lost) || len(to.Windows) != c.windows {
+		if err := to.Validate(); err != nil || !slices.Equal(pins, c.pins) ||
+			fmt.Sprint(carried.Lost) != fmt.Sprint(c.lost) || len(to.Windows) != c.windows {
 			t.Errorf("%s: pins %q, %d windows, lost %q, error %v", name, pins, len(to.Windows), carried.Lost, err)
 		}
 	}

@@ -94,6 +94,8 @@ func compare(before, after Assignment, was, now []Dates) Change {
 
 // Distance returns the cost of t's changes from the baseline, and how many sections changed.
 // It knows no dates, as Comparison.Distance does.
+//
+// Deprecated: Use Comparison.Distance.
 func (b Baseline) Distance(t Timetable, rules Rules) (cost, sections int) {
 	return (&Comparison{Baseline: b}).Distance(t, rules)
 }

@@ -71,7 +71,8 @@ func TestAComparisonTellsNewDatesFromWhatASolverChanges(t *testing.T) {
 		from, before := termOf(100, c.before)
 		to, after := termOf(c.lastDay, c.after)
 		comparison := model.NewComparison(from, before, to)
-		got, back := comparison.Difference(0, after[0], true), model.NewComparison(to, after, from).Difference(0, before[0], true)
+		got, back := comparison.Difference(0, after[0], true), model.NewComparison(to, after, from).Difference(0, before[0],
+			true)
 		if got != c.want || back != c.want {
 			t.Errorf("%s: got %+v, and %+v the other way, want %+v", name, got, back, c.want)
 		}

@@ -82,7 +82,8 @@ func (in *Instance) Finder() func(Scope, Target) bool {
 		if t.Meeting == 0 {
 			return len(sections) > 0
 		}
-		return scope == ForClasses && len(sections) == 1 && t.Meeting > 0 && t.Meeting <= len(in.Sections[sections[0]].Meetings)
+		oneSection := scope == ForClasses && len(sections) == 1
+		return oneSection && t.Meeting > 0 && t.Meeting <= len(in.Sections[sections[0]].Meetings)
 	}
 }
 

@@ -23,7 +23,9 @@ func TestDatesAgreeWithTheCalendar(t *testing.T) {
 
 func TestNamesMatchExactlyBeforeLoosely(t *testing.T) {
 	in := &model.Instance{Lecturers: []model.Lecturer{{Name: "Lecturer1"}, {Name: "lecturer1"}, {Name: "Área 7"}}}
-	for name, want := range map[string]int{"lecturer1": 1, "LECTURER1": model.None, "A\u0301REA\u00a0 7": 2, "Area 7": model.None} {
+	for name, want := range map[string]int{
+		"lecturer1": 1, "LECTURER1": model.None, "A\u0301REA\u00a0 7": 2, "Area 7": model.None,
+	} {
 		if got := in.LecturerIndex().Find(name); got != want {
 			t.Errorf("%q finds %d; want %d", name, got, want)
 		}
@@ -43,12 +45,16 @@ func TestCompareLooksAtSetsOfDays(t *testing.T) {
 		after model.Assignment
 		want  model.Change
 	}{
-		"split and reordered": {of([]int{2, 1}, at(model.Fri, 9, 1), at(model.Wed, 9, 0), model.Unplaced(), at(model.Mon, 9, 0)), model.Change{}},
-		"a day dropped":       {of(both, at(model.Mon, 9, 0), at(model.Fri, 9, 1)), model.Change{Time: true}},
-		"rooms exchanged":     {of(both, at(model.Mon|model.Wed, 9, 1), at(model.Fri, 9, 0)), model.Change{Room: true}},
-		"and a time moved":    {of(both, at(model.Mon|model.Wed, 9, 1), at(model.Fri, 10, 0)), model.Change{Time: true}},
-		"a room lost":         {of(both, at(model.Mon|model.Wed, 9, 0), at(model.Fri, 10, model.None)), model.Change{Time: true, Room: true}},
-		"a lecturer lost":     {of([]int{1}, before.Meetings...), model.Change{Lecturer: true}},
+		"split and reordered": {
+			of([]int{2, 1}, at(model.Fri, 9, 1), at(model.Wed, 9, 0), model.Unplaced(), at(model.Mon, 9, 0)), model.Change{},
+		},
+		"a day dropped":    {of(both, at(model.Mon, 9, 0), at(model.Fri, 9, 1)), model.Change{Time: true}},
+		"rooms exchanged":  {of(both, at(model.Mon|model.Wed, 9, 1), at(model.Fri, 9, 0)), model.Change{Room: true}},
+		"and a time moved": {of(both, at(model.Mon|model.Wed, 9, 1), at(model.Fri, 10, 0)), model.Change{Time: true}},
+		"a room lost": {
+			of(both, at(model.Mon|model.Wed, 9, 0), at(model.Fri, 10, model.None)), model.Change{Time: true, Room: true},
+		},
+		"a lecturer lost": {of([]int{1}, before.Meetings...), model.Change{Lecturer: true}},
 	} {
 		if got, back := model.Compare(before, c.after), model.Compare(c.after, before); got != c.want || back != c.want {
 			t.Errorf("%s: %+v, and %+v the other way; want %+v", name, got, back, c.want)
@@ -85,7 +91,12 @@ func TestValidateNamesTheCulprit(t *testing.T) {
 		{"Patterns", "ends before it starts", func(in *model.Instance) { in.Patterns[0].Slots[0].End = 0 }},
 		{"Rules", "always hard", func(in *model.Instance) { in.Rules = model.Rules{model.Pinned: 3} }},
 		{"Windows", "no room \"attic\"", func(in *model.Instance) {
-			in.Windows = []model.Window{{Owner: model.Owner{Kind: model.KindRoom, Name: "attic"}, Time: model.Time{Slot: model.WholeWeek()}, Level: model.LevelAvoid}}
+			in.Windows = []model.Window{
+				{
+					Owner: model.Owner{Kind: model.KindRoom, Name: "attic"}, Time: model.Time{Slot: model.WholeWeek()},
+					Level: model.LevelAvoid,
+				},
+			}
 		}},
 		{"Pins", "pattern lacks", func(in *model.Instance) {
 			in.Pins = []model.Pin{model.NewPin(0, 0)}
@@ -102,7 +113,8 @@ func TestValidateNamesTheCulprit(t *testing.T) {
 		}
 		c.spoil(in)
 		var flaws model.Flaws
-		if !errors.As(in.Validate(), &flaws) || len(flaws) != 1 || flaws[0].List != c.list || !strings.Contains(flaws[0].Message, c.says) {
+		if !errors.As(in.Validate(), &flaws) || len(flaws) != 1 || flaws[0].List != c.list ||
+			!strings.Contains(flaws[0].Message, c.says) {
 			t.Errorf("got %+v; want one flaw in %s that says %q", flaws, c.list, c.says)
 		}
 	}

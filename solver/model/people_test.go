@@ -9,8 +9,10 @@ import (
 // college has a year in two halves, a course with a lecture and a lab, and an elective.
 func college() *Instance {
 	return &Instance{
-		Calendar:  Calendar{Dates: october(5, 30)},
-		Rooms:     []Room{{Name: "Hall", Building: "City"}, {Name: "Lab", Building: "Park"}, {Name: "Shed", Building: "Park"}},
+		Calendar: Calendar{Dates: october(5, 30)},
+		Rooms: []Room{
+			{Name: "Hall", Building: "City"}, {Name: "Lab", Building: "Park"}, {Name: "Shed", Building: "Park"},
+		},
 		Lecturers: []Lecturer{{Name: "L0", Profiles: []string{"art"}}, {Name: "L1", Profiles: []string{"lab"}}},
 		Groups:    []Group{{Name: "Y1"}, {Name: "Y1-A", Parents: []int{0}}, {Name: "Y1-B", Parents: []int{0}}},
 		Patterns:  []Pattern{{Name: "p", Slots: []Slot{nineToTen(Mon), nineToTen(Tue)}}},
@@ -50,7 +52,8 @@ func TestSubGroupsAndStudentsAttend(t *testing.T) {
 
 func TestARoomsWayGoesBeforeItsBuildings(t *testing.T) {
 	d := college().Distances()
-	if got := fmt.Sprint(d.Between(0, 1), d.Between(1, 0), d.Between(0, 2), d.Between(1, 2), d.Between(0, None)); got != "30 30 45 0 0" {
+	got := fmt.Sprint(d.Between(0, 1), d.Between(1, 0), d.Between(0, 2), d.Between(1, 2), d.Between(0, None))
+	if got != "30 30 45 0 0" {
 		t.Errorf("got %s", got)
 	}
 }
@@ -67,8 +70,12 @@ func TestContradictionsOfPeopleAndPlacesAreFlaws(t *testing.T) {
 		"no week in common": func(in *Instance) {
 			in.Patterns[0].Slots, in.Sections[0].Meetings[1].Weeks = []Slot{{Mon, 0, 9, 1}}, []Weeks{2}
 		},
-		"courses do not include":  func(in *Instance) { in.Lecturers[0].Courses, in.Sections[2].Lecturers = []string{"ART"}, []int{0} },
-		`the term has no group "`: func(in *Instance) { in.Constraints = []Constraint{{For: ForGroup, Names: []Target{{Name: "Y2"}}}} },
+		"courses do not include": func(in *Instance) {
+			in.Lecturers[0].Courses, in.Sections[2].Lecturers = []string{"ART"}, []int{0}
+		},
+		`the term has no group "`: func(in *Instance) {
+			in.Constraints = []Constraint{{For: ForGroup, Names: []Target{{Name: "Y2"}}}}
+		},
 	} {
 		in := college()
 		spoil(in)

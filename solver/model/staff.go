@@ -146,6 +146,8 @@ type Team struct {
 
 // Teams is the Vacancies that give a section its lecturer, rather than only
 // some meetings theirs.
+//
+// Deprecated: Use Instance.Vacancies, which leaves out no post.
 func (in *Instance) Teams(classes []Class) []Team {
 	return slices.DeleteFunc(in.Vacancies(classes), func(t Team) bool { return len(t.Sections) == 0 })
 }

@@ -46,6 +46,8 @@ func (in *Instance) Blank(section int) Assignment {
 }
 
 // Blank is Instance.Blank for a section none of whose meetings has lecturers of its own.
+//
+// Deprecated: Use Instance.Blank, which knows the lecturers of each meeting.
 func (s *Section) Blank() Assignment {
 	unplaced := slices.Repeat([]Placement{Unplaced()}, len(s.Meetings))
 	return Assignment{Lecturers: slices.Clone(s.Lecturers), Meetings: unplaced}

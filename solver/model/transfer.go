@@ -59,7 +59,8 @@ func (in *Instance) suitInPlace(section int, was []Meeting, offers []Offer) bool
 		} else if o.Placement.Room == None && !meetings[m].NoRoom {
 			least = suitsPattern
 		}
-		if meetings[m].RoomType != was[m].RoomType || meetings[m].Optional != was[m].Optional || in.suitability(Ref{section, m}, pins, o) < least {
+		sameKind := meetings[m].RoomType == was[m].RoomType && meetings[m].Optional == was[m].Optional
+		if !sameKind || in.suitability(Ref{section, m}, pins, o) < least {
 			return false
 		}
 	}
@@ -140,7 +141,8 @@ func (in *Instance) suitability(r Ref, pins []Pin, o Offer) int {
 		return suitsNot
 	case !slices.Contains(in.SlotsOf(r), p.Slot) || o.Type != "" && m.Type != "" && Fold(o.Type) != Fold(m.Type):
 		return suitsBarely
-	case slices.ContainsFunc(pins, breaks) || m.NoRoom != (p.Room == None) || len(m.Rooms) > 0 && !slices.Contains(m.Rooms, p.Room):
+	case slices.ContainsFunc(pins, breaks) || m.NoRoom != (p.Room == None) ||
+		len(m.Rooms) > 0 && !slices.Contains(m.Rooms, p.Room):
 		return suitsPattern
 	case o.Dates != m.Dates && o.Dates != in.DatesOf(r):
 		return suitsPins

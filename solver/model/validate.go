@@ -101,7 +101,8 @@ func (v *validator) names() {
 	requireUnique(v, "Lecturers", "lecturer", v.in.Lecturers, lecturerName)
 	requireUnique(v, "Groups", "group", v.in.Groups, groupName)
 	requireUnique(v, "Patterns", "pattern", v.in.Patterns, patternName)
-	v.require(len(v.in.Sections) <= MaxSections, "Sections", None, "the term has more than %d sections; split it", MaxSections)
+	v.require(len(v.in.Sections) <= MaxSections, "Sections", None, "the term has more than %d sections; split it",
+		MaxSections)
 }
 
 func (d Dates) valid() bool { return d.First >= 0 && (d.Last == 0 || d.First <= d.Last) }
@@ -109,7 +110,8 @@ func (d Dates) valid() bool { return d.First >= 0 && (d.Last == 0 || d.First <= 
 func (v *validator) calendar() {
 	c := v.in.Calendar
 	v.require(c.Dates.valid(), "Calendar", None, "the term ends before it begins; correct first_day or last_day")
-	v.require(c.Period() > 0 && c.Period() <= int(EndOfDay), "Calendar", None, "period_minutes must be from 1 to %d", int(EndOfDay))
+	v.require(c.Period() > 0 && c.Period() <= int(EndOfDay), "Calendar", None, "period_minutes must be from 1 to %d",
+		int(EndOfDay))
 	v.holidays()
 }
 
@@ -118,7 +120,8 @@ func (v *validator) resources() {
 		v.require(r.Capacity.Max >= 0, "Rooms", i, "room %s has a negative capacity; leave it empty if unknown", r.Name)
 	}
 	for i, l := range v.in.Lecturers {
-		v.require(min(l.WeeklyMinutes.Max, l.DailyMinutes.Max, l.Days.Max, l.MinWeeklyMinutes) >= 0, "Lecturers", i, "%s has a negative limit; leave it empty for none", l.Name)
+		least := min(l.WeeklyMinutes.Max, l.DailyMinutes.Max, l.Days.Max, l.MinWeeklyMinutes)
+		v.require(least >= 0, "Lecturers", i, "%s has a negative limit; leave it empty for none", l.Name)
 	}
 	for i, g := range v.in.Groups {
 		v.require(g.DailyMinutes.Max >= 0, "Groups", i, "group %s has a negative limit; leave it empty for none", g.Name)
@@ -132,7 +135,8 @@ func (v *validator) resources() {
 			seen[s] = true
 			v.weeks(s.Weeks, "Patterns", i, "pattern "+p.Name)
 		}
-		priced := len(p.Costs) == 0 || len(p.Costs) == len(p.Slots) && slices.Min(p.Costs) >= 0 && slices.Max(p.Costs) <= int(MaxWeight)
+		priced := len(p.Costs) == 0 ||
+			len(p.Costs) == len(p.Slots) && slices.Min(p.Costs) >= 0 && slices.Max(p.Costs) <= int(MaxWeight)
 		v.require(priced, "Patterns", i, "each time of pattern %s must cost from 0 to %d", p.Name, MaxWeight)
 	}
 }
@@ -143,8 +147,10 @@ func (v *validator) weeks(w Weeks, list string, index int, whose string) {
 	}
 	last := v.in.Calendar.WeekCount()
 	_, within := v.in.Calendar.Normal(w)
-	v.require(within, list, index, "%s has %s, and the term's last week is %d; correct the weeks or last_day", whose, w.Phrase(), last)
-	v.require(last <= MaxWeeks, list, index, "%s has weeks in a term of more than %d; give it dates instead", whose, MaxWeeks)
+	v.require(within, list, index, "%s has %s, and the term's last week is %d; correct the weeks or last_day", whose,
+		w.Phrase(), last)
+	v.require(last <= MaxWeeks, list, index, "%s has weeks in a term of more than %d; give it dates instead", whose,
+		MaxWeeks)
 }
 
 const badWeight = "the weight of %s must be hard, off or from 1 to %d"
@@ -175,14 +181,16 @@ func (v *validator) section(i int) {
 	require(s.Students >= 0 && s.Students <= MaxStudents, fmt.Sprintf("must have from 0 to %d students", MaxStudents))
 	require(s.WeeklyMinutes >= 0 && s.WeeklyMinutes <= 7*int(EndOfDay), "must need from 0 to 168 hours a week")
 	require(s.MinDays >= 0 && s.MinDays <= MaxMeetingsPerSection, "has an impossible min_days")
-	require(len(s.Meetings) <= MaxMeetingsPerSection, fmt.Sprintf("has more than %d meetings; split it", MaxMeetingsPerSection))
+	require(len(s.Meetings) <= MaxMeetingsPerSection,
+		fmt.Sprintf("has more than %d meetings; split it", MaxMeetingsPerSection))
 	require(isIndexSet(s.Lecturers, len(in.Lecturers)), "has an unknown or repeated lecturer")
 	require(isIndexSet(s.Groups, len(in.Groups)), "has an unknown or repeated group")
 	require(!s.ChooseLecturer || len(s.Lecturers) == 0, "both names a lecturer and leaves the choice open")
 	for m, meeting := range s.Meetings {
 		r := Ref{i, m}
 		v.requireOf(meeting.Pattern >= 0 && meeting.Pattern < len(in.Patterns), r, "has an unknown pattern")
-		v.requireOf(isIndexSet(meeting.Rooms, len(in.Rooms)) && isIndexSet(meeting.UsualRooms, len(in.Rooms)), r, "has an unknown or repeated room")
+		roomsKnown := isIndexSet(meeting.Rooms, len(in.Rooms)) && isIndexSet(meeting.UsualRooms, len(in.Rooms))
+		v.requireOf(roomsKnown, r, "has an unknown or repeated room")
 		v.requireOf(!meeting.NoRoom || len(meeting.Rooms) == 0, r, "both lists rooms and needs none")
 		v.requireOf(meeting.Dates.valid(), r, "ends before it begins; correct first_date or last_date")
 		v.requireOf(isIndexSet(meeting.Lecturers, len(in.Lecturers)), r, "has an unknown or repeated lecturer")
@@ -202,9 +210,12 @@ func (v *validator) section(i int) {
 func (v *validator) windows() {
 	owners := v.in.owners()
 	for i, w := range v.in.Windows {
-		v.require(owners[w.Owner], "Windows", i, "the term has no %s %q; add it or remove its availability", w.Owner.Kind, w.Owner.Name)
-		v.require(w.Time.valid() && w.Time.Minutes() > 0 && w.Time.Dates.valid(), "Windows", i, "a window of %s must end after it starts", w.Owner.Name)
-		v.require(slices.Contains([]Level{LevelUnavailable, LevelAvoid, LevelPrefer, LevelOnly}, w.Level), "Windows", i, "level %q must be unavailable, avoid, prefer or only", w.Level)
+		v.require(owners[w.Owner], "Windows", i, "the term has no %s %q; add it or remove its availability", w.Owner.Kind,
+			w.Owner.Name)
+		v.require(w.Time.valid() && w.Time.Minutes() > 0 && w.Time.Dates.valid(), "Windows", i,
+			"a window of %s must end after it starts", w.Owner.Name)
+		levelKnown := slices.Contains([]Level{LevelUnavailable, LevelAvoid, LevelPrefer, LevelOnly}, w.Level)
+		v.require(levelKnown, "Windows", i, "level %q must be unavailable, avoid, prefer or only", w.Level)
 		v.weeks(w.Time.Weeks, "Windows", i, "a window of "+w.Owner.Name)
 	}
 }
@@ -219,7 +230,8 @@ func (v *validator) pinReferences() {
 			continue
 		}
 		s := &in.Sections[p.Section]
-		v.require(p.HoldsMeeting() || p.Lecturer != None, "Pins", i, "the pin of %v holds nothing; give a time, a room or a lecturer", s.Key)
+		v.require(p.HoldsMeeting() || p.Lecturer != None, "Pins", i,
+			"the pin of %v holds nothing; give a time, a room or a lecturer", s.Key)
 		if p.Lecturer != None && sound {
 			post, lecturer := in.PostOf(Ref{p.Section, p.Meeting}), &in.Lecturers[p.Lecturer]
 			v.require(post.Choose || slices.Contains(post.Lecturers, p.Lecturer), "Pins", i,
@@ -229,7 +241,8 @@ func (v *validator) pinReferences() {
 		}
 		if p.HoldsMeeting() {
 			m := &s.Meetings[p.Meeting]
-			v.require(m.Pattern < 0 || m.Pattern >= len(in.Patterns) || slices.ContainsFunc(in.Offered(Ref{p.Section, p.Meeting}), p.AllowsSlot), "Pins", i,
+			noPattern := m.Pattern < 0 || m.Pattern >= len(in.Patterns)
+			v.require(noPattern || slices.ContainsFunc(in.Offered(Ref{p.Section, p.Meeting}), p.AllowsSlot), "Pins", i,
 				"%v is pinned to a time that its pattern lacks; add the time or change the pin", s.Key)
 			v.require(len(v.flaws) > 0 || slices.ContainsFunc(in.SlotsOf(Ref{p.Section, p.Meeting}), p.AllowsSlot), "Pins", i,
 				"%v is pinned to a weekday that does not occur within its dates; change the dates or the pin", s.Key)
@@ -241,10 +254,12 @@ func (v *validator) pinReferences() {
 
 func (v *validator) class(c *Class) {
 	in, first := v.in, c.Parts[0].Meetings[0]
-	v.requireOf(len(c.Slots) > 0, first, "has no time that all its pins and linked meetings allow; give them a time in common")
+	v.requireOf(len(c.Slots) > 0, first,
+		"has no time that all its pins and linked meetings allow; give them a time in common")
 	open, named, profiles := false, false, map[int]string{}
 	for _, part := range c.Parts {
-		v.requireOf(part.AnyRoom || len(part.Rooms) > 0, part.Meetings[0], "has no room that all its pins and linked meetings allow; give them a room in common")
+		v.requireOf(part.AnyRoom || len(part.Rooms) > 0, part.Meetings[0],
+			"has no room that all its pins and linked meetings allow; give them a room in common")
 		for i, r := range part.Meetings {
 			post := in.PostOf(r)
 			open, named = open || post.Choose, named || len(post.Lecturers) > 0
@@ -254,11 +269,14 @@ func (v *validator) class(c *Class) {
 					"is linked to a meeting of its section that needs another profile; name the lecturers of both")
 			}
 			v.requireOf(in.DatesOf(r) == c.Dates, r, "is linked to a meeting with other dates; give them the same")
-			v.requireOf(in.Meeting(r).NoRoom == part.NoRoom, r, "is taught together with another, and only one of them needs a room")
-			v.requireOf(i == 0 || part.Meetings[i-1].Section != r.Section, r, "is shared with its own section; use same_time for a class held in two rooms")
+			v.requireOf(in.Meeting(r).NoRoom == part.NoRoom,
+				r, "is taught together with another, and only one of them needs a room")
+			v.requireOf(i == 0 || part.Meetings[i-1].Section != r.Section, r,
+				"is shared with its own section; use same_time for a class held in two rooms")
 		}
 	}
-	v.requireOf(!open || !named, first, "is taught together with another, and only one of them names a lecturer; name the lecturer for both")
+	v.requireOf(!open ||
+		!named, first, "is taught together with another, and only one of them names a lecturer; name the lecturer for both")
 }
 
 func (v *validator) lecturerPins(classes []Class) {

@@ -19,13 +19,15 @@ func (v *validator) groups() {
 func (v *validator) students() {
 	in, courses := v.in, v.in.Courses()
 	requireUnique(v, "Students", "student", in.Students, studentName)
-	v.require(len(in.Students) <= MaxStudents, "Students", None, "the term has more than %d students; split it", MaxStudents)
+	v.require(len(in.Students) <= MaxStudents, "Students", None, "the term has more than %d students; split it",
+		MaxStudents)
 	for i, s := range in.Students {
 		v.require(isIndexSet(s.Groups, len(in.Groups)), "Students", i, "%s has an unknown or repeated group", s.Name)
 		for _, key := range s.Courses {
 			n := len(in.Named(courses, key))
 			v.require(n > 0, "Students", i, "%s takes %v, which the term does not have; add it or correct the name", s.Name, key)
-			v.require(n <= 1, "Students", i, "%s takes %v, which has %d sections; say which in the column section", s.Name, key, n)
+			v.require(n <= 1, "Students", i, "%s takes %v, which has %d sections; say which in the column section", s.Name, key,
+				n)
 		}
 	}
 	for i, l := range in.Lecturers {
@@ -57,8 +59,10 @@ func (v *validator) travel() {
 			v.require(places[place], "Travel", i,
 				"the term has no building or room %q; correct the name, or give a room that building", place)
 		}
-		v.require(w.Minutes >= 0 && w.Minutes <= int(EndOfDay), "Travel", i, "a way must take from 0 to %d minutes", int(EndOfDay))
-		v.require(!seen[[2]string{w.From, w.To}], "Travel", i, "the way from %s to %s is listed twice; remove one", w.From, w.To)
+		v.require(w.Minutes >= 0 && w.Minutes <= int(EndOfDay), "Travel", i, "a way must take from 0 to %d minutes",
+			int(EndOfDay))
+		v.require(!seen[[2]string{w.From, w.To}], "Travel", i, "the way from %s to %s is listed twice; remove one", w.From,
+			w.To)
 		seen[[2]string{w.From, w.To}] = true
 	}
 }
@@ -75,7 +79,8 @@ func (v *validator) constraints() {
 		window := c.Window()
 		require(c.Weight >= Hard && c.Weight <= MaxWeight, badWeight, c.Rule, MaxWeight)
 		require(window.valid() && window.Minutes() > 0, "the end of %s must be after its start", c.Rule)
-		require(c.For != "" || len(c.Names) == 0, "%s has a name, so say in the column for what kind of thing that is", c.Rule)
+		require(c.For != "" || len(c.Names) == 0, "%s has a name, so say in the column for what kind of thing that is",
+			c.Rule)
 		require(c.For != ForClasses || len(c.Names) > 0, "%s is for classes, so list them in the column name", c.Rule)
 		for _, name := range c.Names {
 			noun := string(c.For)

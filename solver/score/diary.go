@@ -107,7 +107,9 @@ func (e *evaluation) weeksApart(diary *rules.Diary, held []rules.Held) (weeks []
 	return weeks
 }
 
-func (e *evaluation) day(diary *rules.Diary, held []rules.Held, weekday model.Days, week model.Weeks) (day []rules.Held) {
+func (e *evaluation) day(
+	diary *rules.Diary, held []rules.Held, weekday model.Days, week model.Weeks,
+) (day []rules.Held) {
 	for _, h := range held {
 		if e.WeeksOn(h.Time, weekday, diary.IgnoresDates)&uint64(week) != 0 {
 			day = append(day, h)

@@ -56,7 +56,9 @@ func (x *term) together() {
 }
 
 func (x *term) window(kind model.Kind, name string, level model.Level, s model.Slot, dates model.Dates) {
-	x.Windows = append(x.Windows, model.Window{Owner: model.Owner{Kind: kind, Name: name}, Level: level, Time: model.Time{Slot: s, Dates: dates}})
+	x.Windows = append(x.Windows, model.Window{
+		Owner: model.Owner{Kind: kind, Name: name}, Level: level, Time: model.Time{Slot: s, Dates: dates},
+	})
 }
 
 func september(first, last int) model.Dates {
@@ -78,7 +80,9 @@ var ruleCases = []struct {
 	says  string
 	edit  func(x *term, offends bool)
 }{
-	{"by a minute", model.RoomClash, 1, "are both in room R0", func(x *term, o bool) { x.put(1, 0, slot(model.Mon, 8, pick(o, 61, 60)), 0) }},
+	{"by a minute", model.RoomClash, 1, "are both in room R0", func(x *term, o bool) {
+		x.put(1, 0, slot(model.Mon, 8, pick(o, 61, 60)), 0)
+	}},
 	{"by a date", model.RoomClash, 1, "are both in room R0", func(x *term, o bool) {
 		x.put(1, 0, slot(model.Mon, 9, 60), 0)
 		x.Sections[0].Meetings[0].Dates, x.Sections[1].Meetings[0].Dates = september(1, 14), september(pick(o, 14, 15), 30)
@@ -100,9 +104,12 @@ var ruleCases = []struct {
 		x.Sections[0].Groups, x.Sections[1].Groups = []int{0, 1}, []int{0, 1}
 		x.put(1, 0, slot(pick(o, model.Mon|model.Tue, model.Tue), 9, 60), 1)
 	}},
-	{"own meetings", model.SectionClash, 1, "overlap", func(x *term, o bool) { x.put(0, 1, slot(model.Mon, pick(o, 9, 10), 60), 1) }},
+	{"own meetings", model.SectionClash, 1, "overlap", func(x *term, o bool) {
+		x.put(0, 1, slot(model.Mon, pick(o, 9, 10), 60), 1)
+	}},
 	{"on the window's weekdays", model.Unavailable, 1, "when room R1 is unavailable", func(x *term, o bool) {
-		x.window(model.KindRoom, "R1", model.LevelUnavailable, model.WholeWeek(), september(pick(o, 7, 8), 10)) // the 7th is a Monday
+		x.window(model.KindRoom, "R1", model.LevelUnavailable, model.WholeWeek(),
+			september(pick(o, 7, 8), 10)) // the 7th is a Monday
 	}},
 	{"once for two parties", model.Unavailable, 1, "lecturer L1", func(x *term, o bool) {
 		x.window(model.KindLecturer, "L1", model.LevelUnavailable, slot(model.Mon, pick(o, 9, 10), 60), model.Dates{})
@@ -111,31 +118,45 @@ var ruleCases = []struct {
 	{"no time", model.Unassigned, 1, "B has no time", func(x *term, o bool) {
 		x.t[1].Meetings[0], x.Sections[1].Meetings[0].Optional = model.Unplaced(), !o
 	}},
-	{"no room", model.Unassigned, 1, "has no room", func(x *term, o bool) { x.t[1].Meetings[0].Room, x.Sections[1].Meetings[0].NoRoom = model.None, !o }},
+	{"no room", model.Unassigned, 1, "has no room", func(x *term, o bool) {
+		x.t[1].Meetings[0].Room, x.Sections[1].Meetings[0].NoRoom = model.None, !o
+	}},
 	{"no lecturer", model.Unassigned, 1, "has no lecturer", func(x *term, o bool) {
 		x.Sections[1].Lecturers, x.t[1].Lecturers, x.Sections[1].ChooseLecturer = nil, nil, o
 	}},
-	{"room list", model.NotAllowed, 1, "may not use room R1", func(x *term, o bool) { x.Sections[1].Meetings[0].Rooms = []int{pick(o, 0, 1)} }},
-	{"link", model.NotAllowed, 1, "must be in the same room", func(x *term, o bool) { x.together(); x.t[1].Meetings[0].Room = pick(o, 1, 0) }},
+	{"room list", model.NotAllowed, 1, "may not use room R1", func(x *term, o bool) {
+		x.Sections[1].Meetings[0].Rooms = []int{pick(o, 0, 1)}
+	}},
+	{"link", model.NotAllowed, 1, "must be in the same room", func(x *term, o bool) {
+		x.together()
+		x.t[1].Meetings[0].Room = pick(o, 1, 0)
+	}},
 	{"days", model.Pinned, 1, "is pinned to another time", func(x *term, o bool) {
 		x.Pins = []model.Pin{model.NewPin(1, 0)}
 		x.Pins[0].Days = pick(o, model.Wed, model.Mon)
 	}},
-	{"type", model.RoomType, 1, "needs a room of type lab", func(x *term, o bool) { x.Sections[pick(o, 1, 0)].Meetings[0].RoomType = "lab" }},
-	{"once a section", model.LecturerProfile, 1, "needs the profile art", func(x *term, o bool) { x.Sections[0].Profile = pick(o, "art", "maths") }},
+	{"type", model.RoomType, 1, "needs a room of type lab", func(x *term, o bool) {
+		x.Sections[pick(o, 1, 0)].Meetings[0].RoomType = "lab"
+	}},
+	{"once a section", model.LecturerProfile, 1, "needs the profile art", func(x *term, o bool) {
+		x.Sections[0].Profile = pick(o, "art", "maths")
+	}},
 	{"avoid", model.TimePreference, 1, "group G1 would rather not", func(x *term, o bool) {
 		x.window(model.KindGroup, "G1", model.LevelAvoid, slot(model.Mon, 8, pick(o, 61, 60)), model.Dates{})
 	}},
 	{"two windows together", model.TimePreference, 1, "lecturer L1", func(x *term, o bool) {
 		x.window(model.KindLecturer, "L1", model.LevelPrefer, slot(model.Mon, 8, pick(o, 89, 90)), model.Dates{})
-		x.window(model.KindLecturer, "L1", model.LevelPrefer, model.Slot{Days: model.Mon, Start: 570, End: 600}, model.Dates{})
+		x.window(model.KindLecturer, "L1", model.LevelPrefer, model.Slot{Days: model.Mon, Start: 570, End: 600},
+			model.Dates{})
 	}},
 	{"per meeting", model.RoomCapacity, 4, "seats 30", func(x *term, o bool) { x.Sections[0].Students = pick(o, 32, 30) }},
 	{"added up", model.RoomCapacity, 5, "35 students", func(x *term, o bool) {
 		x.together()
 		x.Sections[0].Students, x.Sections[1].Students = 20, pick(o, 15, 10)
 	}},
-	{"rounded down", model.RoomGaps, 1, "1 idle period on Mon", func(x *term, o bool) { x.put(1, 0, slot(model.Mon, 7, pick(o, 60, 61)), 0) }},
+	{"rounded down", model.RoomGaps, 1, "1 idle period on Mon", func(x *term, o bool) {
+		x.put(1, 0, slot(model.Mon, 7, pick(o, 60, 61)), 0)
+	}},
 	{"each day", model.GroupGaps, 4, "group G0 has 2 idle periods", func(x *term, o bool) {
 		x.shareGroup()
 		x.put(1, 0, slot(model.Mon|model.Wed, pick(o, 12, 10), 60), 1)
@@ -145,7 +166,9 @@ var ruleCases = []struct {
 		x.put(1, 0, slot(model.Mon, 11, 60), 1)
 		x.Calendar.PeriodMinutes = pick(o, 30, 90)
 	}},
-	{"rounded up", model.WeeklyHours, 1, "gets 2 h a week and needs 2.5 h", func(x *term, o bool) { x.Sections[0].WeeklyMinutes = pick(o, 150, 120) }},
+	{"rounded up", model.WeeklyHours, 1, "gets 2 h a week and needs 2.5 h", func(x *term, o bool) {
+		x.Sections[0].WeeklyMinutes = pick(o, 150, 120)
+	}},
 	{"a shared class once", model.LecturerLoad, 1, "1 hour over", func(x *term, o bool) {
 		x.shareLecturer()
 		x.together()
@@ -154,8 +177,12 @@ var ruleCases = []struct {
 	{"lecturer and group", model.DailyHours, 2, "daily limit on Mon", func(x *term, o bool) {
 		x.Lecturers[1].DailyMinutes, x.Groups[1].DailyMinutes = model.AtMost(pick(o, 59, 60)), model.AtMost(pick(o, 0, 60))
 	}},
-	{"days", model.TeachingDays, 1, "teaches on 2 days", func(x *term, o bool) { x.Lecturers[0].Days = model.AtMost(pick(o, 1, 2)) }},
-	{"days", model.MinDays, 2, "meets on 2 days and needs 4", func(x *term, o bool) { x.Sections[0].MinDays = pick(o, 4, 2) }},
+	{"days", model.TeachingDays, 1, "teaches on 2 days", func(x *term, o bool) {
+		x.Lecturers[0].Days = model.AtMost(pick(o, 1, 2))
+	}},
+	{"days", model.MinDays, 2, "meets on 2 days and needs 4", func(x *term, o bool) {
+		x.Sections[0].MinDays = pick(o, 4, 2)
+	}},
 	{"a gap under a period", model.IsolatedMeeting, 4, "nothing just before or after", func(x *term, o bool) {
 		x.shareGroup()
 		x.put(1, 0, slot(model.Mon|model.Wed, 7, pick(o, 60, 61)), 1)
@@ -163,8 +190,12 @@ var ruleCases = []struct {
 	{"of one type", model.RoomStability, 1, "1 room more", func(x *term, o bool) {
 		x.t[0].Meetings[1].Room, x.Sections[0].Meetings[0].RoomType = 1, pick(o, "", "lab")
 	}},
-	{"starts", model.SameStart, 1, "2 different times", func(x *term, o bool) { x.put(0, 1, slot(model.Wed, pick(o, 10, 9), 90), 0) }},
-	{"usual", model.UnusualRoom, 1, "not one of its usual rooms", func(x *term, o bool) { x.Sections[1].Meetings[0].UsualRooms = []int{pick(o, 0, 1)} }},
+	{"starts", model.SameStart, 1, "2 different times", func(x *term, o bool) {
+		x.put(0, 1, slot(model.Wed, pick(o, 10, 9), 90), 0)
+	}},
+	{"usual", model.UnusualRoom, 1, "not one of its usual rooms", func(x *term, o bool) {
+		x.Sections[1].Meetings[0].UsualRooms = []int{pick(o, 0, 1)}
+	}},
 }
 
 func TestEachRuleHasAnOffenderAndANearMiss(t *testing.T) {
@@ -230,7 +261,8 @@ func TestAClashIsInheritedOnlyWhileItIsUnchanged(t *testing.T) {
 		x := newTerm()
 		x.t[1].Meetings[0].Room = 0
 		c.edit(x)
-		if got := score.Evaluate(x.Instance, x.t, legacy.In(x.Instance, x.t)...); got.Hard != c.hard || got.Inherited != c.inherited {
+		if got := score.Evaluate(x.Instance, x.t, legacy.In(x.Instance, x.t)...); got.Hard != c.hard ||
+			got.Inherited != c.inherited {
 			t.Errorf("%s: %d hard and %d inherited; want %d and %d", name, got.Hard, got.Inherited, c.hard, c.inherited)
 		}
 	}

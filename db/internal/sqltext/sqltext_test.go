@@ -19,7 +19,9 @@ func TestInlineReplacesOnlyParameters(t *testing.T) {
 }
 
 func FuzzParseKeepsWhatItAccepted(f *testing.F) {
-	for _, text := range []string{"SELECT :a; -- b", "'", "/*", "; SELECT [x;y], \"q\"\"\" ;;", "$", "SELECT 1;x", "\xff:\xff"} {
+	for _, text := range []string{
+		"SELECT :a; -- b", "'", "/*", "; SELECT [x;y], \"q\"\"\" ;;", "$", "SELECT 1;x", "\xff:\xff",
+	} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

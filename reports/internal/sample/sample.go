@@ -40,7 +40,7 @@ func Schedule(t testing.TB, term string, rows ...Row) *reports.Schedule {
 				Key: model.Key{Course: course, Section: section}, Title: row.Title,
 				Lecturers: internAll(&lecturers, row.Lecturers), Groups: internAll(&groups, row.Groups),
 			})
-			timetable = append(timetable, in.Sections[s].Blank())
+			timetable = append(timetable, in.Blank(s))
 		}
 		if row.When == "" {
 			continue

@@ -119,7 +119,7 @@ func TestAResolveMakesTheLeastChangeThatBruteForceFinds(t *testing.T) {
 		}
 		p, least, trial := solver.Restart{Instance: old, Timetable: was}.Problem(in), -1, model.NewTimetable(in)
 		eachTimetable(in, trial, 0, map[model.Placement]bool{}, func() {
-			if cost, _ := p.Baseline.Distance(trial, in.Rules); (least < 0 || cost < least) && p.Judge(trial).Hard == 0 {
+			if cost, _ := p.Comparison().Distance(trial, in.Rules); (least < 0 || cost < least) && p.Judge(trial).Hard == 0 {
 				least = cost
 			}
 		})

@@ -270,7 +270,7 @@ func TestAResolveChangesOnlyWhatNoLongerApplies(t *testing.T) {
 	}
 	restart.Hypermutation = 0.25
 	shaken := solve(t.Context(), t, DE(), restart.Problem(in), solver.Options{Seed: 2})
-	if _, changed := model.NewBaseline(in, first.Timetable, in).
+	if _, changed := model.NewComparison(in, first.Timetable, in).
 		Distance(shaken.Timetable, in.Rules); shaken.Verdict.Hard != 0 || changed < 1 ||
 		changed > 3 {
 		t.Errorf("shaking 3 sections changed %d and left %d hard violations", changed, shaken.Verdict.Hard)

@@ -44,7 +44,8 @@ func (d *drawer) meetings() {
 			m.Lecturers = []int{d.IntN(len(in.Lecturers))}
 		}
 		if fortnightly && d.oneIn(3) {
-			m.Weeks = choose(d, []model.Weeks{model.OddWeeks, model.EvenWeeks}, []model.Weeks{model.OddWeeks}, []model.Weeks{0b111})
+			m.Weeks = choose(d, []model.Weeks{model.OddWeeks, model.EvenWeeks}, []model.Weeks{model.OddWeeks},
+				[]model.Weeks{0b111})
 		}
 	}
 	if last := &in.Lecturers[len(in.Lecturers)-1]; d.oneIn(6) {

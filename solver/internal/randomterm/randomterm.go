@@ -72,10 +72,13 @@ func (d *drawer) limit(step, steps int) model.Limit {
 func (d *drawer) resources() {
 	in := d.in
 	for i := range d.many(2, 4) {
-		in.Rooms = append(in.Rooms, model.Room{Name: fmt.Sprint("R", i), Capacity: d.limit(15, 4), Types: choose(d, nil, []string{"lab"}, []string{"lab", "hall"})})
+		in.Rooms = append(in.Rooms, model.Room{
+			Name: fmt.Sprint("R", i), Capacity: d.limit(15, 4), Types: choose(d, nil, []string{"lab"}, []string{"lab", "hall"}),
+		})
 	}
 	for i := range d.many(2, 4) {
-		in.Lecturers = append(in.Lecturers, model.Lecturer{Name: fmt.Sprint("L", i), Profiles: choose(d, nil, []string{"x"}, []string{"x", "y"}),
+		in.Lecturers = append(in.Lecturers, model.Lecturer{Name: fmt.Sprint("L", i),
+			Profiles:      choose(d, nil, []string{"x"}, []string{"x", "y"}),
 			WeeklyMinutes: d.limit(100, 8), DailyMinutes: d.limit(50, 5), Days: d.limit(1, 3)})
 	}
 	for i := range 1 + d.IntN(4) {
@@ -89,7 +92,8 @@ func (d *drawer) slot() model.Slot {
 		return model.Slot{Days: model.Mon << d.IntN(3), Start: start, End: start + 60}
 	}
 	start := model.Clock(8*60 + 30*d.IntN(12))
-	return model.Slot{Days: choose(d, model.Mon, model.Tue, model.Fri, model.Mon|model.Wed, model.Mon|model.Tue|model.Wed|model.Thu),
+	return model.Slot{Days: choose(d, model.Mon, model.Tue, model.Fri, model.Mon|model.Wed,
+		model.Mon|model.Tue|model.Wed|model.Thu),
 		Start: start, End: start + choose[model.Clock](d, 0, 50, 50, 60, 60, 75, 170)}
 }
 
@@ -133,7 +137,8 @@ func (d *drawer) dates() model.Dates {
 func (d *drawer) section() {
 	in := d.in
 	s := model.Section{
-		Key: model.Key{Course: fmt.Sprint("C", len(in.Sections)/2), Section: fmt.Sprint(len(in.Sections))}, Students: d.IntN(50),
+		Key:           model.Key{Course: fmt.Sprint("C", len(in.Sections)/2), Section: fmt.Sprint(len(in.Sections))},
+		Students:      d.IntN(50),
 		WeeklyMinutes: choose(d, 0, 0, 120, 200), Profile: choose(d, "", "x", "y"), ChooseLecturer: d.oneIn(3),
 		Groups: d.some(len(in.Groups), 2), MinDays: d.IntN(4),
 	}
@@ -141,7 +146,10 @@ func (d *drawer) section() {
 		s.Lecturers = d.some(len(in.Lecturers), 2)
 	}
 	for range choose(d, 0, 1, 1, 2, 2, 3, 4) {
-		m := model.Meeting{Pattern: d.IntN(len(in.Patterns)), Optional: d.oneIn(6), RoomType: choose(d, "", "", "lab"), NoRoom: d.oneIn(10), Dates: d.dates()}
+		m := model.Meeting{
+			Pattern: d.IntN(len(in.Patterns)), Optional: d.oneIn(6), RoomType: choose(d, "", "", "lab"), NoRoom: d.oneIn(10),
+			Dates: d.dates(),
+		}
 		if !m.NoRoom && d.oneIn(4) {
 			m.Rooms, m.UsualRooms = d.some(len(in.Rooms), 3), d.some(len(in.Rooms), 2)
 		}

@@ -50,7 +50,9 @@ func TestStudentClash(t *testing.T) {
 	x.add("ART", halfA, at(model.Mon, 9, 10), city)
 	x.add("BIO", model.None, at(model.Mon, 9, 10), park)
 	for _, name := range []string{"S0", "S1"} {
-		x.Students = append(x.Students, model.Student{Name: name, Groups: []int{halfB}, Courses: []model.Key{{Course: "BIO"}}})
+		x.Students = append(x.Students, model.Student{
+			Name: name, Groups: []int{halfB}, Courses: []model.Key{{Course: "BIO"}},
+		})
 	}
 	x.expect(t, "student-clash", 0, "")
 	x.Sections[0].Groups = []int{year}

@@ -12,7 +12,9 @@ var _ = register(Rule{
 	Unit:  "An hour beyond `value` without a pause",
 	Says:  "{who} has {detail} on {day}",
 	Usual: forGroups, Also: besides(forGroups...),
-	Value: &Value{Means: "the most hours in a row, and after a `;` the shortest pause in minutes (15)", Scale: 60, More: 1},
+	Value: &Value{
+		Means: "the most hours in a row, and after a `;` the shortest pause in minutes (15)", Scale: 60, More: 1,
+	},
 	Diary: &Diary{Worsens: true, Find: findLongRuns, Price: func(day []Span, row *Row) (units int) {
 		begun, reached, pause := day[0].Start, day[0].End, shortestPause(row)
 		for _, s := range day[1:] {

@@ -27,7 +27,8 @@ var _ = register(Rule{
 		},
 		Detail: func(meetings []model.Ref, room int, row *Row) string {
 			seats, students := row.Term.In.Rooms[room].Capacity.Max, row.Term.students(meetings)
-			return fmt.Sprintf("seats %d, and is over %d%% empty with the %s", seats, row.Limit, words.Count(students, "student"))
+			return fmt.Sprintf("seats %d, and is over %d%% empty with the %s", seats, row.Limit,
+				words.Count(students, "student"))
 		},
 	},
 })

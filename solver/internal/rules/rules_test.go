@@ -51,7 +51,8 @@ func (x *term) add(course string, group int, s model.Slot, room int) *model.Meet
 		if group != model.None {
 			section.Groups = []int{group}
 		}
-		i, x.Sections, x.t = len(x.Sections), append(x.Sections, section), append(x.t, section.Blank())
+		i, x.Sections = len(x.Sections), append(x.Sections, section)
+		x.t = append(x.t, x.Blank(i))
 	}
 	if !slices.Contains(x.Patterns[0].Slots, s) {
 		x.Patterns[0].Slots = append(x.Patterns[0].Slots, s)
