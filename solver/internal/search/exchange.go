@@ -27,7 +27,7 @@ func (w *Walker) Sweep(e int, keepRooms bool, temperature float64) int {
 		if w.eventMark[f] >= first {
 			continue
 		}
-		if to := a + b - w.Time[f]; w.mayTake(f, to) {
+		if to := a + b - w.Time[f]; (w.Time[f] == a || w.Time[f] == b) && w.mayTake(f, to) {
 			w.cross(f, to, maxChain, keepRooms, w.Allowance(temperature))
 		}
 	}
@@ -49,8 +49,8 @@ func (w *Walker) cross(e, to, limit int, keepRooms bool, allowance float64) bool
 	w.stamp++
 	w.chain, w.eventMark[e] = append(w.chain[:0], e), w.stamp
 	for done, extra := 0, 0; ; extra++ {
-		if !w.gather(done, from+to, limit, keepRooms) {
-			return false
+		if w.misaligned = false; !w.gather(done, from+to, limit, keepRooms) {
+			return w.misaligned && done == 0 && limit == maxChain && !keepRooms && w.Mixed() && w.slide(e, to, allowance)
 		}
 		budget -= w.shiftEnergy(w.chain[done:], from+to)
 		if budget < 0 && budget+w.roomSlack() < 0 {
@@ -134,7 +134,8 @@ func (w *Walker) link(blocker, mover, there int) bool {
 		return true
 	}
 	w.chain, w.eventMark[blocker] = append(w.chain, blocker), w.stamp
-	return w.Time[blocker] == there && w.mayTake(blocker, w.Time[mover])
+	w.misaligned = w.Time[blocker] != there
+	return !w.misaligned && w.mayTake(blocker, w.Time[mover])
 }
 
 func (w *Walker) linkHolders(e, there int) bool {

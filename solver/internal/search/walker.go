@@ -41,18 +41,21 @@ type Walker struct {
 
 	// Scratch space for the move in hand. An event's mark counts while it equals
 	// stamp, and a part's or room's while it equals seating.
-	stamp     uint64
-	seating   uint64
-	swept     []int
-	eventMark []uint64
-	partMark  []uint64
-	roomMark  [2][]uint64
-	chain     []int
-	rivals    []int
-	loose     []int
-	seats     []seat
-	draft     []int // by part: a room under consideration
-	evictions []float64
+	stamp      uint64
+	seating    uint64
+	swept      []int
+	eventMark  []uint64
+	partMark   []uint64
+	roomMark   [2][]uint64
+	chain      []int
+	targets    []int  // of a slide, by place in the chain
+	forward    []bool // by event: it slides the way of the first
+	misaligned bool   // the last chain failed on an event that only overlaps its time
+	rivals     []int
+	loose      []int
+	seats      []seat
+	draft      []int // by part: a room under consideration
+	evictions  []float64
 }
 
 type seat struct{ part, room int }
@@ -66,6 +69,7 @@ func New(s *state.State, seed int64, stream int) *Walker {
 		roomMark: [2][]uint64{make([]uint64, rooms), make([]uint64, rooms)},
 		swept:    make([]int, 0, events), chain: make([]int, 0, events),
 		rivals: make([]int, 0, 2*events+parts+1), loose: make([]int, 0, 2*events),
+		targets: make([]int, 0, maxSlide), forward: make([]bool, events),
 		seats: make([]seat, 0, parts), draft: make([]int, parts), evictions: make([]float64, events),
 	}
 	w.rng.Seed(uint64(seed), uint64(stream)*0x9e3779b97f4a7c15+1)

@@ -1,5 +1,7 @@
 package state
 
+import "timetabledb/solver/model"
+
 // Blame is the cost that a committed event has a hand in. Diaries and sets
 // count in full for each of their events.
 func (s *State) Blame(e int) (cost Cost) {
@@ -13,13 +15,14 @@ func (s *State) Blame(e int) (cost Cost) {
 	if t == None {
 		return cost + event.absent
 	}
-	cost += s.clashBlame(e, t) + s.diaryBlame(event.diaries) + event.own(t)
+	days := s.Times[t].Days
+	cost += s.clashBlame(e, t) + s.diaryBlame(event.diaries, days) + event.own(t)
 	if !event.plain || event.Travels {
 		cost += s.timePairCost(e, t) + s.pairCost(e, t, true, asItIs)
 	}
 	l := s.LecturerOf(e)
 	if l != None {
-		cost += s.Teams[event.Team].cost[l] + s.diaryBlame(s.lecturerDiaries[l])
+		cost += s.Teams[event.Team].cost[l] + s.diaryBlame(s.lecturerDiaries[l], days)
 	}
 	for _, number := range event.Parts {
 		part, room := &s.Parts[number], s.Room[number]
@@ -42,9 +45,9 @@ func (e *Event) own(t int) Cost {
 	return e.ownCost[t]
 }
 
-func (s *State) diaryBlame(diaries []int) (cost Cost) {
+func (s *State) diaryBlame(diaries []int, days model.Days) (cost Cost) {
 	for _, number := range diaries {
-		cost += s.tallies.value[number].cost
+		cost += s.diaryCost(number, days)
 		for i := 0; len(s.circles) > 0 && i < len(s.diaries[number].circles); i++ {
 			cost += s.tallies.value[s.tallies.circles+s.diaries[number].circles[i]].cost
 		}
@@ -57,7 +60,7 @@ func (s *State) RoomWeek(room int) Cost {
 	if !s.Weights.RoomWeeks {
 		return 0
 	}
-	return s.diaryBlame(s.roomDiaries[room])
+	return s.diaryBlame(s.roomDiaries[room], model.AllDays)
 }
 
 // clashBlame prices a placed event's clashes, less the inherited ones.

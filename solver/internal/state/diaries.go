@@ -16,6 +16,8 @@ type diary struct {
 	cells  int  // where its cells begin in the state; None if it is priced from the list of its events
 	rooms  bool // its rows read the rooms
 	grid   bool // it has a table, a cell for each day, and no loads
+	// days is where its tallies begin if it has one for each weekday, as one without cells or loads does; else None.
+	days   int
 	kinds  *weekKinds
 	weekly []weekRow
 
@@ -179,9 +181,11 @@ func (d *diarist) open(who rules.Subject, own diary, key string) int {
 			return twin
 		}
 	}
-	if own.cells = None; d.spans != nil && !own.rooms {
+	if own.cells, own.days = None, None; d.spans != nil && !own.rooms {
 		own.cells, d.diaryCells = d.diaryCells, d.diaryCells+7*own.kinds.count
 		own.grid = own.table != nil && own.kinds.grid && len(own.loads) == 0
+	} else if len(own.loads) == 0 {
+		own.days, d.listedByDay = 7*len(d.listedByDay), append(d.listedByDay, number)
 	}
 	d.diaries = append(d.diaries, own)
 	return number

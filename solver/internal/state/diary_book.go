@@ -72,7 +72,7 @@ func (p *Plan) seats(d *diary, part int) bool {
 // bookDiary adds or removes an event at time t. A guest must have been booked with its host already.
 func (s *State) bookDiary(number, e, t, sign int) {
 	d := &s.diaries[number]
-	switch s.tallies.touch(number); {
+	switch s.touchDiary(number, s.Times[t].Days); {
 	case d.cells == None:
 	case d.grid && s.stacked[number] == 0 && (sign < 0 || s.cells[d.cells+s.Times[t].day]&s.Times[t].bit == 0):
 		s.cells[d.cells+s.Times[t].day] ^= s.Times[t].bit
@@ -132,13 +132,14 @@ func (s *State) taken(d *diary, t int) bool {
 // bookWays follows a placed event's change of room, under the rules that read rooms together with times.
 func (s *State) bookWays(e, sign int) {
 	s.total.Cost += Cost(sign) * s.pairCost(e, s.Time[e], true, asItIs)
+	days := s.Times[s.Time[e]].Days
 	for _, number := range s.Events[e].wayDiaries {
-		s.tallies.touch(number)
+		s.touchDiary(number, days)
 	}
 	if l := s.LecturerOf(e); l != None {
 		for _, number := range s.lecturerDiaries[l] {
 			if s.diaries[number].rooms {
-				s.tallies.touch(number)
+				s.touchDiary(number, days)
 			}
 		}
 	}

@@ -184,8 +184,9 @@ func (s *State) daysOf(from, to int) model.Days {
 }
 
 func (s *State) listShift(number, from int, with trial) Cost {
-	days, before := s.daysOf(from, with.time), s.tallies.value[number].cost
-	if before != 0 && len(s.diaries[number].loads) == 0 {
+	d, days := &s.diaries[number], s.daysOf(from, with.time)
+	before := s.diaryCost(number, days)
+	if before != 0 && d.days == None && len(d.loads) == 0 {
 		before, _ = s.price(number, days, noTrial, false)
 	}
 	after, _ := s.price(number, days, with, false)

@@ -57,7 +57,7 @@ func (s *State) Causes() (causes []Cause) {
 		}
 	}
 	for i := range s.diaries {
-		if s.tallies.value[i].cost >= HardUnit {
+		if s.diaryCost(i, model.AllDays) >= HardUnit {
 			s.diaryCause(&s.diaries[i], add(nil, nil))
 		}
 	}
@@ -178,7 +178,8 @@ func (s *State) equalLoads(d *diary, load int) func(a, b *Time) bool {
 	}
 }
 
-// membersOf lists all that a diary has or would have if it were placed. If closed, the cause says that it has no others.
+// membersOf lists all that a diary has or would have if it were placed.
+// If closed, the cause says that it has no others.
 func (s *State) membersOf(d *diary, c *Cause, closed bool) []member {
 	members, host := slices.Clone(d.fixed), d.host.Index
 	switch d.host.Scope {

@@ -42,6 +42,7 @@ type Plan struct {
 	rooms, lecturers int
 	base             Cost // what no choice can alter
 	sharedBytes      int
+	displacements    *displacements
 
 	// Single rules.
 	objectionCost      []Cost // by objection
@@ -57,6 +58,7 @@ type Plan struct {
 	spans           []rules.Span // by bit; nil if there are too many for a word
 	diaries         []diary
 	diaryCells      int
+	listedByDay     []int // the diaries that have a tally for each weekday
 	roomDiaries     [][]int
 	lecturerDiaries [][]int
 	circles         []circle
@@ -185,7 +187,7 @@ func Compile(problem solver.Problem) (*Plan, error) {
 	p := &Plan{Problem: problem, term: rules.NewTerm(in), rooms: len(in.Rooms), lecturers: len(in.Lecturers)}
 	c := compiler{Plan: p, in: in, on: p.term.On()}
 	for _, step := range []func(){
-		c.weights, c.times, c.objections, c.sections, c.teams, c.events, c.parts,
+		c.weights, c.times, c.displace, c.objections, c.sections, c.teams, c.events, c.parts,
 		c.rivals, c.setsAndPairs, c.weeks, c.kinds, c.history,
 	} {
 		if step(); c.refusal != nil {

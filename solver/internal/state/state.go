@@ -37,6 +37,7 @@ type State struct {
 
 	// Scratch space for pricing a set or a diary.
 	held    []rules.Held
+	touched []int
 	entries []entry
 	days    []rules.Span
 	dayEnds [model.MaxWeeks + 1]int32
@@ -81,7 +82,8 @@ func (p *Plan) New() *State {
 		dayCounts: make([]uint64, len(p.daySets)), roomUse: make([]uint16, stays*p.rooms), roomsUsed: make([]int, stays),
 		cells: make([]uint64, p.diaryCells), stacked: make([]int32, len(p.diaries)), cache: new(dayCache),
 		seated: newGuests(p.rooms, len(p.Parts)), taught: newGuests(p.lecturers, events),
-		held: make([]rules.Held, largest), entries: make([]entry, 0, len(p.Parts)+1), days: make([]rules.Span, 0, 4096),
+		touched: make([]int, 0, len(p.diaries)),
+		held:    make([]rules.Held, largest), entries: make([]entry, 0, len(p.Parts)+1), days: make([]rules.Span, 0, 4096),
 	}
 	if len(p.Teams) > 0 {
 		s.fixedLoad, s.openLoad = make([]Load, times*p.lecturers), make([]Load, times*p.lecturers)

@@ -7,7 +7,7 @@ import "timetabledb/solver/model"
 // once, and a move that is undone restores it without scoring it at all.
 type tallies struct {
 	// Diaries are numbered first, and each other kind from here.
-	sets, sections, inherited, circles int
+	days, sets, sections, inherited, circles int
 
 	value   []tally
 	isStale []bool
@@ -29,7 +29,8 @@ type tally struct {
 
 func (s *State) startTallies() {
 	ts := &s.tallies
-	ts.sets = len(s.diaries)
+	ts.days = len(s.diaries)
+	ts.sets = ts.days + 7*len(s.listedByDay)
 	ts.sections = ts.sets + len(s.sets)
 	ts.inherited = ts.sections + len(s.Sections)
 	ts.circles = ts.inherited + len(s.inherited)
@@ -49,6 +50,30 @@ func (ts *tallies) touch(i int) {
 	if !ts.isStale[i] {
 		ts.isStale[i], ts.stale = true, append(ts.stale, i)
 	}
+}
+
+// touchDiary marks a diary stale, or only some of its days if it has a tally for each.
+func (s *State) touchDiary(number int, days model.Days) {
+	first := s.diaries[number].days
+	if first == None {
+		s.tallies.touch(number)
+		return
+	}
+	for ; days != 0; days &= days - 1 {
+		s.tallies.touch(s.tallies.days + first + days.Index())
+	}
+}
+
+// diaryCost is a diary's cost as last scored: of some days if it has a tally for each, and else of all.
+func (s *State) diaryCost(number int, days model.Days) (cost Cost) {
+	first := s.diaries[number].days
+	if first == None {
+		return s.tallies.value[number].cost
+	}
+	for ; days != 0; days &= days - 1 {
+		cost += s.tallies.value[s.tallies.days+first+days.Index()].cost
+	}
+	return cost
 }
 
 func (s *State) touchSection(number int) {
@@ -84,11 +109,14 @@ func (s *State) settle() {
 
 func (s *State) score(i int) (now tally) {
 	switch ts := &s.tallies; {
-	case i < ts.sets && s.diaries[i].grid && s.stacked[i] == 0:
+	case i < ts.days && s.diaries[i].grid && s.stacked[i] == 0:
 		now.cost = s.priceGrid(&s.diaries[i])
-	case i < ts.sets:
+	case i < ts.days && s.diaries[i].days == None:
 		cost, load := s.price(i, model.AllDays, noTrial, s.masked(i))
 		now.cost, now.load = cost, int32(load)
+	case i < ts.days:
+	case i < ts.sets:
+		now.cost, _ = s.price(s.listedByDay[(i-ts.days)/7], model.Mon<<((i-ts.days)%7), noTrial, false)
 	case i < ts.sections:
 		now.cost = s.setCost(i-ts.sets, None, None)
 	case i < ts.inherited:
