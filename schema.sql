@@ -514,6 +514,14 @@ CREATE TABLE run_params (
     PRIMARY KEY (run_id, name)
 ) STRICT, WITHOUT ROWID;
 
+-- The earlier timetables that joined a run's first population.
+CREATE TABLE run_seeds (
+    run_id     INTEGER NOT NULL REFERENCES runs (id),
+    position   INTEGER NOT NULL,
+    version_id INTEGER NOT NULL REFERENCES versions (id),
+    PRIMARY KEY (run_id, position)
+) STRICT, WITHOUT ROWID;
+
 -- The best score so far, as the run went on.
 CREATE TABLE run_trace (
     run_id     INTEGER NOT NULL REFERENCES runs (id),

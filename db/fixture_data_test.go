@@ -90,7 +90,7 @@ func fullStore(t *testing.T) *Store {
 		return nil
 	})
 	succeed(t, err)
-	run := got(s.StartRun(ctx, RunSpec{Instance: in, Start: start, Settings: Settings{
+	run := got(s.StartRun(ctx, RunSpec{Instance: in, Start: start, Seeds: []*Version{start}, Settings: Settings{
 		Solver: "de", KeepClashes: true, MaxChanges: solver.AllChanges, Hypermutation: 0.25, Program: "fixture",
 		Options: solver.Options{Seed: 7, Threads: 1, Time: time.Second, Iterations: 10, Params: solver.Params{"f": "0.8"}},
 	}}))

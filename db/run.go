@@ -13,6 +13,7 @@ import (
 	"timetabledb/db/internal/process"
 	"timetabledb/db/internal/query"
 	"timetabledb/solver"
+	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
 
@@ -54,18 +55,24 @@ type Settings struct {
 type RunSpec struct {
 	Settings
 	Instance *Instance
-	Start    *Version // nil starts from nothing
+	Start    *Version   // nil starts from nothing
+	Seeds    []*Version // join the first population
 }
 
 // Problem poses the run's problem to a solver.
 func (r RunSpec) Problem() solver.Problem {
-	if r.Start == nil {
-		return solver.Problem{Instance: r.Instance.Data}
+	in := r.Instance.Data
+	p := solver.Problem{Instance: in}
+	if r.Start != nil {
+		p = solver.Restart{
+			Instance: r.Start.Instance.Data, Timetable: r.Start.Timetable,
+			KeepClashes: r.KeepClashes, MaxChanges: r.MaxChanges, Hypermutation: r.Hypermutation, Seed: r.Options.Seed,
+		}.Problem(in)
 	}
-	return solver.Restart{
-		Instance: r.Start.Instance.Data, Timetable: r.Start.Timetable,
-		KeepClashes: r.KeepClashes, MaxChanges: r.MaxChanges, Hypermutation: r.Hypermutation, Seed: r.Options.Seed,
-	}.Problem(r.Instance.Data)
+	for _, seed := range r.Seeds {
+		p.Seeds = append(p.Seeds, in.Legal(model.Transfer(seed.Instance.Data, seed.Timetable, in)))
+	}
+	return p
 }
 
 // Run is a run that has been opened. It holds no lock.
@@ -93,6 +100,11 @@ func (s *Store) StartRun(ctx context.Context, spec RunSpec) (*Run, error) {
 		}
 		b := &batch{ctx, err}
 		insertAll(b, t.q.InsertRunParam, params)
+		var seeds []query.InsertRunSeedParams
+		for i, seed := range spec.Seeds {
+			add(&seeds, query.InsertRunSeedParams{RunID: run.ID, Position: i, VersionID: seed.id})
+		}
+		insertAll(b, t.q.InsertRunSeed, seeds)
 		return b.err
 	})
 	if err != nil {

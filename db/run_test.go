@@ -38,7 +38,7 @@ func TestARunIsRescoredAndReadsBack(t *testing.T) {
 			{Solver: "de", Elapsed: time.Second, Iterations: 3, Score: score.Score{Hard: 1}},
 		},
 	}
-	run := got(s.StartRun(ctx, RunSpec{settings, in, start}))
+	run := got(s.StartRun(ctx, RunSpec{Settings: settings, Instance: in, Start: start}))
 	v := got(s.FinishRun(ctx, run, Ending{Outcome: outcome, Failure: errors.New("it broke"), Note: "why"}))
 	same(t, "the version", []any{v.Name(), v.Parent, v.Score.Soft, v.Note, v.RunStatus, *v.Changes},
 		[]any{"Fall@1", "Spring@1", 4, "why", StatusFailed, Changes{Added: 1, Removed: 1, Changed: 2}})

@@ -20,8 +20,9 @@ type RunInfo struct {
 	Term           string
 	Archived       bool // the term is
 	InstanceNumber int
-	Start          string // the version that it started from, or ""
-	Version        string // the version that it made, or ""
+	Start          string   // the version that it started from, or ""
+	Seeds          []string // the versions that joined its first population
+	Version        string   // the version that it made, or ""
 	StartedAt      time.Time
 	Status         Status
 	Elapsed        time.Duration
@@ -46,6 +47,7 @@ func (s *Store) Runs(ctx context.Context, term string) (infos []RunInfo, err err
 		for _, term := range terms {
 			for _, row := range listAll(b, t.q.ListRuns, term.ID) {
 				info := runInfoOf(term, row, listAll(b, t.q.ListRunParams, row.Run.ID))
+				info.Seeds = listAll(b, t.q.ListRunSeeds, row.Run.ID)
 				if info.Status == StatusRunning && isAbandoned(row.Run) {
 					info.Status, stale = StatusAbandoned, true
 				}

@@ -40,6 +40,18 @@ VALUES (@run_id, @name, @value);
 -- name: ListRunParams :many
 SELECT * FROM run_params WHERE run_id = @run_id ORDER BY name;
 
+-- name: InsertRunSeed :exec
+INSERT INTO run_seeds (run_id, position, version_id)
+VALUES (@run_id, @position, @version_id);
+
+-- name: ListRunSeeds :many
+SELECT CAST(t.name || '@' || v.number AS TEXT) AS version
+FROM run_seeds s
+JOIN versions v ON v.id = s.version_id
+JOIN terms t ON t.id = v.term_id
+WHERE s.run_id = @run_id
+ORDER BY s.position;
+
 -- name: InsertRunTrace :exec
 INSERT INTO run_trace (run_id, position, solver, elapsed_ms, iterations, hard, soft)
 VALUES (@run_id, @position, @solver, @elapsed_ms, @iterations, @hard, @soft);

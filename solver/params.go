@@ -9,12 +9,13 @@ import (
 	"strings"
 )
 
-// Param describes one numeric setting of a solver.
+// Param describes one setting of a solver.
 type Param struct {
 	Name              string
 	Usage             string
 	Default, Min, Max float64
 	Whole             bool // only whole numbers are valid
+	Switch            bool // it is on or off, which its numbers spell as 1 and 0
 }
 
 // Params holds settings by name, as the user wrote them. Run checks them and
@@ -30,10 +31,35 @@ func (ps Params) Float(name string) float64 {
 // Int returns a checked setting that is a whole number.
 func (ps Params) Int(name string) int { return int(ps.Float(name)) }
 
+// On returns a checked setting that is a switch.
+func (ps Params) On(name string) bool { return ps[name] == "on" }
+
+// Format spells one of the parameter's values as a user would write it.
+func (p Param) Format(x float64) string {
+	switch {
+	case !p.Switch:
+		return formatNumber(x)
+	case x == 0:
+		return "off"
+	}
+	return "on"
+}
+
+func (p Param) parse(text string) (x float64, valid bool) {
+	if i := slices.Index([]string{"off", "on"}, strings.ToLower(text)); p.Switch && i >= 0 {
+		return float64(i), true
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	return x, err == nil && x >= p.Min && x <= p.Max && (!p.Whole || x == math.Trunc(x))
+}
+
 func formatNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
 // Range says in words which values are valid.
 func (p Param) Range() string {
+	if p.Switch {
+		return "on or off"
+	}
 	kind := "a number"
 	if p.Whole {
 		kind = "a whole number"
@@ -57,17 +83,17 @@ func Resolve(chain []Solver, given Params) ([]Params, error) {
 		}
 		for _, p := range info.Params {
 			known = append(known, p.Name)
-			resolved[i][p.Name] = formatNumber(p.Default)
+			resolved[i][p.Name] = p.Format(p.Default)
 			for _, name := range []string{p.Name, info.Name + "." + p.Name} {
 				text, ok := given[name]
 				if !ok {
 					continue
 				}
-				x, err := strconv.ParseFloat(text, 64)
-				if valid := err == nil && x >= p.Min && x <= p.Max && (!p.Whole || x == math.Trunc(x)); !valid {
+				x, valid := p.parse(text)
+				if !valid {
 					return nil, fmt.Errorf("parameter %s of solver %s must be %s, not %q", p.Name, info.Name, p.Range(), text)
 				}
-				resolved[i][p.Name], used[name] = formatNumber(x), true
+				resolved[i][p.Name], used[name] = p.Format(x), true
 			}
 		}
 	}

@@ -23,6 +23,8 @@ type Problem struct {
 	MaxChanges int
 	// Legacy, if set, holds the clashes that may stay as they are.
 	Legacy *score.Legacy
+	// Seeds are timetables, as Instance.Legal leaves them, to join a first population. Leaving them has no price.
+	Seeds []model.Timetable
 
 	comparison *model.Comparison // Baseline with its dates, where Restart posed the problem
 }

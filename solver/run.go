@@ -49,6 +49,9 @@ func Run(ctx context.Context, chain []Solver, p Problem, o Options) (Outcome, er
 				o.Progress(at)
 			}
 		}
+		if p.Start == nil && len(p.Seeds) > 0 && !s.Info().TakesSeeds {
+			p.Start = p.Seeds[0]
+		}
 		result, failure := solveSafely(ctx, s, p, stage)
 		if failure == nil || result.Timetable != nil {
 			failure = errors.Join(failure, out.accept(p, result))

@@ -31,6 +31,8 @@ type Info struct {
 	OpenParams bool
 	// OneThread says that Solve ignores Options.Threads, so that its runs are recorded with one.
 	OneThread bool
+	// TakesSeeds says that Solve reads Problem.Seeds. Any other solver gets the first as its Start, if it has none.
+	TakesSeeds bool
 }
 
 // Options is a solver's budget and settings.

@@ -113,6 +113,9 @@ func repeatWords(r db.RunInfo) []string {
 		flag("param", setting)
 	}
 	flag("from", r.Start)
+	for _, seed := range r.Seeds {
+		flag("seed-from", seed)
+	}
 	flag("hypermutation", UnlessZero(r.Hypermutation))
 	if r.MaxChanges == solver.AllChanges {
 		flag("max-changes", "all")

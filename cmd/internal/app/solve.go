@@ -5,12 +5,14 @@ import (
 	"math"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"time"
 
 	"timetabledb/cmd/internal/changes"
 	"timetabledb/db"
 	"timetabledb/reports"
 	"timetabledb/solver"
+	"timetabledb/solver/model"
 )
 
 // SolveOptions say what to solve, with what and for how long.
@@ -23,6 +25,7 @@ type SolveOptions struct {
 	Seed       *int64 // nil picks a new one
 	Threads    int    // 0 for one per core
 	Note       string
+	SeedFrom   []string // versions, of any term, to join the first population
 
 	From *string // the version to keep as much of as possible, which the rest need
 	// These are as in solver.Restart.
@@ -77,6 +80,9 @@ func Solve(j *Job, o SolveOptions) (_ *Solved, err error) {
 			return nil, err
 		}
 	}
+	if spec.Seeds, err = j.seeds(o.SeedFrom, spec.Instance); err != nil {
+		return nil, err
+	}
 	before, err := j.store.Term(j.ctx, spec.Instance.Term)
 	if err != nil {
 		return nil, err
@@ -103,6 +109,22 @@ func Solve(j *Job, o SolveOptions) (_ *Solved, err error) {
 		Stats: statsTable(out.Stats), Elapsed: out.Elapsed, Impossible: impossible,
 		Diagnose: j.command(diagnoseWords(spec)...),
 	}, err
+}
+
+// seeds loads the versions to seed a term's solve with, each of which must have a section of it.
+func (j *Job) seeds(names []string, in *db.Instance) (seeds []*db.Version, err error) {
+	for _, name := range names {
+		seed, err := j.version(name)
+		if err != nil {
+			return nil, err
+		}
+		shared := func(section int) bool { return section != model.None }
+		if !slices.ContainsFunc(model.Match(seed.Instance.Data, in.Data).Sections, shared) {
+			return nil, Invalidf("%s has no section of %s, so it cannot seed it; name another version", seed.Name(), in.Term)
+		}
+		seeds = append(seeds, seed)
+	}
+	return seeds, nil
 }
 
 // statsTable has a row for each part of a solver, and a column for each figure.

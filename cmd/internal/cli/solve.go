@@ -47,6 +47,11 @@ hard violations, then change, then soft cost.`,
 				"with --from, change up to `N` more sections to lower the soft cost, or all", parseMaxChanges),
 			floatFlag(&o.Hypermutation, "hypermutation",
 				"with --from, first shake loose the share `RATE` of it; implies --max-changes all", 0, 1),
+			repeatedFlag("seed-from", "let `VERSION` join the first population, with no price on change; may be repeated",
+				func(version string) error {
+					o.SeedFrom = append(o.SeedFrom, version)
+					return nil
+				}),
 			noteFlag(&o.Note),
 		},
 		run: func(c *call) error { return runSolve(c, o) },

@@ -81,7 +81,7 @@ func writeSolvers(w io.Writer, infos []solver.Info) error {
 		fmt.Fprintln(&text, wrapParagraphs(title+": "+info.Summary))
 		var rows [][2]string
 		for _, p := range info.Params {
-			rows = append(rows, [2]string{p.Name + "=" + app.PlainNumber(p.Default), p.Usage + " (" + p.Range() + ")"})
+			rows = append(rows, [2]string{p.Name + "=" + p.Format(p.Default), p.Usage + " (" + p.Range() + ")"})
 		}
 		if rows != nil {
 			fmt.Fprintln(&text, twoColumns(rows, 0))

@@ -145,6 +145,22 @@ func (q *Queries) InsertRunScore(ctx context.Context, arg InsertRunScoreParams) 
 	return err
 }
 
+const insertRunSeed = `-- name: InsertRunSeed :exec
+INSERT INTO run_seeds (run_id, position, version_id)
+VALUES (?1, ?2, ?3)
+`
+
+type InsertRunSeedParams struct {
+	RunID     int
+	Position  int
+	VersionID int
+}
+
+func (q *Queries) InsertRunSeed(ctx context.Context, arg InsertRunSeedParams) error {
+	_, err := q.db.ExecContext(ctx, insertRunSeed, arg.RunID, arg.Position, arg.VersionID)
+	return err
+}
+
 const insertRunStat = `-- name: InsertRunStat :exec
 INSERT INTO run_stats (run_id, position, subject, name, value)
 VALUES (?1, ?2, ?3, ?4, ?5)
@@ -246,6 +262,38 @@ func (q *Queries) ListRunScores(ctx context.Context, runID int) ([]RunScore, err
 			return nil, err
 		}
 		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listRunSeeds = `-- name: ListRunSeeds :many
+SELECT CAST(t.name || '@' || v.number AS TEXT) AS version
+FROM run_seeds s
+JOIN versions v ON v.id = s.version_id
+JOIN terms t ON t.id = v.term_id
+WHERE s.run_id = ?1
+ORDER BY s.position
+`
+
+func (q *Queries) ListRunSeeds(ctx context.Context, runID int) ([]string, error) {
+	rows, err := q.db.QueryContext(ctx, listRunSeeds, runID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []string
+	for rows.Next() {
+		var version string
+		if err := rows.Scan(&version); err != nil {
+			return nil, err
+		}
+		items = append(items, version)
 	}
 	if err := rows.Close(); err != nil {
 		return nil, err

@@ -18,6 +18,8 @@ type annealer struct {
 	recent float64
 	// spending is set once changes from the baseline may be traded for soft cost.
 	spending bool
+	// seeded is set if it began from an earlier timetable, which a hot start would melt.
+	seeded   bool
 	focus    []int // the events that need attention, as of a little while ago
 	focusAge int
 }
@@ -125,6 +127,7 @@ func (a *annealer) unsettled(e int) bool {
 // number of moves, whichever comes first.
 type cooling struct {
 	hot, cold float64
+	warm      float64 // if set, where the times begin to set, and the hottest that a seeded annealer gets
 	mix       *mix
 	until     float64
 	moves     int64 // 0 for no limit
@@ -144,6 +147,9 @@ func (a *annealer) cool(c cooling) {
 			}
 		}
 		temperature := c.temperature(done)
+		if a.seeded && c.warm > 0 {
+			temperature = min(temperature, c.warm)
+		}
 		a.round(c.mix, temperature)
 		if a.Cost().Hard() > 0 {
 			a.round(&mending, temperature)

@@ -18,6 +18,8 @@ type crew struct {
 	*state.Plan
 	budget    budget
 	annealers []*annealer
+	threads   int
+	breeder   *breeder // nil where the better annealers simply replace the worse
 	notes     []string
 	// leastChange is a proved lower bound on the price of a re-solve's changes.
 	leastChange int
@@ -30,36 +32,62 @@ type crew struct {
 	shownAt  time.Time
 }
 
-func newCrew(plan *state.Plan, b budget, o solver.Options) *crew {
+// newCrew makes an annealer for each thread, or as many for each as it takes to reach the population.
+func newCrew(plan *state.Plan, b budget, o solver.Options, population int) *crew {
 	c := &crew{Plan: plan, budget: b, progress: o.Progress, shown: state.Forbidden}
-	threads := min(max(1, o.Threads), plan.MaxStates())
-	if threads < o.Threads {
-		c.notes = append(c.notes, fmt.Sprintf("used %d threads, since more would not fit in memory", threads))
+	c.threads = min(max(1, o.Threads), plan.MaxStates())
+	if c.threads < o.Threads {
+		c.notes = append(c.notes, fmt.Sprintf("used %d threads, since more would not fit in memory", c.threads))
 	}
-	c.annealers = make([]*annealer, threads)
+	shifts := min((population+c.threads-1)/c.threads, plan.MaxStates()/c.threads)
+	c.annealers = make([]*annealer, shifts*c.threads)
 	for i := range c.annealers {
 		c.annealers[i] = newAnnealer(c, search.New(plan.New(), o.Seed, i))
 	}
 	return c
 }
 
-// each runs work on every annealer at once. A panic in one is raised in the caller.
-func (c *crew) each(work func(*annealer)) {
-	var wg sync.WaitGroup
-	panics := make([]any, len(c.annealers))
-	for i, a := range c.annealers[1:] {
-		wg.Go(func() {
-			defer func() { panics[i] = recover() }()
-			work(a)
-		})
+// sow starts the last annealers from the problem's seeds.
+func (c *crew) sow() {
+	for i, t := range c.Problem.Seeds[:min(len(c.Problem.Seeds), len(c.annealers))] {
+		a := c.annealers[len(c.annealers)-1-i]
+		a.Load(c.ChoicesOf(t))
+		a.seeded = true
+		a.keep()
 	}
-	work(c.annealers[0])
-	wg.Wait()
-	for _, cause := range panics {
-		if cause != nil {
-			panic(cause)
+}
+
+// each runs work on every annealer, as many at once as there are threads. A panic in one is raised in the caller.
+func (c *crew) each(work func(*annealer)) {
+	for shift := range slices.Chunk(c.annealers, c.threads) {
+		var wg sync.WaitGroup
+		panics := make([]any, len(shift))
+		for i, a := range shift[1:] {
+			wg.Go(func() {
+				defer func() { panics[i] = recover() }()
+				work(a)
+			})
+		}
+		work(shift[0])
+		wg.Wait()
+		for _, cause := range panics {
+			if cause != nil {
+				panic(cause)
+			}
 		}
 	}
+}
+
+// coolAll takes every annealer through a stretch. Where they outnumber the threads, they share out its time.
+func (c *crew) coolAll(stretch cooling) {
+	from, shifts := c.annealers[0].spent(), len(c.annealers)/c.threads
+	c.each(func(a *annealer) {
+		own := stretch
+		if c.budget.timed() {
+			own.until = from + (stretch.until-from)*float64(slices.Index(c.annealers, a)/c.threads+1)/float64(shifts)
+		}
+		a.cool(own)
+	})
 }
 
 // leader is the annealer that has seen the best timetable.
@@ -93,7 +121,8 @@ func (c *crew) report(a *annealer) {
 	cleared := a.best.Cost.Hard() == 0 && c.shown.Hard() > 0
 	if c.shown = min(c.shown, a.best.Cost); cleared || time.Since(c.shownAt) >= every {
 		c.shownAt = time.Now()
-		c.progress(solver.Progress{Done: min(1, a.spent()), Iterations: a.moves * int64(len(c.annealers)), Score: c.shown.Score()})
+		moves := a.moves * int64(len(c.annealers))
+		c.progress(solver.Progress{Done: min(1, a.spent()), Iterations: moves, Score: c.shown.Score()})
 	}
 }
 
@@ -103,7 +132,9 @@ func (c *crew) construct() {
 	c.each(func(a *annealer) {
 		a.Loosen()
 		a.Fill(c.budget.interrupted)
-		a.keep()
+		if !a.seeded || a.rank(a.Committed(), a.best.Totals) < 0 {
+			a.keep()
+		}
 		patience := 2000 + 50*len(c.Events)
 		for idle := 0; idle < patience && a.spent() < 0.3 && a.Squeeze(); idle++ {
 			a.moves += squeezeWorth

@@ -1,18 +1,20 @@
 package auto
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"timetabledb/solver/internal/search"
+	"timetabledb/solver/internal/state"
 )
+
+// brief is the share of the budget that the first pass takes.
+const brief = 0.03
 
 // improve anneals a timetable that has no baseline to keep to. A brief pass goes
 // first: it finishes an easy term at once, and leaves a good timetable for an
 // interrupted run.
 func (c *crew) improve(heat float64) {
-	const brief = 0.03
 	scale := fit(c.Plan, heat)
 	if c.untangle() {
 		scale.hard = maxHardPrice // what was so hard to win might not be won again
@@ -50,14 +52,17 @@ func (c *crew) untangle() (gained bool) {
 //
 // Where room-stability is a light rule it is left out at first. It would make
 // nearly every change of time look dear, and it can be won back almost whole
-// once the times have set.
+// once the times have set; but not where the way between rooms depends on the times.
 func (c *crew) anneal(scale scale, until float64) {
 	prices := search.Prices{Hard: scale.hard, Soft: 1, MaxChanged: math.MaxInt}
-	last := cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(settling), until: until}
-	if stability := c.Weights.Spread; c.HasSiblings() && stability.Hard() == 0 && float64(stability) < scale.hot {
+	last := cooling{hot: scale.hot, cold: scale.cold, warm: 1.2 * scale.cool, mix: c.relevant(settling), until: until}
+	travels := slices.ContainsFunc(c.Events, func(e state.Event) bool { return e.Travels })
+	if stability := c.Weights.Spread; c.HasSiblings() && !travels && float64(stability) < scale.hot {
 		relieved, from := prices, c.annealers[0].spent()
 		relieved.FreeSpread = true
-		c.race(relieved, cooling{hot: scale.hot, cold: scale.cool, mix: c.relevant(shaping), until: from + 0.8*(until-from)})
+		first := last
+		first.cold, first.mix, first.until = scale.cool, c.relevant(shaping), from+0.8*(until-from)
+		c.race(relieved, first)
 		last.hot = max(scale.cool*0.7, float64(stability)*0.25)
 	}
 	c.race(prices, last)
@@ -66,8 +71,10 @@ func (c *crew) anneal(scale scale, until float64) {
 // race cools all the annealers in heats. After each, the worse half carry on
 // from where the better half are.
 func (c *crew) race(prices search.Prices, whole cooling) {
-	const heats, firstCull = 12, 3
-	from := c.annealers[0].spent()
+	heats, from := 12, c.annealers[0].spent()
+	if c.breeder != nil && whole.until-from > brief {
+		heats = c.breeder.generations
+	}
 	whole.leastHard = prices.Hard
 	for _, a := range c.annealers {
 		a.Prices = prices
@@ -76,9 +83,8 @@ func (c *crew) race(prices search.Prices, whole cooling) {
 		heat := whole
 		heat.hot, heat.cold = whole.temperature(float64(i)/float64(heats)), whole.temperature(float64(i+1)/float64(heats))
 		heat.until, heat.enough = from+(whole.until-from)*float64(i+1)/float64(heats), c.finished
-		c.each(func(a *annealer) { a.cool(heat) })
-		if i+1 >= firstCull {
-			c.cull()
+		if c.coolAll(heat); 4*(i+1) >= heats {
+			c.cull(heat, float64(i+1)/float64(heats))
 		}
 	}
 }
@@ -93,8 +99,14 @@ func (c *crew) finished(a *annealer) bool {
 	return c.budget.timed() && c.solved.Load()
 }
 
-func (c *crew) cull() {
-	ranked := slices.SortedStableFunc(slices.Values(c.annealers), func(a, b *annealer) int { return cmp.Compare(a.recent, b.recent) })
+// cull leaves out the seeded annealers for as long as they are colder than the rest, and so seem better.
+func (c *crew) cull(heat cooling, done float64) {
+	colder := func(a *annealer) bool { return a.seeded && heat.cold > heat.warm }
+	ranked := slices.DeleteFunc(slices.SortedStableFunc(slices.Values(c.annealers), byEnergy), colder)
+	if c.breeder != nil && len(ranked) > 1 {
+		c.breeder.breed(ranked, done, heat.cold <= heat.warm)
+		return
+	}
 	for i := range len(ranked) / 2 {
 		loser := ranked[len(ranked)-1-i]
 		loser.Load(ranked[i].Choices)

@@ -17,7 +17,8 @@ func TestNearlyEveryTightTermThatHasASolutionGetsOne(t *testing.T) {
 	var unsolved []uint64
 	for seed := range uint64(200) {
 		term := feasible.New(seed)
-		if len(term.Inherited) == 0 && solve(t.Context(), t, solver.Problem{Instance: term.Instance}, solver.Options{Iterations: 15_000}).Verdict.Hard > 0 {
+		if len(term.Inherited) == 0 &&
+			solve(t.Context(), t, solver.Problem{Instance: term.Instance}, solver.Options{Iterations: 15_000}).Verdict.Hard > 0 {
 			unsolved = append(unsolved, seed)
 		}
 	}
@@ -32,10 +33,12 @@ func denseTerm() *model.Instance {
 	rng, in := rand.New(rand.NewPCG(1, 0)), &model.Instance{Patterns: []model.Pattern{{Name: "p"}}}
 	for i := range times {
 		start := model.Clock(540 + 60*(i/5))
-		in.Patterns[0].Slots = append(in.Patterns[0].Slots, model.Slot{Days: model.Mon << (i % 5), Start: start, End: start + 60})
+		slot := model.Slot{Days: model.Mon << (i % 5), Start: start, End: start + 60}
+		in.Patterns[0].Slots = append(in.Patterns[0].Slots, slot)
 	}
 	for i := range times * sectionsPerTime {
-		in.Sections = append(in.Sections, model.Section{Key: model.Key{Course: fmt.Sprint("C", i)}, Meetings: make([]model.Meeting, 1)})
+		section := model.Section{Key: model.Key{Course: fmt.Sprint("C", i)}, Meetings: make([]model.Meeting, 1)}
+		in.Sections = append(in.Sections, section)
 	}
 	for i := range sectionsPerTime + 2 {
 		in.Rooms = append(in.Rooms, model.Room{Name: fmt.Sprint("R", i)})
@@ -56,7 +59,7 @@ func TestUntanglingMendsWhatConstructionLeaves(t *testing.T) {
 		t.Fatal(err)
 	}
 	o := solver.Options{Iterations: 1_000_000, Progress: func(solver.Progress) {}}
-	c := newCrew(plan, newBudget(t.Context(), o, time.Now(), len(plan.Events)), o)
+	c := newCrew(plan, newBudget(t.Context(), o, time.Now(), len(plan.Events)), o, 1)
 	c.construct()
 	before := c.leader().best.Cost.Hard()
 	if gained := c.untangle(); !gained || c.leader().Cost().Hard() >= before {

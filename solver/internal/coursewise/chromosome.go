@@ -130,6 +130,16 @@ func (c *chromosome) express(indices []int32) state.Totals {
 	return c.state.Committed()
 }
 
+// indicesOf reads the genes off a timetable. A choice that is not among a gene's options gets -1.
+func (c *chromosome) indicesOf(t *state.Choices) []int32 {
+	indices := make([]int32, len(c.genes))
+	for i, g := range c.genes {
+		values := [...][]int{lecturerGene: t.Lecturer, roomGene: t.Room, timeGene: t.Time}[g.kind]
+		indices[i] = int32(slices.Index(g.options, values[g.targets[0]]))
+	}
+	return indices
+}
+
 func (c *chromosome) set(g *gene, value int) {
 	for _, target := range g.targets {
 		switch g.kind {

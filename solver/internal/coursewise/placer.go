@@ -22,8 +22,9 @@ type Placer struct {
 	cache   cache
 	indices []int32
 	before  state.Choices
-	rushed  bool // a search for the present section was cut short
-	hurried int  // sections
+	seeds   []state.Choices // earlier timetables, which join each first generation
+	rushed  bool            // a search for the present section was cut short
+	hurried int             // sections
 
 	fromTables, fromCache func([]int32) int64 // bound once, since binding allocates
 }
@@ -78,7 +79,11 @@ func (p *Placer) place(ctx context.Context, section int, seed uint64) {
 	}
 	p.scale.origin = p.express(p.indices)
 	if ctx.Err() == nil {
-		best := p.search.Minimise(ctx, p.problem(section), seed)
+		problem := p.problem(section)
+		for i := range p.seeds {
+			problem.Seeds = append(problem.Seeds, p.indicesOf(&p.seeds[i]))
+		}
+		best := p.search.Minimise(ctx, problem, seed)
 		p.Evaluations += best.Evaluations
 		copy(p.indices, best.Indices)
 	}

@@ -22,6 +22,9 @@ type Problem struct {
 	// Floor is a value that Fitness never goes below. Reaching it ends the
 	// search early with the result that it would have had anyway.
 	Floor int64
+	// Seeds are individuals, an index for each gene, that take the place of the first random ones.
+	// A gene whose index is negative stays random.
+	Seeds [][]int32
 }
 
 // Settings is the effort and resolution of a search.
@@ -94,7 +97,9 @@ func (s *Search) begin(p Problem, seed uint64) {
 	for i := range s.now.fitness {
 		individual := s.now.at(i)
 		for g, limit := range s.limits {
-			individual[g] = gene(s.random.below(int(limit)))
+			if individual[g] = gene(s.random.below(int(limit))); i < len(p.Seeds) && p.Seeds[i][g] >= 0 {
+				individual[g] = limitOf(p.Seeds[i][g], s.step)
+			}
 		}
 		s.now.fitness[i] = s.evaluate(individual)
 	}

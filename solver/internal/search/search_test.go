@@ -1,11 +1,15 @@
 package search
 
 import (
+	"fmt"
+	"math"
+	"slices"
 	"testing"
 
 	"timetabledb/solver"
 	"timetabledb/solver/internal/randomterm"
 	"timetabledb/solver/internal/state"
+	"timetabledb/solver/model"
 )
 
 func never() bool { return false }
@@ -16,7 +20,11 @@ func walkerFor(t *testing.T, seed uint64) *Walker {
 	in := randomterm.Draw(seed)
 	problem := solver.Problem{Instance: in}
 	if seed%4 >= 2 {
-		problem = solver.Restart{Instance: in, Timetable: randomterm.Timetable(in, seed), KeepClashes: seed%4 == 3}.Problem(in)
+		problem = solver.Restart{
+			Instance:    in,
+			Timetable:   randomterm.Timetable(in, seed),
+			KeepClashes: seed%4 == 3,
+		}.Problem(in)
 	}
 	plan, err := state.Compile(problem)
 	if err != nil {
@@ -34,7 +42,8 @@ func requireExact(t *testing.T, w *Walker, seed uint64, step any) {
 	}
 	// The state forgives an inherited clash only between the same two meetings;
 	// the scorer also forgives it when like meetings have changed places.
-	sameHard := got.Cost.Hard() == want.Hard || w.Problem.Legacy != nil && got.Cost.Hard() > want.Hard && got.Cost.Hard() <= want.Hard+want.Inherited
+	sameHard := got.Cost.Hard() == want.Hard ||
+		w.Problem.Legacy != nil && got.Cost.Hard() > want.Hard && got.Cost.Hard() <= want.Hard+want.Inherited
 	if !sameHard || got.Cost.Soft() != want.Soft || got.Change != want.ChangeCost || got.Changed != want.Changed {
 		t.Fatalf("seed %d, after %v: the state has %v and change %d in %d; the reference has %v and %d in %d",
 			seed, step, got.Cost.Score(), got.Change, got.Changed, want.Score, want.ChangeCost, want.Changed)
@@ -89,5 +98,53 @@ func TestMovesDoNotAllocate(t *testing.T) {
 		if allocations > 0 {
 			t.Errorf("seed %d: %v allocations", seed, allocations)
 		}
+	}
+}
+
+func TestAPieceOfADonorKeepsTheScoreExactAndTheWholeGivesTheDonor(t *testing.T) {
+	adopted := 0
+	for seed := range uint64(60) {
+		w, other := walkerFor(t, 4*seed+1), walkerFor(t, 4*seed+1)
+		other.rng.Seed(seed, seed)
+		w.Fill(never)
+		other.Fill(never)
+		var all []int
+		for e := range w.Events {
+			if all = append(all, e); w.Adopt([]int{e}, &other.Choices, e%2 == 0, 4, 1e6) || w.Follow(e, &other.Choices, 1e6) {
+				adopted++
+			}
+			requireExact(t, w, seed, "adopting")
+		}
+		w.Adopt(all, &other.Choices, true, len(all), math.Inf(1))
+		if !slices.Equal(w.Time, other.Time) || !slices.Equal(w.Room, other.Room) {
+			t.Fatalf("seed %d: adopting everything gives %v, and the donor is %v", seed, w.Choices, other.Choices)
+		}
+	}
+	if adopted < 100 {
+		t.Errorf("only %d pieces were adopted", adopted)
+	}
+}
+
+func TestALongClassChangesPlacesWithTwoShortOnes(t *testing.T) {
+	in := &model.Instance{Groups: []model.Group{{Name: "G"}}, Patterns: []model.Pattern{{Name: "1 h"}, {Name: "2 h"}}}
+	for _, day := range []model.Days{model.Mon, model.Tue} {
+		at := func(from, to model.Clock) model.Slot { return model.Slot{Days: day, Start: 60 * from, End: 60 * to} }
+		in.Patterns[0].Slots = append(in.Patterns[0].Slots, at(9, 10), at(10, 11))
+		in.Patterns[1].Slots = append(in.Patterns[1].Slots, at(9, 11))
+	}
+	for i, pattern := range []int{1, 0, 0} {
+		meetings := []model.Meeting{{Pattern: pattern, NoRoom: true}}
+		section := model.Section{Key: model.Key{Course: fmt.Sprint(i)}, Groups: []int{0}, Meetings: meetings}
+		in.Sections = append(in.Sections, section)
+	}
+	plan, err := state.Compile(solver.Problem{Instance: in})
+	if err != nil {
+		t.Fatal(err)
+	}
+	w := New(plan.New(), 1, 0)
+	w.Fill(never)
+	before, other := w.Time[0], plan.Events[0].Times[0]+plan.Events[0].Times[1]-w.Time[0]
+	if !w.cross(0, other, maxChain, false, 0) || w.Time[0] == before || w.Cost() != 0 {
+		t.Errorf("the times are %v, at a cost of %v", w.Time, w.Cost().Score())
 	}
 }
