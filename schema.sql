@@ -454,6 +454,14 @@ CREATE TABLE readings (
     recorded_at TEXT NOT NULL
 ) STRICT;
 
+-- The changes to sections that were made by hand and outlive an import. A term's last row holds those that stand.
+CREATE TABLE amendments (
+    id          INTEGER PRIMARY KEY,
+    term_id     INTEGER NOT NULL REFERENCES terms (id),
+    amendments  TEXT NOT NULL, -- a JSON list
+    recorded_at TEXT NOT NULL
+) STRICT;
+
 -- The browser app. These two are no part of the history, so their rows may change.
 
 -- A term's edits that have not been saved as a version.
@@ -1337,6 +1345,15 @@ CREATE TRIGGER readings_no_insert BEFORE INSERT ON readings WHEN EXISTS (SELECT 
     BEGIN SELECT RAISE(ABORT, 'an import cannot change'); END;
 CREATE TRIGGER readings_no_update BEFORE UPDATE ON readings BEGIN SELECT RAISE(ABORT, 'an import cannot change'); END;
 CREATE TRIGGER readings_no_delete BEFORE DELETE ON readings BEGIN SELECT RAISE(ABORT, 'an import cannot change'); END;
+
+CREATE TRIGGER amendments_no_insert BEFORE INSERT ON amendments
+WHEN EXISTS (SELECT 1 FROM amendments WHERE id = NEW.id)
+   
+BEGIN SELECT RAISE(ABORT, 'an amendment cannot change'); END;
+CREATE TRIGGER amendments_no_update BEFORE UPDATE ON amendments
+BEGIN SELECT RAISE(ABORT, 'an amendment cannot change'); END;
+CREATE TRIGGER amendments_no_delete BEFORE DELETE ON amendments
+BEGIN SELECT RAISE(ABORT, 'an amendment cannot change'); END;
 
 CREATE TRIGGER publications_no_insert BEFORE INSERT ON publications
     WHEN EXISTS (SELECT 1 FROM publications WHERE id = NEW.id)

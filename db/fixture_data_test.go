@@ -114,6 +114,10 @@ func fullStore(t *testing.T) *Store {
 	got(s.Publish(ctx, "Rich", PublishOptions{}))
 	got(s.Publish(ctx, "Rich", PublishOptions{Classes: rich.Calendar.Dates}))
 	succeed(t, s.SaveReading(ctx, "Rich", "a reading"))
+	_, _, err = s.SaveInstance(ctx, "Rich", func(*Instance) (Draft, error) {
+		return Draft{Data: rich, Amendments: "[]"}, nil
+	})
+	succeed(t, err)
 	got(s.KeepUnsaved(ctx, "Rich", Unsaved{Edits: "some edits"}))
 	succeed(t, s.SetFeedKey(ctx, FeedKey{"Rich", "a secret"}))
 	return s

@@ -16,6 +16,9 @@ type Draft struct {
 	Data    *model.Instance
 	Source  string // the file or command that it came from
 	Derived bool   // it goes back to a published schedule, not to a term's sheets
+	// Amendments, unless empty, replaces the term's record of the changes made by hand that outlive an import. It is
+	// the caller's own text, and is stored even if the data is the same. Only the newest instance is loaded with it.
+	Amendments string
 }
 
 // Instance is a stored revision of a term's data. Clone its Data before changing it.
@@ -113,6 +116,9 @@ func (t *tx) saveInstance(ctx context.Context, term query.Term, draft Draft) (*I
 	if err != nil && !isMissing(err) {
 		return nil, false, err
 	}
+	if err := t.saveAmendments(ctx, term, draft.Amendments); err != nil {
+		return nil, false, err
+	}
 	rows := encode(id, draft.Data)
 	data, err := decode(rows) // what a later load will give
 	if err != nil {
@@ -145,7 +151,25 @@ func (t *tx) newestInstance(ctx context.Context, term query.Term) (*Instance, er
 	if err != nil {
 		return nil, err
 	}
-	return t.instance(ctx, term, head.ID)
+	in, err := t.instance(ctx, term, head.ID)
+	if err != nil {
+		return nil, err
+	}
+	if in.Amendments, err = t.q.GetAmendments(ctx, term.ID); isMissing(err) {
+		err = nil
+	}
+	return in, err
+}
+
+func (t *tx) saveAmendments(ctx context.Context, term query.Term, text string) error {
+	known, err := t.q.GetAmendments(ctx, term.ID)
+	if err != nil && !isMissing(err) {
+		return err
+	}
+	if text == "" || text == known {
+		return nil
+	}
+	return t.q.InsertAmendments(ctx, query.InsertAmendmentsParams{TermID: term.ID, Amendments: text, RecordedAt: t.now})
 }
 
 // instance loads an instance, or returns the one that this transaction loaded last.

@@ -43,3 +43,9 @@ SELECT t.name AS term, r.reading AS text
 FROM readings r JOIN terms t ON t.id = r.term_id
 GROUP BY r.term_id, r.reading
 ORDER BY max(r.id) DESC;
+
+-- name: InsertAmendments :exec
+INSERT INTO amendments (term_id, amendments, recorded_at) VALUES (@term_id, @amendments, @recorded_at);
+
+-- name: GetAmendments :one
+SELECT amendments FROM amendments WHERE term_id = @term_id ORDER BY id DESC LIMIT 1;

@@ -33,18 +33,22 @@ func Import(j *Job, o ImportOptions) (*Imported, error) {
 	}
 	var summary *Imported
 	build := func(newest *db.Instance) (db.Draft, error) {
-		merged := data.Clone()
+		merged, byHand, err := reamend(newest, data.Clone(), false)
+		if err != nil {
+			return db.Draft{}, err
+		}
 		summary = summariseImport(o.Term, newest, merged, keep)
-		if len(data.Sections) == 0 && summary.Changed {
+		if summary.ByHand = byHand; len(data.Sections) == 0 && summary.Changed {
 			return db.Draft{}, errNoCourses(o.Path)
 		}
-		return db.Draft{Data: merged, Source: sourceName(o.Path)}, nil
+		return db.Draft{Data: merged, Source: sourceName(o.Path), Amendments: byHand.text()}, nil
 	}
 	if err := j.storeImport(o, len(data.Sections) == 0, build); err != nil {
 		return nil, err
 	}
 	summary.DryRun, summary.Notes = o.DryRun, each(log.Notes(), table.Problem.String)
-	if j.conclude(); !o.DryRun && summary.Changed && !j.adviseAdapting(summary.Term) {
+	j.conclude()
+	if j.noteReamended(summary.Term, summary.ByHand); !o.DryRun && summary.Changed && !j.adviseAdapting(summary.Term) {
 		j.notef("Next: %s", j.command("solve", summary.Term))
 	}
 	return summary, nil
@@ -120,6 +124,8 @@ type Imported struct {
 	KeptAvailability int       `json:"kept_availability"`
 	Dropped          []Dropped `json:"dropped"`
 	Notes            []string  `json:"notes"`
+
+	ByHand *Reamended `json:"by_hand,omitempty"`
 }
 
 // TermParts names some of the things in a term.

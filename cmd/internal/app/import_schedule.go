@@ -47,6 +47,7 @@ type ImportedTerm struct {
 	Counts      schedule.Counts `json:"counts"`
 	Score       score.Score     `json:"score"`
 	Notes       []schedule.Note `json:"notes"`
+	ByHand      *Reamended      `json:"by_hand,omitempty"`
 
 	// build is given the term's newest instance, or nil, and says whether it derived new data.
 	build  func(newest *db.Instance) (result *schedule.Result, derived bool, err error)
@@ -89,6 +90,10 @@ func ImportSchedule(j *Job, o ImportScheduleOptions) (_ *ImportedSchedule, err e
 	for _, im := range imports {
 		report := score.Evaluate(im.result.Instance, im.result.Timetable)
 		im.Score, im.Counts, im.Notes = report.Score, schedule.Count(im.result.Timetable, report), im.result.Notes
+		j.conclude()
+		if j.noteReamended(im.Term, im.ByHand); im.ByHand != nil && len(im.ByHand.Kept) > 0 && !o.DryRun {
+			j.adviseAdapting(im.Term)
+		}
 	}
 	return &ImportedSchedule{file.Columns, file.Reading, file.Notes, imports}, nil
 }
@@ -179,14 +184,15 @@ func (j *Job) scheduleImports(o ImportScheduleOptions) (*schedule.File, []*Impor
 		if err := db.CheckTermName(term.Name); err != nil {
 			return nil, nil, table.Place{File: o.Path}.Errorf("%v; correct the term column", err)
 		}
-		build := func(newest *db.Instance) (result *schedule.Result, derived bool, err error) {
+		im := &ImportedTerm{Term: term.Name}
+		im.build = func(newest *db.Instance) (result *schedule.Result, derived bool, err error) {
 			switch derived = newest == nil || newest.Derived && !o.Match || o.Derive; {
 			case newest == nil && o.Match:
 				err = Invalidf("there is no term %q to match the rows against; correct the name, or leave out --match", term.Name)
 			case newest == nil:
 				result, err = term.Derive(nil, rooms)
 			case derived:
-				result, err = term.Derive(newest.Data, rooms)
+				result, im.ByHand, err = deriveAgain(term, newest, rooms)
 			case o.Rooms != "":
 				err = Invalidf("%s has rooms of its own; change them with import, or add --derive to replace its data", term.Name)
 			default:
@@ -194,9 +200,31 @@ func (j *Job) scheduleImports(o ImportScheduleOptions) (*schedule.File, []*Impor
 			}
 			return result, derived, err
 		}
-		imports = append(imports, &ImportedTerm{Term: term.Name, build: build})
+		imports = append(imports, im)
 	}
 	return file, imports, nil
+}
+
+// deriveAgain makes a term's data anew from a schedule, with the changes made by hand that the schedule lacks.
+func deriveAgain(term *schedule.Term, newest *db.Instance, rooms []model.Room) (*schedule.Result, *Reamended, error) {
+	record, err := standing(newest)
+	if err != nil {
+		return nil, nil, err
+	}
+	rest, held := record.SetAside(newest.Data)
+	result, err := term.Derive(rest, rooms)
+	if err != nil {
+		return nil, nil, err
+	}
+	data, byHand, err := reamend(newest, result.Instance, true)
+	if byHand == nil {
+		return result, nil, err
+	}
+	for _, loss := range model.CarryOver(held, data, model.KeepAll()).Lost {
+		result.Notes = append(result.Notes, schedule.Note{Warning: true, Text: "dropped " + loss.String()})
+	}
+	result.Instance, result.Timetable = data, model.Transfer(result.Instance, result.Timetable, data)
+	return result, byHand, nil
 }
 
 // previewImports builds each timetable without writing to the database, of which there is none if fresh.
@@ -230,6 +258,7 @@ func (j *Job) storeImports(o ImportScheduleOptions, imports []*ImportedTerm) err
 			}
 			if im.Derived {
 				draft = db.Draft{Data: im.result.Instance, Source: filepath.Base(o.Path), Derived: true}
+				draft.Amendments = im.ByHand.text()
 			} else if im.result.Instance != newest.Data {
 				draft = db.Draft{Data: im.result.Instance, Source: "dates in " + sourceName(o.Path), Derived: newest.Derived}
 			}

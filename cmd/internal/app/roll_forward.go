@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"timetabledb/cmd/internal/amend"
 	"timetabledb/db"
 	"timetabledb/db/formats/sheets"
 	"timetabledb/db/formats/table"
@@ -70,6 +71,8 @@ func RollForward(j *Job, o RollForwardOptions) (*Revision, error) {
 		case newest != nil && !o.Replace:
 			return draft, fmt.Errorf("there is already a term %s; choose another name, "+
 				"or add --replace to make this its newest data", newest.Term)
+		case newest != nil && newest.Amendments != "":
+			draft.Amendments = amend.Record{}.Text() // they were of the data that this replaces
 		}
 		return draft, nil
 	})

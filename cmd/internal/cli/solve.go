@@ -98,6 +98,10 @@ func runSolve(c *call, o app.SolveOptions) error {
 		o.MaxChanges = solver.AllChanges
 	}
 	o.Term = c.arg(0)
+	return c.solve(o)
+}
+
+func (c *call) solve(o app.SolveOptions) error {
 	s, err := do(c, app.Solve, o)
 	if s == nil {
 		return err

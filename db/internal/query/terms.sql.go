@@ -34,6 +34,17 @@ func (q *Queries) CountSections(ctx context.Context, instanceID int) (int, error
 	return column_1, err
 }
 
+const getAmendments = `-- name: GetAmendments :one
+SELECT amendments FROM amendments WHERE term_id = ?1 ORDER BY id DESC LIMIT 1
+`
+
+func (q *Queries) GetAmendments(ctx context.Context, termID int) (string, error) {
+	row := q.db.QueryRowContext(ctx, getAmendments, termID)
+	var amendments string
+	err := row.Scan(&amendments)
+	return amendments, err
+}
+
 const getTerm = `-- name: GetTerm :one
 SELECT id, name, position, hand_placed, created_at, archived_at FROM terms WHERE id = ?1
 `
@@ -68,6 +79,21 @@ func (q *Queries) GetTermByName(ctx context.Context, name string) (Term, error) 
 		&i.ArchivedAt,
 	)
 	return i, err
+}
+
+const insertAmendments = `-- name: InsertAmendments :exec
+INSERT INTO amendments (term_id, amendments, recorded_at) VALUES (?1, ?2, ?3)
+`
+
+type InsertAmendmentsParams struct {
+	TermID     int
+	Amendments string
+	RecordedAt string
+}
+
+func (q *Queries) InsertAmendments(ctx context.Context, arg InsertAmendmentsParams) error {
+	_, err := q.db.ExecContext(ctx, insertAmendments, arg.TermID, arg.Amendments, arg.RecordedAt)
+	return err
 }
 
 const insertImportedFile = `-- name: InsertImportedFile :exec
