@@ -35,11 +35,17 @@ func (l *layout) fitting(f field, hinted, alone look) []*table.Column {
 	for _, c := range l.free() {
 		if hinted != nil && hints(f, c) && l.nearlyAll(c, hinted) {
 			first = append(first, c)
-		} else if alone != nil && l.nearlyAll(c, alone) {
+		} else if alone != nil && !l.isHeadedAsAnother(f, c) && l.nearlyAll(c, alone) {
 			second = append(second, c)
 		}
 	}
 	return append(first, second...)
+}
+
+// isHeadedAsAnother reports whether the header says plainly that the column is not the field's.
+func (l *layout) isHeadedAsAnother(f field, c *table.Column) bool {
+	plain := []field{fieldRoom, fieldBuilding, fieldLecturer, fieldLastName, fieldGroups, fieldStatus, fieldTerm}
+	return slices.ContainsFunc(plain, func(other field) bool { return other != f && l.rank(other, c) >= 0 })
 }
 
 // guess takes the first of the fitting columns for a field that lacks one.

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"timetabledb/db/formats/internal/values"
+	"timetabledb/db/formats/table"
 )
 
 // meetingsOf spells a timetable as a line per meeting, with its own lecturers.
@@ -408,4 +409,24 @@ func TestSheetsThatArePartsOfOneSchedule(t *testing.T) {
 		_, err := Read(workbook(t, sheets...), Options{Term: "T"})
 		wantError(t, err, "each hold a schedule")
 	}
+}
+
+func FuzzPeriods(f *testing.F) {
+	all, err := readPeriods(write(f, "period,start,end,days\nM1,07:00,07:50,\n2,09:00,09:50,\n3,10:00,11:00,\n"+
+		"A,14:00,15:00,Mon"),
+		table.Options{})
+	if err != nil {
+		f.Fatal(err)
+	}
+	for _, text := range []string{"2-3", "T Th 2 3 F M1", "24M1", "A+P3", "Mon2"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		slots, _ := all.read(text)
+		for _, s := range slots {
+			if s.Start < 7*60 || s.End <= s.Start || s.End > 15*60 {
+				t.Fatalf("%q gives %+v, which is no run of periods", text, s)
+			}
+		}
+	})
 }

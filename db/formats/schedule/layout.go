@@ -85,7 +85,10 @@ func recognise(t *table.Table, o settings, at table.Place, log *table.Log) *layo
 			ok = false
 		}
 	}
-	if !ok {
+	if len(t.Rows) == 0 {
+		log.Problemf(at, "there are no rows under the header; add the schedule's rows")
+	}
+	if !ok || len(t.Rows) == 0 {
 		return nil
 	}
 	l.own = !slices.ContainsFunc(exported, func(f field) bool {

@@ -33,6 +33,9 @@ LAW 20,13:00-14:00/K2,13:00-14:00/K2,-/,Docente 2
 		{`Course,Meeting Patterns,Last Name,First Name
 LAW 20,Tue/Thu | 1:00 PM - 2:15 PM | Hall 7,Tutor,B
 `, "ART 10,Mon/Wed | 9:00 AM - 9:50 AM | Hall 1,Lecturer,A", "ART 10,Tue/Fri | 2:30 PM - 4:00 PM | Hall 7,Tutor,B"},
+		{`Course,Days,Time,Building and room,Room number,Remark
+LAW 20,TR,13:00-14:00,SCI 22,22,
+`, "ART 10,MW,09:00-10:00,ANX 7,7,MW only", "ART 10,TF,14:30-16:00,SCI 22,22,MW only"},
 		{`Course,M,T,W,R,F,Begin,End,Room
 LAW 20,N,Y,N,Y,Y,1300,1415,R2
 `, "ART 10,Y,N,Y,N,N,0900,0950,R1", "ART 10,N,Y,N,N,Y,1430,1600,R2"},

@@ -44,14 +44,15 @@ ART 4/A||Lecturer 01`)
 func TestBadFilesAreRefused(t *testing.T) {
 	const header = "course,section,title,days,start,end,room,first date,last date\n"
 	for name, c := range map[string]struct{ file, want string }{
-		"empty":      {"", "it is empty"},
-		"no header":  {"a,b\n1,2", "--map course=HEADER"},
-		"no rows":    {header, "there are no rows under the header"},
-		"no course":  {"section,days,time\nA,M,09:00-10:00", "--map course=HEADER"},
-		"no time":    {"course,days,room\nA1,M,R1", "no column holds the time"},
-		"no end":     {"course,days,start\nA1,M,09:00", "--map end=HEADER"},
-		"no days":    {"course,time\nA1,09:00-10:00", "--map days=HEADER"},
-		"orphan row": {header + ",,,M,09:00,10:00,R1,,", "row 2, column course: the row has no course"},
+		"empty":       {"", "it is empty"},
+		"no header":   {"a,b\n1,2", "--map course=HEADER"},
+		"no rows":     {header, "there are no rows under the header"},
+		"no course":   {"section,days,time\nA,M,09:00-10:00", "--map course=HEADER"},
+		"rooms alone": {"days,time,room\nM,09:00-10:00,Mill Lane", "--map course=HEADER"},
+		"no time":     {"course,days,room\nA1,M,R1", "no column holds the time"},
+		"no end":      {"course,days,start\nA1,M,09:00", "--map end=HEADER"},
+		"no days":     {"course,time\nA1,09:00-10:00", "--map days=HEADER"},
+		"orphan row":  {header + ",,,M,09:00,10:00,R1,,", "row 2, column course: the row has no course"},
 		"other title": {header + "A1,1,Sets,M,09:00,10:00,R1,,\n,,Maps,T,09:00,10:00,R1,,",
 			"row 3, column course: the row has no course"},
 		"no time is read": {header + "A1,1,,M,morning,late,R1,,",

@@ -48,7 +48,7 @@ func (w *copyist) learnScribes() {
 		switch f := fields[c]; {
 		case slices.Contains([]field{fieldLecturer, fieldLastName, fieldFirstName}, f):
 			w.scribes[c] = recalling(examples, func(c class) string { return c.lecturers }, w.lecturerScribe(f, c))
-		case f == fieldRoom || f == fieldBuilding || f == fieldCapacity:
+		case f == fieldRoom || f == fieldBuilding || f == fieldCapacity || f == "" && isPartOfRoom(examples):
 			w.scribes[c] = recalling(examples, func(c class) string { return c.room }, w.roomScribe(f))
 		case f == fieldWeeks:
 			w.scribes[c] = recalling(examples, func(c class) model.Weeks { return c.slot.Weeks }, w.spellWeeks)
@@ -70,6 +70,13 @@ func (w *copyist) learnScribes() {
 			w.learnDay(day, model.Mon<<i)
 		}
 	}
+}
+
+// isPartOfRoom reports whether a column repeats some of the room's name, such as its number.
+func isPartOfRoom(examples []example) bool {
+	located := slices.DeleteFunc(slices.Clone(examples), func(x example) bool { return x.room == "" })
+	within := countOf(located, func(x example) bool { return slices.Contains(strings.Fields(x.room), x.text) })
+	return within > 0 && 10*within >= 9*len(located)
 }
 
 // styleScribe returns nil for a column that was not read and does not follow from the meeting.

@@ -133,14 +133,12 @@ func stylesOf(x example) []style {
 
 // learnStyle returns the style that gives the most of the examples, and their share.
 func learnStyle(examples []example) (best style, share float64) {
-	const tried, tested = 6, 150
-	seen := map[string]bool{}
-	examples = slices.DeleteFunc(slices.Clone(examples), func(x example) bool {
-		repeat := seen[x.text]
-		seen[x.text] = true
-		return repeat || x.text == "" || x.slot.Days == 0
-	})
-	examples = examples[:min(len(examples), tested)]
+	const tried, tested = 8, 300
+	timed := slices.DeleteFunc(slices.Clone(examples), func(x example) bool { return x.slot.Days == 0 })
+	examples = nil
+	for i := 0; i < len(timed); i += 1 + len(timed)/tested {
+		examples = append(examples, timed[i])
+	}
 	most, known := 0, map[style]bool{}
 	for i := 0; i < len(examples); i += 1 + len(examples)/tried {
 		for _, s := range stylesOf(examples[i]) {
