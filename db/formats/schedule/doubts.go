@@ -236,8 +236,10 @@ func (c *selfCheck) checkUnread() {
 		apart := countOf(c.clashes, func(p [2]*entry) bool { return text(p[0]) != text(p[1]) })
 		// The semesters of a study plan are many, and do share rooms and lecturers.
 		header, different := headerWords(column.Header), c.distinct(column)
-		hinted := partOfTerm().MatchString(header) && different <= mostValues && isMany(apart, len(c.clashes), fewPairs, 2) ||
-			semesterHeader().MatchString(header) && different <= 2 && isMany(apart, len(c.clashes), manyPairs/4, 2)
+		inParts := partOfTerm().MatchString(header) && different <= mostValues
+		inHalves := semesterHeader().MatchString(header) && different <= 2
+		hinted := inParts && isMany(apart, len(c.clashes), fewPairs, 10) ||
+			inHalves && isMany(apart, len(c.clashes), manyPairs/4, 2)
 		if telling := different <= fewValues && apart >= manyPairs && 20*apart >= 19*len(c.clashes); !hinted && !telling {
 			continue
 		}

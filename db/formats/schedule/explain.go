@@ -39,6 +39,8 @@ func (l *layout) explain(told *notes) {
 	}
 	say(len(unused) > 0, false, "columns not used: "+quoted(mapped(unused, l.label)))
 	about(l.holdsOtherTimes, true, " has days or times that were not read; if they are the classes', name it with --map")
+	say(!l.length.Empty(), true, "no column gives the end, so each row lasts "+l.length.String()+
+		", the least time between two starts; --map end=HEADER or duration=HEADER names one")
 	say(l.numberedWeek != "", true, "days are figures, and were read as the week "+l.numberedWeek+
 		" from Monday on; --day-codes 1234567, 0123456 or 2345671 settles that")
 	about(l.holdsDates, true, " was not read, for lack of whole dates with a year; meetings without dates run all term")

@@ -69,7 +69,8 @@ uc code, subject code, class code, cod disciplina, codigo disciplina, cod uc, co
 		active students, headcount, class size, enrolled capacity, inscritos, alumnos inscritos, inscriptos,
 		matriculados, alumnos, estudiantes, numero alumnos, no alumnos, num alumnos, matricula, real size,
 		planned size`,
-	fieldGroups: `groups, student groups, student group, student sets, cohort, cohorts, cohorte, turmas, batch,
+	fieldGroups: `groups, student groups, student group, student sets,
+students sets, cohort, cohorts, cohorte, turmas, batch,
 		batches`,
 	fieldStatus: `section status, class status, class stat, sec status, course status, ssts code, status, estado,
 		estatus`,
@@ -127,7 +128,7 @@ var headerHints = map[field]func() *regexp.Regexp{
 		`uc|class|lesson`),
 	fieldSubject: hint(`subj|subject|dept|department|prefix|abbr\w*|area`),
 	fieldNumber:  hint(`(course|crse|catalog|cat|class) (number|num|nbr|no|code)`),
-	fieldSection: hint(`section|sect?|seccion|secao|group|grupo|gpo|turma|turno|comision|paralelo|class|opcion`),
+	fieldSection: hint(`section|sect?|seccion|secao|group|grupo|gpo|turma|turno|comision|paralelo|class|opcion|set`),
 	fieldTitle:   hint(`title|name|nombre|nome|descr\w*|asignatura|materia|disciplina`),
 	fieldLecturer: hint(`instructors?|instr|lecturers?|teachers?|faculty|staff|prof\w*|docentes?|tutors?|` +
 		`catedratico|maestro`),

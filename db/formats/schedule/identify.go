@@ -65,6 +65,7 @@ type origin struct {
 	title     string
 	dates     model.Dates
 	cancelled bool
+	staffed   bool // it names a room or a lecturer
 }
 
 // originOf reads the row's own key, which is empty in a row that continues another.
@@ -98,6 +99,17 @@ func (r *reader) originOf(row table.Row, above *origin) origin {
 		o.key.Section = withoutCourse(o.key)
 	}
 	return o
+}
+
+func (r *reader) namesRoomOrLecturer(row table.Row) bool {
+	return !r.one(fieldRoom).Cell(row).Empty() || !r.one(fieldLecturer).Cell(row).Empty()
+}
+
+// isFreeHour reports whether a row without a course is an empty hour of a printed week, and no
+// further meeting of the row above: it has neither the room nor the lecturer that such rows have.
+func (r *reader) isFreeHour(row table.Row, above *origin) bool {
+	byDay := r.has(fieldDays) && r.index(r.one(fieldDays)) < r.index(r.keyColumn())
+	return byDay && r.has(fieldRoom) && !r.namesRoomOrLecturer(row) && (above == nil || above.staffed)
 }
 
 // identify gives the row its section, and reports false if it has none.

@@ -125,6 +125,16 @@ Arte|Tue 09:00-10:00|B2`},
 ClassCode,UcCode,Weekday,StartHour,Duration
 1A01,ART001,Monday,10.5,1.5`, `
 ART001/1A01|Mon 10:30-12:00`},
+	{"a row for each hour, with no end", `
+Course,Day,Hour
+ART 10,Mon,8 h
+ART 10,Mon,9 h
+LAW 20,Tue,10 h
+LAW 20,Wed,14 h`, `
+ART 10|Mon 08:00-09:00
+ART 10|Mon 09:00-10:00
+LAW 20|Tue 10:00-11:00
+LAW 20|Wed 14:00-15:00`},
 	{"days in figures", `
 Course,Day,Time
 ART 10,1,09:00-10:00
@@ -161,6 +171,22 @@ Friday 15 January
 LAW 20,09:00-10:00`, `
 ART 10|Mon 09:00-10:00
 LAW 20|Fri 09:00-10:00`},
+	{"a printed week, with each day named once and free hours", `
+Day,Course,Time,Room
+Monday,,08:00-09:00,
+,ART 10,09:00-10:00,R1
+,,10:00-11:00,
+Tuesday,LAW 20,08:00-09:00,R1
+,ART 10,09:00-10:00,R1`, `
+ART 10|Mon 09:00-10:00|R1
+ART 10|Tue 09:00-10:00|R1
+LAW 20|Tue 08:00-09:00|R1`},
+	{"groups, and no section", `
+Subject,Students Sets,Day,Time
+Clay,1A,Mon,09:00-10:00
+Clay,1B,Tue,09:00-10:00`, `
+Clay/1A|Mon 09:00-10:00
+Clay/1B|Tue 09:00-10:00`},
 	{"a lecturer and a type for each row", `
 Course,Section,Type,Day,Time,Instructor
 ART 10,A,Lecture,Mon,09:00-12:00,Lecturer 1
@@ -325,6 +351,12 @@ ART102/S1|Mon 10:00-10:50
 LAW200/S1|Mon 08:00-08:50
 LAW201/S1|Mon 09:00-09:50
 LAW202/S1|Mon 10:00-10:50`},
+	{"a column for each part of a class, under each day", `
+,Monday,,Tuesday,
+,Subject,Room,Subject,Room
+09:00-10:00,ART 10,B1,LAW 20,Hall 2`, `
+ART 10|Mon 09:00-10:00|B1
+LAW 20|Tue 09:00-10:00|Hall 2`},
 	{"dates across, for two weeks", `
 ,2027-01-11,2027-01-12
 09:00-10:00,ART 10,LAW 20
@@ -353,6 +385,12 @@ func TestKindsOfFile(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestADescriptionIsNoTitle(t *testing.T) {
+	r := derive(t, termOf(t, `Course,Description,Name,Day,Time
+ART 10,An account of clay and of how it is fired.,Clay,Mon,08:00-09:00`), nil)
+	wantListing(t, r, "ART 10|Clay||Mon 08:00-09:00")
 }
 
 func TestPeriodsTakeTheirTimesFromATable(t *testing.T) {

@@ -27,6 +27,7 @@ type layout struct {
 	markedRooms  map[string]*table.Column // by the mark after a time
 	parting      *table.Column            // completes the names of sections
 	grid         *grid.Grid               // that the table was unfolded from
+	length       table.Cell               // assumed for meetings that have only a start
 	numberedWeek string                   // assumed for days in figures
 
 	options Options
@@ -122,12 +123,13 @@ func recognise(t *table.Table, o settings, at table.Place, log *table.Log) *layo
 		require(l.has(fieldDays) || l.flags || l.has(fieldDates) || l.has(fieldFirstDate), "the days", "--map days=HEADER")
 		require(l.has(fieldTime) || l.has(fieldStart), "the time",
 			"--map time=HEADER, or --map start=HEADER --map end=HEADER, or --map period=HEADER --periods FILE")
-		require(l.has(fieldTime) || !l.has(fieldStart) || l.has(fieldEnd) || l.has(fieldDuration),
+		require(l.has(fieldTime) || !l.has(fieldStart) || l.has(fieldEnd) || l.has(fieldDuration) || !l.length.Empty(),
 			"the time at which a meeting ends", "--map end=HEADER")
 	}
 	if !ok {
 		return nil
 	}
+	l.fillDays()
 	l.findFurtherMeetings()
 	l.guessSection()
 	l.guessTitle()

@@ -148,6 +148,11 @@ func (looks) sectionName(c table.Cell) bool {
 	return len(c.String()) <= longest && strings.Count(c.String(), " ") < 3 && !values.HasClock(c.String())
 }
 
+// sentences is a catalogue's account of a course, as against its title.
+func (looks) sentences(c table.Cell) bool {
+	return strings.HasSuffix(c.String(), ".") && strings.Count(c.String(), " ") > 6
+}
+
 // prose is words, as against a code, a yes or no, or an address on the web.
 func (looks) prose(c table.Cell) bool {
 	text := c.String()

@@ -53,6 +53,19 @@ func overlapsItself(entries []*entry) bool {
 	return false
 }
 
+// partByGroups gives each of a course's groups a section, where no column names the sections.
+func partByGroups(entries []*entry) {
+	for _, s := range gather(entries) {
+		l, first := s.entries[0].from, s.entries[0].groups
+		differs := func(e *entry) bool { return len(e.groups) > 0 && !slices.Equal(e.groups, first) }
+		if l.lacks(fieldSection, fieldClass) && slices.ContainsFunc(s.entries, differs) {
+			for _, e := range s.entries {
+				e.key.Section = strings.Join(e.groups, "+")
+			}
+		}
+	}
+}
+
 // numberSections parts a course into sections where no column does so and its rows cannot all be one
 // section's. Rows stay together where they have the same lecturers and do not overlap.
 func numberSections(entries []*entry) (parted []string) {
@@ -90,7 +103,7 @@ func partSections(entries []*entry, conflated int) (column string) {
 	sections := gather(entries)
 	torn := slices.DeleteFunc(slices.Clone(sections), func(s *section) bool { return !overlapsItself(s.entries) })
 	byReference := isMany(conflated, len(sections), 3, 50)
-	if !byReference && !isMany(len(torn), len(sections), 3, 20) {
+	if !byReference && !isMany(len(torn), len(sections), 2, 20) {
 		return ""
 	}
 	l := entries[0].from

@@ -103,10 +103,11 @@ func (r *reader) read(row table.Row, found *findings) {
 	stated, err := r.statements(row)
 	says := err != nil || len(base.lecturers) > 0 || slices.ContainsFunc(base.nobody, values.HasWord) ||
 		slices.ContainsFunc(stated, statement.saysAnything)
-	o, continues, ok := r.identify(row, says, found)
+	o, continues, ok := r.identify(row, says && !r.isFreeHour(row, found.above), found)
 	if !ok {
 		return
 	}
+	o.staffed = r.namesRoomOrLecturer(row)
 	found.above = &o
 	if o.cancelled {
 		found.cancelled = append(found.cancelled, fmt.Sprintf("%v: %v", short(base.at), o.key))

@@ -2,12 +2,14 @@ package schedule
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"timetabledb/db/formats/internal/values"
 	"timetabledb/db/formats/table"
+	"timetabledb/solver/model"
 )
 
 func (l *layout) findTimes() {
@@ -72,11 +74,41 @@ func (l *layout) findClock() {
 	if l.guessClock() || l.lacks(fieldStart, fieldEnd) && (l.guess(fieldTime, k.span, nil) || l.findPeriods()) {
 		return
 	}
+	if l.findHours() {
+		return
+	}
 	if l.findByHeader(fieldStart) {
 		l.findByHeader(fieldEnd)
 	} else if !l.findByHeader(fieldTime) && !hasDays {
 		l.findByHeader(fieldMeeting)
 	}
+}
+
+// findHours takes a column of starts with no ends, if they are those of a few even periods: each lasts until the next.
+func (l *layout) findHours() bool {
+	const fewest, most, shortest = 4, 20, 40
+	c := cmp.Or(l.one(fieldStart), l.confirmed(fieldTime, l.looks.clock), first(l.fitting(fieldTime, l.looks.clock, nil)))
+	if c == nil || !l.lacks(fieldEnd, fieldDuration) || len(l.candidates(fieldEnd)) > 0 {
+		return false
+	}
+	clocks := l.options.Clocks(table.Cells(c))
+	var starts []model.Clock
+	for _, cell := range l.sample(c) {
+		if start, err := clocks.Clock(cell); err == nil {
+			starts = append(starts, start)
+		}
+	}
+	slices.Sort(starts)
+	starts = slices.Compact(starts)
+	step := model.EndOfDay
+	for i := 1; i < len(starts); i++ {
+		step = min(step, starts[i]-starts[i-1])
+	}
+	if len(starts) < fewest || len(starts) > most || step < shortest || starts[0] < 6*60 {
+		return false
+	}
+	l.fields[fieldStart], l.length = nil, table.NewCell(fmt.Sprintf("%d min", step))
+	return l.take(fieldStart, c)
 }
 
 // findKey finds the course and the section, as two columns, three or one.
@@ -177,7 +209,8 @@ func (l *layout) findRest() {
 
 // findTitle passes over the degree or the subject, which beside a course's name may have a title's header.
 func (l *layout) findTitle() {
-	c, course := l.confirmed(fieldTitle, l.looks.words), l.courseColumns()
+	isName := func(c table.Cell) bool { return l.looks.words(c) && !l.looks.sentences(c) }
+	c, course := l.confirmed(fieldTitle, isName), l.courseColumns()
 	if c != nil && len(course) == 1 && l.rank(fieldCourse, c) >= 0 && !l.mostly(course[0], l.looks.figure) &&
 		(!l.determines(c, course[0]) || !l.determines(course[0], c)) {
 		return

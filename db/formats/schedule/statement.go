@@ -97,7 +97,7 @@ func (r *reader) alongRow(row table.Row) ([]statement, error) {
 				continue
 			}
 		default:
-			s.start, s.end, s.duration = cell(fieldStart), cell(fieldEnd), cell(fieldDuration)
+			s.start, s.end, s.duration = cell(fieldStart), cell(fieldEnd), cmp.Or(r.length, cell(fieldDuration))
 		}
 		all = append(all, s)
 	}

@@ -148,6 +148,7 @@ func (term *Term) mend(found *findings) {
 		term.notes = append(term.notes, Note{Warning: true, Text: text})
 	}
 	nameByGroups(term.entries)
+	partByGroups(term.entries)
 	if column := partSections(term.entries, len(found.conflated)); column != "" {
 		found.conflated = nil
 		text := fmt.Sprintf("%q was added to the names of sections that it tells apart", column)

@@ -188,6 +188,27 @@ func lowerDays(sheet string, header table.Row, under, over []table.Row) (table.R
 	return with(header, dayHeadings), rows
 }
 
+// fillDays gives a row the day above it, where each day is named only on the first of its rows.
+func (l *layout) fillDays() {
+	column, times := l.one(fieldDays), l.timeColumn()
+	isBlank := func(r table.Row) bool { return column.Cell(r).Empty() && values.HasDigit(times.Cell(r).String()) }
+	named := mapped(table.Cells(column), func(c table.Cell) model.Days { return grid.Day(c.String()) })
+	if column == nil || slices.Contains(named, 0) || len(slices.Compact(slices.Clone(named))) < len(named) ||
+		2*countOf(l.table.Rows, isBlank) < len(named) {
+		return
+	}
+	var day table.Cell
+	for i, r := range l.table.Rows {
+		if isBlank(r) && l.index(column) < len(r.Cells()) {
+			cells := slices.Clone(r.Cells())
+			cells[l.index(column)] = day
+			l.table.Rows[i] = table.NewRow(r.Number, cells)
+		} else if !column.Cell(r).Empty() {
+			day = column.Cell(r)
+		}
+	}
+}
+
 // listIn finds the header of a list and makes each row under it say all that it means.
 func listIn(sheet *table.Sheet, rows []table.Row, overrides []Column, log *table.Log) *table.Table {
 	header, under, over := splitHeader(slices.Clone(rows), overrides)

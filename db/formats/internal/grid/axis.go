@@ -105,7 +105,7 @@ func (m *margins) learnDays(cells []table.Cell) {
 // time reads a range, a start or a period. An unmarked 1:00 to 6:59 is in the afternoon.
 func (m *margins) time(text string) (slot model.Slot, ok bool) {
 	const mostBeside = 14 // as in "Period 1"
-	text = strings.Trim(strings.ReplaceAll(values.Squeeze(text), ":-", "-"), wrapping)
+	text = strings.Trim(slips.Replace(values.Squeeze(text)), wrapping)
 	if len(text) > longestMargin || text == "" {
 		return slot, false
 	}
@@ -138,6 +138,8 @@ func (m *margins) time(text string) (slot model.Slot, ok bool) {
 	}
 	return slot, err == nil && slot.Start > 0 && (slot.End == 0 || slot.End > slot.Start)
 }
+
+var slips = strings.NewReplacer(":-", "-", ": ", ":")
 
 var errNoTime = errors.New("not a time")
 
@@ -185,6 +187,11 @@ var (
 	lecturerCorner = lazy.Regexp(`\b(lecturers?|teachers?|faculty|instructors?|docentes?|profess?or(es)?)\b`)
 	sheetDefault   = lazy.Regexp(`^(sheet|hoja|table|planilha|feuil|tabelle|page|лист|timetable|schedule|horario) ?\d*$`)
 )
+
+func isPartName(text string) bool {
+	text = values.Plain(text)
+	return !values.HasDigit(text) && (roomCorner().MatchString(text) || lecturerCorner().MatchString(text))
+}
 
 // ownerOf tells what the labels name, from the corner above them or else from themselves.
 func ownerOf(corner string, labels []string) owner {

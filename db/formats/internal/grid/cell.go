@@ -196,7 +196,7 @@ func (r *reader) classes() []Class {
 }
 
 // mend corrects what the whole grid shows to be wrong. Rooms and groups that are mostly in several classes
-// at once are no such thing. Where most cells have a title and no lecturer, a lone name is a title too.
+// at once are no such thing. Where most cells have a title and no lecturer, a bare name is a title too.
 func mend(all []Class, roomsInCells bool) {
 	roomsAreSections := roomsInCells && isCrowded(all, func(c *Class) string { return c.Room })
 	groupsAreNot := isCrowded(all, func(c *Class) string { return c.Group })
@@ -210,8 +210,8 @@ func mend(all []Class, roomsInCells bool) {
 		if groupsAreNot {
 			c.leaveGroup()
 		}
-		if namesAreTitles && len(c.Lecturers) == 1 && !values.HasHonorific(c.Lecturers[0]) {
-			c.Title, c.Lecturers = strings.TrimSpace(c.Title+" "+c.Lecturers[0]), nil
+		if namesAreTitles && !slices.ContainsFunc(c.Lecturers, values.HasHonorific) {
+			c.Title, c.Lecturers = strings.TrimSpace(c.Title+" "+strings.Join(c.Lecturers, " ")), nil
 		}
 	}
 }

@@ -288,6 +288,10 @@ func (r *reader) readNamesUnder(row table.Row) bool {
 	if row.Number != r.headed+1 || r.Across != "days" || r.down.time != nil {
 		return false
 	}
+	// "Course, Room, Lecturer" under each day are the parts of one class.
+	if slices.ContainsFunc(row.Cells(), func(c table.Cell) bool { return isPartName(c.String()) }) {
+		return true
+	}
 	for i, c := range row.Cells()[:min(len(r.columns), len(row.Cells()))] {
 		if !c.IsDate() && values.HasLetter(c.String()) {
 			r.columns[i].label = values.Squeeze(c.String())
@@ -306,7 +310,6 @@ func (r *reader) readRow(row table.Row) {
 	outside := false
 	for i, c := range row.Cells() {
 		if i < r.first || c.Empty() || values.IsPause(c.String()) {
-			left = nil
 			continue
 		}
 		var at position
@@ -329,7 +332,7 @@ func (r *reader) readRow(row table.Row) {
 	}
 }
 
-// add makes the cell an entry, or part of the one that it is merged with or stands under in the same slot.
+// add makes the cell an entry, or part of one that it is merged with or that shares its slot.
 func (r *reader) add(c table.Cell, at position, row, column int, left *entry) *entry {
 	fromLeft, fromAbove := c.Merged()
 	above := r.above[column]
@@ -341,6 +344,9 @@ func (r *reader) add(c table.Cell, at position, row, column int, left *entry) *e
 	case fromAbove && continues(above):
 		above.last, above.bottom = at.time, row
 		return above
+	case continues(left) && left.time == at.time && !isWhole(left.text, c.String()):
+		left.text += "\n" + c.String()
+		return left
 	case values.IsDitto(c.String()) && continues(cmp.Or(left, above)):
 		e := cmp.Or(left, above)
 		e.last = at.time
