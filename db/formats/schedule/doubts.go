@@ -202,7 +202,7 @@ func (c *selfCheck) checkBookings(f field, flag string, owners func(*entry) []st
 
 // crowd returns the most classes that the meetings make at one moment, and how many meetings clash.
 func (c *selfCheck) crowd(entries []*entry) (most, clashing int) {
-	const enoughPairs = 5000
+	const enoughPairs, enoughClasses = 5000, 50
 	for _, e := range entries {
 		classes, clashes := []*entry{e}, false
 		for _, o := range entries {
@@ -212,7 +212,8 @@ func (c *selfCheck) crowd(entries []*entry) (most, clashing int) {
 			if clashes = true; len(c.clashes) < enoughPairs {
 				c.clashes = append(c.clashes, [2]*entry{e, o})
 			}
-			if !slices.ContainsFunc(classes, func(other *entry) bool { return !o.atOnce(other) || o.isSameClass(other) }) {
+			counted := func(other *entry) bool { return !o.atOnce(other) || o.isSameClass(other) }
+			if len(classes) < enoughClasses && !slices.ContainsFunc(classes, counted) {
 				classes = append(classes, o)
 			}
 		}

@@ -19,9 +19,9 @@ func headerScore(cells []table.Cell, overrides []Column) int {
 		if text == "" || len(text) > longest {
 			continue
 		}
-		key := headerKey(aside().ReplaceAllString(text, ""))
+		key, words := headerKey(aside().ReplaceAllString(text, "")), headerWords(text)
 		mapped := func(c Column) bool { return c.Header != "" && table.Key(c.Header) == table.Key(text) }
-		hinted := func(f field) bool { return headerHints[f] != nil && headerHints[f]().MatchString(headerWords(text)) }
+		hinted := func(f field) bool { return headerHints[f] != nil && headerHints[f]().MatchString(words) }
 		switch {
 		case seen[key]:
 		case slices.ContainsFunc(overrides, mapped):
@@ -64,7 +64,10 @@ func splitHeader(rows []table.Row, overrides []Column) (header table.Row, under,
 	at, best, widest := 0, 0, 0
 	for i, r := range top {
 		widest = max(widest, len(ownCells(r)))
-		if score := headerScore(r.Cells(), overrides); score > best && !holdsClock(r) {
+		if holdsClock(r) {
+			continue
+		}
+		if score := headerScore(r.Cells(), overrides); score > best {
 			at, best = i, score
 		}
 	}
@@ -192,9 +195,10 @@ func lowerDays(sheet string, header table.Row, under, over []table.Row) (table.R
 func (l *layout) fillDays() {
 	column, times := l.one(fieldDays), l.timeColumn()
 	isBlank := func(r table.Row) bool { return column.Cell(r).Empty() && values.HasDigit(times.Cell(r).String()) }
-	named := mapped(table.Cells(column), func(c table.Cell) model.Days { return grid.Day(c.String()) })
-	if column == nil || slices.Contains(named, 0) || len(slices.Compact(slices.Clone(named))) < len(named) ||
-		2*countOf(l.table.Rows, isBlank) < len(named) {
+	named := mapped(table.Cells(column), table.Cell.String)
+	if column == nil || len(slices.Compact(slices.Clone(named))) < len(named) ||
+		2*countOf(l.table.Rows, isBlank) < len(named) ||
+		slices.ContainsFunc(named, func(text string) bool { return grid.Day(text) == 0 }) {
 		return
 	}
 	var day table.Cell

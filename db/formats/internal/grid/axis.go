@@ -53,7 +53,7 @@ func newMargins(rows []table.Row, o Options) *margins {
 
 // Day reads a heading that names one weekday, perhaps with a date or a letter to a line, and otherwise gives 0.
 func Day(text string) model.Days {
-	if len(text) > longestMargin {
+	if len(text) > longestMargin || !values.HasLetter(text) {
 		return 0
 	}
 	name := attachedDate().ReplaceAllString(text, "")
