@@ -404,6 +404,7 @@ A,14:00,15:00,Mon
 A,15:00,16:00,Thu`)
 	for file, want := range map[string]string{
 		"Course,Days,Period\nART 10,M W,P2":               "ART 10|Mon Wed 09:00-09:50",
+		"Course,Days,Period\nART 10,Tue,２.0":              "ART 10|Tue 09:00-09:50",
 		"Course,Days,Time\nART 10,Tue,1-3":                "ART 10|Tue 08:00-11:00",
 		"Course,Days,Start,End\nART 10,Tue,2,3":           "ART 10|Tue 09:00-11:00",
 		"Course,Days,Slot\nART 10,Tue,\"1,3\"":            "ART 10|Tue 08:00-08:50\nART 10|Tue 10:10-11:00",

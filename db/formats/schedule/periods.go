@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/db/formats/internal/values"
 	"timetabledb/db/formats/table"
@@ -73,8 +75,10 @@ var (
 	shiftCode = lazy.Regexp(`^([2-7]+)([MTN])([1-7]+)$`)
 )
 
-// periodKey lets "P1", "01" and "Period 1" agree.
-func periodKey(name string) string { return periodPadding().ReplaceAllString(table.Key(name), "$1") }
+// periodKey lets "P1", "01", "1.0" and "Period 1" agree.
+func periodKey(name string) string {
+	return periodPadding().ReplaceAllString(table.Key(floated().ReplaceAllString(name, "$1")), "$1")
+}
 
 func (ps periods) find(name string) int {
 	key := periodKey(name)
@@ -100,6 +104,7 @@ type periodReader struct {
 // read gives the slots of "2", "3-4", "A+TA", "Mon 1,2 Wed 3" or "24M12". Those without days take the row's.
 func (ps periods) read(text string) ([]model.Slot, error) {
 	const longest = 200
+	text = norm.NFKC.String(strings.TrimSuffix(text, ".0"))
 	r, tokens := periodReader{periods: ps, last: -1}, periodToken().FindAllString(text, longest)
 	if ps.find(text) >= 0 && !strings.ContainsAny(text, ",;-–~/+") && !values.HasDigit(strings.Fields(text)[0]) {
 		tokens = []string{text}
