@@ -7,9 +7,12 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
+	"timetabledb/cmd/internal/app"
 	"timetabledb/cmd/internal/changes"
 
 	"timetabledb/cmd/internal/cli"
@@ -128,6 +131,11 @@ func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
 				if !inside[[2]string{s.Course, s.Section}] || s.Reason != changes.RoomBlocked {
 					t.Errorf("%s/%s changed because %s", s.Course, s.Section, s.Why)
 				}
+				for _, offSite := range []string{"CMC", "BH", "STV"} {
+					if strings.Contains(s.After.Room, offSite) && !strings.Contains(s.Before.Room, offSite) {
+						t.Errorf("%s/%s was sent to %s", s.Course, s.Section, offSite)
+					}
+				}
 			}
 		})
 	}
@@ -144,6 +152,32 @@ func TestANewRealSemesterKeepsMostOfTheOldTimes(t *testing.T) {
 	if got.Hard+got.Inherited != 0 || shared != 795 || shared-got.Changes.Time < 650 {
 		t.Errorf("%d hard violations, and %d of %d shared sections keep their time; want at least 650 of 795",
 			got.Hard, shared-got.Changes.Time, shared)
+	}
+}
+
+func TestEachOptionStoresWhatItPromised(t *testing.T) {
+	t.Parallel()
+	database := filepath.Join(t.TempDir(), "t.db")
+	runOn(t, database, nil, "import", scheduleData(t, "itc", "comp05.ctt"), "--term", "T")
+	runOn(t, database, nil, "import-schedule", scheduleData(t, "itc", "solutions", "comp05-best.sol"), "--term", "T")
+	runOn(t, database, nil, "block", "T", "--room", "rA", "--days", "Thu")
+	var choices app.Choices
+	runOn(t, database, &choices, "solve", "T", "--from", "T", "--options", "--format", "json")
+	roomy := func(c app.Choice) bool { return c.Hard == 0 && c.Changed <= 9 && c.Unseated <= 60 }
+	if first := choices.Options[0]; first.Changed != 4 || !slices.ContainsFunc(choices.Options, roomy) {
+		t.Errorf("want a repair of 4 changes, and one of at most 9 that leaves at most 60 unseated: %+v", choices.Options)
+	}
+	for i, c := range choices.Options {
+		var got struct {
+			Version, Hard, Soft int
+			Changes             changes.Summary
+		}
+		command, _, _ := strings.Cut(c.Command, " --db ")
+		runOn(t, database, &got, append(strings.Fields(command)[1:], "--format", "json")...)
+		if got.Version != i+2 || got.Hard != c.Hard || got.Soft != c.Soft || got.Changes.Cost != c.ChangeCost ||
+			!reflect.DeepEqual(got.Changes.Sections, c.Changes.Sections) {
+			t.Errorf("%s stored %+v, not %+v", command, got, c)
+		}
 	}
 }
 

@@ -207,7 +207,8 @@ func reamend(newest *db.Instance, files *model.Instance, derived bool) (*model.I
 	}
 	out := record.Replay(files, !derived)
 	gaveWay := each(out.GaveWay, func(loss model.Loss) Dropped { return Dropped(loss) })
-	return out.Data, &Reamended{out.Standing.Changes(), gaveWay, append([]string{}, out.Effects...), out.Standing.Text()}, nil
+	effects := append([]string{}, out.Effects...)
+	return out.Data, &Reamended{out.Standing.Changes(), gaveWay, effects, out.Standing.Text()}, nil
 }
 
 // text is what to store as the term's amendments.

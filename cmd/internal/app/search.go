@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"timetabledb/cmd/internal/changes"
+	"timetabledb/cmd/internal/limits"
 	"timetabledb/db"
 	"timetabledb/solver"
 	_ "timetabledb/solver/builtin" // registers the solvers
@@ -43,6 +44,8 @@ type finishedRun struct {
 	*db.Run
 	db.Ending
 	version *db.Version // nil unless it was a solve that gave a timetable
+	limits  *limits.Limits
+	within  bool // the limits held the search, and so its bound
 }
 
 // search opens a run, calls its solvers and stores what they found, even after
@@ -69,7 +72,9 @@ func (j *Job) search(spec db.RunSpec, note string) (*finishedRun, error) {
 			j.progress(Progress{Done: at.Done, Label: label, Score: &at.Score})
 		}
 	}
-	r.Outcome, r.Failure = solver.Run(j.ctx, chain, spec.Problem(), options)
+	p := spec.Problem()
+	r.limits = limitsOf(spec, p)
+	r.Outcome, r.within, r.Failure = r.limits.Run(j.ctx, chain, p, options)
 	if spec.Purpose == db.PurposeSolve {
 		j.progress(Progress{Ended: true})
 	}
@@ -82,6 +87,14 @@ func (j *Job) search(spec db.RunSpec, note string) (*finishedRun, error) {
 	return r, nil
 }
 
+// limitsOf returns the limits that keep a re-solve safe, or nil.
+func limitsOf(spec db.RunSpec, p solver.Problem) *limits.Limits {
+	if spec.Start == nil {
+		return nil
+	}
+	return limits.New(spec.Start.Instance.Data, spec.Start.Timetable, p, spec.Instance.Derived)
+}
+
 // changes sums up a stored re-solve. It is nil for a run that started from nothing.
 func (r *finishedRun) changes(ctx context.Context) *changes.Summary {
 	if r.Start == nil || r.version == nil {
@@ -89,10 +102,14 @@ func (r *finishedRun) changes(ctx context.Context) *changes.Summary {
 	}
 	p := r.Problem()
 	s := changes.Summarize(scheduleOf(r.Start), scheduleOf(r.version), p)
+	s.Flag(p.Instance, r.limits.Breaches(r.version.Timetable))
 	if r.version.Score.Hard > 0 || s.Cost == 0 {
 		return s
 	}
-	if s.LeastPossible = min(r.Outcome.LeastChange, s.Cost); s.LeastPossible == 0 {
+	if s.LeastPossible = min(r.Outcome.LeastChange, s.Cost); r.within {
+		s.LeastWithinLimits, s.LeastPossible = s.LeastPossible, 0
+	}
+	if s.LeastPossible == 0 {
 		least := solver.Restart{Instance: r.Start.Instance.Data, Timetable: r.Start.Timetable}.Problem(p.Instance)
 		least.Legacy = p.Legacy
 		s.LeastPossible = diagnose.LeastChange(ctx, least, r.version.Timetable)

@@ -126,7 +126,8 @@ func (o SectionOptions) fill(a *amending, s *amend.Section, held *model.Assignme
 		return err
 	}
 	var lecturers []string
-	open := len(o.Lecturers) == 1 && model.Fold(o.Lecturers[0]) == "any" && a.Data.LecturerIndex().Find("any") == model.None
+	open := len(o.Lecturers) == 1 && model.Fold(o.Lecturers[0]) == "any" &&
+		a.Data.LecturerIndex().Find("any") == model.None
 	if !open {
 		lecturers, err = a.names.owners(model.KindLecturer, o.Lecturers, o.New)
 	}

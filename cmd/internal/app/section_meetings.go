@@ -200,6 +200,6 @@ func (n names) pattern(text string) (model.Pattern, error) {
 		}
 	}
 	known := each(n.in.Patterns, func(p model.Pattern) string { return p.Name })
-	return model.Pattern{}, Invalidf(`--meets %q is neither a time such as "Mon Wed 09:00-10:30" nor a pattern of %s (%s)%s`,
-		text, n.term, FirstOf(known, 8), DidYouMean(text, known))
+	const neither = `--meets %q is neither a time such as "Mon Wed 09:00-10:30" nor a pattern of %s (%s)%s`
+	return model.Pattern{}, Invalidf(neither, text, n.term, FirstOf(known, 8), DidYouMean(text, known))
 }

@@ -58,29 +58,8 @@ type Solved struct {
 // Solve makes a timetable and stores it as a new version. Where the search was cancelled or its solver failed, the
 // best timetable so far is stored, and is returned along with the error.
 func Solve(j *Job, o SolveOptions) (_ *Solved, err error) {
-	budget := solver.Options{
-		Seed:    1 + rand.Int64N(999_999), // short enough to retype
-		Threads: cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), Time: o.Time, Iterations: o.Iterations, Params: o.Params,
-	}
-	if o.Seed != nil {
-		budget.Seed = *o.Seed
-	}
-	spec := db.RunSpec{Settings: db.Settings{
-		Purpose: db.PurposeSolve, Solver: o.Solver, Options: budget,
-		KeepClashes: o.KeepClashes, MaxChanges: o.MaxChanges, Hypermutation: o.Hypermutation,
-	}}
-	if _, _, err = lookupSolvers(o.Solver, o.Params); err != nil {
-		return nil, err
-	}
-	if spec.Instance, err = j.instance(o.Term); err != nil {
-		return nil, err
-	}
-	if o.From != nil {
-		if spec.Start, err = j.version(*o.From); err != nil {
-			return nil, err
-		}
-	}
-	if spec.Seeds, err = j.seeds(o.SeedFrom, spec.Instance); err != nil {
+	spec, err := j.runSpec(o)
+	if err != nil {
 		return nil, err
 	}
 	before, err := j.store.Term(j.ctx, spec.Instance.Term)
@@ -101,11 +80,14 @@ func Solve(j *Job, o SolveOptions) (_ *Solved, err error) {
 	}
 	j.conclude()
 	j.warnOfWorkLeftOut(r, before.Versions)
-	out := r.Outcome
+	out, summary := r.Outcome, r.changes(j.ctx)
+	if summary != nil {
+		j.adviseSeating(r, summary.Changed)
+	}
 	return &Solved{
 		Scored: scored(r.version), Run: r.ID, Status: r.Status(), Solver: r.Solver, Params: r.Options.Params,
 		Seed: r.Options.Seed, Threads: r.Options.Threads, Iterations: out.Iterations, Seconds: seconds(out.Elapsed),
-		From: orNull(r.version.Parent), Changes: r.changes(j.ctx), Notes: append([]string{}, out.Notes...),
+		From: orNull(r.version.Parent), Changes: summary, Notes: append([]string{}, out.Notes...),
 		Stats: statsTable(out.Stats), Elapsed: out.Elapsed, Impossible: impossible,
 		Diagnose: j.command(diagnoseWords(spec)...),
 	}, err
@@ -125,6 +107,36 @@ func (j *Job) seeds(names []string, in *db.Instance) (seeds []*db.Version, err e
 		seeds = append(seeds, seed)
 	}
 	return seeds, nil
+}
+
+// runSpec loads what a solve works from.
+func (j *Job) runSpec(o SolveOptions) (spec db.RunSpec, err error) {
+	budget := solver.Options{
+		Seed:    1 + rand.Int64N(999_999), // short enough to retype
+		Threads: cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), Time: o.Time, Iterations: o.Iterations, Params: o.Params,
+	}
+	if o.Seed != nil {
+		budget.Seed = *o.Seed
+	}
+	spec = db.RunSpec{Settings: db.Settings{
+		Purpose: db.PurposeSolve, Solver: o.Solver, Options: budget,
+		KeepClashes: o.KeepClashes, MaxChanges: o.MaxChanges, Hypermutation: o.Hypermutation,
+	}}
+	if _, _, err = lookupSolvers(o.Solver, o.Params); err != nil {
+		return spec, err
+	}
+	if spec.Instance, err = j.instance(o.Term); err != nil {
+		return spec, err
+	}
+	if o.From != nil {
+		if spec.Start, err = j.version(*o.From); err != nil {
+			return spec, err
+		}
+	}
+	if spec.Seeds, err = j.seeds(o.SeedFrom, spec.Instance); err != nil {
+		return spec, err
+	}
+	return spec, nil
 }
 
 // statsTable has a row for each part of a solver, and a column for each figure.

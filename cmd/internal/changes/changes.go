@@ -78,6 +78,8 @@ type Summary struct {
 	// timetables without a hard violation; it is 0 if this is not one of them.
 	Cost          int `json:"cost"`
 	LeastPossible int `json:"least_possible"`
+	// LeastWithinLimits is that bound among the rooms and lecturers to which a safe re-solve kept, or 0.
+	LeastWithinLimits int `json:"least_within_limits,omitempty"`
 	// ForOldClashes counts the changes that only mend the start's clashes, or make way for those that do.
 	ForOldClashes int            `json:"for_old_clashes"`
 	Reasons       map[Reason]int `json:"reasons"`
@@ -97,6 +99,8 @@ type Section struct {
 	UnusualRooms []string `json:"unusual_rooms"`
 	// Misfits say where a room or lecturer that it was given does not suit it.
 	Misfits []string `json:"misfits"`
+	// OutsideLimits say where a safe re-solve could not keep to the rooms or lecturers that it should.
+	OutsideLimits []string `json:"outside_limits,omitempty"`
 }
 
 // Place is a section's times, rooms and lecturers in words.
@@ -142,6 +146,14 @@ func Summarize(start, result *reports.Schedule, p solver.Problem) *Summary {
 		s.Sections = append(s.Sections, section)
 	}
 	return s
+}
+
+// Flag records what each section of an instance was given outside a safe re-solve's limits.
+func (s *Summary) Flag(in *model.Instance, breaches map[int][]string) {
+	index := in.SectionIndex()
+	for i := range s.Sections {
+		s.Sections[i].OutsideLimits = breaches[index.Find(s.Sections[i].key())]
+	}
 }
 
 func placesOf(d *reports.SectionDiff) (before, after Place) {

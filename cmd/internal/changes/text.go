@@ -34,6 +34,21 @@ func (s *Summary) Write(w io.Writer, limit int, diff, check string) error {
 	return s.writeUnusual(w, check)
 }
 
+// OutsideLimits lists what a safe re-solve could not keep to, to go before all else. The command in diff has the rest.
+func (s *Summary) OutsideLimits(diff string) string {
+	var lines []string
+	for _, x := range s.Sections {
+		if len(x.OutsideLimits) > 0 {
+			lines = append(lines, reports.Clean(fmt.Sprintf("  %v: %s", x.key(), strings.Join(x.OutsideLimits, "; ")))+"\n")
+		}
+	}
+	if lines == nil {
+		return ""
+	}
+	return fmt.Sprintf("CHECK FIRST: %s could not keep to like rooms, or to lecturers of the subject:\n%s%s\n",
+		sections(len(lines)), strings.Join(lines[:min(len(lines), flaggedShown)], ""), more(len(lines)-flaggedShown, diff))
+}
+
 func (s *Summary) headline() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "From %s: kept %d of %s", reports.Clean(s.From), s.Kept, sections(s.Kept+s.Changed))
@@ -53,9 +68,14 @@ func (s *Summary) headline() string {
 			fmt.Fprintf(&b, "  %*d  %s\n", len(fmt.Sprint(s.Changed)), n, r.words)
 		}
 	}
-	if s.LeastPossible == s.Cost && s.Cost > 0 {
+	switch {
+	case s.Cost == 0:
+	case s.LeastPossible == s.Cost:
 		fmt.Fprintf(&b, "These changes cost %d, which is proved to be the least possible.\n", s.Cost)
-	} else if s.LeastPossible > 0 {
+	case s.LeastWithinLimits == s.Cost:
+		fmt.Fprintf(&b, "These changes cost %d, the least within the limits on rooms and lecturers; "+
+			"no repair costs less than %d.\n", s.Cost, s.LeastPossible)
+	case s.LeastPossible > 0:
 		fmt.Fprintf(&b, "These changes cost %d; no repair costs less than %d.\n", s.Cost, s.LeastPossible)
 	}
 	if s.ForOldClashes > 0 {

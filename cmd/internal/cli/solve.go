@@ -17,6 +17,7 @@ func init() { register(solveCommand) }
 
 func solveCommand() *command {
 	o := app.SolveOptions{Solver: solver.Default, Params: solver.Params{}}
+	var options bool
 	anySeed := optional(wholeNumber[int64](math.MinInt64, math.MaxInt64))
 	return (&command{
 		name: "solve", group: groupSolve, args: "TERM",
@@ -31,6 +32,7 @@ hard violations, then change, then soft cost.`,
 			"timetable solve Fall2026",
 			`timetable solve Fall2026 --time 1m --note "first draft"`,
 			"timetable solve Fall2026 --from Fall2026@published --keep-clashes",
+			"timetable solve Fall2026 --from Fall2026@published --options",
 			"timetable solve Fall2026 --solver de,auto --seed 7",
 		},
 		flags: []cli.Flag{
@@ -52,9 +54,15 @@ hard violations, then change, then soft cost.`,
 					o.SeedFrom = append(o.SeedFrom, version)
 					return nil
 				}),
+			boolFlag(&options, "options", "with --from, store nothing, and list the choices between few changes and quality"),
 			noteFlag(&o.Note),
 		},
-		run: func(c *call) error { return runSolve(c, o) },
+		run: func(c *call) error {
+			if options {
+				return runSolveOptions(c, o)
+			}
+			return runSolve(c, o)
+		},
 	}).withFormat()
 }
 

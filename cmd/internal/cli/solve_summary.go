@@ -23,6 +23,12 @@ func (c *call) printSolved(r *app.Solved) error {
 		return c.printTable(solvedTable(r))
 	}
 	s := r.Schedule
+	if r.Changes != nil {
+		diff := c.app.Command("diff", r.Changes.From, s.Name())
+		if _, err := fmt.Fprint(c.stdout, r.Changes.OutsideLimits(diff.String())); err != nil {
+			return err
+		}
+	}
 	c.sayf("Stored %s: %s.", s.Name(), app.SpellScore(s.Report.Score, s.Report.Inherited))
 	switch r.Status {
 	case db.StatusInterrupted:

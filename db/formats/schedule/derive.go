@@ -280,7 +280,7 @@ func (d *draft) addUsualRooms() {
 	bySubject := map[string][]model.Ref{}
 	for _, r := range d.in.Refs() {
 		if d.t.At(r).Room != model.None {
-			s := subjectOf(d.in.Sections[r.Section].Key.Course)
+			s := Subject(d.in.Sections[r.Section].Key.Course)
 			bySubject[s] = append(bySubject[s], r)
 		}
 	}
@@ -302,9 +302,9 @@ func (d *draft) addUsualRooms() {
 	}
 }
 
-// subjectOf returns the letters of a course code: the words before its number,
+// Subject returns the letters of a course code: the words before its number,
 // or else the first letters that it has. "MATH-W80" and "MATH 101L" are both math.
-func subjectOf(course string) string {
+func Subject(course string) string {
 	parts := strings.FieldsFunc(course, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	numbered := slices.IndexFunc(parts, values.HasDigit)
 	switch {

@@ -188,7 +188,7 @@ func TestSubjects(t *testing.T) {
 		"NS 0305C": "ns", "MATH-W80": "math", "ECO-11101-LAB": "eco", "COM SCI 31": "comsci", "c16": "c", "EC1001L": "ec",
 		"11A": "a", "21001": "",
 	} {
-		if got := subjectOf(course); got != want {
+		if got := Subject(course); got != want {
 			t.Errorf("the subject of %q is %q, want %q", course, got, want)
 		}
 	}

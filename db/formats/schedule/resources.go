@@ -69,6 +69,24 @@ func (d *draft) applySheet(rooms map[string]model.Room, sheet []model.Room, inUs
 	d.notes.warn("rooms that the rows use are not in the rooms sheet", lacking)
 }
 
+// WithDetails returns rooms, in their order, with the details of a rooms sheet, and then the sheet's new rooms.
+func WithDetails(rooms, sheet []model.Room) []model.Room {
+	in := &model.Instance{Rooms: slices.Clone(rooms)}
+	index := in.RoomIndex()
+	for _, given := range sheet {
+		at := index.Find(given.Name)
+		if at == model.None {
+			at = index.Find(given.Building + " " + given.Name)
+		}
+		if at == model.None {
+			in.Rooms = append(in.Rooms, given)
+		} else {
+			in.Rooms[at] = overlay(in.Rooms[at], given)
+		}
+	}
+	return in.Rooms
+}
+
 // overlay keeps the room's spelling and takes every detail that is given.
 func overlay(room, given model.Room) model.Room {
 	if len(given.Types) > 0 {

@@ -134,8 +134,8 @@ var layouts = [sheetCount]layout{
 		{"room", roomWords + ", name, nombre", required, "The room's name."},
 		{"capacity", "seats, room capacity, size, capacidad, cupo, aforo, plazas", numeric,
 			"How many it seats; empty if unknown."},
-		{"type", "types, room type, tipo, tipos, tipo de aula", optional, "The types of room that it counts as."},
-		{"building", "edificio", optional, "Where it is."},
+		{"type", "types, room type, tipo, tipos, tipo de aula, kind", optional, "The types of room that it counts as."},
+		{"building", "site, edificio", optional, "Where it is."},
 	}},
 	timesSheet: {"times", "time, patterns, time slots, horarios, horas, tiempos, franjas, patrones", true,
 		"A row for each time that a pattern allows.", []column{
