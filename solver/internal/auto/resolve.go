@@ -25,46 +25,50 @@ func (c *crew) resolve(heat float64) {
 	}
 }
 
-// prove searches exactly for the least change, for up to a share of the budget, and
-// leaves the annealers at the best timetable. It reports whether none can be without a hard violation.
-func (c *crew) prove(until float64) (impossible bool) {
-	const usualWork, workPerMove = 50_000_000, 10
+// exactly runs an exact search for a share of the budget that ends by until,
+// and leaves the leader at the best timetable.
+func (c *crew) exactly(run func(*state.Plan, state.Choices, int, exact.Effort) exact.Result,
+	share, until float64,
+) exact.Result {
+	const workPerTime, workPerMove = 120_000_000, 10
 	leader, toBeat := c.regroup(), exact.Unknown
 	if leader.best.Cost.Hard() == 0 {
 		toBeat = leader.best.Change
 	}
-	work := int64(usualWork * max(1, c.budget.time.Seconds()/defaultTime.Seconds()))
+	work := int64(share * workPerTime * max(1, c.budget.time.Seconds()/defaultTime.Seconds()))
 	if !c.budget.timed() {
-		work = int64(until*float64(c.budget.moves)) * workPerMove
+		work = int64(share*float64(c.budget.moves)) * workPerMove
 	}
 	stop := func() bool { return c.budget.cut() || c.budget.timed() && leader.spent() > until }
-	r := exact.Search(c.Plan, leader.best.Choices, toBeat, exact.Effort{Work: work, Stop: stop})
-	if c.leastChange = r.Bound; r.Better != nil {
+	r := run(c.Plan, leader.best.Choices, toBeat, exact.Effort{Work: work, Stop: stop})
+	if r.Better != nil {
 		leader.Load(*r.Better)
 		leader.keep()
 	}
 	for _, a := range c.annealers {
 		a.moves += r.Work / workPerMove / int64(len(c.annealers))
 	}
-	return r.Impossible
+	return r
 }
 
 // changeLeast finds the least change, exactly if it can. Otherwise it anneals on hard violations and
 // changes alone, for longer each time, until it meets the bound or several tries gain nothing.
 // A better timetable may lie beyond a long row of changes, so each failure makes
-// the next try hotter, and a hard violation dearer.
+// the next try hotter, and a hard violation dearer. Changes that can be
+// taken back only together are left to a last, small exact search.
 func (c *crew) changeLeast(until float64) {
 	patience, w := 6.0, c.Changes
-	if c.prove(until / 2) {
+	proof := c.exactly(exact.Search, until/2, until/2)
+	if c.leastChange = proof.Bound; proof.Impossible {
 		patience = 2
 		c.notes = append(c.notes, "it is proved that no timetable of this data is without a hard violation")
 	}
 	least := func(a *annealer) bool { return a.best.Cost.Hard() == 0 && a.best.Change <= c.leastChange }
 	dearest := float64(max(w.Time, w.Lecturer, w.Room, 1))
 	leader := c.regroup()
-	stretch := cooling{cold: 0.15, mix: c.relevant(rearranging), until: until, enough: least}
+	stretch := cooling{cold: 0.15, mix: c.relevant(rearranging), until: 0.9 * until, enough: least}
 	stretch.moves = int64(200 * (leader.countUnsettled() + 25))
-	for failures := 0.0; failures < patience && !least(leader) && leader.spent() < until; {
+	for failures := 0.0; failures < patience && !least(leader) && leader.spent() < stretch.until; {
 		before := leader.best.Totals
 		stretch.hot = 0.2 * dearest * math.Exp2(failures)
 		c.each(func(a *annealer) {
@@ -75,6 +79,9 @@ func (c *crew) changeLeast(until float64) {
 		if failures++; leader.best.Cost.Hard() < before.Cost.Hard() || leader.best.Change < before.Change {
 			failures = 0
 		}
+	}
+	if leader.best.Cost.Hard() == 0 && !least(leader) {
+		c.exactly(exact.Trim, 0.1*until, until)
 	}
 }
 

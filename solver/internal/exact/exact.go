@@ -43,6 +43,16 @@ const maxChoices = 600_000
 // Search looks for a timetable that changes less than toBeat, beginning near the given choices.
 // A term that is too large gets only the plan's ForcedChange as its bound.
 func Search(p *state.Plan, near state.Choices, toBeat int, effort Effort) Result {
+	return search(p, near, toBeat, effort, false)
+}
+
+// Trim takes back what it can of a timetable's changes, and makes no others. That is a far smaller
+// search, for when Search has run out of effort. Its Bound holds only for such timetables.
+func Trim(p *state.Plan, best state.Choices, price int, effort Effort) Result {
+	return search(p, best, price, effort, true)
+}
+
+func search(p *state.Plan, near state.Choices, toBeat int, effort Effort, onlyTakeBack bool) Result {
 	result := Result{Bound: p.ForcedChange()}
 	if result.Bound >= toBeat || countChoices(p) > maxChoices {
 		return result
@@ -50,6 +60,9 @@ func Search(p *state.Plan, near state.Choices, toBeat int, effort Effort) Result
 	f := newFormula(p)
 	if f.prefer(near); !effort.eager {
 		f.Easy = 100
+	}
+	if onlyTakeBack {
+		f.changeNoMoreThan(near)
 	}
 	asked := 0
 	m := sat.Minimiser{Solver: f.Solver, Best: toBeat,

@@ -133,3 +133,29 @@ func TestNoBoundIsAboveAKnownTimetable(t *testing.T) {
 		t.Errorf("only %d were proved", proved)
 	}
 }
+
+// Two rooms that were exchanged for nothing can go back only together. The third section's change is forced.
+func TestTrimTakesBackChangesAndMakesNoOthers(t *testing.T) {
+	t.Parallel()
+	slots := []model.Slot{{Days: model.Mon, Start: 540, End: 600}, {Days: model.Tue, Start: 540, End: 600}}
+	in := &model.Instance{
+		Patterns: []model.Pattern{{Name: "p", Slots: slots}}, Rooms: []model.Room{{Name: "A"}, {Name: "B"}},
+	}
+	for _, course := range []string{"X", "Y", "Z"} {
+		in.Sections = append(in.Sections, model.Section{Key: model.Key{Course: course}, Meetings: make([]model.Meeting, 1)})
+	}
+	at := func(slot, room int) model.Assignment {
+		return model.Assignment{Meetings: []model.Placement{{Slot: slots[slot], Room: room}}}
+	}
+	before := solver.Restart{Instance: in, Timetable: model.Timetable{at(0, 0), at(0, 1), at(0, 0)}}
+	p := compile(t, before.Problem(in))
+	wasteful := model.Timetable{at(0, 1), at(0, 0), at(1, 1)}
+	r := Trim(p, p.ChoicesOf(wasteful), p.Problem.Judge(wasteful).ChangeCost, ample)
+	requireSound(t, 0, p, r)
+	got := p.Timetable(*r.Better)
+	for i, want := range (model.Timetable{at(0, 0), at(0, 1), at(1, 0)}) {
+		if !slices.Equal(got[i].Meetings, want.Meetings) {
+			t.Errorf("section %d is at %v, not %v", i, got[i].Meetings, want.Meetings)
+		}
+	}
+}

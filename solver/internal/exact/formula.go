@@ -77,9 +77,13 @@ func newFormula(p *state.Plan) *formula {
 		f.tieToTime(e)
 	}
 	f.breakSymmetry()
+	for team := range f.scratch.Lecturer {
+		f.scratch.Lecturer[team] = none
+	}
+	unstaffed := p.Timetable(f.scratch)
 	for section, before := range p.Problem.Baseline {
 		if f.keeps = append(f.keeps, keeps{}); before != nil {
-			f.wishToKeep(section, before)
+			f.wishToKeep(section, before, unstaffed[section].AllLecturers())
 		}
 	}
 	return f

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"timetabledb/solver/internal/sat"
+	"timetabledb/solver/internal/state"
 	"timetabledb/solver/model"
 )
 
@@ -12,7 +13,7 @@ type keeps struct{ time, room, lecturer sat.Lit }
 
 // wishToKeep states what follows from a section's keeping its time, room or lecturer. It leaves
 // out dates, and which meeting has which lecturer; Check learns of those where they matter.
-func (f *formula) wishToKeep(section int, before *model.Assignment) {
+func (f *formula) wishToKeep(section int, before *model.Assignment, named []int) {
 	first, prices := f.NewVars(3), f.plan.Changes
 	k := keeps{first, first + 2, first + 4}
 	f.keeps[section] = k
@@ -25,13 +26,43 @@ func (f *formula) wishToKeep(section int, before *model.Assignment) {
 	}
 	f.keepTime(section, before, k)
 	f.keepRooms(section, before, k)
+	f.keepLecturers(section, before, named, k)
+}
+
+// changeNoMoreThan requires whatever some choices keep to be kept.
+func (f *formula) changeNoMoreThan(c state.Choices) {
+	f.state.Load(c)
+	for section, before := range f.plan.Problem.Baseline {
+		if before == nil {
+			continue
+		}
+		change, k := f.state.Change(section), f.keeps[section]
+		for i, changed := range [...]bool{change.Time, change.Room, change.Lecturer} {
+			if !changed {
+				f.Add([...]sat.Lit{k.time, k.room, k.lecturer}[i])
+			}
+		}
+	}
+}
+
+// keepLecturers is given the lecturers that the term's data names for the section.
+func (f *formula) keepLecturers(section int, before *model.Assignment, named []int, k keeps) {
 	if !f.plan.MayKeepLecturers(section) {
 		f.Add(k.lecturer.Not())
 	}
-	old := before.AllLecturers()
+	old, teams := before.AllLecturers(), f.plan.Sections[section].Teams
 	mayLack := len(old) == 0 || len(before.Own) > 0 || !f.plan.HasOnePost(section)
-	for _, team := range f.plan.Sections[section].Teams {
+	for _, team := range teams {
 		f.given(k.lecturer, f.lecturers[team], func(l int) bool { return slices.Contains(old, l) || l == none && mayLack })
+	}
+	for _, lecturer := range old {
+		teaching := []sat.Lit{k.lecturer.Not()}
+		for _, team := range teams {
+			teaching = append(teaching, f.lecturers[team].lits(func(l int) bool { return l == lecturer })...)
+		}
+		if !slices.Contains(named, lecturer) {
+			f.Add(teaching...)
+		}
 	}
 }
 
