@@ -172,6 +172,9 @@ func tidyRoom(text string) string {
 	if inner, ok := strings.CutPrefix(text, "("); ok && strings.Index(inner, ")") == len(inner)-1 {
 		text = strings.TrimSuffix(inner, ")")
 	}
+	if strings.Count(text, ")") > strings.Count(text, "(") {
+		text = strings.TrimSuffix(text, ")")
+	}
 	if text = values.Squeeze(roomLabel().ReplaceAllString(text, " ")); text == "y" || text == "and" || text == "&" {
 		return ""
 	}
@@ -185,7 +188,7 @@ func splitDates(c table.Cell) (first, last table.Cell) {
 		return table.NewCell(parts[0]), table.NewCell(parts[1])
 	}
 	// A dash between two dates is the middle one, whatever the dates are written with.
-	if parts := strings.Split(text, "-"); len(parts)%2 == 0 {
+	if parts := strings.Split(text, "-"); len(parts)%2 == 0 && !values.HasClock(text) {
 		middle := len(parts) / 2
 		return table.NewCell(strings.Join(parts[:middle], "-")), table.NewCell(strings.Join(parts[middle:], "-"))
 	}

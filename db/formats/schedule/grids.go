@@ -9,6 +9,7 @@ import (
 
 	"timetabledb/db/formats/internal/grid"
 	"timetabledb/db/formats/internal/lazy"
+	"timetabledb/db/formats/internal/values"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
@@ -72,6 +73,13 @@ func (l *layout) explainGrid(told *notes) {
 	}
 	for _, r := range l.grid.Outside {
 		outside = append(outside, fmt.Sprintf("%v: %q", short(l.table.Place(r)), firstText(r)))
+	}
+	var lecturers []string
+	for _, c := range l.grid.Classes {
+		lecturers = append(lecturers, slices.DeleteFunc(slices.Clone(c.Lecturers), values.HasHonorific)...)
+	}
+	if 4*len(lecturers) < len(l.grid.Classes) {
+		told.warn("words that few cells have were taken for lecturers, by their look alone", union(lecturers, nil))
 	}
 	told.warn("parts of the grid's cells are no course, section, lecturer or room, and were left out", unread)
 	told.warn("rows of the grid that have no day or time were left out", outside)

@@ -301,7 +301,7 @@ func (l *layout) guessTitle() {
 		return
 	}
 	course := l.courseColumns()
-	for _, c := range l.fitting(fieldTitle, l.looks.prose, l.looks.prose) {
+	for _, c := range l.fitting(fieldTitle, l.looks.heading, l.looks.heading) {
 		isTitle := hints(fieldTitle, c) && !hints(fieldLecturer, c) || l.share(c, l.looks.title) > 0.3
 		asMany := l.varies(c) && (l.has(fieldClass) || 2*l.distinct(c) > l.distinct(course...))
 		if isTitle && asMany && l.determines(c, course...) {

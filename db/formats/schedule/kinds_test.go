@@ -135,6 +135,32 @@ ART 10|Mon 08:00-09:00
 ART 10|Mon 09:00-10:00
 LAW 20|Tue 10:00-11:00
 LAW 20|Wed 14:00-15:00`},
+	{"hours and minutes apart", `
+course,start_hour,start_min,end_hour,end_min,day
+ART 10,9,30,10,45,MW
+LAW 20,13,0,14,15,TR`, `
+ART 10|Mon Wed 09:30-10:45
+LAW 20|Tue Thu 13:00-14:15`},
+	{"a calendar's moments, with the lecturer as their description", `
+summary,dtstart,dtend,description
+ART100,2027-01-11T10:15:00-05:00,2027-01-11T12:00:00-05:00,Lecturer 1
+ART100,2027-01-18T10:15:00-05:00,2027-01-18T12:00:00-05:00,Lecturer 1
+LAW200,2027-01-12T08:15:00-05:00,2027-01-12T10:00:00-05:00,Lecturer 2`, `
+ART100|Mon 10:15-12:00 2027-01-11 2027-01-18||Lecturer 1
+LAW200|Tue 08:15-10:00 2027-01-12 2027-01-12||Lecturer 2`},
+	{"lists as a program writes them", `
+course,meetings,instructors,rooms
+ART 10,"['Mon 10:00-10:50', 'Wed 10:00-10:50']","['Lecturer 1', 'Lecturer 2']",['C 115']
+LAW 20,[],[],[]`, `
+ART 10|Mon 10:00-10:50|C 115|Lecturer 1; Lecturer 2
+ART 10|Wed 10:00-10:50|C 115|Lecturer 1; Lecturer 2`},
+	{"another language's days beside the times, and a room in brackets", `
+Disciplina;Horário
+Cálculo;Seg 08:00 às 10:00 / Qua 08:00 às 10:00
+Física;Terça-feira (16h00 - 18h00 - B12)`, `
+Cálculo|Mon 08:00-10:00
+Cálculo|Wed 08:00-10:00
+Física|Tue 16:00-18:00|B12`},
 	{"days in figures", `
 Course,Day,Time
 ART 10,1,09:00-10:00

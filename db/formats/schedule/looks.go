@@ -16,10 +16,11 @@ type look func(table.Cell) bool
 
 // looks holds parsers that no column has settled, for which an ambiguous value is good enough.
 type looks struct {
-	anyDays  table.Parser[model.Days]
-	anyDate  table.Parser[model.Date]
-	anyCount table.Parser[int]
-	clocks   table.Clocks
+	anyDays   table.Parser[model.Days]
+	anyDate   table.Parser[model.Date]
+	anyCount  table.Parser[int]
+	clocks    table.Clocks
+	otherDays map[string]bool
 }
 
 // A cell that only a rare alphabet of day codes can read brings that alphabet in.
@@ -27,7 +28,7 @@ var rareDays = []table.Cell{table.NewCell("MTWHF"), table.NewCell("LMIJV"), tabl
 
 func newLooks(o table.Options) looks {
 	decimalHours := []table.Cell{table.NewCell("9.5")}
-	return looks{o.Days(rareDays), o.Dates(nil), o.Ints(nil, model.MaxStudents), o.Clocks(decimalHours)}
+	return looks{o.Days(rareDays), o.Dates(nil), o.Ints(nil, model.MaxStudents), o.Clocks(decimalHours), map[string]bool{}}
 }
 
 func readable[T any](_ T, err error) bool { return err == nil || errors.Is(err, table.ErrAmbiguous) }
@@ -148,10 +149,12 @@ func (looks) sectionName(c table.Cell) bool {
 	return len(c.String()) <= longest && strings.Count(c.String(), " ") < 3 && !values.HasClock(c.String())
 }
 
-// sentences is a catalogue's account of a course, as against its title.
-func (looks) sentences(c table.Cell) bool {
-	return strings.HasSuffix(c.String(), ".") && strings.Count(c.String(), " ") > 6
+// noTitle is what else may stand under "Description": a catalogue's account of the course, or its lecturer.
+func (looks) noTitle(c table.Cell) bool {
+	return strings.HasSuffix(c.String(), ".") && strings.Count(c.String(), " ") > 6 || values.HasHonorific(c.String())
 }
+
+func (k looks) heading(c table.Cell) bool { return k.prose(c) && !k.noTitle(c) }
 
 // prose is words, as against a code, a yes or no, or an address on the web.
 func (looks) prose(c table.Cell) bool {
@@ -198,7 +201,19 @@ func (k looks) dayFigures(c table.Cell) bool { return dayFigures().MatchString(c
 var dayFigures = lazy.Regexp(`^[0-7]([ ,;/]*[0-7])*$`)
 
 func (k looks) count(c table.Cell) bool { return readable(k.anyCount(enrolled(c))) }
-func (k looks) days(c table.Cell) bool  { return readable(k.anyDays(c)) }
+
+// days takes another language's only by three letters or more, since two could be anything.
+func (k looks) days(c table.Cell) bool {
+	if readable(k.anyDays(c)) {
+		return true
+	}
+	named, known := k.otherDays[c.String()]
+	if !known {
+		named = len(c.String()) > 2 && readable(table.Options{}.Days([]table.Cell{c})(c))
+		k.otherDays[c.String()] = named
+	}
+	return named
+}
 
 // date also holds for a day that does not exist, which is then reported.
 func (k looks) date(c table.Cell) bool {

@@ -121,7 +121,7 @@ func partSections(entries []*entry, conflated int) (column string) {
 	var best *table.Column
 	fewest := math.MaxInt
 	for _, c := range slices.Concat(l.fields[fieldType], l.fields[fieldGroups], l.free()) {
-		if l.isMeasure(c) || !l.nearlyAll(c, l.looks.sectionName) && c != l.one(fieldType) {
+		if l.isMeasure(c) || l.isLecturersCode(c) || !l.nearlyAll(c, l.looks.sectionName) && c != l.one(fieldType) {
 			continue
 		}
 		left, made := 0, 0

@@ -161,7 +161,8 @@ func (l *layout) findNamedCourse() bool {
 		return len(l.codes())+len(l.fitting(fieldCourse, l.looks.words, nil)) == 0 && l.findByHeader(fieldCourse)
 	}
 	best := named[0]
-	if l.rank(fieldCourse, best) < 0 && len(l.fitting(fieldCourse, l.looks.letteredCode, nil)) > 0 {
+	isItsCode := func(c *table.Column) bool { return hints(fieldCourse, c) || l.index(c) < l.index(best) }
+	if l.rank(fieldCourse, best) < 0 && slices.ContainsFunc(l.codes(), isItsCode) {
 		return false // that is the title of a code
 	}
 	for _, c := range named {
@@ -209,7 +210,7 @@ func (l *layout) findRest() {
 
 // findTitle passes over the degree or the subject, which beside a course's name may have a title's header.
 func (l *layout) findTitle() {
-	isName := func(c table.Cell) bool { return l.looks.words(c) && !l.looks.sentences(c) }
+	isName := func(c table.Cell) bool { return l.looks.words(c) && !l.looks.noTitle(c) }
 	c, course := l.confirmed(fieldTitle, isName), l.courseColumns()
 	if c != nil && len(course) == 1 && l.rank(fieldCourse, c) >= 0 && !l.mostly(course[0], l.looks.figure) &&
 		(!l.determines(c, course[0]) || !l.determines(course[0], c)) {

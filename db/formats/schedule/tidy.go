@@ -2,9 +2,13 @@ package schedule
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"timetabledb/db/formats/internal/grid"
+	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/db/formats/internal/values"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
@@ -152,6 +156,53 @@ func fillDittos(rows []table.Row) {
 	}
 }
 
+var (
+	listItem = lazy.Regexp(`'([^']*)'|"([^"]*)"`)
+	listText = lazy.Regexp(`^\[\s*(?:(?:'[^']*'|"[^"]*"),?\s*)*\]$`)
+)
+
+// unwrapLists gives a line to each item of a list that a program wrote out, such as ['A', 'B'].
+func unwrapLists(rows []table.Row) {
+	isList := func(c table.Cell) bool {
+		return strings.HasPrefix(c.String(), "[") && listText().MatchString(c.String())
+	}
+	for i, r := range rows {
+		if !slices.ContainsFunc(r.Cells(), isList) {
+			continue
+		}
+		rows[i] = table.NewRow(r.Number, mapped(r.Cells(), func(c table.Cell) table.Cell {
+			if !isList(c) {
+				return c
+			}
+			items := mapped(listItem().FindAllStringSubmatch(c.String(), -1), func(m []string) string { return m[1] + m[2] })
+			return table.NewCell(strings.Join(items, "\n"))
+		}))
+	}
+}
+
+var (
+	hourHeader   = hint(`hours?|hr|hh?|hora`)
+	minuteHeader = hint(`min|mins|minutes?|mm?|minutos?`)
+)
+
+// joinMinutes makes one column of "Start hour" and a "Start minute" that follows it.
+func joinMinutes(headers []table.Cell, rows []table.Row) {
+	for k := 1; k < len(headers); k++ {
+		hour, minute := headerWords(headers[k-1].String()), headerWords(headers[k].String())
+		stem := hourHeader().ReplaceAllString(hour, "")
+		if stem == hour || stem == "" || stem != minuteHeader().ReplaceAllString(minute, "") {
+			continue
+		}
+		for i, r := range rows {
+			if n, err := strconv.Atoi(cellAt(r, k).String()); err == nil {
+				cells := slices.Clone(r.Cells())
+				cells[k-1], cells[k] = table.NewCell(fmt.Sprintf("%s:%02d", cells[k-1], n)), table.Cell{}
+				rows[i] = table.NewRow(r.Number, cells)
+			}
+		}
+	}
+}
+
 // dayHeadings is the header of the column that days given as headings are put in.
 const dayHeadings = "Day (headings)"
 
@@ -221,6 +272,8 @@ func listIn(sheet *table.Sheet, rows []table.Row, overrides []Column, log *table
 		header = table.NewRow(0, make([]table.Cell, len(widest.Cells())))
 	}
 	fillDittos(under)
+	unwrapLists(under)
+	joinMinutes(header.Cells(), under)
 	header, under = lowerDays(sheet.Name, header, under, over)
 	return sheet.TableOf(header, under, log)
 }

@@ -26,9 +26,11 @@ var (
 	fractionalHour = lazy.Regexp(`^([1-9]|1\d|2[0-3])[.,](\d\d?)$`)
 	dayFraction    = lazy.Regexp(`^0?[.,]\d+$`)
 	leadingDate    = lazy.Regexp(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4})[ t]`)
-	clockDash      = lazy.Regexp(`\s*(?:-+|~)\s*|\s+(?:to|until|a|a las|hasta|as|ate|bis)\s+`)
-	clockLead      = lazy.Regexp(`^(?:de|das|from|von) `)
-	clockWords     = map[string]model.Clock{
+	// A time with its zone's offset is local. One in UTC, with a Z, is not, and is not read.
+	zoned      = lazy.Regexp(`^(\d{4}-\d\d-\d\d[ t][\d:.]+)[-+]\d\d:?\d\d$`)
+	clockDash  = lazy.Regexp(`\s*(?:-+|~)\s*|\s+(?:to|until|a|a las|hasta|as|ate|bis)\s+`)
+	clockLead  = lazy.Regexp(`^(?:de|das|from|von) `)
+	clockWords = map[string]model.Clock{
 		"noon": noon, "12 noon": noon, "12noon": noon, "midday": noon,
 		"mediodia": noon, "midnight": 0, "medianoche": 0,
 	}
@@ -45,7 +47,7 @@ func readDial(c Cell) (dial, bool) {
 	if len(c.text) > longestValue {
 		return dial{}, false
 	}
-	text := leadingDate().ReplaceAllString(strings.ToLower(c.simple()), "")
+	text := leadingDate().ReplaceAllString(zoned().ReplaceAllString(strings.ToLower(c.simple()), "$1"), "")
 	if clock, ok := clockWords[text]; ok {
 		return dial{clock: clock, marked: true}, true
 	}

@@ -196,12 +196,13 @@ func (r *reader) classes() []Class {
 }
 
 // mend corrects what the whole grid shows to be wrong. Rooms and groups that are mostly in several classes
-// at once are no such thing. Where most cells have a title and no lecturer, a bare name is a title too.
+// at once are no such thing. Where more cells have only a title than a lecturer, a bare name is a title too.
 func mend(all []Class, roomsInCells bool) {
 	roomsAreSections := roomsInCells && isCrowded(all, func(c *Class) string { return c.Room })
 	groupsAreNot := isCrowded(all, func(c *Class) string { return c.Group })
 	onlyTitled := slices.DeleteFunc(slices.Clone(all), func(c Class) bool { return c.Title == "" || c.Lecturers != nil })
-	namesAreTitles := 2*len(onlyTitled) > len(all)
+	named := slices.DeleteFunc(slices.Clone(all), func(c Class) bool { return c.Lecturers == nil })
+	namesAreTitles := len(onlyTitled) > len(named)
 	for i := range all {
 		c := &all[i]
 		if roomsAreSections && !values.NamesRoom(c.Room) {

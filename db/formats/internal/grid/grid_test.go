@@ -40,6 +40,14 @@ func TestCellsAreCutIntoTheirParts(t *testing.T) {
 	}
 }
 
+func TestWordsAfterACodeAreTitlesWhereTheOthersAre(t *testing.T) {
+	g := Read("", rowsOf("|Mon|Tue|Wed|Thu\n9:00-10:00|ART100 Clay I|ART101 Art History|ART102 Fired Earth|ART103"),
+		Options{})
+	if c := g.Classes[2]; c.Title != "Fired Earth" || c.Lecturers != nil {
+		t.Errorf("got %+v", c)
+	}
+}
+
 var margined = map[string]string{
 	"|Mo|Tu|We|Th\n6:00-7:00|A1\n7:00-8:00||B1":                          "Mon 18:00-19:00, Tue 19:00-20:00",
 	"From|To|Monday|Tuesday\n9:00|9:45|A1|\n10:00|10:45||A1 10:15-11:00": "Mon 09:00-09:45, Tue 10:15-11:00",

@@ -27,7 +27,7 @@ var (
 	// What the titles of courses have, and the names of people lack.
 	titleWord = lazy.Regexp(`\b(of|and|to|in|for|the|with|en|para|ii|iii|iv|intro|lab|design|theory|systems?|data|` +
 		`analysis|history|advanced|applied|general|studies|skills|project|seminar|computer|calculus|algebra|english|` +
-		`\w+(ics|logy|logia|tions?|cion|cao|ments?|istry|ming|ring|ning|ting|ture|tures|icas?|icos?|ences?|cias))\b`)
+		`\w+(ics|logy|logia|tions?|cion|cao|ments?|istry|ming|ring|ning|ting|ture|tures|icas?|icos?|ences?))\b| i$`)
 )
 
 // IsCode reports whether the text is like "MATH 101" or "EC1001L". Many rooms are too.
