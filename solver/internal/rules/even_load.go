@@ -11,7 +11,7 @@ var _ = register(Rule{
 	Name: "even-load", Topic: People,
 	Unit:  "An hour by which a lecturer is above or below the mean of the others who share a profile, beyond `value`",
 	Says:  "{who} teaches {detail} a week than the others of the same profile",
-	Usual: forLecturers,
+	Usual: forLecturers, Spares: onLeave,
 	Value: &Value{Means: "the hours of difference that are free", Scale: 60, Default: model.AtMost(0)},
 	Diary: &Diary{
 		Load: weeklyMinutes,
@@ -25,7 +25,8 @@ var _ = register(Rule{
 		Peers: func(t *Term, lecturer int) (peers []int) {
 			shared := func(profile string) bool { return slices.Contains(t.In.Lecturers[lecturer].Profiles, profile) }
 			for l := range t.In.Lecturers {
-				if l != lecturer && slices.ContainsFunc(t.In.Lecturers[l].Profiles, shared) {
+				if l != lecturer && slices.ContainsFunc(t.In.Lecturers[l].Profiles, shared) &&
+					!onLeave(t, Subject{model.ForLecturer, l}) {
 					peers = append(peers, l)
 				}
 			}

@@ -11,7 +11,7 @@ var _ = register(Rule{
 	Name: "min-load", Topic: People,
 	Unit:  "An hour under a lecturer's `min_hours`",
 	Says:  "{who} is {n hour} under the least of {detail} a week",
-	Usual: forLecturers,
+	Usual: forLecturers, Spares: onLeave,
 	Value: &Value{Means: "the fewest hours in a week", Scale: 60,
 		Column: func(t *Term, who Subject) model.Limit {
 			least := t.In.Lecturers[who.Index].MinWeeklyMinutes
@@ -39,3 +39,10 @@ var _ = register(Rule{
 		},
 	},
 })
+
+// onLeave reports whether a lecturer is blocked at all times. Work that they cannot be given is not owed to them.
+func onLeave(t *Term, lecturer Subject) bool {
+	owner := model.Owner{Kind: model.KindLecturer, Name: t.In.Lecturers[lecturer.Index].Name}
+	always := model.Window{Owner: owner, Time: model.Time{Slot: model.WholeWeek()}, Level: model.LevelUnavailable}
+	return slices.Contains(t.In.Windows, always)
+}

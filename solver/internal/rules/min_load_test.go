@@ -26,3 +26,18 @@ func TestAnIdleLecturerIsAdvisedOf(t *testing.T) {
 		t.Errorf("got %+v", advice)
 	}
 }
+
+func TestALecturerOnLeaveIsOwedNoLoadAndIsNobodysPeer(t *testing.T) {
+	x := newTerm(hard("min-load"), hard("even-load"))
+	for l := range 2 {
+		x.Lecturers[l].Profiles, x.Lecturers[l].MinWeeklyMinutes = []string{"art"}, 120
+	}
+	x.add("ART", year, at(model.Mon, 9, 11), city)
+	x.expect(t, "min-load", 2, "L1 is 2 hours under the least of 2 h a week")
+	x.Windows = append(x.Windows, model.Window{
+		Owner: model.Owner{Kind: model.KindLecturer, Name: "L1"},
+		Time:  model.Time{Slot: model.WholeWeek()}, Level: model.LevelUnavailable,
+	})
+	x.expect(t, "min-load", 0, "")
+	x.expect(t, "even-load", 0, "")
+}

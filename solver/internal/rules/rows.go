@@ -251,6 +251,9 @@ func (t *Term) WeightFor(rule *Rule, who Subject) (weight model.Weight) {
 // apply works out a row's limit for a subject, and reports whether there is anything to judge.
 func (t *Term) apply(rule *Rule, c *model.Constraint, who Subject) (Row, bool) {
 	row, value := Row{Constraint: c, Term: t, Window: c.Window()}, rule.Value
+	if rule.Spares != nil && rule.Spares(t, who) {
+		return row, false
+	}
 	if c.Weight == model.Off || value == nil {
 		return row, c.Weight != model.Off
 	}

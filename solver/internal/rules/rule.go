@@ -32,6 +32,8 @@ type Rule struct {
 	Hours bool          // a row may give a start and an end
 	// Check returns what else is wrong with a row, to follow the rule's name.
 	Check func(*model.Constraint) string
+	// Spares reports whether no row holds for a subject.
+	Spares func(*Term, Subject) bool
 	// Idle describes the data that a term has for the rule, which does nothing until a row states it.
 	Idle   func(*model.Instance) string
 	Advice *Advice
