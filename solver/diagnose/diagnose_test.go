@@ -111,6 +111,15 @@ var cases = []struct {
 		func(f fixture) { f.open("law") },
 		func(f fixture) { f.Lecturers[0].Profiles = []string{"law"} },
 		"C1 needs a lecturer, and the term has none with the profile law"},
+	{OverLimit, false,
+		func(f fixture) {
+			f.open("")
+			f.open("")
+			f.Lecturers = []model.Lecturer{{Name: "A", WeeklyMinutes: model.AtMost(60)}, {Name: "B"}}
+			f.block(model.KindLecturer, "B", model.WholeWeek())
+		},
+		func(f fixture) { f.Windows[0].Time.End = 11 * 60 },
+		"the 2 lecturers (A and B) must teach 2 h a week for 2 meetings (C1 and C2), and their limits and blocks allow 1 h"},
 	{SectionRule, false,
 		func(f fixture) { f.add(0, 2).MinDays = 2; f.Rules[model.MinDays] = model.Hard },
 		func(f fixture) { f.Patterns[0].Slots[2] = hour(8) },

@@ -193,16 +193,29 @@ func (t *term) poolLimit(p *pool, all []*class) {
 	week := t.heaviestWeek(all)
 	classes := week.classes
 	_, days := t.span(t.slotsOf(classes))
-	need, have := minutesOf(classes), 0
+	need, have, limited, causes := minutesOf(classes), 0, false, "limits"
+	apart := false // whether no two can share an hour, as the two halves of a term can
+	for c := range t.byDate(lists.Where(classes, func(c *class) bool { return t.mustAvoid(clashRule(p.kind), c) })) {
+		apart = apart || len(c.classes) == len(classes)
+	}
+	open := t.openMinutes(p.kind, classes)
 	for m := range p.members.each() {
 		minutes, _ := t.limitsOf(p.kind, m).allowance(days)
+		if left := open(m); len(t.bans[t.owner(p.kind, m)]) > 0 && left < minutes && (apart || left == 0) {
+			minutes, causes = left, "limits and blocks"
+		} else {
+			limited = true
+		}
 		if minutes >= need-have {
 			return
 		}
 		have += minutes
 	}
-	problem := fmt.Sprintf("%s must teach %s%s, and their limits allow %s",
-		t.describe(p), t.load(classes), week.scope, words.Hours(have))
+	if !limited {
+		return // poolWeek has the words for blocks alone
+	}
+	problem := fmt.Sprintf("%s must teach %s%s, and their %s allow %s",
+		t.describe(p), t.load(classes), week.scope, causes, words.Hours(have))
 	relief := "raise their limits by %s a week in all, or add such a lecturer"
 	t.shortage(OverLimit, poolSubject(p), classes, have, problem, relief)
 }
@@ -228,24 +241,32 @@ func (t *term) poolWeek(p *pool, classes []*class) {
 
 // supply adds up the minutes that the pool's members can give the classes, until there are enough.
 func (t *term) supply(p *pool, classes []*class, enough int) int {
+	open, total := t.openMinutes(p.kind, classes), 0
+	for m := range p.members.each() {
+		if total += open(m); total >= enough {
+			break
+		}
+	}
+	return total
+}
+
+// openMinutes tells how much of the classes' times a room's or lecturer's blocks leave.
+func (t *term) openMinutes(kind model.Kind, classes []*class) func(member int) int {
 	var wanted map[model.Dates]set
 	for _, c := range classes {
 		memo(&wanted, c.Dates, func() set { return newSet(len(t.slots)) }).addAll(c.slots)
 	}
 	unhindered, _ := t.span(t.slotsOf(classes))
-	total := 0
-	for m := range p.members.each() {
-		minutes := unhindered
-		if owner := t.owner(p.kind, m); len(t.bans[owner]) > 0 {
-			usable := newSet(len(t.slots))
-			for dates, slots := range wanted {
-				usable.addAll(slots.and(t.freeSlots(owner, dates)))
-			}
-			minutes, _ = t.span(usable)
+	return func(member int) int {
+		owner := t.owner(kind, member)
+		if len(t.bans[owner]) == 0 {
+			return unhindered
 		}
-		if total += minutes; total >= enough {
-			break
+		usable := newSet(len(t.slots))
+		for dates, slots := range wanted {
+			usable.addAll(slots.and(t.freeSlots(owner, dates)))
 		}
+		minutes, _ := t.span(usable)
+		return minutes
 	}
-	return total
 }
