@@ -40,6 +40,9 @@ func AddSection(j *Job, o SectionOptions) (*Amended, error) {
 		if err != nil {
 			return err
 		}
+		if o.Profile != nil && section.Profile != "" && len(o.Lecturers)+len(section.Lecturers) == 0 {
+			section.Open = true
+		}
 		if len(section.Meetings) == 0 && o.Like == nil {
 			return Invalidf("say when %v meets, with --meets or with --like and another section", key)
 		}

@@ -28,7 +28,7 @@ func (s *Summary) Write(w io.Writer, limit int, diff, check string) error {
 			return err
 		}
 	}
-	if _, err := io.WriteString(w, s.misfitText(check)); err != nil {
+	if _, err := io.WriteString(w, s.newText()+s.misfitText(check)); err != nil {
 		return err
 	}
 	return s.writeUnusual(w, check)
@@ -109,6 +109,19 @@ func writeChanged(w io.Writer, changed []Section, limit int, rest string) error 
 	}
 	_, err := io.WriteString(w, more(len(changed)-limit, rest))
 	return err
+}
+
+// newText says where the new sections went, if they are few, as in mid-term.
+func (s *Summary) newText() (text string) {
+	const few = 5
+	for _, x := range s.Sections {
+		if x.Before == nil && s.Added <= few {
+			where := []string{x.After.Time, x.After.Room, strings.Join(x.After.Lecturers, "; ")}
+			where = slices.DeleteFunc(where, func(part string) bool { return part == "" })
+			text += reports.Clean(fmt.Sprintf("New: %v, %s", x.key(), cmp.Or(strings.Join(where, ", "), "not placed"))) + "\n"
+		}
+	}
+	return text
 }
 
 // more is the line that ends a list of which some was cut.
