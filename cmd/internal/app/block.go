@@ -136,12 +136,24 @@ func Block(j *Job, o BlockOptions) (*Revision, error) {
 	}
 	j.sayf("That hits %s of %s: %s.", words.Count(len(hit), "section"), v.Name(), spellSections(in, hit))
 	if o.Dates != (model.Dates{}) || r.windows[0].Time.Weeks != 0 {
-		j.sayf("A meeting moves for all of its dates, not only for the blocked ones.")
+		j.sayf("A meeting moves for all of its dates, not only for the blocked ones.%s", datedPublishing(o.Dates))
 	}
 	if !impossible {
 		j.sayf("Move as few as possible with: %s", j.resolveCommand(term, v))
 	}
 	return revisionOf(r.after, hit), nil
+}
+
+// datedPublishing says how to keep a repair to the dates that need it.
+func datedPublishing(d model.Dates) (advice string) {
+	if d.First == 0 {
+		return ""
+	}
+	advice = "\nTo leave the other dates as they are, publish the repair with --effective " + d.First.String()
+	if d.Last != 0 {
+		advice += " --until " + d.Last.String()
+	}
+	return advice
 }
 
 // Unblock lifts blocks, or pieces of them.

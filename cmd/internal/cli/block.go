@@ -17,8 +17,8 @@ func blockCommand() *command {
 		name: "block", group: groupEdit, args: "TERM",
 		summary: "Make a room, lecturer, group or course unavailable, or list what is",
 		description: `A block covers the whole term unless days, clock times, weeks or dates narrow it. It changes the
-term's data and moves nothing: solve --from then moves what it must. A meeting moves for all of its dates, even if the
-block covers only some. With nothing to block, it lists the blocks, those from the availability sheet included.`,
+term's data and moves nothing: solve --from then moves what it must. A meeting moves for all of its dates, and publish
+--effective keeps the change to some. With nothing to block, it lists the blocks, those from the sheets included.`,
 		examples: []string{
 			"timetable block Fall2026 --room MAIN-101 --first-date 2026-10-19",
 			`timetable block Fall2026 --lecturer "MATH lecturer 2" --days Fri --start 12:00`,
