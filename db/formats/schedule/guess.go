@@ -140,7 +140,7 @@ func (l *layout) guessDates() {
 	from, to := first(l.fitting(fieldStart, k.wholeDate, nil)), first(l.fitting(fieldEnd, k.wholeDate, nil))
 	if from != nil && to != nil {
 		// A program gives a time of day some date, the same in every row.
-		date := func(c table.Cell) string { return strings.Fields(strings.ReplaceAll(c.String(), "T", " "))[0] }
+		date := func(c table.Cell) string { return strings.Split(strings.ReplaceAll(c.String(), "T", " "), " ")[0] }
 		dates := mapped(slices.Concat(l.sample(from), l.sample(to)), date)
 		if slices.Min(dates) != slices.Max(dates) || !l.mostly(from, k.longerThanMark) {
 			l.take(fieldFirstDate, from)

@@ -40,7 +40,10 @@ func (r *reader) isHeading(row table.Row) bool {
 
 func firstText(row table.Row) string {
 	const most = 60
-	return clipped(ownCells(row)[0].String(), most)
+	if cells := ownCells(row); len(cells) > 0 {
+		return clipped(cells[0].String(), most)
+	}
+	return ""
 }
 
 // isStruck reports whether the row's course is struck through, or most of its cells are.

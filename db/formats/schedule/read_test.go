@@ -2,7 +2,9 @@ package schedule
 
 import (
 	"errors"
+	"math/rand/v2"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -229,28 +231,49 @@ func TestANameThatBecameADateIsRefused(t *testing.T) {
 	wantError(t, err, "row 2, column Room: the room has become the date 2026-02-14")
 }
 
-// FuzzRead holds that a file is either refused with located problems, or gives a valid term.
 func FuzzRead(f *testing.F) {
 	for _, layout := range slices.Concat(layouts, rarerLayouts, columnKinds, rowKinds, gridKinds) {
 		f.Add(layout.file)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		file, err := Read(write(t, text), Options{Term: "T"})
-		if err != nil {
-			if _, ok := errors.AsType[table.Problems](err); !ok {
-				t.Fatalf("the error has no place: %v", err)
+	f.Fuzz(wantRefusedOrValid)
+}
+
+// The files here keep their shape, which the fuzzer's changes of bytes seldom do.
+func TestFilesWithEachOthersCells(t *testing.T) {
+	files := slices.Concat(layouts, rarerLayouts, columnKinds, rowKinds, gridKinds)
+	cell, random := regexp.MustCompile(`[^,;"\n]+`), rand.New(rand.NewPCG(1, 2))
+	odd := []string{"", "[]", "T", "0", "-", "idem", "Monday", "24:00", "2027-01-11"}
+	for range 150 {
+		other := append(cell.FindAllString(files[random.IntN(len(files))].file, -1), odd...)
+		text := cell.ReplaceAllStringFunc(files[random.IntN(len(files))].file, func(text string) string {
+			if random.IntN(8) == 0 {
+				return other[random.IntN(len(other))]
 			}
-			return
+			return text
+		})
+		if !t.Run("", func(t *testing.T) { wantRefusedOrValid(t, text) }) {
+			t.Fatal(text)
 		}
-		term := file.Terms[0]
-		if len(term.entries) > 200 {
-			return
+	}
+}
+
+// wantRefusedOrValid holds that a file is either refused with located problems, or gives a valid term.
+func wantRefusedOrValid(t *testing.T, text string) {
+	file, err := Read(write(t, text), Options{Term: "T"})
+	if err != nil {
+		if _, ok := errors.AsType[table.Problems](err); !ok {
+			t.Fatalf("the error has no place: %v", err)
 		}
-		r := derive(t, term, nil)
-		if again := derive(t, term, r.Instance); listing(again) != listing(r) {
-			t.Errorf("deriving again gave\n%s\nafter\n%s", listing(again), listing(r))
-		}
-	})
+		return
+	}
+	term := file.Terms[0]
+	if len(term.entries) > 200 {
+		return
+	}
+	r := derive(t, term, nil)
+	if again := derive(t, term, r.Instance); listing(again) != listing(r) {
+		t.Errorf("deriving again gave\n%s\nafter\n%s", listing(again), listing(r))
+	}
 }
 
 func TestDatesWithoutAYearAreNotPassedOverInSilence(t *testing.T) {
