@@ -134,7 +134,8 @@ func (t *term) listedRooms(part *model.Part) set {
 func (t *term) findRooms(c *class) bool {
 	for i := range c.Parts {
 		part := &c.Parts[i]
-		if part.NoRoom || !part.Pinned && !t.hard(model.Unassigned) {
+		needs := func(r model.Ref) bool { return t.rules.Roomless(r) == model.Off }
+		if part.NoRoom || !part.Pinned && (!t.hard(model.Unassigned) || !slices.ContainsFunc(part.Meetings, needs)) {
 			continue
 		}
 		need, listed := t.roomNeed(part), t.listedRooms(part)

@@ -36,9 +36,9 @@ func (v *Violation) fill(blank string, in *model.Instance, t model.Timetable) st
 		return v.Detail
 	case "day":
 		if v.Weeks != 0 {
-			return fmt.Sprintf("%v in %s", v.Day, v.Weeks.Phrase())
+			return fmt.Sprintf("%s in %s", in.Calendar.Labels.Days(v.Day), v.Weeks.Phrase())
 		}
-		return v.Day.String()
+		return in.Calendar.Labels.Days(v.Day)
 	}
 	return words.Count(v.Units, strings.TrimPrefix(blank, "n "))
 }
@@ -49,7 +49,7 @@ func (v *Violation) what(in *model.Instance, t model.Timetable) string {
 	for _, r := range v.Meetings {
 		switch s, p := &in.Sections[r.Section], t.At(r); {
 		case p.Placed():
-			names = append(names, fmt.Sprintf("%v (%v)", s.Key, p.Slot))
+			names = append(names, fmt.Sprintf("%v (%v)", s.Key, in.Calendar.Labels.Slot(p.Slot)))
 		case len(s.Meetings) > 1:
 			names = append(names, fmt.Sprintf("%v (meeting %d)", s.Key, r.Meeting+1))
 		default:

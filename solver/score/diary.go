@@ -55,7 +55,7 @@ func (e *evaluation) days(rule *rules.Rule, who rules.Subject, row *rules.Row) {
 		}
 		for i, day := range days {
 			from := len(e.found)
-			diary.Find(day, row, func(f rules.Finding) { e.add(rule, row.Weight, who, f) })
+			diary.Find(day, row.On(weekday), func(f rules.Finding) { e.add(rule, row.Weight, who, f) })
 			for v := from; v < len(e.found); v++ {
 				e.found[v].Day, e.found[v].Weeks = weekday, e.spell(when[i])
 			}
@@ -67,13 +67,13 @@ func (e *evaluation) days(rule *rules.Rule, who rules.Subject, row *rules.Row) {
 func (e *evaluation) load(diary *rules.Diary, who rules.Subject, row *rules.Row) (heaviest int, meetings []model.Ref) {
 	held := e.entries(diary, who, row)
 	for _, week := range e.weeksApart(diary, held) {
-		var days [][]rules.Held
+		load := 0
 		for weekday := range row.Window.Days.Each() {
 			if day := e.day(diary, held, weekday, week); len(day) > 0 {
-				days = append(days, day)
+				load += diary.Load.Of(day, row.On(weekday))
 			}
 		}
-		heaviest = max(heaviest, diary.Load.Week(days, row))
+		heaviest = max(heaviest, load)
 	}
 	return heaviest, rules.Refs(held...)
 }

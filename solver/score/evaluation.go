@@ -70,7 +70,7 @@ func (e *evaluation) apply(rule *rules.Rule) {
 			case rules.SetShape:
 				rule.Set.Find(held, row, found)
 			case rules.PairShape:
-				pairs(rule.Pair, distinct(held), row, found)
+				e.pairs(rule.Pair, distinct(held), row, found)
 			default:
 				e.diary(rule, who, row)
 			}
@@ -78,22 +78,34 @@ func (e *evaluation) apply(rule *rules.Rule) {
 	}
 }
 
-func pairs(pair *rules.Pair, held []rules.Held, row *rules.Row, found rules.Found) {
+func (e *evaluation) pairs(pair *rules.Pair, held []rules.Held, row *rules.Row, found rules.Found) {
 	for i := range held {
-		for j := i + 1; j < len(held); j++ {
-			if a, b := &held[i], &held[j]; a.Class != b.Class && pair.Breaks(a, b, row) {
-				found(rules.Finding{Units: 1, Meetings: rules.Refs(*a, *b), Detail: pair.Detail(a, b, row)})
+		others := held[i+1:]
+		if pair.Against != nil {
+			others = distinct(e.heldOf(pair.Against(e.Term, held[i].Ref)))
+		}
+		for j := range others {
+			if a, b := &held[i], &others[j]; a.Class != b.Class && pair.Breaks(a, b, row) {
+				f := rules.Finding{Units: 1, Meetings: rules.Refs(*a, *b)}
+				if pair.Detail != nil {
+					f.Detail = pair.Detail(a, b, row)
+				}
+				found(f)
 			}
 		}
 	}
 }
 
 // heldBy lists a subject's placed meetings. Do not modify the list.
-func (e *evaluation) heldBy(who rules.Subject) (held []rules.Held) {
+func (e *evaluation) heldBy(who rules.Subject) []rules.Held {
 	if lists, ok := e.using[who.Scope]; ok {
 		return lists[who.Index]
 	}
-	for _, r := range e.Meetings(who) {
+	return e.heldOf(e.Meetings(who))
+}
+
+func (e *evaluation) heldOf(meetings []model.Ref) (held []rules.Held) {
+	for _, r := range meetings {
 		if at, placed := e.heldAt[r]; placed {
 			held = append(held, e.placed[at])
 		}

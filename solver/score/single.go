@@ -23,6 +23,12 @@ func (e *evaluation) single(rule *rules.Rule) {
 				e.lecturer(rule, &posts[i])
 			}
 		}
+	case single.Roomless:
+		for _, h := range e.placed {
+			if weight := e.Roomless(h.Ref); weight != model.Off && h.Room == model.None {
+				e.add(rule, weight, rules.Subject{}, rules.Finding{Units: 1, Meetings: rules.Refs(h)})
+			}
+		}
 	case single.Room != nil:
 		for _, h := range e.placed {
 			e.room(rule, h)

@@ -9,17 +9,24 @@ import (
 
 var _ = register(Rule{
 	Name: "before", Topic: Courses,
-	Unit:  "With `type` `lecture; lab`: a lab that starts before the week's first lecture has ended",
-	Says:  "{what} starts before the week's first {detail} of {who} has ended",
+	Unit: "With `type` `lecture; lab`: a lab that starts before the week's first lecture has ended. " +
+		"For `classes` without `type`: a meeting that starts before one named earlier has ended, for each such pair.",
+	Says:  "{what} starts before {detail} has ended",
 	Usual: []model.Scope{model.ForCourse}, Also: []model.Scope{model.ForSection, model.ForClasses, model.ForGroup},
 	Check: func(c *model.Constraint) string {
+		if c.For == model.ForClasses && len(c.Types) == 0 {
+			return ""
+		}
 		if distinct := slices.Compact(slices.Sorted(slices.Values(c.Types))); len(distinct) < max(2, len(c.Types)) {
 			return fmt.Sprintf("needs two or more different types in their order, such as %q", "lecture; lab")
 		}
 		return ""
 	},
-	Set: &Set{Together: true, Find: findTooEarly, Price: func(set []Held, row *Row) (units int) {
+	Set: &Set{Together: true, InOrder: true, Find: findTooEarly, Price: func(set []Held, row *Row) (units int) {
 		for i := range set {
+			for j := 0; j < i && len(row.Types) == 0; j++ {
+				units += oneIf(outOfOrder(&set[j], &set[i]))
+			}
 			var followed, awaited uint64 // the weeks in which one of the type before has ended, and has not
 			h, earlier := &set[i], typeBefore(&set[i], row)
 			for j := 0; j < len(set) && earlier != ""; j++ {
@@ -38,7 +45,11 @@ var _ = register(Rule{
 })
 
 func findTooEarly(set []Held, row *Row, found Found) {
-	for _, h := range set {
+	for i, h := range set {
+		for j := 0; j < i && len(row.Types) == 0; j++ {
+			first := row.Term.In.Sections[set[j].Section].Key.String()
+			found(Finding{Units: oneIf(outOfOrder(&set[j], &h)), Meetings: Refs(h), Detail: first})
+		}
 		earlier, early := typeBefore(&h, row), false
 		for week := uint64(1); week&uint64(row.Term.Weeks) != 0 && earlier != ""; week <<= 1 {
 			inWeek := func(o Held) bool { return row.weeksOf(&o)&week != 0 }
@@ -48,8 +59,13 @@ func findTooEarly(set []Held, row *Row, found Found) {
 			ended := slices.ContainsFunc(firsts, func(o Held) bool { return endsBy(&o, &h) })
 			early = early || inWeek(h) && len(firsts) > 0 && !ended
 		}
-		found(Finding{Units: oneIf(early), Meetings: Refs(h), Detail: earlier})
+		detail := "the week's first " + earlier + " of " + row.Term.Name(row.who)
+		found(Finding{Units: oneIf(early), Meetings: Refs(h), Detail: detail})
 	}
+}
+
+func outOfOrder(first, second *Held) bool {
+	return first.Class != second.Class && !endsBy(first, second) && shareAWeek(first, second)
 }
 
 // typeBefore is the type that the row wants before a meeting's, or "".

@@ -15,6 +15,12 @@ type Row struct {
 	Term   *Term
 	Window model.Slot
 	Limit  int // the rule's Value
+
+	who Subject
+	// For a diary that reads its owner's hours.
+	open    *openHours
+	days    *[7]Row
+	weekday int
 }
 
 // Covers reports whether the row applies to a meeting's type.
@@ -155,6 +161,9 @@ func (t *Term) Rows(rule *Rule, who Subject) (rows []Row) {
 	}
 	for _, c := range chosen {
 		if row, ok := t.apply(rule, c, who); ok {
+			if rule.ReadsHours && rule.Diary != nil {
+				row.personalise(who)
+			}
 			rows = append(rows, row)
 		}
 	}
@@ -250,7 +259,7 @@ func (t *Term) WeightFor(rule *Rule, who Subject) (weight model.Weight) {
 
 // apply works out a row's limit for a subject, and reports whether there is anything to judge.
 func (t *Term) apply(rule *Rule, c *model.Constraint, who Subject) (Row, bool) {
-	row, value := Row{Constraint: c, Term: t, Window: c.Window()}, rule.Value
+	row, value := Row{Constraint: c, Term: t, Window: c.Window(), who: who}, rule.Value
 	if rule.Spares != nil && rule.Spares(t, who) {
 		return row, false
 	}

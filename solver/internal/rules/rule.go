@@ -30,6 +30,8 @@ type Rule struct {
 	Also  []model.Scope // what else a row may be for
 	Value *Value        // nil if the rule takes none
 	Hours bool          // a row may give a start and an end
+	// ReadsHours says that the rule passes over the hours in which no class can be held; see open_hours.go.
+	ReadsHours bool
 	// Check returns what else is wrong with a row, to follow the rule's name.
 	Check func(*model.Constraint) string
 	// Spares reports whether no row holds for a subject.

@@ -154,7 +154,7 @@ func TestARowThatDoesNotSuitItsRuleIsAFlaw(t *testing.T) {
 	for want, row := range map[string]model.Constraint{
 		`there is no rule "lunch"`:             hard("lunch"),
 		"max-run needs a value":                hard("max-run"),
-		"travel takes no value":                hard("travel", 5),
+		"same-day takes no value":              hard("same-day", 5),
 		"break needs a start and an end":       hard("break", 60),
 		"before needs two or more":             hard("before"),
 		"room-fit needs a value in per cent":   hard("room-fit", 0.4),

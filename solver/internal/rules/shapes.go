@@ -1,6 +1,11 @@
 package rules
 
-import "timetabledb/solver/model"
+import (
+	"fmt"
+	"slices"
+
+	"timetabledb/solver/model"
+)
 
 // Shape says what a rule depends on, and so what the engine keeps for it.
 type Shape string
@@ -63,6 +68,8 @@ type Single struct {
 	Lecturer func(post *model.Post, lecturers []int, row *Row) int
 	// Objects is asked of everyone with a say in a meeting's time. It pays once, to the weightiest.
 	Objects func(model.Availability, model.Time) bool
+	// Roomless is the rule that Term.Roomless reads.
+	Roomless bool
 	// Detail words a violation of Room or Lecturer.
 	Detail func(meetings []model.Ref, number int, row *Row) string
 
@@ -83,8 +90,12 @@ type Clash struct {
 type Pair struct {
 	// Breaks is asked with the classes in the set's order.
 	Breaks func(a, b *Held, row *Row) bool
-	Rooms  bool // it reads their rooms
-	Detail func(a, b *Held, row *Row) string
+	Rooms  bool                              // it reads their rooms
+	Detail func(a, b *Held, row *Row) string // may be nil
+	// OneDay promises that only two classes that share a weekday can break it.
+	OneDay bool
+	// Against, if set, lists the meetings that each of the set is paired with, in place of the set's others.
+	Against func(*Term, model.Ref) []model.Ref
 }
 
 // Span is a class in a day. Its Room is known only to the rules that ask for it.
@@ -114,12 +125,14 @@ type Diary struct {
 	Peers func(t *Term, lecturer int) []int
 }
 
-// Load is a measure of a week, from its classes' days and lengths. It may not read the row's values.
+// Load is a measure of a week, which is the sum of its days'. It may not read the row's values.
 type Load struct {
-	Week func(days [][]Held, row *Row) int // for the scorer
-	Day  func(day []Span, row *Row) int    // for the engine, which adds them up
+	Of  func(day []Held, row *Row) int // for the scorer
+	Day func(day []Span, row *Row) int // for the engine
 	// OfLengths promises that only the classes' lengths matter, and not their days.
 	OfLengths bool
+	// OfHours warns that the hours of the classes matter too.
+	OfHours bool
 }
 
 // Set is a rule about a set of meetings, of which it gets those that are placed.
@@ -131,6 +144,8 @@ type Set struct {
 	Days  func(weekdays int, row *Row) (units int)
 	// Rooms counts each room beyond Row.Limit among the meetings that need one type of room.
 	Rooms bool
+	// InOrder warns that, in a row without types, the order of the meetings matters.
+	InOrder bool
 	// Together says that the meetings are best moved as one.
 	Together bool
 }
@@ -164,17 +179,28 @@ func spanMinutes(day []Span, _ *Row) (minutes int) {
 
 // The loads that several rules share.
 var (
-	weeklyMinutes = &Load{OfLengths: true, Day: spanMinutes, Week: func(days [][]Held, _ *Row) (minutes int) {
-		for _, day := range days {
-			minutes += minutesOf(day)
-		}
-		return minutes
-	}}
-	daysInUse = &Load{
-		Day:  func([]Span, *Row) int { return 1 },
-		Week: func(days [][]Held, _ *Row) int { return len(days) },
+	weeklyMinutes = &Load{OfLengths: true, Day: spanMinutes, Of: func(day []Held, _ *Row) int { return minutesOf(day) }}
+	daysInUse     = &Load{
+		Day: func(day []Span, row *Row) int {
+			return oneIf(slices.ContainsFunc(day, func(s Span) bool { return row.during(s.Start, s.End) }))
+		},
+		Of: func(day []Held, row *Row) int {
+			return oneIf(slices.ContainsFunc(day, func(h Held) bool { return row.during(h.Start, h.End) }))
+		},
 	}
 )
+
+// during reports whether some hours reach into the row's.
+func (row *Row) during(start, end model.Clock) bool {
+	return start < row.Window.End && row.Window.Start < end
+}
+
+func beyondLimit(n int, row *Row) int { return max(0, n-row.Limit) }
+
+// against words a count that is beyond a row's limit.
+func against(count string, row *Row) string {
+	return fmt.Sprintf("%s, against a limit of %d,", count, row.Limit)
+}
 
 func oneIf(broken bool) int {
 	if broken {

@@ -9,7 +9,7 @@ import (
 
 var _ = register(Rule{
 	Name: model.TeachingDays, Default: model.Hard, Topic: People,
-	Unit:  "A day over a lecturer's `max_days`",
+	Unit: "A day over a lecturer's `max_days`. With `start` and `end`, only days with a class between them count.", Hours: true,
 	Says:  "{who} {detail}",
 	Usual: forLecturers, Also: besides(forLecturers...),
 	Value: &Value{Means: "the most days in a week", Column: func(t *Term, who Subject) model.Limit {
@@ -20,11 +20,14 @@ var _ = register(Rule{
 	}},
 	Diary: &Diary{
 		IgnoresDates: true, Worsens: true, Load: daysInUse,
-		Over: func(days int, row *Row) int { return max(0, days-row.Limit) },
+		Over: beyondLimit,
 		Detail: func(days int, row *Row) string {
 			verb := "has classes"
 			if row.For == "" || row.For == model.ForLecturer {
 				verb = "teaches"
+			}
+			if row.Start != 0 || row.End != 0 {
+				verb += fmt.Sprintf(" between %v and %v", row.Window.Start, row.Window.End)
 			}
 			return fmt.Sprintf("%s on %s, and the limit is %d", verb, words.Count(days, "day"), row.Limit)
 		},

@@ -18,10 +18,12 @@ type Term struct {
 	Distances *model.Distances
 	Weeks     model.Weeks // all that the term has; never zero
 
-	courses map[string][]int
-	stated  map[*Rule]*statements
-	origin  model.Date
-	taking  map[model.Scope][][]int // by group or cohort: its sections
+	courses   map[string][]int
+	stated    map[*Rule]*statements
+	origin    model.Date
+	hours     hours
+	buildings []int                   // by room
+	taking    map[model.Scope][][]int // by group or cohort: its sections
 }
 
 // Cohort is the students who attend the same sections, and whom the rules therefore cannot tell apart.
@@ -46,6 +48,8 @@ func NewTerm(in *model.Instance) *Term {
 	t.index()
 	t.formCohorts()
 	t.countWeeks()
+	t.findHours()
+	t.numberBuildings()
 	return t
 }
 

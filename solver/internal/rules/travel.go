@@ -14,7 +14,11 @@ var _ = register(Rule{
 	Says:  "{who} has {detail}, on {day} between {what}",
 	Usual: []model.Scope{model.ForLecturer, model.ForGroup, model.ForStudent},
 	Also:  besides(model.ForLecturer, model.ForGroup, model.ForStudent),
+	Value: &Value{Means: "the minutes between any two buildings, in place of the travel sheet", Default: model.AtMost(0)},
 	Diary: &Diary{Rooms: true, Find: findHops, Price: func(day []Span, row *Row) (hops int) {
+		if row.Limit > 0 {
+			return hopsBetweenBuildings(day, row)
+		}
 		for i, next := range day[1:] {
 			gap := int(next.Start - day[i].End)
 			hops += oneIf(0 <= gap && gap < row.Term.Distances.Between(day[i].Room, next.Room))
@@ -33,11 +37,28 @@ var _ = register(Rule{
 // leastWay is the minutes of a way that is only known to take some time.
 const leastWay = 1
 
+func hopsBetweenBuildings(day []Span, row *Row) (hops int) {
+	last, ended := 0, model.Clock(0)
+	for _, s := range day {
+		if building := row.Term.buildings[s.Room]; building != 0 {
+			hops += oneIf(last != 0 && last != building && ended <= s.Start && int(s.Start-ended) < row.Limit)
+			last, ended = building, s.End
+		}
+	}
+	return hops
+}
+
 // findHops leaves meetings that overlap to the clash rules.
 func findHops(day []Held, row *Row, found Found) {
+	if row.Limit > 0 {
+		day = inBuildings(day, row)
+	}
 	for i := 1; i < len(day); i++ {
 		from, to, in := day[i-1], day[i], row.Term.In
 		gap, way := int(to.Start-from.End), row.Term.Distances.Between(from.Room, to.Room)
+		if row.Limit > 0 {
+			way = row.Limit * oneIf(in.Rooms[from.Room].Building != in.Rooms[to.Room].Building)
+		}
 		if from.End <= to.Start && gap < way {
 			detail := fmt.Sprintf("%s for the %d that it takes from %s to %s",
 				words.Count(gap, "minute"), way, in.RoomName(from.Room), in.RoomName(to.Room))

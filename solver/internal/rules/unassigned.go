@@ -17,7 +17,7 @@ func findUnassigned(term *Term, t model.Timetable, found Found) {
 		case !p.Placed() && m.Optional:
 		case !p.Placed():
 			lacks("time")
-		case p.Room == model.None && !m.NoRoom:
+		case p.Room == model.None && !m.NoRoom && term.Roomless(r) == model.Off:
 			lacks("room")
 		case len(t.LecturersOf(r)) == 0 && term.In.PostOf(r).Choose:
 			lacks("lecturer")

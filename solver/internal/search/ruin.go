@@ -109,7 +109,7 @@ func (w *Walker) refill(pushes int) {
 // Seated reports whether an event has a time and every room that it needs.
 func (w *Walker) Seated(e int) bool {
 	for _, part := range w.Events[e].Parts {
-		if w.Room[part] == none && len(w.Parts[part].Rooms) > 0 {
+		if w.Room[part] == none && w.NeedsRoom(part) {
 			return false
 		}
 	}

@@ -187,7 +187,10 @@ func (p *Plan) meetingsCost(part *Part, t, room, lecturer int) (cost Cost) {
 			against |= ofLecturer
 		}
 		cost += p.objectionCost[against]
-		if room == None && part.needsRoom || m.open && lecturer == None {
+		if room == None {
+			cost += m.roomless
+		}
+		if room == None && m.needsRoom || m.open && lecturer == None {
 			cost += p.Weights.Missing
 		}
 	}

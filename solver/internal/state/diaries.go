@@ -126,6 +126,9 @@ func (d *diarist) add(who rules.Subject, rows []diaryRow) (others []diaryRow) {
 			continue
 		}
 		unit, text := unitCost(r.row.Weight), fmt.Sprint(r.name, r.row.Weight, r.row.Limit, r.row.Values, r.row.Window)
+		if hours := r.row.Personal(); hours != nil {
+			day.byDay, dayKey = true, dayKey+fmt.Sprintf("%p", hours)
+		}
 		load := slices.IndexFunc(day.loads, func(l dayLoad) bool { return l.Load == r.Load && l.row.Window == r.row.Window })
 		switch {
 		case r.Load == nil:

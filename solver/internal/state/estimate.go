@@ -49,7 +49,8 @@ func (s *State) EnterCost(e, t int) Cost {
 // roomless is what a part pays for want of a room.
 func (p *Plan) roomless(part *Part, lecturer int) (cost Cost) {
 	for i := range part.meetings {
-		if part.needsRoom && (!part.meetings[i].open || lecturer != None) {
+		m := &part.meetings[i]
+		if cost += m.roomless; m.needsRoom && (!m.open || lecturer != None) {
 			cost += p.Weights.Missing
 		}
 	}

@@ -22,14 +22,15 @@ func (c *compiler) sections() {
 		class, event := &c.term.Classes[e], &c.Events[e]
 		*event = Event{Times: c.domains[e].times, Team: None, Optional: class.Optional, Pinned: class.Pinned}
 		for _, given := range class.Parts {
-			part := Part{Event: e, Pinned: given.Pinned, needsRoom: !given.NoRoom}
+			part := Part{Event: e, Pinned: given.Pinned}
 			for _, r := range given.Meetings {
 				section := &c.Sections[r.Section]
 				section.parts[r.Meeting] = len(c.Parts)
 				if !slices.Contains(event.Sections, r.Section) {
 					event.Sections, section.Events = append(event.Sections, r.Section), append(section.Events, e)
 				}
-				part.meetings = append(part.meetings, c.meeting(r))
+				m := c.meeting(r)
+				part.meetings, part.needsRoom = append(part.meetings, m), part.needsRoom || m.needsRoom
 			}
 			event.Parts, c.Parts = append(event.Parts, len(c.Parts)), append(c.Parts, part)
 		}
@@ -38,6 +39,8 @@ func (c *compiler) sections() {
 
 func (c *compiler) meeting(r model.Ref) meeting {
 	m := meeting{Ref: r, part: c.partOf(r), post: c.postOf(r)}
+	m.roomless = unitCost(c.term.Roomless(r))
+	m.needsRoom = !c.in.Meeting(r).NoRoom && m.roomless == 0
 	parties := c.term.Parties(r.Section)
 	for _, l := range m.post.Lecturers {
 		parties = append(parties, lecturerSubject(l))
@@ -149,6 +152,14 @@ func (c *compiler) kinds() {
 		var pairs, daySets []int
 		for _, place := range event.pairs {
 			pairs = append(pairs, pairSets.of(place.set))
+			if place.rule.Pair.Against != nil {
+				pairs = append(pairs, place.at)
+			}
+		}
+		for _, number := range event.sets {
+			if whole := &c.sets[number]; whole.rule.Set.InOrder && len(whole.row.Types) == 0 {
+				pairs = append(pairs, -1-e)
+			}
 		}
 		for _, d := range event.daySets {
 			daySets = append(daySets, d.number)
@@ -158,7 +169,7 @@ func (c *compiler) kinds() {
 		like := likeness{event.clique, e, &event.timeCost[0], nil, ruled}
 		typed := c.in.Meeting(part.meetings[0].Ref).Type
 		if len(event.Parts) == 1 && len(part.Rooms) > 0 {
-			like.alone, like.roomCost, like.rules = None, &part.roomCost[0], like.rules+typed
+			like.alone, like.roomCost, like.rules = None, &part.roomCost[0], like.rules+typed+keyOf([]Cost{part.meetings[0].roomless})
 		}
 		event.Kind = int32(kinds.of(like))
 		others := len(event.pairs) + len(event.sets) + len(event.otherDiaries) + len(c.cliques[event.clique].neighbours)

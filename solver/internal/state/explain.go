@@ -170,6 +170,9 @@ func (s *State) diaryCause(d *diary, c *Cause) {
 
 // equalLoads tells the times of one event that add the same to one of a diary's loads.
 func (s *State) equalLoads(d *diary, load int) func(a, b *Time) bool {
+	if l := d.loads[load]; l.OfHours || l.row.Start != 0 || l.row.End != 0 {
+		return func(*Time, *Time) bool { return false }
+	}
 	whole := d.loads[load].OfLengths && d.loads[load].row.Window.Days == model.AllDays
 	return func(a, b *Time) bool {
 		throughout := d.kinds.ignoresDates || a.Dates == s.Problem.Instance.Calendar.Dates

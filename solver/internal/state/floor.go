@@ -118,5 +118,5 @@ func (p *Plan) mayUse(section *Section, room int) bool {
 
 // mayHold reports whether a room of the baseline still exists, and breaks no hard rule for the part.
 func (p *Plan) mayHold(part *Part, room int) bool {
-	return room < p.rooms && part.needsRoom && part.roomCost[room] < HardUnit
+	return room < p.rooms && len(part.Rooms) > 0 && part.roomCost[room] < HardUnit
 }

@@ -118,12 +118,12 @@ func (r *dayRules) judge(day []rules.Span, weekday model.Days) (v dayValue) {
 	}
 	for _, d := range r.rows {
 		if d.row.Window.Days&weekday != 0 {
-			v.cost += Cost(d.price(day, d.row)) * d.unit
+			v.cost += Cost(d.price(day, d.row.On(weekday))) * d.unit
 		}
 	}
 	for i, l := range r.loads {
 		if l.row.Window.Days&weekday != 0 {
-			v.loads += loads(l.Day(day, l.row)) << (i * loadBits)
+			v.loads += loads(l.Day(day, l.row.On(weekday))) << (i * loadBits)
 		}
 	}
 	return v

@@ -1,9 +1,11 @@
 package state
 
 import (
+	"fmt"
 	"slices"
 
 	"timetabledb/solver/internal/rules"
+	"timetabledb/solver/model"
 )
 
 // pairPlace is an event's place in a set under a pair rule. A set stays a set, however
@@ -14,19 +16,50 @@ type pairPlace struct {
 }
 
 func (c *compiler) addPairs(whole set) {
-	pairs := new(whole)
-	pairs.members = nil
-	for _, m := range whole.members {
-		if !slices.ContainsFunc(pairs.members, func(o member) bool { return o.event == m.event }) {
-			pairs.members = append(pairs.members, m)
+	members, against := oneOfEachEvent(whole.members), whole.rule.Pair.Against
+	if whole.row.For == model.ForGroup { // groups with the same classes share a set
+		key := fmt.Sprintf("%p%s", whole.row.Constraint, keyOf(eventsOf(members)))
+		if twin := c.pairTwins[key]; twin != nil {
+			twin.unit += whole.unit
+		} else {
+			c.pairTwins[key] = c.pairUp(whole, members)
+		}
+		return
+	}
+	if against == nil {
+		c.pairUp(whole, members)
+		return
+	}
+	for _, m := range members {
+		var others []member
+		for _, r := range against(c.term, m.Ref) {
+			others = append(others, member{r, c.eventOf(r), c.partOf(r)})
+		}
+		for _, other := range oneOfEachEvent(others) {
+			c.pairUp(whole, oneOfEachEvent([]member{m, other}))
 		}
 	}
+}
+
+func oneOfEachEvent(members []member) (kept []member) {
+	for _, m := range members {
+		if !slices.ContainsFunc(kept, func(o member) bool { return o.event == m.event }) {
+			kept = append(kept, m)
+		}
+	}
+	return kept
+}
+
+func (c *compiler) pairUp(whole set, members []member) *set {
+	pairs := new(whole)
+	pairs.members = members
 	for at, m := range pairs.members {
 		if event := &c.Events[m.event]; len(pairs.members) > 1 {
 			event.pairs, event.Tied = append(event.pairs, pairPlace{pairs, at}), true
 			event.Travels = event.Travels || pairs.rule.Pair.Rooms
 		}
 	}
+	return pairs
 }
 
 // pairCost prices the pair rules of an event at time t: those that read rooms, or else the rest.
@@ -43,7 +76,7 @@ func (s *State) pairCost(e, t int, ofRooms bool, room int) (cost Cost) {
 		}
 		for i := range place.members {
 			m := &place.members[i]
-			if i == place.at || s.Time[m.event] == None {
+			if i == place.at || !s.mayBreak(pair, t, m) {
 				continue
 			}
 			s.hold(other, m, s.Time[m.event])
@@ -53,6 +86,12 @@ func (s *State) pairCost(e, t int, ofRooms bool, room int) (cost Cost) {
 		}
 	}
 	return cost
+}
+
+// mayBreak is false where a member certainly keeps a pair rule with a class at time t.
+func (s *State) mayBreak(pair *rules.Pair, t int, m *member) bool {
+	u := s.Time[m.event]
+	return u != None && (!pair.OneDay || s.Times[t].Days&s.Times[u].Days != 0)
 }
 
 // asItIs stands for the room that a part has.

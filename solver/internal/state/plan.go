@@ -142,7 +142,9 @@ type meeting struct {
 	model.Ref
 	part       int
 	post       *post
-	open       bool        // its lecturer is chosen
+	open       bool // its lecturer is chosen
+	needsRoom  bool
+	roomless   Cost        // of going without a room, if it may
 	objections []objection // by time: its course's, groups' and fixed lecturers'
 }
 
@@ -224,6 +226,7 @@ type compiler struct {
 	posts        []*post
 	availability map[model.Owner]model.Availability
 	grounds      []ground // by bit of an objection
+	pairTwins    map[string]*set
 	objectionsBy map[string][]objection
 }
 
