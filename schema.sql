@@ -164,6 +164,21 @@ CREATE TABLE room_list_rooms (
     FOREIGN KEY (instance_id, room_id) REFERENCES rooms (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+-- What a term calls a weekday, or else a period of every day.
+CREATE TABLE labels (
+    instance_id  INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    id           INTEGER NOT NULL,
+    day_mask     INTEGER NOT NULL,
+    start_minute INTEGER NOT NULL,
+    end_minute   INTEGER NOT NULL,
+    name         TEXT NOT NULL,
+    PRIMARY KEY (instance_id, id),
+    CONSTRAINT label_is_of_a_day_or_a_period CHECK (
+        day_mask IN (1, 2, 4, 8, 16, 32, 64) AND start_minute = 0 AND end_minute = 0
+        OR day_mask = 0 AND 0 <= start_minute AND start_minute < end_minute AND end_minute <= 1440
+    )
+) STRICT, WITHOUT ROWID;
+
 -- A place is a building or a room. A way holds in both directions, unless the way back has a row too.
 CREATE TABLE travel (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,

@@ -36,6 +36,11 @@ func (d *decoder) calendarAndRules() {
 	for _, h := range d.Holidays {
 		add(&d.in.Calendar.Holidays, d.holiday(h))
 	}
+	for _, l := range d.Labels {
+		start, end := model.Clock(l.StartMinute), model.Clock(l.EndMinute)
+		label := model.Label{Day: model.Days(l.DayMask), Start: start, End: end, Name: l.Name}
+		d.in.Calendar.Labels = append(d.in.Calendar.Labels, label)
+	}
 	for _, r := range d.Rules {
 		d.in.Rules[model.Rule(r.Rule)] = model.Weight(r.Weight)
 	}

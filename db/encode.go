@@ -48,6 +48,11 @@ func (e *encoder) calendarAndRules() {
 			StartMinute: int(h.Start), EndMinute: int(h.End), RunsAs: weekdayColumn(h.RunsAs),
 		})
 	}
+	for i, l := range c.Labels {
+		add(&e.Labels, query.Label{
+			InstanceID: e.id, ID: i, DayMask: int(l.Day), StartMinute: int(l.Start), EndMinute: int(l.End), Name: l.Name,
+		})
+	}
 	rules := e.in.Rules.Complete()
 	for _, rule := range slices.Sorted(maps.Keys(rules)) {
 		if usual, _ := rule.Default(); rules[rule] != usual || slices.Contains(alwaysStored, string(rule)) {

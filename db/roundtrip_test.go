@@ -206,6 +206,7 @@ func (d dice) enrich(in *model.Instance) {
 		return model.Student{Name: fmt.Sprint("S", i), Groups: d.subset(len(in.Groups)), Courses: []model.Key{taken}}
 	})
 	add(&in.Rooms, model.Room{Name: "Shed", Building: "Park"})
+	in.Calendar.Labels = model.Labels{{Day: model.Tue, Name: "Day 2"}, {Start: 480, End: 540, Name: "1st"}}
 	in.Travel = []model.Way{{From: "Park", To: in.Rooms[0].Name, Minutes: d.IntN(30)}}
 	in.Constraints = []model.Constraint{
 		{

@@ -43,6 +43,7 @@ type instanceRows struct {
 	StudentCourses     []query.StudentCourse
 	MeetingLecturers   []query.MeetingLecturer
 	MeetingWeeks       []query.MeetingWeek
+	Labels             []query.Label
 }
 
 // calendarRow is the part of the instance's own row that is data.
@@ -151,6 +152,7 @@ func (t *tx) insertRows(ctx context.Context, r *instanceRows) error {
 	insertAll(b, t.q.InsertStudentCourse, r.StudentCourses)
 	insertAll(b, t.q.InsertMeetingLecturer, r.MeetingLecturers)
 	insertAll(b, t.q.InsertMeetingWeek, r.MeetingWeeks)
+	insertAll(b, t.q.InsertLabel, r.Labels)
 	return b.err
 }
 
@@ -188,6 +190,7 @@ func (t *tx) selectRows(ctx context.Context, head query.Instance) (*instanceRows
 		StudentCourses:     listAll(b, t.q.ListStudentCourses, id),
 		MeetingLecturers:   listAll(b, t.q.ListMeetingLecturers, id),
 		MeetingWeeks:       listAll(b, t.q.ListMeetingWeeks, id),
+		Labels:             listAll(b, t.q.ListLabels, id),
 	}
 	return r, b.err
 }

@@ -187,6 +187,13 @@ VALUES (@instance_id, @row_id, @position, @value);
 -- name: ListRuleRowValues :many
 SELECT * FROM rule_row_values WHERE instance_id = @instance_id ORDER BY row_id, position;
 
+-- name: InsertLabel :exec
+INSERT INTO labels (instance_id, id, day_mask, start_minute, end_minute, name)
+VALUES (@instance_id, @id, @day_mask, @start_minute, @end_minute, @name);
+
+-- name: ListLabels :many
+SELECT * FROM labels WHERE instance_id = @instance_id ORDER BY id;
+
 -- name: InsertTravel :exec
 INSERT INTO travel (instance_id, id, from_place, to_place, minutes)
 VALUES (@instance_id, @id, @from_place, @to_place, @minutes);

@@ -109,7 +109,14 @@ func (s Side) Times() string {
 	for _, m := range s.Meetings {
 		slots = withSlot(slots, m.typedSlot())
 	}
-	return spellSlots(slots)
+	return s.spellSlots(slots)
+}
+
+func (s Side) labels() model.Labels {
+	if len(s.Meetings) == 0 {
+		return nil
+	}
+	return s.Meetings[0].Labels
 }
 
 // When is Times with the dates of each time that does not have the usual ones,
@@ -124,9 +131,9 @@ func (s Side) When() string {
 			whole = withSlot(whole, slot)
 		}
 	}
-	texts := []string{spellSlots(whole)}
+	texts := []string{s.spellSlots(whole)}
 	for _, slot := range part {
-		texts = append(texts, slot.String()+" ("+strings.Join(dates[slot], ", ")+")")
+		texts = append(texts, slot.spell(s.labels())+" ("+strings.Join(dates[slot], ", ")+")")
 	}
 	return prose.JoinWith(listSeparator, texts...)
 }
@@ -139,7 +146,7 @@ type typedSlot struct {
 
 func (m Meeting) typedSlot() typedSlot { return typedSlot{m.Slot, m.Type} }
 
-func (s typedSlot) String() string { return prose.JoinWith(" ", s.of, s.Slot.String()) }
+func (s typedSlot) spell(ls model.Labels) string { return prose.JoinWith(" ", s.of, ls.Slot(s.Slot)) }
 
 // withSlot adds a slot to a list, joining those that differ only in their days.
 func withSlot(slots []typedSlot, slot typedSlot) []typedSlot {
@@ -151,10 +158,10 @@ func withSlot(slots []typedSlot, slot typedSlot) []typedSlot {
 	return slots
 }
 
-func spellSlots(slots []typedSlot) string {
+func (s Side) spellSlots(slots []typedSlot) string {
 	texts := make([]string, len(slots))
 	for i, slot := range slots {
-		texts[i] = slot.String()
+		texts[i] = slot.spell(s.labels())
 	}
 	return strings.Join(texts, listSeparator)
 }
@@ -181,11 +188,11 @@ func (s Side) spellBy(value func(Meeting) string) string {
 		return strings.Join(values, "")
 	}
 	for i, v := range values {
-		when := days[v].String()
+		when := s.labels().Days(days[v])
 		if slices.ContainsFunc(s.Meetings, func(m Meeting) bool {
 			return value(m) != v && m.Slot.Days&days[v] != 0 && !slices.Equal(slots[value(m)], slots[v])
 		}) {
-			when = spellSlots(slots[v])
+			when = s.spellSlots(slots[v])
 		}
 		values[i] = v + " (" + when + ")"
 	}

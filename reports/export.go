@@ -25,7 +25,7 @@ func (m Meeting) csvCells() []any {
 	}
 }
 
-// addLateColumns adds weeks and type to a table with a row per meeting, each if the term uses it.
+// addLateColumns adds weeks, type and when to a table with a row per meeting, each if the term uses it.
 func (s *Schedule) addLateColumns(t *Table, meetings []Meeting) {
 	add := func(name string, value func(*Meeting) string) {
 		t.Columns = append(t.Columns, name)
@@ -40,6 +40,17 @@ func (s *Schedule) addLateColumns(t *Table, meetings []Meeting) {
 	if slices.ContainsFunc(refs, func(r model.Ref) bool { return s.Instance.Meeting(r).Type != "" }) {
 		add("type", func(m *Meeting) string { return m.Type })
 	}
+	if len(s.Instance.Calendar.Labels) > 0 {
+		add("when", func(m *Meeting) string { return m.labelled() })
+	}
+}
+
+// labelled is the meeting's time in the term's labels, or empty in a term without any.
+func (m Meeting) labelled() string {
+	if len(m.Labels) == 0 {
+		return ""
+	}
+	return m.Labels.Slot(m.Slot)
 }
 
 // mayHaveWeeks asks the term's data too, so that all of its versions have the same columns.
@@ -106,6 +117,7 @@ type (
 
 		Weeks     string   `json:"weeks,omitempty"`
 		Type      string   `json:"type,omitempty"`
+		When      string   `json:"when,omitempty"`
 		Lecturers []string `json:"lecturers,omitzero"`
 	}
 )
@@ -129,7 +141,7 @@ func newAssignmentJSON(lecturers []string, meetings []Meeting) *assignmentJSON {
 		j := meetingJSON{
 			Number: m.Ref.Meeting + 1, Days: strings.Fields(m.Slot.Days.String()), Room: orNil(m.Room),
 			First: cells.Plain(m.Dates.First), Last: cells.Plain(m.Dates.Last),
-			Weeks: m.Slot.Weeks.String(), Type: m.Type,
+			Weeks: m.Slot.Weeks.String(), Type: m.Type, When: m.labelled(),
 		}
 		if m.Timed() {
 			j.Start, j.End = m.Slot.Start.String(), m.Slot.End.String()

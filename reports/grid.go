@@ -33,9 +33,10 @@ func (f Filter) Kinds() []Kind {
 
 // Grid is the week of one room, lecturer, group or student.
 type Grid struct {
-	Kind  Kind
-	Name  string
-	Index int // in the instance's rooms, lecturers, groups or students
+	Kind   Kind
+	Name   string
+	Labels model.Labels // the term's
+	Index  int          // in the instance's rooms, lecturers, groups or students
 	// Start and End are the whole hours around its blocks, and zero when it has none.
 	Start, End model.Clock
 	Days       []GridDay // Monday to Friday, and the weekend's days that it uses
@@ -97,7 +98,7 @@ func (s *Schedule) Grids(kind Kind, f Filter) []Grid {
 	var grids []Grid
 	for i, meetings := range lists {
 		if i == named || *f.field(kind) == "" && len(meetings) > 0 {
-			g := Grid{Kind: kind, Name: names[i], Index: i}
+			g := Grid{Kind: kind, Name: names[i], Index: i, Labels: s.Instance.Calendar.Labels}
 			g.layOut(meetings, classOf)
 			if kind == ByGroup {
 				g.labelSubGroups(s.Instance, audience)

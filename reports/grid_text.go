@@ -111,8 +111,9 @@ type (
 		boxes []box
 	}
 	panel struct {
-		lanes []lane
-		width int // of each lane
+		lanes  []lane
+		width  int // of each lane
+		labels model.Labels
 	}
 	box struct {
 		start, end model.Clock
@@ -138,7 +139,7 @@ func (g *Grid) panels(width int) []panel {
 	room := width - clockColumn + 1 // the last lane needs no space after it
 	fit := max(1, min(total, room/(longestKey+laneFrame)))
 	laneWidth := max(narrowestText, min(widestText, room/fit-laneFrame)) + laneFrame
-	panels := []panel{{width: laneWidth}}
+	panels := []panel{{width: laneWidth, labels: g.Labels}}
 	for _, day := range g.Days {
 		lanes := make([]lane, day.Lanes)
 		for i := range day.Blocks {
@@ -148,7 +149,7 @@ func (g *Grid) panels(width int) []panel {
 		}
 		for i, l := range lanes {
 			if used := len(panels[len(panels)-1].lanes); used == fit || i == 0 && used > 0 && used+len(lanes) > fit {
-				panels = append(panels, panel{width: laneWidth})
+				panels = append(panels, panel{width: laneWidth, labels: g.Labels})
 			}
 			l.day = day.Day
 			last := &panels[len(panels)-1]
@@ -160,12 +161,13 @@ func (g *Grid) panels(width int) []panel {
 
 // lines gives a block's text. Titles and lecturers are cut short; what says when and where is not.
 func (b *Block) lines(kind Kind, width int) []string {
-	lines := []string{b.Start.String() + "-" + b.End.String()}
+	var lines []string
 	whole := func(text string) {
 		if text != "" {
 			lines = append(lines, wrap(Clean(text), width)...)
 		}
 	}
+	whole(b.Meetings[0].Labels.Hours(b.Start, b.End))
 	short := func(text string) { whole(abridge(Clean(text), width)) }
 	for _, key := range b.Sections {
 		whole(key)
@@ -213,10 +215,18 @@ func (p panel) rows() (lineOf map[model.Clock]int, labels []string) {
 		}
 		lineOf[t] = len(labels)
 		if starts || !busy && (i+1 == len(times) || times[i+1]-t >= shortestGap) {
-			labels = append(labels, t.String())
+			labels = append(labels, p.ruler(t))
 		}
 	}
 	return lineOf, labels
+}
+
+// ruler leaves out the clock where periods have labels, which each box gives.
+func (p panel) ruler(at model.Clock) string {
+	if p.labels.HasPeriods() {
+		return ""
+	}
+	return at.String()
 }
 
 func (p panel) draw(w io.Writer) {
@@ -233,7 +243,7 @@ func (p panel) draw(w io.Writer) {
 			cells[1] = strings.Repeat("─", p.width-1)
 		}
 		if n == 0 || p.lanes[n-1].day != l.day {
-			cells[0] = l.day.String()
+			cells[0] = abridge(Clean(p.labels.Days(l.day)), p.width-1)
 		}
 		for _, b := range l.boxes {
 			b.draw(cells[headLines+lineOf[b.start] : headLines+lineOf[b.end]])

@@ -21,9 +21,10 @@ type Meeting struct {
 	Lecturers []string // those of this meeting
 	Groups    []string
 	Room      string
-	Slot      model.Slot  // zero when there is no time
-	Dates     model.Dates // the term's where the meeting has none; zero when there is no time
-	PartTerm  bool        // Dates are not the schedule's UsualDates
+	Slot      model.Slot   // zero when there is no time
+	Dates     model.Dates  // the term's where the meeting has none; zero when there is no time
+	Labels    model.Labels // the term's
+	PartTerm  bool         // Dates are not the schedule's UsualDates
 
 	Violations []int // indices into the schedule's Report.Violations, soft ones too
 	Hard       bool  // one of them is hard and counts
@@ -107,6 +108,7 @@ func (l *lister) meetings(section int) []Meeting {
 		Ref: model.Ref{Section: section, Meeting: model.None}, Key: sec.Key, Title: sec.Title, Students: sec.Students,
 		Lecturers: sortedNames(in.LecturerNames(a.Lecturers)), Groups: make([]string, len(sec.Groups)),
 	}
+	blank.Labels = in.Calendar.Labels
 	for i, g := range sec.Groups {
 		blank.Groups[i] = in.Groups[g].Name
 	}

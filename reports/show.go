@@ -123,9 +123,9 @@ func known(n int) any {
 // when spells the time, with its dates where they are not the usual ones.
 func (m Meeting) when() string {
 	if m.PartTerm {
-		return m.Slot.String() + ", " + shortDates(m.Dates)
+		return m.Labels.Slot(m.Slot) + ", " + shortDates(m.Dates)
 	}
-	return cmp.Or(m.Slot.String(), "no time")
+	return cmp.Or(m.Labels.Slot(m.Slot), "no time")
 }
 
 // shortDates spells a range without its years, for places where space is short.

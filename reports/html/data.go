@@ -21,6 +21,9 @@ type timetable struct {
 	Use       []roomUse                   `json:"use,omitempty"`
 	Home      *pointer                    `json:"home,omitempty"`
 	WeekOne   string                      `json:"weekOne,omitempty"`
+	// The term's labels, by the number of the day and by the minute at which the period starts.
+	DayLabels    map[int]string         `json:"dayLabels,omitempty"`
+	PeriodLabels map[model.Clock]string `json:"periodLabels,omitempty"`
 }
 
 // Has tells the template whether a kind needs its tab.
@@ -44,6 +47,7 @@ type block struct {
 	Meetings []int       `json:"meetings"`
 	Weeks    string      `json:"weeks,omitempty"`
 	Only     string      `json:"only,omitempty"`
+	Periods  string      `json:"periods,omitempty"`
 }
 
 type section struct {
@@ -118,6 +122,7 @@ func newTimetable(s *reports.Schedule, o Options, meetings []reports.Meeting) *t
 		}
 	}
 	b.Frame = newFrame(meetings)
+	b.addLabels()
 	if slices.ContainsFunc(meetings, func(m reports.Meeting) bool { return m.Slot.Weeks != 0 }) {
 		b.WeekOne = prose.WeekOne(s.Calendar())
 	}
@@ -130,6 +135,17 @@ func newTimetable(s *reports.Schedule, o Options, meetings []reports.Meeting) *t
 	return &b.timetable
 }
 
+func (b *builder) addLabels() {
+	b.DayLabels, b.PeriodLabels = map[int]string{}, map[model.Clock]string{}
+	for _, l := range b.s.Instance.Calendar.Labels {
+		if l.Day != 0 {
+			b.DayLabels[l.Day.Index()] = reports.Clean(l.Name)
+		} else {
+			b.PeriodLabels[l.Start] = reports.Clean(l.Name)
+		}
+	}
+}
+
 func (b *builder) addMeeting(m *reports.Meeting) {
 	at, ok := b.sectionAt[m.Ref.Section]
 	if !ok {
@@ -140,7 +156,7 @@ func (b *builder) addMeeting(m *reports.Meeting) {
 			Title: reports.Clean(m.Title), Students: m.Students,
 		})
 	}
-	entry := meeting{Section: at, When: prose.Slot(m.Slot), Type: reports.Clean(m.Type)}
+	entry := meeting{Section: at, When: reports.Clean(prose.Labelled(m.Labels, m.Slot)), Type: reports.Clean(m.Type)}
 	if m.PartTerm {
 		entry.Dates = prose.ShortDates(m.Dates)
 	}
@@ -163,6 +179,7 @@ func (b *builder) addResource(g *reports.Grid) {
 			r.Week, all = append(r.Week, block{
 				day.Day.Index(), class.Start, class.End, class.Lane, class.Lanes, b.indices(class.Meetings),
 				class.Weeks.Phrase(), reports.Clean(prose.Only(class.SubGroups)),
+				reports.Clean(g.Labels.Periods(class.Start, class.End)),
 			}), append(all, class.Meetings...)
 		}
 	}

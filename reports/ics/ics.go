@@ -78,7 +78,10 @@ func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err err
 			cancel([]Publication{{Schedule: o.Replaces}}, asMade)
 		}
 	}
-	return list.notes(), o.calendar(s, zone, events).SerializeTo(w, ical.WithNewLineWindows)
+	if notes = list.notes(); len(s.Instance.Calendar.Labels) > 0 {
+		notes = append(notes, "the term's days or periods are labels, so check that its weekdays and clock times are real")
+	}
+	return notes, o.calendar(s, zone, events).SerializeTo(w, ical.WithNewLineWindows)
 }
 
 // override puts the options' dates and zone in place of the term's.
@@ -154,6 +157,9 @@ func (e *event) describe(out *ical.VEvent) {
 		out.SetLocation(reports.Clean(m.Room))
 	}
 	var lines []string
+	if len(m.Labels) > 0 {
+		lines = append(lines, reports.Clean(m.Labels.Slot(m.Slot)))
+	}
 	if len(m.Lecturers) > 0 {
 		lines = append(lines, reports.Clean("Taught by "+strings.Join(m.Lecturers, "; ")))
 	}

@@ -38,6 +38,7 @@ type state struct {
 
 // sitting is a meeting on one of its weekdays, or a meeting without a time.
 type sitting struct {
+	labels model.Labels
 	when
 	room, meetingType string
 	lecturers         []string
@@ -137,7 +138,7 @@ func respell(spellings map[string]string, names ...string) []string {
 func (c *comparison) add(to *state, s *reports.Schedule, m reports.Meeting) {
 	to.lecturers = union(to.lecturers, m.Lecturers)
 	all := sitting{room: m.Room, meetingType: m.Type, lecturers: m.Lecturers, held: m.Dates, partTerm: m.PartTerm}
-	if !m.Timed() {
+	if all.labels = m.Labels; !m.Timed() {
 		to.sittings = append(to.sittings, all)
 		return
 	}

@@ -172,7 +172,10 @@ func (l *language) meeting(s sitting, lecturer string, withDates bool) string {
 		days = append(days, l.weekdays[day.Index()])
 	}
 	parts := []string{l.noTime}
-	if len(days) > 0 {
+	if len(days) > 0 && len(s.labels) > 0 {
+		when := s.labels.Days(s.slot.Days) + " " + s.labels.Hours(s.slot.Start, s.slot.End)
+		parts = []string{when, l.weekSet(s.slot.Weeks)}
+	} else if len(days) > 0 {
 		parts = []string{fmt.Sprintf(l.hours, l.list(days), s.slot.Start, s.slot.End), l.weekSet(s.slot.Weeks)}
 	}
 	if s.partTerm || withDates {

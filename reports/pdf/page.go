@@ -146,7 +146,7 @@ func (p *printer) untimed(g *reports.Grid) []string {
 		m := &g.Untimed[i]
 		entry := strings.TrimSpace(m.Key.String() + " " + m.Title)
 		if m.Timed() {
-			entry += " (" + prose.Slot(m.Slot) + ")"
+			entry += " (" + prose.Labelled(m.Labels, m.Slot) + ")"
 		}
 		entries = append(entries, entry)
 	}

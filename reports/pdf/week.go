@@ -88,6 +88,14 @@ func (w *week) y(at model.Clock) float64 {
 	return w.area.y + dayHeight + (w.area.h-dayHeight)*float64(at-w.grid.Start)/float64(w.grid.End-w.grid.Start)
 }
 
+// ruler leaves out the clock where periods have labels, which each card gives.
+func (w *week) ruler(hour model.Clock) string {
+	if w.grid.Labels.HasPeriods() {
+		return ""
+	}
+	return hour.String()
+}
+
 // The margins of a card's text.
 const cardLeft, cardRight, cardTop = 1.6, 0.9, 0.4
 
@@ -95,6 +103,9 @@ func (w *week) addCard(b *reports.Block, frame box, colours [2]colour) {
 	c := card{box: frame, colours: colours, clash: !w.noChecks && w.clashes(b)}
 	title := w.printable(strings.Join(b.Titles, " + "))
 	text := label{key: w.printable(b.Label()), hours: prose.Times(b.Start, b.End), title: title}
+	if periods := w.grid.Labels.Periods(b.Start, b.End); periods != "" {
+		text.hours = w.printable(periods)
+	}
 	text.limits = []string{w.printable(prose.Only(b.SubGroups)), b.Weeks.Phrase()}
 	if c.clash {
 		c.colours, text.rest = clashColours, []string{"Clash"}
@@ -109,7 +120,8 @@ func (w *week) addCard(b *reports.Block, frame box, colours [2]colour) {
 	text.rest = append(text.rest, prose.ShortDates(b.Dates...))
 	width, height := frame.w-cardLeft-cardRight, frame.h-cardTop
 	if c.lines = w.fit(text, width, height); c.lines == nil {
-		note := prose.Join(prose.Slot(b.Meetings[0].Slot), text.key, text.title, text.limits[0], prose.Join(text.rest...))
+		when := w.printable(prose.Labelled(w.grid.Labels, b.Meetings[0].Slot))
+		note := prose.Join(when, text.key, text.title, text.limits[0], prose.Join(text.rest...))
 		c.lines = w.abridge(w.noteMark(note), text, width, height)
 	}
 	w.cards = append(w.cards, c)
@@ -141,7 +153,7 @@ func (w *week) draw() {
 	w.pen(0.15, faint)
 	for hour := w.grid.Start; hour < w.grid.End; hour += 60 {
 		w.doc.Line(w.area.x, w.y(hour), right, w.y(hour))
-		w.text(w.area.x, w.y(hour)+0.5, hour.String(), style{8, false, muted})
+		w.text(w.area.x, w.y(hour)+0.5, w.ruler(hour), style{8, false, muted})
 	}
 	w.pen(0.2, rule)
 	for _, y := range []float64{w.y(w.grid.Start), bottom} {
@@ -152,6 +164,9 @@ func (w *week) draw() {
 	}
 	for i, c := range w.columns {
 		name, s := time.Weekday((c.day.Index()+1)%7).String(), style{9.5, true, ink}
+		if label := w.grid.Labels.Days(c.day); label != c.day.String() {
+			name = w.printable(label)
+		}
 		w.text((w.edges[i]+w.edges[i+1]-w.measure(name, s))/2, w.area.y+1, name, s)
 	}
 	for _, c := range w.cards {

@@ -58,7 +58,7 @@ func newWeek(widths []float64, g *reports.Grid) *week {
 			b := &day.Blocks[i]
 			if b.Lane >= mostLanes {
 				text := strings.Join(blockLines(b, g.Kind, true), ", ")
-				w.notes = append(w.notes, fmt.Sprintf("Also on %v: %s", day.Day, text))
+				w.notes = append(w.notes, fmt.Sprintf("Also on %s: %s", g.Labels.Days(day.Day), text))
 				continue
 			}
 			left, lanes := 1+d*w.perDay, min(b.Lanes, mostLanes)
@@ -76,7 +76,7 @@ func newWeek(widths []float64, g *reports.Grid) *week {
 	for _, m := range g.Untimed {
 		label := "No time"
 		if m.Timed() {
-			label = m.Slot.String()
+			label = m.Labels.Slot(m.Slot)
 		}
 		key := prose.JoinWith(" ", prose.Mark(m.Hard, m.Kept), m.Key.String())
 		w.notes = append(w.notes, fmt.Sprintf("%s: %s %s", label, key, m.Title))
@@ -88,7 +88,7 @@ func newWeek(widths []float64, g *reports.Grid) *week {
 // blockLines gives a block's text, its label first.
 func blockLines(b *reports.Block, kind reports.Kind, withTitle bool) []string {
 	const longestLine = 300 // all of a block's lines must fit in a cell
-	when := fmt.Sprintf("%v-%v", b.Start, b.End)
+	when := b.Meetings[0].Labels.Hours(b.Start, b.End)
 	if kind != reports.ByRoom {
 		when += "  " + strings.Join(b.Rooms, "; ")
 	}
@@ -193,7 +193,7 @@ func (w *week) drawFrame(heights []float64) int {
 	heading.align = "center"
 	out.at(top-1, 0).look, out.rows[top-1].height = heading, 18
 	for d, day := range w.grid.Days {
-		out.fill(area{top - 1, 1 + d*w.perDay, top, 1 + (d+1)*w.perDay}, day.Day.String(), heading)
+		out.fill(area{top - 1, 1 + d*w.perDay, top, 1 + (d+1)*w.perDay}, reports.Clean(w.grid.Labels.Days(day.Day)), heading)
 	}
 	hourTop := top
 	for r, height := range heights {
@@ -210,7 +210,7 @@ func (w *week) drawFrame(heights []float64) int {
 		out.rows[top+r].height = math.Round(height*4) / 4
 		if endsHour {
 			hour := look{color: muted, size: blockSize, text: true, align: "center", fill: paleGrey, bottom: rule}
-			out.fill(area{hourTop, 0, top + r + 1, 1}, (w.times[r+1] - 60).String(), hour)
+			out.fill(area{hourTop, 0, top + r + 1, 1}, reports.Clean(w.grid.Labels.Clock(w.times[r+1]-60)), hour)
 			hourTop = top + r + 1
 		}
 	}

@@ -36,6 +36,7 @@ type Calendar struct {
 	Timezone      string // an IANA name, or empty
 	PeriodMinutes int    // the unit of gaps; read it through Period
 	Holidays      []Holiday
+	Labels        Labels
 }
 
 // DefaultPeriod is the length of a period, in minutes, where a term gives none.
@@ -191,6 +192,7 @@ func (in *Instance) Clone() *Instance {
 		Students: slices.Clone(in.Students), Travel: slices.Clone(in.Travel),
 	}
 	detach(&out.Calendar.Holidays)
+	out.Calendar.Labels = slices.Clone(in.Calendar.Labels)
 	for i := range out.Sections {
 		s := &out.Sections[i]
 		detach(&s.Lecturers)

@@ -113,6 +113,7 @@ func (v *validator) calendar() {
 	v.require(c.Period() > 0 && c.Period() <= int(EndOfDay), "Calendar", None, "period_minutes must be from 1 to %d",
 		int(EndOfDay))
 	v.holidays()
+	v.labels()
 }
 
 func (v *validator) resources() {

@@ -37,7 +37,8 @@ type ShowOptions struct {
 type ExportOptions struct {
 	Version  string
 	Filter   reports.Filter
-	Output                // as csv, json, itc, xlsx, html, ics or pdf
+	Output                // as csv, json, itc, xlsx, html, ics, pdf or fet
+	Onto     string       // fet: the file that the term came from
 	Like     string       // csv and xlsx: a published schedule, whose columns and spellings to follow
 	NoChecks bool         // html and pdf
 	By       reports.Kind // pdf
@@ -117,6 +118,8 @@ func Export(j *Job, o ExportOptions) (string, error) {
 		err = s.WriteJSON(o.To, o.Filter)
 	case "itc":
 		err = writeITC(o.To, s, o.Filter)
+	case "fet":
+		warnings, err = writeFET(s, o)
 	case "xlsx":
 		err = xlsx.Write(o.To, s, o.Filter)
 	case "html":

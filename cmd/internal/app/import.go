@@ -8,17 +8,19 @@ import (
 	"strings"
 
 	"timetabledb/db"
+	"timetabledb/db/formats/fet"
 	"timetabledb/db/formats/itc"
 	"timetabledb/db/formats/sheets"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
 
-// ImportOptions name a workbook, a folder of CSV files or an ITC-2007 file, and the term that it is for.
+// ImportOptions name a workbook, a folder of CSV files, or an ITC-2007 or FET file, and the term that it is for.
 type ImportOptions struct {
 	Path, Term string
 	Reading    table.Options
 	DryRun     bool
+	AcceptLoss bool // of a FET file's hard constraints that no rule says
 }
 
 // Import stores a term's data, or nothing if any of it is wrong.
@@ -27,7 +29,7 @@ func Import(j *Job, o ImportOptions) (*Imported, error) {
 		return nil, &InvalidError{err}
 	}
 	var log table.Log
-	data, keep, err := readTermData(o.Path, o.Reading, &log)
+	data, keep, losses, err := j.readImport(o, &log)
 	if j.noteReading(&log); err != nil {
 		return nil, err
 	}
@@ -36,6 +38,9 @@ func Import(j *Job, o ImportOptions) (*Imported, error) {
 		merged, byHand, err := reamend(newest, data.Clone(), false)
 		if err != nil {
 			return db.Draft{}, err
+		}
+		if isFET(o.Path) {
+			keepDates(merged, newest)
 		}
 		summary = summariseImport(o.Term, newest, merged, keep)
 		if summary.ByHand = byHand; len(data.Sections) == 0 && summary.Changed {
@@ -46,6 +51,7 @@ func Import(j *Job, o ImportOptions) (*Imported, error) {
 	if err := j.storeImport(o, len(data.Sections) == 0, build); err != nil {
 		return nil, err
 	}
+	summary.NotHonoured = losses
 	summary.DryRun, summary.Notes = o.DryRun, each(log.Notes(), table.Problem.String)
 	j.conclude()
 	if j.noteReamended(summary.Term, summary.ByHand); !o.DryRun && summary.Changed && !j.adviseAdapting(summary.Term) {
@@ -75,6 +81,20 @@ func (j *Job) storeImport(o ImportOptions, empty bool, build func(*db.Instance) 
 
 func errNoCourses(path string) error {
 	return fmt.Errorf("%s lists no courses, and nothing was stored; add a row for each section", path)
+}
+
+func (j *Job) readImport(o ImportOptions, log *table.Log) (
+	data *model.Instance, keep model.Keep, losses []fet.Loss, err error,
+) {
+	switch {
+	case isFET(o.Path):
+		data, losses, err = j.readFET(o.Path, fet.Options{AcceptLoss: o.AcceptLoss}, log)
+	case o.AcceptLoss:
+		err = errLossOfNoFET()
+	default:
+		data, keep, err = readTermData(o.Path, o.Reading, log)
+	}
+	return data, keep, losses, err
 }
 
 func readTermData(path string, o table.Options, log *table.Log) (*model.Instance, model.Keep, error) {
@@ -125,7 +145,8 @@ type Imported struct {
 	Dropped          []Dropped `json:"dropped"`
 	Notes            []string  `json:"notes"`
 
-	ByHand *Reamended `json:"by_hand,omitempty"`
+	ByHand      *Reamended `json:"by_hand,omitempty"`
+	NotHonoured []fet.Loss `json:"not_honoured,omitempty"`
 }
 
 // TermParts names some of the things in a term.

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -18,7 +19,7 @@ import (
 	"timetabledb/solver/score"
 )
 
-// ImportScheduleOptions name a finished timetable: a spreadsheet, or an ITC-2007 solution.
+// ImportScheduleOptions name a finished timetable: a spreadsheet, an ITC-2007 solution or a locked FET file.
 type ImportScheduleOptions struct {
 	Path string
 	schedule.Options
@@ -27,7 +28,9 @@ type ImportScheduleOptions struct {
 	Match  bool   // match the rows against the term's data even if that was derived
 	Afresh bool   // without the flags that terms remember
 	DryRun bool
-	Note   string
+	// AcceptLoss is as in ImportOptions.
+	AcceptLoss bool
+	Note       string
 }
 
 // ImportedSchedule is how a file was read, and what came of each term in it.
@@ -63,9 +66,14 @@ func ImportSchedule(j *Job, o ImportScheduleOptions) (_ *ImportedSchedule, err e
 		return nil, &InvalidError{err}
 	}
 	file, imports := &schedule.File{}, []*ImportedTerm(nil)
-	if strings.EqualFold(filepath.Ext(o.Path), ".sol") {
+	switch {
+	case isFET(o.Path):
+		imports, err = j.fetImport(o)
+	case o.AcceptLoss:
+		err = errLossOfNoFET()
+	case strings.EqualFold(filepath.Ext(o.Path), ".sol"):
 		imports, err = j.solutionImport(o)
-	} else {
+	default:
 		file, imports, err = j.scheduleImports(o)
 	}
 	if err != nil {
@@ -133,15 +141,20 @@ func (j *Job) remember(memory string, imports []*ImportedTerm) {
 	}
 }
 
+// flagForTables names a flag that was given and that only a spreadsheet takes, or is empty.
+func (o ImportScheduleOptions) flagForTables() string {
+	given := []bool{
+		len(o.Map) > 0, len(o.Sheets) > 0, o.Rooms != "", o.Periods != "", len(o.Nowhere) > 0, len(o.Nobody) > 0, true,
+	}
+	return []string{"map", "sheet", "rooms", "periods", "nowhere", "nobody", ""}[slices.Index(given, true)]
+}
+
 func (j *Job) solutionImport(o ImportScheduleOptions) ([]*ImportedTerm, error) {
 	if o.Term == "" {
 		return nil, Invalidf("an ITC solution names no term; give --term")
 	}
-	given := []bool{
-		len(o.Map) > 0, len(o.Sheets) > 0, o.Rooms != "", o.Derive, o.Periods != "", len(o.Nowhere) > 0, len(o.Nobody) > 0,
-	}
-	if i := slices.Index(given, true); i >= 0 {
-		name := []string{"map", "sheet", "rooms", "derive", "periods", "nowhere", "nobody"}[i]
+	if name := o.flagForTables(); name != "" || o.Derive {
+		name = cmp.Or(name, "derive")
 		return nil, Invalidf("--%s does not apply to an ITC solution; leave it out", name)
 	}
 	at := table.Place{File: o.Path}

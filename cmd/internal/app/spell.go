@@ -70,9 +70,9 @@ func spellWindow(t model.Time) string {
 
 func spellPlacement(in *model.Instance, p model.Placement) string {
 	if p.Room == model.None {
-		return cmp.Or(p.Slot.String(), "no time")
+		return cmp.Or(in.Calendar.Labels.Slot(p.Slot), "no time")
 	}
-	return fmt.Sprintf("%v in %s", p.Slot, in.RoomName(p.Room))
+	return fmt.Sprintf("%s in %s", in.Calendar.Labels.Slot(p.Slot), in.RoomName(p.Room))
 }
 
 // spellSections names the first few of some sections.

@@ -18,27 +18,35 @@ func importCommand() *command {
 	var out output
 	return &command{
 		name: "import", group: groupData, args: "PATH",
-		summary: "Store a term's data from a workbook, a folder of CSV files or an ITC-2007 file",
-		description: `PATH is an .xlsx workbook, a folder of CSV files, or a .ctt or .ectt file. 'timetable template'
+		summary: "Store a term's data from a workbook, a folder of CSV files, or an ITC-2007 or FET file",
+		description: `PATH is an .xlsx workbook, a folder of CSV files, or a .ctt, .ectt or .fet file. 'timetable template'
 writes an example of the first two. If anything is wrong, every problem is listed with its row and nothing is stored.
 
 Changed data becomes a new instance of the term, and earlier versions stay as they were. A pins or availability sheet
 replaces the term's pins or blocks; without the sheet they are kept. The summary lists any that went. For a finished
-timetable, use import-schedule.`,
+timetable, use import-schedule.
+
+Of a FET file, whatever cannot be honoured is listed with its count. If any of that is hard, the file is refused
+unless --accept-loss is given.`,
 		examples: []string{
 			"timetable import fall.xlsx --term Fall2026",
 			"timetable import fall-csv --term Fall2026 --dry-run",
 			"timetable import comp01.ctt --term comp01",
+			"timetable import faculty.fet --term Fall2026",
 		},
 		flags: append([]cli.Flag{
 			stringFlag(&o.Term, "term", "the term's `NAME`; a new one is created"),
 			boolFlag(&o.DryRun, "dry-run", "check the data and say what would change, but store nothing"),
-			out.formatFlag(),
+			acceptLossFlag(&o.AcceptLoss), out.formatFlag(),
 		}, readingFlags(&o.Reading)...),
 		required: []string{"term"},
 		output:   &out,
 		run:      func(c *call) error { return runImport(c, o) },
 	}
+}
+
+func acceptLossFlag(to *bool) cli.Flag {
+	return boolFlag(to, "accept-loss", "leave out the hard constraints of a FET file that cannot be honoured")
 }
 
 func runImport(c *call, o app.ImportOptions) error {

@@ -28,7 +28,7 @@ func importScheduleCommand() *command {
 	}
 	return &command{
 		name: "import-schedule", group: groupData, args: "FILE",
-		summary: "Store a finished timetable from a spreadsheet or an ITC solution as a version",
+		summary: "Store a finished timetable from a spreadsheet, an ITC solution or a FET file as a version",
 		description: `FILE is a CSV file, an .xlsx or .ods workbook or a web page, with a list of meetings or a grid, or an
 ITC-2007 .sol file. Columns are told by their headers and their values, and the summary says how each was read. A
 reading that cannot be a timetable is refused. The flags given are remembered for later files with the same headers.
@@ -37,6 +37,8 @@ Without --term, a term column names the terms, which are stored all or none.
 If the term's data came from import, the rows are matched against it, and any that match nothing are refused.
 Otherwise the data is derived from the file, keeping the term's blocks, pins and room details. To store an edited
 export without losing what it lacks, such as enrolments, add --match. Clashes are stored as they are and reported.
+
+FILE may also be a .fet file whose activities are locked, as FET saves a timetable.
 
 The fields of --map are term, course, section, title, lecturer, room, days, start, end, first_date and last_date, and
 for other layouts year, course_section, subject, number, first_name, last_name, building, room_capacity, students,
@@ -59,7 +61,7 @@ groups, status, time, duration, meeting, period, dates, weeks, type and monday t
 			boolFlag(&o.Match, "match", "match the rows against the term's data, even if derived; only dates change"),
 			boolFlag(&o.DryRun, "dry-run", "show how the file is read, and store nothing"),
 			boolFlag(&verbose, "verbose", "list every row that a note is about, and not just the first few"),
-			noteFlag(&o.Note), out.formatFlag(), out.outFlag(),
+			acceptLossFlag(&o.AcceptLoss), noteFlag(&o.Note), out.formatFlag(), out.outFlag(),
 		}, readingFlags(&o.Options.Options)...),
 		output: &out,
 		run:    func(c *call) error { return runImportSchedule(c, o, verbose) },

@@ -85,6 +85,7 @@ func (g generator) extra(in *model.Instance, at model.Ref) {
 		l.Courses, l.MinWeeklyMinutes = append(g.names(0, 2), key.Course), g.IntN(2)*g.IntN(600)
 	case kind == 5 && len(in.Rooms) > 0:
 		sites := siteNames(in.Rooms)
+		in.Calendar.Labels = model.Labels{{Day: model.Tue, Name: " 2"}, {End: 60, Name: "08:00"}}
 		in.Travel = append(in.Travel, model.Way{From: pick(g, sites...), To: pick(g, sites...), Minutes: g.IntN(1441)})
 	case kind == 6:
 		courses := appendNew(nil, key, model.Key{Course: pick(g, in.Sections...).Key.Course}, pick(g, in.Sections...).Key)

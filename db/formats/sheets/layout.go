@@ -21,6 +21,7 @@ const (
 	holidaysSheet
 	travelSheet
 	studentsSheet
+	labelsSheet
 	sheetCount
 
 	// From here on, a sheet is written only if it has rows.
@@ -235,6 +236,13 @@ var layouts = [sheetCount]layout{
 			{"course", "courses, cursos, materias, " + courseColumn.synonyms, optional, "The courses that they take besides."},
 			{"section", "sections, section code, sec, sección, secciones, paralelo, comisión", optional,
 				"The section of each of those courses, in the same order, where it has several."},
+		}},
+	labelsSheet: {"labels", "etiquetas", false,
+		"Names of days and of periods, which timetables show in place of weekdays and clock times.", []column{
+			{"label", "name, etiqueta, nombre", required, "The name, such as Day 1 or 3rd period."},
+			{"days", "day, día, días", optional, "The one weekday that it stands for; empty for a period."},
+			{"start", "from, inicio", optional, "When the period starts, on every day."},
+			{"end", "to, fin", optional, "When it ends."},
 		}},
 }
 

@@ -23,6 +23,7 @@ func Read(path string, o table.Options, log *table.Log) (*model.Instance, model.
 	r.settleSpellings()
 	r.readTerm()
 	r.readHolidays()
+	r.readLabels()
 	r.readRooms()
 	r.readTravel()
 	r.readTimes()

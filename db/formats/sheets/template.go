@@ -73,7 +73,7 @@ Student 02,Science 1B,WRIT 105; PHIL 130
 Student 03,Economics 1,WRIT 105`,
 }
 
-// Template is a small synthetic term that uses every sheet, for a user to type over.
+// Template is a small synthetic term that uses every sheet but labels, for a user to type over.
 func Template() *Book {
 	const preface = "The rows in this workbook are a synthetic example. " +
 		"Type over them, and delete those that you do not need."

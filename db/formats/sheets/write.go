@@ -41,6 +41,7 @@ func NewBook(in *model.Instance) *Book {
 	w.writeRules()
 	w.writeTravel()
 	w.writeStudents()
+	w.writeLabels()
 	isOnly := func(v model.Window) bool { return v.Level == model.LevelOnly }
 	w.extended = w.usesExtras() || len(in.Constraints) > 0 || slices.ContainsFunc(in.Windows, isOnly)
 	return &w.Book

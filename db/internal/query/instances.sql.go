@@ -196,6 +196,32 @@ func (q *Queries) InsertInstance(ctx context.Context, arg InsertInstanceParams) 
 	return err
 }
 
+const insertLabel = `-- name: InsertLabel :exec
+INSERT INTO labels (instance_id, id, day_mask, start_minute, end_minute, name)
+VALUES (?1, ?2, ?3, ?4, ?5, ?6)
+`
+
+type InsertLabelParams struct {
+	InstanceID  int
+	ID          int
+	DayMask     int
+	StartMinute int
+	EndMinute   int
+	Name        string
+}
+
+func (q *Queries) InsertLabel(ctx context.Context, arg InsertLabelParams) error {
+	_, err := q.db.ExecContext(ctx, insertLabel,
+		arg.InstanceID,
+		arg.ID,
+		arg.DayMask,
+		arg.StartMinute,
+		arg.EndMinute,
+		arg.Name,
+	)
+	return err
+}
+
 const insertLecturer = `-- name: InsertLecturer :exec
 INSERT INTO lecturers (instance_id, id, name, max_weekly_minutes, max_daily_minutes, max_days, min_weekly_minutes)
 VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)
@@ -995,6 +1021,40 @@ func (q *Queries) ListInstances(ctx context.Context, termID int) ([]Instance, er
 			&i.LastDay,
 			&i.Timezone,
 			&i.PeriodMinutes,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listLabels = `-- name: ListLabels :many
+SELECT instance_id, id, day_mask, start_minute, end_minute, name FROM labels WHERE instance_id = ?1 ORDER BY id
+`
+
+func (q *Queries) ListLabels(ctx context.Context, instanceID int) ([]Label, error) {
+	rows, err := q.db.QueryContext(ctx, listLabels, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Label
+	for rows.Next() {
+		var i Label
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.ID,
+			&i.DayMask,
+			&i.StartMinute,
+			&i.EndMinute,
+			&i.Name,
 		); err != nil {
 			return nil, err
 		}

@@ -84,6 +84,15 @@ type Instance struct {
 	PeriodMinutes int
 }
 
+type Label struct {
+	InstanceID  int
+	ID          int
+	DayMask     int
+	StartMinute int
+	EndMinute   int
+	Name        string
+}
+
 type Lecturer struct {
 	InstanceID       int
 	ID               int

@@ -4,7 +4,7 @@
 /** @typedef {"room" | "lecturer" | "group" | "student"} Kind */
 /**
  * @typedef {{day: number, start: number, end: number, lane: number, lanes: number, meetings: number[],
- *   weeks?: string, only?: string}} Block only names the sub-groups that attend
+ *   weeks?: string, only?: string, periods?: string}} Block only names the sub-groups that attend
  */
 /**
  * @typedef {{name: string, detail?: string, minutes: number, sections?: number[], week?: Block[],
@@ -31,6 +31,8 @@
  * @property {Meeting[]} meetings
  * @property {Check[]} checks
  * @property {boolean} checked false if the checks were left out
+ * @property {Record<number, string>} [dayLabels] what the term calls its days
+ * @property {Record<number, string>} [periodLabels] and its periods, by their start
  * @property {{days: number[], firstHour: number, hours: number}} frame the days and hours with any class
  * @property {RoomUse[]} [use]
  * @property {{kind: Kind, index: number}} [home] the week to open at
@@ -42,7 +44,8 @@ const data = JSON.parse(byId("data").textContent ?? "");
 
 /** Only a page that was made for one student has a student. */
 const KINDS = /** @type {Kind[]} */ (["room", "lecturer", "group", "student"]).filter((k) => k in data.resources);
-const DAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+const DAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
+  .map((name, day) => data.dayLabels?.[day] ?? name);
 
 /** The hard or inherited clash of each meeting that has one. @type {Map<number, Level>} */
 const clashes = new Map();
@@ -88,6 +91,9 @@ const lacksTime = (section) => meetingsOf(section).some((m) => !m.when);
 
 /** @type {(minutes: number) => string} */
 const clock = (minutes) => [Math.floor(minutes / 60), minutes % 60].map((n) => String(n).padStart(2, "0")).join(":");
+
+/** @param {number} minutes */
+const hourLabel = (minutes) => data.periodLabels?.[minutes] ?? clock(minutes);
 
 /** @type {(minutes: number) => string} */
 const hoursText = (minutes) => `${Math.round((minutes / 60) * 100) / 100} h`;

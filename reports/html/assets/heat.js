@@ -30,7 +30,7 @@ function peaksTable(use) {
     const level = heatLevel(n / most);
     return el(level > 3 ? "td.dark" : "td", painted(level), n ? String(n) : el("span.unseen", {}, "0"));
   })));
-  const head = tableHead("Day", ...frameHours.map((h) => clock(h * 60)));
+  const head = tableHead("Day", ...frameHours.map((h) => hourLabel(h * 60)));
   return [
     el("h3", {}, "Rooms in use, hour by hour"),
     scrollable("Rooms in use", el("table.heat.peaks", {}, head, el("tbody", {}, rows))),
@@ -59,11 +59,11 @@ function useView(order) {
   const rooms = data.use.map((u) => ({ ...u, total: data.resources.room[u.room].minutes }));
   if (order !== "name") rooms.sort((a, b) => b.total - a.total);
   const ticks = () => el("div.ticks", { "aria-hidden": "true" },
-    frameHours.map((hour, i) => el("span", {}, i % 3 === 0 && clock(hour * 60).slice(0, 2))));
+    frameHours.map((hour, i) => el("span", {}, i % 3 === 0 && !data.periodLabels && clock(hour * 60).slice(0, 2))));
   const table = el("table.heat", { "--hours": data.frame.hours },
     el("thead", {}, el("tr", {},
       el("th", { scope: "col" }, "Room"),
-      data.frame.days.map((day) => el("th", { scope: "col" }, DAYS[day].slice(0, 3), ticks())),
+      data.frame.days.map((day) => el("th", { scope: "col" }, data.dayLabels?.[day] ?? DAYS[day].slice(0, 3), ticks())),
       el("th.number", { scope: "col" }, "Week"))),
     el("tbody", {}, rooms.map((u) => el("tr", {},
       el("th", { scope: "row" }, resourceLink("room", u.room)),

@@ -38,7 +38,7 @@ function weekGrid(blocks, owner, marked = []) {
     return el(today.length ? "div.day" : "div.day.empty", { "--lanes": lanes },
       el("h3", {}, DAYS[day]), el("ol", { "aria-label": DAYS[day] }, items));
   });
-  const ruler = Array.from({ length: hours }, (_, i) => el("li", {}, clock((firstHour + i) * 60)));
+  const ruler = Array.from({ length: hours }, (_, i) => el("li", {}, hourLabel((firstHour + i) * 60)));
   const week = el("div.week.card.scroll", { "--hours": hours },
     el("ol.hours", { "aria-hidden": "true" }, ruler), columns);
   const weekOne = data.weekOne && blocks.some((b) => b.weeks) && el("p.footnote.muted", {}, `${data.weekOne}.`);
@@ -80,7 +80,7 @@ function blockLink(block, owner, marked) {
     "limit.only": block.only ?? "",
     "limit.weeks": block.weeks ?? "",
     title: distinct([titles, ...meetings.map((m) => m.type ?? "")]).join(" · "),
-    when: `${clock(block.start)}–${clock(block.end)}`,
+    when: block.periods ?? `${clock(block.start)}–${clock(block.end)}`,
     "where.dates": distinct(meetings.map((m) => m.dates ?? "")).join("; "),
     where: distinct([...rooms, ...lecturers]).join(" · "),
   }).filter(([, text]) => text);

@@ -80,6 +80,14 @@ func Slot(s model.Slot) string {
 	return JoinWith(", ", days+" "+Times(s.Start, s.End), s.Weeks.Phrase())
 }
 
+// Labelled is Slot in a term's labels, if it has any.
+func Labelled(ls model.Labels, s model.Slot) string {
+	if len(ls) == 0 {
+		return Slot(s)
+	}
+	return ls.Slot(s)
+}
+
 // Join puts a dot between the parts that are not empty.
 func Join(parts ...string) string { return JoinWith(" · ", parts...) }
 
