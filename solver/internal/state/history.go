@@ -22,8 +22,8 @@ func (c *compiler) history() {
 	start = c.in.Legal(start)
 	c.Start, c.Home = c.ChoicesOf(start), c.blank()
 	for _, clash := range c.Problem.Legacy.In(c.in, start) {
-		for _, r := range [...]model.Ref{clash.A, clash.B} {
-			section := &c.Sections[r.Section]
+		for _, number := range slices.Compact([]int{clash.A.Section, clash.B.Section}) {
+			section := &c.Sections[number]
 			section.watched, section.inherited = true, append(section.inherited, len(c.inherited))
 		}
 		parts := [2]int{c.partOf(clash.A), c.partOf(clash.B)}
