@@ -21,7 +21,7 @@ func TestTheTemplateExplainsEveryColumnAndOffersEveryRule(t *testing.T) {
 		t.Fatal(err)
 	}
 	lists := map[string]string{}
-	for _, l := range layouts {
+	for _, l := range layouts[:labelsSheet] { // an ordinary term has no labels
 		all, _ := x.GetDataValidations(l.name)
 		explained := 0
 		for _, v := range all {
