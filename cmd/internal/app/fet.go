@@ -25,7 +25,7 @@ func (j *Job) readFET(path string, o fet.Options, log *table.Log) (*model.Instan
 	return in, losses, err
 }
 
-// fetImport stores a FET file's locks as a version. The rest of the file gives the term's data, as a schedule's rows do.
+// fetImport stores a FET file's locks as a version. The rest of it may give the term's data, as a schedule does.
 func (j *Job) fetImport(o ImportScheduleOptions) ([]*ImportedTerm, error) {
 	if o.Term == "" {
 		return nil, Invalidf("a FET file names no term; give --term")

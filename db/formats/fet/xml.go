@@ -44,7 +44,7 @@ func load(path string) (*document, error) {
 	if err != nil {
 		return nil, at.Errorf("cannot be read: %v", errors.Unwrap(err))
 	}
-	defer f.Close()
+	defer func() { _ = f.Close() }()
 	data, err := io.ReadAll(io.LimitReader(f, maxBytes+1))
 	if err != nil {
 		return nil, at.Errorf("cannot be read: %v", errors.Unwrap(err))

@@ -9,7 +9,8 @@ import (
 
 var _ = register(Rule{
 	Name: model.TeachingDays, Default: model.Hard, Topic: People,
-	Unit: "A day over a lecturer's `max_days`. With `start` and `end`, only days with a class between them count.", Hours: true,
+	Unit:  "A day over a lecturer's `max_days`. With `start` and `end`, only days with a class between them count.",
+	Hours: true,
 	Says:  "{who} {detail}",
 	Usual: forLecturers, Also: besides(forLecturers...),
 	Value: &Value{Means: "the most days in a week", Column: func(t *Term, who Subject) model.Limit {

@@ -1,7 +1,6 @@
 package state
 
 import (
-	"fmt"
 	"slices"
 
 	"timetabledb/solver/internal/rules"
@@ -17,13 +16,8 @@ type pairPlace struct {
 
 func (c *compiler) addPairs(whole set) {
 	members, against := oneOfEachEvent(whole.members), whole.rule.Pair.Against
-	if whole.row.For == model.ForGroup { // groups with the same classes share a set
-		key := fmt.Sprintf("%p%s", whole.row.Constraint, keyOf(eventsOf(members)))
-		if twin := c.pairTwins[key]; twin != nil {
-			twin.unit += whole.unit
-		} else {
-			c.pairTwins[key] = c.pairUp(whole, members)
-		}
+	if whole.row.For == model.ForGroup {
+		c.sharePairs(whole, members)
 		return
 	}
 	if against == nil {
@@ -37,6 +31,26 @@ func (c *compiler) addPairs(whole set) {
 		}
 		for _, other := range oneOfEachEvent(others) {
 			c.pairUp(whole, oneOfEachEvent([]member{m, other}))
+		}
+	}
+}
+
+// pairKey is two meetings under one row.
+type pairKey struct {
+	row  *model.Constraint
+	a, b model.Ref
+}
+
+// sharePairs makes a set of each pair, which then counts for every group that has both. Sub-groups share most.
+func (c *compiler) sharePairs(whole set, members []member) {
+	for i, a := range members {
+		for _, b := range members[i+1:] {
+			key := pairKey{whole.row.Constraint, a.Ref, b.Ref}
+			if twin := c.sharedPairs[key]; twin != nil {
+				twin.unit += whole.unit
+			} else if c.afford(256) {
+				c.sharedPairs[key] = c.pairUp(whole, []member{a, b})
+			}
 		}
 	}
 }
@@ -71,13 +85,13 @@ func (s *State) pairCost(e, t int, ofRooms bool, room int) (cost Cost) {
 		if pair.Rooms != ofRooms {
 			continue
 		}
-		if s.hold(own, &place.members[place.at], t); room != asItIs {
-			own.Room = room
-		}
 		for i := range place.members {
 			m := &place.members[i]
 			if i == place.at || !s.mayBreak(pair, t, m) {
 				continue
+			}
+			if s.hold(own, &place.members[place.at], t); room != asItIs {
+				own.Room = room
 			}
 			s.hold(other, m, s.Time[m.event])
 			if i < place.at && pair.Breaks(other, own, place.row) || i > place.at && pair.Breaks(own, other, place.row) {

@@ -226,7 +226,7 @@ type compiler struct {
 	posts        []*post
 	availability map[model.Owner]model.Availability
 	grounds      []ground // by bit of an objection
-	pairTwins    map[string]*set
+	sharedPairs  map[pairKey]*set
 	objectionsBy map[string][]objection
 }
 

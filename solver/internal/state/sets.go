@@ -43,7 +43,7 @@ type stay struct {
 
 func (c *compiler) setsAndPairs() {
 	tables := map[[8]Cost]*[8]Cost{}
-	c.pairTwins = map[string]*set{}
+	c.sharedPairs = map[pairKey]*set{}
 	for _, rule := range c.on {
 		if rule.Set == nil && rule.Pair == nil {
 			continue
