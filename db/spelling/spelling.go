@@ -2,6 +2,7 @@
 package spelling
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -22,11 +23,20 @@ func Closest(typed string, names []string) string {
 		// Only letters were left out exactly when the distance is the difference in length.
 		abbreviated := length >= 3 && distance == utf8.RuneCountInString(folded)-length
 		near := distance <= max(1, min(2, length-2), length/3) && distance < length
-		if (near || abbreviated) && (best == "" || distance < least) && !opposite(typed, folded) {
+		nearer := best == "" || distance < least || distance == least && sameLetters(typed, folded)
+		if (near || abbreviated) && nearer && !opposite(typed, folded) {
 			best, least = name, distance
 		}
 	}
 	return best
+}
+
+// sameLetters settles a tie, since letters typed out of order are a likelier slip than wrong ones.
+func sameLetters(a, b string) bool {
+	x, y := []rune(a), []rune(b)
+	slices.Sort(x)
+	slices.Sort(y)
+	return a != b && slices.Equal(x, y)
 }
 
 func opposite(a, b string) bool {

@@ -3,7 +3,7 @@ package spelling
 import "testing"
 
 func TestClosest(t *testing.T) {
-	names := []string{"solve", "solvers", "show", "log", "Fall2026", "Fall2025"}
+	names := []string{"serve", "solve", "solvers", "show", "log", "Fall2026", "Fall2025"}
 	for typed, want := range map[string]string{
 		"slove": "solve", "solvs": "solve", "lg": "log", "SHOW": "show", "fall25": "Fall2025", "Fall2027": "Fall2026",
 		"x": "", "": "", "publish": "", "Winter": "",

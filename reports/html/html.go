@@ -8,6 +8,8 @@ import (
 	"encoding/base64"
 	"html/template"
 	"io"
+	"io/fs"
+	"regexp"
 	"strings"
 
 	"timetabledb/reports"
@@ -16,6 +18,12 @@ import (
 
 //go:embed assets
 var assets embed.FS
+
+// Assets holds the pages' style sheets and script modules, for an app that shares their look. What is in it may change.
+func Assets() fs.FS {
+	folder, _ := fs.Sub(assets, "assets") // the name is valid
+	return folder
+}
 
 // Options choose what a timetable's page holds. What they leave out is not in the file at all.
 type Options struct {
@@ -47,8 +55,10 @@ type page struct {
 
 var (
 	timetablePage = page{"timetable.html", []string{"base.css", "timetable.css"},
-		[]string{"dom.js", "data.js", "parts.js", "week.js", "heat.js", "checks.js", "views.js", "router.js"}}
-	diffPage = page{"diff.html", []string{"base.css", "diff.css"}, []string{"dom.js", "diff.js"}}
+		[]string{
+			"dom.js", "search.js", "grid.js", "data.js", "parts.js", "week.js", "heat.js", "checks.js", "views.js", "router.js",
+		}}
+	diffPage = page{"diff.html", []string{"base.css", "diff.css"}, []string{"dom.js", "search.js", "diff.js"}}
 )
 
 // heading is what the layout says about a page.
@@ -80,6 +90,9 @@ func (p page) write(w io.Writer, h heading, body any) error {
 	})
 }
 
+// moduleSyntax is what ties script modules together, which they do not need once they are one.
+var moduleSyntax = regexp.MustCompile(`(?m)^(import [^;]*;\n|/\*\* @import .*\n|export )`)
+
 func concatenate(names []string) (string, error) {
 	var all strings.Builder
 	for _, name := range names {
@@ -88,7 +101,7 @@ func concatenate(names []string) (string, error) {
 			return "", err
 		}
 		all.WriteByte('\n')
-		all.Write(text)
+		all.Write(moduleSyntax.ReplaceAll(text, nil))
 	}
 	return all.String(), nil
 }

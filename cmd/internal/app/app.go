@@ -32,6 +32,9 @@ type App struct {
 	config Config
 	mu     sync.Mutex
 	store  *db.Store
+
+	drafting sync.Mutex // held while a draft changes
+	recent   recent
 }
 
 // New touches no file.
@@ -41,6 +44,9 @@ func New(config Config) *App {
 	}
 	return &App{config: config}
 }
+
+// Database is the name of the file.
+func (a *App) Database() string { return a.config.Database }
 
 // Close closes the database, once every use case has returned.
 func (a *App) Close() error {

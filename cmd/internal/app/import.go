@@ -21,6 +21,9 @@ type ImportOptions struct {
 	Reading    table.Options
 	DryRun     bool
 	AcceptLoss bool // of a FET file's hard constraints that no rule says
+
+	Columns []sheets.Choice        // in place of those that the headers suggest
+	Heard   func([]sheets.Reading) // if set, is told how the sheets were read, whether or not they are accepted
 }
 
 // Import stores a term's data, or nothing if any of it is wrong.
@@ -92,23 +95,28 @@ func (j *Job) readImport(o ImportOptions, log *table.Log) (
 	case o.AcceptLoss:
 		err = errLossOfNoFET()
 	default:
-		data, keep, err = readTermData(o.Path, o.Reading, log)
+		data, keep, err = o.read(log)
 	}
 	return data, keep, losses, err
 }
 
-func readTermData(path string, o table.Options, log *table.Log) (*model.Instance, model.Keep, error) {
+func (o ImportOptions) read(log *table.Log) (*model.Instance, model.Keep, error) {
+	path := o.Path
 	if info, err := os.Stat(path); err == nil && !info.IsDir() {
 		switch strings.ToLower(filepath.Ext(path)) {
 		case ".ctt", ".ectt":
-			in, err := itc.Read(path, o, log)
+			in, err := itc.Read(path, o.Reading, log)
 			return in, itc.Keep(), err
 		case ".sol":
 			return nil, model.Keep{}, fmt.Errorf("%s is a solution; import its .ctt file first, "+
 				"and then give it to import-schedule", path)
 		}
 	}
-	return sheets.Read(path, o, log)
+	in, keep, readings, err := sheets.ReadChosen(path, o.Reading, o.Columns, log)
+	if o.Heard != nil {
+		o.Heard(readings)
+	}
+	return in, keep, err
 }
 
 // noteReading passes on what a reader found worth saying, whether or not it accepted the input.

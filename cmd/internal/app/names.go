@@ -27,6 +27,9 @@ func escapedKey(k model.Key) string {
 	return name
 }
 
+// SectionName spells a key as the options that name a section take it.
+func SectionName(k model.Key) string { return escapedKey(k) }
+
 // sectionsNamed returns the sections under the strictest reading of a name that finds any.
 func (n names) sectionsNamed(name string) []int {
 	folded := model.Fold(name)

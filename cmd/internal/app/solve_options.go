@@ -3,6 +3,7 @@ package app
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"maps"
 	"runtime"
 	"slices"
@@ -37,6 +38,8 @@ type Choices struct {
 	Term    string   `json:"term"`
 	From    string   `json:"from"`
 	Options []Choice `json:"options"`
+
+	instance int // the data that they were found for
 }
 
 const choiceIterations = 250_000
@@ -78,7 +81,27 @@ func SolveChoices(j *Job, o SolveOptions) (*Choices, error) {
 	if err := cmp.Or(j.ctx.Err(), cmp.Or(failures...)); err != nil {
 		return nil, err
 	}
-	return &Choices{o.Term, *o.From, unbeaten(found)}, nil
+	return &Choices{o.Term, *o.From, unbeaten(found), spec.Instance.Number}, nil
+}
+
+// ChosenOptions pick one of some choices.
+type ChosenOptions struct {
+	Among *Choices
+	Index int
+}
+
+// StoreChoice solves for a choice again and stores it, unless the term's data has changed since it was offered.
+func StoreChoice(j *Job, o ChosenOptions) (*Solved, error) {
+	in, err := j.instance(o.Among.Term)
+	switch {
+	case err != nil:
+		return nil, err
+	case o.Index < 0 || o.Index >= len(o.Among.Options):
+		return nil, Invalidf("there is no option %d", o.Index+1)
+	case in.Number != o.Among.instance:
+		return nil, fmt.Errorf("the data of %s has changed since, so %w; look for options again", in.Term, ErrConflict)
+	}
+	return Solve(j, o.Among.Options[o.Index].Solve)
 }
 
 // choice makes the timetable that a solve with so many further changes would store.

@@ -118,7 +118,7 @@ func (r *reader) load(sheet int, s *source) {
 	case sheet == termSheet:
 		r.tables[sheet] = s.sheet.TableBy(scoreTermHeader, r.log)
 	default:
-		if r.tables[sheet] = s.sheet.Table(fieldsOf(sheet, s.sheet), r.log); r.tables[sheet] != nil {
+		if r.tables[sheet] = r.table(sheet, s.sheet); r.tables[sheet] != nil {
 			r.tables[sheet].NoteUnknown()
 		}
 	}

@@ -16,8 +16,11 @@ import (
 // term's stored pins and windows its sheets leave as they are. The error is
 // table.Problems, with everything that is wrong.
 func Read(path string, o table.Options, log *table.Log) (*model.Instance, model.Keep, error) {
-	r := newReader(path, o, log)
-	if err := r.openTerm(path); err != nil {
+	return newReader(path, o, log).readAll()
+}
+
+func (r *reader) readAll() (*model.Instance, model.Keep, error) {
+	if err := r.openTerm(r.path); err != nil {
 		return nil, model.Keep{}, err
 	}
 	r.settleSpellings()
@@ -86,6 +89,9 @@ type reader struct {
 	unread  [sheetCount]bool
 	date    table.Parser[model.Date]
 	days    table.Parser[model.Days]
+
+	chosen   []Choice
+	readings []Reading
 
 	in                                 *model.Instance
 	rooms, patterns, lecturers, groups *registry

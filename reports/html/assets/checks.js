@@ -1,5 +1,13 @@
 // Violations in words, linked to their meetings.
 
+import { data, href, resourceLink, sectionLink } from "./data.js";
+import { capitalised, drawSome, el } from "./dom.js";
+import { heading, sectionTable } from "./parts.js";
+import { weekGrid } from "./week.js";
+/** @import { Check, Level } from "./data.js" */
+/** @import { Content } from "./dom.js" */
+/** @import { View } from "./parts.js" */
+
 /** @type {{level: Level, title: string, meaning: string}[]} */
 const LEVELS = [
   { level: "hard", title: "Hard violations", meaning: "Rules that a workable timetable must not break." },
@@ -35,13 +43,13 @@ function checkList(checks) {
  * @param {(check: Check) => boolean | undefined} concerns
  * @returns {Content} those checks under a heading, or nothing if there are none
  */
-function checksOf(concerns) {
+export function checksOf(concerns) {
   const checks = data.checks.filter(concerns);
   return checks.length > 0 && [el("h3", {}, "Checks"), checkList(checks)];
 }
 
 /** @returns {View | undefined} */
-function checksView() {
+export function checksView() {
   if (!data.checked) return undefined;
   const content = LEVELS.map(({ level, title, meaning }) => {
     const checks = data.checks.filter((c) => c.level === level);
@@ -72,7 +80,7 @@ function placeOf(meetings) {
  * @param {string} number counted from 1
  * @returns {View | undefined}
  */
-function checkView(number) {
+export function checkView(number) {
   const check = data.checks[Number(number) - 1];
   if (!check) return undefined;
   const sections = (check.sections ?? []).map((s) => data.sections[s]);

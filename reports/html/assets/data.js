@@ -1,6 +1,10 @@
 // The timetable as data.go writes it, and the links to its parts. Things refer
 // to one another by index; days count from 0 for Monday, and times are minutes.
 
+import { byId, el, fold, joined, keyOf, matcher, searchable } from "./dom.js";
+import { clock, DAYS } from "./grid.js";
+/** @import { Content } from "./dom.js" */
+
 /** @typedef {"room" | "lecturer" | "group" | "student"} Kind */
 /**
  * @typedef {{day: number, start: number, end: number, lane: number, lanes: number, meetings: number[],
@@ -40,15 +44,17 @@
  */
 
 /** @type {Timetable} */
-const data = JSON.parse(byId("data").textContent ?? "");
+export const data = JSON.parse(byId("data").textContent ?? "");
 
 /** Only a page that was made for one student has a student. */
-const KINDS = /** @type {Kind[]} */ (["room", "lecturer", "group", "student"]).filter((k) => k in data.resources);
-const DAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
-  .map((name, day) => data.dayLabels?.[day] ?? name);
+export const KINDS = /** @type {Kind[]} */ (["room", "lecturer", "group", "student"])
+  .filter((k) => k in data.resources);
+
+/** @type {(day: number) => string} */
+export const dayName = (day) => data.dayLabels?.[day] ?? DAYS[day];
 
 /** The hard or inherited clash of each meeting that has one. @type {Map<number, Level>} */
-const clashes = new Map();
+export const clashes = new Map();
 for (const check of data.checks) {
   if (!check.clash || check.level === "soft") continue;
   for (const meeting of check.meetings ?? []) {
@@ -61,45 +67,36 @@ for (const check of data.checks) {
  * @param {string[]} parts
  * @returns {string}
  */
-function href(...parts) {
+export function href(...parts) {
   return "#" + parts.map(encodeURIComponent).join("/");
 }
 
 /** @type {(section: Section) => string} */
-const keyOf = (section) => section.course + (section.section ? "/" + section.section : "");
-
-/** @type {(section: Section) => string} */
-const sectionHref = (section) => href("section", section.course, ...(section.section ? [section.section] : []));
+export const sectionHref = (section) => href("section", section.course, ...(section.section ? [section.section] : []));
 
 /** @type {(section: Section) => HTMLElement} */
-const sectionLink = (section) => el("a", { href: sectionHref(section) }, keyOf(section));
+export const sectionLink = (section) => el("a", { href: sectionHref(section) }, keyOf(section));
 
 /** @type {(kind: Kind, index: number) => string} */
-const nameOf = (kind, index) => data.resources[kind][index].name;
+export const nameOf = (kind, index) => data.resources[kind][index].name;
 
 /** @type {(kind: Kind, index: number) => HTMLElement} */
-const resourceLink = (kind, index) => el("a", { href: href(kind, nameOf(kind, index)) }, nameOf(kind, index));
+export const resourceLink = (kind, index) => el("a", { href: href(kind, nameOf(kind, index)) }, nameOf(kind, index));
 
 /** @type {(kind: Kind, indices: number[] | undefined) => Content} */
-const resourceLinks = (kind, indices = []) => joined(indices.map((i) => resourceLink(kind, i)), "; ");
+export const resourceLinks = (kind, indices = []) => joined(indices.map((i) => resourceLink(kind, i)), "; ");
 
 /** @type {(section: Section) => Meeting[]} */
-const meetingsOf = (section) => section.meetings.map((m) => data.meetings[m]);
+export const meetingsOf = (section) => section.meetings.map((m) => data.meetings[m]);
 
 /** @type {(section: Section) => boolean} */
-const lacksTime = (section) => meetingsOf(section).some((m) => !m.when);
+export const lacksTime = (section) => meetingsOf(section).some((m) => !m.when);
 
 /** @type {(minutes: number) => string} */
-const clock = (minutes) => [Math.floor(minutes / 60), minutes % 60].map((n) => String(n).padStart(2, "0")).join(":");
-
-/** @param {number} minutes */
-const hourLabel = (minutes) => data.periodLabels?.[minutes] ?? clock(minutes);
+export const hourLabel = (minutes) => data.periodLabels?.[minutes] ?? clock(minutes);
 
 /** @type {(minutes: number) => string} */
-const hoursText = (minutes) => `${Math.round((minutes / 60) * 100) / 100} h`;
-
-/** @type {(word: string) => string} */
-const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
+export const hoursText = (minutes) => `${Math.round((minutes / 60) * 100) / 100} h`;
 
 /** @type {string[] | undefined} */
 let sectionTexts;
@@ -108,19 +105,19 @@ let sectionTexts;
  * @param {string} query
  * @returns {Section[]} the matches: first those whose key starts with the query, then those that hold it in one piece
  */
-function findSections(query) {
-  const texts = (sectionTexts ??= data.sections.map((s) => searchable([
+export function findSections(query) {
+  sectionTexts ??= data.sections.map((s) => searchable([
     keyOf(s),
     s.title ?? "",
     ...(s.lecturers ?? []).map((i) => nameOf("lecturer", i)),
     ...(s.groups ?? []).map((i) => nameOf("group", i)),
     ...meetingsOf(s).map((m) => (m.room === undefined ? "" : nameOf("room", m.room))),
-  ])));
+  ]));
   const matches = matcher(query);
   const whole = fold(query);
   /** @type {Section[][]} */
   const ranks = [[], [], []];
-  texts.forEach((text, i) => {
+  sectionTexts.forEach((text, i) => {
     if (matches(text)) ranks[text.startsWith(whole) ? 0 : text.includes(whole) ? 1 : 2].push(data.sections[i]);
   });
   return ranks.flat();

@@ -1,6 +1,9 @@
 // Shows one view of the comparison at a time, and narrows it to a search.
 // Without this script the page shows every view, one after another.
 
+import { byId, count, matcher, searchable } from "./dom.js";
+import { searchBox } from "./search.js";
+
 const views = [.../** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".view"))];
 
 /** @returns {HTMLElement | null} the element that the address names */

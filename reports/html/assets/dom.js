@@ -1,4 +1,4 @@
-// Helpers for both pages. Users' text only ever becomes text nodes: the pages'
+// Helpers for both pages and for the browser app. Users' text only ever becomes text nodes: the pages'
 // security policy refuses innerHTML outright.
 
 /** @typedef {Node | string | null | undefined | false | Content[]} Content */
@@ -11,7 +11,7 @@
  * @param {Content[]} content
  * @returns {HTMLElement}
  */
-function el(selector, attributes = {}, ...content) {
+export function el(selector, attributes = {}, ...content) {
   const [tag, ...classes] = selector.split(".");
   const element = document.createElement(tag);
   if (classes.length) element.className = classes.join(" ");
@@ -28,8 +28,8 @@ function el(selector, attributes = {}, ...content) {
  * @param {Element} parent
  * @param {Content} content
  */
-function append(parent, content) {
-  if (Array.isArray(content)) content.forEach((part) => append(parent, part));
+export function append(parent, content) {
+  if (Array.isArray(content)) for (const part of content) append(parent, part);
   else if (content) parent.append(content);
 }
 
@@ -37,7 +37,7 @@ function append(parent, content) {
  * @param {string} id
  * @returns {HTMLElement}
  */
-function byId(id) {
+export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
@@ -47,7 +47,7 @@ function byId(id) {
  * @param {string} separator
  * @returns {Content[]}
  */
-function joined(parts, separator) {
+export function joined(parts, separator) {
   return parts.filter(Boolean).flatMap((part, i) => (i ? [separator, part] : [part]));
 }
 
@@ -56,7 +56,7 @@ function joined(parts, separator) {
  * @param {string} noun
  * @returns {string} such as "1 room" or "1,200 classes"
  */
-function count(n, noun) {
+export function count(n, noun) {
   return `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : /(s|sh|ch)$/.test(noun) ? "es" : "s"}`;
 }
 
@@ -68,7 +68,7 @@ const PLAIN_LETTERS = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d",
  * @param {string} text
  * @returns {string}
  */
-function fold(text) {
+export function fold(text) {
   const bare = text.normalize("NFKD").toLowerCase().replace(/[\p{M}\p{P}\s]/gu, "");
   return bare.replace(/[ßæœøłđðþıς]/g, (letter) => PLAIN_LETTERS[letter]);
 }
@@ -77,7 +77,7 @@ function fold(text) {
  * @param {string[]} fields
  * @returns {string} what a matcher searches
  */
-function searchable(fields) {
+export function searchable(fields) {
   return fields.map(fold).join(" ");
 }
 
@@ -85,18 +85,52 @@ function searchable(fields) {
  * @param {string} query
  * @returns {(text: string) => boolean} whether searchable text holds every word of the query
  */
-function matcher(query) {
+export function matcher(query) {
   const words = query.split(/\s+/).map(fold);
   return (text) => words.every((word) => text.includes(word));
 }
 
-const searchBox = /** @type {HTMLInputElement} */ (byId("search"));
-searchBox.closest("search")?.removeAttribute("hidden");
+/** @type {(word: string) => string} */
+export const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
 
-addEventListener("keydown", (event) => {
-  if (event.key === "/" && event.target !== searchBox && !event.ctrlKey && !event.metaKey) {
-    event.preventDefault();
-    searchBox.focus();
-    searchBox.select();
-  }
-});
+/** @type {(section: {course: string, section?: string}) => string} */
+export const keyOf = (section) => section.course + (section.section ? "/" + section.section : "");
+
+/**
+ * @param {string} label
+ * @param {() => void} action
+ * @returns {HTMLElement}
+ */
+export function button(label, action) {
+  const element = el("button", { type: "button" }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/** How many entries of a long list are drawn before the reader asks for the rest. */
+const FIRST_ENTRIES = 100;
+
+/**
+ * Draws a list's first entries into parent, and returns a button for the rest if there are more.
+ * @template T
+ * @param {HTMLElement} parent
+ * @param {T[]} entries
+ * @param {(entry: T) => Content} draw
+ * @returns {Content}
+ */
+export function drawSome(parent, entries, draw) {
+  append(parent, entries.slice(0, FIRST_ENTRIES).map(draw));
+  if (entries.length <= FIRST_ENTRIES) return null;
+  const more = button(`Show all ${entries.length.toLocaleString("en")}`, () => {
+    const last = parent.lastElementChild;
+    append(parent, entries.slice(FIRST_ENTRIES).map(draw));
+    if (document.activeElement === more) last?.nextElementSibling?.querySelector("a")?.focus();
+    more.remove();
+  });
+  more.className = "more";
+  return more;
+}
+
+/** @type {(...names: string[]) => HTMLElement} */
+export const tableHead = (...names) =>
+  el("thead", {}, el("tr", {}, names.map((name) => el("th", { scope: "col" }, name))));

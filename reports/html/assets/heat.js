@@ -1,5 +1,13 @@
 // Heat maps of room use.
 
+import { data, dayName, hourLabel, hoursText, resourceLink } from "./data.js";
+import { count, el, tableHead } from "./dom.js";
+import { clock, DAYS, percent } from "./grid.js";
+import { heading } from "./parts.js";
+/** @import { RoomUse } from "./data.js" */
+/** @import { Content } from "./dom.js" */
+/** @import { View } from "./parts.js" */
+
 /** @type {(share: number) => number} 0 for unused, up to 5 */
 const heatLevel = (share) => Math.ceil(Math.min(share, 1) * 5);
 
@@ -23,10 +31,11 @@ const scrollable = (label, table) => el("div.card.scroll", { role: "region", "ar
  * @param {RoomUse[]} use
  * @returns {Content}
  */
-function peaksTable(use) {
+export function peaksTable(use) {
   const busy = data.frame.days.map((_, d) => frameHours.map((_, h) => use.filter((u) => u.minutes[d][h] > 0).length));
   const most = Math.max(1, ...busy.flat());
-  const rows = data.frame.days.map((day, d) => el("tr", {}, el("th", { scope: "row" }, DAYS[day]), busy[d].map((n) => {
+  const dayHead = (/** @type {number} */ day) => el("th", { scope: "row" }, dayName(day));
+  const rows = data.frame.days.map((day, d) => el("tr", {}, dayHead(day), busy[d].map((n) => {
     const level = heatLevel(n / most);
     return el(level > 3 ? "td.dark" : "td", painted(level), n ? String(n) : el("span.unseen", {}, "0"));
   })));
@@ -54,7 +63,7 @@ function strip(minutes) {
  * @param {string | undefined} order "name", or else the busiest first
  * @returns {View | undefined}
  */
-function useView(order) {
+export function useView(order) {
   if (!data.use) return undefined;
   const rooms = data.use.map((u) => ({ ...u, total: data.resources.room[u.room].minutes }));
   if (order !== "name") rooms.sort((a, b) => b.total - a.total);
@@ -63,7 +72,8 @@ function useView(order) {
   const table = el("table.heat", { "--hours": data.frame.hours },
     el("thead", {}, el("tr", {},
       el("th", { scope: "col" }, "Room"),
-      data.frame.days.map((day) => el("th", { scope: "col" }, data.dayLabels?.[day] ?? DAYS[day].slice(0, 3), ticks())),
+      data.frame.days.map((day) =>
+        el("th", { scope: "col" }, data.dayLabels?.[day] ?? DAYS[day].slice(0, 3), ticks())),
       el("th.number", { scope: "col" }, "Week"))),
     el("tbody", {}, rooms.map((u) => el("tr", {},
       el("th", { scope: "row" }, resourceLink("room", u.room)),

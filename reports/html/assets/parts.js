@@ -1,9 +1,11 @@
 // Pieces that several views are made of.
 
-/** @typedef {{title: string, tab?: string, content: Content}} View */
+import { clashes, hoursText, href, meetingsOf, resourceLink, resourceLinks, sectionLink } from "./data.js";
+import { button, drawSome, el, joined, keyOf, tableHead } from "./dom.js";
+/** @import { Kind, Resource, Section } from "./data.js" */
+/** @import { Content } from "./dom.js" */
 
-/** How many entries of a long list are drawn before the reader asks for the rest. */
-const FIRST_ENTRIES = 100;
+/** @typedef {{title: string, tab?: string, content: Content}} View */
 
 /**
  * @param {string} eyebrow
@@ -11,7 +13,7 @@ const FIRST_ENTRIES = 100;
  * @param {Content[]} details
  * @returns {HTMLElement}
  */
-function heading(eyebrow, title, ...details) {
+export function heading(eyebrow, title, ...details) {
   return el("div.heading", {},
     el("div", {},
       eyebrow && el("p.eyebrow", {}, eyebrow),
@@ -21,46 +23,11 @@ function heading(eyebrow, title, ...details) {
 }
 
 /**
- * @param {string} label
- * @param {() => void} action
- * @returns {HTMLElement}
- */
-function button(label, action) {
-  const element = el("button", { type: "button" }, label);
-  element.addEventListener("click", action);
-  return element;
-}
-
-/**
- * Draws a list's first entries into parent, and returns a button for the rest if there are more.
- * @template T
- * @param {HTMLElement} parent
- * @param {T[]} entries
- * @param {(entry: T) => Content} draw
- * @returns {Content}
- */
-function drawSome(parent, entries, draw) {
-  append(parent, entries.slice(0, FIRST_ENTRIES).map(draw));
-  if (entries.length <= FIRST_ENTRIES) return null;
-  const more = button(`Show all ${entries.length.toLocaleString("en")}`, () => {
-    const last = parent.lastElementChild;
-    append(parent, entries.slice(FIRST_ENTRIES).map(draw));
-    if (document.activeElement === more) last?.nextElementSibling?.querySelector("a")?.focus();
-    more.remove();
-  });
-  more.className = "more";
-  return more;
-}
-
-/** @type {(...names: string[]) => HTMLElement} */
-const tableHead = (...names) => el("thead", {}, el("tr", {}, names.map((name) => el("th", { scope: "col" }, name))));
-
-/**
  * A row per meeting.
  * @param {Section[]} sections
  * @returns {Content}
  */
-function sectionTable(sections) {
+export function sectionTable(sections) {
   const table = el("table.listing.stacks", {}, tableHead("Section", "Title", "Time", "Room", "Lecturer"));
   const more = drawSome(table, sections, (section) => {
     const isDivided = meetingsOf(section).some((m) => m.lecturers?.length !== section.lecturers?.length);
@@ -85,14 +52,14 @@ function sectionTable(sections) {
  * @param {Resource[]} resources
  * @returns {HTMLElement}
  */
-function directory(kind, resources) {
+export function directory(kind, resources) {
   return el("ul.directory", {}, resources.map((r) => el("li", {},
     el("a.card", { href: href(kind, r.name) }, r.name, " ",
       el("small", {}, joined([r.detail, weeklyHours(r)], " · "))))));
 }
 
 /** @type {(resource: Resource) => string} */
-function weeklyHours({ week, minutes }) {
+export function weeklyHours({ week, minutes }) {
   if (!week) return "No timed classes";
   return `${week.some((block) => block.weeks || block.only) ? "up to " : ""}${hoursText(minutes)} a week`;
 }

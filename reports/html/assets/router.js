@@ -1,5 +1,14 @@
 // Draws the view that the address names. Nothing is drawn until it is asked for.
 
+import { checksView, checkView } from "./checks.js";
+import { data, href, KINDS, nameOf } from "./data.js";
+import { append, byId, el } from "./dom.js";
+import { useView } from "./heat.js";
+import { heading } from "./parts.js";
+import { searchBox } from "./search.js";
+import { directoryView, overview, resourceView, searchView, sectionsView, sectionView, untimedView } from "./views.js";
+/** @import { View } from "./parts.js" */
+
 /** @type {Map<string, (...parts: string[]) => View | undefined>} */
 const routes = new Map(Object.entries({
   "": () => (data.home ? resourceView(data.home.kind, nameOf(data.home.kind, data.home.index)) : overview()),

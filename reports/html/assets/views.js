@@ -1,7 +1,16 @@
 // The overview, the lists, and the page of each section, room, lecturer and group.
 
+import { checksOf } from "./checks.js";
+import { data, findSections, href, KINDS, lacksTime, resourceLinks, sectionLink } from "./data.js";
+import { byId, capitalised, count, el, fold, joined, keyOf, matcher } from "./dom.js";
+import { peaksTable } from "./heat.js";
+import { directory, heading, sectionTable, weeklyHours } from "./parts.js";
+import { weekGrid } from "./week.js";
+/** @import { Kind } from "./data.js" */
+/** @import { View } from "./parts.js" */
+
 /** @returns {View} */
-function overview() {
+export function overview() {
   const figure = (/** @type {number} */ n, /** @type {string} */ noun) => n > 0 &&
     el("li", {}, el("a.card", { href: `#${noun}s` },
       el("b", {}, n.toLocaleString("en")), n === 1 ? ` ${noun}` : ` ${noun}s`));
@@ -26,7 +35,7 @@ function overview() {
 }
 
 /** @returns {View} */
-function sectionsView() {
+export function sectionsView() {
   const untimed = data.sections.filter(lacksTime).length;
   const link = untimed > 0 && el("a", { href: "#untimed" }, `${untimed} with no time set`);
   const top = heading("", "Sections", count(data.sections.length, "section"), link);
@@ -34,7 +43,7 @@ function sectionsView() {
 }
 
 /** @returns {View} */
-function untimedView() {
+export function untimedView() {
   const sections = data.sections.filter(lacksTime);
   const top = heading("Sections", "No time set", count(sections.length, "section"));
   return { title: "No time set", tab: "sections", content: [top, sectionTable(sections)] };
@@ -45,7 +54,7 @@ function untimedView() {
  * @param {string | undefined} name
  * @returns {View | undefined}
  */
-function sectionView(course, name) {
+export function sectionView(course, name) {
   const index = data.sections.findIndex((s) => s.course === course && s.section === name);
   if (index < 0) return undefined;
   const section = data.sections[index];
@@ -68,7 +77,7 @@ function sectionView(course, name) {
  * @param {Kind} kind
  * @returns {View}
  */
-function directoryView(kind) {
+export function directoryView(kind) {
   const title = capitalised(kind) + "s";
   const all = data.resources[kind];
   return { title, tab: kind + "s", content: [heading("", title, count(all.length, kind)), directory(kind, all)] };
@@ -79,7 +88,7 @@ function directoryView(kind) {
  * @param {string} name
  * @returns {View | undefined}
  */
-function resourceView(kind, name) {
+export function resourceView(kind, name) {
   const all = data.resources[kind];
   const index = all.findIndex((r) => r.name === name);
   if (index < 0) return undefined;
@@ -104,7 +113,7 @@ function resourceView(kind, name) {
  * @param {string} query
  * @returns {View}
  */
-function searchView(query = "") {
+export function searchView(query = "") {
   const matches = matcher(query);
   const sections = findSections(query);
   const resources = KINDS

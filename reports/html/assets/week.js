@@ -1,11 +1,10 @@
-// Week grids. Each day is a list in time order, which is what a screen reader
-// hears and a phone shows; on wider screens the style sheet places the items.
+// The week of a room, lecturer, group or student.
 
-/** Red is left out, since it marks clashes. */
-const HUES = [212, 150, 36, 258, 186, 96, 292, 58];
-
-/** @type {(part: number) => string} */
-const percent = (part) => `${(part * 100).toFixed(3)}%`;
+import { clashes, data, dayName, hourLabel, nameOf, sectionHref } from "./data.js";
+import { el, keyOf } from "./dom.js";
+import { clock, DAYS, grid, sidewaysHint } from "./grid.js";
+/** @import { Block, Kind } from "./data.js" */
+/** @import { Content } from "./dom.js" */
 
 /**
  * @param {Block[] | undefined} blocks
@@ -13,7 +12,7 @@ const percent = (part) => `${(part * 100).toFixed(3)}%`;
  * @param {number[]} marked meetings to pick out
  * @returns {Content}
  */
-function weekGrid(blocks, owner, marked = []) {
+export function weekGrid(blocks, owner, marked = []) {
   if (!blocks) return null;
   const firstHour = Math.floor(blocks.reduce((least, b) => Math.min(least, b.start), 1439) / 60);
   const lastMinute = blocks.reduce((most, b) => Math.max(most, b.end, b.start + 20), 0);
@@ -25,36 +24,15 @@ function weekGrid(blocks, owner, marked = []) {
   const courseOf = (/** @type {Block} */ block) => data.sections[data.meetings[block.meetings[0]].section].course;
   const courses = [...new Set(blocks.map(courseOf))].sort();
 
-  const columns = days.map((day) => {
-    const today = blocks.filter((b) => b.day === day).sort((a, b) => a.start - b.start || a.lane - b.lane);
-    const items = today.map((block) => el("li", {
-      "--top": percent((block.start / 60 - firstHour) / hours),
-      "--height": percent((block.end - block.start) / 60 / hours),
-      "--left": percent(block.lane / block.lanes),
-      "--width": percent(1 / block.lanes),
-      "--hue": HUES[courses.indexOf(courseOf(block)) % HUES.length],
-    }, blockLink(block, owner, marked)));
-    const lanes = today.reduce((most, b) => Math.max(most, b.lanes), 1);
-    return el(today.length ? "div.day" : "div.day.empty", { "--lanes": lanes },
-      el("h3", {}, DAYS[day]), el("ol", { "aria-label": DAYS[day] }, items));
-  });
-  const ruler = Array.from({ length: hours }, (_, i) => el("li", {}, hourLabel((firstHour + i) * 60)));
-  const week = el("div.week.card.scroll", { "--hours": hours },
-    el("ol.hours", { "aria-hidden": "true" }, ruler), columns);
+  const columns = days.map((day) => ({
+    title: dayName(day),
+    items: blocks.filter((b) => b.day === day).map((block) => ({
+      ...block, shade: courses.indexOf(courseOf(block)), content: blockLink(block, owner, marked),
+    })),
+  }));
+  const week = grid(columns, firstHour, hours, hourLabel);
   const weekOne = data.weekOne && blocks.some((b) => b.weeks) && el("p.footnote.muted", {}, `${data.weekOne}.`);
   return [sidewaysHint(week), week, weekOne];
-}
-
-/**
- * A tall grid's scroll bar is out of sight, so days past the edge would seem not to exist.
- * @param {HTMLElement} week
- * @returns {HTMLElement}
- */
-function sidewaysHint(week) {
-  const hint = el("p.sideways.muted", { hidden: "" },
-    "This week is wider than the page. Scroll sideways for the rest →");
-  new ResizeObserver(() => { hint.hidden = week.scrollWidth <= week.clientWidth; }).observe(week);
-  return hint;
 }
 
 /**

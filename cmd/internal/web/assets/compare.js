@@ -1,0 +1,98 @@
+// Two versions on one week.
+
+import { capitalised, el, keyOf } from "/shared/dom.js";
+import { sidewaysHint } from "/shared/grid.js";
+import { ask } from "./api.js";
+import { blockLines, dayColumns, meetingGrid, meetingsOf } from "./blocks.js";
+import { chosenPair } from "./history.js";
+import { address, here, loadBoard, session } from "./session.js";
+import { KINDS } from "./timetable.js";
+import { action, download, listTable, pageHead, row, setting } from "./ui.js";
+import { distinct } from "./words.js";
+/** @import { Content } from "/shared/dom.js" */
+/** @import { Board, Meeting, View } from "./session.js" */
+
+/** @typedef {{course: string, section: string, status: string, before: string[], after: string[]}} Difference */
+
+/**
+ * @param {string} name
+ * @returns {Promise<Board>}
+ */
+function boardNamed(name) {
+  const at = name.lastIndexOf("@");
+  const term = session.terms.find((t) => t.name === name.slice(0, at));
+  if (!term) throw new Error(`There is no term named ${name.slice(0, at)}.`);
+  return loadBoard(term, Number(name.slice(at + 1)));
+}
+
+/**
+ * @param {Board} board
+ * @param {Board} other
+ * @returns {Set<Meeting>} its meetings that the other does not have in the same place
+ */
+function onlyIn(board, other) {
+  const signature = (/** @type {Meeting} */ m) => JSON.stringify([m.course, m.section, m.where]);
+  const theirs = new Set(other.meetings.map(signature));
+  return new Set(board.meetings.filter((m) => m.at && !theirs.has(signature(m))));
+}
+
+/**
+ * @param {Difference[]} differences
+ * @returns {Content}
+ */
+function differenceTable(differences) {
+  /** @type {(d: Difference, i: number) => Content} */
+  const cell = ({ before, after }, i) => (before[i] === after[i] ? el("span.muted", {}, after[i])
+    : [before[i] && el("del", {}, before[i]), after[i] && el("ins", {}, before[i] && "→ ", after[i])]);
+  return listTable("Changed sections", ["Section", "Time", "Room", "Lecturer"], differences, (d) => [
+    [el("b.nowrap", {}, keyOf(d)), d.status !== "changed" && [" ", el("span.tag", {}, capitalised(d.status))]],
+    cell(d, 0), cell(d, 1), cell(d, 2),
+  ]);
+}
+
+/** @returns {Promise<View>} */
+export async function compareView() {
+  const { pair, lists } = chosenPair();
+  /** @type {[Board, Board, {summary: string, sections: Difference[] | null}]} */
+  const [older, newer, differences] =
+    await Promise.all([boardNamed(pair.old), boardNamed(pair.new), ask("differences", pair)]);
+  const [went, came] = [onlyIn(older, newer), onlyIn(newer, older)];
+  /** @type {(board: Board, changed: Set<Meeting>, kind: string) => string[]} */
+  const touched = (board, changed, kind) => board.owners[kind]
+    .filter((owner) => owner.meetings?.some((i) => changed.has(board.meetings[i]))).map((owner) => owner.name);
+  /** @type {[string, string][]} */
+  const weeks = KINDS.flatMap((kind) => distinct([...touched(newer, came, kind), ...touched(older, went, kind)])
+    .map((name) => /** @type {[string, string]} */ ([`${kind}:${name}`, `${capitalised(kind)} ${name}`])));
+  if (went.size + came.size <= 40) weeks.unshift(["changes:", "Only what changed"]);
+  const [show] = weeks.find(([key]) => key === here().show) ?? weeks[0];
+  const [kind, name] = [show.slice(0, show.indexOf(":")), show.slice(show.indexOf(":") + 1)];
+  const was = kind === "changes" ? [...went] : meetingsOf(older, kind, name).filter((m) => went.has(m));
+  const ghosts = was.map((m) => ({ ...m, isFormer: true }));
+  const shown = [...ghosts, ...(kind === "changes" ? came : meetingsOf(newer, kind, name))];
+  const slots = shown.flatMap((m) => m.at ?? []);
+  const frame = {
+    days: slots.reduce((days, slot) => days | slot.days, newer.frame.days & 31), weeks: "",
+    start: Math.min(...slots.map((slot) => slot.start)), end: Math.max(...slots.map((slot) => slot.end)),
+  };
+  const week = slots.length > 0 && meetingGrid(dayColumns(frame.days), shown, frame, 0, (together) => {
+    const side = together[0].isFormer ? "was" : together.some((m) => came.has(m)) ? "now" : "same";
+    return el(`div.block.${side}`, { title: together[0].where }, side !== "same" &&
+      el("span.limit", {}, capitalised(side)),
+      blockLines(together.map((m) => ({ ...m, checks: [], title: "", type: "" })), kind));
+  });
+  /** @type {(label: string, format: string) => HTMLElement} */
+  const file = (label, format) =>
+    action(label, () => download(`changes.${format}`, "export-diff", { ...pair, format }));
+  return {
+    title: "Compare",
+    live: true,
+    content: [
+      pageHead("Compare", `Sections: ${differences.summary}.`, file("Workbook", "xlsx"), file("Web page", "html"),
+        file("CSV", "csv"), el("a.button", { href: address("notices", pair) }, "Notices")),
+      row(lists, week && setting("On the week of", "show", weeks, show)),
+      week && [sidewaysHint(week), week],
+      differences.sections?.length ? [el("h3", {}, "What changed"), differenceTable(differences.sections)]
+        : el("p.notice.good", {}, "These two are the same timetable."),
+    ],
+  };
+}

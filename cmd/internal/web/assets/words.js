@@ -1,0 +1,51 @@
+// How times, dates and scores are spelt.
+
+import { capitalised, count } from "/shared/dom.js";
+import { clock, DAYS } from "/shared/grid.js";
+/** @import { Slot, Term } from "./session.js" */
+
+/** @type {(days: number) => number[]} from 0 for Monday */
+export const eachDay = (days) => [...DAYS.keys()].filter((day) => days & (1 << day));
+
+/** @type {(days: number) => string} */
+export const daysText = (days) => eachDay(days).map((day) => DAYS[day].slice(0, 3)).join(" ");
+
+/** @type {(weeks: string) => string} */
+export const weeksText = (weeks) => weeks && (/^\d/.test(weeks) ? `weeks ${weeks}` : `${weeks} weeks`);
+
+/** @type {(slot: Slot) => string} */
+export const slotText = (slot) =>
+  `${daysText(slot.days)} ${clock(slot.start)}–${clock(slot.end)}${slot.weeks && `, ${weeksText(slot.weeks)}`}`;
+
+/** @type {(text: string) => number} 0 for no text */
+export const minutesOf = (text) => (text ? Number(text.split(":")[0]) * 60 + Number(text.split(":")[1]) : 0);
+
+/**
+ * @param {string} iso
+ * @param {boolean} withYear
+ * @returns {string} such as "7 Sep 2026"
+ */
+export function dateText(iso, withYear = true) {
+  const year = withYear ? "numeric" : undefined;
+  return new Date(iso).toLocaleDateString("en-GB", { day: "numeric", month: "short", year, timeZone: "UTC" });
+}
+
+/** @type {(text: string | undefined) => string} with each date as "7 Sep" */
+export const shortDates = (text = "") => text.replace(/\d{4}-\d\d-\d\d/g, (iso) => dateText(iso, false));
+
+/** @type {(term: Term) => string} */
+export const termDates = (term) =>
+  [term.firstDay, term.lastDay].filter(Boolean).map((day) => dateText(day)).join(" to ");
+
+/** @type {(score: {hard: number, soft: number}) => string} */
+export const scoreText = ({ hard, soft }) =>
+  `${hard ? count(hard, "hard violation") : "No hard violations"}, soft cost ${soft.toLocaleString("en")}`;
+
+/** @type {(n: number) => string} */
+export const signed = (n) => (n < 0 ? `−${-n}` : `+${n}`);
+
+/** @type {(name: string) => string} a rule's or a column's name as a heading */
+export const titled = (name) => name && capitalised(name.replace(/[-_]/g, " "));
+
+/** @type {(names: (string | undefined)[]) => string[]} */
+export const distinct = (names) => [...new Set(names.map((name) => name ?? ""))].filter(Boolean);

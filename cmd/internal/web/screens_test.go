@@ -1,0 +1,211 @@
+package web
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+
+	"timetabledb/cmd/internal/app"
+	"timetabledb/solver/model"
+)
+
+var (
+	screenshots = flag.String("screenshots", "", "save a picture of every screen in this `folder`, on real terms too")
+	onlyScreens = flag.String("screens", "", "visit only the screens whose names match this `pattern`")
+)
+
+type screen struct {
+	name, address string
+	then          func(tab)
+}
+
+func pressing(labels ...string) func(tab) {
+	return func(t tab) {
+		for _, label := range labels {
+			t.press(label)
+		}
+		t.until(`document.querySelector("dialog")`)
+	}
+}
+
+func uploading(paths ...string) func(tab) {
+	return func(t tab) {
+		evaluate[any](t, `all("button", "Choose other files")[0]?.click(); null`)
+		t.see(".drop", "")
+		t.upload(paths...)
+	}
+}
+
+func (t tab) upload(patterns ...string) {
+	var files []string
+	for _, pattern := range patterns {
+		full, _ := filepath.Abs(pattern)
+		found, _ := filepath.Glob(full)
+		files = append(files, found...)
+	}
+	t.do(chromedp.SetUploadFiles(chromedp.CSS("[name=files]"), files))
+	t.see("h2", "Check the import")
+}
+
+func screensOf(b *app.Board, source string) []screen {
+	busiest := func(kind string) string {
+		var most app.Attendee
+		for _, owner := range b.Owners[kind] {
+			if len(owner.Meetings) > len(most.Meetings) {
+				most = owner
+			}
+		}
+		return "#timetable?kind=" + kind + "&name=" + strings.ReplaceAll(most.Name, " ", "+")
+	}
+	choose := func(t tab) { t.click(".week .block.movable", ""); t.see(".panel", "") }
+	carry := func(t tab) {
+		choose(t)
+		t.press("Move")
+		t.see(".place.breaks", "")
+		evaluate[any](t, `all(".place.breaks")[0].focus(); null`)
+		t.see("#why", "It would break")
+	}
+	drop := func(t tab) { carry(t); t.do(chromedp.KeyEvent("\r")); t.see("h2", "does not fit") }
+	return []screen{
+		{"week", "#timetable", nil},
+		{"room", busiest("room") + "&week=6", choose},
+		{"carry", busiest("lecturer"), carry},
+		{"refused", busiest("lecturer"), drop},
+		{"rooms", busiest("lecturer"), func(t tab) { choose(t); pressing("Room…")(t) }},
+		{"day", "#timetable?kind=day", nil},
+		{"list", "#timetable?kind=list", nil},
+		{"search", "#search?text=1", nil},
+		{"checks", "#checks", nil},
+		{"changes", "#data", nil},
+		{"close-room", "#data", pressing("Close a room")},
+		{"add-section", "#data", pressing("Add a section")},
+		{"availability", "#data?part=availability", nil},
+		{"rules", "#data?part=rules", nil},
+		{"rule", "#data?part=rules", pressing("Add a rule")},
+		{"table", "#data?part=table", nil},
+		{"solve", "#solve", nil},
+		{"history", "#history", nil},
+		{"publish", "#history", pressing("Publish…")},
+		{"compare", "#compare", nil},
+		{"notices", "#notices", nil},
+		{"report", "#reports", nil},
+		{"peaks", "#reports?report=peak-hours", nil},
+		{"free-rooms", "#reports?report=free-rooms", nil},
+		{"sql", "#reports?report=sql", func(t tab) { t.press("Run"); t.see("table", "meetings") }},
+		{"share", "#share", nil},
+		{"terms", "#terms", nil},
+		{"import", "#import", uploading(source)},
+	}
+}
+
+// inspector looks at a screen with axe, in light and dark.
+type inspector struct {
+	tab
+	axe, term string
+}
+
+func newInspector(t tab, term string) inspector {
+	axe, err := os.ReadFile("../../../.ci/node_modules/axe-core/axe.min.js")
+	if err != nil {
+		t.tb.Log("axe is not installed, so screens are only visited; run 'npm ci' in .ci")
+	}
+	return inspector{t, string(axe), term}
+}
+
+const seriousFaults = `axe.run({resultTypes: ["violations"], runOnly: %s}).then((r) => r.violations
+	.filter((v) => v.impact === "serious" || v.impact === "critical")
+	.map((v) => v.id + ": " + v.nodes[0].html + v.nodes[0].failureSummary).join("\n"))`
+
+var notForUsers = regexp.MustCompile(`This cannot be shown|undefined|NaN|` +
+	`\s--[a-z]{2}|timetable (solve|check|import|diff|publish|log)\b`)
+
+func (i inspector) inspect(name string) {
+	i.tb.Helper()
+	i.until("idle()")
+	text := evaluate[string](i.tab, "document.body.innerText")
+	if notForUsers.MatchString(text) {
+		i.tb.Errorf("%s says:\n%s", name, text)
+	}
+	if evaluate[bool](i.tab, `Boolean(document.querySelector("body :is(img, script, i), b b"))`) {
+		i.tb.Errorf("%s shows a name as markup", name)
+	}
+	if i.axe != "" && !evaluate[bool](i.tab, `"axe" in window`) {
+		evaluate[any](i.tab, i.axe+";null")
+	}
+	for _, look := range [][2]string{{"dark", `["color-contrast"]`}, {"light", "undefined"}} {
+		features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: look[0]}}
+		_, err := chromedp.Call(i.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features})
+		succeed(i.tb, err)
+		if i.axe != "" {
+			if faults := evaluate[string](i.tab, fmt.Sprintf(seriousFaults, look[1])); faults != "" {
+				i.tb.Errorf("%s, %s: %s", name, look[0], faults)
+			}
+		}
+		i.save(name + "-" + look[0])
+	}
+	i.do(chromedp.EmulateViewport(390, 800))
+	if width := evaluate[int](i.tab, "document.documentElement.scrollWidth"); width > 390 {
+		i.tb.Errorf("%s is %d pixels wide on a phone", name, width)
+	}
+	i.save(name + "-phone")
+	i.do(chromedp.EmulateViewport(1280, 800))
+}
+
+func (i inspector) save(name string) {
+	if *screenshots != "" {
+		picture, err := chromedp.Run(i.ctx, chromedp.CaptureScreenshot())
+		succeed(i.tb, err)
+		succeed(i.tb, os.WriteFile(filepath.Join(*screenshots, i.term+"-"+name+".png"), picture, 0o600))
+	}
+}
+
+// visitScreens gives the term a second version and its feeds, so that every screen has something to show.
+func visitScreens(t *testing.T, term, database, source string) {
+	i := newInspector(newBrowser(t), term)
+	if term != "small" {
+		i.axe = "" // it takes minutes on a long list
+	}
+	s := serve(t, database, false)
+	s.do("publish", fields{"version": "Fall", "force": true})
+	s.do("start-feeds", fields{"term": "Fall"})
+	first := s.board().Meetings[0]
+	s.do("edit", app.EditOptions{Term: "Fall", Change: freePlace(s, first.MeetingName)})
+	s.do("save", app.DraftOptions{Term: "Fall", Revision: 1})
+	elsewhere(t, database, app.Block, app.BlockOptions{
+		Term: "Fall", Owners: []model.Owner{{Kind: model.KindLecturer, Name: s.board().Owners["lecturer"][0].Name}},
+		When: app.When{Days: model.Sun},
+	})
+	i.open(s.Address())
+	for _, screen := range screensOf(s.board(), source) {
+		if !regexp.MustCompile(*onlyScreens).MatchString(screen.name) {
+			continue
+		}
+		if i.visit(screen.address); screen.then != nil {
+			screen.then(i.tab)
+		}
+		i.inspect(screen.name)
+	}
+}
+
+func TestEveryScreen(t *testing.T) {
+	t.Parallel()
+	visitScreens(t, "small", smallFile(t), "testdata/term/*.csv")
+}
+
+func TestScreenshotsOfRealTerms(t *testing.T) {
+	if *screenshots == "" {
+		t.Skip("-screenshots names no folder")
+	}
+	college := realData(t, "college")
+	t.Run("college", func(t *testing.T) { visitScreens(t, "college", solvedFile(t, college, 300_000), college+"/*.csv") })
+	t.Run("fairfield", func(t *testing.T) {
+		visitScreens(t, "fairfield", fairfieldFile(t), realData(t, "schedules/fairfield-Fall2018.csv"))
+	})
+}
