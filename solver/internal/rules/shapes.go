@@ -146,6 +146,8 @@ type Set struct {
 	Rooms bool
 	// InOrder warns that, in a row without types, the order of the meetings matters.
 	InOrder bool
+	// OfLengths promises that Price sees only each meeting's weeks and its minutes a week.
+	OfLengths bool
 	// Together says that the meetings are best moved as one.
 	Together bool
 }

@@ -18,7 +18,7 @@ var _ = register(Rule{
 		need := t.In.Sections[who.Index].WeeklyMinutes
 		return model.Limit{Max: need, Set: need > 0}
 	}},
-	Set: &Set{Find: findWrongHours, Price: func(set []Held, row *Row) int {
+	Set: &Set{Find: findWrongHours, OfLengths: true, Price: func(set []Held, row *Row) int {
 		got := 0
 		for weeks := uint64(row.Term.Weeks); weeks != 0; {
 			week, alike, minutes := 1+bits.TrailingZeros64(weeks), weeks, 0

@@ -16,6 +16,7 @@ type diary struct {
 	cells  int  // where its cells begin in the state; None if it is priced from the list of its events
 	rooms  bool // its rows read the rooms
 	grid   bool // it has a table, a cell for each day, and no loads
+	typed  bool // its filter covers only some types of meeting
 	// days is where its tallies begin if it has one for each weekday, as one without cells or loads does; else None.
 	days   int
 	kinds  *weekKinds
@@ -118,6 +119,7 @@ func (d *diarist) kindsOf(row diaryRow) *weekKinds {
 func (d *diarist) add(who rules.Subject, rows []diaryRow) (others []diaryRow) {
 	lead := rows[0]
 	own := diary{kinds: d.kindsOf(lead), copies: Cost(d.term.Copies(who)), rooms: lead.Rooms, filter: lead.row}
+	own.typed = len(lead.row.Types) > 0
 	var day dayRules
 	var dayKey, weekKey string
 	for _, r := range rows {
@@ -204,6 +206,7 @@ func (d *diarist) addCircles(rule *rules.Rule) {
 		}
 		measure := dayRules{loads: []dayLoad{{lead.Load, lead.row}}}
 		own := diary{dayRules: d.share(measure, string(rule.Name), false), kinds: d.kindsOf(lead), filter: lead.row}
+		own.typed = len(lead.row.Types) > 0
 		var all []int
 		for _, l := range slices.Sorted(slices.Values(append(peers, who.Index))) {
 			all = append(all, memo(diaryOf, l, func() int { return d.open(lecturerSubject(l), own, "") }))

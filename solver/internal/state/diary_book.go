@@ -57,7 +57,7 @@ func (s *State) guestsOf(d *diary) iter.Seq[member] {
 func (p *Plan) guestPart(d *diary, e int) int {
 	open := p.Events[e].open
 	for i := range open {
-		if d.filter.Covers(open[i].Ref) {
+		if !d.typed || d.filter.Covers(open[i].Ref) {
 			return open[i].part
 		}
 	}
@@ -66,7 +66,7 @@ func (p *Plan) guestPart(d *diary, e int) int {
 
 // seats reports whether a room's diary sees a part.
 func (p *Plan) seats(d *diary, part int) bool {
-	return slices.ContainsFunc(p.Parts[part].meetings, func(m meeting) bool { return d.filter.Covers(m.Ref) })
+	return !d.typed || slices.ContainsFunc(p.Parts[part].meetings, func(m meeting) bool { return d.filter.Covers(m.Ref) })
 }
 
 // bookDiary adds or removes an event at time t. A guest must have been booked with its host already.

@@ -110,7 +110,12 @@ func (s *State) ShiftCost(e, t int) Cost {
 	if cost += s.gridExchange(event.gridDiaries, from, to); event.plain {
 		return cost
 	}
-	cost += s.setShift(e, t) + s.timePairCost(e, t) - s.timePairCost(e, was)
+	if !event.ofLengths || from.length != to.length {
+		cost += s.setShift(e, t)
+	}
+	if event.paired {
+		cost += s.timePairCost(e, t) - s.timePairCost(e, was)
+	}
 	for _, number := range event.otherDiaries {
 		cost += s.diaryShift(number, e, was, t, true)
 	}

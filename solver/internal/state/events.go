@@ -172,7 +172,8 @@ func (c *compiler) kinds() {
 			like.alone, like.roomCost, like.rules = None, &part.roomCost[0], like.rules+typed+keyOf([]Cost{part.meetings[0].roomless})
 		}
 		event.Kind = int32(kinds.of(like))
-		others := len(event.pairs) + len(event.sets) + len(event.otherDiaries) + len(c.cliques[event.clique].neighbours)
-		event.plain = others == 0 && event.Team == None
+		event.paired = len(event.pairs)+len(c.cliques[event.clique].neighbours) > 0
+		event.ofLengths = !slices.ContainsFunc(event.sets, func(i int) bool { return !c.sets[i].rule.Set.OfLengths })
+		event.plain = !event.paired && len(event.sets)+len(event.otherDiaries) == 0 && event.Team == None
 	}
 }

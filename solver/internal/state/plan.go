@@ -73,6 +73,7 @@ type Time struct {
 	dayCounts uint64 // a 1 in the byte of each of its days
 	bit       uint64 // its span's, in a diary's cell
 	day       int    // the index of its first weekday
+	length    int    // is equal for times of the same weeks and minutes a week
 	overlaps  []int  // the times that it overlaps, itself among them
 	model.Time
 }
@@ -91,6 +92,8 @@ type Event struct {
 	clique      int
 	// plain is set if ShiftCost has nothing to look at but daySets and gridDiaries.
 	plain bool
+	// paired is set if timePairCost has anything to look at, and ofLengths if its sets see only its length.
+	paired, ofLengths bool
 	// Travels is set if a rule looks at its room together with other events' rooms and times.
 	Travels bool
 	// Tied is set if a rule ties its time to those of its section's other events.

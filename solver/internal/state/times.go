@@ -39,8 +39,10 @@ func (c *compiler) times() {
 			return
 		}
 	}
+	lengths := map[[2]uint64]int{}
 	for i := range c.Times {
 		t := &c.Times[i]
+		t.length = memo(lengths, [2]uint64{uint64(t.WeeklyMinutes()), t.Weeks.Bits()}, func() int { return i })
 		for day := range t.Days.Each() {
 			t.dayCounts |= 1 << (8 * day.Index())
 		}
