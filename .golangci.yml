@@ -64,10 +64,6 @@ linters:
           deny:
             - { pkg: github.com/urfave/cli, desc: a use case knows no flags }
             - { pkg: net/http, desc: a use case knows no HTTP }
-  exclusions:
-    rules:
-      - linters: [lll]
-        path: ^(db/formats/(schedule|table)|solver/internal/(state|search|auto|exact|sat|hyper|coursewise))/
 
 issues:
   max-issues-per-linter: 0
