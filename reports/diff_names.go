@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode"
 
+	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
-	"timetabledb/solver/words"
 )
 
 // Turnover lists the lecturers or rooms that only one of two versions uses.
@@ -134,7 +134,8 @@ type LecturerDiff struct {
 type LecturerSection struct {
 	*SectionDiff
 	// What is "new section", "section removed", "takes over", "no longer
-	// teaches", "teaches other meetings", or what changed, as "time and room changed".
+	// teaches", "teaches other meetings", or what changed, as "time and room changed", in the newer
+	// version's language.
 	What string
 	// Had and Has say whether the lecturer teaches it in the older version and in the newer.
 	Had, Has bool
@@ -166,7 +167,7 @@ func (d *Diff) ByLecturer() []LecturerDiff {
 			}
 			had, has := slices.Contains(before, name), slices.Contains(s.After.Lecturers, name)
 			entry := LecturerSection{SectionDiff: s, Had: had, Has: has}
-			if entry.What = entry.describe(name); entry.What == "" {
+			if entry.What = entry.describe(d.New.words(), name); entry.What == "" {
 				continue
 			}
 			if _, ok := position[name]; !ok {
@@ -179,23 +180,23 @@ func (d *Diff) ByLecturer() []LecturerDiff {
 	return all
 }
 
-func (s LecturerSection) describe(lecturer string) string {
+func (s LecturerSection) describe(l *prose.Language, lecturer string) string {
 	switch {
 	case s.Status == Added:
-		return "new section"
+		return l.T("new section")
 	case s.Status == Removed:
-		return "section removed"
+		return l.T("section removed")
 	case !s.Had:
-		return "takes over"
+		return l.T("takes over")
 	case !s.Has:
-		return "no longer teaches"
+		return l.T("no longer teaches")
 	}
 	changes := s.Changes()
 	if s.Before.divided() || s.After.divided() {
 		own := *s.SectionDiff
 		own.Before, own.After = s.Before.taughtBy(lecturer), s.After.taughtBy(lecturer)
 		if s.Change.Lecturer && !s.Change.Time && own.Before.When() != own.After.When() {
-			return "teaches other meetings"
+			return l.T("teaches other meetings")
 		}
 		changes = slices.DeleteFunc(changes, func(aspect string) bool {
 			before, after := own.Spell(aspect)
@@ -205,8 +206,10 @@ func (s LecturerSection) describe(lecturer string) string {
 	if len(changes) == 0 {
 		return ""
 	}
-	if i := slices.Index(changes, "lecturer"); i >= 0 {
-		changes[i] = "fellow lecturers"
+	for i, aspect := range changes {
+		if changes[i] = l.Noun(aspect); aspect == "lecturer" {
+			changes[i] = l.T("fellow lecturers")
+		}
 	}
-	return words.And(changes) + " changed"
+	return l.T("{aspects} changed", l.And(changes))
 }

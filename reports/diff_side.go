@@ -63,7 +63,7 @@ func sameItems(a, b string) bool {
 func (s Side) datedTimes() string {
 	var times []string
 	for _, m := range s.Meetings {
-		times = appendNew(times, m.typedSlot().String()+" ("+shortDates(m.Dates)+")")
+		times = appendNew(times, m.typedSlot().spell(m.words())+" ("+m.shortDates()+")")
 	}
 	return strings.Join(times, listSeparator)
 }
@@ -72,7 +72,7 @@ func roomOf(m Meeting) string  { return m.Room }
 func staffOf(m Meeting) string { return strings.Join(m.Lecturers, " + ") }
 
 func dated(value func(Meeting) string) func(Meeting) string {
-	return func(m Meeting) string { return prose.JoinWith(", ", value(m), shortDates(m.Dates)) }
+	return func(m Meeting) string { return prose.JoinWith(", ", value(m), m.shortDates()) }
 }
 
 // divided reports whether some meeting lacks one of the section's lecturers.
@@ -112,11 +112,11 @@ func (s Side) Times() string {
 	return s.spellSlots(slots)
 }
 
-func (s Side) labels() model.Labels {
+func (s Side) words() *prose.Language {
 	if len(s.Meetings) == 0 {
-		return nil
+		return prose.English
 	}
-	return s.Meetings[0].Labels
+	return s.Meetings[0].words()
 }
 
 // When is Times with the dates of each time that does not have the usual ones,
@@ -126,14 +126,14 @@ func (s Side) When() string {
 	dates := map[typedSlot][]string{}
 	for _, m := range s.Meetings {
 		if slot := m.typedSlot(); m.PartTerm {
-			part, dates[slot] = appendNew(part, slot), appendNew(dates[slot], shortDates(m.Dates))
+			part, dates[slot] = appendNew(part, slot), appendNew(dates[slot], m.shortDates())
 		} else {
 			whole = withSlot(whole, slot)
 		}
 	}
 	texts := []string{s.spellSlots(whole)}
 	for _, slot := range part {
-		texts = append(texts, slot.spell(s.labels())+" ("+strings.Join(dates[slot], ", ")+")")
+		texts = append(texts, slot.spell(s.words())+" ("+strings.Join(dates[slot], ", ")+")")
 	}
 	return prose.JoinWith(listSeparator, texts...)
 }
@@ -146,7 +146,9 @@ type typedSlot struct {
 
 func (m Meeting) typedSlot() typedSlot { return typedSlot{m.Slot, m.Type} }
 
-func (s typedSlot) spell(ls model.Labels) string { return prose.JoinWith(" ", s.of, ls.Slot(s.Slot)) }
+func (s typedSlot) spell(l *prose.Language) string {
+	return prose.JoinWith(" ", s.of, l.PlainSlot(s.Slot))
+}
 
 // withSlot adds a slot to a list, joining those that differ only in their days.
 func withSlot(slots []typedSlot, slot typedSlot) []typedSlot {
@@ -161,7 +163,7 @@ func withSlot(slots []typedSlot, slot typedSlot) []typedSlot {
 func (s Side) spellSlots(slots []typedSlot) string {
 	texts := make([]string, len(slots))
 	for i, slot := range slots {
-		texts[i] = slot.spell(s.labels())
+		texts[i] = slot.spell(s.words())
 	}
 	return strings.Join(texts, listSeparator)
 }
@@ -172,7 +174,7 @@ func (s Side) Rooms() string { return s.spellBy(roomOf) }
 
 // Dates spells the side's date ranges in the manner of Rooms.
 func (s Side) Dates() string {
-	return s.spellBy(func(m Meeting) string { return SpellDates(m.Dates) })
+	return s.spellBy(func(m Meeting) string { return m.words().PlainDates(m.Dates) })
 }
 
 // spellBy lists the meetings' distinct values. Unless all have the same one,
@@ -181,14 +183,14 @@ func (s Side) spellBy(value func(Meeting) string) string {
 	var values []string
 	slots, days := map[string][]typedSlot{}, map[string]model.Days{}
 	for _, m := range s.Meetings {
-		v := value(m)
-		values, slots[v], days[v] = appendNew(values, v), withSlot(slots[v], typedSlot{Slot: m.Slot}), days[v]|m.Slot.Days
+		v, slot := value(m), typedSlot{Slot: m.Slot}
+		values, slots[v], days[v] = appendNew(values, v), withSlot(slots[v], slot), days[v]|m.Slot.Days
 	}
 	if len(slots) <= 1 {
 		return strings.Join(values, "")
 	}
 	for i, v := range values {
-		when := s.labels().Days(days[v])
+		when := s.words().Days(days[v])
 		if slices.ContainsFunc(s.Meetings, func(m Meeting) bool {
 			return value(m) != v && m.Slot.Days&days[v] != 0 && !slices.Equal(slots[value(m)], slots[v])
 		}) {

@@ -27,15 +27,7 @@ type Filter struct {
 func (f Filter) IsZero() bool { return f == Filter{} }
 
 // String spells the filter as "room A1, course MATH 101", and the zero Filter as "".
-func (f Filter) String() string {
-	var parts []string
-	for _, kind := range filterKinds {
-		if name := *f.field(kind); name != "" {
-			parts = append(parts, string(kind)+" "+name)
-		}
-	}
-	return strings.Join(parts, ", ")
-}
+func (f Filter) String() string { return f.In("") }
 
 var filterKinds = []Kind{ByRoom, ByLecturer, ByGroup, ByStudent, byCourse}
 

@@ -80,8 +80,8 @@ func (g *Grid) ElectiveNotes() []string {
 		for i, m := range meetings {
 			times[i] = prose.JoinWith(", ", m.when(), m.Room)
 		}
-		section := prose.JoinWith(" ", meetings[0].Key.String(), meetings[0].Title)
-		notes = append(notes, "Some students also take "+section+": "+strings.Join(times, listSeparator))
+		l, section := meetings[0].words(), prose.JoinWith(" ", meetings[0].Key.String(), meetings[0].Title)
+		notes = append(notes, l.T("Some students also take {section}: {times}", section, strings.Join(times, listSeparator)))
 	}
 	return notes
 }

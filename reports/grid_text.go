@@ -9,7 +9,6 @@ import (
 
 	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
-	"timetabledb/solver/words"
 )
 
 const (
@@ -69,20 +68,20 @@ func (s *Schedule) WriteGrids(w io.Writer, kind Kind, f Filter) error {
 
 // Heading names one of the schedule's grids, as "Room A1 (40 seats)".
 func (s *Schedule) Heading(g *Grid) string {
-	heading := g.Name
+	l, heading := s.words(), g.Name
 	switch g.Kind {
 	case ByRoom:
-		heading = "Room " + g.Name
+		heading = l.T("Room {name}", g.Name)
 		if seats := s.Instance.Rooms[g.Index].Capacity; seats.Set {
-			heading += " (" + words.Count(seats.Max, "seat") + ")"
+			heading += " (" + l.Count(seats.Max, "seat") + ")"
 		}
 	case ByGroup:
-		heading = "Group " + g.Name
+		heading = l.T("Group {name}", g.Name)
 	case ByStudent:
-		heading = "Student " + g.Name
+		heading = l.T("Student {name}", g.Name)
 	}
 	if g.End == 0 && len(g.Untimed) == 0 {
-		heading += ": no meetings"
+		heading = l.T("{name}: no meetings", heading)
 	}
 	return heading
 }
@@ -99,7 +98,7 @@ func (g *Grid) blocks() []Block {
 func (b *Block) ShortDates() string {
 	texts := make([]string, len(b.Dates))
 	for i, d := range b.Dates {
-		texts[i] = shortDates(d)
+		texts[i] = b.Meetings[0].words().PlainShortDates(d)
 	}
 	return strings.Join(texts, ", ")
 }
@@ -174,7 +173,7 @@ func (b *Block) lines(kind Kind, width int) []string {
 	}
 	short(strings.Join(b.Titles, listSeparator))
 	short(strings.Join(b.Types, listSeparator))
-	whole(prose.Only(b.SubGroups))
+	whole(prose.English.Only(b.SubGroups))
 	whole(b.Weeks.Phrase())
 	if kind != ByRoom {
 		whole(strings.Join(b.Rooms, listSeparator))
@@ -183,7 +182,7 @@ func (b *Block) lines(kind Kind, width int) []string {
 		short(strings.Join(b.Lecturers, listSeparator))
 	}
 	for _, dates := range b.Dates {
-		text := shortDates(dates)
+		text := prose.English.PlainShortDates(dates)
 		if first, last, ok := strings.Cut(text, " to "); ok && len(text) > width {
 			whole(first + " to")
 			text = last

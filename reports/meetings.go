@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"time"
 
 	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
@@ -29,6 +28,8 @@ type Meeting struct {
 	Violations []int // indices into the schedule's Report.Violations, soft ones too
 	Hard       bool  // one of them is hard and counts
 	Kept       bool  // one of them is an inherited clash
+
+	language string // its schedule's
 }
 
 // Timed reports whether the meeting has a time.
@@ -107,6 +108,7 @@ func (l *lister) meetings(section int) []Meeting {
 	blank := Meeting{
 		Ref: model.Ref{Section: section, Meeting: model.None}, Key: sec.Key, Title: sec.Title, Students: sec.Students,
 		Lecturers: sortedNames(in.LecturerNames(a.Lecturers)), Groups: make([]string, len(sec.Groups)),
+		language: l.s.Language,
 	}
 	blank.Labels = in.Calendar.Labels
 	for i, g := range sec.Groups {
@@ -165,7 +167,7 @@ func (s *Schedule) UsualDates() model.Dates {
 
 // SpellDates gives a range as "2026-09-01 to 2026-10-15", "2026-09-01" for one
 // day, "from 2026-09-01" or "until 2026-10-15", and no range as "".
-func SpellDates(d model.Dates) string { return prose.Range(d, time.DateOnly, " to ") }
+func SpellDates(d model.Dates) string { return prose.English.PlainDates(d) }
 
 func compareDates(a, b model.Dates) int {
 	return cmp.Or(cmp.Compare(a.First, b.First), cmp.Compare(a.Last, b.Last))

@@ -21,6 +21,12 @@ type Schedule struct {
 	Report    score.Report // from score.Evaluate, with the version's kept clashes
 	// Correction is nil while the term's calendar is the one that its first version had.
 	Correction *Correction
+	// Previous, if set, is the version that people have. Pages, PDFs and workbooks then say what changed since.
+	Previous *Schedule
+	// Effective is the dates on which the version takes the place of Previous, where that is not for the whole term.
+	Effective model.Dates
+	// Language is one of Languages, for what people read of the version. Empty means English.
+	Language string
 }
 
 // Correction is a term's calendar as it stands today. Dates, holidays and a time zone are facts about the term, so

@@ -122,19 +122,15 @@ func known(n int) any {
 
 // when spells the time, with its dates where they are not the usual ones.
 func (m Meeting) when() string {
+	slot := m.words().PlainSlot(m.Slot)
 	if m.PartTerm {
-		return m.Labels.Slot(m.Slot) + ", " + shortDates(m.Dates)
+		return slot + ", " + m.shortDates()
 	}
-	return cmp.Or(m.Labels.Slot(m.Slot), "no time")
+	return cmp.Or(slot, m.words().T("no time"))
 }
 
-// shortDates spells a range without its years, for places where space is short.
-func shortDates(d model.Dates) string {
-	if d.First != 0 && d.Last-d.First > 365 {
-		return SpellDates(d)
-	}
-	return prose.Range(d, "2 Jan", " to ")
-}
+// shortDates spells the meeting's dates without their years, for places where space is short.
+func (m Meeting) shortDates() string { return m.words().PlainShortDates(m.Dates) }
 
 func (s *Schedule) hardRules(m Meeting, inherited bool) []string {
 	var rules []string
@@ -158,7 +154,7 @@ func violationsOf(meetings []Meeting) []int {
 
 // explainWeeks says how weeks are counted, if any of the meetings shown is held in only some.
 func (s *Schedule) explainWeeks(p page, meetings []Meeting) {
-	note := prose.WeekOne(s.Calendar())
+	note := prose.English.WeekOne(s.Calendar())
 	if note != "" && slices.ContainsFunc(meetings, func(m Meeting) bool { return m.Slot.Weeks != 0 }) {
 		fmt.Fprintln(p)
 		p.say("%s.", note)

@@ -61,6 +61,10 @@ func (b browser) save(page string) string {
 	if err := os.WriteFile(path, []byte(page), 0o600); err != nil {
 		b.tb.Fatal(err)
 	}
+	return address(path)
+}
+
+func address(path string) string {
 	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
 }
 

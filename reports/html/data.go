@@ -5,6 +5,7 @@ import (
 
 	"timetabledb/reports"
 	"timetabledb/reports/internal/prose"
+	"timetabledb/reports/notices"
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
@@ -24,18 +25,26 @@ type timetable struct {
 	// The term's labels, by the number of the day and by the minute at which the period starts.
 	DayLabels    map[int]string         `json:"dayLabels,omitempty"`
 	PeriodLabels map[model.Clock]string `json:"periodLabels,omitempty"`
+	Since        string                 `json:"since,omitempty"`
+	Changes      []notices.Change       `json:"changes,omitempty"`
+	Site         *place                 `json:"site,omitempty"`
 }
 
 // Has tells the template whether a kind needs its tab.
 func (t *timetable) Has(kind reports.Kind) bool { return len(t.Resources[kind]) > 0 }
 
 type resource struct {
-	Name      string   `json:"name"`
-	Detail    string   `json:"detail,omitempty"`
-	Minutes   int      `json:"minutes"`
-	Sections  []int    `json:"sections,omitempty"`
-	Week      []block  `json:"week,omitempty"`
-	Electives []string `json:"electives,omitempty"`
+	Name      string           `json:"name"`
+	Detail    string           `json:"detail,omitempty"`
+	Minutes   int              `json:"minutes"`
+	Sections  []int            `json:"sections,omitempty"`
+	Week      []block          `json:"week,omitempty"`
+	Electives []string         `json:"electives,omitempty"`
+	Changes   []notices.Change `json:"changes,omitempty"`
+	File      string           `json:"file,omitempty"`
+	Formats   []string         `json:"formats,omitempty"`
+
+	owner string // the name as the term has it
 }
 
 type block struct {
@@ -48,6 +57,7 @@ type block struct {
 	Weeks    string      `json:"weeks,omitempty"`
 	Only     string      `json:"only,omitempty"`
 	Periods  string      `json:"periods,omitempty"`
+	Changed  bool        `json:"changed,omitempty"`
 }
 
 type section struct {
@@ -89,6 +99,8 @@ type pointer struct {
 type builder struct {
 	timetable
 	s          *reports.Schedule
+	words      *prose.Language
+	news       *notices.News
 	sectionAt  map[int]int
 	meetingAt  map[model.Ref]int
 	resourceAt map[pointer]int
@@ -98,6 +110,10 @@ func newTimetable(s *reports.Schedule, o Options, meetings []reports.Meeting) *t
 	f := o.Filter
 	b := builder{s: s, sectionAt: map[int]int{}, meetingAt: map[model.Ref]int{}, resourceAt: map[pointer]int{}}
 	b.Resources, b.Sections, b.Meetings, b.Checks = map[reports.Kind][]resource{}, []section{}, []meeting{}, []check{}
+	b.words, b.news = prose.In(s.Language).With(s.Instance.Calendar.Labels), notices.NewsOf(s, f)
+	if b.news != nil {
+		b.Since, b.Changes = b.news.Heading, b.news.All()
+	}
 	for i := range meetings {
 		b.addMeeting(&meetings[i])
 	}
@@ -124,7 +140,7 @@ func newTimetable(s *reports.Schedule, o Options, meetings []reports.Meeting) *t
 	b.Frame = newFrame(meetings)
 	b.addLabels()
 	if slices.ContainsFunc(meetings, func(m reports.Meeting) bool { return m.Slot.Weeks != 0 }) {
-		b.WeekOne = prose.WeekOne(s.Calendar())
+		b.WeekOne = b.words.WeekOne(s.Calendar())
 	}
 	if f.IsZero() { // under a filter, rooms would look freer than they are
 		b.Use = b.Frame.use(b.Resources[reports.ByRoom])
@@ -156,9 +172,9 @@ func (b *builder) addMeeting(m *reports.Meeting) {
 			Title: reports.Clean(m.Title), Students: m.Students,
 		})
 	}
-	entry := meeting{Section: at, When: reports.Clean(prose.Labelled(m.Labels, m.Slot)), Type: reports.Clean(m.Type)}
+	entry := meeting{Section: at, When: reports.Clean(b.words.Slot(m.Slot)), Type: reports.Clean(m.Type)}
 	if m.PartTerm {
-		entry.Dates = prose.ShortDates(m.Dates)
+		entry.Dates = b.words.ShortDates(m.Dates)
 	}
 	b.meetingAt[m.Ref] = len(b.Meetings)
 	b.Sections[at].Meetings = append(b.Sections[at].Meetings, len(b.Meetings))
@@ -167,19 +183,21 @@ func (b *builder) addMeeting(m *reports.Meeting) {
 
 func (b *builder) addResource(g *reports.Grid) {
 	at := len(b.Resources[g.Kind])
-	detail := prose.Detail(b.s.Instance, model.Kind(g.Kind), g.Index)
-	r := resource{Name: reports.Clean(g.Name), Detail: reports.Clean(detail), Minutes: g.Minutes()}
+	detail := b.words.Detail(b.s.Instance, model.Kind(g.Kind), g.Index)
+	r := resource{Name: reports.Clean(g.Name), Detail: reports.Clean(detail), Minutes: g.Minutes(), owner: g.Name}
+	r.Changes = b.news.Of(g)
 	for _, note := range g.ElectiveNotes() {
 		r.Electives = append(r.Electives, reports.Clean(note))
 	}
 	all := slices.Clone(g.Untimed)
 	for _, day := range g.Days {
+		orderByDates(day.Blocks)
 		for i := range day.Blocks {
 			class := &day.Blocks[i]
 			r.Week, all = append(r.Week, block{
 				day.Day.Index(), class.Start, class.End, class.Lane, class.Lanes, b.indices(class.Meetings),
-				class.Weeks.Phrase(), reports.Clean(prose.Only(class.SubGroups)),
-				reports.Clean(g.Labels.Periods(class.Start, class.End)),
+				b.words.Weeks(class.Weeks), reports.Clean(b.words.Only(class.SubGroups)),
+				reports.Clean(b.words.Periods(class.Start, class.End)), notices.Changed(r.Changes, day.Day, class),
 			}), append(all, class.Meetings...)
 		}
 	}
@@ -191,6 +209,19 @@ func (b *builder) addResource(g *reports.Grid) {
 	r.Sections = slices.Compact(r.Sections)
 	b.resourceAt[pointer{g.Kind, g.Index}] = at
 	b.Resources[g.Kind] = append(b.Resources[g.Kind], r)
+}
+
+// orderByDates has the part-term classes of one hour exchange lanes, so that a phone lists the earliest first.
+func orderByDates(blocks []reports.Block) {
+	for i := range blocks {
+		for j := i + 1; j < len(blocks) && blocks[j].Start == blocks[i].Start; j++ {
+			a, b := &blocks[i], &blocks[j]
+			if a.End == b.End && len(a.Dates) > 0 && len(b.Dates) > 0 && b.Dates[0].First < a.Dates[0].First {
+				*a, *b = *b, *a
+				a.Lane, b.Lane = b.Lane, a.Lane
+			}
+		}
+	}
 }
 
 // link points a meeting and its section at a grid that holds it, which is the newest of its kind.

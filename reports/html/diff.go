@@ -1,7 +1,6 @@
 package html
 
 import (
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -12,14 +11,15 @@ import (
 
 // WriteDiff writes a page of what changed, by section and by lecturer.
 func WriteDiff(w io.Writer, d *reports.Diff) error {
-	body := comparison{Diff: d, Groups: []changeList{{Name: "Changed"}, {Name: "Added"}, {Name: "Removed"}}}
+	words := prose.In(d.New.Language)
+	body := comparison{Diff: d, Groups: []changeList{
+		{ID: "changed", Name: words.T("Changed")}, {ID: "added", Name: words.T("Added")},
+		{ID: "removed", Name: words.T("Removed")},
+	}}
 	for i := range d.Sections {
 		s := &d.Sections[i]
 		list := &body.Groups[slices.Index([]reports.Status{reports.Changed, reports.Added, reports.Removed}, s.Status)]
-		list.Changes = append(list.Changes, newChange(s, strings.Join(s.Changes(), ", ")))
-	}
-	for i := range body.Groups {
-		body.Groups[i].ID = strings.ToLower(body.Groups[i].Name)
+		list.Changes = append(list.Changes, newChange(s, strings.Join(words.Nouns(s.Changes()), ", ")))
 	}
 	for _, l := range d.ByLecturer() {
 		list := changeList{ID: "lecturer/" + reports.Clean(l.Name), Name: l.Name}
@@ -28,15 +28,12 @@ func WriteDiff(w io.Writer, d *reports.Diff) error {
 		}
 		body.ByLecturer = append(body.ByLecturer, list)
 	}
-	h := heading{
-		Eyebrow: "Timetable changes",
-		Title:   d.New.Term,
-		Edition: fmt.Sprintf("%s, compared with version %d", prose.Edition(d.New.Number, d.New.Created), d.Old.Number),
-		Version: d.Old.Name() + " to " + d.New.Name(),
-		Filter:  d.Filter.String(),
-	}
+	h := headingOf(d.New, d.Filter)
+	edition := words.Edition(d.New.Number, d.New.Created)
+	h.Eyebrow, h.Version = words.T("Timetable changes"), words.T("{old} to {new}", d.Old.Name(), d.New.Name())
+	h.Edition = words.T("{edition}, compared with version {number}", edition, d.Old.Number)
 	if d.Old.Term != d.New.Term {
-		h.Edition += " of " + d.Old.Term
+		h.Edition = words.T("{edition}, compared with version {number} of {term}", edition, d.Old.Number, d.Old.Term)
 	}
 	return diffPage.write(w, h, body)
 }

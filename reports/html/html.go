@@ -35,16 +35,14 @@ type Options struct {
 // Write writes the timetable's page.
 func Write(w io.Writer, s *reports.Schedule, o Options) error {
 	meetings := s.Meetings(o.Filter)
-	return timetablePage.write(w, heading{
-		Eyebrow: "Course timetable",
-		Title:   s.Term,
-		Edition: prose.Join(prose.Dates(s.UsualDates()), prose.Edition(s.Number, s.Created)),
-		Version: s.Name(),
-		Filter:  o.Filter.String(),
-	}, struct {
-		Data     *timetable
-		Meetings []reports.Meeting
-	}{newTimetable(s, o, meetings), meetings})
+	return timetablePage.write(w, headingOf(s, o.Filter), timetableBody{newTimetable(s, o, meetings), meetings, nil})
+}
+
+// timetableBody has the data for the script, and what a reader without scripts sees.
+type timetableBody struct {
+	Data     *timetable
+	Meetings []reports.Meeting
+	Files    []fileList
 }
 
 // page names the assets that make up one kind of page. Its scripts share one scope.
@@ -56,21 +54,40 @@ type page struct {
 var (
 	timetablePage = page{"timetable.html", []string{"base.css", "timetable.css"},
 		[]string{
-			"dom.js", "search.js", "grid.js", "data.js", "parts.js", "week.js", "heat.js", "checks.js", "views.js", "router.js",
+			"words.js", "dom.js", "search.js", "grid.js", "data.js", "parts.js", "week.js", "heat.js", "checks.js",
+			"site.js", "views.js", "router.js",
 		}}
-	diffPage = page{"diff.html", []string{"base.css", "diff.css"}, []string{"dom.js", "search.js", "diff.js"}}
+	diffPage = page{"diff.html", []string{"base.css", "diff.css"}, []string{"words.js", "dom.js", "search.js", "diff.js"}}
+	listPage = page{"list.html", []string{"base.css"}, nil}
 )
 
 // heading is what the layout says about a page.
-type heading struct{ Eyebrow, Title, Edition, Version, Filter string }
+type heading struct {
+	Words                                    *prose.Language
+	Eyebrow, Title, Edition, Version, Filter string
+	Subject                                  string // whose page it is, in a site
+	Hint                                     string // in the search box
+	Unlisted                                 bool   // asks search engines to keep away
+}
+
+func headingOf(s *reports.Schedule, f reports.Filter) heading {
+	l := prose.In(s.Language).With(s.Instance.Calendar.Labels)
+	return heading{
+		Words: l, Eyebrow: l.T("Course timetable"), Title: s.Term, Version: s.Name(), Filter: f.In(s.Language),
+		Edition: prose.Join(l.Dates(s.UsualDates()), l.Edition(s.Number, s.Created)),
+		Hint:    l.T("Search courses, lecturers and rooms"),
+	}
+}
 
 func (p page) write(w io.Writer, h heading, body any) error {
 	layout, err := template.New("layout.html").Funcs(template.FuncMap{
 		"clean": reports.Clean,
 		"join":  func(names []string) string { return strings.Join(names, "; ") },
-		"slot":  prose.Slot,
-		"dates": prose.ShortDates,
-	}).ParseFS(assets, "assets/layout.html", "assets/"+p.template)
+		"slot":  h.Words.Slot,
+		"dates": h.Words.ShortDates,
+		"lower": strings.ToLower,
+		"t":     h.Words.T,
+	}).ParseFS(assets, "assets/layout.html", "assets/files.html", "assets/"+p.template)
 	if err != nil {
 		return err
 	}

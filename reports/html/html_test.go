@@ -100,6 +100,16 @@ func TestRoomUseCountsEachMinuteOnce(t *testing.T) {
 	}
 }
 
+func TestPartTermClassesOfOneHourStandByDate(t *testing.T) {
+	s := sample.Dated(t, model.Calendar{Dates: sample.Dates(t, "2026-09-01 2026-12-15")},
+		row{Key: "A", Room: "Hall", When: "Mon 09:00-10:00", Dates: "2026-11-01 2026-11-20"},
+		row{Key: "B", Room: "Hall", When: "Mon 09:00-10:00", Dates: "2026-09-01 2026-09-20"})
+	week := newTimetable(s, Options{}, s.Meetings(reports.Filter{})).Resources[reports.ByRoom][0].Week
+	if week[0].Meetings[0] != 1 || week[0].Lane != 0 || week[1].Lane != 1 {
+		t.Errorf("the week is %+v", week)
+	}
+}
+
 func BenchmarkWrite(b *testing.B) {
 	s := sample.Campus(b, 1500)
 	for b.Loop() {

@@ -168,7 +168,7 @@ func (l *listing) missing(version string, term model.Calendar) error {
 	message := fmt.Sprintf("%s has no %s, which a calendar needs; add %s, or fill in the term sheet",
 		version, words.Or(lacks), strings.Join(flags, " "))
 	if len(l.events) > 0 && len(l.undated) > 0 {
-		message += "; the sections without dates of their own are " + prose.Some(slices.Compact(l.undated))
+		message += "; the sections without dates of their own are " + prose.English.Some(slices.Compact(l.undated))
 	}
 	return errors.New(message)
 }

@@ -121,7 +121,7 @@ func (o Options) calendar(s *reports.Schedule, zone *time.Location, events []eve
 	cal := ical.NewCalendar()
 	cal.SetProductId("-//timetabledb//timetable//EN")
 	cal.SetCalscale("GREGORIAN")
-	cal.SetName(reports.Clean(prose.Join(s.Term, o.Filter.String())))
+	cal.SetName(reports.Clean(prose.Join(s.Term, o.Filter.In(s.Language))))
 	cal.SetXWRTimezone(zone.String())
 	// A calendar needs a component, so one without events still gets its zone.
 	span := model.Dates{First: model.NewDate(s.Created.UTC().Date()), Last: model.NewDate(s.Created.UTC().Date())}
@@ -141,12 +141,12 @@ func (o Options) calendar(s *reports.Schedule, zone *time.Location, events []eve
 		out.SetModifiedAt(modified)
 		out.SetSequence(sequence)
 		e.series.schedule(out, zone)
-		e.describe(out)
+		e.describe(out, prose.In(s.Language))
 	}
 	return cal
 }
 
-func (e *event) describe(out *ical.VEvent) {
+func (e *event) describe(out *ical.VEvent, l *prose.Language) {
 	m := &e.meeting
 	summary := strings.TrimSpace(m.Key.String() + " " + m.Title)
 	if m.Type != "" {
@@ -158,15 +158,15 @@ func (e *event) describe(out *ical.VEvent) {
 	}
 	var lines []string
 	if len(m.Labels) > 0 {
-		lines = append(lines, reports.Clean(m.Labels.Slot(m.Slot)))
+		lines = append(lines, reports.Clean(l.With(m.Labels).PlainSlot(m.Slot)))
 	}
 	if len(m.Lecturers) > 0 {
-		lines = append(lines, reports.Clean("Taught by "+strings.Join(m.Lecturers, "; ")))
+		lines = append(lines, reports.Clean(l.T("Taught by {names}", strings.Join(m.Lecturers, "; "))))
 	}
 	if len(m.Groups) > 0 {
-		lines = append(lines, reports.Clean("Taken by "+strings.Join(m.Groups, "; ")))
+		lines = append(lines, reports.Clean(l.T("Taken by {groups}", strings.Join(m.Groups, "; "))))
 	}
-	out.SetDescription(strings.Join(append(lines, reports.Clean("Timetable "+e.version)), "\n"))
+	out.SetDescription(strings.Join(append(lines, reports.Clean(l.T("Timetable {version}", e.version))), "\n"))
 	if e.cancelled {
 		out.SetStatus(ical.ObjectStatusCancelled)
 	} else {

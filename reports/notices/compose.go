@@ -11,33 +11,42 @@ import (
 	"timetabledb/solver/model"
 )
 
-func (l *language) notice(c *comparison, kind reports.Kind, r reader) Notice {
-	subject, dear, rest, lecturer := l.personSubject, l.dearPerson, l.restUnchanged, ""
+// writer words notices in one language.
+type writer struct{ *prose.Language }
+
+func (l writer) notice(c *comparison, kind reports.Kind, r reader) Notice {
+	term, period := c.newer.Term, l.period(c.Dates)
+	subject, dear := l.T("{term}: change to your timetable{period}", term, period), l.T("Dear {name},", r.name)
+	rest, lecturer := l.T("The rest of your timetable is unchanged."), ""
+	opening := l.T("Your timetable for {term} changes as follows{period}.", term, period)
 	switch kind {
 	case reports.ByGroup:
-		subject, dear, rest = l.groupSubject, l.dearGroup, l.groupUnchanged
+		subject = l.T("{term}: change to the timetable of {group}{period}", term, r.name, period)
+		dear, rest = l.T("Dear students of {group},", r.name), l.T("The group's other classes are unchanged.")
 	case reports.ByLecturer:
 		lecturer = r.name
 	}
-	term, period := c.newer.Term, l.period(c.Dates)
-	opening := fmt.Sprintf(l.opening, term, period)
 	if !c.sameTerm() {
-		opening = fmt.Sprintf(l.openingAcrossTerms, term, period, c.older.Term)
+		opening = l.T("Your timetable for {term} differs from that of {old} as follows{period}.", term, c.older.Term, period)
 	}
-	n := Notice{Kind: kind, Name: r.name, Subject: reports.Clean(fmt.Sprintf(subject, term, r.name, period))}
-	lines, hasWeeks := []string{fmt.Sprintf(dear, r.name), "", opening}, false
+	n := Notice{Kind: kind, Name: r.name, Subject: reports.Clean(subject), language: l.Tag}
+	lines, hasWeeks := []string{dear, "", opening}, false
 	for _, it := range r.news {
 		n.Sections = append(n.Sections, it.key)
-		lines = append(append(lines, ""), l.paragraph(it, lecturer)...)
+		paragraph := l.paragraph(it, lecturer)
+		lines = append(lines, "", paragraph[0])
+		for _, line := range paragraph[1:] {
+			lines = append(lines, "  "+line)
+		}
 		hasWeeks = hasWeeks || slices.ContainsFunc(slices.Concat(it.gone, it.came), inSomeWeeks)
 	}
 	var last []string
 	if first := c.newer.Calendar().Dates.First; hasWeeks && first != 0 {
-		last = append(last, fmt.Sprintf(l.weekOne, l.fullDate(first.Monday())))
+		last = append(last, l.T("Week 1 is the week that begins on {date}.", l.FullDate(first.Monday())))
 	}
 	switch {
 	case kind == reports.ByStudent && c.Filter.Student == "":
-		last = append(last, l.onlyYours)
+		last = append(last, l.T("Any change to your group's classes is in a separate notice."))
 	case c.Filter.Without(kind).IsZero():
 		last = append(last, rest)
 	}
@@ -47,51 +56,55 @@ func (l *language) notice(c *comparison, kind reports.Kind, r reader) Notice {
 	for i, line := range lines {
 		lines[i] = reports.Clean(line)
 	}
-	n.Body = strings.Join(append(lines, "", l.closing), "\n")
+	n.Body = strings.Join(append(lines, "", l.T("Kind regards,"), l.T("The Timetable Office")), "\n")
 	return n
 }
 
 func inSomeWeeks(s sitting) bool { return s.slot.Weeks != 0 }
 
 // paragraph words an item, for the lecturer of that name or else for those who attend.
-func (l *language) paragraph(it item, lecturer string) []string {
-	lines := []string{fmt.Sprintf(l.heading, prose.JoinWith(" ", it.key, it.title), l.outcome(it, lecturer))}
+func (l writer) paragraph(it item, lecturer string) []string {
+	lines := []string{prose.JoinWith(" ", it.key, it.title) + ": " + l.outcome(it, lecturer)}
 	withDates := len(it.gone) > 0 && len(it.came) > 0 && differ(it, datesOf)
 	for _, s := range joinDays(it.gone) {
-		lines = append(lines, fmt.Sprintf(l.was, l.meeting(s, lecturer, withDates)))
+		lines = append(lines, l.T("Was: {meeting}", l.meeting(s, lecturer, withDates)))
 	}
 	for _, s := range joinDays(it.came) {
-		lines = append(lines, fmt.Sprintf(l.now, l.meeting(s, lecturer, withDates)))
+		lines = append(lines, l.T("Now: {meeting}", l.meeting(s, lecturer, withDates)))
 	}
 	return lines
 }
 
-func (l *language) outcome(it item, lecturer string) string {
-	naming := func(others []string, text, alone string) string {
+func (l writer) outcome(it item, lecturer string) string {
+	naming := func(others []string, alone, text string) string {
 		if len(others) == 0 {
 			return alone
 		}
-		return fmt.Sprintf(text, l.list(others))
+		return strings.Replace(text, "{names}", l.And(others), 1)
 	}
 	switch {
 	case it.added:
-		return l.newClass
+		return l.T("new class")
 	case it.removed:
-		return l.cancelled
+		return l.T("cancelled")
 	case !it.had && lecturer == "":
-		return l.joined
+		return l.T("added to your timetable")
 	case !it.has && lecturer == "":
-		return l.left
+		return l.T("no longer on your timetable")
 	case !it.had:
-		return naming(replaced(it.came, it.was, it.now), l.takeOverFrom, l.takeOver)
+		return naming(replaced(it.came, it.was, it.now),
+			l.T("you now teach this class"), l.T("you take over this class from {names}"))
 	case !it.has:
-		return naming(replaced(it.gone, it.now, it.was), l.giveUpTo, l.giveUp)
+		return naming(replaced(it.gone, it.now, it.was),
+			l.T("you no longer teach this class"), l.T("you hand this class over to {names}"))
 	case len(it.gone) == 0:
-		return naming(replacedAt(it.came, it.was), l.takeOverPart, l.extraMeeting)
+		return naming(replacedAt(it.came, it.was),
+			l.T("meets in addition at the time below"), l.T("you take over more of this class from {names}"))
 	case len(it.came) == 0:
-		return naming(replacedAt(it.gone, it.now), l.giveUpPart, l.meetingDropped)
+		return naming(replacedAt(it.gone, it.now),
+			l.T("no longer meets at the time below"), l.T("you hand part of this class over to {names}"))
 	}
-	return fmt.Sprintf(l.changeOf, l.list(l.aspects(it)))
+	return l.T("change of {aspects}", l.And(l.aspects(it)))
 }
 
 // replacedAt names those who, in the other version, teach at the sittings' times in their lecturers' stead.
@@ -123,17 +136,17 @@ func differ(it item, value func(sitting) any) bool {
 }
 
 // aspects names what changed. Where sittings only exchanged what they had, it compares them hour by hour.
-func (l *language) aspects(it item) (names []string) {
+func (l writer) aspects(it item) (names []string) {
 	hour := func(s sitting) any { s.slot.Weeks = 0; return s.slot }
 	all := []struct {
 		name  string
 		value func(sitting) any
 	}{
-		{l.time, hour},
-		{l.weeks, func(s sitting) any { return s.slot.Weeks }},
-		{l.dates, datesOf},
-		{l.room, func(s sitting) any { return s.room }},
-		{l.lecturer, func(s sitting) any { return strings.Join(s.lecturers, "\x00") }},
+		{l.T("time"), hour},
+		{l.T("weeks"), func(s sitting) any { return s.slot.Weeks }},
+		{l.T("dates"), datesOf},
+		{l.T("room"), func(s sitting) any { return s.room }},
+		{l.T("lecturer"), func(s sitting) any { return strings.Join(s.lecturers, "\x00") }},
 	}
 	sameTimes := !differ(it, func(s sitting) any { return s.when })
 	for _, aspect := range all {
@@ -143,7 +156,7 @@ func (l *language) aspects(it item) (names []string) {
 		}
 	}
 	if len(names) == 0 {
-		return []string{l.time}
+		return []string{l.T("time")}
 	}
 	return names
 }
@@ -166,77 +179,45 @@ func joinDays(sittings []sitting) (joined []sitting) {
 	return joined
 }
 
-func (l *language) meeting(s sitting, lecturer string, withDates bool) string {
+func (l writer) meeting(s sitting, lecturer string, withDates bool) string {
 	var days []string
 	for day := range s.slot.Days.Each() {
-		days = append(days, l.weekdays[day.Index()])
+		days = append(days, l.Weekdays[day.Index()])
 	}
-	parts := []string{l.noTime}
-	if len(days) > 0 && len(s.labels) > 0 {
-		when := s.labels.Days(s.slot.Days) + " " + s.labels.Hours(s.slot.Start, s.slot.End)
-		parts = []string{when, l.weekSet(s.slot.Weeks)}
+	parts := []string{l.T("time to be announced")}
+	if own := l.With(s.labels); len(days) > 0 && len(s.labels) > 0 {
+		parts = []string{own.Days(s.slot.Days) + " " + own.Hours(s.slot.Start, s.slot.End), l.Weeks(s.slot.Weeks)}
 	} else if len(days) > 0 {
-		parts = []string{fmt.Sprintf(l.hours, l.list(days), s.slot.Start, s.slot.End), l.weekSet(s.slot.Weeks)}
+		parts = []string{fmt.Sprintf("%s %v-%v", l.And(days), s.slot.Start, s.slot.End), l.Weeks(s.slot.Weeks)}
 	}
 	if s.partTerm || withDates {
-		parts = append(parts, strings.TrimSpace(l.span(s.held, l.shortDate)))
+		parts = append(parts, strings.TrimSpace(l.span(s.held, l.LongDate)))
 	}
 	parts = append(parts, s.room)
 	if others := without(s.lecturers, []string{lecturer}, equal); len(others) > 0 && lecturer == "" {
-		parts = append(parts, fmt.Sprintf(l.taughtBy, l.list(others)))
+		parts = append(parts, l.T("taught by {names}", l.And(others)))
 	} else if len(others) > 0 {
-		parts = append(parts, fmt.Sprintf(l.with, l.list(others)))
+		parts = append(parts, l.T("with {names}", l.And(others)))
 	}
-	text := prose.JoinWith(l.comma, parts...)
+	text := prose.JoinWith(", ", parts...)
 	if s.meetingType == "" {
 		return text
 	}
-	return fmt.Sprintf(l.ofType, text, s.meetingType)
+	return text + " (" + s.meetingType + ")"
 }
 
-func (l *language) weekSet(w model.Weeks) string {
-	switch {
-	case w == 0:
-		return ""
-	case w == model.OddWeeks:
-		return l.oddWeeks
-	case w == model.EvenWeeks:
-		return l.evenWeeks
-	case w&(w-1) == 0:
-		return fmt.Sprintf(l.oneWeek, w)
-	}
-	return fmt.Sprintf(l.someWeeks, w)
-}
+func (l writer) period(d model.Dates) string { return l.span(d, l.FullDate) }
 
-func (l *language) period(d model.Dates) string { return l.span(d, l.fullDate) }
-
-func (l *language) span(d model.Dates, spell func(model.Date) string) string {
+func (l writer) span(d model.Dates, spell func(model.Date) string) string {
 	switch {
 	case d == model.Dates{}:
 		return ""
 	case d.First == d.Last:
-		return fmt.Sprintf(l.on, spell(d.First))
+		return " " + l.T("on {day}", spell(d.First))
 	case d.Last == 0:
-		return fmt.Sprintf(l.from, spell(d.First))
+		return " " + l.T("from {day}", spell(d.First))
 	case d.First == 0:
-		return fmt.Sprintf(l.until, spell(d.Last))
+		return " " + l.T("until {day}", spell(d.Last))
 	}
-	return fmt.Sprintf(l.between, spell(d.First), spell(d.Last))
-}
-
-func (l *language) shortDate(d model.Date) string {
-	year, month, day := d.Time().Date()
-	return fmt.Sprintf(l.date, day, l.months[month-1], year)
-}
-
-func (l *language) fullDate(d model.Date) string {
-	return fmt.Sprintf(l.dayAndDate, l.weekdays[d.Weekday().Index()], l.shortDate(d))
-}
-
-func (l *language) list(items []string) string {
-	last := len(items) - 1
-	if last < 1 {
-		return strings.Join(items, "")
-	}
-	return strings.Join(items[:last], l.comma) + l.and + items[last]
+	return " " + l.T("from {first} to {last}", spell(d.First), spell(d.Last))
 }

@@ -1,11 +1,12 @@
 // Package notices tells each lecturer, group and student what changed for them between two versions of a timetable.
-// Every word that they read is in english.go.
+// They are in the newer version's language.
 package notices
 
 import (
 	"slices"
 
 	"timetabledb/reports"
+	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
 )
 
@@ -15,6 +16,8 @@ type Notice struct {
 	Name          string
 	Subject, Body string
 	Sections      []string // those that it tells of
+
+	language string
 }
 
 // Options choose whom to tell, and of what.
@@ -35,7 +38,7 @@ func Between(older, newer *reports.Schedule, o Options) []Notice {
 		slices.SortFunc(readers, func(a, b reader) int { return reports.CompareNames(a.name, b.name) })
 		for _, r := range readers {
 			if len(r.news) > 0 {
-				all = append(all, english.notice(c, kind, r))
+				all = append(all, writer{prose.In(newer.Language)}.notice(c, kind, r))
 			}
 		}
 	}

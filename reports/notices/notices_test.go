@@ -163,12 +163,3 @@ func TestDividingAGroupIsNoNews(t *testing.T) {
 	expect(t, headings(notices.Between(sample.Cohort(t), newer, notices.Options{})))
 	expect(t, headings(notices.Between(newer, sample.Cohort(t), notices.Options{})))
 }
-
-func TestFileNamesStayInTheFolderAndApart(t *testing.T) {
-	var all []notices.Notice
-	for _, name := range []string{"../A/1", "a 1", "Docente Ñ", strings.Repeat("x", 300)} {
-		all = append(all, notices.Notice{Kind: reports.ByGroup, Name: name})
-	}
-	expect(t, notices.FileNames(all),
-		"group-A-1.txt", "group-a-1_2.txt", "group-Docente-Ñ.txt", "group-"+strings.Repeat("x", 44)+".txt")
-}

@@ -45,11 +45,15 @@ func (c *comparison) lecturers() []reader {
 			if _, ok := position[name]; !ok {
 				position[name], readers = len(readers), append(readers, reader{name: name})
 			}
-			had, has := slices.Contains(s.was.lecturers, name), slices.Contains(s.now.lecturers, name)
-			readers[position[name]].tell(s, had, has, s.was.taughtBy(name), s.now.taughtBy(name))
+			readers[position[name]].tellLecturer(s)
 		}
 	}
 	return readers
+}
+
+func (r *reader) tellLecturer(s *section) {
+	had, has := slices.Contains(s.was.lecturers, r.name), slices.Contains(s.now.lecturers, r.name)
+	r.tell(s, had, has, s.was.taughtBy(r.name), s.now.taughtBy(r.name))
 }
 
 func (s state) taughtBy(name string) []sitting {

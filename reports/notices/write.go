@@ -1,15 +1,11 @@
 package notices
 
 import (
-	"fmt"
 	"io"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"timetabledb/reports"
-	"timetabledb/solver/model"
+	"timetabledb/reports/internal/prose"
 )
 
 // Write writes the notices: one after another as FormatTable, and otherwise a row for each, for a mail merge.
@@ -31,23 +27,20 @@ func Write(w io.Writer, all []Notice, format reports.Format) error {
 
 // Text is the notice under its reader's name and its subject.
 func (n *Notice) Text() string {
-	return fmt.Sprintf("To: %s\nSubject: %s\n\n%s\n", reports.Clean(n.Name), n.Subject, n.Body)
+	l := prose.In(n.language)
+	to, subject := l.T("To: {name}", reports.Clean(n.Name)), l.T("Subject: {subject}", n.Subject)
+	return to + "\n" + subject + "\n\n" + n.Body + "\n"
 }
 
-// FileNames gives each notice a name, as "lecturer-Lecturer-1.txt", that any file system takes and keeps apart.
+// FileNames gives each notice the name of its reader's file, as "lecturer-lecturer-1.txt".
 func FileNames(all []Notice) []string {
-	const longest = 50 // characters, which leaves a name of any script within 255 bytes
-	isGap := func(r rune) bool { return !unicode.In(r, unicode.Letter, unicode.Number, unicode.Mark) }
-	names, taken := make([]string, len(all)), map[string]bool{}
+	readers := make([]reports.Owner, len(all))
 	for i, n := range all {
-		words := strings.FieldsFunc(norm.NFC.String(string(n.Kind)+" "+n.Name), isGap)
-		letters := []rune(strings.Join(words, "-"))
-		stem := string(letters[:min(len(letters), longest)])
-		names[i] = stem + ".txt"
-		for repeat := 2; taken[model.Fold(names[i])]; repeat++ {
-			names[i] = fmt.Sprintf("%s_%d.txt", stem, repeat)
-		}
-		taken[model.Fold(names[i])] = true
+		readers[i] = reports.Owner{Kind: n.Kind, Name: n.Name}
+	}
+	names := reports.FileNames(readers)
+	for i := range names {
+		names[i] += ".txt"
 	}
 	return names
 }

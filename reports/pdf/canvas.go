@@ -131,7 +131,7 @@ func (c *canvas) missingNote() []string {
 		return nil
 	}
 	const note = "printed %c for %s that the PDF cannot show: %s; --format html shows every script and can be printed"
-	return []string{fmt.Sprintf(note, placeholder, words.Count(len(names), "character"), prose.Some(names))}
+	return []string{fmt.Sprintf(note, placeholder, words.Count(len(names), "character"), prose.English.Some(names))}
 }
 
 func (c *canvas) advance(r rune, s style) float64 {
@@ -166,6 +166,10 @@ func (c *canvas) wrap(text string, s style, width float64) []string {
 		if end < len(text) {
 			if space := strings.LastIndexByte(text[:end+1], ' '); space > 0 {
 				end = space
+			}
+			// A range of dates breaks at its dash, and not between a day and its month.
+			if first, day, ok := strings.Cut(text[:end], "–"); ok && len(day) <= 2 && strings.Trim(day, "0123456789") == "" {
+				end = len(first) + len("–")
 			}
 		}
 		lines, text = append(lines, text[:end]), strings.TrimLeft(text[end:], " ")

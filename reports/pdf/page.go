@@ -1,12 +1,12 @@
 package pdf
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"timetabledb/reports"
 	"timetabledb/reports/internal/prose"
+	"timetabledb/reports/notices"
 	"timetabledb/solver/model"
 )
 
@@ -26,9 +26,12 @@ var noteStyle = style{7.5, false, ink}
 
 type printer struct {
 	*canvas
-	s      *reports.Schedule
-	filter reports.Filter
-	dates  string
+	s       *reports.Schedule
+	filter  reports.Filter
+	dates   string
+	words   *prose.Language
+	news    *notices.News
+	changes []notices.Change // of the grid in hand
 
 	noChecks bool
 }
@@ -44,10 +47,11 @@ type column struct {
 func (p *printer) print(g *reports.Grid) {
 	body := box{margin, margin + headerHeight, p.width - 2*margin, p.height - 2*margin - headerHeight - footerHeight}
 	pages := paginate(g.Days, int((body.w-rulerWidth)/minLaneWidth))
+	p.changes = p.news.Of(g)
 	for i, columns := range pages {
 		part := ""
 		if len(pages) > 1 {
-			part = fmt.Sprintf("part %d of %d", i+1, len(pages))
+			part = p.words.T("part {number} of {total}", i+1, len(pages))
 		}
 		p.startPage(g, part)
 		if i == 0 {
@@ -59,9 +63,16 @@ func (p *printer) print(g *reports.Grid) {
 			for _, note := range g.ElectiveNotes() {
 				below = append(below, p.printable(note))
 			}
+			for n, change := range p.changes {
+				if n == 0 {
+					below = append(below, p.printable(p.news.Heading+":"))
+				}
+				below = append(below, p.printable("• "+change.String()))
+			}
 		}
 		if g.Start == g.End {
-			p.notes(g, append([]string{"No class has a time in this version."}, p.wrapNotes(below, body.w)...), body.y, body)
+			below = slices.Insert(below, 0, p.words.T("No class has a time in this version."))
+			p.notes(g, p.wrapNotes(below, body.w), body.y, body)
 			continue
 		}
 		// Notes take room from the grid, which may call for more notes. Past a
@@ -112,8 +123,8 @@ func (p *printer) startPage(g *reports.Grid, part string) {
 	p.textEndingAt(right, margin+8.6, p.dates, small)
 
 	room := right - margin - max(p.measure(termName, term), p.measure(p.dates, small)) - 6
-	detail := prose.Detail(p.s.Instance, model.Kind(g.Kind), g.Index)
-	eyebrow := prose.Join(strings.ToUpper(string(g.Kind)), detail, p.narrowing(g.Kind), part)
+	detail := p.words.Detail(p.s.Instance, model.Kind(g.Kind), g.Index)
+	eyebrow := prose.Join(strings.ToUpper(p.words.Noun(string(g.Kind))), detail, p.narrowing(g.Kind), part)
 	p.text(margin, margin, p.shorten(p.printable(eyebrow), small, room), small)
 	title := style{22, true, brand}
 	title.size = max(11, min(title.size, title.size*(room-1)/p.measure(name, title)))
@@ -123,18 +134,18 @@ func (p *printer) startPage(g *reports.Grid, part string) {
 
 	foot := style{7, false, muted}
 	y := p.height - margin - foot.leading()
-	about := prose.Join(termName, prose.Edition(p.s.Number, p.s.Created))
+	about := prose.Join(termName, p.words.Edition(p.s.Number, p.s.Created))
 	if g.HasWeeks() {
-		about = prose.Join(about, prose.WeekOne(p.s.Calendar()))
+		about = prose.Join(about, p.words.WeekOne(p.s.Calendar()))
 	}
 	p.text(margin, y, about, foot)
-	p.textEndingAt(right, y, fmt.Sprintf("Page %d", p.doc.PageNo()), foot)
+	p.textEndingAt(right, y, p.words.T("Page {number}", p.doc.PageNo()), foot)
 }
 
 // narrowing says what the filter hides from a page, so that it is not taken for the whole week.
 func (p *printer) narrowing(kind reports.Kind) string {
 	if f := p.filter.Without(kind); !f.IsZero() {
-		return "only for " + f.String()
+		return p.words.T("only for {filter}", f.In(p.s.Language))
 	}
 	return ""
 }
@@ -146,14 +157,14 @@ func (p *printer) untimed(g *reports.Grid) []string {
 		m := &g.Untimed[i]
 		entry := strings.TrimSpace(m.Key.String() + " " + m.Title)
 		if m.Timed() {
-			entry += " (" + prose.Labelled(m.Labels, m.Slot) + ")"
+			entry += " (" + p.words.Slot(m.Slot) + ")"
 		}
 		entries = append(entries, entry)
 	}
 	if len(entries) == 0 {
 		return nil
 	}
-	return []string{p.printable("No time set: " + strings.Join(slices.Compact(entries), "; "))}
+	return []string{p.printable(p.words.T("No time set: {sections}", strings.Join(slices.Compact(entries), "; ")))}
 }
 
 func (p *printer) wrapNotes(notes []string, width float64) []string {
@@ -168,7 +179,7 @@ func (p *printer) wrapNotes(notes []string, width float64) []string {
 func (p *printer) notes(g *reports.Grid, lines []string, y float64, body box) {
 	for _, line := range lines {
 		if y+noteStyle.leading() > body.y+body.h {
-			p.startPage(g, "continued")
+			p.startPage(g, p.words.T("continued"))
 			y = body.y
 		}
 		p.text(body.x, y, line, noteStyle)

@@ -9,6 +9,7 @@ import (
 
 	"timetabledb/reports"
 	"timetabledb/reports/internal/prose"
+	"timetabledb/reports/notices"
 	"timetabledb/solver/model"
 )
 
@@ -44,10 +45,15 @@ func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err err
 	if err != nil {
 		return nil, err
 	}
-	c.doc.SetTitle(c.printable(fmt.Sprintf("%s: timetable by %s", s.Term, kind)), true)
+	l := prose.In(s.Language).With(s.Instance.Calendar.Labels)
+	c.doc.SetTitle(c.printable(l.T("{term}: timetable by {kind}", s.Term, l.Noun(string(kind)))), true)
+	if l.Tag != prose.English.Tag {
+		c.doc.SetLang(l.Tag)
+	}
 	c.doc.SetCreationDate(s.Created.UTC())
 	c.doc.SetModificationDate(s.Created.UTC())
-	p := printer{canvas: c, s: s, filter: o.Filter, noChecks: o.NoChecks, dates: prose.Dates(s.UsualDates())}
+	p := printer{canvas: c, s: s, filter: o.Filter, noChecks: o.NoChecks, dates: l.Dates(s.UsualDates())}
+	p.words, p.news = l, notices.NewsOf(s, o.Filter)
 	for i := range grids {
 		p.print(&grids[i])
 	}

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"timetabledb/reports"
 	"timetabledb/reports/internal/prose"
+	"timetabledb/reports/notices"
 	"timetabledb/solver/model"
 )
 
@@ -67,7 +67,7 @@ func (p *printer) newWeek(g *reports.Grid, columns []column, area box) *week {
 			left := w.edges[i] + float64(b.Lane)*lane + 2*gap
 			frame := box{left, top + gap/2, lane - 2*gap, max(w.y(b.End)-top-gap, leastHeight)}
 			course, _ := slices.BinarySearch(courses, b.Meetings[0].Key.Course)
-			w.addCard(b, frame, palette[course%len(palette)])
+			w.addCard(c.day, b, frame, palette[course%len(palette)])
 		}
 	}
 	return w
@@ -99,16 +99,19 @@ func (w *week) ruler(hour model.Clock) string {
 // The margins of a card's text.
 const cardLeft, cardRight, cardTop = 1.6, 0.9, 0.4
 
-func (w *week) addCard(b *reports.Block, frame box, colours [2]colour) {
+func (w *week) addCard(day model.Days, b *reports.Block, frame box, colours [2]colour) {
 	c := card{box: frame, colours: colours, clash: !w.noChecks && w.clashes(b)}
 	title := w.printable(strings.Join(b.Titles, " + "))
 	text := label{key: w.printable(b.Label()), hours: prose.Times(b.Start, b.End), title: title}
-	if periods := w.grid.Labels.Periods(b.Start, b.End); periods != "" {
+	if periods := w.words.Periods(b.Start, b.End); periods != "" {
 		text.hours = w.printable(periods)
 	}
-	text.limits = []string{w.printable(prose.Only(b.SubGroups)), b.Weeks.Phrase()}
+	text.limits = []string{w.printable(w.words.Only(b.SubGroups)), w.words.Weeks(b.Weeks), ""}
+	if notices.Changed(w.changes, day, b) {
+		text.limits[2] = w.words.T("changed")
+	}
 	if c.clash {
-		c.colours, text.rest = clashColours, []string{"Clash"}
+		c.colours, text.rest = clashColours, []string{w.words.T("Clash")}
 	}
 	text.rest = append(text.rest, w.printable(strings.Join(b.Types, ", ")))
 	if w.grid.Kind != reports.ByRoom {
@@ -117,10 +120,10 @@ func (w *week) addCard(b *reports.Block, frame box, colours [2]colour) {
 	if w.grid.Kind != reports.ByLecturer {
 		text.rest = append(text.rest, w.printable(strings.Join(b.Lecturers, "; ")))
 	}
-	text.rest = append(text.rest, prose.ShortDates(b.Dates...))
+	text.rest = append(text.rest, w.words.ShortDates(b.Dates...))
 	width, height := frame.w-cardLeft-cardRight, frame.h-cardTop
 	if c.lines = w.fit(text, width, height); c.lines == nil {
-		when := w.printable(prose.Labelled(w.grid.Labels, b.Meetings[0].Slot))
+		when := w.printable(w.words.Slot(b.Meetings[0].Slot))
 		note := prose.Join(when, text.key, text.title, text.limits[0], prose.Join(text.rest...))
 		c.lines = w.abridge(w.noteMark(note), text, width, height)
 	}
@@ -163,7 +166,7 @@ func (w *week) draw() {
 		w.doc.Line(x, w.y(w.grid.Start), x, bottom)
 	}
 	for i, c := range w.columns {
-		name, s := time.Weekday((c.day.Index()+1)%7).String(), style{9.5, true, ink}
+		name, s := prose.Capitalised(w.words.Weekdays[c.day.Index()]), style{9.5, true, ink}
 		if label := w.grid.Labels.Days(c.day); label != c.day.String() {
 			name = w.printable(label)
 		}

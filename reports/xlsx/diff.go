@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"timetabledb/reports"
+	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
@@ -13,20 +14,21 @@ import (
 // WriteDiff writes a diff: a summary, the sections before and after with the
 // changed cells highlighted, what changed for each lecturer, and the names that came or went.
 func WriteDiff(w io.Writer, d *reports.Diff) error {
-	title := d.Old.Name() + " → " + d.New.Name()
-	b := newWorkbook(title, d.New.Created)
-	b.add(summarySheet(d, title))
+	l, title := prose.In(d.New.Language), d.Old.Name()+" → "+d.New.Name()
+	b := newWorkbook(l, title, d.New.Created)
+	b.add(summarySheet(l, d, title))
 	t := d.Table()
-	sections, rowOf := newList("Sections", t.Columns...), map[*reports.SectionDiff][]any{}
+	sections, rowOf := newList(l.T("Sections"), l.Nouns(t.Columns)...), map[*reports.SectionDiff][]any{}
 	for i := range d.Sections {
 		s := &d.Sections[i]
+		t.Rows[i][0], t.Rows[i][4] = l.Noun(string(s.Status)), l.Nouns(s.Changes())
 		highlight(sections.addRow(t.Rows[i]...), t.Columns, s)
 		rowOf[s] = t.Rows[i]
 	}
 	fitToPrint(sections, d)
 	b.add(sections)
-	b.add(lecturerSheet(d, t.Columns, rowOf))
-	if names := nameSheet(d); len(names.rows) > 1 {
+	b.add(lecturerSheet(l, d, t.Columns, rowOf))
+	if names := nameSheet(l, d); len(names.rows) > 1 {
 		b.add(names)
 	}
 	return b.write(w)
@@ -62,14 +64,14 @@ func fitToPrint(s *sheet, d *reports.Diff) {
 	}
 }
 
-func lecturerSheet(d *reports.Diff, columns []string, rowOf map[*reports.SectionDiff][]any) *sheet {
+func lecturerSheet(l *prose.Language, d *reports.Diff, columns []string, rowOf map[*reports.SectionDiff][]any) *sheet {
 	// The lecturer and what it means for them stand in for the status and the changes.
 	rearrange := func(row []any, name, what any) []any { return slices.Concat([]any{name, what}, row[1:4], row[5:]) }
 	columns = slices.Concat([]string{"lecturer", "what"}, columns[1:4], columns[5:])
-	out := newList("By lecturer", columns...)
-	for _, l := range d.ByLecturer() {
-		for i, s := range l.Sections {
-			cells := out.addRow(rearrange(rowOf[s.SectionDiff], l.Name, s.What)...)
+	out := newList(l.T("By lecturer"), l.Nouns(columns)...)
+	for _, lecturer := range d.ByLecturer() {
+		for i, s := range lecturer.Sections {
+			cells := out.addRow(rearrange(rowOf[s.SectionDiff], lecturer.Name, s.What)...)
 			highlight(cells, columns, s.SectionDiff)
 			if cells[0].look.fill = ""; i == 0 {
 				cells[0].look.bold = true
@@ -83,57 +85,57 @@ func lecturerSheet(d *reports.Diff, columns []string, rowOf map[*reports.Section
 	return out
 }
 
-func summarySheet(d *reports.Diff, title string) *sheet {
-	s := newForm("Summary", title, 28, 45, 45)
-	s.addFact("Filter", d.Filter.String())
-	s.addHeading("Sections", "Count")
-	paint(s.addRow("Added", d.Summary.Added)[:1], paleGreen)
-	paint(s.addRow("Removed", d.Summary.Removed)[:1], paleRed)
-	paint(s.addRow("Changed", d.Summary.Changed)[:1], amber)
-	s.addRow("    in time", d.Summary.Time)
-	s.addRow("    in room", d.Summary.Room)
-	s.addRow("    in lecturer", d.Summary.Lecturer)
+func summarySheet(l *prose.Language, d *reports.Diff, title string) *sheet {
+	s := newForm(l.T("Summary"), title, 28, 45, 45)
+	s.addFact(l.T("Filter"), d.Filter.In(l.Tag))
+	s.addHeading(l.T("Sections"), l.T("Count"))
+	paint(s.addRow(l.T("Added"), d.Summary.Added)[:1], paleGreen)
+	paint(s.addRow(l.T("Removed"), d.Summary.Removed)[:1], paleRed)
+	paint(s.addRow(l.T("Changed"), d.Summary.Changed)[:1], amber)
+	s.addRow("    "+l.T("in time"), d.Summary.Time)
+	s.addRow("    "+l.T("in room"), d.Summary.Room)
+	s.addRow("    "+l.T("in lecturer"), d.Summary.Lecturer)
 	if d.Summary.Dates > 0 {
-		s.addRow("    in dates", d.Summary.Dates)
+		s.addRow("    "+l.T("in dates"), d.Summary.Dates)
 	}
-	s.addRow("Unchanged", d.Summary.Unchanged)
-	s.addHeading("Version", "Before", "After")
-	s.addVersions(d.Old, d.New)
+	s.addRow(l.T("Unchanged"), d.Summary.Unchanged)
+	s.addHeading(l.T("Version"), l.T("Before"), l.T("After"))
+	s.addVersions(l, d.Old, d.New)
 	if len(d.Rules) > 0 {
-		s.addHeading("Violations by rule", "Before", "After")
+		s.addHeading(l.T("Violations by rule"), l.T("Before"), l.T("After"))
 	}
 	for _, r := range d.Rules {
-		if cells := s.addRow(string(r.Rule), spellTotal(r.Old), spellTotal(r.New)); r.Old != r.New {
+		if cells := s.addRow(string(r.Rule), spellTotal(l, r.Old), spellTotal(l, r.New)); r.Old != r.New {
 			paint(cells[1:], amber)
 		}
 	}
 	return s
 }
 
-func spellTotal(t score.Total) string {
+func spellTotal(l *prose.Language, t score.Total) string {
 	if t.Weight == model.Hard && t.Lightest != model.Off {
-		return fmt.Sprintf("%d (%s, cost %d)", t.Units, t.Weights(), t.Cost)
+		return l.T("{units} ({weights}, cost {cost})", t.Units, t.Weights(), t.Cost)
 	}
 	if t.Weight == model.Hard || t.Weight == model.Off {
-		return fmt.Sprintf("%d (%v)", t.Units, t.Weight)
+		return fmt.Sprintf("%d (%s)", t.Units, l.Noun(t.Weight.String()))
 	}
-	return fmt.Sprintf("%d (cost %d)", t.Units, t.Cost)
+	return l.T("{units} (cost {cost})", t.Units, t.Cost)
 }
 
-func nameSheet(d *reports.Diff) *sheet {
-	s := newList("Names", "kind", "what", "before", "after")
+func nameSheet(l *prose.Language, d *reports.Diff) *sheet {
+	s := newList(l.T("Names"), l.T("kind"), l.T("what"), l.T("before"), l.T("after"))
 	for _, p := range d.NearMatches {
-		s.addRow(p.Kind, "nearly the same, counted apart", p.Old, p.New)
+		s.addRow(l.Noun(p.Kind), l.T("nearly the same, counted apart"), p.Old, p.New)
 	}
 	for _, p := range d.Merges {
-		s.addRow(p.Kind, "spelt differently, taken as the same", p.Old, p.New)
+		s.addRow(l.Noun(p.Kind), l.T("spelt differently, taken as the same"), p.Old, p.New)
 	}
 	turnover := func(kind reports.Kind, t reports.Turnover) {
 		for _, name := range t.Came {
-			s.addRow(string(kind), "came", "", name)
+			s.addRow(l.Noun(string(kind)), l.T("came"), "", name)
 		}
 		for _, name := range t.Went {
-			s.addRow(string(kind), "went", name, "")
+			s.addRow(l.Noun(string(kind)), l.T("went"), name, "")
 		}
 	}
 	turnover(reports.ByLecturer, d.Lecturers)

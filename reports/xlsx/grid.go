@@ -36,6 +36,7 @@ const (
 type week struct {
 	out    *sheet
 	grid   *reports.Grid
+	words  *prose.Language
 	perDay int           // columns
 	times  []model.Clock // every whole hour, start and end
 	tiles  []tile
@@ -48,8 +49,9 @@ type tile struct {
 	area
 }
 
-func newWeek(widths []float64, g *reports.Grid) *week {
-	w := &week{out: &sheet{widths: widths}, grid: g, perDay: (len(widths) - 1) / len(g.Days)}
+func (ws weekSheet) newWeek(g *reports.Grid) *week {
+	l, widths := ws.words, ws.widths
+	w := &week{out: &sheet{widths: widths}, grid: g, words: l, perDay: (len(widths) - 1) / len(g.Days)}
 	for t := g.Start; t <= g.End; t += 60 {
 		w.times = append(w.times, t)
 	}
@@ -57,8 +59,8 @@ func newWeek(widths []float64, g *reports.Grid) *week {
 		for i := range day.Blocks {
 			b := &day.Blocks[i]
 			if b.Lane >= mostLanes {
-				text := strings.Join(blockLines(b, g.Kind, true), ", ")
-				w.notes = append(w.notes, fmt.Sprintf("Also on %s: %s", g.Labels.Days(day.Day), text))
+				text := strings.Join(w.blockLines(b, true), ", ")
+				w.notes = append(w.notes, l.T("Also on {day}: {class}", l.Days(day.Day), text))
 				continue
 			}
 			left, lanes := 1+d*w.perDay, min(b.Lanes, mostLanes)
@@ -74,26 +76,32 @@ func newWeek(widths []float64, g *reports.Grid) *week {
 		t.top, t.bottom = slices.Index(w.times, t.Start), slices.Index(w.times, t.End)
 	}
 	for _, m := range g.Untimed {
-		label := "No time"
+		label := l.T("No time")
 		if m.Timed() {
-			label = m.Labels.Slot(m.Slot)
+			label = l.PlainSlot(m.Slot)
 		}
 		key := prose.JoinWith(" ", prose.Mark(m.Hard, m.Kept), m.Key.String())
 		w.notes = append(w.notes, fmt.Sprintf("%s: %s %s", label, key, m.Title))
 	}
 	w.notes = append(w.notes, g.ElectiveNotes()...)
+	for i, change := range ws.news.Of(g) {
+		if i == 0 {
+			w.notes = append(w.notes, ws.news.Heading+":")
+		}
+		w.notes = append(w.notes, "• "+change.String())
+	}
 	return w
 }
 
 // blockLines gives a block's text, its label first.
-func blockLines(b *reports.Block, kind reports.Kind, withTitle bool) []string {
+func (w *week) blockLines(b *reports.Block, withTitle bool) []string {
 	const longestLine = 300 // all of a block's lines must fit in a cell
-	when := b.Meetings[0].Labels.Hours(b.Start, b.End)
+	kind, when := w.grid.Kind, w.words.Hours(b.Start, b.End)
 	if kind != reports.ByRoom {
 		when += "  " + strings.Join(b.Rooms, "; ")
 	}
 	label := prose.JoinWith(" ", prose.Mark(b.Hard, b.Kept), b.Label(), strings.Join(b.Types, "; "))
-	lines := []string{label, prose.Only(b.SubGroups), when, b.Weeks.Phrase(), b.ShortDates()}
+	lines := []string{label, w.words.Only(b.SubGroups), when, w.words.Weeks(b.Weeks), b.ShortDates()}
 	if withTitle {
 		lines = slices.Insert(lines, 1, strings.Join(b.Titles, "; "))
 	}
@@ -112,7 +120,7 @@ func (w *week) heights(withTitles bool) (heights []float64, fits bool) {
 	needs := make([]float64, len(w.tiles))
 	for i, t := range w.tiles {
 		letters := max(1, int(float64(t.right-t.left)*w.out.widths[1]*lettersPer)-1)
-		for _, line := range blockLines(t.Block, w.grid.Kind, withTitles) {
+		for _, line := range w.blockLines(t.Block, withTitles) {
 			needs[i] += lineHeight * float64(wrappedLines(line, letters))
 		}
 	}
@@ -193,7 +201,7 @@ func (w *week) drawFrame(heights []float64) int {
 	heading.align = "center"
 	out.at(top-1, 0).look, out.rows[top-1].height = heading, 18
 	for d, day := range w.grid.Days {
-		out.fill(area{top - 1, 1 + d*w.perDay, top, 1 + (d+1)*w.perDay}, reports.Clean(w.grid.Labels.Days(day.Day)), heading)
+		out.fill(area{top - 1, 1 + d*w.perDay, top, 1 + (d+1)*w.perDay}, reports.Clean(w.words.Days(day.Day)), heading)
 	}
 	hourTop := top
 	for r, height := range heights {
@@ -225,7 +233,7 @@ func (w *week) drawTile(t tile, withTitle bool) {
 	if t.Hard || t.Kept {
 		fill, label.Color = violationFill(t.Hard), alarm
 	}
-	lines := blockLines(t.Block, w.grid.Kind, withTitle)
+	lines := w.blockLines(t.Block, withTitle)
 	rest := "\n" + strings.Join(lines[1:], "\n")
 	text := []excelize.RichTextRun{{Text: lines[0], Font: &label}, {Text: rest, Font: &body}}
 	framed := look{fill: fill, size: blockSize, wrap: true, text: true}

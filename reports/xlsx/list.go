@@ -6,6 +6,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"timetabledb/reports"
+	"timetabledb/reports/internal/prose"
 )
 
 // widestColumn is where a list's cells begin to wrap, in characters.
@@ -17,7 +18,7 @@ func newList(name string, columns ...string) *sheet {
 	s := &sheet{name: name, list: true}
 	for c, column := range columns {
 		*s.at(0, c) = cell{column, headingLook}
-		s.widths = append(s.widths, float64(len(column)+filterButton))
+		s.widths = append(s.widths, float64(uniseg.StringWidth(column)+filterButton))
 	}
 	s.rows[0].height = 20
 	return s
@@ -55,15 +56,6 @@ func (s *sheet) addExactRow(values []any) []cell {
 	return s.rows[r].cells
 }
 
-// tableSheet lists a table of the values that addRow takes.
-func tableSheet(name string, t *reports.Table) *sheet {
-	s := newList(name, t.Columns...)
-	for _, values := range t.Rows {
-		s.addRow(values...)
-	}
-	return s
-}
-
 // newForm starts a sheet of labelled facts under a title.
 func newForm(name, title string, widths ...float64) *sheet {
 	s := &sheet{name: name, widths: widths}
@@ -97,21 +89,21 @@ func (s *sheet) addHeading(headings ...string) {
 }
 
 // addVersions appends what identifies each version, a column for each.
-func (s *sheet) addVersions(versions ...*reports.Schedule) {
+func (s *sheet) addVersions(l *prose.Language, versions ...*reports.Schedule) {
 	for _, fact := range []struct {
 		label string
 		value func(*reports.Schedule) any
 	}{
-		{"Term", func(v *reports.Schedule) any { return v.Term }},
-		{"Version", func(v *reports.Schedule) any { return v.Number }},
-		{"Origin", func(v *reports.Schedule) any { return v.Origin }},
-		{"Note", func(v *reports.Schedule) any { return v.Note }},
-		{"Stored", func(v *reports.Schedule) any { return v.Created.UTC().Format("2006-01-02 15:04 UTC") }},
-		{"Term dates", func(v *reports.Schedule) any { return reports.SpellDates(v.Instance.Calendar.Dates) }},
-		{"Time zone", func(v *reports.Schedule) any { return v.Calendar().Timezone }},
-		{"Hard violations", func(v *reports.Schedule) any { return v.Report.Hard }},
-		{"Inherited clashes", func(v *reports.Schedule) any { return v.Report.Inherited }},
-		{"Soft cost", func(v *reports.Schedule) any { return v.Report.Soft }},
+		{l.T("Term"), func(v *reports.Schedule) any { return v.Term }},
+		{l.T("Version"), func(v *reports.Schedule) any { return v.Number }},
+		{l.T("Origin"), func(v *reports.Schedule) any { return l.Noun(v.Origin) }},
+		{l.T("Note"), func(v *reports.Schedule) any { return v.Note }},
+		{l.T("Stored"), func(v *reports.Schedule) any { return v.Created.UTC().Format("2006-01-02 15:04 UTC") }},
+		{l.T("Term dates"), func(v *reports.Schedule) any { return l.PlainDates(v.Instance.Calendar.Dates) }},
+		{l.T("Time zone"), func(v *reports.Schedule) any { return v.Calendar().Timezone }},
+		{l.T("Hard violations"), func(v *reports.Schedule) any { return v.Report.Hard }},
+		{l.T("Inherited clashes"), func(v *reports.Schedule) any { return v.Report.Inherited }},
+		{l.T("Soft cost"), func(v *reports.Schedule) any { return v.Report.Soft }},
 	} {
 		values := make([]any, len(versions))
 		for i, v := range versions {

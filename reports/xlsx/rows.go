@@ -12,13 +12,14 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"timetabledb/reports/internal/cells"
+	"timetabledb/reports/internal/prose"
 )
 
 // WriteRows writes the rows of a reports.Table as a workbook of one sheet, with numbers as numbers and text as text.
 // A row need only last until the next one. It fails rather than cut what a sheet cannot hold.
 func WriteRows(w io.Writer, title string, columns []string, rows iter.Seq[[]any]) error {
 	const measured = 1000 // rows, which set the columns' widths before any is written
-	b := newWorkbook(title, time.Time{})
+	b := newWorkbook(prose.English, title, time.Time{})
 	page, count := newList("Table", columns...), 1
 	var out *stream
 	for row := range rows {

@@ -1,22 +1,24 @@
 package xlsx
 
 import (
-	"fmt"
 	"io"
 
 	"timetabledb/reports"
+	"timetabledb/reports/internal/prose"
+	"timetabledb/reports/notices"
 )
 
 // Write writes a version: first the list that import-schedule reads back, then
-// what version it is, an index, the week grids and the violations.
+// what version it is, an index, the week grids, the violations and what changed.
 func Write(w io.Writer, s *reports.Schedule, f reports.Filter) error {
-	b := newWorkbook(s.Name(), s.Created)
+	l, news := prose.In(s.Language).With(s.Instance.Calendar.Labels), notices.NewsOf(s, f)
+	b := newWorkbook(l, s.Name(), s.Created)
 	b.add(listSheet(s, f))
-	b.add(aboutSheet(s, f))
-	index := newList("Index", "kind", "name", "classes a week", "hours a week")
+	b.add(aboutSheet(l, s, f))
+	index := newList(l.T("Index"), l.T("kind"), l.T("name"), l.T("classes a week"), l.T("hours a week"))
 	var weeks []weekSheet
 	for _, kind := range f.Kinds() {
-		weeks = append(weeks, weekSheets(s.Grids(kind, f), index)...)
+		weeks = append(weeks, weekSheets(l, news, s.Grids(kind, f), index)...)
 	}
 	if len(index.links) > 1 {
 		b.add(index)
@@ -25,7 +27,10 @@ func Write(w io.Writer, s *reports.Schedule, f reports.Filter) error {
 		b.addPages(week.sheet, week.pages(s, f))
 	}
 	if t := s.ViolationTable(f); len(t.Rows) > 0 {
-		b.add(violationSheet(t))
+		b.add(violationSheet(l, t))
+	}
+	if news != nil {
+		b.add(changeSheet(l, news))
 	}
 	return b.write(w)
 }
@@ -54,24 +59,41 @@ func paint(cells []cell, fill string) {
 	}
 }
 
-func aboutSheet(s *reports.Schedule, f reports.Filter) *sheet {
-	about := newForm("About", "Timetable "+s.Name(), 18, 110)
-	about.addVersions(s)
-	about.addFact("Filter", f.String())
-	about.addFact("Sections", fmt.Sprintf("%d of %d", len(s.Sections(f)), len(s.Instance.Sections)))
-	about.addHeading("Colour", "Meaning")
-	paint(about.addRow("red, and !", "A hard violation. The sheet Violations says what it is.")[:1], paleRed)
-	paint(about.addRow("amber, and ~", "A clash inherited from an earlier version.")[:1], amber)
+func aboutSheet(l *prose.Language, s *reports.Schedule, f reports.Filter) *sheet {
+	about := newForm(l.T("About"), l.T("Timetable {version}", s.Name()), 18, 110)
+	about.addVersions(l, s)
+	about.addFact(l.T("Filter"), f.In(s.Language))
+	about.addFact(l.T("Sections"), l.T("{number} of {total}", len(s.Sections(f)), len(s.Instance.Sections)))
+	about.addFact(l.T("Language"), l.Credit)
+	about.addHeading(l.T("Colour"), l.T("Meaning"))
+	paint(about.addRow(l.T("red, and !"), l.T("A hard violation. The sheet Violations says what it is."))[:1], paleRed)
+	paint(about.addRow(l.T("amber, and ~"), l.T("A clash inherited from an earlier version."))[:1], amber)
 	return about
 }
 
-func violationSheet(t *reports.Table) *sheet {
-	s := tableSheet("Violations", t)
-	s.widths[len(s.widths)-1] = 2 * widestColumn
-	for _, r := range s.rows[1:] {
-		if kind := r.cells[0].value; kind != "soft" {
-			paint(r.cells[:1], violationFill(kind == "hard"))
+func violationSheet(l *prose.Language, t *reports.Table) *sheet {
+	s := newList(l.T("Violations"), l.Nouns(t.Columns)...)
+	for _, values := range t.Rows {
+		level, _ := values[0].(string)
+		values[0] = l.Noun(level)
+		if cells := s.addRow(values...); level != "soft" {
+			paint(cells[:1], violationFill(level == "hard"))
 		}
+	}
+	s.widths[len(s.widths)-1] = 2 * widestColumn
+	return s
+}
+
+func changeSheet(l *prose.Language, news *notices.News) *sheet {
+	s, changes := newForm(l.T("Changes"), news.Heading, 128), news.All()
+	for _, change := range changes {
+		s.addRow(change.Lines[0])[0].look.bold = true
+		for _, line := range change.Lines[1:] {
+			s.addRow("    " + line)
+		}
+	}
+	if len(changes) == 0 {
+		s.addRow(l.T("No section has changed."))
 	}
 	return s
 }

@@ -5,10 +5,10 @@ import (
 	"iter"
 	"math"
 	"slices"
-	"strings"
 
 	"timetabledb/reports"
 	"timetabledb/reports/internal/prose"
+	"timetabledb/reports/notices"
 )
 
 const (
@@ -22,38 +22,43 @@ const (
 type weekSheet struct {
 	*sheet
 	grids []reports.Grid
+	words *prose.Language
+	news  *notices.News
 }
 
 // weekSheets shares weeks of one kind among sheets, and adds a link to each week to the index.
-func weekSheets(grids []reports.Grid, index *sheet) []weekSheet {
+func weekSheets(l *prose.Language, news *notices.News, grids []reports.Grid, index *sheet) []weekSheet {
 	var sheets []weekSheet
+	names := map[reports.Kind]string{
+		reports.ByRoom: l.T("Room weeks"), reports.ByLecturer: l.T("Lecturer weeks"),
+		reports.ByGroup: l.T("Group weeks"), reports.ByStudent: l.T("Student weeks"),
+	}
 	for weeks := range slices.Chunk(grids, weeksPerSheet) {
-		kind := string(weeks[0].Kind)
-		out, columns := &sheet{name: strings.ToUpper(kind[:1]) + kind[1:] + " weeks"}, columnsFor(weeks)
+		out, columns := &sheet{name: names[weeks[0].Kind]}, columnsFor(weeks)
 		if len(sheets) > 0 {
 			out.name = fmt.Sprintf("%s %d", out.name, len(sheets)+1)
 		}
 		out.widths = append([]float64{clockWidth}, slices.Repeat([]float64{weekWidth / float64(columns)}, columns)...)
-		top := 0
+		ws, top := weekSheet{out, weeks, l, news}, 0
 		for i := range weeks {
-			addToIndex(index, &weeks[i], out.name, top)
-			top += newWeek(out.widths, &weeks[i]).rowCount()
+			addToIndex(l, index, &weeks[i], out.name, top)
+			top += ws.newWeek(&weeks[i]).rowCount()
 		}
-		sheets = append(sheets, weekSheet{out, weeks})
+		sheets = append(sheets, ws)
 	}
 	return sheets
 }
 
 // pages draws the weeks one by one.
 func (ws weekSheet) pages(s *reports.Schedule, f reports.Filter) iter.Seq[*sheet] {
-	subtitle := prose.JoinWith("  ·  ", s.Name(), f.String(), reports.SpellDates(s.UsualDates()))
+	subtitle := prose.JoinWith("  ·  ", s.Name(), f.In(s.Language), ws.words.PlainDates(s.UsualDates()))
 	return func(yield func(*sheet) bool) {
 		for i := range ws.grids {
 			g, about := &ws.grids[i], subtitle
 			if g.HasWeeks() {
-				about = prose.JoinWith("  ·  ", about, prose.WeekOne(s.Calendar()))
+				about = prose.JoinWith("  ·  ", about, ws.words.WeekOne(s.Calendar()))
 			}
-			if !yield(newWeek(ws.widths, g).draw(s.Heading(g), about)) {
+			if !yield(ws.newWeek(g).draw(s.Heading(g), about)) {
 				return
 			}
 		}
@@ -71,9 +76,9 @@ func columnsFor(weeks []reports.Grid) int {
 	return len(weeks[0].Days)
 }
 
-func addToIndex(index *sheet, g *reports.Grid, target string, targetRow int) {
+func addToIndex(l *prose.Language, index *sheet, g *reports.Grid, target string, targetRow int) {
 	hours := math.Round(float64(g.Minutes())/60*100) / 100
-	name := &index.addRow(string(g.Kind), g.Name, g.Classes(), hours)[1]
+	name := &index.addRow(l.Noun(string(g.Kind)), g.Name, g.Classes(), hours)[1]
 	name.look.color, name.look.underline = linkBlue, true
 	index.links = append(index.links, link{len(index.rows) - 1, 1, target, targetRow})
 }

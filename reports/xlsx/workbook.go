@@ -17,6 +17,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"timetabledb/reports"
+	"timetabledb/reports/internal/prose"
 )
 
 // workbook is a file being written. It keeps the first error, which write returns.
@@ -29,11 +30,11 @@ type workbook struct {
 	err    error
 }
 
-func newWorkbook(title string, created time.Time) *workbook {
+func newWorkbook(l *prose.Language, title string, created time.Time) *workbook {
 	const longestTitle = 80 // a footer holds 255 characters, escaped
 	title = shorten(reports.Clean(title), longestTitle)
 	// In a footer "&" starts a code, and a digit straight after the size would join it.
-	footer := "&L&8 " + strings.ReplaceAll(title, "&", "&&") + "&R&8 Page &P of &N"
+	footer := "&L&8 " + strings.ReplaceAll(title, "&", "&&") + "&R&8 " + l.T("Page {number} of {total}", "&P", "&N")
 	b := &workbook{file: excelize.NewFile(), footer: footer, styles: map[look]int{}, parts: map[string]*zip.File{}}
 	about := &excelize.DocProperties{Title: title, Creator: "timetable"}
 	if stamp := created.UTC().Format(time.RFC3339); !created.IsZero() {

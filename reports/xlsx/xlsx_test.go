@@ -16,6 +16,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"timetabledb/reports"
+	"timetabledb/reports/internal/prose"
 	"timetabledb/reports/internal/sample"
 )
 
@@ -86,7 +87,7 @@ func campus(t *testing.T) *reports.Schedule {
 }
 
 func sheetsOf(s *reports.Schedule, kind reports.Kind) []weekSheet {
-	return weekSheets(s.Grids(kind, reports.Filter{}), newList("Index", "", "", "", ""))
+	return weekSheets(prose.English, nil, s.Grids(kind, reports.Filter{}), newList("Index", "", "", "", ""))
 }
 
 func TestTheSheetsOfAnExport(t *testing.T) {

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"slices"
 
 	"timetabledb/reports"
@@ -15,7 +16,8 @@ type DiffOptions struct {
 	Filter   reports.Filter
 	Only     []string // out of DiffKinds; empty for all
 	Summary  bool
-	Output   // as table, csv, json, xlsx or html
+	Language string // xlsx and html: one of reports.Languages
+	Output          // as table, csv, json, xlsx or html
 }
 
 // DiffKinds lists a section's statuses, and what may change in it.
@@ -34,9 +36,10 @@ func Diff(j *Job, o DiffOptions) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		pair = append(pair, scheduleOf(v))
+		s := scheduleOf(v)
+		s.Language, pair = o.Language, append(pair, s)
 	}
-	if err := o.Filter.Check(pair...); err != nil {
+	if err := cmp.Or(checkLanguage(o.Language), o.Filter.Check(pair...)); err != nil {
 		return "", err
 	}
 	if pair[0].Name() == pair[1].Name() {

@@ -46,6 +46,9 @@ type ExportOptions struct {
 	Dates    model.Dates  // ics
 	Timezone string       // ics
 	Replaces *string      // ics: an earlier version, whose events that are gone are cancelled
+	Language string       // xlsx, html, ics and pdf: one of reports.Languages
+	Changes  bool         // xlsx, html and pdf: say what changed since the version that was published before
+	Since    *string      // the same, since this version
 }
 
 // schedule loads a version with today's calendar, and checks that the filter's names are in it.
@@ -80,20 +83,49 @@ func Show(j *Job, o ShowOptions) (string, error) {
 
 // Export writes a timetable as a file for people or for other programs, and returns the version's name.
 func Export(j *Job, o ExportOptions) (string, error) {
-	v, s, err := j.schedule(o.Version, reports.Filter{})
+	e, err := j.newExporter(o, o.Format == "ics")
 	if err != nil {
 		return "", err
 	}
-	var history []ics.Publication
-	if o.followsPublications() {
-		history, err = j.datedPublications(v.Term)
+	if o.Changes && e.schedule.Previous == nil {
+		j.notef("No version was published before %s, so there are no changes to show.", e.version.Name())
 	}
-	shown := []*reports.Schedule{s}
-	for _, p := range history {
-		shown = append(shown, p.Schedule)
+	if o.Like != "" {
+		return e.version.Name(), j.writeLike(e.version, e.schedule, o)
 	}
-	if err := cmp.Or(err, o.Filter.Check(shown...)); err != nil {
+	warnings, err := e.write(o.To, o.Format, o.Filter)
+	if err != nil {
 		return "", err
+	}
+	for _, warning := range warnings {
+		j.warnf("%s.", warning)
+	}
+	return e.version.Name(), nil
+}
+
+// exporter holds all that the files of a version need from the store, so that many can be written at once.
+type exporter struct {
+	ExportOptions
+	version            *db.Version
+	schedule, replaces *reports.Schedule
+	history            []ics.Publication
+}
+
+// newExporter loads a version, and gives the warnings that hold for any file of it.
+func (j *Job) newExporter(o ExportOptions, hasCalendars bool) (e *exporter, err error) {
+	if err := cmp.Or(checkLanguage(o.Language), checkDates(o.Dates, "day")); err != nil {
+		return nil, err
+	}
+	v, s, err := j.schedule(o.Version, reports.Filter{})
+	if err != nil {
+		return nil, err
+	}
+	e, s.Language = &exporter{ExportOptions: o, version: v, schedule: s}, o.Language
+	if hasCalendars && o.followsPublications() {
+		e.history, err = j.datedPublications(v.Term)
+	}
+	if err := cmp.Or(err, o.Filter.Check(e.shown()...)); err != nil {
+		return nil, err
 	}
 	if !strings.Contains(o.Version, "@") {
 		j.warnUnlessPublished(v)
@@ -101,64 +133,105 @@ func Export(j *Job, o ExportOptions) (string, error) {
 	if hard := s.Report.Hard; hard > 0 {
 		j.warnf("%s has %s; see %s", v.Name(), words.Count(hard, "hard violation"), j.command("check", v.Name()))
 	}
-	if !o.Filter.IsZero() && history == nil && len(s.Sections(o.Filter)) == 0 {
+	if !o.Filter.IsZero() && e.history == nil && len(s.Sections(o.Filter)) == 0 {
 		j.warnf("%s has no meeting for %s.", v.Name(), o.Filter)
 	}
 	if err := j.noteStretches(v, o); err != nil {
-		return "", err
-	}
-	if o.Like != "" {
-		return v.Name(), j.writeLike(v, s, o)
-	}
-	var warnings []string
-	switch o.Format {
-	case "csv":
-		err = s.CSVTable(o.Filter).Write(o.To, reports.FormatCSV)
-	case "json":
-		err = s.WriteJSON(o.To, o.Filter)
-	case "itc":
-		err = writeITC(o.To, s, o.Filter)
-	case "fet":
-		warnings, err = writeFET(s, o)
-	case "xlsx":
-		err = xlsx.Write(o.To, s, o.Filter)
-	case "html":
-		err = html.Write(o.To, s, html.Options{Filter: o.Filter, NoChecks: o.NoChecks})
-	case "ics":
-		warnings, err = j.writeICS(s, history, o)
-	case "pdf":
-		warnings, err = pdf.Write(o.To, s, pdf.Options{Filter: o.Filter, By: o.By, Paper: o.Paper, NoChecks: o.NoChecks})
-	default:
-		err = Invalidf("a timetable cannot be exported as %q", o.Format)
-	}
-	if err != nil {
-		return "", err
-	}
-	for _, warning := range warnings {
-		j.warnf("%s.", warning)
-	}
-	return v.Name(), nil
-}
-
-func (j *Job) writeICS(s *reports.Schedule, history []ics.Publication, o ExportOptions) (warnings []string, err error) {
-	if err := checkDates(o.Dates, "day"); err != nil {
 		return nil, err
 	}
-	options := ics.Options{Filter: o.Filter, Dates: o.Dates, Timezone: o.Timezone, Publications: history}
-	if o.Replaces != nil {
-		old, err := j.version(*o.Replaces)
-		if err != nil {
-			return nil, err
-		}
-		options.Replaces = scheduleOf(old)
+	if e.replaces, err = j.optionalSchedule(o.Replaces); err != nil {
+		return nil, err
 	}
-	return ics.Write(o.To, s, options)
+	if o.Changes || o.Since != nil {
+		err = j.setPrevious(s, o.Since)
+	}
+	return e, err
 }
 
-// followsPublications reports whether the file is the one that can hold several versions, each on its own dates.
+// shown lists the versions that a file may tell of, its own first.
+func (e *exporter) shown() []*reports.Schedule {
+	all := []*reports.Schedule{e.schedule, e.schedule.Previous, e.replaces}
+	for _, p := range e.history {
+		all = append(all, p.Schedule)
+	}
+	return slices.DeleteFunc(all, func(s *reports.Schedule) bool { return s == nil })
+}
+
+func (e *exporter) write(w io.Writer, format string, f reports.Filter) (warnings []string, err error) {
+	switch s := e.schedule; format {
+	case "csv":
+		return nil, s.CSVTable(f).Write(w, reports.FormatCSV)
+	case "json":
+		return nil, s.WriteJSON(w, f)
+	case "itc":
+		return nil, writeITC(w, s, f)
+	case "fet":
+		return writeFET(s, e.ExportOptions)
+	case "xlsx":
+		return nil, xlsx.Write(w, s, f)
+	case "html":
+		return nil, html.Write(w, s, html.Options{Filter: f, NoChecks: e.NoChecks})
+	case "ics":
+		return ics.Write(w, s, ics.Options{
+			Filter: f, Dates: e.Dates, Timezone: e.Timezone, Publications: e.history, Replaces: e.replaces,
+		})
+	case "pdf":
+		return pdf.Write(w, s, pdf.Options{Filter: f, By: e.By, Paper: e.Paper, NoChecks: e.NoChecks})
+	}
+	return nil, Invalidf("a timetable cannot be exported as %q", format)
+}
+
+func checkLanguage(tag string) error {
+	if tag != "" && !slices.Contains(reports.Languages(), tag) {
+		return Invalidf("there is no language %q; use %s", tag, words.Or(reports.Languages()))
+	}
+	return nil
+}
+
+func (j *Job) optionalSchedule(name *string) (*reports.Schedule, error) {
+	if name == nil {
+		return nil, nil
+	}
+	v, err := j.version(*name)
+	if err != nil {
+		return nil, err
+	}
+	return scheduleOf(v), nil
+}
+
+// setPrevious compares a version with the one that is named, or else with the one that people had before it was last
+// published, or have now if it never was. One that was published only for a passing change does not count.
+func (j *Job) setPrevious(s *reports.Schedule, since *string) error {
+	all, err := j.store.Publications(j.ctx, s.Term)
+	if err != nil {
+		return err
+	}
+	if last := lastPublication(all, s.Number); last >= 0 {
+		all, s.Effective = all[:last], all[last].Classes
+	}
+	for _, p := range slices.Backward(all) {
+		if since == nil && p.Number != s.Number && p.Classes.Last == 0 {
+			since = new(fmt.Sprintf("%s@%d", s.Term, p.Number))
+		}
+	}
+	s.Previous, err = j.optionalSchedule(since)
+	return err
+}
+
+// lastPublication finds where a version was last published, or gives -1.
+func lastPublication(all []db.Publication, number int) int {
+	for i, p := range slices.Backward(all) {
+		if p.Number == number {
+			return i
+		}
+	}
+	return -1
+}
+
+// followsPublications reports whether a calendar is the one that can hold several versions, each on its own dates.
 func (o ExportOptions) followsPublications() bool {
 	_, which, _ := strings.Cut(o.Version, "@")
-	return o.Format == "ics" && strings.EqualFold(which, "published")
+	return strings.EqualFold(which, "published")
 }
 
 // datedPublications loads all of a term's publications, or none if it has never been published from a date.
@@ -183,7 +256,7 @@ func (j *Job) datedPublications(term string) (history []ics.Publication, err err
 func (j *Job) noteStretches(v *db.Version, o ExportOptions) error {
 	stretches, err := j.store.Stretches(j.ctx, v.Term)
 	switch {
-	case len(stretches) < 2 || o.followsPublications():
+	case len(stretches) < 2 || o.Format == "ics" && o.followsPublications():
 	case o.Format == "ics":
 		j.warnf("this is %s for the whole term; the calendar of %s@published follows the changes in mid-term.",
 			v.Name(), v.Term)

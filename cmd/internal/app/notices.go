@@ -22,6 +22,7 @@ type NoticesOptions struct {
 	Filter   reports.Filter
 	Dates    model.Dates // on which New governs; by default as it was published
 	Folder   string      // if set, it gets a file for each notice, in place of the Output
+	Language string      // one of reports.Languages
 	Output               // as table, csv or json
 }
 
@@ -40,18 +41,16 @@ func Notices(j *Job, o NoticesOptions) (string, error) {
 		return "", err
 	}
 	var published *db.Publication // the last of this version
-	for i := range publications {
-		if publications[i].Number == v.Number {
-			published = &publications[i]
-		}
-	}
-	if published != nil {
+	if last := lastPublication(publications, v.Number); last >= 0 {
+		published = &publications[last]
 		o.Dates.First = cmp.Or(o.Dates.First, published.Classes.First)
 		o.Dates.Last = cmp.Or(o.Dates.Last, published.Classes.Last)
 	}
-	if err := cmp.Or(o.Filter.Check(older, newer), checkNoticeDates(o.Dates, newer)); err != nil {
+	err = cmp.Or(checkLanguage(o.Language), o.Filter.Check(older, newer), checkNoticeDates(o.Dates, newer))
+	if err != nil {
 		return "", err
 	}
+	newer.Language = o.Language
 	all := notices.Between(older, newer, notices.Options{Filter: o.Filter, Dates: o.Dates})
 	if len(all) == 0 {
 		j.notef("There is nobody to tell of a change from %s to %s.", older.Name(), newer.Name())

@@ -3,12 +3,9 @@ package app
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -48,7 +45,7 @@ func (j *Job) recordSource(path string, holdsTerm bool, terms ...string) {
 	if path == "" {
 		return
 	}
-	digest := fileDigest(path)
+	digest := outfile.Digest(path)
 	var files []db.ImportedFile
 	for _, term := range terms {
 		for _, name := range []string{sourceName(path), sourceName(outfile.Followed(path))} {
@@ -107,7 +104,7 @@ func (j *Job) sourceAt(path string) (source *db.ImportedFile, why string) {
 	if err != nil && !errors.Is(err, db.ErrNotFound) {
 		return nil, j.app.config.Database + " cannot say whether it was imported"
 	}
-	target, isTerm, digest := outfile.Followed(path), holdsTerm(path), fileDigest(path)
+	target, isTerm, digest := outfile.Followed(path), holdsTerm(path), outfile.Digest(path)
 	places := []string{path, target}
 	if isTerm {
 		places = append(places, filepath.Dir(path), filepath.Dir(target))
@@ -134,23 +131,6 @@ func holdsTerm(path string) bool {
 // isNamed also accepts what the file system takes for the same name, as in another letter case.
 func isNamed(path, name string) bool {
 	return sourceName(path) == name || outfile.SameFile(path, filepath.Join(filepath.Dir(path), name))
-}
-
-// fileDigest is "" for a folder, a pipe, and a file that cannot be read.
-func fileDigest(path string) string {
-	if !outfile.IsRegular(path) {
-		return ""
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return ""
-	}
-	defer func() { _ = file.Close() }()
-	sum := sha256.New()
-	if _, err := io.Copy(sum, file); err != nil {
-		return ""
-	}
-	return hex.EncodeToString(sum.Sum(nil))
 }
 
 // sourceName leaves out the folders above the file, which say nothing to whoever gets the database next.

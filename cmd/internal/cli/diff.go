@@ -32,6 +32,7 @@ filter keeps the sections that match it in either version. Dates are compared on
 		flags: slices.Concat(filterFlags(&o.Filter), []cli.Flag{
 			checkedFlag(&only, "only", usage, tidyDiffKinds),
 			boolFlag(&o.Summary, "summary", "give the summary alone, as table, csv or json"),
+			languageFlag(&o.Language, "for xlsx and html, the `LANGUAGE`"),
 		}, d.flags()),
 		output: &d.output,
 		run: func(c *call) error {

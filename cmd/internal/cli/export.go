@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -15,14 +17,8 @@ func init() { register(exportCommand) }
 
 func exportCommand() *command {
 	o := app.ExportOptions{Paper: pdf.Papers()[0]}
-	list, workbook := csvFormat, xlsxFormat
-	list.flags, workbook.flags = []string{"like"}, []string{"like"}
-	d := &document{to: &o.Output, formats: []fileFormat{
-		list, jsonFormat, {name: "itc", extensions: []string{".sol"}}, workbook, htmlFormat,
-		{name: "ics", extensions: []string{".ics"}, flags: []string{"first-day", "last-day", "timezone", "replaces"}},
-		{name: "pdf", extensions: []string{".pdf"}, binary: true, flags: []string{"by", "paper", "no-checks"}},
-		{name: "fet", extensions: []string{".fet"}, flags: []string{"onto"}},
-	}}
+	var each []reports.Kind
+	d := &document{to: &o.Output, formats: exportFormats()}
 	by := byFlag(&o.By, "for pdf, the `KIND` of page, which otherwise follows the filter")
 	by.(*cli.GenericFlag).DefaultText = string(reports.ByRoom)
 	return &command{
@@ -31,6 +27,12 @@ func exportCommand() *command {
 		description: `csv and xlsx are lists that import-schedule reads back, and xlsx has week grids to print too. json is
 one document for programs, and itc an ITC-2007 solution. html is a web page in one file, ics a calendar, and pdf a
 page per week. fet is the FET file that --onto names, with every activity locked where the version has it.
+
+--each writes a folder with a file for each week, and an index page. As html, its default, that is a site for any web
+server, with each one's page, PDF and calendar, and no violations. Students are in it only with --each student. Writing
+it again replaces what was written before, and nothing else.
+
+The Spanish of --lang es was made by a language model.
 
 The calendar of TERM@published has each date as the version that governs it does; see publish --effective.
 
@@ -43,8 +45,20 @@ newest version, with a warning if that is not the published one.`,
 			`timetable export Fall2026@published --lecturer "MATH lecturer 2" --out classes.ics`,
 			"timetable export Fall2026@published --by room --out doors.pdf",
 			"timetable export Fall2026 --onto faculty.fet --out placed.fet",
+			"timetable export Fall2026@published --each lecturer,group,room --out site",
+			"timetable export Fall2026@published --each lecturer --format ics --lang es --out calendars",
 		},
 		flags: slices.Concat(filterFlags(&o.Filter), d.flags(), []cli.Flag{
+			repeatedFlag("each", "write into the folder --out the files of each `KIND`: room, lecturer, group or student; "+
+				"several may have commas between", func(text string) error {
+				for kind := range strings.SplitSeq(strings.ToLower(text), ",") {
+					each = append(each, reports.Kind(strings.TrimSpace(kind)))
+				}
+				return nil
+			}),
+			languageFlag(&o.Language, "for xlsx, html, ics and pdf, the `LANGUAGE`"),
+			boolFlag(&o.Changes, "changes", "for xlsx, html and pdf, show what changed since the version published before"),
+			optionalFlag(&o.Since, "since", "for xlsx, html and pdf, show what changed since this `VERSION`"),
 			stringFlag(&o.Like, "like", "for csv and xlsx, follow the columns, order and spellings of the schedule in `FILE`"),
 			boolFlag(&o.NoChecks, "no-checks", "for html and pdf, leave out the violations, as a page for the public might"),
 			dateFlag(&o.Dates.First, "first-day", "for ics, the `DATE` on which classes start, in place of the term's"),
@@ -58,6 +72,9 @@ newest version, with a warning if that is not the published one.`,
 		output: &d.output,
 		run: func(c *call) error {
 			o.Version = c.arg(0)
+			if c.given["each"] {
+				return exportEach(c, d, app.ExportEachOptions{ExportOptions: o, Each: each, Folder: c.outFile()})
+			}
 			if outfile.SameFile(o.Onto, c.outFile()) {
 				return app.Invalidf("--out names %s, which is the original; name another file", o.Onto)
 			}
@@ -67,4 +84,34 @@ newest version, with a warning if that is not the published one.`,
 			return writeDocument(c, d, app.Export, &o)
 		},
 	}
+}
+
+func exportFormats() []fileFormat {
+	list, workbook, page := csvFormat, xlsxFormat, htmlFormat
+	reading := func(own ...string) []string { return append(own, "lang", "changes", "since") }
+	list.flags, workbook.flags, page.flags = []string{"like"}, reading("like"), reading("no-checks")
+	return []fileFormat{
+		list, jsonFormat, {name: "itc", extensions: []string{".sol"}}, workbook, page,
+		{name: "ics", extensions: []string{".ics"}, flags: []string{"first-day", "last-day", "timezone", "replaces", "lang"}},
+		{name: "pdf", extensions: []string{".pdf"}, binary: true, flags: reading("by", "paper", "no-checks")},
+		{name: "fet", extensions: []string{".fet"}, flags: []string{"onto"}},
+	}
+}
+
+func exportEach(c *call, d *document, o app.ExportEachOptions) error {
+	if promised := outfile.PromisedFormat(o.Folder); promised != "" {
+		return app.Invalidf("--each writes a folder, but %s is a file's name; give the format with --format", o.Folder)
+	}
+	o.Format = cmp.Or(o.Format, "html")
+	chosen := fileFormat{name: o.Format}
+	// A site has PDFs and calendars too, and so takes their flags.
+	for _, f := range exportFormats() {
+		if o.Format == "html" && (f.name == "pdf" || f.name == "ics") {
+			d.formats = append(d.formats, fileFormat{name: "html", flags: f.flags})
+		}
+	}
+	if err := d.checkFlags(c, chosen); err != nil {
+		return err
+	}
+	return tell(c, app.ExportEach, o)
 }

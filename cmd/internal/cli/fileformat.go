@@ -26,8 +26,8 @@ var (
 	csvFormat  = fileFormat{name: "csv", extensions: []string{".csv"}}
 	jsonFormat = fileFormat{name: "json", extensions: []string{".json"}}
 	textFormat = fileFormat{name: "table", extensions: []string{".txt"}}
-	xlsxFormat = fileFormat{name: "xlsx", extensions: []string{".xlsx"}, binary: true}
-	htmlFormat = fileFormat{name: "html", extensions: []string{".html", ".htm"}, flags: []string{"no-checks"}}
+	xlsxFormat = fileFormat{name: "xlsx", extensions: []string{".xlsx"}, binary: true, flags: []string{"lang"}}
+	htmlFormat = fileFormat{name: "html", extensions: []string{".html", ".htm"}, flags: []string{"no-checks", "lang"}}
 )
 
 // document is the --format and --out of a command whose use case does its own writing.
@@ -70,6 +70,12 @@ func (d *document) choose(c *call) (fileFormat, error) {
 		return chosen, app.Invalidf("cannot tell the format of %s; give --format, or end the name with %s",
 			out, words.Or(known))
 	}
+	return chosen, d.checkFlags(c, chosen)
+}
+
+// checkFlags refuses a flag that is only for other formats, and a file that a terminal cannot show.
+func (d *document) checkFlags(c *call, chosen fileFormat) error {
+	formats, out := d.formats, c.outFile()
 	takers := map[string][]string{}
 	for _, f := range formats {
 		for _, flag := range f.flags {
@@ -78,13 +84,13 @@ func (d *document) choose(c *call) (fileFormat, error) {
 	}
 	for _, flag := range c.command.flagNames() {
 		if suits := takers[flag]; suits != nil && c.given[flag[2:]] && !slices.Contains(suits, chosen.name) {
-			return chosen, app.Invalidf("%s is for --format %s, and this is %s", flag, words.Or(suits), chosen.name)
+			return app.Invalidf("%s is for --format %s, and this is %s", flag, words.Or(suits), chosen.name)
 		}
 	}
 	if chosen.binary && out == "" && reports.IsTerminal(c.stdout) {
-		return chosen, app.Invalidf("a terminal cannot show %s; add --out FILE%s", chosen.name, chosen.extensions[0])
+		return app.Invalidf("a terminal cannot show %s; add --out FILE%s", chosen.name, chosen.extensions[0])
 	}
-	return chosen, nil
+	return nil
 }
 
 // writeDocument has a use case write to standard output, or to the file that --out names and then says so.

@@ -32,3 +32,9 @@ func byFlag(to *reports.Kind, usage string) cli.Flag {
 	return choiceFlag(to, "by", usage,
 		string(reports.ByRoom), string(reports.ByLecturer), string(reports.ByGroup), string(reports.ByStudent))
 }
+
+func languageFlag(to *string, usage string) cli.Flag {
+	f := choiceFlag(to, "lang", usage, reports.Languages()...)
+	f.(*cli.GenericFlag).DefaultText = reports.Languages()[0]
+	return f
+}

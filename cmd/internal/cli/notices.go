@@ -30,6 +30,7 @@ Nothing is sent.`,
 			dateFlag(&o.Dates.First, "from", "the `DATE` from which the changes hold (default: as NEW was published)"),
 			dateFlag(&o.Dates.Last, "until", "the last `DATE` of a passing change (default: as NEW was published)"),
 			optionalFlag(&folder, "folder", "write a text file for each notice into a new `FOLDER`"),
+			languageFlag(&o.Language, "the `LANGUAGE` of the notices"),
 		}, d.flags()),
 		output: &d.output,
 		run: func(c *call) error {

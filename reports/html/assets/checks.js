@@ -4,18 +4,19 @@ import { data, href, resourceLink, sectionLink } from "./data.js";
 import { capitalised, drawSome, el } from "./dom.js";
 import { heading, sectionTable } from "./parts.js";
 import { weekGrid } from "./week.js";
+import { numeral, phrase, t } from "./words.js";
 /** @import { Check, Level } from "./data.js" */
 /** @import { Content } from "./dom.js" */
 /** @import { View } from "./parts.js" */
 
 /** @type {{level: Level, title: string, meaning: string}[]} */
 const LEVELS = [
-  { level: "hard", title: "Hard violations", meaning: "Rules that a workable timetable must not break." },
-  { level: "inherited", title: "Inherited clashes",
-    meaning: "These were in the timetable that this one started from and were knowingly kept. " +
-      "They are not part of the score." },
-  { level: "soft", title: "Soft violations",
-    meaning: "Wishes that were not met. Each adds to the cost, and lower is better." },
+  { level: "hard", title: t("Hard violations"), meaning: t("Rules that a workable timetable must not break.") },
+  { level: "inherited", title: t("Inherited clashes"),
+    meaning: `${t("These were in the timetable that this one started from and were knowingly kept.")} ${
+      t("They are not part of the score.")}` },
+  { level: "soft", title: t("Soft violations"),
+    meaning: t("Wishes that were not met. Each adds to the cost, and lower is better.") },
 ];
 
 /** @type {(rule: string) => string} */
@@ -23,7 +24,8 @@ const ruleName = (rule) => capitalised(rule.replaceAll("-", " "));
 
 /** @type {(check: Check) => HTMLElement} */
 const ruleTag = (check) => el(check.level === "hard" ? "span.tag.bad" : "span.tag", {},
-  ruleName(check.rule), check.level === "inherited" && ", inherited", check.cost ? `, cost ${check.cost}` : "");
+  ruleName(check.rule), check.level === "inherited" && `, ${t("inherited")}`,
+  check.cost ? `, ${t("cost {cost}", check.cost)}` : "");
 
 /**
  * @param {Check[]} checks
@@ -45,7 +47,7 @@ function checkList(checks) {
  */
 export function checksOf(concerns) {
   const checks = data.checks.filter(concerns);
-  return checks.length > 0 && [el("h3", {}, "Checks"), checkList(checks)];
+  return checks.length > 0 && [el("h3", {}, t("Checks")), checkList(checks)];
 }
 
 /** @returns {View | undefined} */
@@ -53,15 +55,15 @@ export function checksView() {
   if (!data.checked) return undefined;
   const content = LEVELS.map(({ level, title, meaning }) => {
     const checks = data.checks.filter((c) => c.level === level);
-    if (!checks.length) return level === "hard" && el("p.notice.good", {}, "No hard violations.");
+    if (!checks.length) return level === "hard" && el("p.notice.good", {}, t("No hard violations."));
     const tally = (/** @type {string} */ rule) => `${ruleName(rule)}: ${checks.filter((c) => c.rule === rule).length}`;
     const byRule = [...new Set(checks.map((c) => c.rule))].map(tally);
     return el("section", { id: level }, el("h3", {}, `${title} (${checks.length})`),
       el("p.muted", {}, `${meaning} ${byRule.join(" · ")}`), checkList(checks));
   });
   const cost = data.checks.reduce((sum, c) => sum + (c.cost ?? 0), 0);
-  const total = `Soft cost ${cost.toLocaleString("en")}`;
-  return { title: "Checks", tab: "checks", content: [heading("", "Checks", total), content] };
+  const total = `${t("Soft cost")} ${numeral(cost)}`;
+  return { title: t("Checks"), tab: "checks", content: [heading("", t("Checks"), total), content] };
 }
 
 /**
@@ -87,12 +89,13 @@ export function checkView(number) {
   const meetings = check.meetings ?? sections.flatMap((s) => s.meetings);
   const about = check.about ?? placeOf(meetings);
   const week = about && data.resources[about.kind][about.index].week;
+  const what = { inherited: t("Inherited clash"), hard: t("hard violation"), soft: t("soft violation") }[check.level];
   return {
     title: ruleName(check.rule),
     tab: "checks",
     content: [
-      heading(check.level === "inherited" ? "Inherited clash" : `${check.level} violation`, ruleName(check.rule),
-        week && ["Shown in the week of ", resourceLink(about.kind, about.index)]),
+      heading(what, ruleName(check.rule),
+        week && phrase("Shown in the week of {name}", resourceLink(about.kind, about.index))),
       el(check.level === "hard" ? "p.notice.bad" : "p.notice", {}, check.text),
       sections.length > 0 && el("div.involved", {}, sectionTable(sections)),
       about && weekGrid(week, about.kind, meetings),

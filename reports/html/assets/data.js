@@ -3,17 +3,20 @@
 
 import { byId, el, fold, joined, keyOf, matcher, searchable } from "./dom.js";
 import { clock, DAYS } from "./grid.js";
+import { numeral, t } from "./words.js";
 /** @import { Content } from "./dom.js" */
 
 /** @typedef {"room" | "lecturer" | "group" | "student"} Kind */
 /**
  * @typedef {{day: number, start: number, end: number, lane: number, lanes: number, meetings: number[],
- *   weeks?: string, only?: string, periods?: string}} Block only names the sub-groups that attend
+ *   weeks?: string, only?: string, periods?: string, changed?: boolean}} Block only names the sub-groups that attend
  */
 /**
  * @typedef {{name: string, detail?: string, minutes: number, sections?: number[], week?: Block[],
- *   electives?: string[]}} Resource
+ *   electives?: string[], changes?: Change[], file?: string, formats?: string[]}} Resource
+ *   file is how its files' addresses begin in a site, and formats how they end
  */
+/** @typedef {{section: string, lines: string[]}} Change */
 /**
  * @typedef {{course: string, section?: string, title?: string, students?: number,
  *   lecturers?: number[], groups?: number[], meetings: number[]}} Section
@@ -41,12 +44,15 @@ import { clock, DAYS } from "./grid.js";
  * @property {RoomUse[]} [use]
  * @property {{kind: Kind, index: number}} [home] the week to open at
  * @property {string} [weekOne] how weeks are counted, if some meeting is not held in all
+ * @property {string} [since] the heading of the changes, if the version was compared with another
+ * @property {Change[]} [changes]
+ * @property {{index: string, personal?: boolean}} [site] if the page is part of one; index is "" on the index itself
  */
 
 /** @type {Timetable} */
 export const data = JSON.parse(byId("data").textContent ?? "");
 
-/** Only a page that was made for one student has a student. */
+/** Only a page that was made for one student has a student's week. */
 export const KINDS = /** @type {Kind[]} */ (["room", "lecturer", "group", "student"])
   .filter((k) => k in data.resources);
 
@@ -68,7 +74,7 @@ for (const check of data.checks) {
  * @returns {string}
  */
 export function href(...parts) {
-  return "#" + parts.map(encodeURIComponent).join("/");
+  return `${data.site?.index ?? ""}#${parts.map(encodeURIComponent).join("/")}`;
 }
 
 /** @type {(section: Section) => string} */
@@ -80,8 +86,16 @@ export const sectionLink = (section) => el("a", { href: sectionHref(section) }, 
 /** @type {(kind: Kind, index: number) => string} */
 export const nameOf = (kind, index) => data.resources[kind][index].name;
 
+/** @type {(kind: Kind, resource: Resource) => string} */
+export const resourceHref = (kind, { file, name }) => (file ? `${file}.html` : href(kind, name));
+
 /** @type {(kind: Kind, index: number) => HTMLElement} */
-export const resourceLink = (kind, index) => el("a", { href: href(kind, nameOf(kind, index)) }, nameOf(kind, index));
+export const resourceLink = (kind, index) =>
+  el("a", { href: resourceHref(kind, data.resources[kind][index]) }, nameOf(kind, index));
+
+/** @type {(kind: Kind) => string} */
+export const kindTitle = (kind) =>
+  ({ room: t("Rooms"), lecturer: t("Lecturers"), group: t("Groups"), student: t("Students") })[kind];
 
 /** @type {(kind: Kind, indices: number[] | undefined) => Content} */
 export const resourceLinks = (kind, indices = []) => joined(indices.map((i) => resourceLink(kind, i)), "; ");
@@ -96,7 +110,7 @@ export const lacksTime = (section) => meetingsOf(section).some((m) => !m.when);
 export const hourLabel = (minutes) => data.periodLabels?.[minutes] ?? clock(minutes);
 
 /** @type {(minutes: number) => string} */
-export const hoursText = (minutes) => `${Math.round((minutes / 60) * 100) / 100} h`;
+export const hoursText = (minutes) => `${numeral(Math.round((minutes / 60) * 100) / 100)} h`;
 
 /** @type {string[] | undefined} */
 let sectionTexts;

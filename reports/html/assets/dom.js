@@ -1,6 +1,8 @@
 // Helpers for both pages and for the browser app. Users' text only ever becomes text nodes: the pages'
 // security policy refuses innerHTML outright.
 
+import { catalogue, numeral, t } from "./words.js";
+
 /** @typedef {Node | string | null | undefined | false | Content[]} Content */
 /** @typedef {Record<string, string | number | false | null | undefined>} Attributes */
 
@@ -57,7 +59,9 @@ export function joined(parts, separator) {
  * @returns {string} such as "1 room" or "1,200 classes"
  */
 export function count(n, noun) {
-  return `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : /(s|sh|ch)$/.test(noun) ? "es" : "s"}`;
+  const forms = catalogue.counts[noun];
+  if (forms) return (forms[new Intl.PluralRules(catalogue.tag).select(n)] ?? forms.other).replace("{n}", numeral(n));
+  return `${numeral(n)} ${noun}${n === 1 ? "" : /(s|sh|ch)$/.test(noun) ? "es" : "s"}`;
 }
 
 /** Letters that Unicode does not split into a base and an accent. @type {Record<string, string>} */
@@ -121,7 +125,7 @@ const FIRST_ENTRIES = 100;
 export function drawSome(parent, entries, draw) {
   append(parent, entries.slice(0, FIRST_ENTRIES).map(draw));
   if (entries.length <= FIRST_ENTRIES) return null;
-  const more = button(`Show all ${entries.length.toLocaleString("en")}`, () => {
+  const more = button(t("Show all {number}", numeral(entries.length)), () => {
     const last = parent.lastElementChild;
     append(parent, entries.slice(FIRST_ENTRIES).map(draw));
     if (document.activeElement === more) last?.nextElementSibling?.querySelector("a")?.focus();

@@ -1,12 +1,13 @@
 // The grid of a week. Each column is a list in time order, which is what a screen
 // reader hears and a phone shows; on wider screens the style sheet places the items.
 
-import { el } from "./dom.js";
+import { capitalised, el } from "./dom.js";
+import { catalogue, t } from "./words.js";
 /** @import { Content } from "./dom.js" */
 
 /** @typedef {{start: number, end: number, lane: number, lanes: number, shade: number, content: Content}} Item */
 
-export const DAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+export const DAYS = catalogue.weekdays.map(capitalised);
 
 /** @type {(minutes: number) => string} */
 export const clock = (minutes) =>
@@ -60,7 +61,7 @@ export function grid(columns, firstHour, hours, label = clock) {
  */
 export function sidewaysHint(week) {
   const hint = el("p.sideways.muted", { hidden: "" },
-    "This is wider than the page. Scroll sideways for the rest →");
+    t("This is wider than the page. Scroll sideways for the rest →"));
   new ResizeObserver(() => { hint.hidden = week.scrollWidth <= week.clientWidth; }).observe(week);
   return hint;
 }

@@ -4,6 +4,7 @@ import { data, dayName, hourLabel, hoursText, resourceLink } from "./data.js";
 import { count, el, tableHead } from "./dom.js";
 import { clock, DAYS, percent } from "./grid.js";
 import { heading } from "./parts.js";
+import { t } from "./words.js";
 /** @import { RoomUse } from "./data.js" */
 /** @import { Content } from "./dom.js" */
 /** @import { View } from "./parts.js" */
@@ -39,11 +40,11 @@ export function peaksTable(use) {
     const level = heatLevel(n / most);
     return el(level > 3 ? "td.dark" : "td", painted(level), n ? String(n) : el("span.unseen", {}, "0"));
   })));
-  const head = tableHead("Day", ...frameHours.map((h) => hourLabel(h * 60)));
+  const head = tableHead(t("Day"), ...frameHours.map((h) => hourLabel(h * 60)));
   return [
-    el("h3", {}, "Rooms in use, hour by hour"),
-    scrollable("Rooms in use", el("table.heat.peaks", {}, head, el("tbody", {}, rows))),
-    legend("None", `${most} of ${count(use.length, "room")}`),
+    el("h3", {}, t("Rooms in use, hour by hour")),
+    scrollable(t("Rooms in use"), el("table.heat.peaks", {}, head, el("tbody", {}, rows))),
+    legend(t("None"), t("{number} of {total}", most, count(use.length, "room"))),
   ];
 }
 
@@ -71,21 +72,21 @@ export function useView(order) {
     frameHours.map((hour, i) => el("span", {}, i % 3 === 0 && !data.periodLabels && clock(hour * 60).slice(0, 2))));
   const table = el("table.heat", { "--hours": data.frame.hours },
     el("thead", {}, el("tr", {},
-      el("th", { scope: "col" }, "Room"),
+      el("th", { scope: "col" }, t("Room")),
       data.frame.days.map((day) =>
         el("th", { scope: "col" }, data.dayLabels?.[day] ?? DAYS[day].slice(0, 3), ticks())),
-      el("th.number", { scope: "col" }, "Week"))),
+      el("th.number", { scope: "col" }, t("Week")))),
     el("tbody", {}, rooms.map((u) => el("tr", {},
       el("th", { scope: "row" }, resourceLink("room", u.room)),
       u.minutes.map((day) => el("td", {}, strip(day))),
       el("td.number", {}, hoursText(u.total))))));
   const reorder = order === "name"
-    ? ["By name · ", el("a", { href: "#use" }, "Put the busiest first")]
-    : ["Busiest first · ", el("a", { href: "#use/name" }, "Sort by name")];
+    ? [t("By name"), " · ", el("a", { href: "#use" }, t("Put the busiest first"))]
+    : [t("Busiest first"), " · ", el("a", { href: "#use/name" }, t("Sort by name"))];
   return {
-    title: "Room use",
+    title: t("Room use"),
     tab: "use",
-    content: [heading("", "Room use", reorder), legend("Free", "In use for the whole hour"),
-      scrollable("Use of each room", table), peaksTable(data.use)],
+    content: [heading("", t("Room use"), reorder), legend(t("Free"), t("In use for the whole hour")),
+      scrollable(t("Use of each room"), table), peaksTable(data.use)],
   };
 }

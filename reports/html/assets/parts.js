@@ -1,7 +1,10 @@
 // Pieces that several views are made of.
 
-import { clashes, hoursText, href, meetingsOf, resourceLink, resourceLinks, sectionLink } from "./data.js";
-import { button, drawSome, el, joined, keyOf, tableHead } from "./dom.js";
+import {
+  clashes, data, hoursText, KINDS, meetingsOf, resourceHref, resourceLink, resourceLinks, sectionLink,
+} from "./data.js";
+import { button, count, drawSome, el, joined, keyOf, tableHead } from "./dom.js";
+import { t } from "./words.js";
 /** @import { Kind, Resource, Section } from "./data.js" */
 /** @import { Content } from "./dom.js" */
 
@@ -19,7 +22,7 @@ export function heading(eyebrow, title, ...details) {
       eyebrow && el("p.eyebrow", {}, eyebrow),
       el("h2", { tabindex: -1 }, title),
       details.some(Boolean) && el("p.muted", {}, joined(details, " · "))),
-    button("Print", () => print()));
+    button(t("Print"), () => print()));
 }
 
 /**
@@ -28,7 +31,8 @@ export function heading(eyebrow, title, ...details) {
  * @returns {Content}
  */
 export function sectionTable(sections) {
-  const table = el("table.listing.stacks", {}, tableHead("Section", "Title", "Time", "Room", "Lecturer"));
+  const table = el("table.listing.stacks", {},
+    tableHead(t("Section"), t("Title"), t("Time"), t("Room"), t("Lecturer")));
   const more = drawSome(table, sections, (section) => {
     const isDivided = meetingsOf(section).some((m) => m.lecturers?.length !== section.lecturers?.length);
     return el("tbody", {}, meetingsOf(section).map((meeting, i) => {
@@ -36,9 +40,10 @@ export function sectionTable(sections) {
       return el(i ? "tr.continued" : "tr", {},
         el("th", { scope: "row" }, i ? el("span.unseen", {}, keyOf(section)) : sectionLink(section)),
         el("td", {}, !i && section.title),
-        el("td", {}, meeting.when ?? el("span.tag", {}, "No time set"),
+        el("td", {}, meeting.when ?? el("span.tag", {}, t("No time set")),
           meeting.type && [" ", el("span.muted", {}, `(${meeting.type})`)],
-          clash && [" ", clash === "hard" ? el("span.tag.bad", {}, "Clash") : el("span.tag", {}, "Inherited clash")],
+          clash && [" ",
+            clash === "hard" ? el("span.tag.bad", {}, t("Clash")) : el("span.tag", {}, t("Inherited clash"))],
           meeting.dates && el("small", {}, meeting.dates)),
         el("td", {}, meeting.room !== undefined && resourceLink("room", meeting.room)),
         el("td", {}, (!i || isDivided) && resourceLinks("lecturer", meeting.lecturers)));
@@ -54,12 +59,23 @@ export function sectionTable(sections) {
  */
 export function directory(kind, resources) {
   return el("ul.directory", {}, resources.map((r) => el("li", {},
-    el("a.card", { href: href(kind, r.name) }, r.name, " ",
-      el("small", {}, joined([r.detail, weeklyHours(r)], " · "))))));
+    el("a.card", { href: resourceHref(kind, r) }, r.name, " ",
+      el("small", {}, joined([r.detail, kind !== "student" && weeklyHours(r)], " · "))))));
 }
 
 /** @type {(resource: Resource) => string} */
 export function weeklyHours({ week, minutes }) {
-  if (!week) return "No timed classes";
-  return `${week.some((block) => block.weeks || block.only) ? "up to " : ""}${hoursText(minutes)} a week`;
+  if (!week) return t("No timed classes");
+  const varies = week.some((block) => block.weeks || block.only);
+  return varies ? t("up to {hours} a week", hoursText(minutes)) : t("{hours} a week", hoursText(minutes));
+}
+
+/** @returns {HTMLElement} how many there are of each kind, as links to their lists */
+export function figures() {
+  const figure = (/** @type {number} */ n, /** @type {string} */ noun) => {
+    const [, number, rest] = count(n, noun).match(/^(\S*)(.*)/) ?? [];
+    return n > 0 && el("li", {}, el("a.card", { href: `#${noun}s` }, el("b", {}, number), rest));
+  };
+  return el("ul.figures", {}, figure(data.sections.length, "section"),
+    KINDS.map((kind) => figure(data.resources[kind].length, kind)));
 }

@@ -6,7 +6,9 @@ import { append, byId, el } from "./dom.js";
 import { useView } from "./heat.js";
 import { heading } from "./parts.js";
 import { searchBox } from "./search.js";
+import { changesView } from "./site.js";
 import { directoryView, overview, resourceView, searchView, sectionsView, sectionView, untimedView } from "./views.js";
+import { phrase, t } from "./words.js";
 /** @import { View } from "./parts.js" */
 
 /** @type {Map<string, (...parts: string[]) => View | undefined>} */
@@ -17,6 +19,7 @@ const routes = new Map(Object.entries({
   untimed: untimedView,
   section: sectionView,
   use: useView,
+  changes: changesView,
   checks: checksView,
   check: checkView,
   search: searchView,
@@ -46,11 +49,11 @@ const pageTitle = document.title;
  */
 function draw(route, ...parts) {
   const view = routes.get(route)?.(...parts) ?? {
-    title: "Not found",
+    title: t("Not found"),
     content: [
-      heading("", "Not in this timetable"),
-      el("p", {}, "The link may be from another version. Search above, or go to the ",
-        el("a", { href: "#overview" }, "overview"), "."),
+      heading("", t("Not in this timetable")),
+      el("p", {}, phrase("The link may be from another version. Search above, or go to the {overview}.",
+        el("a", { href: href("overview") }, t("overview")))),
     ],
   };
   const scrolled = main.querySelector(".beside > nav")?.scrollTop ?? 0;

@@ -3,6 +3,7 @@
 import { clashes, data, dayName, hourLabel, nameOf, sectionHref } from "./data.js";
 import { el, keyOf } from "./dom.js";
 import { clock, DAYS, grid, sidewaysHint } from "./grid.js";
+import { t } from "./words.js";
 /** @import { Block, Kind } from "./data.js" */
 /** @import { Content } from "./dom.js" */
 
@@ -50,17 +51,18 @@ function blockLink(block, owner, marked) {
     meetings.flatMap((m) => m.lecturers ?? []).map((i) => nameOf("lecturer", i));
   const levels = block.meetings.map((m) => clashes.get(m));
   const isHard = levels.includes("hard");
-  const flag = isHard ? "Clash" : levels.includes("inherited") ? "Inherited clash" : "";
+  const flag = isHard ? t("Clash") : levels.includes("inherited") ? t("Inherited clash") : "";
 
   const titles = distinct(sections.map((s) => s.title ?? "")).join(" + ");
   const lines = Object.entries({
     key: distinct(sections.map(keyOf)).join(" + "),
     "limit.only": block.only ?? "",
     "limit.weeks": block.weeks ?? "",
-    title: distinct([titles, ...meetings.map((m) => m.type ?? "")]).join(" · "),
+    title: distinct([...meetings.map((m) => m.type ?? ""), titles]).join(" · "), // a cut takes the title, not the type
     when: block.periods ?? `${clock(block.start)}–${clock(block.end)}`,
-    "where.dates": distinct(meetings.map((m) => m.dates ?? "")).join("; "),
+    "where.dates": distinct(meetings.map((m) => m.dates?.replace(/(\d) /g, "$1\u00a0") ?? "")).join("; "),
     where: distinct([...rooms, ...lecturers]).join(" · "),
+    changed: block.changed ? t("changed") : "",
   }).filter(([, text]) => text);
   const title = [flag, ...lines.map(([, text]) => text)].filter(Boolean).join("\n");
   const warning = flag && el("span.flag", { role: "img", "aria-label": flag }, "⚠\uFE0E ");

@@ -1,0 +1,37 @@
+// The reader's language. A page in another than English holds that language's catalogue, whose keys are the English.
+
+/**
+ * @typedef {object} Catalogue
+ * @property {string} tag
+ * @property {string[]} weekdays from Monday
+ * @property {Record<string, Record<string, string>>} counts by noun and plural form
+ * @property {Record<string, string>} messages
+ */
+
+/** @type {Catalogue} */
+export const catalogue = JSON.parse(document.getElementById("words")?.textContent ?? "null") ?? {
+  tag: "en",
+  weekdays: ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"],
+  counts: {},
+  messages: {},
+};
+
+/**
+ * Translates a message whose arguments may be elements.
+ * @template T
+ * @param {string} english with a {name} for each argument in turn
+ * @param {T[]} values
+ * @returns {(string | T)[]}
+ */
+export function phrase(english, ...values) {
+  /** @type {string[]} */
+  const names = english.match(/\{\w+\}/g) ?? [];
+  const text = Object.hasOwn(catalogue.messages, english) ? catalogue.messages[english] : english;
+  return text.split(/(\{\w+\})/).map((part, i) => (i % 2 ? values[names.indexOf(part)] : part));
+}
+
+/** @type {(english: string, ...values: (string | number)[]) => string} */
+export const t = (english, ...values) => phrase(english, ...values).join("");
+
+/** @type {(n: number) => string} */
+export const numeral = (n) => n.toLocaleString(catalogue.tag);

@@ -1,0 +1,116 @@
+package prose
+
+import (
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"timetabledb/solver/model"
+)
+
+// speakers are the folders whose Go, scripts and templates use the catalogue.
+var speakers = []string{"../.."}
+
+// dataWords reach Noun or span in a variable, where no search of the sources can see them.
+var dataWords = strings.Split("room,lecturer,group,student,course,section,time,dates,added,removed,changed,"+
+	"hard,soft,inherited,off,run,import,edit,restore,kind,rule,units,cost,sections,message,status,title,changes,what,"+
+	"old_time,new_time,old_room,new_room,old_lecturer,new_lecturer,old_dates,new_dates,"+
+	"{first} – {last},{first}–{last},{first} to {last}", ",")
+
+// used finds the messages and the counted nouns in the sources.
+func used(t *testing.T) (messages, nouns map[string]bool) {
+	message := regexp.MustCompile(`(?:\.T\(|\bt\(|\bphrase\(|[{(]t |\bTranslate\(\w+, )"([^"]+)"`)
+	noun := regexp.MustCompile(`(?:\b(?:l\.Count|count|figure))\([^"\n]*, "([^"]+)"\)`)
+	messages, nouns = map[string]bool{}, map[string]bool{"room": true, "lecturer": true, "group": true, "student": true}
+	for _, word := range dataWords {
+		messages[word] = true
+	}
+	for _, folder := range speakers {
+		err := filepath.WalkDir(folder, func(path string, entry fs.DirEntry, err error) error {
+			if err != nil || entry.IsDir() || strings.HasSuffix(path, "_test.go") {
+				return err
+			}
+			source, err := os.ReadFile(path)
+			for _, found := range message.FindAllSubmatch(source, -1) {
+				messages[string(found[1])] = true
+			}
+			for _, found := range noun.FindAllSubmatch(source, -1) {
+				nouns[string(found[1])] = true
+			}
+			return err
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	return messages, nouns
+}
+
+func TestNoLanguageLacksAMessage(t *testing.T) {
+	messages, nouns := used(t)
+	names := func(text string) []string { return slices.Sorted(slices.Values(placeholders(text))) }
+	for _, tag := range Tags()[1:] {
+		l := In(tag)
+		if l.Tag != tag || l.Credit == "" || len(l.Weekdays) != 7 || len(l.ShortWeekdays) != 7 ||
+			len(l.Months) != 12 || len(l.ShortMonths) != 12 {
+			t.Errorf("%s lacks its tag, its credit, or some day or month", tag)
+		}
+		for _, english := range slices.Sorted(maps.Keys(messages)) {
+			if text := l.Messages[english]; text == "" {
+				t.Errorf("%s lacks %q", tag, english)
+			} else if !slices.Equal(names(text), names(english)) {
+				t.Errorf("%s: %q has other placeholders than %q", tag, text, english)
+			}
+		}
+		for english := range l.Messages {
+			if !messages[english] {
+				t.Errorf("%s has %q, which nothing uses", tag, english)
+			}
+		}
+		for noun := range nouns {
+			if !strings.HasPrefix(l.Counts[noun]["other"], "{n} ") {
+				t.Errorf("%s cannot count %q", tag, noun)
+			}
+		}
+	}
+}
+
+// Excel refuses a longer name, or one with any of these.
+func TestSheetsHaveValidNames(t *testing.T) {
+	sheets := strings.Split("About,Index,Room weeks,Lecturer weeks,Group weeks,Student weeks,Violations,Changes,"+
+		"Summary,Sections,By lecturer,Names", ",")
+	for _, tag := range Tags() {
+		for _, sheet := range sheets {
+			if name := In(tag).T(sheet); len([]rune(name+" 10")) > 31 || strings.ContainsAny(name, `:\/?*[]'`) {
+				t.Errorf("%s: no sheet can be called %q", tag, name)
+			}
+		}
+	}
+}
+
+func TestSpanish(t *testing.T) {
+	es, day := In("es"), model.NewDate(2026, 9, 2)
+	slot := model.Slot{Days: model.Mon | model.Tue | model.Wed, Start: 420, End: 510, Weeks: model.OddWeeks}
+	labels := model.Labels{
+		{Day: model.Mon, Name: "D1"}, {Start: 420, End: 460, Name: "1st"}, {Start: 470, End: 510, Name: "2nd"},
+	}
+	for _, c := range [][2]string{
+		{es.Slot(slot), "lun–mié 07:00–08:30, semanas impares"},
+		{es.FullDate(day), "miércoles 2 de septiembre de 2026"},
+		{es.Count(1, "section") + ", " + es.Count(0, "section"), "1 sección, 0 secciones"},
+		{es.T("{number} of {total}", "{total}", 2), "{total} de 2"},
+		{English.PlainSlot(slot), slot.String()},
+		{es.With(labels).Slot(slot), "D1 mar mié 1st a 2nd en semanas impares"},
+		{English.With(labels).Slot(slot), labels.Slot(slot)},
+		{In("../languages/es").Tag, "en"},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}
