@@ -65,8 +65,10 @@ func (o ExportEachOptions) check() error {
 		return Invalidf("--each takes room, lecturer, group or student, with commas between")
 	case o.Folder == "":
 		return Invalidf("--each writes many files; add --out FOLDER")
-	case o.Format == "itc" || o.Format == "fet" || o.Like != "":
-		return Invalidf("--each cannot go with --format itc, --format fet or --like, which write a whole timetable")
+	case !slices.Contains([]string{"html", "pdf", "ics", "xlsx", "csv", "json"}, o.Format):
+		return Invalidf("--each cannot go with --format %s, which is for a whole timetable", o.Format)
+	case o.Like != "":
+		return Invalidf("--each cannot go with --like, which writes the whole timetable")
 	case o.By != "":
 		return Invalidf("--each chooses the kind of page, so leave out --by")
 	case o.Filter.Student != "" && len(slices.DeleteFunc(slices.Clone(o.Each), isStudent)) > 0:
