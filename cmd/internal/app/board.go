@@ -27,10 +27,17 @@ type Board struct {
 	Inherited int                   `json:"inherited"`
 	Mondays   []string              `json:"mondays"` // of each week, if the term has dates
 	Frame     Slot                  `json:"frame"`   // the days and hours in which classes are or may be held
+	Labels    []Label               `json:"labels"`
 	Meetings  []BoardMeeting        `json:"meetings"`
 	Owners    map[string][]Attendee `json:"owners"` // by kind: room, lecturer, group, course and student
 	Checks    []BoardCheck          `json:"checks"`
 	Advice    []BoardAdvice         `json:"advice"`
+}
+
+// Label is what a term calls a weekday, or a period of every day if it has no days.
+type Label struct {
+	Slot
+	Name string `json:"name"`
 }
 
 // DraftState is how far a term's draft has come.
@@ -123,6 +130,9 @@ func newBoard(in *model.Instance, t model.Timetable, report score.Report) *Board
 	b.Hard, b.Soft, b.Inherited = report.Hard, report.Soft, report.Inherited
 	for week := range in.Calendar.WeekCount() {
 		b.Mondays = append(b.Mondays, (in.Calendar.Dates.First.Monday() + model.Date(7*week)).String())
+	}
+	for _, l := range in.Calendar.Labels {
+		b.Labels = append(b.Labels, Label{Slot{Days: l.Day, Start: l.Start, End: l.End}, l.Name})
 	}
 	b.addMeetings()
 	b.addOwners()

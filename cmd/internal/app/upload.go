@@ -37,6 +37,8 @@ type UploadOptions struct {
 	Nobody  []string        // and for no lecturer
 	DryRun  bool
 
+	AcceptLoss bool // as in ImportOptions
+
 	Periods, RoomList *UploadedFile // tables that go with a finished timetable
 }
 
@@ -77,6 +79,7 @@ func Upload(j *Job, o UploadOptions) (*Uploaded, error) {
 		heard := func(readings []sheets.Reading) { u.Sheets = readings }
 		u.Term, err = Import(j, ImportOptions{
 			Path: path, Term: o.Term, Reading: o.Reading, DryRun: o.DryRun, Columns: o.Columns, Heard: heard,
+			AcceptLoss: o.AcceptLoss,
 		})
 	} else {
 		if u.Schedule, err = o.importSchedule(j, folder, path); err != nil {
@@ -89,7 +92,7 @@ func Upload(j *Job, o UploadOptions) (*Uploaded, error) {
 
 func (o UploadOptions) importSchedule(j *Job, folder, path string) (_ *ImportedSchedule, err error) {
 	column := func(c sheets.Choice) schedule.Column { return schedule.Column{Field: c.Column, Header: c.Header} }
-	all := ImportScheduleOptions{Path: path, DryRun: o.DryRun, Options: schedule.Options{
+	all := ImportScheduleOptions{Path: path, DryRun: o.DryRun, AcceptLoss: o.AcceptLoss, Options: schedule.Options{
 		Options: o.Reading, Term: o.Term, Map: each(o.Columns, column), Nowhere: o.Nowhere, Nobody: o.Nobody,
 	}}
 	if o.Periods != nil {
@@ -110,14 +113,18 @@ type ExportLikeOptions struct {
 	Original UploadedFile
 }
 
-// ExportLikeUpload is Export in the columns and spellings of a published schedule.
+// ExportLikeUpload is Export onto a FET file, or else in the columns and spellings of a published schedule.
 func ExportLikeUpload(j *Job, o ExportLikeOptions) (name string, err error) {
 	folder, err := os.MkdirTemp("", "timetable-")
 	if err != nil {
 		return "", err
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
-	if o.Like, err = unpack(folder, o.Original); err == nil {
+	original := &o.Like
+	if o.Format == "fet" {
+		original = &o.Onto
+	}
+	if *original, err = unpack(folder, o.Original); err == nil {
 		name, err = Export(j, o.ExportOptions)
 	}
 	if err != nil {

@@ -8,7 +8,9 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"path/filepath"
 	"reflect"
+	"strings"
 
 	"timetabledb/cmd/internal/app"
 	"timetabledb/db"
@@ -78,6 +80,7 @@ func (s *Server) answer(c call) http.HandlerFunc {
 		if err != nil {
 			answer.Value = nil
 			status, answer.Error = explain(err)
+			answer.Error.Text = strings.ReplaceAll(answer.Error.Text, s.app.Database(), filepath.Base(s.app.Database()))
 		}
 		text, err := json.Marshal(answer)
 		if err != nil {

@@ -6,6 +6,7 @@ import (
 	"timetabledb/cmd/internal/app"
 	"timetabledb/db"
 	"timetabledb/db/formats/schedule"
+	"timetabledb/reports"
 	"timetabledb/solver/edit"
 	"timetabledb/solver/model"
 )
@@ -96,15 +97,16 @@ func (h hours) check() error {
 }
 
 type overview struct {
-	File     string             `json:"file"`
-	ReadOnly bool               `json:"readOnly"`
-	Solving  string             `json:"solving"` // the term, or ""
-	Terms    []app.TermOverview `json:"terms"`
+	File      string             `json:"file"`
+	ReadOnly  bool               `json:"readOnly"`
+	Solving   string             `json:"solving"`   // the term, or ""
+	Languages []string           `json:"languages"` // of exports and notices
+	Terms     []app.TermOverview `json:"terms"`
 }
 
 func (s *Server) overview(j *app.Job, _ app.None) (overview, error) {
 	terms, err := app.Overview(j, app.None{})
-	return overview{filepath.Base(s.app.Database()), s.readOnly, s.solving.term(), terms}, err
+	return overview{filepath.Base(s.app.Database()), s.readOnly, s.solving.term(), reports.Languages(), terms}, err
 }
 
 func demo(j *app.Job, _ app.None) ([]string, error) { return app.Demo(j, app.DemoOptions{}) }

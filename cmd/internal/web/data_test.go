@@ -90,3 +90,17 @@ func TestSectionsChangeByShortForms(t *testing.T) {
 		t.Errorf("got %+v among %d meetings", added, len(b.Meetings))
 	}
 }
+
+func TestExportsComeAsFiles(t *testing.T) {
+	t.Parallel()
+	s := serve(t, smallFile(t), false)
+	for format, want := range map[string]string{
+		"html": `lang="es"`, "pdf": "%PDF", "xlsx": "workbook.xml", "ics": "BEGIN:VEVENT", "csv": "ART 1", "json": "ART 1",
+		"site": "index.html",
+	} {
+		file := valueOf[[]byte](s, "export", fields{"version": "Fall", "format": format, "language": "es"})
+		if !strings.Contains(string(file), want) {
+			t.Errorf("the %s lacks %q", format, want)
+		}
+	}
+}

@@ -16,34 +16,35 @@ import (
 // This file has the calls whose value is the bytes of a document, which the page saves under a name of its choosing.
 
 type exportRequest struct {
-	Version, Format string
+	Version, Format string // the format "site" is an archive of web pages
+	Language        string
+	Changes         bool
 	Filter          reports.Filter
 	NoChecks        bool
 	By              reports.Kind
 	Paper           string
 	Original        *app.UploadedFile // whose layout to follow
-	dates
 }
 
-func export(j *app.Job, r exportRequest) ([]byte, error) {
-	days, err := r.model()
-	if err != nil {
-		return nil, err
-	}
+func export(j *app.Job, r exportRequest) (_ []byte, err error) {
 	var file bytes.Buffer
 	o := app.ExportOptions{
 		Version: r.Version, Filter: r.Filter, Output: app.Output{Format: r.Format, To: &file},
-		NoChecks: r.NoChecks, By: r.By, Paper: r.Paper, Dates: days,
+		NoChecks: r.NoChecks, By: r.By, Paper: r.Paper, Language: r.Language, Changes: r.Changes,
 	}
-	if r.Original != nil {
+	switch {
+	case r.Format == "site":
+		o.Format = "html"
+		_, err = app.ExportZip(j, o)
+	case r.Original != nil:
 		_, err = app.ExportLikeUpload(j, app.ExportLikeOptions{ExportOptions: o, Original: *r.Original})
-	} else {
+	default:
 		_, err = app.Export(j, o)
 	}
 	return file.Bytes(), err
 }
 
-type pairRequest struct{ Old, New, Format string }
+type pairRequest struct{ Old, New, Format, Language string }
 
 func (r pairRequest) write(write func(app.Output) (string, error), formats ...string) ([]byte, error) {
 	if !slices.Contains(formats, r.Format) {
@@ -62,7 +63,7 @@ func exportDiff(j *app.Job, r pairRequest) ([]byte, error) {
 
 func notices(j *app.Job, r pairRequest) ([]byte, error) {
 	return r.write(func(to app.Output) (string, error) {
-		return app.Notices(j, app.NoticesOptions{Old: r.Old, New: r.New, Output: to})
+		return app.Notices(j, app.NoticesOptions{Old: r.Old, New: r.New, Language: r.Language, Output: to})
 	}, "table", "csv", "json")
 }
 

@@ -205,6 +205,18 @@ func TestScreenshotsOfRealTerms(t *testing.T) {
 	}
 	college := realData(t, "college")
 	t.Run("college", func(t *testing.T) { visitScreens(t, "college", solvedFile(t, college, 300_000), college+"/*.csv") })
+	t.Run("demo", func(t *testing.T) { // the README's picture
+		i := newInspector(newBrowser(t), "demo")
+		i.open(serve(t, newFile(t), false).Address())
+		i.press("Open the demo")
+		i.fill("name", "COMP-2")
+		i.click(".week .block", "")
+		i.press("Move")
+		i.see(".place.costs", "")
+		evaluate[any](i.tab, `all(".place.costs")[0].focus(); scrollTo(0, 0); null`)
+		i.see("#why", "Soft cost")
+		i.inspect("moving")
+	})
 	t.Run("fairfield", func(t *testing.T) {
 		visitScreens(t, "fairfield", fairfieldFile(t), realData(t, "schedules/fairfield-Fall2018.csv"))
 	})

@@ -29,7 +29,7 @@ func TestASemesterInTheBrowser(t *testing.T) {
 	b.open(s.Address())
 	b.inspect("start")
 
-	b.upload("testdata/term/*.csv")
+	b.upload("testdata/term/[cr]*.csv", "testdata/term/times.csv")
 	b.fill("term", "Fall")
 	b.press("Import")
 	b.see("h3", "Make the first timetable")
@@ -65,6 +65,11 @@ func TestASemesterInTheBrowser(t *testing.T) {
 	b.see("#edition", "Version 2 is published")
 
 	b.click("#tabs a", "Share")
+	b.press("Give them…")
+	b.fill("first_day", "2027-09-06")
+	b.fill("last_day", "2027-12-10")
+	b.fill("timezone", "Europe/London")
+	b.press("Save")
 	b.press("Turn on the feeds")
 	b.fill("feed", "Lecturer 3")
 	feed := evaluate[string](b.tab, `all("[name=address]")[0].value`)

@@ -1,9 +1,9 @@
 // Meetings as blocks on the shared grid.
 
 import { el, joined, keyOf } from "/shared/dom.js";
-import { clock, DAYS, grid } from "/shared/grid.js";
+import { DAYS, grid } from "/shared/grid.js";
 import { address, here } from "./session.js";
-import { distinct, eachDay, shortDates, weeksText } from "./words.js";
+import { dayLabel, distinct, eachDay, hoursText, shortDates, startText, weeksText } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Board, Meeting, MeetingName, Slot } from "./session.js" */
 
@@ -34,7 +34,7 @@ export function inLanes(items) {
 export const hoursOf = ({ start, end }) => [Math.floor(start / 60), Math.ceil(end / 60) - Math.floor(start / 60)];
 
 /** @type {(days: number) => Column[]} */
-export const dayColumns = (days) => eachDay(days).map((day) => ({ title: DAYS[day], day }));
+export const dayColumns = (days) => eachDay(days).map((day) => ({ title: dayLabel(day) ?? DAYS[day], day }));
 
 /** @type {(meeting: Meeting, week: number) => number} its days in a week from 1, or in any week for 0 */
 export const daysIn = (meeting, week) => (week && meeting.held ? meeting.held[week - 1] : meeting.at?.days) ?? 0;
@@ -82,7 +82,7 @@ export function meetingGrid(columns, meetings, frame, week, block) {
       content: block(together, column),
     }));
     return { title: column.title, items: inLanes(items) };
-  }), ...hoursOf(frame));
+  }), ...hoursOf(frame), startText);
   drawn.tabIndex = 0;
   drawn.role = "region";
   drawn.ariaLabel = "Classes by time";
@@ -121,7 +121,7 @@ export function blockLines(together, kind) {
       distinct(together.map(keyOf)).join(" + ")),
     line("limit", [weeksText(first.at?.weeks ?? ""), dates].filter(Boolean).join(", ")),
     line("title", distinct([first.title, first.type]).join(" · ")),
-    line("when", first.at ? `${clock(first.at.start)}–${clock(first.at.end)}` : ""),
+    line("when", first.at ? hoursText(first.at) : ""),
     line("where", where.join(" · ")),
   ];
 }

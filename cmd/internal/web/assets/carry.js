@@ -1,12 +1,12 @@
 // Picking a meeting up and putting it down, by pointer or by keyboard.
 
 import { append, button, byId, count, el, keyOf } from "/shared/dom.js";
-import { clock, gridItem } from "/shared/grid.js";
+import { gridItem } from "/shared/grid.js";
 import { ask } from "./api.js";
 import { hoursOf, inLanes, nameOnly } from "./blocks.js";
 import { attempt, consequenceList, editOf } from "./panel.js";
 import { complain, failureNotice, fill, on } from "./ui.js";
-import { signed, slotText } from "./words.js";
+import { signed, slotText, startText } from "./words.js";
 /** @import { Column } from "./blocks.js" */
 /** @import { Meeting, Slot } from "./session.js" */
 /** @import { Scene } from "./timetable.js" */
@@ -23,7 +23,7 @@ export const isCarrying = () => hand !== undefined;
 export function verdict({ here: isHere, breaks, cost }) {
   if (isHere) return "where it is now";
   if (breaks) return `breaks ${count(breaks, "rule")}`;
-  return cost ? `free, cost ${signed(cost)}` : "free";
+  return cost ? `fits, cost ${signed(cost)}` : "fits";
 }
 
 /** @type {(place: Place) => [look: string, sign: string]} */
@@ -68,8 +68,8 @@ export async function pickUp(scene, meeting, takeFocus) {
   const free = places.filter((p) => !p.breaks && !p.here).length;
   const none = meeting.pinned ? "It is pinned. Unpin it to move it." : "The term's data offers it no other place here.";
   fill(byId("carrying"), el("section.card.box.panel", {}, el("h3", {}, `Moving ${keyOf(meeting)}`),
-    el("p.muted", {}, places.some((p) => !p.here) ? `${count(free, "free place")} of ${places.length}.` : none),
-    el("p.signs", {}, el("span.tag.good", {}, "✓ Free"), el("span.tag", {}, "+3 Costs more"),
+    el("p.muted", {}, places.some((p) => !p.here) ? `It fits in ${free} of ${places.length} places.` : none),
+    el("p.signs", {}, el("span.tag.good", {}, "✓ Fits"), el("span.tag", {}, "+3 Costs more"),
       el("span.tag.bad", {}, "✕ Breaks a rule")),
     el("div", { id: "why", "aria-live": "polite" }),
     el("p.muted.keys", {}, "Arrow keys choose a place, Enter drops it there, and Esc leaves it."),
@@ -102,7 +102,7 @@ function offers(held, column, places) {
     const [look, sign] = lookOf(span.place);
     const label = `${placeText(span.place)}: ${verdict(span.place)}`;
     const content = el(`button.place.${look}`, { type: "button", tabindex: -1, "aria-label": label },
-      el("span.time", {}, clock(span.start)), el("span", {}, sign));
+      el("span.time", {}, startText(span.start)), el("span", {}, sign));
     held.places.set(content, span.place);
     const item = gridItem({ ...span, shade: 0, content }, ...hoursOf(held.scene.board.frame));
     item.className = "offer";

@@ -8,7 +8,7 @@ import { chosenPair } from "./history.js";
 import { address, here, loadBoard, session } from "./session.js";
 import { KINDS } from "./timetable.js";
 import { action, download, listTable, pageHead, row, setting } from "./ui.js";
-import { distinct } from "./words.js";
+import { distinct, useLabelsOf } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Board, Meeting, View } from "./session.js" */
 
@@ -56,6 +56,7 @@ export async function compareView() {
   /** @type {[Board, Board, {summary: string, sections: Difference[] | null}]} */
   const [older, newer, differences] =
     await Promise.all([boardNamed(pair.old), boardNamed(pair.new), ask("differences", pair)]);
+  useLabelsOf(newer);
   const [went, came] = [onlyIn(older, newer), onlyIn(newer, older)];
   /** @type {(board: Board, changed: Set<Meeting>, kind: string) => string[]} */
   const touched = (board, changed, kind) => board.owners[kind]

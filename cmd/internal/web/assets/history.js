@@ -2,7 +2,7 @@
 
 import { count, drawSome, el, joined } from "/shared/dom.js";
 import { ask, bytesOf, post } from "./api.js";
-import { address, currentTerm, here, session, versionName } from "./session.js";
+import { address, currentTerm, here, languageChoices, session, versionName } from "./session.js";
 import { rollDialog } from "./terms.js";
 import { action, download, field, formDialog, input, pageHead, PRIMARY, row, setting, store, tickBox } from "./ui.js";
 import { scoreText } from "./words.js";
@@ -105,7 +105,8 @@ export function chosenPair() {
 
 /** @returns {Promise<View>} */
 export async function noticesView() {
-  const { pair, lists } = chosenPair();
+  const { pair: versions, lists } = chosenPair();
+  const pair = { ...versions, language: here().language ?? "en" };
   const { value } = await post("notices", { ...pair, format: "json" });
   /** @type {{kind: string, name: string, subject: string, body: string}[]} */
   const notices = JSON.parse(new TextDecoder().decode(bytesOf(value)));
@@ -126,7 +127,7 @@ export async function noticesView() {
           action("Download for a mail merge", () => download("notices.csv", "notices", { ...pair, format: "csv" })),
           action("Download as text", () => download("notices.txt", "notices", { ...pair, format: "table" })),
         ]),
-      row(lists),
+      row(lists, setting("Language", "language", languageChoices(), pair.language)),
       notices.length ? [list, more] : el("p.notice.good", {}, "There is nobody to tell."),
     ],
   };

@@ -5,7 +5,9 @@ import { DAYS } from "/shared/grid.js";
 import { ask, post } from "./api.js";
 import { address, go, here, refresh, session } from "./session.js";
 import { problemTable } from "./sheets.js";
-import { action, bullets, complain, field, input, listTable, on, pageHead, PRIMARY, row, say, select } from "./ui.js";
+import {
+  action, bullets, complain, field, input, listTable, on, pageHead, PRIMARY, row, say, select, tickBox,
+} from "./ui.js";
 import { distinct, titled } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Problem } from "./api.js" */
@@ -32,7 +34,7 @@ import { distinct, titled } from "./words.js";
  */
 /**
  * @typedef {{files: FileValue[], term: string, kind: string, reading: Values, columns: ColumnChoice[],
- *   nowhere: string[], nobody: string[], periods?: FileValue, roomList?: FileValue}} Upload
+ *   nowhere: string[], nobody: string[], periods?: FileValue, roomList?: FileValue, acceptLoss?: boolean}} Upload
  */
 
 const MOST_BYTES = 32 << 20;
@@ -263,6 +265,9 @@ export async function importView() {
       row(field("Name of the term", name, read.kind === "schedule" ? "Empty takes the names in the file." : ""),
         field("This is", kind)),
       problemTable(read.problems ?? []),
+      /[.]fet$/i.test(u.files[0].name) && (read.problems || u.acceptLoss) && on(
+        tickBox("loss", "Import it without the constraints that cannot be honoured", u.acceptLoss), "change",
+        () => Object.assign(u, { acceptLoss: !u.acceptLoss }) && session.redraw()),
       read.kind === "term" ? termReading(u, read) : scheduleReading(u, read),
       reply.messages.length > 0 && read.kind === "term" &&
         [el("h3", {}, "Notes"), bullets(reply.messages.map((m) => m.text))],

@@ -116,7 +116,7 @@ async function watch() {
     } catch (error) {
       if (!lost) main.prepend(el("p.notice.bad", { id: "lost", role: "alert" }, errorText(error)));
     }
-    if (!isBehind || isCarrying() || document.querySelector("dialog")) continue;
+    if (!isBehind || isCarrying() || document.querySelector("dialog, [aria-busy]")) continue;
     isBehind = false;
     if (isLive) await draw();
     else drawMasthead(route()[0]);

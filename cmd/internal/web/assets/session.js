@@ -22,7 +22,7 @@ import { ask } from "./api.js";
 /**
  * @typedef {{term: string, version: number, draft: Draft | null, hard: number, soft: number, inherited: number,
  *   mondays: string[], frame: Slot, meetings: Meeting[], owners: Record<string, Owner[]>, checks: Check[],
- *   advice: {says: string, row: Record<string, string>}[]}} Board
+ *   labels: (Slot & {name: string})[] | null, advice: {says: string, row: Record<string, string>}[]}} Board
  */
 /**
  * @typedef {{name: string, archived: boolean, firstDay: string, lastDay: string, sections: number,
@@ -35,6 +35,8 @@ export const session = {
   file: "",
   readOnly: false,
   solving: "",
+  /** @type {string[]} */
+  languages: [],
   /** @type {Term[]} */
   terms: [],
   /** Draws the page that the address names again. @type {() => Promise<void>} */
@@ -123,3 +125,9 @@ export const canEdit = (board) => !session.readOnly && board.draft !== null && b
 
 /** @type {(term: Term, version: number | string) => string} */
 export const versionName = (term, version) => `${term.name}@${version}`;
+
+/** @returns {[tag: string, name: string][]} those in which files can be written */
+export function languageChoices() {
+  const names = new Intl.DisplayNames("en", { type: "language" });
+  return session.languages.map((tag) => [tag, names.of(tag) ?? tag]);
+}

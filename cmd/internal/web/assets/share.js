@@ -4,23 +4,28 @@ import { el, matcher, searchable } from "/shared/dom.js";
 import { ask } from "./api.js";
 import { fileValue } from "./import.js";
 import { versionChoices } from "./reports.js";
-import { address, currentTerm, loadBoard, session, versionName } from "./session.js";
+import { currentTerm, languageChoices, loadBoard, session, versionName } from "./session.js";
+import { loadBook, saveSheet, sheetOf } from "./sheets.js";
 import { KINDS } from "./timetable.js";
 import {
   action, box, download, field, fill, form, formDialog, input, on, pageHead, PRIMARY, row, select, store, tickBox,
 } from "./ui.js";
+import { distinct } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Board, Term, View } from "./session.js" */
-/** @import { Choice } from "./ui.js" */
+/** @import { Book } from "./sheets.js" */
+/** @import { Choice, Values } from "./ui.js" */
 
 /** @type {[format: string, label: string][]} */
 const FORMATS = [
   ["html", "Web page, with every week and a search"],
+  ["site", "Web site, with files for each group, lecturer and room"],
   ["pdf", "PDF, a week to a page"],
   ["xlsx", "Excel workbook"],
   ["ics", "Calendar file"],
   ["csv", "CSV, a row for each meeting"],
   ["json", "JSON"],
+  ["fet", "FET file, with its activities locked"],
   ["itc", "ITC-2007 solution"],
 ];
 
@@ -38,28 +43,47 @@ function exportForm(term, board) {
     fill(who, kind.value && field("Name", select("name", board.owners[kind.value].map((o) => o.name)))));
   const original = input("original", { type: "file" });
   const showOptions = () => fill(options,
+    ["html", "site", "pdf", "xlsx", "ics"].includes(format.value) &&
+      field("Language", select("language", languageChoices(), "en")),
+    ["html", "pdf", "xlsx"].includes(format.value) && term.published > 0 &&
+      tickBox("changes", "Say what changed since the version published before"),
+    format.value === "fet" && field("The FET file that the term came from", original),
     ["csv", "xlsx"].includes(format.value) &&
       field("In the layout of", original, "A file from your own system, to load it back there. It may be left out."),
     format.value === "pdf" && row(
       field("A page for each",
         select("by", [["", "Room, lecturer and group"], ...kinds.filter((k) => k !== "course")])),
       field("Paper", select("paper", [["a4", "A4"], ["letter", "Letter"]]))),
-    format.value === "ics" && !(term.firstDay && term.lastDay) &&
-      row(field("First day", input("first", { type: "date" })), field("Last day", input("last", { type: "date" }))),
     ["html", "pdf"].includes(format.value) && tickBox("checks", "Include the checks, which tell of lecturers' wishes"));
   showOptions();
   const versions = select("version", versionChoices(term), term.published || term.versions);
   return form([
     row(field("Version", versions), field("For", kind), who), field("As", on(format, "change", showOptions)), options,
   ], "Download", async (v) => {
-    const file = `${[term.name, v.name].filter(Boolean).join(" ")}.${v.format === "itc" ? "sol" : v.format}`;
+    if (v.format === "fet" && !original.files?.length) throw new Error("Choose the FET file that the term came from.");
+    const ending = { itc: "sol", site: "zip" }[v.format] ?? v.format;
+    const file = `${[term.name, v.name].filter(Boolean).join(" ")}.${ending}`;
     return download(file, "export", {
       version: versionName(term, Number(v.version) === term.published ? "published" : v.version), format: v.format,
       filter: v.kind ? { [v.kind]: v.name }
-        : {}, noChecks: !v.checks, by: v.by, paper: v.paper, first: v.first, last: v.last,
+        : {}, noChecks: !v.checks, by: v.by, paper: v.paper,
+      language: v.language, changes: Boolean(v.changes),
       original: original.isConnected && original.files?.[0] ? await fileValue(original.files[0]) : null,
     });
   });
+}
+
+/**
+ * @param {Book} book
+ * @param {Values} stated the term sheet's values, by key
+ */
+function calendarDialog(book, stated) {
+  const day = (/** @type {string} */ name) => input(name, { type: "date", required: "", value: stated[name] });
+  const zone = stated.timezone || new Intl.DateTimeFormat().resolvedOptions().timeZone;
+  formDialog("The term's dates", [
+    row(field("First day", day("first_day")), field("Last day", day("last_day"))),
+    field("Time zone", select("timezone", distinct([zone, ...Intl.supportedValuesOf("timeZone")]), zone)),
+  ], "Save", (values) => saveSheet(book, sheetOf(book, "term"), Object.entries({ ...stated, ...values })));
 }
 
 /**
@@ -72,11 +96,13 @@ async function feedList(term) {
   const start = () => store("start-feeds", { term: term.name });
   const about = el("p", {}, "Each lecturer, group and room has an address for a calendar program to subscribe to. ",
     "It follows what is published while this app is running, and opens nothing else.");
-  if (!term.published) return [about, el("p.notice", {}, "Publish a version first.")];
-  if (!term.firstDay || !term.lastDay) {
-    const link = el("a", { href: address("data", { part: "table", sheet: "term" }) }, "first and last day");
-    return [about, el("p.notice", {}, "Give the term its ", link, " first.")];
+  const book = await loadBook();
+  const stated = Object.fromEntries(sheetOf(book, "term").Rows);
+  if (!stated.first_day || !stated.last_day || !stated.timezone) {
+    return [about, el("p.notice", {}, "Calendars need the term's first and last day, and its time zone."),
+      !session.readOnly && action("Give them…", () => calendarDialog(book, stated), PRIMARY)];
   }
+  if (!term.published) return [about, el("p.notice", {}, "Publish a version first.")];
   if (feeds.length === 0) return [about, !session.readOnly && action("Turn on the feeds", start, PRIMARY)];
   const results = el("ul.feeds");
   const filter = input("feed", { type: "search" });

@@ -24,7 +24,7 @@ export function startView() {
     title: "Welcome",
     live: true,
     content: el("div.welcome", {},
-      pageHead("Start a timetable", "Everything stays on this computer, in one file, with every version kept."),
+      pageHead("Start a timetable", "Everything stays in one file, with every version kept."),
       dropZone(),
       el("div.cards", {},
         box("Start from the template", el("p", {}, "A workbook with a small term to type over. Bring it back here."),

@@ -12,7 +12,7 @@ import { draftBar } from "./draft.js";
 import { meetingPanel } from "./panel.js";
 import { address, addressWith, canEdit, here, loadBoard } from "./session.js";
 import { box, field, fill, input, listTable, on, pageHead, pills, row, setting } from "./ui.js";
-import { dateText, distinct, eachDay, shortDates, slotText } from "./words.js";
+import { dateText, dayLabel, distinct, eachDay, shortDates, slotText, useLabelsOf } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Column } from "./blocks.js" */
 /** @import { Board, Meeting, View } from "./session.js" */
@@ -48,20 +48,22 @@ function sceneOf(board) {
 /** @returns {Promise<View>} */
 export async function timetableView() {
   const board = await loadBoard();
+  useLabelsOf(board);
   const scene = sceneOf(board);
   const chosen = board.meetings.find((m) => idOf(m) === here().meeting);
   if (canEdit(board)) ask("prepare", { term: board.term }).catch(() => {}); // picking up will report it
   const owner = board.owners[scene.kind]?.find((o) => o.name === scene.name);
   const about = joined([owner && capitalised(scene.kind), owner?.detail, count(scene.shown.length, "meeting")], " · ");
+  const title = (scene.kind === "day" && dayLabel(DAYS.indexOf(scene.name))) || scene.name;
   const body = scene.kind === "list" ? meetingList(scene) : sceneGrid(scene, chosen);
   const side = el("aside.side", { "aria-label": "Details" },
     el("div", { id: "carrying" }), chosen && meetingPanel(scene, chosen), tray(scene), !chosen && sceneChecks(scene));
   return {
-    title: scene.name,
+    title,
     live: true,
     content: [
       draftBar(board),
-      el("div.scene-head", {}, pageHead(scene.name, about), chooser(scene)),
+      el("div.scene-head", {}, pageHead(title, about), chooser(scene)),
       scene.kind === "list" ? body : el("div.scene", {}, el("div", {}, body), side),
     ],
   };
@@ -73,7 +75,8 @@ export async function timetableView() {
  */
 function chooser({ board, kind, name }) {
   const kinds = [...KINDS.filter((k) => board.owners[k].length), "day", "list"];
-  const names = kind === "day" ? eachDay(board.frame.days).map((d) => DAYS[d]) : board.owners[kind]?.map((o) => o.name);
+  const days = eachDay(board.frame.days).map((day) => /** @type {Choice} */ ([DAYS[day], dayLabel(day) ?? DAYS[day]]));
+  const names = kind === "day" ? days : board.owners[kind]?.map((o) => o.name);
   /** @type {Choice[]} */
   const weeks = board.mondays.map((monday, i) => [i + 1, `Week ${i + 1}, ${dateText(monday, false)}`]);
   return el("div.chooser", {},
@@ -192,6 +195,7 @@ function meetingList({ shown, week }) {
 /** @returns {Promise<View>} */
 export async function searchView() {
   const board = await loadBoard();
+  useLabelsOf(board);
   const { text = "", version } = here();
   const matches = matcher(text);
   const meetings = board.meetings.filter((m) => matches(textOf(m)));
