@@ -169,9 +169,11 @@ function outcome(term, search) {
  */
 function progress(first) {
   const live = el("div");
+  const stop = action("Stop", () => post("solve-stop"), PRIMARY);
   /** @param {Search} search */
   const show = (search) => {
     const best = search.trace?.at(-1);
+    if (best) stop.textContent = "Stop and keep the best so far";
     fill(live, el("progress", { value: search.done || null, max: 1, "aria-label": "Progress" }),
       el("p", {}, best ? `Best so far: ${scoreText(best).toLowerCase()}.` : "Searching…"), best &&
         costPlot(search.trace ?? []),
@@ -191,7 +193,7 @@ function progress(first) {
   };
   show(first);
   setTimeout(follow, 300);
-  return box(`Solving ${first.term}`, live, action("Stop and keep the best so far", () => post("solve-stop"), PRIMARY));
+  return box(`Solving ${first.term}`, live, stop);
 }
 
 /** @returns {Promise<View>} */
