@@ -49,8 +49,10 @@ func doubtsAbout(entries []*entry) []Doubt {
 	c.checkBookings(fieldRoom, "--nowhere", func(e *entry) []string { return []string{e.room} })
 	c.checkBookings(fieldLecturer, "--nobody", func(e *entry) []string { return e.lecturers })
 	c.checkUnread()
+	c.checkAliases()
 	c.checkBookings(fieldGroups, "", func(e *entry) []string { return e.groups })
 	c.checkNames()
+	c.checkCourses()
 	return c.doubts
 }
 
@@ -258,6 +260,39 @@ func (c *selfCheck) checkUnread() {
 				"if a term, a site or weeks, use --map term=, building= or weeks=HEADER",
 		})
 	}
+}
+
+// checkAliases doubts the clashes of courses that agree in all but their names, and have no lecturer to join them by.
+func (c *selfCheck) checkAliases() {
+	if 2*countOf(c.timed, func(e *entry) bool { return len(e.lecturers) > 0 }) < len(c.timed) {
+		return // the lack of a lecturer then tells nothing
+	}
+	var cases []string
+	for _, p := range c.clashes {
+		a, b := p[0], p[1]
+		alike := a.key.Section != "" && a.key.Section == b.key.Section && a.slot == b.slot && a.room == b.room
+		byName := !values.HasDigit(a.key.Course) || !values.HasDigit(b.key.Course) // codes are not spelt two ways
+		if alike && byName && a.key.Course < b.key.Course && len(a.lecturers)+len(b.lecturers) == 0 {
+			cases = append(cases, fmt.Sprintf("%v and %v", a, b.key))
+		}
+	}
+	slices.Sort(cases)
+	c.doubt(fieldCourse, false, Doubt{
+		Text:   "courses with the same section, time and room, and no lecturer, are counted as clashing",
+		Remedy: "if they are one class under several names, give them one title or lecturer", Cases: slices.Compact(cases),
+	})
+}
+
+// checkCourses doubts a course that is all in brackets, as a remark on a line of its own is.
+func (c *selfCheck) checkCourses() {
+	remarks := c.rowsWhere(func(e *entry) bool {
+		name := e.key.Course
+		return strings.HasPrefix(name, "(") && strings.Index(name, ")") == len(name)-1 && !values.HasDigit(name)
+	})
+	c.doubt(fieldCourse, isMany(len(remarks), len(c.timed), 3, 4), Doubt{
+		Text:   "remarks in brackets were taken for courses",
+		Remedy: "give each class one row, with its course in this column", Cases: remarks,
+	})
 }
 
 // checkNames doubts a lecturer whose name is long enough for several.

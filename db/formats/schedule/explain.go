@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"slices"
+	"strings"
 
 	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/db/formats/internal/values"
@@ -60,6 +61,8 @@ func (l *layout) explain(told *notes) {
 		"no column names the section, so the rows of a course are one section unless they overlap; "+
 			"--map section=HEADER names it")
 	say(l.lacks(fieldLecturer, fieldLastName), true, "no column names the lecturer; --map lecturer=HEADER names it")
+	about(l.holdsNames, true, " was not read, and may hold lecturers, whose clashes are then not found; "+
+		"--map lecturer=HEADER reads it")
 	located := l.has(fieldMeeting) && l.share(l.one(fieldMeeting), l.looks.located) > 0 || l.weekHoldsRooms()
 	say(l.lacks(fieldRoom) && !located, true, "no column names the room; --map room=HEADER names it")
 }
@@ -93,6 +96,17 @@ func (l *layout) holdsOtherTimes(c *table.Column) bool {
 		return false
 	}
 	return !l.determines(l.timeColumn(), c)
+}
+
+// holdsNames is for surnames alone, which are too like other words to be taken without a header.
+func (l *layout) holdsNames(c *table.Column) bool {
+	const fewest = 10
+	isName := func(cell table.Cell) bool {
+		name := cell.String()
+		return len(name) > 4 && !values.HasDigit(name) && !values.IsTitle(name) && len(strings.Fields(name)) < 3
+	}
+	return l.lacks(fieldLecturer, fieldLastName) && slices.Contains(l.free(), c) && l.distinct(c) >= fewest &&
+		l.mostly(c, isName)
 }
 
 func (l *layout) holdsWeeks(c *table.Column) bool {

@@ -9,7 +9,6 @@ import (
 
 	"timetabledb/db/formats/internal/grid"
 	"timetabledb/db/formats/internal/lazy"
-	"timetabledb/db/formats/internal/values"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 )
@@ -41,6 +40,11 @@ func gridIn(sheet *table.Sheet, rows []table.Row, o settings, log *table.Log) (*
 		log.Problemf(sheet.Place(), "this is a grid of periods that have no times; %s", periodsRemedy)
 		return nil, true
 	}
+	if weeks := sameWeekday(g.Undated); weeks != nil {
+		log.Problemf(sheet.Place(), "this grid shows several weeks (%s), which would be read as one because their dates "+
+			"cannot be read; head each day with its date alone, as 2026-03-16, or keep one week", quoted(weeks))
+		return nil, true
+	}
 	cellsOf := func(texts ...string) []table.Cell { return mapped(texts, table.NewCell) }
 	var list []table.Row
 	for _, c := range g.Classes {
@@ -63,28 +67,6 @@ func gridIn(sheet *table.Sheet, rows []table.Row, o settings, log *table.Log) (*
 	return l, true
 }
 
-// explainGrid says what of a grid was not understood.
-func (l *layout) explainGrid(told *notes) {
-	var unread, outside []string
-	for _, c := range l.grid.Classes {
-		if len(c.Unread) > 0 {
-			unread = append(unread, fmt.Sprintf("%v: %s", short(l.table.Place(table.Row{Number: c.Row})), quoted(c.Unread)))
-		}
-	}
-	for _, r := range l.grid.Outside {
-		outside = append(outside, fmt.Sprintf("%v: %q", short(l.table.Place(r)), firstText(r)))
-	}
-	var lecturers []string
-	for _, c := range l.grid.Classes {
-		lecturers = append(lecturers, slices.DeleteFunc(slices.Clone(c.Lecturers), values.HasHonorific)...)
-	}
-	if 4*len(lecturers) < len(l.grid.Classes) {
-		told.warn("words that few cells have were taken for lecturers, by their look alone", union(lecturers, nil))
-	}
-	told.warn("parts of the grid's cells are no course, section, lecturer or room, and were left out", unread)
-	told.warn("rows of the grid that have no day or time were left out", outside)
-}
-
 // undateOneWeek takes a grid of a single week, whatever its dates, for that of every week.
 func undateOneWeek(entries []*entry) {
 	if dates := span(mapped(entries, func(e *entry) model.Dates { return e.dates })); dates.Last-dates.First < 7 {
@@ -104,10 +86,14 @@ func nameByGroups(entries []*entry) {
 		room, who string
 	}
 	same := map[class][]*entry{}
-	alone := len(namesIn(entries, func(e *entry) []string { return e.groups })) == 1
+	titles := namesIn(entries, func(e *entry) []string { return e.groups })
+	alone := len(titles) == 1
 	for _, e := range entries {
 		if e.from.grid != nil && alone {
 			e.groups = nil // the title of a single grid is seldom a group's name
+			if e.key.Section == titles[0] {
+				e.key.Section = ""
+			}
 		} else if e.from.grid != nil && len(e.groups) > 0 {
 			c := class{e.key, e.slot, e.room, strings.Join(e.lecturers, ";")}
 			if c.room == "" && c.who == "" {

@@ -69,6 +69,7 @@ type origin struct {
 	dates     model.Dates
 	cancelled bool
 	staffed   bool // it names a room or a lecturer
+	taught    bool // it names a lecturer
 }
 
 // originOf reads the row's own key, which is empty in a row that continues another.
@@ -108,11 +109,21 @@ func (r *reader) namesRoomOrLecturer(row table.Row) bool {
 	return !r.one(fieldRoom).Cell(row).Empty() || !r.one(fieldLecturer).Cell(row).Empty()
 }
 
+// isByDay reports whether the list is a printed week, in which the day comes before the course.
+func (r *reader) isByDay() bool {
+	return r.has(fieldDays) && r.index(r.one(fieldDays)) < r.index(r.keyColumn())
+}
+
 // isFreeHour reports whether a row without a course is an empty hour of a printed week, and no
-// further meeting of the row above: it has neither the room nor the lecturer that such rows have.
+// further meeting of the row above: it lacks the lecturer, or else the room, that such rows have.
 func (r *reader) isFreeHour(row table.Row, above *origin) bool {
-	byDay := r.has(fieldDays) && r.index(r.one(fieldDays)) < r.index(r.keyColumn())
-	return byDay && r.has(fieldRoom) && !r.namesRoomOrLecturer(row) && (above == nil || above.staffed)
+	if !r.isByDay() || !r.has(fieldRoom) {
+		return false
+	}
+	if r.has(fieldLecturer) && r.one(fieldLecturer).Cell(row).Empty() && (above == nil || above.taught) {
+		return true
+	}
+	return !r.namesRoomOrLecturer(row) && (above == nil || above.staffed)
 }
 
 // identify gives the row its section, and reports false if it has none.
@@ -123,6 +134,10 @@ func (r *reader) identify(row table.Row, says bool, found *findings) (o origin, 
 	}
 	switch {
 	case values.HasWord(o.key.Course): // a dash or a ditto mark is no course
+		return o, false, true
+	case r.isByDay() && values.HasWord(o.title) && r.namesRoomOrLecturer(row) && (above == nil || o.title != above.title):
+		o.key.Course = o.title
+		found.uncoded = append(found.uncoded, fmt.Sprintf("%v: %q", short(at), o.title))
 		return o, false, true
 	case !says && (o.key.Section == "" || above == nil):
 		found.stray = append(found.stray, fmt.Sprintf("%v: %q", short(at), firstText(row)))

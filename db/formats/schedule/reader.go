@@ -107,7 +107,7 @@ func (r *reader) read(row table.Row, found *findings) {
 	if !ok {
 		return
 	}
-	o.staffed = r.namesRoomOrLecturer(row)
+	o.staffed, o.taught = r.namesRoomOrLecturer(row), len(base.lecturers) > 0
 	found.above = &o
 	if o.cancelled {
 		found.cancelled = append(found.cancelled, fmt.Sprintf("%v: %v", short(base.at), o.key))

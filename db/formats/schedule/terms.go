@@ -178,6 +178,7 @@ func (found *findings) report(told *notes) {
 	}
 	told.warn("marks after a time are no room, and were left out", found.marks)
 	told.warn("weeks that cannot be read were taken as every week", found.weekless)
+	told.warn("rows with a title and no course code were named after the title", found.uncoded)
 	told.warn("rows that hold no section were left out", found.stray)
 	told.warn("times that cannot be read give no meeting", names(found.unreadable, func(p *table.Problem) string {
 		return fmt.Sprintf("%v: %s", short(p.Place), p.Message)
@@ -196,7 +197,7 @@ type findings struct {
 
 	unreadable                                                                              table.Problems
 	continued, cancelled, stray, untimed, instants, uncounted, conflated, retitled, mangled []string
-	struck, partlyStruck, afternoons, sevens, marks, weekless                               []string
+	struck, partlyStruck, afternoons, sevens, marks, weekless, uncoded                      []string
 }
 
 // identity is what a section's rows last said of it, beyond its key.

@@ -33,6 +33,7 @@ const (
 
 var (
 	attachedDate = lazy.Regexp(`(?i)[\s,(]*\d[\d\s./,()-]*(?:\pL{2,9}[\d\s./,()-]*){0,2}$|^[\d\s./,()-]+`)
+	dayAndMonth  = lazy.Regexp(`\d[/.-]\d|\d\pL{0,2}[ -]\pL{3}|\pL[ ,.]+\pL{3,}\.? \d`)
 	loneClock    = lazy.Regexp(`(?i)^\d{1,2}(?:[:.h]\d\d(?::00)?|h| ?noon| ?[ap]\.?m\.?)` +
 		`(?: ?[ap]\.?m\.?| ?h(?:rs|s)?\.?)?$`)
 	clockPair = lazy.Regexp(`(?i)^(\d{1,2}[:.]\d\d(?: ?[ap]m)?) (\d{1,2}[:.]\d\d(?: ?[ap]m)?)$`)

@@ -5,6 +5,7 @@ package grid
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -26,6 +27,8 @@ type Grid struct {
 	Across  string // what heads the columns: "days", "times" or "names"
 	// Outside is the rows among or below the classes that have no day or time, such as a legend.
 	Outside []table.Row
+	// Undated is the headings that have a date which could not be read, as "Mon 17 Mar" does.
+	Undated []string
 }
 
 // Class is one meeting, as the cell and its margins give it.
@@ -38,6 +41,10 @@ type Class struct {
 	Lecturers                    []string
 	Struck                       bool
 	Unread                       []string // the parts of the cell that were taken for nothing
+	Coded                        bool     // the course is a code, and not a name
+	RoomByPlace                  bool     // the room does not look like one, but stands where the other cells have theirs
+
+	last string // of the cell's parts
 }
 
 // entry is the text in one place of the grid, which may be several cells and several classes.
@@ -60,6 +67,7 @@ type reader struct {
 	headed  int // the number of the last row that was a header
 	corner  string
 	title   string
+	opening string   // the last title over the first block, which has the sheet's name unless others follow
 	next    string   // the title that the next block will have
 	down    position // of the row being read
 	lastRow int
@@ -72,7 +80,57 @@ type reader struct {
 
 // Read returns nil if the rows are not a grid. The sheet's name may give the day, the group or the room.
 func Read(name string, rows []table.Row, o Options) *Grid {
-	r := &reader{margins: newMargins(rows, o), title: name}
+	m := newMargins(rows, o)
+	g := read(name, rows, m)
+	if g != nil {
+		return g
+	}
+	if column := m.timeColumn(rows); column > 0 {
+		if g = read(name, toFront(rows, column), m); g != nil && g.Across == "days" {
+			return g
+		}
+	}
+	return nil
+}
+
+// timeColumn finds the one column that is mostly times, and otherwise gives 0.
+func (m *margins) timeColumn(rows []table.Row) int {
+	const searched = 60
+	times, filled := map[int]int{}, map[int]int{}
+	for _, row := range rows[:min(len(rows), searched)] {
+		for i, c := range row.Cells() {
+			if own(c) {
+				filled[i]++
+			}
+			if _, isTime := m.time(c.String()); isTime && own(c) {
+				times[i]++
+			}
+		}
+	}
+	maps.DeleteFunc(times, func(i, n int) bool { return 2*n < filled[i] })
+	if columns := slices.Collect(maps.Keys(times)); len(columns) == 1 {
+		return columns[0]
+	}
+	return 0
+}
+
+// toFront makes a column the first.
+func toFront(rows []table.Row, column int) []table.Row {
+	moved := make([]table.Row, len(rows))
+	for i, row := range rows {
+		cells := row.Cells()
+		if column < len(cells) {
+			cells = slices.Concat(cells[column:column+1], cells[:column], cells[column+1:])
+		} else {
+			cells = slices.Concat([]table.Cell{{}}, cells)
+		}
+		moved[i] = table.NewRow(row.Number, cells)
+	}
+	return moved
+}
+
+func read(name string, rows []table.Row, m *margins) *Grid {
+	r := &reader{margins: m, title: name}
 	r.down.day = r.dayIn(name)
 	for column := range 2 {
 		r.learnDays(cellsDown(rows, column))
@@ -90,6 +148,13 @@ func Read(name string, rows []table.Row, o Options) *Grid {
 	}
 	if len(r.entries) == 0 || 2*r.timed > len(r.entries) {
 		return nil
+	}
+	if r.opening != "" && r.dayIn(name) == 0 && r.entries[len(r.entries)-1].title != name {
+		for _, e := range r.entries {
+			if e.title == name {
+				e.title = r.opening
+			}
+		}
 	}
 	closeEnds(r.slots)
 	if r.Classes = r.classes(); len(r.Classes) == 0 {
@@ -152,8 +217,18 @@ func (r *reader) readHeader(row table.Row) bool {
 		r.corner += " " + c.String()
 		r.down.day = cmp.Or(r.day(c.String()), r.down.day)
 	}
+	for _, i := range days {
+		r.noteDate(cells[i].String())
+	}
 	r.spread(cells, found, heads)
 	return true
+}
+
+func (r *reader) noteDate(heading string) {
+	if heading = values.Squeeze(heading); date(heading) == 0 && dayAndMonth().MatchString(heading) &&
+		!slices.Contains(r.Undated, heading) {
+		r.Undated = append(r.Undated, heading)
+	}
 }
 
 // inOrder reports whether most of the days or times come after the one before, and links the times.
@@ -214,6 +289,8 @@ func (r *reader) readTitle(row table.Row) bool {
 		if r.next = values.Squeeze(text); row.Number == r.lastRow+1 {
 			r.lastRow = row.Number
 		}
+	default:
+		r.opening = values.Squeeze(text)
 	}
 	return true
 }
@@ -255,6 +332,7 @@ func (r *reader) readMargin(row table.Row) bool {
 		switch day := r.day(text); {
 		case day != 0:
 			here.day, here.date = day, cmp.Or(date(text), here.date)
+			r.noteDate(text)
 		case isTime && r.Across != "times" && here.time != nil && here.time.End == 0 && slot.Start > here.time.Start:
 			here.time.End = slot.Start
 		case isTime && r.Across != "times":
@@ -373,8 +451,8 @@ func isTruth(c table.Cell) bool {
 
 // isWhole reports whether a cell is a class of its own, and not the next line of the one above.
 func isWhole(above, text string) bool {
-	if first := codeOf(above); first != "" {
-		next := codeOf(text)
+	if first := CodeOf(above); first != "" {
+		next := CodeOf(text)
 		return next != "" && !values.NamesRoom(next) && (len(split(text)) > 1 || len(next) >= len(first))
 	}
 	return len(split(text)) > 1 && len(split(above)) > 1 && !values.HasHonorific(text)

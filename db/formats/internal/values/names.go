@@ -10,8 +10,8 @@ const (
 	roomWords = `room|rm|hall|lab|labs|laboratory|theat(re|er)|auditorium|studio|building|bldg|block|lt|lh|cr|` +
 		`aula|salon|sala|laboratorio|auditorio|anfiteatro|edificio|bloco|salle|amphi|raum|horsaal|ruang|derslik`
 	kindWords = `lec|lect|lecture|lectures|lab|laboratory|tut|tutorial|sem|seminar|rec|recitation|dis|disc|discussion|` +
-		`prac|pract|practical|practice|workshop|studio|theory|exercise|teoria|teorica|teorico|practica|practico|pratica|` +
-		`laboratorio|taller|seminario|catedra|ayudantia|cm|td|tp|vorlesung|ubung`
+		`prac|pract|practical|practice|workshop|wksp|studio|theory|exercise|teoria|teorica|teorico|practica|practico|` +
+		`pratica|laboratorio|taller|seminario|catedra|ayudantia|cm|td|tp|vorlesung|ubung`
 )
 
 var (
@@ -27,6 +27,7 @@ var (
 	// What the titles of courses have, and the names of people lack.
 	titleWord = lazy.Regexp(`\b(of|and|to|in|for|the|with|en|para|ii|iii|iv|intro|lab|design|theory|systems?|data|` +
 		`analysis|history|advanced|applied|general|studies|skills|project|seminar|computer|calculus|algebra|english|` +
+		`taller|seminario|` +
 		`\w+(ics|logy|logia|tions?|cion|cao|ments?|istry|ming|ring|ning|ting|ture|tures|icas?|icos?|ences?))\b| i$`)
 )
 
