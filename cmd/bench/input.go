@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"timetabledb/db/formats/fet"
 	"timetabledb/db/formats/itc"
 	"timetabledb/db/formats/sheets"
 	"timetabledb/db/formats/table"
@@ -21,6 +22,10 @@ func (t term) name() string { return strings.TrimSuffix(filepath.Base(t.path), f
 func readTerm(path string) (*model.Instance, error) {
 	if ext := strings.ToLower(filepath.Ext(path)); ext == ".ctt" || ext == ".ectt" {
 		return itc.Read(path, table.Options{}, new(table.Log))
+	}
+	if isFET(path) {
+		in, _, err := fet.Read(path, fet.Options{}, new(table.Log))
+		return in, err
 	}
 	in, _, err := sheets.Read(path, table.Options{}, new(table.Log))
 	return in, err

@@ -32,7 +32,7 @@ func main() {
 func newApp() *cli.App {
 	return &cli.App{
 		Name:            "bench",
-		Usage:           "benchmark a solver on ITC-2007 files and folders or workbooks of sheets",
+		Usage:           "benchmark a solver on ITC-2007 and FET files, and folders or workbooks of sheets",
 		ArgsUsage:       "TERM...",
 		Description:     "Example: bench --time 1s,10s --seeds 3 --against './other {file} {seconds} {seed}' comp*.ctt",
 		HideHelpCommand: true,
@@ -43,7 +43,8 @@ func newApp() *cli.App {
 			&cli.StringFlag{Name: "solver", Value: solver.Default, Usage: "a solver, or a chain of them"},
 			&cli.StringSliceFlag{Name: "param", Usage: "a solver's parameter, as name=value"},
 			&cli.StringFlag{Name: "against",
-				Usage: "a `COMMAND` that prints an ITC-2007 solution, with {file}, {seconds} and {seed} filled in"},
+				Usage: "a `COMMAND` that prints an ITC-2007 solution, with {file}, {seconds} and {seed} filled in; " +
+					"or fet-cl"},
 			&cli.StringFlag{Name: "best", Usage: "a `TABLE` with the columns instance and best_known, for the gap"},
 			&cli.StringFlag{Name: "format", Value: string(reports.FormatTable), Usage: "table, csv or json"},
 			&cli.BoolFlag{Name: trialFlag, Hidden: true},

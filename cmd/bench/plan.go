@@ -49,8 +49,7 @@ func (p *plan) run(ctx context.Context, log io.Writer) ([]*series, error) {
 					if err != nil {
 						return nil, fmt.Errorf("%s, seed %d: %w", on.name(), t.Seed, err)
 					}
-					fmt.Fprintf(log, "%s %s %v seed %d: hard %d, soft %d\n",
-						s.program, on.name(), budget, t.Seed, m.Score.Hard, m.Score.Soft)
+					fmt.Fprintf(log, "%s %s %v seed %d: %v\n", s.program, on.name(), budget, t.Seed, m)
 					s.runs[i] = append(s.runs[i], m)
 				}
 			}
@@ -61,6 +60,9 @@ func (p *plan) run(ctx context.Context, log io.Writer) ([]*series, error) {
 }
 
 func (p *plan) measure(ctx context.Context, t trial, on term, other bool) (measure, error) {
+	if other && isFET(on.path) {
+		return t.runFET(ctx, p.against[0], on)
+	}
 	if other {
 		return t.runOther(ctx, p.against, on)
 	}

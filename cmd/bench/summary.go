@@ -14,7 +14,7 @@ import (
 // any run lacks is left empty.
 func summarise(all []*series, best map[string]int) *reports.Table {
 	t := reports.NewTable("program", "budget", "term", "hard", "cost", "gap",
-		"seconds", "clash_free_s", "million_moves_s", "peak_mb")
+		"seconds", "clash_free_s", "million_moves_s", "peak_mb", "soft_broken")
 	for _, s := range all {
 		var gaps []float64
 		row := func(name string, runs []measure, gap any) {
@@ -22,11 +22,12 @@ func summarise(all []*series, best map[string]int) *reports.Table {
 				figure(runs, func(m measure) *float64 { return &m.Seconds }, slices.Max, 1),
 				figure(runs, func(m measure) *float64 { return m.ClashFree }, slices.Max, 3),
 				figure(runs, func(m measure) *float64 { return m.MovesASecond }, meanInMillions, 1),
-				figure(runs, func(m measure) *float64 { return m.PeakMB }, slices.Max, 0))
+				figure(runs, func(m measure) *float64 { return m.PeakMB }, slices.Max, 0),
+				figure(runs, func(m measure) *float64 { return m.SoftBroken }, mean, 1))
 		}
 		for i, name := range s.terms {
 			var gap any
-			if known, ok := best[name]; ok {
+			if known, ok := best[name]; ok && figure(s.runs[i], soft, mean, 6) != nil {
 				gaps = append(gaps, *figure(s.runs[i], soft, mean, 6)-float64(known))
 				gap = rounded(gaps[len(gaps)-1], 1)
 			}
@@ -41,8 +42,15 @@ func summarise(all []*series, best map[string]int) *reports.Table {
 	return t
 }
 
-func hard(m measure) *float64 { return new(float64(m.Score.Hard)) }
-func soft(m measure) *float64 { return new(float64(m.Score.Soft)) }
+func hard(m measure) *float64 { return m.scored(m.Score.Hard) }
+func soft(m measure) *float64 { return m.scored(m.Score.Soft) }
+
+func (m measure) scored(n int) *float64 {
+	if m.GaveUp {
+		return nil
+	}
+	return new(float64(n))
+}
 
 func mean(values []float64) float64 { return stat.Mean(values, nil) }
 

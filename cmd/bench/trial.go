@@ -38,6 +38,24 @@ type measure struct {
 	ClashFree    *float64 // seconds
 	MovesASecond *float64
 	PeakMB       *float64
+	SoftBroken   *float64 // violations of soft rules, whatever their weights
+	GaveUp       bool     // it left no timetable
+}
+
+func (m measure) String() string {
+	if m.GaveUp {
+		return "no timetable"
+	}
+	return fmt.Sprintf("hard %d, soft %d", m.Score.Hard, m.Score.Soft)
+}
+
+func (m *measure) judge(report score.Report) {
+	m.Score, m.SoftBroken = report.Score, new(0.0)
+	for _, v := range report.Violations {
+		if !v.Hard {
+			*m.SoftBroken++
+		}
+	}
 }
 
 func serveTrial(ctx context.Context, request io.Reader, reply io.Writer) error {
@@ -58,7 +76,8 @@ func serveTrial(ctx context.Context, request io.Reader, reply io.Writer) error {
 	if err != nil {
 		return err
 	}
-	m := measure{Score: out.Verdict.Score, Seconds: out.Elapsed.Seconds(), PeakMB: peakMB()}
+	m := measure{Seconds: out.Elapsed.Seconds(), PeakMB: peakMB()}
+	m.judge(score.Evaluate(in, out.Timetable))
 	m.MovesASecond = new(float64(out.Iterations) / m.Seconds)
 	for _, at := range out.Trace {
 		if at.Score.Hard == 0 && m.ClashFree == nil {
@@ -123,7 +142,7 @@ func (t trial) runOther(ctx context.Context, command []string, on term) (m measu
 	if err != nil {
 		return m, fmt.Errorf("%s did not print an ITC-2007 solution: %w", words[0], err)
 	}
-	m.Score = score.Evaluate(on.in, timetable).Score
+	m.judge(score.Evaluate(on.in, timetable))
 	return m, nil
 }
 
