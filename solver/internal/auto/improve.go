@@ -23,31 +23,6 @@ func (c *crew) improve(heat float64) {
 	c.anneal(scale, 1)
 }
 
-// untangle anneals on hard violations alone, where construction has left any, for
-// as long as that pays. Soft cost would only hold it back. The last try starts
-// hot, in case the way out lies through more violations. It reports whether it gained.
-func (c *crew) untangle() (gained bool) {
-	const cold, step, until = 0.15, 0.1, 0.7
-	starts := [...]float64{cold, cold, 8 * cold}
-	cleared := func(a *annealer) bool { return a.best.Cost.Hard() == 0 }
-	stretch := cooling{cold: cold, mix: c.relevant(untangling), enough: cleared}
-	for idle := 0; idle < len(starts) && !cleared(c.leader()) && c.annealers[0].spent()+step <= until; idle++ {
-		before := c.leader().best.Cost.Hard()
-		stretch.hot, stretch.until = starts[idle], c.annealers[0].spent()+step
-		c.each(func(a *annealer) {
-			a.Prices = search.Prices{Hard: 1, MaxChanged: math.MaxInt}
-			a.cool(stretch)
-		})
-		if c.leader().best.Cost.Hard() < before {
-			idle, gained = -1, true
-		}
-	}
-	if stretch.until > 0 {
-		c.regroup()
-	}
-	return gained
-}
-
 // anneal cools from hot to cold by a share of the budget.
 //
 // Where room-stability is a light rule it is left out at first. It would make

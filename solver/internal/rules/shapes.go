@@ -94,6 +94,8 @@ type Pair struct {
 	Detail func(a, b *Held, row *Row) string // may be nil
 	// OneDay promises that only two classes that share a weekday can break it.
 	OneDay bool
+	// Exempts, if set, tells two meetings that cannot break it at any time.
+	Exempts func(a, b model.Ref, row *Row) bool
 	// Against, if set, lists the meetings that each of the set is paired with, in place of the set's others.
 	Against func(*Term, model.Ref) []model.Ref
 }

@@ -14,6 +14,9 @@ var _ = register(Rule{
 	Value: &Value{Means: "the fewest minutes between them (0)", Default: model.AtMost(0)},
 	Pair: &Pair{
 		OneDay: true,
+		Exempts: func(a, b model.Ref, row *Row) bool {
+			return len(row.Types) == 2 && row.Term.In.Meeting(a).Type == row.Term.In.Meeting(b).Type
+		},
 		Breaks: func(a, b *Held, row *Row) bool {
 			if b.Start < a.Start {
 				a, b = b, a

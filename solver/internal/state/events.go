@@ -169,7 +169,8 @@ func (c *compiler) kinds() {
 		like := likeness{event.clique, e, &event.timeCost[0], nil, ruled}
 		typed := c.in.Meeting(part.meetings[0].Ref).Type
 		if len(event.Parts) == 1 && len(part.Rooms) > 0 {
-			like.alone, like.roomCost, like.rules = None, &part.roomCost[0], like.rules+typed+keyOf([]Cost{part.meetings[0].roomless})
+			like.alone, like.roomCost = None, &part.roomCost[0]
+			like.rules += typed + keyOf([]Cost{part.meetings[0].roomless})
 		}
 		event.Kind = int32(kinds.of(like))
 		event.paired = len(event.pairs)+len(c.cliques[event.clique].neighbours) > 0

@@ -45,6 +45,9 @@ type pairKey struct {
 func (c *compiler) sharePairs(whole set, members []member) {
 	for i, a := range members {
 		for _, b := range members[i+1:] {
+			if exempts := whole.rule.Pair.Exempts; exempts != nil && exempts(a.Ref, b.Ref, whole.row) {
+				continue
+			}
 			key := pairKey{whole.row.Constraint, a.Ref, b.Ref}
 			if twin := c.sharedPairs[key]; twin != nil {
 				twin.unit += whole.unit
