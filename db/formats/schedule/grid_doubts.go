@@ -14,10 +14,9 @@ import (
 func (l *layout) explainGrid(told *notes) {
 	classes := l.grid.Classes
 	courses, rooms := map[string]bool{}, map[string]bool{}
-	var lecturers, placed []string
+	var placed []string
 	for _, c := range classes {
 		courses[c.Course], rooms[c.Room] = true, c.Room != ""
-		lecturers = append(lecturers, slices.DeleteFunc(slices.Clone(c.Lecturers), values.HasHonorific)...)
 		if c.RoomByPlace {
 			placed = append(placed, c.Room)
 		}
@@ -50,9 +49,6 @@ func (l *layout) explainGrid(told *notes) {
 	if titled := countOf(classes, func(c grid.Class) bool { return c.Title != "" }); 10*titled < len(classes) {
 		warn("words that few cells have were taken for titles, and may be sections or rooms",
 			func(c grid.Class) []string { return only(c.Title != "", c.Title) })
-	}
-	if 4*len(lecturers) < len(classes) {
-		told.warn("words that few cells have were taken for lecturers, by their look alone", union(lecturers, nil))
 	}
 	told.warn("words that stand where most cells have a room were taken for rooms", union(placed, nil))
 	l.explainOutside(told)
@@ -94,13 +90,20 @@ func sameWeekday(headings []string) []string {
 	return nil
 }
 
-// explainWeeks warns of sheets that are each for another week.
-func explainWeeks(sheets []attempt, told *notes) {
-	var headings []string
+// explainGrids gives the doubts that only all the sheets together show.
+func explainGrids(sheets []attempt, told *notes) {
+	var headings, lecturers []string
+	classes := 0
 	for _, sheet := range sheets {
 		if g := sheet.layout.grid; g != nil {
-			headings = append(headings, g.Undated...)
+			headings, classes = append(headings, g.Undated...), classes+len(g.Classes)
+			for _, c := range g.Classes {
+				lecturers = append(lecturers, slices.DeleteFunc(slices.Clone(c.Lecturers), values.HasHonorific)...)
+			}
 		}
+	}
+	if 4*len(lecturers) < classes {
+		told.warn("words that few cells have were taken for lecturers, by their look alone", union(lecturers, nil))
 	}
 	told.warn("sheets for different weeks were read as one week, because their dates cannot be read; "+
 		"head each day with its date alone, as 2026-03-16, or choose one with --sheet", sameWeekday(headings))

@@ -93,6 +93,14 @@ func TestWeeksOfAGridAreNotPiledUp(t *testing.T) {
 	wantText(t, said(file.Notes), "sheets for different weeks were read as one")
 }
 
+func TestALoneLecturerAmongManySheetsIsDoubted(t *testing.T) {
+	week := func(name string, cells ...any) sheetOf {
+		return sheetOf{name: name, rows: [][]any{{"", "Mon", "Tue", "Wed", "Thu"}, append([]any{"09:00-10:00"}, cells...)}}
+	}
+	path := workbook(t, week("Room 1", "ART100", "ART101", "ART102", "ART103"), week("Room 2", "ART104\nFired Earth"))
+	wantText(t, said(readFile(t, path, Options{Term: "T"}).Notes), "taken for lecturers, by their look alone\nFired Earth")
+}
+
 func TestRemarksInBracketsAreNoCourses(t *testing.T) {
 	text := "Course,Day,Time\n(Online),Mon,9:00-10:00\nClay,Mon,9:00-10:00\n" +
 		"(Online),Tue,9:00-10:00\n(Online),Wed,9:00-10:00"

@@ -126,7 +126,7 @@ func (f opened) read(path string) (*File, error) {
 		sheet.layout.explain(&told)
 		file.Reading.addColumns(sheet.layout)
 	}
-	explainWeeks(f.sheets, &told)
+	explainGrids(f.sheets, &told)
 	file.Reading.addMeetings(file.Terms)
 	for _, p := range log.Notes() {
 		told = append(told, Note{Warning: true, Text: p.String()})
