@@ -11,6 +11,9 @@ import (
 	"timetabledb/solver/model"
 )
 
+// ErrRefused is in the error of a run whose solver returned a timetable that the problem does not allow.
+var ErrRefused = errors.New("its timetable was refused")
+
 // Outcome is a run's result, rescored by the reference scorer.
 type Outcome struct {
 	Result
@@ -101,7 +104,7 @@ func (out *Outcome) accept(p Problem, r Result) error {
 	out.Notes, out.Stats = append(out.Notes, r.Notes...), append(out.Stats, r.Stats...)
 	v, err := p.Admit(r.Timetable)
 	if err != nil {
-		return fmt.Errorf("its timetable was refused: %w", err)
+		return fmt.Errorf("%w: %w", ErrRefused, err)
 	}
 	if out.Timetable == nil || !p.Better(out.Verdict, v) {
 		out.Timetable, out.Verdict = r.Timetable, v

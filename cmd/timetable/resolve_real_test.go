@@ -127,17 +127,23 @@ func TestClosingRoomsInARealScheduleMovesOnlyTheirSections(t *testing.T) {
 					t.Errorf("a new clash: %s", pair)
 				}
 			}
-			for _, s := range after.Changes.Sections {
-				if !inside[[2]string{s.Course, s.Section}] || s.Reason != changes.RoomBlocked {
-					t.Errorf("%s/%s changed because %s", s.Course, s.Section, s.Why)
-				}
-				for _, offSite := range []string{"CMC", "BH", "STV"} {
-					if strings.Contains(s.After.Room, offSite) && !strings.Contains(s.Before.Room, offSite) {
-						t.Errorf("%s/%s was sent to %s", s.Course, s.Section, offSite)
-					}
-				}
-			}
+			requireLikeRooms(t, after.Changes.Sections, inside)
 		})
+	}
+}
+
+// requireLikeRooms checks that only the sections inside the closed rooms changed, and that none went off site.
+func requireLikeRooms(t *testing.T, changed []changes.Section, inside map[[2]string]bool) {
+	t.Helper()
+	for _, s := range changed {
+		if !inside[[2]string{s.Course, s.Section}] || s.Reason != changes.RoomBlocked {
+			t.Errorf("%s/%s changed because %s", s.Course, s.Section, s.Why)
+		}
+		for _, offSite := range []string{"CMC", "BH", "STV"} {
+			if strings.Contains(s.After.Room, offSite) && !strings.Contains(s.Before.Room, offSite) {
+				t.Errorf("%s/%s was sent to %s", s.Course, s.Section, offSite)
+			}
+		}
 	}
 }
 

@@ -2,6 +2,7 @@ package limits
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -21,6 +22,11 @@ func (l *Limits) Run(
 		}
 	}
 	out, err = solver.Run(ctx, chain, l.Pose(p), o)
+	if l != nil && errors.Is(err, solver.ErrRefused) && ctx.Err() == nil {
+		// A solver may know nothing of lists of rooms, since the term's own data has none.
+		out, err = solver.Run(ctx, chain, p, o)
+		return out, false, err
+	}
 	if l == nil || err != nil || out.Verdict.Hard == 0 || out.Interrupted {
 		return out, l != nil, err
 	}

@@ -84,9 +84,9 @@ type Advice struct {
 var registered []*Rule
 
 // register is called once by each rule's file.
-func register(r Rule) struct{} {
+func register(r Rule) *Rule {
 	registered = append(registered, &r)
-	return struct{}{}
+	return &r
 }
 
 // All lists the rules in the order that reports use: the standard ones, then the rest by name.

@@ -11,7 +11,7 @@ import (
 // The phrases match whole values, after Plain has reduced them, so that a
 // lecturer named Staffe or a room named Web Lab stays who and where it is.
 const (
-	undecided = `0|tb[adc]|t b [adc]|to be (announced|assigned|arranged|determined|confirmed|decided|advised)|` +
+	undecided = `tb[adc]|t b [adc]|to be (announced|assigned|arranged|determined|confirmed|decided|advised)|` +
 		`(by )?arr(anged?|angement|ngd)?|by appt|by appointment|n a|na|nan|n d|none|null|unknown|unassigned|` +
 		`not (assigned|applicable|available|scheduled)|pending|` +
 		`(por|a|sin) (asignar|definir|designar|confirmar|determinar|convenir|contratar|nombrar)|` +
@@ -50,16 +50,19 @@ func phrase(core, padding string) func() *regexp.Regexp {
 	return lazy.Regexp(`^((` + padding + `) )*(` + core + `)( (` + core + `|` + padding + `))*$`)
 }
 
+// isBlank also holds for the 0 that programs write for nothing. "Room 0" is a room.
+func isBlank(plain string) bool { return plain == "" || plain == "0" || plain == "0 0" }
+
 // IsNobody reports whether a lecturer's name stands for none. Like the next three, it holds for "-" or "-/".
 func IsNobody(name string) bool {
 	text := Plain(name)
-	return text == "" || nobodyPhrase().MatchString(text) && !numberedPerson().MatchString(text)
+	return isBlank(text) || nobodyPhrase().MatchString(text) && !numberedPerson().MatchString(text)
 }
 
 // IsNowhere reports whether a room's name stands for none.
 func IsNowhere(room string) bool {
 	text := Plain(room)
-	if text == "" || nowherePhrase().MatchString(text) {
+	if isBlank(text) || nowherePhrase().MatchString(text) {
 		return true
 	}
 	return !HasDigit(text) && nowhereWord().MatchString(text) && (SaysUndecided(text) || !workplace().MatchString(text))
