@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"runtime/debug"
 	"slices"
 
 	"timetabledb/cmd/internal/changes"
@@ -73,6 +74,7 @@ func (j *Job) search(spec db.RunSpec, note string) (*finishedRun, error) {
 		}
 	}
 	p := spec.Problem()
+	defer collectSooner(p)()
 	r.limits = limitsOf(spec, p)
 	r.Outcome, r.within, r.Failure = r.limits.Run(j.ctx, chain, p, options)
 	if spec.Purpose == db.PurposeSolve {
@@ -85,6 +87,17 @@ func (j *Job) search(spec db.RunSpec, note string) (*finishedRun, error) {
 		return nil, err
 	}
 	return r, nil
+}
+
+// collectSooner keeps a large term's memory near the size of its tables, where Go would let it grow to twice that.
+// It costs little, since the tables hold no pointers and a move allocates nothing.
+func collectSooner(p solver.Problem) (undo func()) {
+	const largeTerm, percent = 5000, 15
+	if len(p.Instance.Sections) < largeTerm {
+		return func() {}
+	}
+	before := debug.SetGCPercent(percent)
+	return func() { debug.SetGCPercent(before) }
 }
 
 // limitsOf returns the limits that keep a re-solve safe, or nil.

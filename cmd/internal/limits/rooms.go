@@ -179,6 +179,13 @@ func (l *Limits) findRooms(from *model.Instance, t model.Timetable) {
 	in, h, back, now := l.in, historyOf(from, t), model.Match(l.in, from), model.Match(from, l.in).Rooms
 	l.rooms = placesOf(in.Rooms)
 	known := map[string]*likeness{}
+	var seats []int
+	for _, room := range in.Rooms {
+		if room.Capacity.Set {
+			seats = append(seats, room.Capacity.Max)
+		}
+	}
+	slices.Sort(seats)
 	for _, class := range in.Classes() {
 		for _, p := range class.Parts {
 			typed := slices.ContainsFunc(p.Meetings, func(r model.Ref) bool { return in.Meeting(r).RoomType != "" })
@@ -201,7 +208,8 @@ func (l *Limits) findRooms(from *model.Instance, t model.Timetable) {
 			if len(had) == 0 {
 				continue
 			}
-			key := fmt.Sprint(had, subjects, usualRooms, students)
+			smallerRooms, _ := slices.BinarySearch(seats, students)
+			key := fmt.Sprint(had, subjects, usualRooms, smallerRooms)
 			if known[key] == nil {
 				known[key] = l.likenessOf(from, now, had, subjects, usualRooms)
 				known[key].rate(l.rooms, students)

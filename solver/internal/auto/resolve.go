@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"cmp"
 	"math"
 
 	"timetabledb/solver/internal/exact"
@@ -40,11 +41,9 @@ func (c *crew) exactly(run func(*state.Plan, state.Choices, int, exact.Effort) e
 		work = int64(share*float64(c.budget.moves)) * workPerMove
 	}
 	stop := func() bool { return c.budget.cut() || c.budget.timed() && leader.spent() > until }
-	r := run(c.Plan, leader.best.Choices, toBeat, exact.Effort{Work: work, Stop: stop})
-	if r.Better != nil {
-		leader.Load(*r.Better)
-		leader.keep()
-	}
+	r := run(c.Plan, leader.best.Choices, toBeat, exact.Effort{Work: work, Stop: stop, Borrowed: leader.State})
+	leader.Load(*cmp.Or(r.Better, &leader.best.Choices))
+	leader.keep()
 	for _, a := range c.annealers {
 		a.moves += r.Work / workPerMove / int64(len(c.annealers))
 	}

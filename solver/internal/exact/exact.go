@@ -33,6 +33,8 @@ type Result struct {
 type Effort struct {
 	Work int64
 	Stop func() bool
+	// Borrowed, if set, is overwritten in place of a new state, which on a large term takes much memory.
+	Borrowed *state.State
 	// eager uses the reasoning for hard searches from the first conflict on.
 	eager bool
 }
@@ -57,7 +59,10 @@ func search(p *state.Plan, near state.Choices, toBeat int, effort Effort, onlyTa
 	if result.Bound >= toBeat || countChoices(p) > maxChoices {
 		return result
 	}
-	f := newFormula(p)
+	if effort.Borrowed == nil {
+		effort.Borrowed = p.New()
+	}
+	f := newFormula(p, effort.Borrowed)
 	if f.prefer(near); !effort.eager {
 		f.Easy = 100
 	}

@@ -95,7 +95,7 @@ func TestTheLeastChangeIsWhatBruteForceFinds(t *testing.T) {
 		if requireSound(t, seed, p, r); least > p.ForcedChange() {
 			beyondForced++
 		}
-		told := Search(p, p.Start, least, Effort{ample.Work, ample.Stop, true})
+		told := Search(p, p.Start, least, Effort{ample.Work, ample.Stop, nil, true})
 		if told.Bound != least || told.Better != nil {
 			t.Fatalf("seed %d: told of a timetable at %d, the search finds %+v", seed, least, told)
 		}
@@ -120,7 +120,7 @@ func TestNoBoundIsAboveAKnownTimetable(t *testing.T) {
 		before, drawn := term.Timetable.Clone(), randomterm.Timetable(term.Instance, seed)
 		copy(before, drawn[:3])
 		p := compile(t, solver.Restart{Instance: term.Instance, Timetable: before}.Problem(term.Instance))
-		r, known := Search(p, p.Start, Unknown, Effort{2_000_000, ample.Stop, true}), p.Problem.Judge(term.Timetable)
+		r, known := Search(p, p.Start, Unknown, Effort{2_000_000, ample.Stop, nil, true}), p.Problem.Judge(term.Timetable)
 		if r.Impossible || r.Bound > known.ChangeCost {
 			t.Fatalf("seed %d: a timetable pays %d, and the search finds %+v", seed, known.ChangeCost, r)
 		}

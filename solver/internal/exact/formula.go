@@ -12,7 +12,7 @@ import (
 type choice struct {
 	first  sat.Lit
 	values []int
-	place  []int32 // by value + 1: its place in values, or -1
+	place  []int32 // by value + 1: its place in values, or -1; nil if there is one value
 	now    int     // the value that is true, or undecided
 
 	event int // whose time it is, or none
@@ -24,6 +24,9 @@ type choice struct {
 const undecided = -2
 
 func (c *choice) lit(value int) (sat.Lit, bool) {
+	if c.place == nil {
+		return c.first, value == c.values[0]
+	}
 	place := c.place[value+1]
 	return c.first + 2*sat.Lit(place), place >= 0
 }
@@ -59,8 +62,8 @@ type formula struct {
 	matcher
 }
 
-func newFormula(p *state.Plan) *formula {
-	f := &formula{Solver: &sat.Solver{}, plan: p, state: p.New(), places: map[string][]int32{}}
+func newFormula(p *state.Plan, s *state.State) *formula {
+	f := &formula{Solver: &sat.Solver{}, plan: p, state: s, places: map[string][]int32{}}
 	f.Theory = f
 	f.scratch.CopyFrom(p.Start)
 	for team := range p.Teams {
@@ -95,7 +98,7 @@ func (f *formula) newChoice(values []int, below int) *choice {
 	for _, v := range append(values[:len(values):len(values)], below) {
 		key = append(key, byte(v), byte(v>>8), byte(v>>16))
 	}
-	if c.place = f.places[string(key)]; c.place == nil {
+	if c.place = f.places[string(key)]; c.place == nil && len(values) != 1 {
 		c.place = slices.Repeat([]int32{-1}, below+1)
 		for i, v := range values {
 			c.place[v+1] = int32(i)

@@ -76,7 +76,7 @@ func (c *compiler) rankRooms(prices []Cost) *Part {
 	if !c.afford(16 * c.rooms) {
 		return &Part{}
 	}
-	part := &Part{roomCost: slices.Clone(prices), Rooms: make([]int, 0, len(prices))}
+	part := &Part{roomCost: slices.Clone(prices)}
 	for room, price := range prices {
 		if price != Forbidden {
 			part.Rooms = append(part.Rooms, room)
