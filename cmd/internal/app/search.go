@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"runtime/debug"
 	"slices"
 
@@ -90,14 +91,15 @@ func (j *Job) search(spec db.RunSpec, note string) (*finishedRun, error) {
 }
 
 // collectSooner keeps a large term's memory near the size of its tables, where Go would let it grow to twice that.
-// It costs little, since the tables hold no pointers and a move allocates nothing.
+// The limit is soft, and passing it costs little, since the tables hold no pointers and a move allocates nothing.
 func collectSooner(p solver.Problem) (undo func()) {
-	const largeTerm, percent = 5000, 15
-	if len(p.Instance.Sections) < largeTerm {
+	const largeTerm, bytesPerSection = 10_000, 20_000
+	sections, before := int64(len(p.Instance.Sections)), debug.SetMemoryLimit(-1)
+	if sections < largeTerm || before != math.MaxInt64 {
 		return func() {}
 	}
-	before := debug.SetGCPercent(percent)
-	return func() { debug.SetGCPercent(before) }
+	debug.SetMemoryLimit(sections * bytesPerSection)
+	return func() { debug.SetMemoryLimit(before) }
 }
 
 // limitsOf returns the limits that keep a re-solve safe, or nil.
