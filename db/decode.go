@@ -84,7 +84,8 @@ func (d *decoder) resources() {
 		add(&in.Groups, model.Group{Name: g.Name, Program: g.Program, DailyMinutes: limitOf(g.MaxDailyMinutes)})
 	}
 	for _, p := range d.GroupParents {
-		add(&in.Groups[p.GroupID].Parents, p.ParentID)
+		g := &in.Groups[p.GroupID]
+		g.Parents = model.IndexesOf(append(g.Parents.List(), p.ParentID)...)
 	}
 	for _, p := range d.Patterns {
 		add(&in.Patterns, model.Pattern{Name: p.Name})

@@ -140,7 +140,7 @@ func (e *encoder) groups() {
 		add(&e.StudentGroups, query.StudentGroup{
 			InstanceID: e.id, ID: i, Name: g.Name, Program: g.Program, MaxDailyMinutes: limitColumn(g.DailyMinutes),
 		})
-		for n, parent := range g.Parents {
+		for n, parent := range g.Parents.List() {
 			add(&e.GroupParents, query.GroupParent{InstanceID: e.id, GroupID: i, Position: n, ParentID: parent})
 		}
 		for _, sub := range within[i] {

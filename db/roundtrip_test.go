@@ -175,7 +175,7 @@ func (d dice) enrich(in *model.Instance) {
 		in.Windows[i].Time.Weeks = sets[d.IntN(4)]
 	}
 	for g := range in.Groups {
-		in.Groups[g].Parents = d.subset(g)
+		in.Groups[g].Parents = model.IndexesOf(d.subset(g)...)
 	}
 	for i := range in.Sections {
 		s := &in.Sections[i]

@@ -197,7 +197,8 @@ func stockShell(t *testing.T, s *Store, script string) string {
 // storeWithEverything has rows in every view.
 func storeWithEverything(t *testing.T) *Store {
 	s, m := emptyStore(t), newMessyTerm(7)
-	m.Groups = []model.Group{{Name: "Y1"}, {Name: "Y1-A", Parents: []int{0}}, {Name: "Y1-A1", Parents: []int{1}}}
+	m.Groups = []model.Group{{Name: "Y1"}, {Name: "Y1-A", Parents: model.IndexesOf(0)},
+		{Name: "Y1-A1", Parents: model.IndexesOf(1)}}
 	m.Sections[0].Groups, m.Sections[3].Groups, m.Sections[6].Groups = []int{0}, []int{2, 1}, []int{2}
 	m.Students = []model.Student{
 		{Name: "S1", Groups: []int{1}, Courses: []model.Key{m.Sections[9].Key, m.Sections[0].Key}},

@@ -88,7 +88,7 @@ func (l *listing) add(s *reports.Schedule, stated model.Calendar, o Options, gov
 	for _, m := range meetings {
 		wanted[m.Ref] = true
 	}
-	if len(o.Publications) > 0 && !o.Filter.IsZero() {
+	if len(o.history()) > 0 && !o.Filter.IsZero() {
 		meetings = s.Meetings(reports.Filter{}) // so that an event has the same UID under every filter
 	}
 	for _, m := range meetings {

@@ -27,8 +27,15 @@ type Options struct {
 	// written as cancelled, since importing a file removes nothing by itself.
 	Replaces *reports.Schedule
 	// Publications, where given, are all of the term's in the order that they took effect.
-	// Each date then has the classes of the last one that governs it.
-	Publications []Publication
+	// Each date then has the classes of the last one that governs it. A pointer keeps Options comparable.
+	Publications *[]Publication
+}
+
+func (o Options) history() []Publication {
+	if o.Publications == nil {
+		return nil
+	}
+	return *o.Publications
 }
 
 // Publication is a version, and the dates whose classes it governs. Either end may be open.
@@ -40,7 +47,7 @@ type Publication struct {
 
 // Write writes the calendar, and returns notes on what it had to leave out.
 func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err error) {
-	history := o.Publications
+	history := o.history()
 	if len(history) == 0 {
 		history = []Publication{{Schedule: s}}
 	}
@@ -95,13 +102,13 @@ func (o Options) override(term model.Calendar) model.Calendar {
 // options' publications, and when it last rose.
 func (o Options) revision(s *reports.Schedule) (sequence int, at time.Time) {
 	number, corrections, moments := 0, 0, []time.Time{}
-	for _, p := range append([]Publication{{Schedule: s}}, o.Publications...) {
+	for _, p := range append([]Publication{{Schedule: s}}, o.history()...) {
 		number, moments = max(number, p.Schedule.Number), append(moments, p.Schedule.Created, p.At)
 		if c := p.Schedule.Correction; c != nil {
 			corrections, moments = max(corrections, c.Count), append(moments, c.At)
 		}
 	}
-	return number + corrections + len(o.Publications), slices.MaxFunc(moments, time.Time.Compare)
+	return number + corrections + len(o.history()), slices.MaxFunc(moments, time.Time.Compare)
 }
 
 // gone returns, as cancelled by a version, the old events whose UID is no longer in use.

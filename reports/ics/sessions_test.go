@@ -50,7 +50,7 @@ func TestAChangeInMidTermTouchesOnlyTheEventsThatItChanges(t *testing.T) {
 	}
 	first, second := version(1, "Mon 09:00-10:00"), version(2, "Fri 09:00-10:00")
 	history := []Publication{{Schedule: first}, {Schedule: second, Classes: days(1019, 1025)}}
-	before, after := export(t, first, Options{}), export(t, first, Options{Publications: history})
+	before, after := export(t, first, Options{}), export(t, first, Options{Publications: &history})
 	if len(after.events) != 3 {
 		t.Fatalf("there are %d events, want 3", len(after.events))
 	}
@@ -62,7 +62,7 @@ func TestAChangeInMidTermTouchesOnlyTheEventsThatItChanges(t *testing.T) {
 	equal(t, "the Friday", classes(t, after.events[2]), "10-23 07:00")
 
 	history = append(history, Publication{Schedule: first, Classes: model.Dates{First: madrid.Dates.First}})
-	undone := export(t, first, Options{Publications: history, Replaces: first})
+	undone := export(t, first, Options{Publications: &history, Replaces: first})
 	i := slices.IndexFunc(undone.events, func(e component) bool { return e.value("UID") == after.events[2].value("UID") })
 	if i < 0 || undone.events[i].value("STATUS") != "CANCELLED" {
 		t.Errorf("the Friday is not cancelled:\n%s", undone.text)
@@ -165,7 +165,7 @@ func (r *registrar) published() file {
 	var o Options
 	if must(r.store.Stretches(r.t.Context(), r.term)) != nil {
 		for _, p := range must(r.store.Publications(r.t.Context(), r.term)) {
-			o.Publications = append(o.Publications, Publication{Schedule: r.schedule(p.Number), Classes: p.Classes})
+			o.Publications = new(append(o.history(), Publication{Schedule: r.schedule(p.Number), Classes: p.Classes}))
 		}
 	}
 	return export(r.t, r.schedule("published"), o)

@@ -158,7 +158,7 @@ func TestAStudentWhoChangesGroupIsTold(t *testing.T) {
 func TestDividingAGroupIsNoNews(t *testing.T) {
 	newer := sample.Cohort(t)
 	in := newer.Instance
-	half := []int{in.GroupIndex().Find("Y1-A")}
+	half := model.IndexesOf(in.GroupIndex().Find("Y1-A"))
 	in.Groups = append(in.Groups, model.Group{Name: "A1", Parents: half}, model.Group{Name: "A2", Parents: half})
 	expect(t, headings(notices.Between(sample.Cohort(t), newer, notices.Options{})))
 	expect(t, headings(notices.Between(newer, sample.Cohort(t), notices.Options{})))

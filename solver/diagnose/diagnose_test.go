@@ -213,7 +213,8 @@ var cases = []struct {
 		"Lecturer 1 needs 2 h a week for 2 meetings (C1), and max_hours allows 1 h"},
 	{TooFewHours, false,
 		func(f fixture) {
-			f.Groups = append(f.Groups, model.Group{Name: "A", Parents: []int{0}}, model.Group{Name: "B", Parents: []int{0}})
+			f.Groups = append(f.Groups, model.Group{Name: "A", Parents: model.IndexesOf(0)},
+				model.Group{Name: "B", Parents: model.IndexesOf(0)})
 			f.add(0, 2).Groups = []int{0}
 			f.add(1, 1).Groups = []int{1}
 			f.add(2, 1).Groups = []int{1}

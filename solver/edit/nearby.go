@@ -103,7 +103,7 @@ func (s *suggester) nearby() (*model.Instance, []int) {
 	}
 	in.Groups = lists.Map(groups, func(g int) model.Group {
 		group := s.in.Groups[g]
-		group.Parents = renumber(group.Parents)
+		group.Parents = model.IndexesOf(renumber(group.Parents.List())...)
 		return group
 	})
 	for i, index := range sections {

@@ -27,7 +27,7 @@ func (in *Instance) Audience() *Audience {
 	divided := make([]bool, n)
 	for g := range in.Groups {
 		a.Above[g] = appendNew([]int{g}, in.ancestors(g)...)
-		for _, parent := range in.Groups[g].Parents {
+		for _, parent := range in.Groups[g].Parents.List() {
 			divided[parent] = true
 		}
 	}
@@ -81,9 +81,9 @@ func (a *Audience) Concerned(section int) []int {
 
 // ancestors lists the groups that a group is part of, the nearest first. It holds the group itself only in a cycle.
 func (in *Instance) ancestors(group int) []int {
-	found := slices.Clone(in.Groups[group].Parents)
+	found := in.Groups[group].Parents.List()
 	for i := 0; i < len(found); i++ {
-		found = appendNew(found, in.Groups[found[i]].Parents...)
+		found = appendNew(found, in.Groups[found[i]].Parents.List()...)
 	}
 	return found
 }

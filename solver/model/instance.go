@@ -149,7 +149,7 @@ type Group struct {
 	Name         string
 	Program      string
 	DailyMinutes Limit
-	Parents      []int // it attends what they attend; see Audience
+	Parents      Indexes // it attends what they attend; see Audience
 }
 
 // Pattern is a named list of the slots that a meeting may take.
@@ -208,9 +208,6 @@ func (in *Instance) Clone() *Instance {
 	for i := range out.Lecturers {
 		detach(&out.Lecturers[i].Profiles)
 		detach(&out.Lecturers[i].Courses)
-	}
-	for i := range out.Groups {
-		detach(&out.Groups[i].Parents)
 	}
 	for i := range out.Students {
 		detach(&out.Students[i].Groups)

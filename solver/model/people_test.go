@@ -14,7 +14,7 @@ func college() *Instance {
 			{Name: "Hall", Building: "City"}, {Name: "Lab", Building: "Park"}, {Name: "Shed", Building: "Park"},
 		},
 		Lecturers: []Lecturer{{Name: "L0", Profiles: []string{"art"}}, {Name: "L1", Profiles: []string{"lab"}}},
-		Groups:    []Group{{Name: "Y1"}, {Name: "Y1-A", Parents: []int{0}}, {Name: "Y1-B", Parents: []int{0}}},
+		Groups:    []Group{{Name: "Y1"}, {Name: "Y1-A", Parents: IndexesOf(0)}, {Name: "Y1-B", Parents: IndexesOf(0)}},
 		Patterns:  []Pattern{{Name: "p", Slots: []Slot{nineToTen(Mon), nineToTen(Tue)}}},
 		Sections: []Section{
 			{Key: Key{"ART", "L"}, ChooseLecturer: true, Groups: []int{0}, Meetings: []Meeting{
@@ -63,7 +63,7 @@ func TestContradictionsOfPeopleAndPlacesAreFlaws(t *testing.T) {
 		t.Fatal(err)
 	}
 	for want, spoil := range map[string]func(*Instance){
-		"its own parent":      func(in *Instance) { in.Groups[0].Parents = []int{2} },
+		"its own parent":      func(in *Instance) { in.Groups[0].Parents = IndexesOf(2) },
 		"no building or room": func(in *Instance) { in.Travel[0].To = "Prak" },
 		"has 2 sections":      func(in *Instance) { in.Students[0].Courses[0].Course = "ART" },
 		"last week is 4":      func(in *Instance) { in.Sections[1].Meetings[0].Weeks = []Weeks{1 << 4} },

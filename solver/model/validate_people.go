@@ -5,7 +5,8 @@ import "slices"
 func (v *validator) groups() {
 	in, before := v.in, len(v.flaws)
 	for i, g := range in.Groups {
-		v.require(isIndexSet(g.Parents, len(in.Groups)), "Groups", i, "group %s has an unknown or repeated parent", g.Name)
+		v.require(isIndexSet(g.Parents.List(), len(in.Groups)), "Groups", i,
+			"group %s has an unknown or repeated parent", g.Name)
 	}
 	if len(v.flaws) > before {
 		return

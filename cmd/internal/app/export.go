@@ -173,7 +173,7 @@ func (e *exporter) write(w io.Writer, format string, f reports.Filter) (warnings
 		return nil, html.Write(w, s, html.Options{Filter: f, NoChecks: e.NoChecks})
 	case "ics":
 		return ics.Write(w, s, ics.Options{
-			Filter: f, Dates: e.Dates, Timezone: e.Timezone, Publications: e.history, Replaces: e.replaces,
+			Filter: f, Dates: e.Dates, Timezone: e.Timezone, Publications: &e.history, Replaces: e.replaces,
 		})
 	case "pdf":
 		return pdf.Write(w, s, pdf.Options{Filter: f, By: e.By, Paper: e.Paper, NoChecks: e.NoChecks})

@@ -47,7 +47,7 @@ func (b *builder) firstYear(d *department, halves [2]int, head int) {
 	fix(&large, head)
 	b.Sections = append(b.Sections, large)
 	for half, group := range halves {
-		b.Groups[group].Parents = []int{year}
+		b.Groups[group].Parents = model.IndexesOf(year)
 		b.Sections = append(b.Sections, b.course(d, 0, 1, letter(half), group), b.course(d, 0, 2, letter(half), group))
 		if d.lab != "" {
 			lab := b.section(large.Key.Course+"L", letter(half), large.Title+" Laboratory", d.labProfile(), group)

@@ -58,9 +58,9 @@ func (r *reader) readSets(list *node, parent int, levels ...string) {
 				"and a subgroup; correct that in FET", name, maxGroups)
 			return
 		}
-		if parents := &r.in.Groups[g].Parents; parent != model.None && !slices.Contains(*parents, parent) {
-			*parents = append(*parents, parent)
-			if !r.afford(100 * len(*parents)) {
+		if parents := &r.in.Groups[g].Parents; parent != model.None && !slices.Contains(parents.List(), parent) {
+			*parents = model.IndexesOf(append(parents.List(), parent)...)
+			if !r.afford(100 * len(parents.List())) {
 				return
 			}
 		}

@@ -79,7 +79,7 @@ func (g generator) extra(in *model.Instance, at model.Ref) {
 			m.Weeks = nil
 		}
 	case kind == 3 && len(in.Groups) > 0:
-		in.Groups[g.IntN(len(in.Groups))].Parents = g.some(len(in.Groups))
+		in.Groups[g.IntN(len(in.Groups))].Parents = model.IndexesOf(g.some(len(in.Groups))...)
 	case kind == 4 && len(in.Lecturers) > 0:
 		l := &in.Lecturers[g.IntN(len(in.Lecturers))]
 		l.Courses, l.MinWeeklyMinutes = append(g.names(0, 2), key.Course), g.IntN(2)*g.IntN(600)

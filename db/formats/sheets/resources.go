@@ -92,7 +92,7 @@ func (r *reader) readGroups() {
 	})
 	r.groups.unread = r.unread[groupsSheet]
 	for i, w := range rows { // a parent may be listed below its sub-groups
-		r.in.Groups[i].Parents = w.members("parent", r.groups, false)
+		r.in.Groups[i].Parents = model.IndexesOf(w.members("parent", r.groups, false)...)
 	}
 }
 

@@ -100,7 +100,8 @@ func (w *writer) writeResources() {
 			w.courses.list(l.Courses), unless(0, l.MinWeeklyMinutes, hours))
 	}
 	for _, g := range w.in.Groups {
-		w.add(groupsSheet, w.groups.of(g.Name), spellText(g.Program), limit(g.DailyMinutes, hours), w.groupList(g.Parents))
+		w.add(groupsSheet, w.groups.of(g.Name), spellText(g.Program), limit(g.DailyMinutes, hours),
+			w.groupList(g.Parents.List()))
 	}
 }
 

@@ -50,10 +50,10 @@ func (l *Language) Detail(in *model.Instance, kind model.Kind, index int) string
 	switch kind {
 	case model.KindGroup:
 		group := &in.Groups[index]
-		if len(group.Parents) == 0 {
+		if len(group.Parents.List()) == 0 {
 			return group.Program
 		}
-		return Join(group.Program, l.T("part of {groups}", l.groupNames(in, group.Parents)))
+		return Join(group.Program, l.T("part of {groups}", l.groupNames(in, group.Parents.List())))
 	case "student":
 		return l.groupNames(in, in.Students[index].Groups)
 	case model.KindRoom:

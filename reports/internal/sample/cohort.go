@@ -43,7 +43,7 @@ func Cohort(t testing.TB, edits ...func([]Row) []Row) *reports.Schedule {
 		return in.GroupIndex().Find(name)
 	}
 	year, a, b := group("Y1"), group("Y1-A"), group("Y1-B")
-	in.Groups[a].Parents, in.Groups[b].Parents = []int{year}, []int{year}
+	in.Groups[a].Parents, in.Groups[b].Parents = model.IndexesOf(year), model.IndexesOf(year)
 	in.Students = []model.Student{{Name: "Student 1", Groups: []int{a}}, {Name: "Student 2", Groups: []int{b}}}
 	if elective := (model.Key{Course: "ART 1"}); in.SectionIndex().Find(elective) != model.None {
 		in.Students[0].Courses = []model.Key{elective}

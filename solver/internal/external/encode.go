@@ -67,7 +67,7 @@ func (c *codec) request(p solver.Problem, o solver.Options) request {
 		r.Lecturers[x.Name] = lecturer{list(x.Profiles), weekly, daily, encodeLimit(x.Days), x.MinWeeklyMinutes, x.Courses}
 	}
 	for _, x := range in.Groups {
-		r.Groups[x.Name] = group{x.Program, encodeLimit(x.DailyMinutes), lists.Map(x.Parents, c.groupName)}
+		r.Groups[x.Name] = group{x.Program, encodeLimit(x.DailyMinutes), lists.Map(x.Parents.List(), c.groupName)}
 	}
 	for i, x := range in.Students {
 		r.Students[x.Name] = student{lists.Map(x.Groups, c.groupName), lists.Map(c.audience.Taken[i], c.sectionID)}

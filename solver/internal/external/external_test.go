@@ -257,7 +257,8 @@ func college() *model.Instance {
 	in := term()
 	in.Calendar.Dates = model.Dates{First: model.NewDate(2026, 9, 8), Last: model.NewDate(2026, 10, 2)}
 	in.Lecturers[0].Courses = []string{"ALG"}
-	in.Groups = append(in.Groups, model.Group{Name: "A", Parents: []int{0}}, model.Group{Name: "B", Parents: []int{0}})
+	in.Groups = append(in.Groups, model.Group{Name: "A", Parents: model.IndexesOf(0)},
+		model.Group{Name: "B", Parents: model.IndexesOf(0)})
 	noon := model.Slot{Days: model.Tue, Start: 720, End: 780}
 	in.Patterns = append(in.Patterns, model.Pattern{Name: "lab", Slots: []model.Slot{noon}, Costs: []int{2}})
 	for i, weeks := range []model.Weeks{model.OddWeeks, model.EvenWeeks} {

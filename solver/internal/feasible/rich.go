@@ -31,7 +31,7 @@ func (b *builder) enrichResources() {
 		in.Calendar.Dates = model.Dates{First: firstMonday + model.Date(b.IntN(2)), Last: firstMonday + 81}
 	}
 	for g := 1; g < len(in.Groups); g++ {
-		in.Groups[g].Parents = b.some(g, 2)
+		in.Groups[g].Parents = model.IndexesOf(b.some(g, 2)...)
 	}
 	for i := 1; i < len(in.Rooms); i++ {
 		in.Travel = append(in.Travel, model.Way{From: in.Rooms[i-1].Name, To: in.Rooms[i].Name, Minutes: 30 * b.IntN(3)})

@@ -19,7 +19,7 @@ func (d *drawer) ordinary() {
 	}
 	in.Travel = []model.Way{{From: "North", To: "South", Minutes: choose(d, 5, 40)}, {From: "R1", To: "R0", Minutes: 70}}
 	for g := 1; g < len(in.Groups); g++ {
-		in.Groups[g].Parents = d.some(g, 2)
+		in.Groups[g].Parents = model.IndexesOf(d.some(g, 2)...)
 	}
 	for i := range in.Patterns {
 		for p := &in.Patterns[i]; i == 0 && len(p.Costs) < len(p.Slots); {

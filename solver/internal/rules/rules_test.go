@@ -26,8 +26,9 @@ func newTerm(rows ...model.Constraint) *term {
 		Rooms: []model.Room{
 			{Name: "Hall", Building: "City", Capacity: model.AtMost(100)}, {Name: "Lab", Building: "Park"},
 		},
-		Lecturers:   []model.Lecturer{{Name: "L0", Profiles: []string{"art"}}, {Name: "L1", Profiles: []string{"art"}}},
-		Groups:      []model.Group{{Name: "Y"}, {Name: "Y-A", Parents: []int{year}}, {Name: "Y-B", Parents: []int{year}}},
+		Lecturers: []model.Lecturer{{Name: "L0", Profiles: []string{"art"}}, {Name: "L1", Profiles: []string{"art"}}},
+		Groups: []model.Group{{Name: "Y"}, {Name: "Y-A", Parents: model.IndexesOf(year)},
+			{Name: "Y-B", Parents: model.IndexesOf(year)}},
 		Patterns:    []model.Pattern{{Name: "any"}},
 		Travel:      []model.Way{{From: "City", To: "Park", Minutes: 30}},
 		Constraints: rows,
