@@ -84,9 +84,9 @@ type Advice struct {
 var registered []*Rule
 
 // register is called once by each rule's file.
-func register(r Rule) *Rule {
+func register(r Rule) struct{} { //nolint:unparam // a declaration can call only a function that has a result
 	registered = append(registered, &r)
-	return &r
+	return struct{}{}
 }
 
 // All lists the rules in the order that reports use: the standard ones, then the rest by name.
