@@ -41,6 +41,11 @@ type Window struct {
 // WholeWeek is the slot of a window that nothing narrows.
 func WholeWeek() Slot { return Slot{Days: AllDays, End: EndOfDay} }
 
+// Absence is the window that blocks an owner at all times.
+func (o Owner) Absence() Window {
+	return Window{Owner: o, Time: Time{Slot: WholeWeek()}, Level: LevelUnavailable}
+}
+
 // Hits reports whether a class at t falls in the window on some date. A window
 // of one Tuesday does not hit a Monday class that runs all term.
 func (w Window) Hits(t Time) bool { return w.Time.Overlaps(t) }

@@ -119,8 +119,5 @@ func (e *Editor) release(lecturer int) {
 }
 
 func absence(lecturer string) model.Window {
-	return model.Window{
-		Owner: model.Owner{Kind: model.KindLecturer, Name: lecturer},
-		Time:  model.Time{Slot: model.WholeWeek()}, Level: model.LevelUnavailable,
-	}
+	return model.Owner{Kind: model.KindLecturer, Name: lecturer}.Absence()
 }

@@ -156,7 +156,7 @@ func (j *Job) sayRolled(o RollForwardOptions, old, in *db.Instance, rolled edit.
 		j.sayf("  %s: %s %s", spellOwner(w.Owner), w.Level, spellWindow(w.Time))
 	}
 	for _, w := range now.Windows {
-		if w.Level == model.LevelUnavailable && w.Time == (model.Time{Slot: model.WholeWeek()}) {
+		if w == w.Owner.Absence() {
 			unblock := j.command("unblock", in.Term, "--"+string(w.Owner.Kind), w.Owner.Name)
 			j.sayf("Still blocked at all times: %s. Free it with: %s", spellOwner(w.Owner), unblock)
 		}

@@ -141,8 +141,7 @@ func (l *Limits) findLecturers(from *model.Instance, t model.Timetable, derived 
 	for course := range l.closed {
 		able := func(i int) bool {
 			lecturer := &in.Lecturers[i]
-			away := model.Window{Time: model.Time{Slot: model.WholeWeek()}, Level: model.LevelUnavailable}
-			away.Owner = model.Owner{Kind: model.KindLecturer, Name: lecturer.Name}
+			away := model.Owner{Kind: model.KindLecturer, Name: lecturer.Name}.Absence()
 			return lecturer.MayTeach(course) && !slices.Contains(availability[away.Owner], away)
 		}
 		if !slices.ContainsFunc(slices.Collect(maps.Keys(l.taught[schedule.Subject(course)])), able) {

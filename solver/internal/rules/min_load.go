@@ -43,6 +43,5 @@ var _ = register(Rule{
 // onLeave reports whether a lecturer is blocked at all times. Work that they cannot be given is not owed to them.
 func onLeave(t *Term, lecturer Subject) bool {
 	owner := model.Owner{Kind: model.KindLecturer, Name: t.In.Lecturers[lecturer.Index].Name}
-	always := model.Window{Owner: owner, Time: model.Time{Slot: model.WholeWeek()}, Level: model.LevelUnavailable}
-	return slices.Contains(t.In.Windows, always)
+	return slices.Contains(t.In.Windows, owner.Absence())
 }
