@@ -1,4 +1,4 @@
--- The current schema (format 2). docs/schema.md describes it for users.
+-- The current schema (format 2). docs/reference/schema.md describes it for users.
 --
 -- Conventions
 --   * Everything in an instance is keyed by (instance_id, id), where id is its

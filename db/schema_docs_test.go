@@ -10,7 +10,7 @@ import (
 
 func TestEveryTableViewAndViewColumnIsDocumented(t *testing.T) {
 	t.Parallel()
-	page := string(got(os.ReadFile("../docs/schema.md")))
+	page := string(got(os.ReadFile("../docs/reference/schema.md")))
 	between := func(from, to string) string {
 		_, rest, _ := strings.Cut(page, from)
 		part, _, _ := strings.Cut(rest, to)

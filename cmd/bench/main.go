@@ -1,6 +1,6 @@
 // Bench runs a solver on a set of terms over seeds and budgets, and optionally
 // another program in turn with it. The reference scorer judges every result.
-// docs/performance.md holds its figures.
+// docs/developers/performance.md holds its figures.
 package main
 
 import (

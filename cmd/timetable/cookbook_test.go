@@ -14,7 +14,7 @@ import (
 // TestCookbook runs each query and command that the page shows with its result.
 func TestCookbook(t *testing.T) {
 	t.Parallel()
-	page, err := os.ReadFile("../../docs/cookbook.md")
+	page, err := os.ReadFile("../../docs/questions.md")
 	if err != nil {
 		t.Fatal(err)
 	}

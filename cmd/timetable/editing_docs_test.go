@@ -11,7 +11,7 @@ import (
 // Each block of examples runs on a demo database of its own.
 func TestTheExamplesOfEditingByHandWork(t *testing.T) {
 	t.Parallel()
-	page, err := os.ReadFile("../../docs/editing.md")
+	page, err := os.ReadFile("../../docs/changes.md")
 	blocks := regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(string(page), -1)
 	if err != nil || len(blocks) == 0 {
 		t.Fatalf("no examples: %v", err)

@@ -11,7 +11,7 @@ import (
 
 // TestGettingStarted runs the page's commands in an empty folder, and wants the output that it shows.
 func TestGettingStarted(t *testing.T) {
-	page, err := os.ReadFile("../../docs/getting-started.md")
+	page, err := os.ReadFile("../../docs/first-timetable.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -12,7 +12,7 @@ import (
 // Scripts rely on these columns, so the page that lists them is the test of them.
 func TestCSVColumnsAreThoseThatTheManualPromises(t *testing.T) {
 	t.Parallel()
-	page, err := os.ReadFile("../../docs/history.md")
+	page, err := os.ReadFile("../../docs/reference/database.md")
 	if err != nil {
 		t.Fatal(err)
 	}

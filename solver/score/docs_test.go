@@ -4,7 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -12,7 +12,7 @@ import (
 	"timetabledb/solver/score"
 )
 
-var update = flag.Bool("update", false, "rewrite the tables of docs/rules.md")
+var update = flag.Bool("update", false, "rewrite docs/reference/rules.md")
 
 func ruleTable(topic string) string {
 	table := "| Rule | One unit is | Default | `for` | `value` |\n|---|---|---|---|---|\n"
@@ -36,26 +36,23 @@ func ruleTable(topic string) string {
 }
 
 func TestTheManualListsEveryRule(t *testing.T) {
-	const path = "../../docs/rules.md"
-	page, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	want := string(page)
+	const path, regenerate = "../../docs/reference/rules.md", "go test ./solver/score -run Manual -update"
+	want := "# Rules\n\n<!-- Generated from solver/internal/rules by: " + regenerate + " -->\n\n" +
+		"Bold marks what a row without `for` covers. [Scoring](scoring.md) says how rows combine and units are counted.\n"
+	var topics []string
 	for _, r := range score.Rules() {
-		table := regexp.MustCompile(`(?m)^(## ` + r.Topic + `\n\n)(\|.*\n)+`)
-		if !table.MatchString(want) {
-			t.Fatalf("%s has no table under the heading %q", path, r.Topic)
+		if !slices.Contains(topics, r.Topic) {
+			topics = append(topics, r.Topic)
+			want += "\n## " + r.Topic + "\n\n" + ruleTable(r.Topic)
 		}
-		want = table.ReplaceAllString(want, "${1}"+ruleTable(r.Topic))
 	}
 	if *update {
-		err = os.WriteFile(path, []byte(want), 0o644)
-	} else if want != string(page) {
-		t.Errorf("%s is out of date; run go test ./solver/score -run Manual -update", path)
+		if err := os.WriteFile(path, []byte(want), 0o644); err != nil {
+			t.Fatal(err)
+		}
 	}
-	if err != nil {
-		t.Fatal(err)
+	if have, err := os.ReadFile(path); err != nil || string(have) != want {
+		t.Errorf("%s is out of date; run %s", path, regenerate)
 	}
 }
 

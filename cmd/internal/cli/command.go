@@ -31,7 +31,7 @@ var groupTitles = [...]string{
 	groupFile:    "The database file and the program",
 }
 
-// command describes one command. Help, completion, docs/commands.md and the
+// command describes one command. Help, completion, docs/reference/commands.md and the
 // checks on its arguments all come from this.
 type command struct {
 	name        string

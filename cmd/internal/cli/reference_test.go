@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-var updateReference = flag.Bool("update", false, "rewrite docs/commands.md from the commands' help")
+var updateReference = flag.Bool("update", false, "rewrite docs/reference/commands.md from the commands' help")
 
 const regenerateReference = "go test ./cmd/internal/cli -run CommandReference -update"
 
@@ -35,7 +35,7 @@ func commandReference(t *testing.T) string {
 }
 
 func TestCommandReferenceIsCurrent(t *testing.T) {
-	const path = "../../../docs/commands.md"
+	const path = "../../../docs/reference/commands.md"
 	want := commandReference(t)
 	if *updateReference {
 		if err := os.WriteFile(path, []byte(want), 0o644); err != nil {
@@ -43,6 +43,6 @@ func TestCommandReferenceIsCurrent(t *testing.T) {
 		}
 	}
 	if have, err := os.ReadFile(path); err != nil || string(have) != want {
-		t.Errorf("docs/commands.md does not match the help; run: %s", regenerateReference)
+		t.Errorf("docs/reference/commands.md does not match the help; run: %s", regenerateReference)
 	}
 }

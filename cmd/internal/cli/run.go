@@ -16,7 +16,7 @@ import (
 	"timetabledb/reports"
 )
 
-// The exit codes, which docs/commands.md promises.
+// The exit codes, which docs/reference/commands.md promises.
 const (
 	exitDone        = 0
 	exitFailed      = 1

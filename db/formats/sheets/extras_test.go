@@ -237,7 +237,7 @@ func TestNewOfferingsKeepTheRulesAndEnrolmentsThatStillApply(t *testing.T) {
 }
 
 func TestTheManualsLeastTermReads(t *testing.T) {
-	page, err := os.ReadFile("../../../docs/term-sheets.md")
+	page, err := os.ReadFile("../../../docs/reference/sheets.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -239,7 +239,7 @@ func TestTheTemplateReadsWithoutANote(t *testing.T) {
 }
 
 func TestTheManualListsEveryColumn(t *testing.T) {
-	page, err := os.ReadFile("../../../docs/term-sheets.md")
+	page, err := os.ReadFile("../../../docs/reference/sheets.md")
 	if err != nil {
 		t.Fatal(err)
 	}

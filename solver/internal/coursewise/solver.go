@@ -1,6 +1,6 @@
 // Package coursewise is the method of Rodríguez Maya, Flores and Rodríguez
 // Rangel (2016): sections are placed one at a time, each by an evolutionary
-// search over its lecturer, rooms and times. docs/paper.md says what the paper
+// search over its lecturer, rooms and times. docs/developers/paper.md says what the paper
 // leaves open and what is chosen here.
 package coursewise
 

@@ -37,7 +37,7 @@ const (
 	idleLinesPerSecond = 10
 )
 
-// limits is what a plugin is allowed. docs/plugins.md states the values.
+// limits is what a plugin is allowed. docs/developers/plugins.md states the values.
 type limits struct {
 	grace        time.Duration // past its time
 	silence      time.Duration // between lines, when it has no time limit

@@ -1,7 +1,7 @@
 package external
 
 // protocol is the version of the messages below. Fields may be added to the
-// request within a version; docs/plugins.md is their reference.
+// request within a version; docs/developers/plugins.md is their reference.
 const protocol = 1
 
 type request struct {

@@ -7,7 +7,7 @@ import (
 
 var _ = register(Rule{
 	Name: "daily-gaps", Topic: People, ReadsHours: true,
-	Unit:  "An idle [open period](#how-units-are-counted) beyond `value`, on each day",
+	Unit:  "An idle open period beyond `value`, on each day",
 	Says:  "{who} has {detail} on {day}",
 	Usual: forGroups, Also: []model.Scope{model.ForLecturer, model.ForStudent},
 	Value: &Value{Means: "the idle periods allowed in a day"},
