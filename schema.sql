@@ -1,4 +1,5 @@
--- The current schema (format 2). docs/reference/schema.md describes it for users.
+-- The current schema (format 2). docs/reference/schema.md is generated from the comment
+-- above each table and view, in which a line "--   a, b: text" describes columns.
 --
 -- Conventions
 --   * Everything in an instance is keyed by (instance_id, id), where id is its
@@ -14,6 +15,7 @@
 --     and have that value unless a term uses it: digests leave out just those.
 --   * Nothing here needs a SQLite newer than 3.40.
 
+-- A day's number, name and bit.
 CREATE TABLE weekdays (
     number INTEGER PRIMARY KEY, -- 1 is Monday
     name   TEXT NOT NULL UNIQUE,
@@ -25,6 +27,7 @@ INSERT INTO weekdays (number, name, bit) VALUES
 
 -- Terms ----------------------------------------------------------------------
 
+-- A semester's name, its place in the order, and whether it is archived.
 CREATE TABLE terms (
     id          INTEGER PRIMARY KEY,
     name        TEXT NOT NULL UNIQUE,
@@ -38,6 +41,7 @@ CREATE TABLE terms (
 
 -- Instances: immutable revisions of a term's data -----------------------------
 
+-- A revision of a term's data, with its source, its calendar and a digest.
 CREATE TABLE instances (
     id             INTEGER PRIMARY KEY,
     term_id        INTEGER NOT NULL REFERENCES terms (id),
@@ -59,6 +63,7 @@ CREATE TABLE instances (
     CONSTRAINT instance_period_fits_a_day CHECK (period_minutes BETWEEN 1 AND 1440)
 ) STRICT;
 
+-- A range of dates without classes, without those of some hours, or with another weekday's.
 CREATE TABLE holidays (
     instance_id  INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id           INTEGER NOT NULL,
@@ -74,6 +79,7 @@ CREATE TABLE holidays (
     CONSTRAINT holiday_dates_in_order CHECK (first_date <= last_date)
 ) STRICT, WITHOUT ROWID;
 
+-- A rule's weight: a cost per unit, 0 for off, or -1 for hard.
 CREATE TABLE rules (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     rule        TEXT NOT NULL,
@@ -98,6 +104,7 @@ CREATE TABLE rule_rows (
         days BETWEEN 0 AND 127 AND start_minute BETWEEN 0 AND 1440 AND end_minute BETWEEN 0 AND 1440)
 ) STRICT, WITHOUT ROWID;
 
+-- A lecturer, group, course, section or meeting that a rule's row names.
 CREATE TABLE rule_row_names (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     row_id      INTEGER NOT NULL,
@@ -109,6 +116,7 @@ CREATE TABLE rule_row_names (
     FOREIGN KEY (instance_id, row_id) REFERENCES rule_rows (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+-- A type of meeting that a rule's row keeps to.
 CREATE TABLE rule_row_types (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     row_id      INTEGER NOT NULL,
@@ -118,6 +126,7 @@ CREATE TABLE rule_row_types (
     FOREIGN KEY (instance_id, row_id) REFERENCES rule_rows (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+-- A value of a rule's row.
 CREATE TABLE rule_row_values (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     row_id      INTEGER NOT NULL,
@@ -127,6 +136,7 @@ CREATE TABLE rule_row_values (
     FOREIGN KEY (instance_id, row_id) REFERENCES rule_rows (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+-- A room, with its capacity and building.
 CREATE TABLE rooms (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id          INTEGER NOT NULL,
@@ -138,6 +148,7 @@ CREATE TABLE rooms (
     CONSTRAINT room_capacity_not_negative CHECK (capacity >= 0)
 ) STRICT, WITHOUT ROWID;
 
+-- One of a room's types.
 CREATE TABLE room_types (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     room_id     INTEGER NOT NULL,
@@ -147,13 +158,14 @@ CREATE TABLE room_types (
     FOREIGN KEY (instance_id, room_id) REFERENCES rooms (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
--- A list of rooms is stored once, however many meetings allow it or usually use it.
+-- A list of rooms, stored once however many meetings allow it or usually use it.
 CREATE TABLE room_lists (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id          INTEGER NOT NULL,
     PRIMARY KEY (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+-- A room on a list of rooms.
 CREATE TABLE room_list_rooms (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     list_id     INTEGER NOT NULL,
@@ -179,7 +191,7 @@ CREATE TABLE labels (
     )
 ) STRICT, WITHOUT ROWID;
 
--- A place is a building or a room. A way holds in both directions, unless the way back has a row too.
+-- The minutes between two buildings or rooms. A way holds in both directions, unless the way back has a row too.
 CREATE TABLE travel (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id          INTEGER NOT NULL,
@@ -190,6 +202,7 @@ CREATE TABLE travel (
     CONSTRAINT travel_fits_a_day CHECK (minutes BETWEEN 0 AND 1440)
 ) STRICT, WITHOUT ROWID;
 
+-- A lecturer, with limits in minutes and days.
 CREATE TABLE lecturers (
     instance_id        INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id                 INTEGER NOT NULL,
@@ -204,6 +217,7 @@ CREATE TABLE lecturers (
         max_weekly_minutes >= 0 AND max_daily_minutes >= 0 AND max_days >= 0 AND min_weekly_minutes >= 0)
 ) STRICT, WITHOUT ROWID;
 
+-- One of a lecturer's profiles.
 CREATE TABLE lecturer_profiles (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     lecturer_id INTEGER NOT NULL,
@@ -213,7 +227,7 @@ CREATE TABLE lecturer_profiles (
     FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
--- A lecturer who has rows here may be given no other course.
+-- One of the only courses that a lecturer may be given.
 CREATE TABLE lecturer_courses (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     lecturer_id INTEGER NOT NULL,
@@ -223,6 +237,7 @@ CREATE TABLE lecturer_courses (
     FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+-- A group of students who take the same sections.
 CREATE TABLE student_groups (
     instance_id       INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id                INTEGER NOT NULL,
@@ -234,6 +249,7 @@ CREATE TABLE student_groups (
     CONSTRAINT group_limit_not_negative CHECK (max_daily_minutes >= 0)
 ) STRICT, WITHOUT ROWID;
 
+-- A group that a group is directly part of.
 CREATE TABLE group_parents (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     group_id    INTEGER NOT NULL,
@@ -256,6 +272,7 @@ CREATE TABLE subgroups (
 
 CREATE INDEX subgroups_by_subgroup ON subgroups (instance_id, subgroup_id);
 
+-- A student.
 CREATE TABLE students (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id          INTEGER NOT NULL,
@@ -264,6 +281,7 @@ CREATE TABLE students (
     UNIQUE (instance_id, name)
 ) STRICT, WITHOUT ROWID;
 
+-- A group that a student is in.
 CREATE TABLE student_memberships (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     student_id  INTEGER NOT NULL,
@@ -274,6 +292,7 @@ CREATE TABLE student_memberships (
     FOREIGN KEY (instance_id, group_id) REFERENCES student_groups (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+-- A course that a student takes, with its section if the data names one.
 CREATE TABLE student_courses (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     student_id  INTEGER NOT NULL,
@@ -284,6 +303,7 @@ CREATE TABLE student_courses (
     FOREIGN KEY (instance_id, student_id) REFERENCES students (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+-- A named list of times.
 CREATE TABLE patterns (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id          INTEGER NOT NULL,
@@ -292,6 +312,7 @@ CREATE TABLE patterns (
     UNIQUE (instance_id, name)
 ) STRICT, WITHOUT ROWID;
 
+-- A time in a pattern, with its weeks and cost.
 CREATE TABLE pattern_times (
     instance_id  INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     pattern_id   INTEGER NOT NULL,
@@ -308,6 +329,7 @@ CREATE TABLE pattern_times (
         days BETWEEN 1 AND 127 AND start_minute BETWEEN 0 AND end_minute AND end_minute <= 1440)
 ) STRICT, WITHOUT ROWID;
 
+-- An offering of a course. `students` and `weekly_minutes` are 0 when unknown.
 CREATE TABLE sections (
     instance_id     INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id              INTEGER NOT NULL,
@@ -337,6 +359,7 @@ CREATE TABLE section_lecturers (
     FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+-- A group that takes a section.
 CREATE TABLE section_groups (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     section_id  INTEGER NOT NULL,
@@ -349,6 +372,7 @@ CREATE TABLE section_groups (
 
 CREATE INDEX section_groups_by_group ON section_groups (instance_id, group_id);
 
+-- Something that a section needs placed: its pattern, its room needs, its dates and its links.
 CREATE TABLE meetings (
     instance_id     INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     section_id      INTEGER NOT NULL,
@@ -399,7 +423,7 @@ CREATE TABLE meeting_weeks (
     FOREIGN KEY (instance_id, section_id, meeting) REFERENCES meetings (instance_id, section_id, position)
 ) STRICT, WITHOUT ROWID;
 
--- Blocks and preferences.
+-- A block or preference of a lecturer, room, group or course.
 CREATE TABLE availability (
     instance_id  INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id           INTEGER NOT NULL,
@@ -428,7 +452,7 @@ CREATE TABLE availability (
     CONSTRAINT availability_dates_in_order CHECK (first_date <= last_date)
 ) STRICT, WITHOUT ROWID;
 
--- A NULL leaves that part free.
+-- A time, room or lecturer that is held in place. NULL leaves that part free.
 CREATE TABLE pins (
     instance_id  INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id           INTEGER NOT NULL,
@@ -494,6 +518,7 @@ CREATE TABLE feed_keys (
 
 -- Runs: solver calls ----------------------------------------------------------
 
+-- A solver call, with its settings and outcome.
 CREATE TABLE runs (
     id               INTEGER PRIMARY KEY,
     instance_id      INTEGER NOT NULL REFERENCES instances (id),
@@ -530,6 +555,7 @@ CREATE TABLE runs (
 CREATE INDEX runs_by_instance ON runs (instance_id);
 CREATE INDEX runs_in_progress ON runs (status) WHERE status = 'running';
 
+-- A parameter of a run.
 CREATE TABLE run_params (
     run_id INTEGER NOT NULL REFERENCES runs (id),
     name   TEXT NOT NULL,
@@ -557,6 +583,7 @@ CREATE TABLE run_trace (
     PRIMARY KEY (run_id, position)
 ) STRICT, WITHOUT ROWID;
 
+-- A run's final units and cost under one rule.
 CREATE TABLE run_scores (
     run_id INTEGER NOT NULL REFERENCES runs (id),
     rule   TEXT NOT NULL,
@@ -577,6 +604,7 @@ CREATE TABLE run_stats (
 
 -- Versions: immutable timetables ----------------------------------------------
 
+-- A numbered timetable of a term, with its instance, parent, origin, score and a digest.
 CREATE TABLE versions (
     id          INTEGER PRIMARY KEY,
     term_id     INTEGER NOT NULL REFERENCES terms (id),
@@ -620,7 +648,7 @@ CREATE TABLE version_changes (
             AND changed_time + changed_room + changed_lecturer + changed_dates)
 ) STRICT;
 
--- A meeting that has no time in a version has no row.
+-- A meeting's time and room in a version. One that has no time has no row.
 CREATE TABLE assignments (
     version_id   INTEGER NOT NULL,
     instance_id  INTEGER NOT NULL,
@@ -642,7 +670,7 @@ CREATE TABLE assignments (
 
 CREATE INDEX assignments_by_room ON assignments (version_id, room_id);
 
--- A version has these rows only if it has a meeting that is not held every week.
+-- A week, in a version that has a meeting which is not held every week.
 CREATE TABLE version_weeks (
     version_id INTEGER NOT NULL REFERENCES versions (id) DEFERRABLE INITIALLY DEFERRED,
     is_sample  INTEGER NOT NULL, -- 1 for the first of the term's weeks that hold the same meetings
@@ -720,8 +748,8 @@ CREATE TABLE violation_meetings (
     FOREIGN KEY (instance_id, section_id, meeting) REFERENCES meetings (instance_id, section_id, position)
 ) STRICT, WITHOUT ROWID;
 
--- A term's official version at any moment is the one with the latest (effective_at, id)
--- up to then, of those without a last_date. A day's classes follow the latest whose dates hold it.
+-- The moment from which a version was official. A term's official version at any moment is the one with the latest
+-- (effective_at, id) up to then, of those without a last_date. A day's classes follow the latest whose dates hold it.
 CREATE TABLE publications (
     id           INTEGER PRIMARY KEY,
     version_id   INTEGER NOT NULL REFERENCES versions (id),
@@ -748,7 +776,30 @@ CREATE INDEX publications_by_version ON publications (version_id);
 -- order of start, each adds only what lies past the ends reached before it.
 -- A weekly figure is that of the heaviest week.
 
--- A row per assignment and weekday, by id. The v_ views are built on it.
+-- Columns that several views have.
+--   term, version: The term's name and the version's number in it.
+--   is_newest, is_published: 1 for the term's last version, and for its official one now; otherwise 0.
+--   is_current: 1 for the published version, or for the newest where none is published.
+--   is_archived: 1 if the term is archived. The views include such terms.
+--   term_order: Sorts terms in their order.
+--   course, section: A section's key. Both are text, so write `section = '001'`.
+--   day, day_number: `Mon` to `Sun`, and 1 to 7. Sort by the number.
+--   start_time, end_time: Clock times such as `09:30`, which compare correctly as text.
+--   start_minute, end_minute: The same, in minutes from midnight.
+--   in_weeks, week_mask: The weeks, as `odd` or `1-5,7` and as a bit mask whose lowest bit is week 1. NULL and 0 are
+--     every week.
+--   term_id, instance_id, version_id, section_id: For joins, between views or to the tables. A section's id holds
+--     within one version.
+--   hours: How much of the heaviest week is taken, on any date. Two half-term courses that take turns in one hour make
+--     one hour, and so do two that clash.
+--   class_hours: The hours of the classes of the heaviest week added up, whatever their dates, as the rules count
+--     them.
+--   term_hours: The hours of the classes over all their dates, holidays included. NULL if a class has no first or last
+--     date.
+
+-- The base of the other views: a row per assignment and weekday, with ids in place of names. `room_id` and `meeting`
+-- are as in `assignments`; `class_id`, `minutes`, `first_date`, `last_date`, `weeks` and `type` are as in
+-- `v_meetings`.
 CREATE VIEW assignment_days AS
 SELECT
     a.version_id, a.instance_id, a.section_id, a.meeting, m.class_id, a.room_id,
@@ -775,7 +826,8 @@ CROSS JOIN meetings AS m ON m.instance_id = a.instance_id AND m.section_id = a.s
 CROSS JOIN instances AS i ON i.id = a.instance_id
 CROSS JOIN weekdays AS w ON a.days & w.bit <> 0;
 
--- Those rows once for each sample week that holds them. week is NULL where all weeks are alike.
+-- The `room_id`, `meeting`, `class_id` and `minutes` of `assignment_days`, once for each kind of week in which the
+-- meeting is held. `week` is the first week of that kind, or NULL where all weeks are alike.
 CREATE VIEW sample_days AS
 SELECT
     d.version_id, d.section_id, d.meeting, d.class_id, d.room_id, k.number AS week,
@@ -784,7 +836,7 @@ FROM assignment_days AS d
 LEFT JOIN version_weeks AS k ON k.version_id = d.version_id AND k.is_sample > 0
 WHERE d.week_mask = 0 OR d.week_mask >> (k.number - 1) & 1;
 
--- A row per version, placed meeting and lecturer who teaches it, by id.
+-- A row per placed `meeting` and `lecturer_id` who teaches it, with their `position` in its list.
 CREATE VIEW assignment_staff AS
 SELECT
     al.version_id, al.instance_id, al.section_id, a.meeting, al.lecturer_id,
@@ -796,6 +848,9 @@ LEFT JOIN assignment_own_lecturers AS o ON o.version_id = a.version_id AND o.sec
 WHERE CASE WHEN o.meeting IS NULL THEN NOT al.own_only ELSE o.lecturer_id = al.lecturer_id END;
 
 -- A row per term, with its newest data.
+--   first_day, last_day, timezone: From its newest data.
+--   instance: The number of that revision of its data.
+--   newest_version, published_version: NULL where there is none.
 CREATE VIEW v_terms AS
 SELECT
     t.name AS term, t.position AS term_order,
@@ -811,7 +866,17 @@ FROM terms AS t
 CROSS JOIN instances AS i ON i.term_id = t.id
     AND i.number = (SELECT max(n.number) FROM instances AS n WHERE n.term_id = t.id);
 
--- A row per version. The current one is the published one, or else the newest.
+-- A row per version.
+--   origin: `run`, `import`, `edit` or `restore`.
+--   note, created_at: Why and when it was stored.
+--   hard, soft: Its hard violations and soft cost.
+--   inherited: The clashes kept by `--keep-clashes`, which `hard` leaves out.
+--   scorer: The revision of the rules that gave its score and violations. Scores of different revisions may not
+--     compare.
+--   sections: How many sections it has.
+--   parent: The version that it started from, such as `Fall2026@2`.
+--   run, solver: The run that made it, if any.
+--   instance: The revision of the term's data that it was made for.
 CREATE VIEW v_versions AS
 SELECT
     t.term, v.number AS version,
@@ -829,7 +894,13 @@ SELECT
 FROM v_terms AS t
 CROSS JOIN versions AS v ON v.term_id = t.term_id;
 
--- A row per version that has one before it, with the counts that diff gives.
+-- A row per version that has one before it: the term's previous version, or else its parent. The counts are those of
+-- `diff`.
+--   previous: That version, such as `Fall2026@2`.
+--   added, removed, unchanged, changed: Sections.
+--   changed_time, changed_room, changed_lecturer, changed_dates: The changed sections by what changed. One may count
+--     in several.
+--   origin, note, created_at: As in `v_versions`.
 CREATE VIEW v_changes AS
 SELECT
     v.term, v.version, CAST(pt.name || '@' || p.number AS TEXT) AS previous,
@@ -841,8 +912,13 @@ CROSS JOIN version_changes AS c ON c.version_id = v.version_id
 CROSS JOIN versions AS p ON p.id = c.previous_id
 CROSS JOIN terms AS pt ON pt.id = p.term_id;
 
--- A row per publication. It is official from official_from up to, but not at, official_until.
--- One for a range of dates is never the official version.
+-- A row per time that a version was published. It is official up to, but not at, `official_until`.
+--   official_from: The moment from which it was official.
+--   official_until: The moment at which the next took over, or NULL if it still stands. With `--until` it equals
+--     `official_from`, since the official version stays as it was.
+--   recorded_at, note: When `publish` was run, which is later than `official_from` with `--as-of`, and why.
+--   classes_from, classes_until: The dates that it was published for. NULL leaves that end open.
+--   publication_id: Its `id` in `publications`.
 CREATE VIEW v_publications AS
 SELECT
     t.name AS term, v.number AS version, p.effective_at AS official_from,
@@ -858,8 +934,10 @@ FROM terms AS t
 CROSS JOIN versions AS v ON v.term_id = t.id
 CROSS JOIN publications AS p ON p.version_id = v.id;
 
--- A row per stretch of dates that one publication governs. A stretch can begin only
--- where a publication's dates do, or on the day after they end.
+-- A row per stretch of dates whose classes follow one publication. A term's stretches do not overlap. A stretch can
+-- begin only where a publication's dates do, or on the day after they end.
+--   classes_from, classes_until: The first and last day. NULL leaves that end open.
+--   publication_id, note: As in `v_publications`.
 CREATE VIEW v_governing AS
 WITH edges AS (
     SELECT term, coalesce(classes_from, '') AS edge FROM v_publications
@@ -885,6 +963,11 @@ FROM stretches AS x
 CROSS JOIN v_publications AS p ON p.publication_id = x.ruler;
 
 -- A row per version and section, placed or not.
+--   title, students: From the term's data.
+--   lecturer, times, rooms: Lists. `lecturer` has everyone who teaches any of its meetings. A time reads `Mon Wed
+--     09:00-10:15`, or `Fri 09:00-11:00 in odd weeks`.
+--   hours, needed_hours: The weekly hours that it got, and those that the data asks for.
+--   meetings, placed: How many meetings it has, optional ones included, and how many of them have a time.
 CREATE VIEW v_sections AS
 SELECT
     v.term, v.version, s.course, s.section, s.title,
@@ -923,7 +1006,8 @@ SELECT
 FROM v_versions AS v
 CROSS JOIN sections AS s ON s.instance_id = v.instance_id;
 
--- A row per version, section and lecturer, so that a member of a team is found by name.
+-- A row per version, section and `lecturer`. Use it to find a person's sections, since `lecturer` in `v_sections` and
+-- `v_meetings` lists the whole team.
 CREATE VIEW v_section_lecturers AS
 SELECT
     v.term, v.version, s.course, s.section, l.name AS lecturer,
@@ -933,7 +1017,8 @@ CROSS JOIN assignment_lecturers AS al ON al.version_id = v.version_id
 CROSS JOIN lecturers AS l ON l.instance_id = v.instance_id AND l.id = al.lecturer_id
 CROSS JOIN sections AS s ON s.instance_id = v.instance_id AND s.id = al.section_id;
 
--- A row per version, section and group that attends it: those that it names, and their sub-groups.
+-- A row per version, section and `student_group`, with the group's `program`. `is_named` is 1 for a group that the
+-- section names, and 0 for a sub-group of one.
 CREATE VIEW v_section_groups AS
 SELECT
     v.term, v.version, s.course, s.section, g.name AS student_group, g.program,
@@ -949,7 +1034,7 @@ CROSS JOIN student_groups AS g ON g.instance_id = s.instance_id AND g.id IN (
     CROSS JOIN subgroups AS sub ON sub.instance_id = sg.instance_id AND sub.group_id = sg.group_id
     WHERE sg.instance_id = s.instance_id AND sg.section_id = s.id);
 
--- A row per version, student and section that they attend.
+-- A row per version, `student` and section that they attend, through a group or as a course of their own.
 CREATE VIEW v_student_sections AS
 SELECT
     v.term, v.version, u.name AS student, s.course, s.section,
@@ -971,7 +1056,16 @@ CROSS JOIN sections AS s ON s.instance_id = u.instance_id AND s.id IN (
     WHERE sc.instance_id = u.instance_id AND sc.student_id = u.id AND (n.section = sc.section OR (sc.section = '' AND (
         SELECT count(*) FROM sections AS o WHERE o.instance_id = n.instance_id AND o.course = n.course) = 1)));
 
--- A row per version, placed meeting and weekday.
+-- A row per version, meeting and weekday. A meeting without a time has no row.
+--   title, students: The section's.
+--   lecturer: The meeting's own, or else the section's.
+--   type: Such as `lecture` or `lab`.
+--   room, capacity, building: The room's.
+--   first_date, last_date: The meeting's own dates, or else the term's.
+--   weeks: How often this weekday occurs in those dates and in its weeks.
+--   minutes: Its length.
+--   meeting: Its number in the section, from 1.
+--   class_id: The same for the meetings of one class, within a version.
 CREATE VIEW v_meetings AS
 SELECT
     s.term, s.version, s.course, s.section, s.title,
@@ -991,8 +1085,13 @@ FROM v_sections AS s
 CROSS JOIN assignment_days AS d ON d.version_id = s.version_id AND d.section_id = s.section_id
 LEFT JOIN rooms AS r ON r.instance_id = d.instance_id AND r.id = d.room_id;
 
--- A row per class and date, as published. Holidays come from the term's newest data, and its
--- first and last days from the last import of sheets that changed them, as in db/calendar.go.
+-- A row per meeting and date on which it was or will be held, by the `version` that governs that date. Holidays are
+-- left out, and a day that runs as another weekday has that one's classes. A term has rows once it is published, for
+-- the meetings that have a time and dates. The calendar of `TERM@published` holds exactly these. Holidays come from
+-- the term's newest data, and its first and last days from the last import of sheets that changed them, as in
+-- db/calendar.go.
+--   date, start, end: The day, and clock times such as `09:30`.
+--   room, lecturer, title, type, meeting, minutes, class_id: As in `v_meetings`.
 CREATE VIEW v_sessions AS
 WITH RECURSIVE changes AS (
     SELECT n.term_id, n.id, nullif(n.first_day, b.first_day) AS first_day, nullif(n.last_day, b.last_day) AS last_day
@@ -1057,7 +1156,8 @@ WHERE x.held_on <= x.ends_on
             AND (h.end_minute = 0 OR a.start_minute < h.end_minute)
             AND max(a.end_minute, a.start_minute + 1) > h.start_minute);
 
--- A row per version, placed meeting and lecturer who teaches it.
+-- A row per version, placed `meeting` and `lecturer` who teaches it. Join it to `v_meetings` for a person's own
+-- classes.
 CREATE VIEW v_meeting_lecturers AS
 SELECT
     v.term, v.version, s.course, s.section, CAST(f.meeting + 1 AS INTEGER) AS meeting, l.name AS lecturer,
@@ -1067,7 +1167,11 @@ CROSS JOIN sections AS s ON s.instance_id = v.instance_id
 CROSS JOIN assignment_staff AS f ON f.version_id = v.version_id AND f.section_id = s.id
 CROSS JOIN lecturers AS l ON l.instance_id = v.instance_id AND l.id = f.lecturer_id;
 
--- A row per version and room, used or not. Meetings taught together are one class.
+-- A row per version and room, used or not.
+--   room, building, capacity, room_type: The room, with its types as a list.
+--   sections: How many sections meet in it.
+--   classes: How many times a week a class meets in it.
+--   mean_students: The size of its classes, weighted by their length. Classes of unknown size are left out.
 CREATE VIEW v_room_use AS
 SELECT
     v.term, v.version, r.name AS room, CAST(nullif(r.building, '') AS TEXT) AS building, r.capacity,
@@ -1104,7 +1208,12 @@ SELECT
 FROM v_versions AS v
 CROSS JOIN rooms AS r ON r.instance_id = v.instance_id;
 
--- A row per version and lecturer, teaching or not. class_hours is what the lecturer-load rule counts.
+-- A row per version and lecturer, teaching or not. Each member of a team is credited with the whole meeting.
+--   lecturer: One person.
+--   sections, courses, students: What they teach, with or without a time.
+--   days: On how many weekdays they teach.
+--   team_hours: The part of `hours` in meetings that have several lecturers.
+--   max_hours, max_days: Their limits. The `lecturer-load` rule sets `class_hours` against the first.
 CREATE VIEW v_lecturer_load AS
 SELECT
     v.term, v.version, l.name AS lecturer,
@@ -1160,7 +1269,13 @@ SELECT
 FROM v_versions AS v
 CROSS JOIN lecturers AS l ON l.instance_id = v.instance_id;
 
--- A row per violation that the scorer found when the version was stored.
+-- A row per violation that was found when the version was stored, as `check` lists them.
+--   rule, units, cost: A hard violation has cost 0.
+--   is_hard, is_inherited: An inherited clash has both, and is left out of the version's `hard`.
+--   sections: Those involved, such as `ART 101/001; BIO 110/002`.
+--   room, lecturer, student_group: The one concerned, as `day` is the weekday.
+--   message: The violation in words.
+--   violation_id: Its place in the list, and its `id` in `violations`.
 CREATE VIEW v_violations AS
 SELECT
     v.term, v.version, x.rule, x.hard AS is_hard, x.inherited AS is_inherited, x.units, x.cost,
@@ -1181,6 +1296,9 @@ LEFT JOIN student_groups AS g ON g.instance_id = x.instance_id AND g.id = x.grou
 LEFT JOIN weekdays AS w ON w.number = x.day;
 
 -- A row per block or preference and weekday, in each term's newest data.
+--   kind, name: A `lecturer`, `room`, `group` or `course`, and which.
+--   level: `unavailable`, `avoid`, `prefer` or `only`.
+--   first_date, last_date: NULL where that end is open.
 CREATE VIEW v_availability AS
 SELECT
     t.term,
@@ -1198,7 +1316,11 @@ LEFT JOIN lecturers AS l ON l.instance_id = a.instance_id AND l.id = a.lecturer_
 LEFT JOIN rooms AS r ON r.instance_id = a.instance_id AND r.id = a.room_id
 LEFT JOIN student_groups AS g ON g.instance_id = a.instance_id AND g.id = a.group_id;
 
--- A row per rule's weight, and per row of rules that says more, in each term's newest data.
+-- A row per weight of a rule, and per row of `rules` that says more, in each term's newest data. A rule that is not
+-- listed has its default.
+--   rule, is_hard, weight: `weight` is the cost of a unit, 0 for off, and NULL for hard.
+--   scope: The sheet's `for`.
+--   name, type, value, days: As in the sheet, as lists.
 CREATE VIEW v_rules AS
 SELECT
     t.term, r.rule, CAST(r.weight = -1 AS INTEGER) AS is_hard, CAST(nullif(r.weight, -1) AS INTEGER) AS weight,
@@ -1229,7 +1351,8 @@ SELECT
 FROM v_terms AS t
 CROSS JOIN rules AS r ON r.instance_id = t.instance_id;
 
--- A row per way and direction, in each term's newest data.
+-- A row per `from_place` and `to_place`, with the `minutes` between them, in each term's newest data. A way that is
+-- given once has a row for each direction.
 CREATE VIEW v_travel AS
 SELECT t.term, a.from_place, a.to_place, a.minutes, t.is_archived, t.term_order
 FROM v_terms AS t
@@ -1241,7 +1364,9 @@ CROSS JOIN travel AS a ON a.instance_id = t.instance_id
 WHERE NOT EXISTS (SELECT 1 FROM travel AS b
     WHERE b.instance_id = a.instance_id AND b.from_place = a.to_place AND b.to_place = a.from_place);
 
--- A row per group, in each term's newest data.
+-- A row per `student_group`, in each term's newest data.
+--   program, parent, max_daily_hours: As in the sheet.
+--   subgroups: How many groups lie within it, at any depth.
 CREATE VIEW v_groups AS
 SELECT
     t.term, g.name AS student_group, CAST(nullif(g.program, '') AS TEXT) AS program,
@@ -1255,7 +1380,8 @@ SELECT
 FROM v_terms AS t
 CROSS JOIN student_groups AS g ON g.instance_id = t.instance_id;
 
--- A row per student, in each term's newest data.
+-- A row per `student`, in each term's newest data, with the lists `student_group` and `courses` as the sheet gives
+-- them.
 CREATE VIEW v_students AS
 SELECT
     t.term, u.name AS student,
@@ -1272,7 +1398,17 @@ SELECT
 FROM v_terms AS t
 CROSS JOIN students AS u ON u.instance_id = t.instance_id;
 
--- A row per solver call, with the version that it made, if any.
+-- A row per solver call. `version` is NULL where it made none, as with the trials of `calibrate` and `compare`.
+--   run, purpose: Its number, and `solve`, `calibrate` or `compare`.
+--   solver, params, seed, threads: How it was called. `params` reads `cr=0.9 f=0.5`.
+--   time_limit_seconds, iteration_limit: Its budget.
+--   started_from, keep_clashes, max_changes, hypermutation: A re-solve's start and settings. `max_changes` is -1 for
+--     `all`.
+--   status: `running`, `done`, `interrupted`, `failed` or `abandoned`. A killed run reads `running` until a command
+--     next writes to the file or lists the runs.
+--   hard, soft, seconds, iterations: Its result and effort.
+--   started_at, finished_at, message: `message` holds the solver's notes, or why it failed.
+--   program_version, instance: The program and the revision of the data that it ran on.
 CREATE VIEW v_runs AS
 SELECT
     r.id AS run, t.name AS term, v.number AS version, r.purpose, r.solver,
@@ -1291,7 +1427,10 @@ JOIN instances AS i ON i.id = r.instance_id
 JOIN terms AS t ON t.id = i.term_id
 LEFT JOIN versions AS v ON v.run_id = r.id;
 
--- A row per run and parameter. number is the value where that is a number, for sweeps.
+-- A row per run and parameter.
+--   name, value: The parameter, with its value as text.
+--   number: The value as a number, to sort or group a sweep by.
+--   run, purpose, solver, seed, status, hard, soft, seconds: As in `v_runs`.
 CREATE VIEW v_run_params AS
 SELECT
     r.run, r.term, r.purpose, r.solver, p.name, p.value,

@@ -12,8 +12,8 @@ import (
 	"timetabledb/solver/model"
 )
 
-var updateFixture = flag.Bool("update", false,
-	"rewrite the fixture of the current format, which must not have been released")
+var update = flag.Bool("update", false,
+	"rewrite what -run names: the schema page, or the fixture of the current format, which must not have been released")
 
 func fixturePath(format int, extension string) string {
 	return fmt.Sprint("testdata/format", format, extension)
@@ -51,7 +51,7 @@ func rewriteFixture(t *testing.T, format int) {
 }
 
 func TestEveryFormatsFixtureOpensWithTheSameContents(t *testing.T) {
-	if *updateFixture {
+	if *update {
 		rewriteFixture(t, migrate.Current)
 	}
 	current, ctx := schemaOf(t, emptyStore(t)), t.Context()

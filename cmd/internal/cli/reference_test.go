@@ -31,7 +31,11 @@ func commandReference(t *testing.T) string {
 		}
 		fmt.Fprintf(&page, "\n#%s %s\n\n```text\n%s```\n", strings.Repeat("#", len(strings.Fields(c.path))), c.path, &help)
 	}
-	return page.String()
+	page.WriteString("\n## Solvers and their parameters\n\n```text\n")
+	if err := Run(t.Context(), "", []string{"solvers"}, &page, &page); err != nil {
+		t.Fatal(err)
+	}
+	return page.String() + "```\n"
 }
 
 func TestCommandReferenceIsCurrent(t *testing.T) {

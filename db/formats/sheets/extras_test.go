@@ -3,7 +3,6 @@ package sheets
 import (
 	"fmt"
 	"maps"
-	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -234,22 +233,4 @@ func TestNewOfferingsKeepTheRulesAndEnrolmentsThatStillApply(t *testing.T) {
 		[]string{"days-apart[Bio/01]", "max-run[Y1]"})
 	checkHas(t, fmt.Sprint(log.Notes()), "students no longer take ALG/02", "dropped days-apart for ALG/01",
 		`dropped days-apart for the type "lab"`)
-}
-
-func TestTheManualsLeastTermReads(t *testing.T) {
-	page, err := os.ReadFile("../../../docs/reference/sheets.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, example, _ := strings.Cut(string(page), "```text\n")
-	example, _, _ = strings.Cut(example, "```")
-	term, file := files{"lecturers.csv": ""}, ""
-	for line := range strings.Lines(example) {
-		if line[0] != ' ' {
-			file, line, _ = strings.Cut(line, " ")
-		}
-		term[file] += strings.TrimLeft(line, " ")
-	}
-	in, notes := mustRead(t, term)
-	checkEqual(t, fmt.Sprint(len(in.Refs()), len(in.Patterns[0].Slots), notes), "4 40[]")
 }

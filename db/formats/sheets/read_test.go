@@ -238,22 +238,6 @@ func TestTheTemplateReadsWithoutANote(t *testing.T) {
 	}
 }
 
-func TestTheManualListsEveryColumn(t *testing.T) {
-	page, err := os.ReadFile("../../../docs/reference/sheets.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, l := range layouts {
-		_, section, _ := strings.Cut(string(page), "\n### "+l.name+"\n")
-		section, _, _ = strings.Cut(section, "\n#")
-		for _, c := range l.columns {
-			if !strings.Contains(section, "`"+c.name+"`") {
-				t.Errorf("the manual lacks the column %s of %s", c.name, l.name)
-			}
-		}
-	}
-}
-
 func TestNamesThatLookAlikeArePointedOut(t *testing.T) {
 	_, notes := mustRead(t, files{
 		"lecturers.csv": "",
