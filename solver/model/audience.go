@@ -2,11 +2,11 @@ package model
 
 import "slices"
 
-// Student is someone who attends the sections of their groups, and one section of each of their courses.
+// Student is someone who attends the sections of their groups, and takes each of their courses.
 type Student struct {
 	Name   string
 	Groups []int
-	// Courses has exact names. A key's section may be empty where the course has only one.
+	// Courses has exact names. What a key leaves open, a timetable chooses; see Sectioning.
 	Courses []Key
 }
 
@@ -17,7 +17,7 @@ type Audience struct {
 	Above  [][]int // by group: itself and the groups that it is part of, the nearest first
 	Leaves [][]int // by group: the leaves that make it up; itself, if it is one
 	Groups [][]int // by section: the leaves that attend it
-	Taken  [][]int // by student: the sections that they attend, in order
+	Taken  [][]int // by student: the sections that they attend in any timetable, in order
 }
 
 // Audience works out who attends each section of a valid instance.
@@ -61,7 +61,9 @@ func (a *Audience) enrol(in *Instance, sectionsOf [][]int) {
 			}
 		}
 		for _, key := range student.Courses {
-			if sections := in.Named(courses, key); len(sections) == 1 {
+			sections := in.Named(courses, key)
+			leftOpen := key.Section == "" && len(courses[key.Course]) == 1 && !in.isPlain(sections)
+			if len(sections) == 1 && !leftOpen {
 				taken = append(taken, sections[0])
 			}
 		}

@@ -2,9 +2,9 @@ package model
 
 import "slices"
 
-// Mapping gives, for each section, room, lecturer and group of one instance,
+// Mapping gives, for each section, room, lecturer, group and student of one instance,
 // the index of the one with the same name in another, or None.
-type Mapping struct{ Sections, Rooms, Lecturers, Groups []int }
+type Mapping struct{ Sections, Rooms, Lecturers, Groups, Students []int }
 
 // Match maps the things of one instance onto another's.
 func Match(from, to *Instance) Mapping {
@@ -13,13 +13,15 @@ func Match(from, to *Instance) Mapping {
 		Rooms:     counterparts(from.Rooms, roomName, to.RoomIndex()),
 		Lecturers: counterparts(from.Lecturers, lecturerName, to.LecturerIndex()),
 		Groups:    counterparts(from.Groups, groupName, to.GroupIndex()),
+		Students:  counterparts(from.Students, studentName, to.StudentIndex()),
 	}
 }
 
 // Baseline is an earlier timetable seen from a later instance. It has an entry
 // per section of the later one: nil for a new section, and otherwise what the
 // section had, in however many meetings. A room or lecturer that has gone has
-// an index past the end of the later instance's list.
+// an index past the end of the later instance's list. Its Students are
+// those who attended it, and whose section of that course is now a timetable's to choose.
 type Baseline []*Assignment
 
 // NewBaseline expresses t, a timetable of from, in the indices of to.
@@ -45,9 +47,31 @@ func NewBaseline(from *Instance, t Timetable, to *Instance) Baseline {
 				a.Meetings[i].Room = translate(p.Room, match.Rooms, len(to.Rooms))
 			}
 		}
-		base[match.Sections[s]] = &a
+		a.Students, base[match.Sections[s]] = nil, &a
+	}
+	if len(from.Students) > 0 && len(to.Students) > 0 {
+		base.enrol(from.Attendance(t), match, to.Sectioning())
 	}
 	return base
+}
+
+func (b Baseline) enrol(attendance [][]int, match Mapping, now *Sectioning) {
+	for old, sections := range attendance {
+		for _, section := range sections {
+			student, s := match.Students[old], match.Sections[section]
+			if student == None || s == None {
+				continue
+			}
+			if r := now.Find(student, s); r != None && !slices.Contains(now.Requests[r].Given, s) {
+				b[s].Students = append(b[s].Students, student)
+			}
+		}
+	}
+	for _, a := range b {
+		if a != nil {
+			slices.Sort(a.Students)
+		}
+	}
 }
 
 // Change says what differs between two assignments of a section.

@@ -13,6 +13,7 @@ type Comparison struct {
 
 	sections int             // of the earlier timetable
 	dates    []*sectionDates // nil where every meeting has the same, before and after
+	later    *Instance       // nil if it has only a Baseline
 }
 
 // sectionDates has the dates of each of a section's meetings.
@@ -27,6 +28,7 @@ type sectionDates struct {
 // NewComparison prepares to compare t, a timetable of from, with timetables of to.
 func NewComparison(from *Instance, t Timetable, to *Instance) *Comparison {
 	c := &Comparison{Baseline: NewBaseline(from, t, to), sections: len(t), dates: make([]*sectionDates, len(to.Sections))}
+	c.later = to
 	for old, s := range counterparts(from.Sections, sectionKey, to.SectionIndex()) {
 		if s != None {
 			c.dates[s] = newSectionDates(from, old, to, s)
@@ -105,8 +107,9 @@ func (c *Comparison) Change(section int, after Assignment) Change {
 	return Compare(before, after)
 }
 
-// Distance returns the cost of t's changes, and how many sections have a Change.
+// Distance returns the cost of t's changes, moved students included, and how many sections have a Change.
 func (c *Comparison) Distance(t Timetable, rules Rules) (cost, sections int) {
+	cost = len(c.Moved(t)) * c.StudentPrice()
 	for s, before := range c.Baseline {
 		if before == nil {
 			continue
@@ -116,6 +119,33 @@ func (c *Comparison) Distance(t Timetable, rules Rules) (cost, sections int) {
 		}
 	}
 	return cost, sections
+}
+
+// DefaultStudentChange is the weight of ChangedStudent in a term that gives none.
+const DefaultStudentChange = 1
+
+// StudentPrice is the cost of each of Moved.
+func (c *Comparison) StudentPrice() int {
+	price := DefaultStudentChange
+	for i := 0; c.later != nil && i < len(c.later.Constraints); i++ {
+		if row := &c.later.Constraints[i]; row.Rule == ChangedStudent {
+			price = int(row.Weight)
+		}
+	}
+	return price
+}
+
+// Moved lists the students whom t has taken out of a section, though they still take its course.
+// A section that has gone is not counted, since no timetable could keep them in it.
+func (c *Comparison) Moved(t Timetable) (left []Enrolment) {
+	for s, before := range c.Baseline {
+		for i := 0; before != nil && i < len(before.Students); i++ {
+			if _, stays := slices.BinarySearch(t[s].Students, before.Students[i]); !stays {
+				left = append(left, Enrolment{before.Students[i], s})
+			}
+		}
+	}
+	return left
 }
 
 // Difference is all that differs in a section: the Change, which has a price, and new dates, which have none.

@@ -36,6 +36,8 @@ type Constraint struct {
 	// Days, Start and End keep it to a part of the week. Zero is no limit.
 	Days       Days
 	Start, End Clock
+	// OverTerm counts over the whole term at once, where the rule is otherwise judged week by week.
+	OverTerm bool
 }
 
 // Window is the part of the week that the constraint covers.

@@ -37,6 +37,12 @@ type Calendar struct {
 	PeriodMinutes int    // the unit of gaps; read it through Period
 	Holidays      []Holiday
 	Labels        Labels
+	// Weeks is how many a term has that lacks a date, or 0; read it through WeekCount.
+	Weeks int
+	// Source is what the file of another program called the term, and SourceDays the days of its week.
+	// That program wants both in a timetable of it.
+	Source     string
+	SourceDays int
 }
 
 // DefaultPeriod is the length of a period, in minutes, where a term gives none.
@@ -75,6 +81,11 @@ type Section struct {
 	Groups         []int
 	MinDays        int
 	Meetings       []Meeting
+
+	// A student takes one set-up of a course, and in that one section of each component; see Sectioning.
+	Setup, Component string
+	Parent           string // the label of a section of the course that its students must attend too
+	Limit            Limit  // of its students
 }
 
 // Meeting is what a section needs placed: one time and one room.
@@ -97,7 +108,11 @@ type Meeting struct {
 	Profile   string
 	Lecturers []int
 	Weeks     []Weeks // the choices, as Calendar.Normal spells them; none leaves it to the pattern
+	RoomCosts []RoomCost
 }
+
+// RoomCost is what a meeting pays for taking a room.
+type RoomCost struct{ Room, Cost int }
 
 // Ref points at a meeting.
 type Ref struct{ Section, Meeting int }
@@ -203,6 +218,7 @@ func (in *Instance) Clone() *Instance {
 			detach(&s.Meetings[m].UsualRooms)
 			detach(&s.Meetings[m].Lecturers)
 			detach(&s.Meetings[m].Weeks)
+			detach(&s.Meetings[m].RoomCosts)
 		}
 	}
 	for i := range out.Lecturers {

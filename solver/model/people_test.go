@@ -63,10 +63,10 @@ func TestContradictionsOfPeopleAndPlacesAreFlaws(t *testing.T) {
 		t.Fatal(err)
 	}
 	for want, spoil := range map[string]func(*Instance){
-		"its own parent":      func(in *Instance) { in.Groups[0].Parents = IndexesOf(2) },
-		"no building or room": func(in *Instance) { in.Travel[0].To = "Prak" },
-		"has 2 sections":      func(in *Instance) { in.Students[0].Courses[0].Course = "ART" },
-		"last week is 4":      func(in *Instance) { in.Sections[1].Meetings[0].Weeks = []Weeks{1 << 4} },
+		"its own parent":           func(in *Instance) { in.Groups[0].Parents = IndexesOf(2) },
+		"no building or room":      func(in *Instance) { in.Travel[0].To = "Prak" },
+		"no section of its course": func(in *Instance) { in.Sections[0].Parent = "Z" },
+		"last week is 4":           func(in *Instance) { in.Sections[1].Meetings[0].Weeks = []Weeks{1 << 4} },
 		"no week in common": func(in *Instance) {
 			in.Patterns[0].Slots, in.Sections[0].Meetings[1].Weeks = []Slot{{Mon, 0, 9, 1}}, []Weeks{2}
 		},

@@ -36,10 +36,12 @@ const (
 	NotAllowed Rule = "not-allowed"
 	Pinned     Rule = "pinned"
 
-	// These three price a re-solve's changes. They are no part of a score.
+	// These price a re-solve's changes. They are no part of a score.
 	ChangedTime     Rule = "changed-time"
 	ChangedLecturer Rule = "changed-lecturer"
 	ChangedRoom     Rule = "changed-room"
+	// ChangedStudent is not a standard rule: a Constraint gives it another weight than DefaultStudentChange.
+	ChangedStudent Rule = "changed-student"
 )
 
 // Weight is the cost of one unit of a rule, or Hard, or Off.
@@ -100,7 +102,9 @@ func (r Rule) IsClash() bool {
 }
 
 // IsChange reports whether the rule prices a re-solve's changes.
-func (r Rule) IsChange() bool { return r == ChangedTime || r == ChangedLecturer || r == ChangedRoom }
+func (r Rule) IsChange() bool {
+	return r == ChangedTime || r == ChangedLecturer || r == ChangedRoom || r == ChangedStudent
+}
 
 // IsFixed reports whether the rule is hard in every term.
 func (r Rule) IsFixed() bool { return r == NotAllowed || r == Pinned }

@@ -13,6 +13,8 @@ type Assignment struct {
 	Lecturers []int
 	Meetings  []Placement
 	Own       []Staff // the meetings that have lecturers of their own, in order; see LecturersOf
+	// Students is those whom the timetable has put in the section, in order. Rosters adds those whom the data has.
+	Students []int
 }
 
 // Placement is a meeting's slot and room. A meeting without a slot has no room.
@@ -63,6 +65,7 @@ func (t Timetable) Clone() Timetable {
 		detach(&out[i].Lecturers)
 		detach(&out[i].Meetings)
 		detach(&out[i].Own)
+		detach(&out[i].Students)
 		for k := range out[i].Own {
 			detach(&out[i].Own[k].Lecturers)
 		}
@@ -83,6 +86,9 @@ func (t Timetable) Fits(in *Instance) error {
 		}
 		if !isIndexSet(a.Lecturers, len(in.Lecturers)) {
 			return fmt.Errorf("%v has an unknown or repeated lecturer", s.Key)
+		}
+		if !slices.IsSorted(a.Students) || !isIndexSet(a.Students, len(in.Students)) {
+			return fmt.Errorf("%v has an unknown or repeated student, or its students are out of order", s.Key)
 		}
 		for k, own := range a.Own {
 			inOrder := own.Meeting >= 0 && own.Meeting < len(a.Meetings) && (k == 0 || a.Own[k-1].Meeting < own.Meeting)

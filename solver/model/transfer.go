@@ -14,7 +14,7 @@ func Transfer(from *Instance, t Timetable, to *Instance) Timetable {
 		}
 		remaining := func(lecturers []int) []int { return keep(lecturers, func(l int) bool { return l < len(to.Lecturers) }) }
 		blank, was := out[s], from.Sections[old].Meetings
-		out[s].Lecturers = remaining(base[s].Lecturers)
+		out[s].Lecturers, out[s].Students = remaining(base[s].Lecturers), base[s].Students
 		offered := make([]Offer, len(base[s].Meetings))
 		for m, p := range base[s].Meetings {
 			if p.Room >= len(to.Rooms) {
@@ -153,7 +153,7 @@ func (in *Instance) suitability(r Ref, pins []Pin, o Offer) int {
 }
 
 // Legal returns what still applies of t: a copy in which fixed and pinned
-// lecturers are in place, linked meetings agree, and every slot or room that
+// lecturers are in place, linked meetings agree, and every slot, room or enrolment that
 // the term does not allow has been taken away. Pinned meetings that were
 // elsewhere are left for a solver to place.
 func (in *Instance) Legal(t Timetable) Timetable {
@@ -191,5 +191,6 @@ func (in *Instance) Legal(t Timetable) Timetable {
 			}
 		}
 	}
+	in.keepEnrolments(out, t)
 	return out
 }

@@ -46,6 +46,7 @@ func (in *Instance) Validate() error {
 	}
 	v.groups()
 	v.students()
+	v.parents()
 	v.travel()
 	v.constraints()
 	v.windows()
@@ -59,6 +60,7 @@ func (in *Instance) Validate() error {
 			v.class(&classes[i])
 		}
 		v.lecturerPins(classes)
+		v.requests()
 	}
 	if len(v.flaws) == 0 {
 		return nil
@@ -112,6 +114,8 @@ func (v *validator) calendar() {
 	v.require(c.Dates.valid(), "Calendar", None, "the term ends before it begins; correct first_day or last_day")
 	v.require(c.Period() > 0 && c.Period() <= int(EndOfDay), "Calendar", None, "period_minutes must be from 1 to %d",
 		int(EndOfDay))
+	v.require(c.Weeks >= 0 && c.Weeks <= MaxWeeks, "Calendar", None, "weeks must be from 1 to %d", MaxWeeks)
+	v.require(c.SourceDays >= 0 && c.SourceDays <= len(dayNames), "Calendar", None, "a week must have from 1 to 7 days")
 	v.holidays()
 	v.labels()
 }
@@ -180,6 +184,7 @@ func (v *validator) section(i int) {
 	}
 	require(s.Key.Course != "", "has no course; give it one")
 	require(s.Students >= 0 && s.Students <= MaxStudents, fmt.Sprintf("must have from 0 to %d students", MaxStudents))
+	require(s.Limit.Max >= 0 && s.Limit.Max <= MaxStudents, fmt.Sprintf("must have a limit from 0 to %d", MaxStudents))
 	require(s.WeeklyMinutes >= 0 && s.WeeklyMinutes <= 7*int(EndOfDay), "must need from 0 to 168 hours a week")
 	require(s.MinDays >= 0 && s.MinDays <= MaxMeetingsPerSection, "has an impossible min_days")
 	require(len(s.Meetings) <= MaxMeetingsPerSection,
@@ -195,6 +200,7 @@ func (v *validator) section(i int) {
 		v.requireOf(!meeting.NoRoom || len(meeting.Rooms) == 0, r, "both lists rooms and needs none")
 		v.requireOf(meeting.Dates.valid(), r, "ends before it begins; correct first_date or last_date")
 		v.requireOf(isIndexSet(meeting.Lecturers, len(in.Lecturers)), r, "has an unknown or repeated lecturer")
+		v.roomCosts(r)
 		for _, w := range meeting.Weeks {
 			before := len(v.flaws)
 			v.weeks(w, "Sections", i, fmt.Sprintf("meeting %d of %v", m+1, s.Key))
@@ -206,6 +212,16 @@ func (v *validator) section(i int) {
 			v.requireOf(len(in.Offered(r)) > 0, r, "has no week in common with its pattern's times; change the weeks of one")
 		}
 	}
+}
+
+func (v *validator) roomCosts(r Ref) {
+	var rooms []int
+	for _, c := range v.in.Meeting(r).RoomCosts {
+		if rooms = append(rooms, c.Room); c.Cost < 0 || c.Cost > int(MaxWeight) {
+			v.requireOf(false, r, fmt.Sprintf("must give each room a cost from 0 to %d", MaxWeight))
+		}
+	}
+	v.requireOf(isIndexSet(rooms, len(v.in.Rooms)), r, "gives a cost to an unknown room, or two to one")
 }
 
 func (v *validator) windows() {

@@ -1,6 +1,9 @@
 package model
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 func (v *validator) groups() {
 	in, before := v.in, len(v.flaws)
@@ -27,14 +30,61 @@ func (v *validator) students() {
 		for _, key := range s.Courses {
 			n := len(in.Named(courses, key))
 			v.require(n > 0, "Students", i, "%s takes %v, which the term does not have; add it or correct the name", s.Name, key)
-			v.require(n <= 1, "Students", i, "%s takes %v, which has %d sections; say which in the column section", s.Name, key,
-				n)
 		}
 	}
 	for i, l := range in.Lecturers {
 		for _, course := range l.Courses {
 			v.require(course != "", "Lecturers", i, "%s lists a course without a name; remove it", l.Name)
 		}
+	}
+}
+
+// parents checks that the components of each set-up form a tree.
+func (v *validator) parents() {
+	in, courses := v.in, v.in.Courses()
+	type component struct{ course, setup, name string }
+	above := map[component]component{}
+	of := func(s *Section) component { return component{s.Key.Course, s.Setup, s.Component} }
+	for i := range in.Sections {
+		s, parent := &in.Sections[i], in.ParentOf(courses, i)
+		v.require(s.Parent == "" || parent != None, "Sections", i,
+			"%v has the parent %q, which is no section of its course; correct the label", s.Key, s.Parent)
+		if parent == None {
+			continue
+		}
+		own, next := of(s), of(&in.Sections[parent])
+		earlier, known := above[own]
+		cycle := own == next
+		for at, more := above[next]; more && !cycle; at, more = above[at] {
+			cycle = at == own
+		}
+		v.require(own.setup == next.setup, "Sections", i, "%v and its parent are in different set-ups; give them one", s.Key)
+		v.require(!cycle, "Sections", i,
+			"%v has a parent in its own component, or in one under that; give labs and lectures a component each", s.Key)
+		v.require(!known || earlier == next, "Sections", i,
+			"%v has its parent in another component than the rest of its own have theirs; correct one", s.Key)
+		if !cycle && !known {
+			above[own] = next
+		}
+	}
+}
+
+// requests checks that the sections which a student is given can be taken together.
+func (v *validator) requests() {
+	if len(v.in.Students) == 0 {
+		return
+	}
+	for _, r := range v.in.Sectioning().unmet {
+		var labels []string
+		for _, s := range r.Given {
+			labels = append(labels, v.in.Sections[s].Key.String())
+		}
+		given := "without a section"
+		if len(labels) > 0 {
+			given = "with " + strings.Join(labels, " and ")
+		}
+		v.require(false, "Students", r.Student, "%s takes %s %s, and no set-up of it offers a section of each "+
+			"component that goes with that; correct the sections or their parents", v.in.Students[r.Student].Name, r.Course, given)
 	}
 }
 

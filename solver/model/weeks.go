@@ -140,10 +140,10 @@ func (d Dates) WeeksOn(day Days, origin Date) (Weeks, bool) {
 // WeekOf numbers the week that holds a date, in a term that has a first day.
 func (c Calendar) WeekOf(d Date) int { return d.weekFrom(c.Dates.First.Monday()) }
 
-// WeekCount is the number of the term's last week, or 0 if the term lacks a date.
+// WeekCount is the number of the term's last week, or 0 if the term does not say.
 func (c Calendar) WeekCount() int {
 	if c.Dates.First == 0 || c.Dates.Last == 0 {
-		return 0
+		return c.Weeks
 	}
 	return c.WeekOf(c.Dates.Last)
 }

@@ -39,7 +39,7 @@ func (e *evaluation) clashes(rule *rules.Rule) {
 		held := e.heldBy(who)
 		for i, a := range held {
 			for _, b := range held[i+1:] {
-				if weight == model.Off || !a.Overlaps(*b.Time) || e.together(a, b, scope) {
+				if weight == model.Off || !e.meet(rule.Clash, &a, &b) || e.together(a, b, scope) {
 					continue
 				}
 				pair := [2]model.Ref{a.Ref, b.Ref}
@@ -55,6 +55,13 @@ func (e *evaluation) clashes(rule *rules.Rule) {
 			}
 		}
 	}
+}
+
+func (e *evaluation) meet(clash *rules.Clash, a, b *rules.Held) bool {
+	if clash.Way {
+		return e.TooFar(a, b)
+	}
+	return a.Overlaps(*b.Time)
 }
 
 // together reports whether two meetings are one class at one time. A class held in two rooms does need two.

@@ -12,7 +12,7 @@ import (
 // Describe puts a violation of t into a sentence for a registrar.
 func (v *Violation) Describe(in *model.Instance, t model.Timetable) string {
 	rest := "{what} {detail}"
-	if rule := rules.Named(v.Rule); rule != nil {
+	if rule := rules.Named(v.Rule).Counted(v.OverTerm); rule != nil {
 		rest = rule.Says
 	}
 	var sentence strings.Builder
@@ -43,7 +43,7 @@ func (v *Violation) fill(blank string, in *model.Instance, t model.Timetable) st
 	return words.Count(v.Units, strings.TrimPrefix(blank, "n "))
 }
 
-// what names the meetings involved, or else the sections.
+// what names the meetings involved, or else the student or the sections.
 func (v *Violation) what(in *model.Instance, t model.Timetable) string {
 	var names []string
 	for _, r := range v.Meetings {
@@ -55,6 +55,9 @@ func (v *Violation) what(in *model.Instance, t model.Timetable) string {
 		default:
 			names = append(names, s.Key.String())
 		}
+	}
+	if len(names) == 0 && v.Subject != "" && v.Student != model.None {
+		return v.Subject
 	}
 	if len(names) == 0 {
 		for _, s := range v.Sections {

@@ -31,6 +31,10 @@ func ruleTable(topic string) string {
 			weight = "always hard"
 		}
 		table += fmt.Sprintf("| `%s` | %s | %s | %s | %s |\n", r.Name, r.Unit, weight, strings.Join(scopes, ", "), r.Value)
+		if over := r.OverTerm; over != nil {
+			table += fmt.Sprintf("| `%s`, with `count` `term` | %s | off | section, course, classes | %s |\n",
+				r.Name, over.Unit, over.Value)
+		}
 	}
 	return table
 }

@@ -24,6 +24,9 @@ func newEvaluation(in *model.Instance, t model.Timetable) *evaluation {
 		Term: rules.NewTerm(in), t: t, placed: make([]rules.Held, 0, len(refs)),
 		heldAt: make(map[model.Ref]int, len(refs)), partOf: make(map[model.Ref]*model.Part, len(refs)),
 	}
+	if len(in.Students) > 0 {
+		e.Enrol(e.Audience.With(t), nil)
+	}
 	classOf := make(map[model.Ref]int, len(refs))
 	for c := range e.Classes {
 		for p := range e.Classes[c].Parts {
@@ -140,6 +143,10 @@ func (e *evaluation) violation(rule *rules.Rule, weight model.Weight, who rules.
 		Rule: rule.Name, Units: f.Units * e.Copies(who), Hard: weight == model.Hard, Detail: f.Detail,
 		Sections: f.Sections, Meetings: slices.Clone(f.Meetings),
 		Room: model.None, Lecturer: model.None, Group: model.None, Student: model.None,
+		OverTerm: rule != rules.Named(rule.Name),
+	}
+	if len(f.Students) > 0 {
+		v.Student, v.Subject = f.Students[0], e.In.Students[f.Students[0]].Name
 	}
 	if !v.Hard {
 		v.Cost = v.Units * int(weight)

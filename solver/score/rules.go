@@ -34,23 +34,32 @@ type RuleInfo struct {
 	Value string        // what the value means; empty if it takes none
 	// A row must have a value; and may have types, days, and a start and an end.
 	NeedsValue, TakesTypes, TakesDays, TakesHours bool
+	// OverTerm is the rule as a row with Constraint.OverTerm has it, or nil if no row may have that.
+	OverTerm *RuleInfo
 }
 
 // Rules lists every rule, in the order that reports use.
 func Rules() []RuleInfo {
 	var all []RuleInfo
 	for _, r := range rules.All() {
-		info := RuleInfo{
-			Name: r.Name, Default: r.Default, Standard: r.Standard(), Topic: string(r.Topic), Unit: r.Unit,
-			Shape: Shape(r.Shape(append(r.Scopes(), "")[0])), For: r.Scopes(), Usual: r.Scopes()[:len(r.Usual)],
-			NeedsValue: r.NeedsValue(), TakesTypes: r.TakesTypes(), TakesDays: r.TakesDays(), TakesHours: r.Hours,
-		}
-		if r.Value != nil {
-			info.Value = r.Value.Means
-		}
-		all = append(all, info)
+		all = append(all, describe(r))
 	}
 	return all
+}
+
+func describe(r *rules.Rule) RuleInfo {
+	info := RuleInfo{
+		Name: r.Name, Default: r.Default, Standard: r.Standard(), Topic: string(r.Topic), Unit: r.Unit,
+		Shape: Shape(r.Shape(append(r.Scopes(), "")[0])), For: r.Scopes(), Usual: r.Scopes()[:len(r.Usual)],
+		NeedsValue: r.NeedsValue(), TakesTypes: r.TakesTypes(), TakesDays: r.TakesDays(), TakesHours: r.Hours,
+	}
+	if r.Value != nil {
+		info.Value = r.Value.Means
+	}
+	if r.OverTerm != nil {
+		info.OverTerm = new(describe(r.OverTerm))
+	}
+	return info
 }
 
 // Idle says so, if a term has data for the rule that does nothing because no row states it.

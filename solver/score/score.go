@@ -37,6 +37,8 @@ type Violation struct {
 	Student int         // the first of the students concerned, or model.None
 	Weeks   model.Weeks // those in which Day is so; zero for all
 	Subject string      // the students, course or set of classes that it is about, in words
+
+	OverTerm bool // its row counts over the whole term
 }
 
 // Total sums one rule's violations, leaving out inherited ones.
@@ -88,13 +90,19 @@ func Evaluate(in *model.Instance, t model.Timetable, kept ...Clash) Report {
 func (e *evaluation) report(kept []Clash) Report {
 	r := Report{Violations: e.found}
 	position := map[model.Rule]int{}
+	weights := map[model.Rule][]model.Weight{}
 	for _, rule := range e.On() {
-		position[rule.Name] = len(r.Totals)
-		total := Total{Rule: rule.Name, Weight: e.Heaviest(rule)}
-		if least := slices.MinFunc(e.Weights(rule), rules.CompareWeights); least != total.Weight {
+		if weights[rule.Name] == nil {
+			position[rule.Name], r.Totals = len(r.Totals), append(r.Totals, Total{Rule: rule.Name})
+		}
+		weights[rule.Name] = append(weights[rule.Name], e.Weights(rule)...)
+	}
+	for i := range r.Totals {
+		total := &r.Totals[i]
+		total.Weight = slices.MaxFunc(weights[total.Rule], rules.CompareWeights)
+		if least := slices.MinFunc(weights[total.Rule], rules.CompareWeights); least != total.Weight {
 			total.Lightest = least
 		}
-		r.Totals = append(r.Totals, total)
 	}
 	isKept := make(map[Clash]bool, len(kept))
 	for _, c := range kept {

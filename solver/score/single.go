@@ -1,10 +1,12 @@
 package score
 
 import (
+	"fmt"
 	"slices"
 
 	"timetabledb/solver/internal/rules"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // single applies a rule that looks at one meeting, or one post, at a time.
@@ -23,6 +25,8 @@ func (e *evaluation) single(rule *rules.Rule) {
 				e.lecturer(rule, &posts[i])
 			}
 		}
+	case single.Crowds:
+		e.crowds(rule)
 	case single.Roomless:
 		for _, h := range e.placed {
 			if weight := e.Roomless(h.Ref); weight != model.Off && h.Room == model.None {
@@ -39,6 +43,22 @@ func (e *evaluation) single(rule *rules.Rule) {
 				f := rules.Finding{Units: single.Time(h.Ref, h.Slot, &row), Meetings: rules.Refs(h)}
 				e.add(rule, row.Weight, rules.Subject{}, f)
 			}
+		}
+	}
+}
+
+func (e *evaluation) crowds(rule *rules.Rule) {
+	enrolled := make([]int, len(e.In.Sections))
+	for _, cohort := range e.Cohorts {
+		for _, s := range cohort.Sections {
+			enrolled[s] += len(cohort.Students)
+		}
+	}
+	for s, limit := range e.Sectioning.Limits {
+		who := rules.Subject{Scope: model.ForSection, Index: s}
+		if over := limit.Over(enrolled[s]); over > 0 && e.WeightFor(rule, who) != model.Off {
+			detail := fmt.Sprintf("%s, against a limit of %d", words.Count(enrolled[s], "student"), limit.Max)
+			e.add(rule, e.WeightFor(rule, who), who, rules.Finding{Units: over, Detail: detail})
 		}
 	}
 }

@@ -68,6 +68,7 @@ func (d *drawer) students() {
 func (d *drawer) constraint(rule *rules.Rule) {
 	for try := 0; try < 30 && len(rule.Scopes()) > 0; try++ {
 		c := model.Constraint{Rule: rule.Name, Weight: choose(d, model.Hard, model.Off, 1, 2, 3, 7)}
+		c.OverTerm = rule.OverTerm != nil && d.oneIn(3)
 		if d.IntN(3) > 0 {
 			c.For = choose(d, rule.Scopes()...)
 		}

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"timetabledb/solver/model"
@@ -42,6 +43,14 @@ var _ = register(Rule{
 		}
 		return units
 	}},
+	OverTerm: &Rule{
+		Unit: "Two meetings of which the later named is first held in the term before the other has first ended",
+		Says: "{what} are first held in the wrong order",
+		Pair: &Pair{Breaks: func(a, b *Held, row *Row) bool {
+			first, second := bits.TrailingZeros64(row.weeksOf(a)), bits.TrailingZeros64(row.weeksOf(b))
+			return first > second || first == second && !endsBy(a, b)
+		}},
+	},
 })
 
 func findTooEarly(set []Held, row *Row, found Found) {

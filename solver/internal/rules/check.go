@@ -18,6 +18,9 @@ func Complaint(in *model.Instance, c *model.Constraint) string {
 	if rule == nil {
 		return fmt.Sprintf("there is no rule %q; correct its name", c.Rule)
 	}
+	if rule = rule.Counted(c.OverTerm); rule == nil {
+		return fmt.Sprintf("%s has only one way of counting; empty the column count", c.Rule)
+	}
 	complaint := rule.complaint(c)
 	for _, kind := range c.Types {
 		hasType := func(s model.Section) bool {
@@ -40,11 +43,11 @@ func (r *Rule) complaint(c *model.Constraint) string {
 	}
 	outOfRange := func(v float64) bool { return math.IsNaN(v) || v < 0 || v > maxValue }
 	switch on := c.Weight != model.Off; {
-	case len(scopes) == 0:
+	case len(scopes) == 0 && (r.Standard() || c.For != "" || narrowed(c) || len(c.Values) > 0):
 		return "takes only a weight, for the whole term; empty the row's other cells"
 	case c.For != "" && !slices.Contains(r.Scopes(), c.For):
 		return fmt.Sprintf("cannot be for %s; write %s in the column for", c.For, words.Or(scopes))
-	case c.For == "" && len(r.Usual) == 0:
+	case c.For == "" && len(r.Usual) == 0 && len(scopes) > 0:
 		return fmt.Sprintf("needs to know what it is for; write %s in the column for", words.Or(scopes))
 	case len(c.Types) > 0 && !r.TakesTypes():
 		return "applies to every type of meeting; empty the column type"

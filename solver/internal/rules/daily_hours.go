@@ -15,6 +15,10 @@ var _ = register(Rule{
 		},
 		Price: func(day []Span, row *Row) int { return wholeHours(spanMinutes(day, row) - row.Limit) },
 	},
+	OverTerm: overDates(
+		"Five minutes over `value` on a date", "is over the daily limit",
+		Value{Means: "the most hours in a day", Scale: 60},
+		func(day []Span, row *Row) int { return (max(0, spanMinutes(day, row)-row.Limit) + 4) / 5 }),
 })
 
 // dailyLimit gives a sub-group without a limit that of the nearest group that it is part of.

@@ -7,18 +7,28 @@ var _ = register(Rule{
 	Unit:  "Two meetings fewer than `value` days apart, in a week that they share",
 	Says:  "{what} are not {detail} apart",
 	Usual: forSections, Also: forSets,
-	Value: &Value{Means: "the fewest days from one to the other: 1 for different days, 2 for a day between"},
+	Value: fewestDays,
 	Pair: &Pair{
-		Breaks: func(a, b *Held, row *Row) bool {
-			near := a.Days
-			for range min(row.Limit, 7) - 1 {
-				near |= near<<1 | near>>1
-			}
-			return row.Limit > 0 && near&b.Days != 0 && shareAWeek(a, b)
-		},
-		Detail: func(_, _ *Held, row *Row) string { return words.Count(row.Limit, "day") },
+		Breaks: func(a, b *Held, row *Row) bool { return tooFewDaysApart(a, b, row) && shareAWeek(a, b) },
+		Detail: daysWanted,
+	},
+	OverTerm: &Rule{
+		Unit: "The same, whatever their weeks", Says: "{what} are not {detail} apart", Value: fewestDays,
+		Pair: &Pair{Breaks: tooFewDaysApart, Detail: daysWanted},
 	},
 })
+
+var fewestDays = &Value{Means: "the fewest days from one to the other: 1 for different days, 2 for a day between"}
+
+func tooFewDaysApart(a, b *Held, row *Row) bool {
+	near := a.Days
+	for range min(row.Limit, 7) - 1 {
+		near |= near<<1 | near>>1
+	}
+	return row.Limit > 0 && near&b.Days != 0
+}
+
+func daysWanted(_, _ *Held, row *Row) string { return words.Count(row.Limit, "day") }
 
 // shareAWeek reports whether two meetings are both held in some week, on whatever days.
 func shareAWeek(a, b *Held) bool {

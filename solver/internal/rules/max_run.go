@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"iter"
 
 	"timetabledb/solver/model"
 	"timetabledb/solver/words"
@@ -30,6 +31,15 @@ var _ = register(Rule{
 			return &model.Constraint{For: groupsIfAny(in), Values: []float64{4}}
 		},
 	},
+	OverTerm: overDates(
+		"A run of two or more classes that is longer than `value`", "has too long a run of classes",
+		Value{Means: "the most hours in a row; the shortest pause in minutes (15)", Scale: 60, More: 1},
+		func(day []Span, row *Row) (long int) {
+			for run, single := range runs(day, row) {
+				long += oneIf(!single && int(run.End-run.Start) > row.Limit)
+			}
+			return long
+		}),
 })
 
 // shortestPause is by default longer than the few minutes that are left for changing rooms.
@@ -38,6 +48,23 @@ func shortestPause(row *Row) model.Clock {
 		return max(1, model.Clock(row.Values[1]))
 	}
 	return 15
+}
+
+// runs yields a day's stretches without a pause, and whether each has only one span.
+func runs(day []Span, row *Row) iter.Seq2[Span, bool] {
+	return func(yield func(Span, bool) bool) {
+		run, single, pause := day[0], true, shortestPause(row)
+		for _, s := range day[1:] {
+			if s.Start-run.End < pause {
+				run.End, single = max(run.End, s.End), single && s.Start == run.Start && s.End == run.End
+			} else if !yield(run, single) {
+				return
+			} else {
+				run, single = s, true
+			}
+		}
+		yield(run, single)
+	}
 }
 
 func findLongRuns(day []Held, row *Row, found Found) {

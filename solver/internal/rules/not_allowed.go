@@ -6,15 +6,17 @@ import (
 	"strings"
 
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 var _ = register(Rule{
 	Name: model.NotAllowed, Default: model.Hard, Topic: Clashes,
-	Unit: "A time, room or lecturer that the term's data rules out, or linked meetings that have come apart",
+	Unit: "A time, room, lecturer or student that the term's data rules out, or linked meetings that have come apart",
 	Says: "{what} {detail}",
 	Single: &Single{Find: func(term *Term, t model.Timetable, found Found) {
 		findPlacesNotAllowed(term, t, found)
 		findBrokenLinks(term, t, found)
+		findEnrolmentsNotAllowed(term, t, found)
 		for s := range term.Posts {
 			for i := range term.Posts[s] {
 				findLecturersNotAllowed(term.In, &term.Posts[s][i], &t[s], found)
@@ -104,6 +106,28 @@ func findLecturersNotAllowed(in *model.Instance, post *model.Post, a *model.Assi
 				{Section: post.Section, Meeting: post.Meetings[0]}, {Section: post.Section, Meeting: m},
 			})
 			found(Finding{Units: 1, Meetings: meetings, Detail: "must have the same lecturer"})
+		}
+	}
+}
+
+func findEnrolmentsNotAllowed(term *Term, t model.Timetable, found Found) {
+	chosen, stray := term.Sectioning.Chosen(t)
+	refuse := func(student int, sections []int, why string) {
+		var keys []string
+		for _, s := range sections {
+			keys = append(keys, term.In.Sections[s].Key.String())
+		}
+		detail := fmt.Sprintf("is in %s, %s", words.And(keys), why)
+		found(Finding{Units: 1, Sections: sections, Students: []int{student}, Detail: detail})
+	}
+	for _, e := range stray {
+		if !slices.Contains(term.Audience.Taken[e.Student], e.Section) {
+			refuse(e.Student, []int{e.Section}, "and has not asked for a section of that course")
+		}
+	}
+	for i, r := range term.Sectioning.Requests {
+		if _, possible := term.Sectioning.Lacks(r.Menu, chosen[i]); !possible {
+			refuse(r.Student, slices.Concat(r.Given, chosen[i]), "which is no way of taking the course")
 		}
 	}
 }

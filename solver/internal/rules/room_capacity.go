@@ -26,7 +26,7 @@ var _ = register(Rule{
 
 func (t *Term) students(meetings []model.Ref) (n int) {
 	for _, r := range meetings {
-		n += t.In.Sections[r.Section].Students
+		n += t.Sectioning.Seats[r.Section]
 	}
 	return n
 }

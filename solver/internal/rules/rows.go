@@ -43,18 +43,18 @@ type name struct {
 
 func (t *Term) index() {
 	t.stated = map[*Rule]*statements{}
-	for _, rule := range All() {
+	for _, rule := range forms() {
 		base := &model.Constraint{Rule: rule.Name}
 		if rule.Standard() {
 			base.Weight = t.In.Rules.Of(rule.Name)
-		} else if rule.Implied != nil && rule.Implied(t.In) {
+		} else if rule.Implied != nil && rule.Implied(t) {
 			base.Weight = rule.Default
 		}
 		t.stated[rule] = &statements{base: base}
 	}
 	for i := range t.In.Constraints {
 		c := &t.In.Constraints[i]
-		stated := t.stated[Named(c.Rule)]
+		stated := t.stated[Named(c.Rule).Counted(c.OverTerm)]
 		if stated == nil {
 			continue
 		}
@@ -99,7 +99,7 @@ func CompareWeights(a, b model.Weight) int { return cmp.Compare(uint(a), uint(b)
 // On lists the rules that have a row which is not off, but for those that price changes.
 func (t *Term) On() []*Rule {
 	off := func(rule *Rule) bool { return rule.Name.IsChange() || len(t.Weights(rule)) == 0 }
-	return slices.DeleteFunc(slices.Clone(All()), off)
+	return slices.DeleteFunc(slices.Clone(forms()), off)
 }
 
 // StatedFor reports whether a row of the rule is for a scope.

@@ -19,7 +19,7 @@ type Rule struct {
 	// rules, and those with Implied, have one that is not Off.
 	Default model.Weight
 	// Implied reports whether a term's data states the rule without a row.
-	Implied func(*model.Instance) bool
+	Implied func(*Term) bool
 	Topic   Topic
 	Unit    string // what one unit is, for the manual
 	// Says is a violation in words. {what} stands for its meetings, {who} for
@@ -46,6 +46,9 @@ type Rule struct {
 	Pair   *Pair
 	Diary  *Diary
 	Set    *Set
+
+	// OverTerm is the rule as a row with Constraint.OverTerm has it. It takes its Name, Topic and scopes from this one.
+	OverTerm *Rule
 }
 
 // Topic is a heading of the manual's table of rules.
@@ -85,6 +88,9 @@ var registered []*Rule
 
 // register is called once by each rule's file.
 func register(r Rule) struct{} { //nolint:unparam // a declaration can call only a function that has a result
+	if variant := r.OverTerm; variant != nil {
+		variant.Name, variant.Topic, variant.Also = r.Name, r.Topic, append(slices.Clone(forSections), forSets...)
+	}
 	registered = append(registered, &r)
 	return struct{}{}
 }
@@ -108,10 +114,28 @@ func Named(name model.Rule) *Rule {
 	return nil
 }
 
+// Counted returns the rule as it is over the whole term, or else week by week; nil if it has no such form.
+func (r *Rule) Counted(overTerm bool) *Rule {
+	if r != nil && overTerm {
+		return r.OverTerm
+	}
+	return r
+}
+
+// forms is All, with each rule followed by its OverTerm.
+var forms = sync.OnceValue(func() (all []*Rule) {
+	for _, r := range All() {
+		if all = append(all, r); r.OverTerm != nil {
+			all = append(all, r.OverTerm)
+		}
+	}
+	return all
+})
+
 // Standard reports whether every term has a weight for the rule, in Instance.Rules.
 func (r *Rule) Standard() bool {
 	_, ok := r.Name.Default()
-	return ok
+	return ok && r == Named(r.Name)
 }
 
 // Scopes lists all that a row of the rule may be for.

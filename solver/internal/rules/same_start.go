@@ -28,4 +28,8 @@ var _ = register(Rule{
 			return further
 		},
 	},
+	OverTerm: &Rule{
+		Unit: "Two meetings that start at different clock times", Says: "{what} start at different times",
+		Pair: &Pair{Breaks: func(a, b *Held, _ *Row) bool { return a.Start != b.Start }},
+	},
 })

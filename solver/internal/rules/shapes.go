@@ -51,6 +51,7 @@ type Finding struct {
 	Sections []int   // where it is about these rather than about Meetings
 	About    Subject // the room or lecturer concerned, if any
 	Detail   string
+	Students []int // where it is about one student's sections; {what} then stands for the student
 }
 
 // Found takes a finding, and ignores one of no units.
@@ -61,7 +62,7 @@ type Found func(Finding)
 type Single struct {
 	Time func(r model.Ref, slot model.Slot, row *Row) int
 	// Room is asked of each meeting, or if Together of all that are taught together. It may read
-	// their sections' Students, and their Type, RoomType, Rooms and UsualRooms: the engine's tables go by those.
+	// their sections' Seats, and their Type, RoomType and lists of rooms: the engine's tables go by those.
 	Room     func(meetings []model.Ref, room *model.Room, number int, row *Row) int
 	Together bool
 	// Lecturer may read the post's Profile, and the lecturers' data.
@@ -70,6 +71,8 @@ type Single struct {
 	Objects func(model.Availability, model.Time) bool
 	// Roomless is the rule that Term.Roomless reads.
 	Roomless bool
+	// Crowds is the rule that counts each student beyond a section's limit.
+	Crowds bool
 	// Detail words a violation of Room or Lecturer.
 	Detail func(meetings []model.Ref, number int, row *Row) string
 
@@ -84,6 +87,8 @@ type Clash struct {
 	Of model.Scope
 	// EachOwner counts a pair for every owner that it has. Otherwise it counts once, for the weightiest.
 	EachOwner bool
+	// Way makes it the rule that two which do not overlap leave time for the way between them. It needs EachOwner.
+	Way bool
 }
 
 // Pair is a rule about every two classes of a set.
@@ -94,6 +99,9 @@ type Pair struct {
 	Detail func(a, b *Held, row *Row) string // may be nil
 	// OneDay promises that only two classes that share a weekday can break it.
 	OneDay bool
+	// Apart, if set, tells the rows under which two classes break it just if they overlap or, in
+	// a rule that reads Rooms, if they overlap or are TooFar. The engine then has no need of Breaks.
+	Apart func(*Row) bool
 	// Exempts, if set, tells two meetings that cannot break it at any time.
 	Exempts func(a, b model.Ref, row *Row) bool
 	// Against, if set, lists the meetings that each of the set is paired with, in place of the set's others.
@@ -138,12 +146,14 @@ type Load struct {
 }
 
 // Set is a rule about a set of meetings, of which it gets those that are placed.
-// It has Find, and one of the three prices.
+// It has Find, and one of the four prices.
 type Set struct {
 	Find func(set []Held, row *Row, found Found)
 
 	Price func(set []Held, row *Row) (units int) // of their times; it must not allocate
-	Days  func(weekdays int, row *Row) (units int)
+	// ByDate is Price with scratch space for a span of each meeting.
+	ByDate func(set []Held, row *Row, scratch []Span) (units int)
+	Days   func(weekdays int, row *Row) (units int)
 	// Rooms counts each room beyond Row.Limit among the meetings that need one type of room.
 	Rooms bool
 	// InOrder warns that, in a row without types, the order of the meetings matters.

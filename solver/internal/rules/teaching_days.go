@@ -33,4 +33,16 @@ var _ = register(Rule{
 			return fmt.Sprintf("%s on %s, and the limit is %d", verb, words.Count(days, "day"), row.Limit)
 		},
 	},
+	OverTerm: &Rule{
+		Unit: "A weekday over `value`, among all that the meetings have in any week", Says: "{who} {detail}",
+		Value: &Value{Means: "the most weekdays"},
+		Set: &Set{Days: beyondLimit, Find: func(set []Held, row *Row, found Found) {
+			var days model.Days
+			for _, h := range set {
+				days |= h.Days
+			}
+			detail := fmt.Sprintf("has classes on %s, and the limit is %d", words.Count(days.Count(), "day"), row.Limit)
+			found(Finding{Units: days.Count() - row.Limit, Meetings: Refs(set...), Detail: detail})
+		}},
+	},
 })

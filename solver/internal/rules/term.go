@@ -10,13 +10,14 @@ import (
 
 // Term is a valid instance with what the rules need worked out once.
 type Term struct {
-	In        *model.Instance
-	Classes   []model.Class
-	Posts     [][]model.Post // by section
-	Audience  *model.Audience
-	Cohorts   []Cohort
-	Distances *model.Distances
-	Weeks     model.Weeks // all that the term has; never zero
+	In         *model.Instance
+	Classes    []model.Class
+	Posts      [][]model.Post // by section
+	Audience   *model.Audience
+	Sectioning *model.Sectioning
+	Cohorts    []Cohort
+	Distances  *model.Distances
+	Weeks      model.Weeks // all that the term has; never zero
 
 	courses   map[string][]int
 	stated    map[*Rule]*statements
@@ -36,24 +37,26 @@ type Subject struct {
 	Index int
 }
 
-// NewTerm prepares a valid instance.
+// NewTerm prepares a valid instance. Its students attend only what its data gives them, until Enrol says otherwise.
 func NewTerm(in *model.Instance) *Term {
 	t := &Term{
 		In: in, Classes: in.Classes(), Posts: make([][]model.Post, len(in.Sections)),
-		Audience: in.Audience(), Distances: in.Distances(), courses: in.Courses(),
+		Audience: in.Audience(), Sectioning: in.Sectioning(), Distances: in.Distances(), courses: in.Courses(),
 	}
 	for s := range t.Posts {
 		t.Posts[s] = in.Posts(s)
 	}
 	t.index()
-	t.formCohorts()
+	t.Enrol(t.Audience.Taken, nil)
 	t.countWeeks()
 	t.findHours()
 	t.numberBuildings()
 	return t
 }
 
-func (t *Term) formCohorts() {
+// Enrol forms the cohorts from the sections of each student. Those who are alone, if that is given, form one each.
+func (t *Term) Enrol(attendance [][]int, alone []bool) {
+	t.Cohorts = nil
 	named := map[string]bool{}
 	for _, c := range t.In.Constraints {
 		for _, name := range c.Names {
@@ -61,9 +64,9 @@ func (t *Term) formCohorts() {
 		}
 	}
 	numbers := map[string]int{}
-	for student, sections := range t.Audience.Taken {
+	for student, sections := range attendance {
 		key := fmt.Sprint(sections)
-		if name := t.In.Students[student].Name; named[name] {
+		if name := t.In.Students[student].Name; named[name] || alone != nil && alone[student] {
 			key += name
 		}
 		if _, known := numbers[key]; !known {

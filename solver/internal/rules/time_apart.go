@@ -14,6 +14,7 @@ var _ = register(Rule{
 	Value: &Value{Means: "the fewest minutes between them (0)", Default: model.AtMost(0)},
 	Pair: &Pair{
 		OneDay: true,
+		Apart:  func(row *Row) bool { return row.Limit == 0 && len(row.Types) != 2 },
 		Exempts: func(a, b model.Ref, row *Row) bool {
 			return len(row.Types) == 2 && row.Term.In.Meeting(a).Type == row.Term.In.Meeting(b).Type
 		},

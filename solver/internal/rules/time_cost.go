@@ -8,8 +8,8 @@ import (
 
 var _ = register(Rule{
 	Name: "time-cost", Default: 1, Topic: Courses,
-	Implied: func(in *model.Instance) bool {
-		return slices.ContainsFunc(in.Patterns, func(p model.Pattern) bool { return len(p.Costs) > 0 })
+	Implied: func(t *Term) bool {
+		return slices.ContainsFunc(t.In.Patterns, func(p model.Pattern) bool { return len(p.Costs) > 0 })
 	},
 	Unit:  "A point of the `cost` that the times sheet gives a meeting's time",
 	Says:  "{what} is at a time that costs {n point}",

@@ -25,10 +25,13 @@ func (c *compiler) parts() {
 			key := [][]int{given.Rooms}
 			for _, r := range given.Meetings {
 				m := c.in.Meeting(r)
-				needs := []int{c.in.Sections[r.Section].Students, shared.of(m.RoomType), shared.of(m.Type)}
+				needs := []int{c.term.Sectioning.Seats[r.Section], shared.of(m.RoomType), shared.of(m.Type)}
 				for _, rule := range roomRules {
 					row, _ := c.term.RowOf(rule, r, rules.Subject{})
 					needs = append(needs, shared.of(row.Constraint))
+				}
+				for _, cost := range m.RoomCosts {
+					needs = append(needs, cost.Room, cost.Cost)
 				}
 				key = append(key, needs, m.UsualRooms)
 			}

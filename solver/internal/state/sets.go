@@ -161,6 +161,9 @@ func (s *State) setCost(number, moved, t int) Cost {
 	if whole.rule.Set.Days != nil {
 		return Cost(whole.rule.Set.Days(days.Count(), whole.row)) * whole.unit
 	}
+	if whole.rule.Set.ByDate != nil {
+		return Cost(whole.rule.Set.ByDate(s.held[:n], whole.row, s.days)) * whole.unit
+	}
 	return Cost(whole.rule.Set.Price(s.held[:n], whole.row)) * whole.unit
 }
 
