@@ -54,6 +54,9 @@ CREATE TABLE instances (
     last_day       TEXT,
     timezone       TEXT NOT NULL,
     period_minutes INTEGER NOT NULL,
+    weeks          INTEGER NOT NULL DEFAULT 0,  -- of a term that lacks a date
+    source_term    TEXT NOT NULL DEFAULT '',    -- what another program's file called the term
+    source_days    INTEGER NOT NULL DEFAULT 0,  -- the days of that file's week
     UNIQUE (term_id, number),
     UNIQUE (id, term_id),
     CONSTRAINT instance_number_is_positive CHECK (number > 0),
@@ -98,7 +101,9 @@ CREATE TABLE rule_rows (
     days         INTEGER NOT NULL, -- days, start_minute and end_minute are 0 for no limit
     start_minute INTEGER NOT NULL,
     end_minute   INTEGER NOT NULL,
+    over_term    INTEGER NOT NULL DEFAULT 0, -- 1 counts over the whole term, not week by week
     PRIMARY KEY (instance_id, id),
+    CONSTRAINT rule_row_count_is_boolean CHECK (over_term IN (0, 1)),
     CONSTRAINT rule_row_weight_is_valid CHECK (weight >= -1),
     CONSTRAINT rule_row_time_is_valid CHECK (
         days BETWEEN 0 AND 127 AND start_minute BETWEEN 0 AND 1440 AND end_minute BETWEEN 0 AND 1440)
@@ -158,19 +163,20 @@ CREATE TABLE room_types (
     FOREIGN KEY (instance_id, room_id) REFERENCES rooms (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
--- A list of rooms, stored once however many meetings allow it or usually use it.
+-- A list of rooms, stored once however many meetings allow it, usually use it or give it costs.
 CREATE TABLE room_lists (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id          INTEGER NOT NULL,
     PRIMARY KEY (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
--- A room on a list of rooms.
+-- A room on a list of rooms, with its cost if the list is one of costs.
 CREATE TABLE room_list_rooms (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     list_id     INTEGER NOT NULL,
     position    INTEGER NOT NULL,
     room_id     INTEGER NOT NULL,
+    cost        INTEGER NOT NULL DEFAULT 0,
     PRIMARY KEY (instance_id, list_id, position),
     FOREIGN KEY (instance_id, list_id) REFERENCES room_lists (instance_id, id),
     FOREIGN KEY (instance_id, room_id) REFERENCES rooms (instance_id, id)
@@ -272,13 +278,33 @@ CREATE TABLE subgroups (
 
 CREATE INDEX subgroups_by_subgroup ON subgroups (instance_id, subgroup_id);
 
--- A student.
-CREATE TABLE students (
+-- A list of courses, stored once however many students take it.
+CREATE TABLE course_lists (
     instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
     id          INTEGER NOT NULL,
-    name        TEXT NOT NULL,
+    PRIMARY KEY (instance_id, id)
+) STRICT, WITHOUT ROWID;
+
+-- A course on a list of courses, with its section if the data names one.
+CREATE TABLE course_list_courses (
+    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    list_id     INTEGER NOT NULL,
+    position    INTEGER NOT NULL,
+    course      TEXT NOT NULL,
+    section     TEXT NOT NULL, -- '' where the data names none
+    PRIMARY KEY (instance_id, list_id, position),
+    FOREIGN KEY (instance_id, list_id) REFERENCES course_lists (instance_id, id)
+) STRICT, WITHOUT ROWID;
+
+-- A student, with the list of courses that they take.
+CREATE TABLE students (
+    instance_id    INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
+    id             INTEGER NOT NULL,
+    name           TEXT NOT NULL,
+    course_list_id INTEGER,
     PRIMARY KEY (instance_id, id),
-    UNIQUE (instance_id, name)
+    UNIQUE (instance_id, name),
+    FOREIGN KEY (instance_id, course_list_id) REFERENCES course_lists (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
 -- A group that a student is in.
@@ -290,17 +316,6 @@ CREATE TABLE student_memberships (
     PRIMARY KEY (instance_id, student_id, position),
     FOREIGN KEY (instance_id, student_id) REFERENCES students (instance_id, id),
     FOREIGN KEY (instance_id, group_id) REFERENCES student_groups (instance_id, id)
-) STRICT, WITHOUT ROWID;
-
--- A course that a student takes, with its section if the data names one.
-CREATE TABLE student_courses (
-    instance_id INTEGER NOT NULL REFERENCES instances (id) DEFERRABLE INITIALLY DEFERRED,
-    student_id  INTEGER NOT NULL,
-    position    INTEGER NOT NULL,
-    course      TEXT NOT NULL,
-    section     TEXT NOT NULL, -- '' where the data names none
-    PRIMARY KEY (instance_id, student_id, position),
-    FOREIGN KEY (instance_id, student_id) REFERENCES students (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
 -- A named list of times.
@@ -341,10 +356,15 @@ CREATE TABLE sections (
     profile         TEXT NOT NULL,
     choose_lecturer INTEGER NOT NULL, -- 1 leaves the lecturer to the solver
     min_days        INTEGER NOT NULL,
+    setup           TEXT NOT NULL DEFAULT '',
+    component       TEXT NOT NULL DEFAULT '',
+    parent          TEXT NOT NULL DEFAULT '', -- the section of the course that its students attend too
+    student_limit   INTEGER,
     PRIMARY KEY (instance_id, id),
     UNIQUE (instance_id, course, section),
     CONSTRAINT section_has_a_course CHECK (course <> ''),
     CONSTRAINT section_numbers_not_negative CHECK (students >= 0 AND weekly_minutes >= 0 AND min_days >= 0),
+    CONSTRAINT section_limit_not_negative CHECK (student_limit >= 0),
     CONSTRAINT section_choice_is_boolean CHECK (choose_lecturer IN (0, 1))
 ) STRICT, WITHOUT ROWID;
 
@@ -390,11 +410,13 @@ CREATE TABLE meetings (
     class_id        INTEGER NOT NULL, -- equal for meetings that take one time: those joined by shared and same_time
     type            TEXT NOT NULL DEFAULT '',
     profile         TEXT NOT NULL DEFAULT '', -- in place of the section's
+    cost_list_id    INTEGER,
     PRIMARY KEY (instance_id, section_id, position),
     FOREIGN KEY (instance_id, section_id) REFERENCES sections (instance_id, id),
     FOREIGN KEY (instance_id, pattern_id) REFERENCES patterns (instance_id, id),
     FOREIGN KEY (instance_id, allowed_list_id) REFERENCES room_lists (instance_id, id),
     FOREIGN KEY (instance_id, usual_list_id) REFERENCES room_lists (instance_id, id),
+    FOREIGN KEY (instance_id, cost_list_id) REFERENCES room_lists (instance_id, id),
     CONSTRAINT meeting_flags_are_boolean CHECK (optional IN (0, 1) AND needs_room IN (0, 1)),
     CONSTRAINT meeting_dates_are_iso CHECK (first_date IS date(first_date) AND last_date IS date(last_date)),
     CONSTRAINT meeting_dates_in_order CHECK (first_date <= last_date)
@@ -709,6 +731,18 @@ CREATE TABLE assignment_own_lecturers (
     FOREIGN KEY (instance_id, lecturer_id) REFERENCES lecturers (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
+-- A student whom a version has put in a section. Those whom the term's data puts there have no row.
+CREATE TABLE enrolments (
+    version_id  INTEGER NOT NULL,
+    instance_id INTEGER NOT NULL,
+    student_id  INTEGER NOT NULL,
+    section_id  INTEGER NOT NULL,
+    PRIMARY KEY (version_id, student_id, section_id),
+    FOREIGN KEY (version_id, instance_id) REFERENCES versions (id, instance_id) DEFERRABLE INITIALLY DEFERRED,
+    FOREIGN KEY (instance_id, student_id) REFERENCES students (instance_id, id),
+    FOREIGN KEY (instance_id, section_id) REFERENCES sections (instance_id, id)
+) STRICT, WITHOUT ROWID;
+
 -- What the reference scorer found when the version was stored.
 CREATE TABLE violations (
     version_id  INTEGER NOT NULL,
@@ -968,6 +1002,7 @@ CROSS JOIN v_publications AS p ON p.publication_id = x.ruler;
 --     09:00-10:15`, or `Fri 09:00-11:00 in odd weeks`.
 --   hours, needed_hours: The weekly hours that it got, and those that the data asks for.
 --   meetings, placed: How many meetings it has, optional ones included, and how many of them have a time.
+--   setup, component, parent, student_limit: As in the sheet, where the last is `limit`.
 CREATE VIEW v_sections AS
 SELECT
     v.term, v.version, s.course, s.section, s.title,
@@ -1002,7 +1037,9 @@ SELECT
     CAST((SELECT count(*) FROM assignments AS a
         WHERE a.version_id = v.version_id AND a.section_id = s.id) AS INTEGER) AS placed,
     v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order,
-    v.version_id, v.instance_id, s.id AS section_id
+    v.version_id, v.instance_id, s.id AS section_id,
+    CAST(nullif(s.setup, '') AS TEXT) AS setup, CAST(nullif(s.component, '') AS TEXT) AS component,
+    CAST(nullif(s.parent, '') AS TEXT) AS parent, s.student_limit
 FROM v_versions AS v
 CROSS JOIN sections AS s ON s.instance_id = v.instance_id;
 
@@ -1034,14 +1071,30 @@ CROSS JOIN student_groups AS g ON g.instance_id = s.instance_id AND g.id IN (
     CROSS JOIN subgroups AS sub ON sub.instance_id = sg.instance_id AND sub.group_id = sg.group_id
     WHERE sg.instance_id = s.instance_id AND sg.section_id = s.id);
 
--- A row per version, `student` and section that they attend, through a group or as a course of their own.
-CREATE VIEW v_student_sections AS
+-- A row per version, `student` and section that they attend. A course that is named without a section gives one only
+-- if it has just that one, with no limit, set-up or component.
+--   setup, component: The section's.
+--   enrolled_by: `timetable` where the version chose the section. Otherwise the data gave it: `group` through one of
+--     the student's groups, or else `name`, among their own courses.
+CREATE VIEW v_enrolments AS
 SELECT
     v.term, v.version, u.name AS student, s.course, s.section,
+    CAST(nullif(s.setup, '') AS TEXT) AS setup, CAST(nullif(s.component, '') AS TEXT) AS component,
+    CAST(CASE WHEN EXISTS (
+        SELECT 1 FROM enrolments AS e WHERE e.version_id = v.version_id AND e.student_id = u.id AND e.section_id = s.id
+    ) THEN 'timetable' WHEN EXISTS (
+        SELECT 1 FROM student_memberships AS sm
+        CROSS JOIN section_groups AS sg ON sg.instance_id = sm.instance_id AND sg.section_id = s.id
+        WHERE sm.instance_id = u.instance_id AND sm.student_id = u.id AND (+sg.group_id = sm.group_id OR EXISTS (
+            SELECT 1 FROM subgroups AS sub
+            WHERE sub.instance_id = sg.instance_id AND sub.group_id = sg.group_id AND sub.subgroup_id = sm.group_id))
+    ) THEN 'group' ELSE 'name' END AS TEXT) AS enrolled_by,
     v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, s.id AS section_id
 FROM v_versions AS v
 CROSS JOIN students AS u ON u.instance_id = v.instance_id
 CROSS JOIN sections AS s ON s.instance_id = u.instance_id AND s.id IN (
+    SELECT e.section_id FROM enrolments AS e WHERE e.version_id = v.version_id AND e.student_id = u.id
+    UNION ALL
     SELECT sg.section_id FROM student_memberships AS sm
     CROSS JOIN section_groups AS sg ON sg.instance_id = sm.instance_id AND sg.group_id = sm.group_id
     WHERE sm.instance_id = u.instance_id AND sm.student_id = u.id
@@ -1051,10 +1104,13 @@ CROSS JOIN sections AS s ON s.instance_id = u.instance_id AND s.id IN (
     CROSS JOIN section_groups AS sg ON sg.instance_id = sub.instance_id AND sg.group_id = sub.group_id
     WHERE sm.instance_id = u.instance_id AND sm.student_id = u.id
     UNION ALL
-    SELECT n.id FROM student_courses AS sc
+    SELECT n.id FROM course_list_courses AS sc
     CROSS JOIN sections AS n ON n.instance_id = sc.instance_id AND n.course = sc.course
-    WHERE sc.instance_id = u.instance_id AND sc.student_id = u.id AND (n.section = sc.section OR (sc.section = '' AND (
-        SELECT count(*) FROM sections AS o WHERE o.instance_id = n.instance_id AND o.course = n.course) = 1)));
+    WHERE sc.instance_id = u.instance_id AND sc.list_id = u.course_list_id AND CASE
+        WHEN sc.section <> '' OR EXISTS (
+            SELECT 1 FROM sections AS o WHERE o.instance_id = n.instance_id AND o.course = n.course AND o.id <> n.id)
+        THEN n.section = sc.section
+        ELSE n.student_limit IS NULL AND n.setup = '' AND n.component = '' END);
 
 -- A row per version, meeting and weekday. A meeting without a time has no row.
 --   title, students: The section's.
@@ -1321,6 +1377,7 @@ LEFT JOIN student_groups AS g ON g.instance_id = a.instance_id AND g.id = a.grou
 --   rule, is_hard, weight: `weight` is the cost of a unit, 0 for off, and NULL for hard.
 --   scope: The sheet's `for`.
 --   name, type, value, days: As in the sheet, as lists.
+--   is_over_term: 1 where the sheet's `count` is `term`.
 CREATE VIEW v_rules AS
 SELECT
     t.term, r.rule, CAST(r.weight = -1 AS INTEGER) AS is_hard, CAST(nullif(r.weight, -1) AS INTEGER) AS weight,
@@ -1341,13 +1398,13 @@ SELECT
         AS TEXT) AS start_time,
     CAST(CASE WHEN r.end_minute > 0 THEN printf('%02d:%02d', r.end_minute / 60, r.end_minute % 60) END
         AS TEXT) AS end_time,
-    t.is_archived, t.term_order
+    t.is_archived, t.term_order, r.over_term AS is_over_term
 FROM v_terms AS t
 CROSS JOIN rule_rows AS r ON r.instance_id = t.instance_id
 UNION ALL
 SELECT
     t.term, r.rule, CAST(r.weight = -1 AS INTEGER), CAST(nullif(r.weight, -1) AS INTEGER),
-    NULL, NULL, NULL, NULL, NULL, NULL, NULL, t.is_archived, t.term_order
+    NULL, NULL, NULL, NULL, NULL, NULL, NULL, t.is_archived, t.term_order, 0
 FROM v_terms AS t
 CROSS JOIN rules AS r ON r.instance_id = t.instance_id;
 
@@ -1392,8 +1449,8 @@ SELECT
         ORDER BY sm.position) AS x) AS TEXT) AS student_group,
     CAST((SELECT group_concat(x.label, '; ') FROM (
         SELECT sc.course || CASE WHEN sc.section = '' THEN '' ELSE '/' || sc.section END AS label
-        FROM student_courses AS sc
-        WHERE sc.instance_id = u.instance_id AND sc.student_id = u.id ORDER BY sc.position) AS x) AS TEXT) AS courses,
+        FROM course_list_courses AS sc WHERE sc.instance_id = u.instance_id AND sc.list_id = u.course_list_id
+        ORDER BY sc.position) AS x) AS TEXT) AS courses,
     t.is_archived, t.term_order
 FROM v_terms AS t
 CROSS JOIN students AS u ON u.instance_id = t.instance_id;

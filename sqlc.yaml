@@ -32,6 +32,7 @@ sql:
           - { column: instances.derived, go_type: bool }
           - { column: imported_files.holds_term, go_type: bool }
           - { column: sections.choose_lecturer, go_type: bool }
+          - { column: rule_rows.over_term, go_type: bool }
           - { column: meetings.optional, go_type: bool }
           - { column: meetings.needs_room, go_type: bool }
           - { column: runs.keep_clashes, go_type: bool }

@@ -59,6 +59,7 @@ func (t *tx) commit(ctx context.Context, n newVersion) (*Version, error) {
 	insertAll(b, t.q.InsertAssignmentLecturer, rows.AssignmentLecturers)
 	insertAll(b, t.q.InsertAssignmentOwnLecturer, rows.OwnLecturers)
 	insertAll(b, t.q.InsertVersionWeek, rows.Weeks)
+	insertAll(b, t.q.InsertEnrolment, rows.Enrolments)
 	found := n.violationRows(id)
 	insertAll(b, t.q.InsertViolation, found.violations)
 	insertAll(b, t.q.InsertViolationMeeting, found.meetings)
@@ -119,7 +120,13 @@ func (n newVersion) timetableRows(id int) (rows timetableRows) {
 				add(&rows.OwnLecturers, row)
 			}
 		}
+		for _, student := range a.Students {
+			add(&rows.Enrolments, query.Enrolment{VersionID: id, InstanceID: n.instance.id, StudentID: student, SectionID: s})
+		}
 	}
+	slices.SortFunc(rows.Enrolments, func(a, b query.Enrolment) int {
+		return cmp.Or(a.StudentID-b.StudentID, a.SectionID-b.SectionID)
+	})
 	rows.Weeks = weekRows(id, n.instance.Data.Calendar, rows.Assignments)
 	return rows
 }

@@ -32,6 +32,7 @@ func (d *decoder) calendarAndRules() {
 	c := d.Calendar[0]
 	d.in.Calendar = model.Calendar{
 		Dates: d.dates(c.FirstDay, c.LastDay), Timezone: c.Timezone, PeriodMinutes: c.PeriodMinutes,
+		Weeks: c.Weeks, Source: c.SourceTerm, SourceDays: c.SourceDays,
 	}
 	for _, h := range d.Holidays {
 		add(&d.in.Calendar.Holidays, d.holiday(h))
@@ -108,7 +109,7 @@ func (d *decoder) ruleRows() {
 	for _, r := range d.RuleRows {
 		add(&in.Constraints, model.Constraint{
 			Rule: model.Rule(r.Rule), Weight: model.Weight(r.Weight), For: model.Scope(r.Scope),
-			Days: model.Days(r.Days), Start: model.Clock(r.StartMinute), End: model.Clock(r.EndMinute),
+			Days: model.Days(r.Days), Start: model.Clock(r.StartMinute), End: model.Clock(r.EndMinute), OverTerm: r.OverTerm,
 		})
 	}
 	for _, r := range d.RuleRowNames {
@@ -124,14 +125,15 @@ func (d *decoder) ruleRows() {
 
 func (d *decoder) students() {
 	in := d.in
+	lists := map[int][]model.Key{}
+	for _, c := range d.CourseListCourses {
+		lists[c.ListID] = append(lists[c.ListID], model.Key{Course: c.Course, Section: c.Section})
+	}
 	for _, s := range d.Students {
-		add(&in.Students, model.Student{Name: s.Name})
+		add(&in.Students, model.Student{Name: s.Name, Courses: slices.Clip(lists[indexOf(s.CourseListID)])})
 	}
 	for _, m := range d.StudentMemberships {
 		add(&in.Students[m.StudentID].Groups, m.GroupID)
-	}
-	for _, c := range d.StudentCourses {
-		add(&in.Students[c.StudentID].Courses, model.Key{Course: c.Course, Section: c.Section})
 	}
 }
 
@@ -141,6 +143,7 @@ func (d *decoder) sections() {
 		add(&in.Sections, model.Section{
 			Key: model.Key{Course: s.Course, Section: s.Section}, Title: s.Title, Students: s.Students,
 			WeeklyMinutes: s.WeeklyMinutes, Profile: s.Profile, ChooseLecturer: s.ChooseLecturer, MinDays: s.MinDays,
+			Setup: s.Setup, Component: s.Component, Parent: s.Parent, Limit: limitOf(s.StudentLimit),
 		})
 	}
 	for _, l := range d.SectionLecturers {
@@ -149,15 +152,16 @@ func (d *decoder) sections() {
 	for _, g := range d.SectionGroups {
 		add(&in.Sections[g.SectionID].Groups, g.GroupID)
 	}
-	lists := map[int][]int{}
+	lists, costs := map[int][]int{}, map[int][]model.RoomCost{}
 	for _, r := range d.RoomListRooms {
 		lists[r.ListID] = append(lists[r.ListID], r.RoomID)
+		costs[r.ListID] = append(costs[r.ListID], model.RoomCost{Room: r.RoomID, Cost: r.Cost})
 	}
 	list := func(id *int) []int { return slices.Clip(lists[indexOf(id)]) }
 	for _, m := range d.Meetings {
 		add(&in.Sections[m.SectionID].Meetings, model.Meeting{
 			Pattern: m.PatternID, Optional: m.Optional, RoomType: m.RoomType, NoRoom: !m.NeedsRoom,
-			Rooms: list(m.AllowedListID), UsualRooms: list(m.UsualListID),
+			Rooms: list(m.AllowedListID), UsualRooms: list(m.UsualListID), RoomCosts: slices.Clip(costs[indexOf(m.CostListID)]),
 			Dates: d.dates(m.FirstDate, m.LastDate), Shared: m.Shared, SameTime: m.SameTime, Type: m.Type, Profile: m.Profile,
 		})
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"timetabledb/db/internal/query"
@@ -13,14 +14,15 @@ import (
 // encoder turns a valid instance into rows; decode.go is its inverse.
 type encoder struct {
 	instanceRows
-	id    int
-	in    *model.Instance
-	lists map[string]int // room lists by their contents
-	class map[model.Ref]int
+	id      int
+	in      *model.Instance
+	lists   map[string]int // room lists by their contents
+	courses map[string]int // course lists likewise
+	class   map[model.Ref]int
 }
 
 func encode(id int, in *model.Instance) *instanceRows {
-	e := &encoder{id: id, in: in, lists: map[string]int{}, class: map[model.Ref]int{}}
+	e := &encoder{id: id, in: in, lists: map[string]int{}, courses: map[string]int{}, class: map[model.Ref]int{}}
 	for i, class := range in.Classes() {
 		for _, r := range class.Meetings() {
 			e.class[r] = i
@@ -41,7 +43,9 @@ func encode(id int, in *model.Instance) *instanceRows {
 
 func (e *encoder) calendarAndRules() {
 	c := e.in.Calendar
-	e.Calendar = []calendarRow{{dateColumn(c.Dates.First), dateColumn(c.Dates.Last), c.Timezone, c.Period()}}
+	e.Calendar = []calendarRow{{
+		dateColumn(c.Dates.First), dateColumn(c.Dates.Last), c.Timezone, c.Period(), c.Weeks, c.Source, c.SourceDays,
+	}}
 	for i, h := range c.Holidays {
 		add(&e.Holidays, query.Holiday{
 			InstanceID: e.id, ID: i, FirstDate: h.Dates.First.String(), LastDate: h.Dates.Last.String(), Name: h.Name,
@@ -113,7 +117,7 @@ func (e *encoder) ruleRows() {
 	for i, c := range e.in.Constraints {
 		add(&e.RuleRows, query.RuleRow{
 			InstanceID: e.id, ID: i, Rule: string(c.Rule), Weight: int(c.Weight), Scope: string(c.For),
-			Days: int(c.Days), StartMinute: int(c.Start), EndMinute: int(c.End),
+			Days: int(c.Days), StartMinute: int(c.Start), EndMinute: int(c.End), OverTerm: c.OverTerm,
 		})
 		for n, t := range c.Names {
 			add(&e.RuleRowNames, query.RuleRowName{
@@ -151,16 +155,33 @@ func (e *encoder) groups() {
 
 func (e *encoder) students() {
 	for i, s := range e.in.Students {
-		add(&e.Students, query.Student{InstanceID: e.id, ID: i, Name: s.Name})
+		add(&e.Students, query.Student{InstanceID: e.id, ID: i, Name: s.Name, CourseListID: e.courseList(s.Courses)})
 		for n, g := range s.Groups {
 			add(&e.StudentMemberships, query.StudentMembership{InstanceID: e.id, StudentID: i, Position: n, GroupID: g})
 		}
-		for n, key := range s.Courses {
-			add(&e.StudentCourses, query.StudentCourse{
-				InstanceID: e.id, StudentID: i, Position: n, Course: key.Course, Section: key.Section,
+	}
+}
+
+func (e *encoder) courseList(keys []model.Key) *int {
+	if len(keys) == 0 {
+		return nil
+	}
+	var contents []byte
+	for _, key := range keys {
+		contents = strconv.AppendQuote(strconv.AppendQuote(contents, key.Course), key.Section)
+	}
+	list, known := e.courses[string(contents)]
+	if !known {
+		list = len(e.CourseLists)
+		e.courses[string(contents)] = list
+		add(&e.CourseLists, query.CourseList{InstanceID: e.id, ID: list})
+		for n, key := range keys {
+			add(&e.CourseListCourses, query.CourseListCourse{
+				InstanceID: e.id, ListID: list, Position: n, Course: key.Course, Section: key.Section,
 			})
 		}
 	}
+	return &list
 }
 
 func (e *encoder) section(i int) {
@@ -168,6 +189,7 @@ func (e *encoder) section(i int) {
 	add(&e.Sections, query.Section{
 		InstanceID: e.id, ID: i, Course: s.Key.Course, Section: s.Key.Section, Title: s.Title, Students: s.Students,
 		WeeklyMinutes: s.WeeklyMinutes, Profile: s.Profile, ChooseLecturer: s.ChooseLecturer, MinDays: s.MinDays,
+		Setup: s.Setup, Component: s.Component, Parent: s.Parent, StudentLimit: limitColumn(s.Limit),
 	})
 	for n, l := range s.Lecturers {
 		add(&e.SectionLecturers, query.SectionLecturer{InstanceID: e.id, SectionID: i, Position: n, LecturerID: l})
@@ -179,7 +201,7 @@ func (e *encoder) section(i int) {
 		add(&e.Meetings, query.Meeting{
 			InstanceID: e.id, SectionID: i, Position: n, PatternID: m.Pattern, Optional: m.Optional,
 			RoomType: m.RoomType, NeedsRoom: !m.NoRoom,
-			AllowedListID: e.roomList(m.Rooms), UsualListID: e.roomList(m.UsualRooms),
+			AllowedListID: e.roomList(m.Rooms), UsualListID: e.roomList(m.UsualRooms), CostListID: e.costList(m.RoomCosts),
 			FirstDate: dateColumn(m.Dates.First), LastDate: dateColumn(m.Dates.Last), Shared: m.Shared, SameTime: m.SameTime,
 			ClassID: e.class[model.Ref{Section: i, Meeting: n}], Type: m.Type, Profile: m.Profile,
 		})
@@ -197,20 +219,28 @@ func (e *encoder) section(i int) {
 }
 
 func (e *encoder) roomList(rooms []int) *int {
+	free := make([]model.RoomCost, len(rooms))
+	for i, room := range rooms {
+		free[i].Room = room
+	}
+	return e.costList(free)
+}
+
+func (e *encoder) costList(rooms []model.RoomCost) *int {
 	if len(rooms) == 0 {
 		return nil
 	}
 	var key []byte
-	for _, room := range rooms {
-		key = binary.AppendUvarint(key, uint64(room))
+	for _, r := range rooms {
+		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(r.Room)), uint64(r.Cost))
 	}
 	list, known := e.lists[string(key)]
 	if !known {
 		list = len(e.RoomLists)
 		e.lists[string(key)] = list
 		add(&e.RoomLists, query.RoomList{InstanceID: e.id, ID: list})
-		for n, room := range rooms {
-			add(&e.RoomListRooms, query.RoomListRoom{InstanceID: e.id, ListID: list, Position: n, RoomID: room})
+		for n, r := range rooms {
+			add(&e.RoomListRooms, query.RoomListRoom{InstanceID: e.id, ListID: list, Position: n, RoomID: r.Room, Cost: r.Cost})
 		}
 	}
 	return &list

@@ -130,6 +130,7 @@ func (t *tx) saveInstance(ctx context.Context, term query.Term, draft Draft) (*I
 		Derived: draft.Derived, Source: draft.Source, CreatedAt: t.now,
 		FirstDay: calendar.FirstDay, LastDay: calendar.LastDay,
 		Timezone: calendar.Timezone, PeriodMinutes: calendar.PeriodMinutes,
+		Weeks: calendar.Weeks, SourceTerm: calendar.SourceTerm, SourceDays: calendar.SourceDays,
 	}
 	if head.Digest == newest.Digest {
 		return instanceOf(term, newest, data), false, nil

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"reflect"
+	"slices"
+	"strings"
 	"testing"
 
 	"timetabledb/db/internal/migrate"
@@ -218,6 +220,7 @@ func (d dice) enrich(in *model.Instance) {
 			Values: []float64{2.5},
 		},
 	}
+	d.offer(in)
 	if meetings := in.Sections[0].Meetings; len(meetings) > 0 {
 		meetings[0].Type = "lab"
 		add(&in.Constraints, model.Constraint{
@@ -227,11 +230,36 @@ func (d dice) enrich(in *model.Instance) {
 	}
 }
 
+// offer adds courses whose sections a timetable chooses, and what else ITC-2019's terms have.
+func (d dice) offer(in *model.Instance) {
+	in.Calendar.Weeks, in.Calendar.Source, in.Calendar.SourceDays = d.IntN(20), d.text(), d.IntN(8)
+	add(&in.Constraints, model.Constraint{
+		Rule: "daily-hours", Weight: 2, For: model.ForCourse, Values: []float64{6}, OverTerm: true,
+	})
+	for _, s := range []model.Section{
+		{Key: model.Key{Course: "Chem", Section: "1"}, Setup: "taught", Component: "lecture"},
+		{Key: model.Key{Course: "Chem", Section: "1a"}, Setup: "taught", Component: "lab", Parent: "1"},
+		{Key: model.Key{Course: "Chem", Section: "1b"}, Setup: "taught", Component: "lab", Parent: "1"},
+		{Key: model.Key{Course: "Solo", Section: d.text()}},
+	} {
+		s.Limit, s.Meetings = d.limit(), []model.Meeting{{}}
+		for _, room := range d.subset(len(in.Rooms)) {
+			add(&s.Meetings[0].RoomCosts, model.RoomCost{Room: room, Cost: d.IntN(3)})
+		}
+		add(&in.Sections, s)
+	}
+	for i := range 4 {
+		courses := []model.Key{{Course: "Solo"}, {Course: "Chem", Section: []string{"", "1", "1b"}[d.IntN(3)]}}
+		add(&in.Students, model.Student{Name: fmt.Sprint("Chemist ", i), Courses: courses})
+	}
+}
+
 // timetable fits the instance, and obeys none of its rules.
 func (d dice) timetable(in *model.Instance) model.Timetable {
 	t := model.NewTimetable(in)
 	for s := range t {
 		t[s].Lecturers = d.subset(len(in.Lecturers))
+		t[s].Students = slices.Sorted(slices.Values(d.subset(len(in.Students))))
 		for i := range t[s].Own {
 			t[s].Own[i].Lecturers = d.subset(len(in.Lecturers))
 		}
@@ -276,6 +304,15 @@ func TestInstancesAndTimetablesRoundTripExactly(t *testing.T) {
 		v := got(s.Version(ctx, "Fall"))
 		same(t, fmt.Sprint("the instance of seed ", seed), v.Instance.Data, in)
 		same(t, fmt.Sprint("the timetable of seed ", seed), v.Timetable, timetable)
+		var attended [][]any
+		for student, sections := range in.Attendance(timetable) {
+			for _, section := range sections {
+				add(&attended, []any{in.Students[student].Name, section})
+			}
+		}
+		slices.SortStableFunc(attended, func(a, b []any) int { return strings.Compare(a[0].(string), b[0].(string)) })
+		const enrolments = "SELECT student, section_id FROM v_enrolments WHERE is_newest ORDER BY 1, 2"
+		sameRows(t, fmt.Sprint("the enrolments of seed ", seed), 0, selectRows(t, s, enrolments, nil), attended)
 		if _, changed := saveData(t, s, "Fall", v.Instance.Data); changed {
 			t.Fatalf("seed %d: what was loaded is stored as new", seed)
 		}

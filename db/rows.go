@@ -40,7 +40,8 @@ type instanceRows struct {
 	Subgroups          []query.Subgroup
 	Students           []query.Student
 	StudentMemberships []query.StudentMembership
-	StudentCourses     []query.StudentCourse
+	CourseLists        []query.CourseList
+	CourseListCourses  []query.CourseListCourse
 	MeetingLecturers   []query.MeetingLecturer
 	MeetingWeeks       []query.MeetingWeek
 	Labels             []query.Label
@@ -51,6 +52,15 @@ type calendarRow struct {
 	FirstDay, LastDay *string
 	Timezone          string
 	PeriodMinutes     int
+	Weeks             int
+	SourceTerm        string
+	SourceDays        int
+}
+
+func calendarOf(head query.Instance) calendarRow {
+	return calendarRow{
+		head.FirstDay, head.LastDay, head.Timezone, head.PeriodMinutes, head.Weeks, head.SourceTerm, head.SourceDays,
+	}
 }
 
 // timetableRows is a timetable as the tables hold it, each in key order.
@@ -59,6 +69,7 @@ type timetableRows struct {
 	AssignmentLecturers []query.AssignmentLecturer
 	OwnLecturers        []query.AssignmentOwnLecturer
 	Weeks               []query.VersionWeek
+	Enrolments          []query.Enrolment
 }
 
 func (r *instanceRows) digest() string { return digestOf(reflect.ValueOf(*r)) }
@@ -147,9 +158,10 @@ func (t *tx) insertRows(ctx context.Context, r *instanceRows) error {
 	insertAll(b, t.q.InsertLecturerCourse, r.LecturerCourses)
 	insertAll(b, t.q.InsertGroupParent, r.GroupParents)
 	insertAll(b, t.q.InsertSubgroup, r.Subgroups)
+	insertAll(b, t.q.InsertCourseList, r.CourseLists)
+	insertAll(b, t.q.InsertCourseListCourse, r.CourseListCourses)
 	insertAll(b, t.q.InsertStudent, r.Students)
 	insertAll(b, t.q.InsertStudentMembership, r.StudentMemberships)
-	insertAll(b, t.q.InsertStudentCourse, r.StudentCourses)
 	insertAll(b, t.q.InsertMeetingLecturer, r.MeetingLecturers)
 	insertAll(b, t.q.InsertMeetingWeek, r.MeetingWeeks)
 	insertAll(b, t.q.InsertLabel, r.Labels)
@@ -159,7 +171,7 @@ func (t *tx) insertRows(ctx context.Context, r *instanceRows) error {
 func (t *tx) selectRows(ctx context.Context, head query.Instance) (*instanceRows, error) {
 	b, id := &batch{ctx: ctx}, head.ID
 	r := &instanceRows{
-		Calendar:           []calendarRow{{head.FirstDay, head.LastDay, head.Timezone, head.PeriodMinutes}},
+		Calendar:           []calendarRow{calendarOf(head)},
 		Holidays:           listAll(b, t.q.ListHolidays, id),
 		Rules:              listAll(b, t.q.ListRules, id),
 		Rooms:              listAll(b, t.q.ListRooms, id),
@@ -187,7 +199,8 @@ func (t *tx) selectRows(ctx context.Context, head query.Instance) (*instanceRows
 		Subgroups:          listAll(b, t.q.ListSubgroups, id),
 		Students:           listAll(b, t.q.ListStudents, id),
 		StudentMemberships: listAll(b, t.q.ListStudentMemberships, id),
-		StudentCourses:     listAll(b, t.q.ListStudentCourses, id),
+		CourseLists:        listAll(b, t.q.ListCourseLists, id),
+		CourseListCourses:  listAll(b, t.q.ListCourseListCourses, id),
 		MeetingLecturers:   listAll(b, t.q.ListMeetingLecturers, id),
 		MeetingWeeks:       listAll(b, t.q.ListMeetingWeeks, id),
 		Labels:             listAll(b, t.q.ListLabels, id),

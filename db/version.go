@@ -218,6 +218,7 @@ func (t *tx) version(ctx context.Context, term query.Term, number int) (*Version
 		AssignmentLecturers: listAll(b, t.q.ListAssignmentLecturers, v.id),
 		OwnLecturers:        listAll(b, t.q.ListAssignmentOwnLecturers, v.id),
 		Weeks:               listAll(b, t.q.ListVersionWeeks, v.id),
+		Enrolments:          listAll(b, t.q.ListEnrolments, v.id),
 	}
 	for _, c := range listAll(b, t.q.ListKeptClashes, v.id) {
 		add(&v.Kept, score.Clash{
@@ -258,6 +259,9 @@ func (rows timetableRows) decode(in *model.Instance) model.Timetable {
 		if l.LecturerID != nil {
 			add(&a.Own[len(a.Own)-1].Lecturers, *l.LecturerID)
 		}
+	}
+	for _, e := range rows.Enrolments {
+		add(&t[e.SectionID].Students, e.StudentID)
 	}
 	return t
 }

@@ -227,9 +227,11 @@ func TestViewsOfGroupsStudentsTravelAndRules(t *testing.T) {
 		"course, student_group, is_named FROM v_section_groups WHERE is_current": {
 			{"C0", "Y1", 1}, {"C0", "Y1-A", 0}, {"C0", "Y1-A1", 0}, {"C1", "Y1-A", 1}, {"C1", "Y1-A1", 1}, {"C2", "Y1-A1", 1},
 		},
-		"student, course FROM v_student_sections WHERE is_current": {{"S1", "C0"}, {"S1", "C1"}, {"S1", "C3"}},
-		"student, student_group, courses FROM v_students":          {{"S1", "Y1-A", "C3/000; C0/000"}},
-		"student_group, parent, subgroups FROM v_groups":           {{"Y1", nil, 2}, {"Y1-A", "Y1", 1}, {"Y1-A1", "Y1-A", 0}},
+		"student, course, enrolled_by FROM v_enrolments WHERE is_current": {
+			{"S1", "C0", "group"}, {"S1", "C1", "group"}, {"S1", "C3", "name"},
+		},
+		"student, student_group, courses FROM v_students": {{"S1", "Y1-A", "C3/000; C0/000"}},
+		"student_group, parent, subgroups FROM v_groups":  {{"Y1", nil, 2}, {"Y1-A", "Y1", 1}, {"Y1-A1", "Y1-A", 0}},
 		"from_place, to_place, minutes FROM v_travel": {
 			{"Room 1", "Room 2", 5}, {"Room 1", "Room 3", 9}, {"Room 2", "Room 1", 7}, {"Room 3", "Room 1", 9},
 		},

@@ -12,11 +12,12 @@ SELECT * FROM instances WHERE term_id = @term_id ORDER BY number;
 
 -- name: InsertInstance :exec
 INSERT INTO instances (
-    id, term_id, number, digest, derived, source, created_at, first_day, last_day, timezone, period_minutes
+    id, term_id, number, digest, derived, source, created_at, first_day, last_day, timezone, period_minutes,
+    weeks, source_term, source_days
 )
 VALUES (
     @id, @term_id, @number, @digest, @derived, @source, @created_at, @first_day, @last_day, @timezone,
-    @period_minutes
+    @period_minutes, @weeks, @source_term, @source_days
 );
 
 -- name: InsertHoliday :exec
@@ -55,8 +56,8 @@ VALUES (@instance_id, @id);
 SELECT * FROM room_lists WHERE instance_id = @instance_id ORDER BY id;
 
 -- name: InsertRoomListRoom :exec
-INSERT INTO room_list_rooms (instance_id, list_id, position, room_id)
-VALUES (@instance_id, @list_id, @position, @room_id);
+INSERT INTO room_list_rooms (instance_id, list_id, position, room_id, cost)
+VALUES (@instance_id, @list_id, @position, @room_id, @cost);
 
 -- name: ListRoomListRooms :many
 SELECT * FROM room_list_rooms WHERE instance_id = @instance_id ORDER BY list_id, position;
@@ -98,11 +99,12 @@ SELECT * FROM pattern_times WHERE instance_id = @instance_id ORDER BY pattern_id
 
 -- name: InsertSection :exec
 INSERT INTO sections (
-    instance_id, id, course, section, title, students, weekly_minutes, profile, choose_lecturer, min_days
+    instance_id, id, course, section, title, students, weekly_minutes, profile, choose_lecturer, min_days,
+    setup, component, parent, student_limit
 )
 VALUES (
     @instance_id, @id, @course, @section, @title, @students, @weekly_minutes, @profile, @choose_lecturer,
-    @min_days
+    @min_days, @setup, @component, @parent, @student_limit
 );
 
 -- name: ListSections :many
@@ -125,11 +127,11 @@ SELECT * FROM section_groups WHERE instance_id = @instance_id ORDER BY section_i
 -- name: InsertMeeting :exec
 INSERT INTO meetings (
     instance_id, section_id, position, pattern_id, optional, room_type, needs_room, allowed_list_id, usual_list_id,
-    first_date, last_date, shared, same_time, class_id, type, profile
+    first_date, last_date, shared, same_time, class_id, type, profile, cost_list_id
 )
 VALUES (
     @instance_id, @section_id, @position, @pattern_id, @optional, @room_type, @needs_room, @allowed_list_id,
-    @usual_list_id, @first_date, @last_date, @shared, @same_time, @class_id, @type, @profile
+    @usual_list_id, @first_date, @last_date, @shared, @same_time, @class_id, @type, @profile, @cost_list_id
 );
 
 -- name: ListMeetings :many
@@ -160,8 +162,8 @@ VALUES (
 SELECT * FROM pins WHERE instance_id = @instance_id ORDER BY id;
 
 -- name: InsertRuleRow :exec
-INSERT INTO rule_rows (instance_id, id, rule, weight, scope, days, start_minute, end_minute)
-VALUES (@instance_id, @id, @rule, @weight, @scope, @days, @start_minute, @end_minute);
+INSERT INTO rule_rows (instance_id, id, rule, weight, scope, days, start_minute, end_minute, over_term)
+VALUES (@instance_id, @id, @rule, @weight, @scope, @days, @start_minute, @end_minute, @over_term);
 
 -- name: ListRuleRows :many
 SELECT * FROM rule_rows WHERE instance_id = @instance_id ORDER BY id;
@@ -223,8 +225,8 @@ VALUES (@instance_id, @group_id, @subgroup_id);
 SELECT * FROM subgroups WHERE instance_id = @instance_id ORDER BY group_id, subgroup_id;
 
 -- name: InsertStudent :exec
-INSERT INTO students (instance_id, id, name)
-VALUES (@instance_id, @id, @name);
+INSERT INTO students (instance_id, id, name, course_list_id)
+VALUES (@instance_id, @id, @name, @course_list_id);
 
 -- name: ListStudents :many
 SELECT * FROM students WHERE instance_id = @instance_id ORDER BY id;
@@ -236,12 +238,19 @@ VALUES (@instance_id, @student_id, @position, @group_id);
 -- name: ListStudentMemberships :many
 SELECT * FROM student_memberships WHERE instance_id = @instance_id ORDER BY student_id, position;
 
--- name: InsertStudentCourse :exec
-INSERT INTO student_courses (instance_id, student_id, position, course, section)
-VALUES (@instance_id, @student_id, @position, @course, @section);
+-- name: InsertCourseList :exec
+INSERT INTO course_lists (instance_id, id)
+VALUES (@instance_id, @id);
 
--- name: ListStudentCourses :many
-SELECT * FROM student_courses WHERE instance_id = @instance_id ORDER BY student_id, position;
+-- name: ListCourseLists :many
+SELECT * FROM course_lists WHERE instance_id = @instance_id ORDER BY id;
+
+-- name: InsertCourseListCourse :exec
+INSERT INTO course_list_courses (instance_id, list_id, position, course, section)
+VALUES (@instance_id, @list_id, @position, @course, @section);
+
+-- name: ListCourseListCourses :many
+SELECT * FROM course_list_courses WHERE instance_id = @instance_id ORDER BY list_id, position;
 
 -- name: InsertMeetingLecturer :exec
 INSERT INTO meeting_lecturers (instance_id, section_id, meeting, position, lecturer_id)

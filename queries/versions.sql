@@ -74,6 +74,13 @@ VALUES (@version_id, @instance_id, @section_id, @meeting, @position, @lecturer_i
 -- name: ListAssignmentOwnLecturers :many
 SELECT * FROM assignment_own_lecturers WHERE version_id = @version_id ORDER BY section_id, meeting, position;
 
+-- name: InsertEnrolment :exec
+INSERT INTO enrolments (version_id, instance_id, student_id, section_id)
+VALUES (@version_id, @instance_id, @student_id, @section_id);
+
+-- name: ListEnrolments :many
+SELECT * FROM enrolments WHERE version_id = @version_id ORDER BY student_id, section_id;
+
 -- name: InsertVersionWeek :exec
 INSERT INTO version_weeks (version_id, is_sample, number)
 VALUES (@version_id, @is_sample, @number);

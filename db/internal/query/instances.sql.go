@@ -10,7 +10,7 @@ import (
 )
 
 const getInstance = `-- name: GetInstance :one
-SELECT id, term_id, number, digest, derived, source, created_at, first_day, last_day, timezone, period_minutes FROM instances WHERE id = ?1
+SELECT id, term_id, number, digest, derived, source, created_at, first_day, last_day, timezone, period_minutes, weeks, source_term, source_days FROM instances WHERE id = ?1
 `
 
 func (q *Queries) GetInstance(ctx context.Context, id int) (Instance, error) {
@@ -28,12 +28,15 @@ func (q *Queries) GetInstance(ctx context.Context, id int) (Instance, error) {
 		&i.LastDay,
 		&i.Timezone,
 		&i.PeriodMinutes,
+		&i.Weeks,
+		&i.SourceTerm,
+		&i.SourceDays,
 	)
 	return i, err
 }
 
 const getNewestInstance = `-- name: GetNewestInstance :one
-SELECT id, term_id, number, digest, derived, source, created_at, first_day, last_day, timezone, period_minutes FROM instances WHERE term_id = ?1 ORDER BY number DESC LIMIT 1
+SELECT id, term_id, number, digest, derived, source, created_at, first_day, last_day, timezone, period_minutes, weeks, source_term, source_days FROM instances WHERE term_id = ?1 ORDER BY number DESC LIMIT 1
 `
 
 func (q *Queries) GetNewestInstance(ctx context.Context, termID int) (Instance, error) {
@@ -51,6 +54,9 @@ func (q *Queries) GetNewestInstance(ctx context.Context, termID int) (Instance, 
 		&i.LastDay,
 		&i.Timezone,
 		&i.PeriodMinutes,
+		&i.Weeks,
+		&i.SourceTerm,
+		&i.SourceDays,
 	)
 	return i, err
 }
@@ -99,6 +105,45 @@ func (q *Queries) InsertAvailability(ctx context.Context, arg InsertAvailability
 		arg.LastDate,
 		arg.WeekMask,
 		arg.InWeeks,
+	)
+	return err
+}
+
+const insertCourseList = `-- name: InsertCourseList :exec
+INSERT INTO course_lists (instance_id, id)
+VALUES (?1, ?2)
+`
+
+type InsertCourseListParams struct {
+	InstanceID int
+	ID         int
+}
+
+func (q *Queries) InsertCourseList(ctx context.Context, arg InsertCourseListParams) error {
+	_, err := q.db.ExecContext(ctx, insertCourseList, arg.InstanceID, arg.ID)
+	return err
+}
+
+const insertCourseListCourse = `-- name: InsertCourseListCourse :exec
+INSERT INTO course_list_courses (instance_id, list_id, position, course, section)
+VALUES (?1, ?2, ?3, ?4, ?5)
+`
+
+type InsertCourseListCourseParams struct {
+	InstanceID int
+	ListID     int
+	Position   int
+	Course     string
+	Section    string
+}
+
+func (q *Queries) InsertCourseListCourse(ctx context.Context, arg InsertCourseListCourseParams) error {
+	_, err := q.db.ExecContext(ctx, insertCourseListCourse,
+		arg.InstanceID,
+		arg.ListID,
+		arg.Position,
+		arg.Course,
+		arg.Section,
 	)
 	return err
 }
@@ -157,11 +202,12 @@ func (q *Queries) InsertHoliday(ctx context.Context, arg InsertHolidayParams) er
 
 const insertInstance = `-- name: InsertInstance :exec
 INSERT INTO instances (
-    id, term_id, number, digest, derived, source, created_at, first_day, last_day, timezone, period_minutes
+    id, term_id, number, digest, derived, source, created_at, first_day, last_day, timezone, period_minutes,
+    weeks, source_term, source_days
 )
 VALUES (
     ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10,
-    ?11
+    ?11, ?12, ?13, ?14
 )
 `
 
@@ -177,6 +223,9 @@ type InsertInstanceParams struct {
 	LastDay       *string
 	Timezone      string
 	PeriodMinutes int
+	Weeks         int
+	SourceTerm    string
+	SourceDays    int
 }
 
 func (q *Queries) InsertInstance(ctx context.Context, arg InsertInstanceParams) error {
@@ -192,6 +241,9 @@ func (q *Queries) InsertInstance(ctx context.Context, arg InsertInstanceParams) 
 		arg.LastDay,
 		arg.Timezone,
 		arg.PeriodMinutes,
+		arg.Weeks,
+		arg.SourceTerm,
+		arg.SourceDays,
 	)
 	return err
 }
@@ -297,11 +349,11 @@ func (q *Queries) InsertLecturerProfile(ctx context.Context, arg InsertLecturerP
 const insertMeeting = `-- name: InsertMeeting :exec
 INSERT INTO meetings (
     instance_id, section_id, position, pattern_id, optional, room_type, needs_room, allowed_list_id, usual_list_id,
-    first_date, last_date, shared, same_time, class_id, type, profile
+    first_date, last_date, shared, same_time, class_id, type, profile, cost_list_id
 )
 VALUES (
     ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8,
-    ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16
+    ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17
 )
 `
 
@@ -322,6 +374,7 @@ type InsertMeetingParams struct {
 	ClassID       int
 	Type          string
 	Profile       string
+	CostListID    *int
 }
 
 func (q *Queries) InsertMeeting(ctx context.Context, arg InsertMeetingParams) error {
@@ -342,6 +395,7 @@ func (q *Queries) InsertMeeting(ctx context.Context, arg InsertMeetingParams) er
 		arg.ClassID,
 		arg.Type,
 		arg.Profile,
+		arg.CostListID,
 	)
 	return err
 }
@@ -518,8 +572,8 @@ func (q *Queries) InsertRoomList(ctx context.Context, arg InsertRoomListParams) 
 }
 
 const insertRoomListRoom = `-- name: InsertRoomListRoom :exec
-INSERT INTO room_list_rooms (instance_id, list_id, position, room_id)
-VALUES (?1, ?2, ?3, ?4)
+INSERT INTO room_list_rooms (instance_id, list_id, position, room_id, cost)
+VALUES (?1, ?2, ?3, ?4, ?5)
 `
 
 type InsertRoomListRoomParams struct {
@@ -527,6 +581,7 @@ type InsertRoomListRoomParams struct {
 	ListID     int
 	Position   int
 	RoomID     int
+	Cost       int
 }
 
 func (q *Queries) InsertRoomListRoom(ctx context.Context, arg InsertRoomListRoomParams) error {
@@ -535,6 +590,7 @@ func (q *Queries) InsertRoomListRoom(ctx context.Context, arg InsertRoomListRoom
 		arg.ListID,
 		arg.Position,
 		arg.RoomID,
+		arg.Cost,
 	)
 	return err
 }
@@ -578,8 +634,8 @@ func (q *Queries) InsertRule(ctx context.Context, arg InsertRuleParams) error {
 }
 
 const insertRuleRow = `-- name: InsertRuleRow :exec
-INSERT INTO rule_rows (instance_id, id, rule, weight, scope, days, start_minute, end_minute)
-VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
+INSERT INTO rule_rows (instance_id, id, rule, weight, scope, days, start_minute, end_minute, over_term)
+VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)
 `
 
 type InsertRuleRowParams struct {
@@ -591,6 +647,7 @@ type InsertRuleRowParams struct {
 	Days        int
 	StartMinute int
 	EndMinute   int
+	OverTerm    bool
 }
 
 func (q *Queries) InsertRuleRow(ctx context.Context, arg InsertRuleRowParams) error {
@@ -603,6 +660,7 @@ func (q *Queries) InsertRuleRow(ctx context.Context, arg InsertRuleRowParams) er
 		arg.Days,
 		arg.StartMinute,
 		arg.EndMinute,
+		arg.OverTerm,
 	)
 	return err
 }
@@ -679,11 +737,12 @@ func (q *Queries) InsertRuleRowValue(ctx context.Context, arg InsertRuleRowValue
 
 const insertSection = `-- name: InsertSection :exec
 INSERT INTO sections (
-    instance_id, id, course, section, title, students, weekly_minutes, profile, choose_lecturer, min_days
+    instance_id, id, course, section, title, students, weekly_minutes, profile, choose_lecturer, min_days,
+    setup, component, parent, student_limit
 )
 VALUES (
     ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9,
-    ?10
+    ?10, ?11, ?12, ?13, ?14
 )
 `
 
@@ -698,6 +757,10 @@ type InsertSectionParams struct {
 	Profile        string
 	ChooseLecturer bool
 	MinDays        int
+	Setup          string
+	Component      string
+	Parent         string
+	StudentLimit   *int
 }
 
 func (q *Queries) InsertSection(ctx context.Context, arg InsertSectionParams) error {
@@ -712,6 +775,10 @@ func (q *Queries) InsertSection(ctx context.Context, arg InsertSectionParams) er
 		arg.Profile,
 		arg.ChooseLecturer,
 		arg.MinDays,
+		arg.Setup,
+		arg.Component,
+		arg.Parent,
+		arg.StudentLimit,
 	)
 	return err
 }
@@ -761,41 +828,23 @@ func (q *Queries) InsertSectionLecturer(ctx context.Context, arg InsertSectionLe
 }
 
 const insertStudent = `-- name: InsertStudent :exec
-INSERT INTO students (instance_id, id, name)
-VALUES (?1, ?2, ?3)
+INSERT INTO students (instance_id, id, name, course_list_id)
+VALUES (?1, ?2, ?3, ?4)
 `
 
 type InsertStudentParams struct {
-	InstanceID int
-	ID         int
-	Name       string
+	InstanceID   int
+	ID           int
+	Name         string
+	CourseListID *int
 }
 
 func (q *Queries) InsertStudent(ctx context.Context, arg InsertStudentParams) error {
-	_, err := q.db.ExecContext(ctx, insertStudent, arg.InstanceID, arg.ID, arg.Name)
-	return err
-}
-
-const insertStudentCourse = `-- name: InsertStudentCourse :exec
-INSERT INTO student_courses (instance_id, student_id, position, course, section)
-VALUES (?1, ?2, ?3, ?4, ?5)
-`
-
-type InsertStudentCourseParams struct {
-	InstanceID int
-	StudentID  int
-	Position   int
-	Course     string
-	Section    string
-}
-
-func (q *Queries) InsertStudentCourse(ctx context.Context, arg InsertStudentCourseParams) error {
-	_, err := q.db.ExecContext(ctx, insertStudentCourse,
+	_, err := q.db.ExecContext(ctx, insertStudent,
 		arg.InstanceID,
-		arg.StudentID,
-		arg.Position,
-		arg.Course,
-		arg.Section,
+		arg.ID,
+		arg.Name,
+		arg.CourseListID,
 	)
 	return err
 }
@@ -928,6 +977,66 @@ func (q *Queries) ListAvailability(ctx context.Context, instanceID int) ([]Avail
 	return items, nil
 }
 
+const listCourseListCourses = `-- name: ListCourseListCourses :many
+SELECT instance_id, list_id, position, course, section FROM course_list_courses WHERE instance_id = ?1 ORDER BY list_id, position
+`
+
+func (q *Queries) ListCourseListCourses(ctx context.Context, instanceID int) ([]CourseListCourse, error) {
+	rows, err := q.db.QueryContext(ctx, listCourseListCourses, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []CourseListCourse
+	for rows.Next() {
+		var i CourseListCourse
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.ListID,
+			&i.Position,
+			&i.Course,
+			&i.Section,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listCourseLists = `-- name: ListCourseLists :many
+SELECT instance_id, id FROM course_lists WHERE instance_id = ?1 ORDER BY id
+`
+
+func (q *Queries) ListCourseLists(ctx context.Context, instanceID int) ([]CourseList, error) {
+	rows, err := q.db.QueryContext(ctx, listCourseLists, instanceID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []CourseList
+	for rows.Next() {
+		var i CourseList
+		if err := rows.Scan(&i.InstanceID, &i.ID); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listGroupParents = `-- name: ListGroupParents :many
 SELECT instance_id, group_id, position, parent_id FROM group_parents WHERE instance_id = ?1 ORDER BY group_id, position
 `
@@ -997,7 +1106,7 @@ func (q *Queries) ListHolidays(ctx context.Context, instanceID int) ([]Holiday, 
 }
 
 const listInstances = `-- name: ListInstances :many
-SELECT id, term_id, number, digest, derived, source, created_at, first_day, last_day, timezone, period_minutes FROM instances WHERE term_id = ?1 ORDER BY number
+SELECT id, term_id, number, digest, derived, source, created_at, first_day, last_day, timezone, period_minutes, weeks, source_term, source_days FROM instances WHERE term_id = ?1 ORDER BY number
 `
 
 func (q *Queries) ListInstances(ctx context.Context, termID int) ([]Instance, error) {
@@ -1021,6 +1130,9 @@ func (q *Queries) ListInstances(ctx context.Context, termID int) ([]Instance, er
 			&i.LastDay,
 			&i.Timezone,
 			&i.PeriodMinutes,
+			&i.Weeks,
+			&i.SourceTerm,
+			&i.SourceDays,
 		); err != nil {
 			return nil, err
 		}
@@ -1235,7 +1347,7 @@ func (q *Queries) ListMeetingWeeks(ctx context.Context, instanceID int) ([]Meeti
 }
 
 const listMeetings = `-- name: ListMeetings :many
-SELECT instance_id, section_id, position, pattern_id, optional, room_type, needs_room, allowed_list_id, usual_list_id, first_date, last_date, shared, same_time, class_id, type, profile FROM meetings WHERE instance_id = ?1 ORDER BY section_id, position
+SELECT instance_id, section_id, position, pattern_id, optional, room_type, needs_room, allowed_list_id, usual_list_id, first_date, last_date, shared, same_time, class_id, type, profile, cost_list_id FROM meetings WHERE instance_id = ?1 ORDER BY section_id, position
 `
 
 func (q *Queries) ListMeetings(ctx context.Context, instanceID int) ([]Meeting, error) {
@@ -1264,6 +1376,7 @@ func (q *Queries) ListMeetings(ctx context.Context, instanceID int) ([]Meeting, 
 			&i.ClassID,
 			&i.Type,
 			&i.Profile,
+			&i.CostListID,
 		); err != nil {
 			return nil, err
 		}
@@ -1380,7 +1493,7 @@ func (q *Queries) ListPins(ctx context.Context, instanceID int) ([]Pin, error) {
 }
 
 const listRoomListRooms = `-- name: ListRoomListRooms :many
-SELECT instance_id, list_id, position, room_id FROM room_list_rooms WHERE instance_id = ?1 ORDER BY list_id, position
+SELECT instance_id, list_id, position, room_id, cost FROM room_list_rooms WHERE instance_id = ?1 ORDER BY list_id, position
 `
 
 func (q *Queries) ListRoomListRooms(ctx context.Context, instanceID int) ([]RoomListRoom, error) {
@@ -1397,6 +1510,7 @@ func (q *Queries) ListRoomListRooms(ctx context.Context, instanceID int) ([]Room
 			&i.ListID,
 			&i.Position,
 			&i.RoomID,
+			&i.Cost,
 		); err != nil {
 			return nil, err
 		}
@@ -1602,7 +1716,7 @@ func (q *Queries) ListRuleRowValues(ctx context.Context, instanceID int) ([]Rule
 }
 
 const listRuleRows = `-- name: ListRuleRows :many
-SELECT instance_id, id, rule, weight, scope, days, start_minute, end_minute FROM rule_rows WHERE instance_id = ?1 ORDER BY id
+SELECT instance_id, id, rule, weight, scope, days, start_minute, end_minute, over_term FROM rule_rows WHERE instance_id = ?1 ORDER BY id
 `
 
 func (q *Queries) ListRuleRows(ctx context.Context, instanceID int) ([]RuleRow, error) {
@@ -1623,6 +1737,7 @@ func (q *Queries) ListRuleRows(ctx context.Context, instanceID int) ([]RuleRow, 
 			&i.Days,
 			&i.StartMinute,
 			&i.EndMinute,
+			&i.OverTerm,
 		); err != nil {
 			return nil, err
 		}
@@ -1729,7 +1844,7 @@ func (q *Queries) ListSectionLecturers(ctx context.Context, instanceID int) ([]S
 }
 
 const listSections = `-- name: ListSections :many
-SELECT instance_id, id, course, section, title, students, weekly_minutes, profile, choose_lecturer, min_days FROM sections WHERE instance_id = ?1 ORDER BY id
+SELECT instance_id, id, course, section, title, students, weekly_minutes, profile, choose_lecturer, min_days, setup, component, parent, student_limit FROM sections WHERE instance_id = ?1 ORDER BY id
 `
 
 func (q *Queries) ListSections(ctx context.Context, instanceID int) ([]Section, error) {
@@ -1752,39 +1867,10 @@ func (q *Queries) ListSections(ctx context.Context, instanceID int) ([]Section, 
 			&i.Profile,
 			&i.ChooseLecturer,
 			&i.MinDays,
-		); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Close(); err != nil {
-		return nil, err
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
-}
-
-const listStudentCourses = `-- name: ListStudentCourses :many
-SELECT instance_id, student_id, position, course, section FROM student_courses WHERE instance_id = ?1 ORDER BY student_id, position
-`
-
-func (q *Queries) ListStudentCourses(ctx context.Context, instanceID int) ([]StudentCourse, error) {
-	rows, err := q.db.QueryContext(ctx, listStudentCourses, instanceID)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	var items []StudentCourse
-	for rows.Next() {
-		var i StudentCourse
-		if err := rows.Scan(
-			&i.InstanceID,
-			&i.StudentID,
-			&i.Position,
-			&i.Course,
-			&i.Section,
+			&i.Setup,
+			&i.Component,
+			&i.Parent,
+			&i.StudentLimit,
 		); err != nil {
 			return nil, err
 		}
@@ -1865,7 +1951,7 @@ func (q *Queries) ListStudentMemberships(ctx context.Context, instanceID int) ([
 }
 
 const listStudents = `-- name: ListStudents :many
-SELECT instance_id, id, name FROM students WHERE instance_id = ?1 ORDER BY id
+SELECT instance_id, id, name, course_list_id FROM students WHERE instance_id = ?1 ORDER BY id
 `
 
 func (q *Queries) ListStudents(ctx context.Context, instanceID int) ([]Student, error) {
@@ -1877,7 +1963,12 @@ func (q *Queries) ListStudents(ctx context.Context, instanceID int) ([]Student, 
 	var items []Student
 	for rows.Next() {
 		var i Student
-		if err := rows.Scan(&i.InstanceID, &i.ID, &i.Name); err != nil {
+		if err := rows.Scan(
+			&i.InstanceID,
+			&i.ID,
+			&i.Name,
+			&i.CourseListID,
+		); err != nil {
 			return nil, err
 		}
 		items = append(items, i)

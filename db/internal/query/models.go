@@ -52,6 +52,26 @@ type Availability struct {
 	InWeeks     string
 }
 
+type CourseList struct {
+	InstanceID int
+	ID         int
+}
+
+type CourseListCourse struct {
+	InstanceID int
+	ListID     int
+	Position   int
+	Course     string
+	Section    string
+}
+
+type Enrolment struct {
+	VersionID  int
+	InstanceID int
+	StudentID  int
+	SectionID  int
+}
+
 type GroupParent struct {
 	InstanceID int
 	GroupID    int
@@ -82,6 +102,9 @@ type Instance struct {
 	LastDay       *string
 	Timezone      string
 	PeriodMinutes int
+	Weeks         int
+	SourceTerm    string
+	SourceDays    int
 }
 
 type Label struct {
@@ -134,6 +157,7 @@ type Meeting struct {
 	ClassID       int
 	Type          string
 	Profile       string
+	CostListID    *int
 }
 
 type MeetingLecturer struct {
@@ -200,6 +224,7 @@ type RoomListRoom struct {
 	ListID     int
 	Position   int
 	RoomID     int
+	Cost       int
 }
 
 type RoomType struct {
@@ -224,6 +249,7 @@ type RuleRow struct {
 	Days        int
 	StartMinute int
 	EndMinute   int
+	OverTerm    bool
 }
 
 type RuleRowName struct {
@@ -318,6 +344,10 @@ type Section struct {
 	Profile        string
 	ChooseLecturer bool
 	MinDays        int
+	Setup          string
+	Component      string
+	Parent         string
+	StudentLimit   *int
 }
 
 type SectionGroup struct {
@@ -335,17 +365,10 @@ type SectionLecturer struct {
 }
 
 type Student struct {
-	InstanceID int
-	ID         int
-	Name       string
-}
-
-type StudentCourse struct {
-	InstanceID int
-	StudentID  int
-	Position   int
-	Course     string
-	Section    string
+	InstanceID   int
+	ID           int
+	Name         string
+	CourseListID *int
 }
 
 type StudentGroup struct {

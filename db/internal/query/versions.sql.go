@@ -157,6 +157,28 @@ func (q *Queries) InsertAssignmentOwnLecturer(ctx context.Context, arg InsertAss
 	return err
 }
 
+const insertEnrolment = `-- name: InsertEnrolment :exec
+INSERT INTO enrolments (version_id, instance_id, student_id, section_id)
+VALUES (?1, ?2, ?3, ?4)
+`
+
+type InsertEnrolmentParams struct {
+	VersionID  int
+	InstanceID int
+	StudentID  int
+	SectionID  int
+}
+
+func (q *Queries) InsertEnrolment(ctx context.Context, arg InsertEnrolmentParams) error {
+	_, err := q.db.ExecContext(ctx, insertEnrolment,
+		arg.VersionID,
+		arg.InstanceID,
+		arg.StudentID,
+		arg.SectionID,
+	)
+	return err
+}
+
 const insertPublication = `-- name: InsertPublication :exec
 INSERT INTO publications (version_id, effective_at, recorded_at, note, first_date, last_date)
 VALUES (?1, ?2, ?3, ?4, ?5, ?6)
@@ -413,6 +435,38 @@ func (q *Queries) ListAssignments(ctx context.Context, versionID int) ([]Assignm
 			&i.RoomID,
 			&i.WeekMask,
 			&i.InWeeks,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listEnrolments = `-- name: ListEnrolments :many
+SELECT version_id, instance_id, student_id, section_id FROM enrolments WHERE version_id = ?1 ORDER BY student_id, section_id
+`
+
+func (q *Queries) ListEnrolments(ctx context.Context, versionID int) ([]Enrolment, error) {
+	rows, err := q.db.QueryContext(ctx, listEnrolments, versionID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Enrolment
+	for rows.Next() {
+		var i Enrolment
+		if err := rows.Scan(
+			&i.VersionID,
+			&i.InstanceID,
+			&i.StudentID,
+			&i.SectionID,
 		); err != nil {
 			return nil, err
 		}
