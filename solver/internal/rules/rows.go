@@ -141,7 +141,8 @@ func (t *Term) Rows(rule *Rule, who Subject) (rows []Row) {
 	stated := t.stated[rule]
 	var chosen []*model.Constraint
 	if who.Scope == model.ForClasses {
-		if c := &t.In.Constraints[who.Index]; c.Rule == rule.Name && c.For == model.ForClasses {
+		c := &t.In.Constraints[who.Index]
+		if c.Rule == rule.Name && c.For == model.ForClasses && Named(c.Rule).Counted(c.OverTerm) == rule {
 			chosen = append(chosen, c)
 		}
 	} else if len(stated.all) > 0 {
