@@ -7,6 +7,7 @@ import (
 
 	"timetabledb/db/formats/fet"
 	"timetabledb/db/formats/itc"
+	"timetabledb/db/formats/itc2019"
 	"timetabledb/db/formats/sheets"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
@@ -17,11 +18,17 @@ type term struct {
 	in   *model.Instance
 }
 
-func (t term) name() string { return strings.TrimSuffix(filepath.Base(t.path), filepath.Ext(t.path)) }
+func (t term) name() string {
+	file := strings.TrimSuffix(filepath.Base(t.path), ".gz")
+	return strings.TrimSuffix(file, filepath.Ext(file))
+}
 
 func readTerm(path string) (*model.Instance, error) {
 	if ext := strings.ToLower(filepath.Ext(path)); ext == ".ctt" || ext == ".ectt" {
 		return itc.Read(path, table.Options{}, new(table.Log))
+	}
+	if itc2019.Recognise(path) != itc2019.Other {
+		return itc2019.Read(path, new(table.Log))
 	}
 	if isFET(path) {
 		in, _, err := fet.Read(path, fet.Options{}, new(table.Log))

@@ -32,7 +32,7 @@ func main() {
 func newApp() *cli.App {
 	return &cli.App{
 		Name:            "bench",
-		Usage:           "benchmark a solver on ITC-2007 and FET files, and folders or workbooks of sheets",
+		Usage:           "benchmark a solver on ITC-2007, ITC-2019 and FET files, and folders or workbooks of sheets",
 		ArgsUsage:       "TERM...",
 		Description:     "Example: bench --time 1s,10s --seeds 3 --against './other {file} {seconds} {seed}' comp*.ctt",
 		HideHelpCommand: true,

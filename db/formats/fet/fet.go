@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"timetabledb/db/formats/internal/weights"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
@@ -91,12 +92,7 @@ func (d *document) term(o Options, log *table.Log) (*model.Instance, []Loss, err
 
 // baseRules has what FET always demands, and nothing else.
 func baseRules() model.Rules {
-	all := model.Rules{}.Complete()
-	for rule, weight := range all {
-		if weight != model.Hard && !rule.IsChange() {
-			all[rule] = model.Off
-		}
-	}
+	all := weights.OnlyHard()
 	all[model.RoomCapacity] = model.Hard
 	return all
 }

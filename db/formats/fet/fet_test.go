@@ -151,7 +151,7 @@ func TestWhatCannotBeReadIsRefused(t *testing.T) {
 	eight := el("Day", "Name", "D") + el("Day", "Name", "E") + el("Day", "Name", "F") + el("Day", "Name", "G") +
 		el("Day", "Name", "H")
 	for want, text := range map[string]string{
-		"it has no <fet> element":        "",
+		"it has no element":              "",
 		"unexpected EOF":                 plain[:len(plain)/2],
 		"declares entities":              `<!DOCTYPE fet [<!ENTITY a "aaaa">]><fet version="6.0.0">&a;</fet>`,
 		"invalid character entity &b;":   `<fet version="6.0.0">&b;</fet>`,

@@ -10,15 +10,15 @@ import (
 	"slices"
 	"strings"
 
+	"timetabledb/db/formats/internal/xmlfile"
 	"timetabledb/db/formats/table"
 )
 
-// The most that a file may hold. The largest of FET's examples has 6 MB.
-const (
-	maxBytes    = 64 << 20
-	maxElements = 2_000_000
-	maxDepth    = 12
-)
+// fileFormat has room to spare: the largest of FET's examples has 6 MB.
+var fileFormat = xmlfile.Format{
+	Name: "FET file", Remedy: "open it in FET and save it again",
+	Bytes: 64 << 20, Padding: 64 << 20, Elements: 2_000_000, Children: 2_000_000, Depth: 12,
+}
 
 // node is an element of the file.
 type node struct {
@@ -45,7 +45,7 @@ func load(path string) (*document, error) {
 		return nil, at.Errorf("cannot be read: %v", errors.Unwrap(err))
 	}
 	defer func() { _ = f.Close() }()
-	data, err := io.ReadAll(io.LimitReader(f, maxBytes+1))
+	data, err := io.ReadAll(io.LimitReader(f, int64(fileFormat.Bytes)+1))
 	if err != nil {
 		return nil, at.Errorf("cannot be read: %v", errors.Unwrap(err))
 	}
@@ -54,50 +54,27 @@ func load(path string) (*document, error) {
 
 func parse(path string, data []byte) (*document, error) {
 	d := &document{at: table.Place{File: path}, data: data}
-	if len(data) > maxBytes {
-		return nil, d.at.Errorf("is over %d MB, which is more than a FET file may be; split it", maxBytes>>20)
+	if len(data) > fileFormat.Bytes {
+		return nil, fileFormat.TooLarge(d.at)
 	}
-	decoder := xml.NewDecoder(bytes.NewReader(data))
-	if err := d.decode(decoder); err != nil {
-		at := d.at
-		at.Line, _ = decoder.InputPos()
-		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			err = errors.New(syntax.Msg)
-		}
-		return nil, at.Errorf("this is not a sound FET file: %.200v; open it in FET and save it again", err)
+	if err := d.decode(fileFormat.NewDecoder(path, bytes.NewReader(data))); err != nil {
+		return nil, err
 	}
 	return d, nil
 }
 
-func (d *document) decode(decoder *xml.Decoder) error {
+func (d *document) decode(decoder *xmlfile.Decoder) error {
 	var open []*node
 	var text []byte
-	for elements := 0; ; {
-		offset := int(decoder.InputOffset())
-		token, err := decoder.Token()
-		switch {
-		case errors.Is(err, io.EOF) && d.root != nil:
-			return nil
-		case errors.Is(err, io.EOF):
-			return errors.New("it has no <fet> element")
-		case err != nil:
-			return err
-		}
+	offset := 0
+	return decoder.Each(func(token xml.Token) error {
 		switch t := token.(type) {
-		case xml.Directive:
-			if bytes.ContainsAny(t, "[\"'") {
-				return errors.New("it declares entities or names a DTD, which FET never does")
-			}
 		case xml.StartElement:
-			if elements++; elements > maxElements || len(open) == maxDepth {
-				return fmt.Errorf("it has over %d elements, or nests them over %d deep", maxElements, maxDepth)
-			}
-			n := &node{tag: t.Name.Local, begin: offset}
-			n.line, _ = decoder.InputPos()
+			n := &node{tag: t.Name.Local, begin: offset, line: decoder.Place().Line}
 			if len(open) > 0 {
 				open[len(open)-1].children = append(open[len(open)-1].children, n)
 			} else if err := d.setRoot(n, t.Attr); err != nil {
-				return err
+				return decoder.Unsound(err)
 			}
 			open, text = append(open, n), text[:0]
 		case xml.CharData:
@@ -107,13 +84,15 @@ func (d *document) decode(decoder *xml.Decoder) error {
 			if len(n.children) == 0 {
 				n.text = string(text)
 			}
-			n.closing, n.end, open = offset, int(decoder.InputOffset()), open[:len(open)-1]
+			n.closing, n.end, open = offset, decoder.Offset(), open[:len(open)-1]
 		}
-	}
+		offset = decoder.Offset()
+		return nil
+	})
 }
 
 func (d *document) setRoot(n *node, attributes []xml.Attr) error {
-	if d.root != nil || !strings.EqualFold(n.tag, "fet") {
+	if !strings.EqualFold(n.tag, "fet") {
 		return fmt.Errorf("it has <%.40s> where one <fet> element should be all", n.tag)
 	}
 	d.root = n
