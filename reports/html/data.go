@@ -137,7 +137,7 @@ func newTimetable(s *reports.Schedule, o Options, meetings []reports.Meeting) *t
 			b.addCheck(&s.Report.Violations[i], f)
 		}
 	}
-	b.Frame = newFrame(meetings)
+	b.Frame = newFrame(s.Timetable)
 	b.addLabels()
 	if slices.ContainsFunc(meetings, func(m reports.Meeting) bool { return m.Slot.Weeks != 0 }) {
 		b.WeekOne = b.words.WeekOne(s.Calendar())

@@ -88,6 +88,20 @@ func TestFilterKeepsOthersOutOfTheFile(t *testing.T) {
 	}
 }
 
+func TestAFreeDayKeepsItsPlaceInOnePersonsWeek(t *testing.T) {
+	s, one := term(t), Options{Filter: reports.Filter{Lecturer: "Lecturer 3"}}
+	all, own := s.Meetings(reports.Filter{}), s.Meetings(one.Filter)
+	if !slices.ContainsFunc(all, func(m reports.Meeting) bool {
+		return m.Timed() && !slices.ContainsFunc(own, func(o reports.Meeting) bool { return o.Slot.Days&m.Slot.Days != 0 })
+	}) {
+		t.Fatal("the lecturer has no free day")
+	}
+	got, want := newTimetable(s, one, own).Frame.Days, newTimetable(s, Options{}, all).Frame.Days
+	if !slices.Equal(got, want) {
+		t.Errorf("their week has the days %v, and the term's %v", got, want)
+	}
+}
+
 func TestRoomUseCountsEachMinuteOnce(t *testing.T) {
 	s := sample.Schedule(t, "Autumn", rows()[:2]...)
 	data := newTimetable(s, Options{}, s.Meetings(reports.Filter{}))

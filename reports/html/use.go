@@ -3,22 +3,24 @@ package html
 import (
 	"slices"
 
-	"timetabledb/reports"
 	"timetabledb/solver/model"
 )
 
-// frame is the days and whole hours in which there is any class.
+// frame is the days and whole hours in which the term has any class. It ignores a page's filter, so that
+// someone's free day keeps its place in their week.
 type frame struct {
 	Days      []int `json:"days"`
 	FirstHour int   `json:"firstHour"`
 	Hours     int   `json:"hours"`
 }
 
-func newFrame(meetings []reports.Meeting) frame {
+func newFrame(timetable model.Timetable) frame {
 	all := model.Slot{Start: model.EndOfDay}
-	for i := range meetings {
-		if s := meetings[i].Slot; s.Minutes() > 0 {
-			all = model.Slot{Days: all.Days | s.Days, Start: min(all.Start, s.Start), End: max(all.End, s.End)}
+	for i := range timetable {
+		for _, placed := range timetable[i].Meetings {
+			if s := placed.Slot; s.Minutes() > 0 {
+				all = model.Slot{Days: all.Days | s.Days, Start: min(all.Start, s.Start), End: max(all.End, s.End)}
+			}
 		}
 	}
 	f := frame{Days: []int{}, FirstHour: int(all.Start / 60), Hours: max(0, int((all.End+59)/60-all.Start/60))}
