@@ -71,7 +71,7 @@ func (s *Schedule) CSVTable(f Filter) *Table {
 	return t
 }
 
-// The JSON documents, as docs/reference/exports.md and docs/reference/diffs.md describe them.
+// The JSON documents, as docs/reference/scripts.md describes them.
 // A field of type any holds a value or null.
 type (
 	versionJSON struct {

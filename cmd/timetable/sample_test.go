@@ -13,7 +13,7 @@ import (
 )
 
 func init() {
-	// "sample-history" writes the cookbook's database as timetable.db.
+	// "sample-history" writes the history below as timetable.db.
 	scriptCommands["sample-history"] = func(ts *testscript.TestScript, _ bool, _ []string) {
 		ts.Check(writeSampleHistory(context.Background(), ts.MkAbs(defaultDatabase)))
 	}

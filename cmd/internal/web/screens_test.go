@@ -13,6 +13,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"timetabledb/cmd/internal/app"
+	"timetabledb/reports"
 	"timetabledb/solver/model"
 )
 
@@ -205,9 +206,10 @@ func TestScreenshotsOfRealTerms(t *testing.T) {
 	}
 	college := realData(t, "college")
 	t.Run("college", func(t *testing.T) { visitScreens(t, "college", solvedFile(t, college, 300_000), college+"/*.csv") })
-	t.Run("demo", func(t *testing.T) { // the README's picture
+	t.Run("demo", func(t *testing.T) { // the manual's pictures
 		i := newInspector(newBrowser(t), "demo")
-		i.open(serve(t, newFile(t), false).Address())
+		database, site := newFile(t), t.TempDir()
+		i.open(serve(t, database, false).Address())
 		i.press("Open the demo")
 		i.fill("name", "COMP-2")
 		i.click(".week .block", "")
@@ -216,6 +218,12 @@ func TestScreenshotsOfRealTerms(t *testing.T) {
 		evaluate[any](i.tab, `all(".place.costs")[0].focus(); scrollTo(0, 0); null`)
 		i.see("#why", "Soft cost")
 		i.inspect("moving")
+		elsewhere(t, database, app.ExportEach, app.ExportEachOptions{
+			ExportOptions: app.ExportOptions{Version: "Fall2026@published", Output: app.Output{Format: "html"}},
+			Each:          []reports.Kind{reports.ByGroup}, Folder: site,
+		})
+		i.do(chromedp.Navigate("file://" + filepath.Join(site, "group-comp-2.html")))
+		i.save("site")
 	})
 	t.Run("fairfield", func(t *testing.T) {
 		visitScreens(t, "fairfield", fairfieldFile(t), realData(t, "schedules/fairfield-Fall2018.csv"))

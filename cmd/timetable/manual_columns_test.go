@@ -10,9 +10,9 @@ import (
 )
 
 // Scripts rely on these columns, so the page that lists them is the test of them.
-func TestCSVColumnsAreThoseThatTheManualPromises(t *testing.T) {
+func TestTheManualListsTheCSVColumns(t *testing.T) {
 	t.Parallel()
-	page, err := os.ReadFile("../../docs/reference/database.md")
+	page, err := os.ReadFile("../../docs/reference/scripts.md")
 	if err != nil {
 		t.Fatal(err)
 	}
