@@ -820,6 +820,8 @@ CREATE INDEX publications_by_version ON publications (version_id);
 --   day, day_number: `Mon` to `Sun`, and 1 to 7. Sort by the number.
 --   start_time, end_time: Clock times such as `09:30`, which compare correctly as text.
 --   start_minute, end_minute: The same, in minutes from midnight.
+--   day_label, start_label, end_label: What a term with labels calls the day, the period that starts then, and the
+--     period that ends then. NULL where it has no such label.
 --   in_weeks, week_mask: The weeks, as `odd` or `1-5,7` and as a bit mask whose lowest bit is week 1. NULL and 0 are
 --     every week.
 --   term_id, instance_id, version_id, section_id: For joins, between views or to the tables. A section's id holds
@@ -1003,6 +1005,7 @@ CROSS JOIN v_publications AS p ON p.publication_id = x.ruler;
 --   hours, needed_hours: The weekly hours that it got, and those that the data asks for.
 --   meetings, placed: How many meetings it has, optional ones included, and how many of them have a time.
 --   setup, component, parent, student_limit: As in the sheet, where the last is `limit`.
+--   times_label: `times` in the term's labels, such as `Day 1 2nd to 3rd`. NULL in a term without any.
 CREATE VIEW v_sections AS
 SELECT
     v.term, v.version, s.course, s.section, s.title,
@@ -1039,7 +1042,25 @@ SELECT
     v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order,
     v.version_id, v.instance_id, s.id AS section_id,
     CAST(nullif(s.setup, '') AS TEXT) AS setup, CAST(nullif(s.component, '') AS TEXT) AS component,
-    CAST(nullif(s.parent, '') AS TEXT) AS parent, s.student_limit
+    CAST(nullif(s.parent, '') AS TEXT) AS parent, s.student_limit,
+    CAST(CASE WHEN EXISTS (SELECT 1 FROM labels AS b WHERE b.instance_id = s.instance_id) THEN (
+        SELECT group_concat(x.slot, '; ') FROM (
+        SELECT (SELECT group_concat(coalesce(b.name, w.name), ' ') FROM weekdays AS w
+                LEFT JOIN labels AS b ON b.instance_id = a.instance_id AND b.day_mask = w.bit WHERE a.days & w.bit <> 0)
+            || ' ' || CASE WHEN f.id = e.id THEN f.name
+                WHEN f.start_minute < e.start_minute THEN f.name || ' to ' || e.name
+                ELSE printf('%02d:%02d-%02d:%02d', a.start_minute / 60, a.start_minute % 60,
+                    a.end_minute / 60, a.end_minute % 60) END
+            || CASE WHEN a.in_weeks = '' THEN ''
+                WHEN a.in_weeks IN ('odd', 'even') THEN ' in ' || a.in_weeks || ' weeks'
+                WHEN a.in_weeks GLOB '*[,-]*' THEN ' in weeks ' || a.in_weeks ELSE ' in week ' || a.in_weeks END AS slot
+        FROM assignments AS a
+        LEFT JOIN labels AS f ON f.instance_id = a.instance_id AND f.day_mask = 0 AND f.start_minute = a.start_minute
+        LEFT JOIN labels AS e ON e.instance_id = a.instance_id AND e.day_mask = 0 AND e.end_minute = a.end_minute
+        WHERE a.version_id = v.version_id AND a.section_id = s.id
+        GROUP BY a.days, a.start_minute, a.end_minute, a.week_mask
+        ORDER BY a.days & -a.days, a.start_minute, a.end_minute, a.days, a.week_mask < 0, a.week_mask
+    ) AS x) END AS TEXT) AS times_label
 FROM v_versions AS v
 CROSS JOIN sections AS s ON s.instance_id = v.instance_id;
 
@@ -1136,7 +1157,13 @@ SELECT
     d.first_date, d.last_date, d.weeks, s.students, r.capacity, CAST(nullif(r.building, '') AS TEXT) AS building,
     d.day_number, d.start_minute, d.end_minute, d.minutes, CAST(d.meeting + 1 AS INTEGER) AS meeting,
     s.is_newest, s.is_published, s.is_current, s.is_archived, s.term_order, s.version_id, s.section_id, d.class_id,
-    CAST(nullif(d.type, '') AS TEXT) AS type, CAST(nullif(d.in_weeks, '') AS TEXT) AS in_weeks, d.week_mask
+    CAST(nullif(d.type, '') AS TEXT) AS type, CAST(nullif(d.in_weeks, '') AS TEXT) AS in_weeks, d.week_mask,
+    CAST((SELECT b.name FROM labels AS b WHERE b.instance_id = d.instance_id AND b.day_mask = 1 << (d.day_number - 1))
+        AS TEXT) AS day_label,
+    CAST((SELECT b.name FROM labels AS b WHERE b.instance_id = d.instance_id
+        AND b.day_mask = 0 AND b.start_minute = d.start_minute) AS TEXT) AS start_label,
+    CAST((SELECT b.name FROM labels AS b WHERE b.instance_id = d.instance_id
+        AND b.day_mask = 0 AND b.end_minute = d.end_minute) AS TEXT) AS end_label
 FROM v_sections AS s
 CROSS JOIN assignment_days AS d ON d.version_id = s.version_id AND d.section_id = s.section_id
 LEFT JOIN rooms AS r ON r.instance_id = d.instance_id AND r.id = d.room_id;
@@ -1190,7 +1217,13 @@ SELECT
     s.title, CAST(nullif(m.type, '') AS TEXT) AS type, CAST(a.meeting + 1 AS INTEGER) AS meeting,
     CAST(a.end_minute - a.start_minute AS INTEGER) AS minutes, m.class_id,
     CAST(t.archived_at IS NOT NULL AS INTEGER) AS is_archived, t.position AS term_order,
-    v.id AS version_id, s.id AS section_id
+    v.id AS version_id, s.id AS section_id,
+    CAST((SELECT b.name FROM labels AS b WHERE b.instance_id = a.instance_id AND b.day_mask = w.bit)
+        AS TEXT) AS day_label,
+    CAST((SELECT b.name FROM labels AS b WHERE b.instance_id = a.instance_id
+        AND b.day_mask = 0 AND b.start_minute = a.start_minute) AS TEXT) AS start_label,
+    CAST((SELECT b.name FROM labels AS b WHERE b.instance_id = a.instance_id
+        AND b.day_mask = 0 AND b.end_minute = a.end_minute) AS TEXT) AS end_label
 FROM dates AS x
 CROSS JOIN versions AS v ON v.id = x.version_id
 CROSS JOIN terms AS t ON t.id = v.term_id
@@ -1343,7 +1376,9 @@ SELECT
         GROUP BY s.id ORDER BY min(vm.position)) AS y) AS TEXT) AS sections,
     r.name AS room, l.name AS lecturer, g.name AS student_group, w.name AS day, x.message,
     v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, x.id AS violation_id,
-    CAST(nullif(x.in_weeks, '') AS TEXT) AS in_weeks
+    CAST(nullif(x.in_weeks, '') AS TEXT) AS in_weeks,
+    CAST((SELECT b.name FROM labels AS b WHERE b.instance_id = x.instance_id AND b.day_mask = w.bit)
+        AS TEXT) AS day_label
 FROM v_versions AS v
 CROSS JOIN violations AS x ON x.version_id = v.version_id
 LEFT JOIN rooms AS r ON r.instance_id = x.instance_id AND r.id = x.room_id
@@ -1364,7 +1399,13 @@ SELECT
     CAST(printf('%02d:%02d', a.start_minute / 60, a.start_minute % 60) AS TEXT) AS start_time,
     CAST(printf('%02d:%02d', a.end_minute / 60, a.end_minute % 60) AS TEXT) AS end_time,
     a.first_date, a.last_date, w.number AS day_number, a.start_minute, a.end_minute, t.is_archived, t.term_order,
-    CAST(nullif(a.in_weeks, '') AS TEXT) AS in_weeks, a.week_mask
+    CAST(nullif(a.in_weeks, '') AS TEXT) AS in_weeks, a.week_mask,
+    CAST((SELECT b.name FROM labels AS b WHERE b.instance_id = a.instance_id AND b.day_mask = w.bit)
+        AS TEXT) AS day_label,
+    CAST((SELECT b.name FROM labels AS b WHERE b.instance_id = a.instance_id
+        AND b.day_mask = 0 AND b.start_minute = a.start_minute) AS TEXT) AS start_label,
+    CAST((SELECT b.name FROM labels AS b WHERE b.instance_id = a.instance_id
+        AND b.day_mask = 0 AND b.end_minute = a.end_minute) AS TEXT) AS end_label
 FROM v_terms AS t
 CROSS JOIN availability AS a ON a.instance_id = t.instance_id
 CROSS JOIN weekdays AS w ON a.days & w.bit <> 0
@@ -1398,13 +1439,21 @@ SELECT
         AS TEXT) AS start_time,
     CAST(CASE WHEN r.end_minute > 0 THEN printf('%02d:%02d', r.end_minute / 60, r.end_minute % 60) END
         AS TEXT) AS end_time,
-    t.is_archived, t.term_order, r.over_term AS is_over_term
+    t.is_archived, t.term_order, r.over_term AS is_over_term,
+    CAST((SELECT group_concat(x.name, ' ') FROM (
+        SELECT b.name FROM labels AS b
+        WHERE b.instance_id = r.instance_id AND r.days & b.day_mask <> 0 ORDER BY b.day_mask
+    ) AS x) AS TEXT) AS day_label,
+    CAST((SELECT b.name FROM labels AS b WHERE b.instance_id = r.instance_id
+        AND b.day_mask = 0 AND b.start_minute = r.start_minute) AS TEXT) AS start_label,
+    CAST((SELECT b.name FROM labels AS b WHERE b.instance_id = r.instance_id
+        AND b.day_mask = 0 AND b.end_minute = r.end_minute) AS TEXT) AS end_label
 FROM v_terms AS t
 CROSS JOIN rule_rows AS r ON r.instance_id = t.instance_id
 UNION ALL
 SELECT
     t.term, r.rule, CAST(r.weight = -1 AS INTEGER), CAST(nullif(r.weight, -1) AS INTEGER),
-    NULL, NULL, NULL, NULL, NULL, NULL, NULL, t.is_archived, t.term_order, 0
+    NULL, NULL, NULL, NULL, NULL, NULL, NULL, t.is_archived, t.term_order, 0, NULL, NULL, NULL
 FROM v_terms AS t
 CROSS JOIN rules AS r ON r.instance_id = t.instance_id;
 

@@ -81,8 +81,15 @@ WITH asked AS (
     FROM asked CROSS JOIN bookings
     WHERE starts < ends
     GROUP BY room
+), periods AS (
+    SELECT l.name, printf('%02d:%02d', l.start_minute / 60, l.start_minute % 60) AS starts,
+        printf('%02d:%02d', l.end_minute / 60, l.end_minute % 60) AS ends
+    FROM v_terms AS t JOIN labels AS l ON l.instance_id = t.instance_id AND l.day_mask = 0
+    WHERE t.term = @term
 )
-SELECT r.room, r.building, r.capacity, r.room_type, b.free_from, b.free_until
+SELECT r.room, r.building, r.capacity, r.room_type,
+    coalesce((SELECT p.name FROM periods AS p WHERE p.starts = b.free_from), b.free_from) AS free_from,
+    coalesce((SELECT p.name FROM periods AS p WHERE p.ends = b.free_until), b.free_until) AS free_until
 FROM v_room_use AS r
 LEFT JOIN booked AS b ON b.room = r.room
 WHERE r.term = @term AND r.version = @version AND coalesce(b.is_taken, 0) = 0
@@ -96,7 +103,7 @@ ORDER BY r.capacity IS NULL, r.capacity, r.room;
 -- name: ReportPeakHours :many
 -- A room's or a section's overlapping meetings are cut into pieces that do not
 -- overlap, so that plain sums count each once. A sum can peak only where a
--- piece starts or an hour does.
+-- piece starts or an hour does. A labelled period takes the place of the hour.
 WITH RECURSIVE meets AS (
     SELECT k.number AS week, m.day_number, m.start_minute, m.end_minute, m.class_id, m.room, m.section_id, m.students
     FROM v_meetings AS m
@@ -131,26 +138,34 @@ WITH RECURSIVE meets AS (
     SELECT day_number, from_minute AS at_minute, end_minute FROM stretches
     UNION
     SELECT day_number, at_minute / 60 * 60 + 60, end_minute FROM moments WHERE at_minute / 60 * 60 + 60 < end_minute
+), named AS (
+    SELECT l.day_mask, l.start_minute, l.end_minute, l.name
+    FROM v_versions AS v JOIN labels AS l ON l.instance_id = v.instance_id
+    WHERE v.term = @term AND v.version = @version
 ), instants AS (
-    SELECT DISTINCT day_number, at_minute FROM moments
+    SELECT day_number, at_minute FROM moments
+    UNION
+    SELECT w.number, p.start_minute FROM weekdays AS w JOIN named AS p ON p.day_mask = 0
 ), at_once AS (
-    SELECT i.day_number, w.name AS day, i.at_minute / 60 AS clock_hour,
-        sum(s.classes) AS classes, sum(s.rooms) AS rooms, sum(s.students) AS students
+    SELECT i.day_number, coalesce(d.name, w.name) AS day, coalesce(p.start_minute, i.at_minute / 60 * 60) AS opens,
+        p.name AS period, sum(s.classes) AS classes, sum(s.rooms) AS rooms, sum(s.students) AS students
     FROM instants AS i
     JOIN weekdays AS w ON w.number = i.day_number
     JOIN stretches AS s ON s.day_number = i.day_number AND s.from_minute <= i.at_minute AND i.at_minute < s.end_minute
+    LEFT JOIN named AS d ON d.day_mask = w.bit
+    LEFT JOIN named AS p ON p.start_minute <= i.at_minute AND i.at_minute < p.end_minute
     GROUP BY s.week, i.day_number, i.at_minute
 )
-SELECT day, printf('%02d:00', clock_hour) AS hour, max(classes) AS classes, max(rooms) AS rooms,
+SELECT day, coalesce(period, printf('%02d:00', opens / 60)) AS hour, max(classes) AS classes, max(rooms) AS rooms,
     round(100.0 * max(rooms) / (SELECT count(*) FROM v_room_use AS r
         WHERE r.term = @term AND r.version = @version)) AS rooms_percent,
     max(students) AS students
 FROM at_once
-GROUP BY day_number, clock_hour
-ORDER BY 3 DESC, day_number, clock_hour;
+GROUP BY day_number, opens, period
+ORDER BY 3 DESC, day_number, opens;
 
 -- name: ReportCourse :many
-SELECT term, version, section, title, lecturer, times, rooms, students
+SELECT term, version, section, title, lecturer, coalesce(times_label, times) AS times, rooms, students
 FROM v_sections
 WHERE course IN (SELECT j.value FROM json_each(CAST(@spellings AS TEXT)) AS j)
     AND CASE WHEN CAST(@newest AS BOOLEAN) THEN is_newest ELSE is_current END
@@ -158,8 +173,8 @@ WHERE course IN (SELECT j.value FROM json_each(CAST(@spellings AS TEXT)) AS j)
 ORDER BY term_order, section;
 
 -- name: ReportLecturer :many
-SELECT s.term, s.version, s.course, s.section, s.title, s.times, s.rooms, s.students,
-    round(s.hours, 2) AS hours, round(l.hours, 2) AS load_hours
+SELECT s.term, s.version, s.course, s.section, s.title, coalesce(s.times_label, s.times) AS times,
+    s.rooms, s.students, round(s.hours, 2) AS hours, round(l.hours, 2) AS load_hours
 FROM v_lecturer_load AS l
 CROSS JOIN v_section_lecturers AS t ON t.term = l.term AND t.version = l.version AND t.lecturer = l.lecturer
 CROSS JOIN v_sections AS s ON s.term = t.term AND s.version = t.version AND s.section_id = t.section_id

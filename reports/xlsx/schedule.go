@@ -2,6 +2,7 @@ package xlsx
 
 import (
 	"io"
+	"slices"
 
 	"timetabledb/reports"
 	"timetabledb/reports/internal/prose"
@@ -41,6 +42,12 @@ func listSheet(s *reports.Schedule, f reports.Filter) *sheet {
 	for i, m := range s.Meetings(f) {
 		if cells := list.addExactRow(t.Rows[i]); m.Hard || m.Kept {
 			paint(cells, violationFill(m.Hard))
+		}
+	}
+	// The labels say it all under "when". Weekdays and clock times stay for import-schedule, out of sight.
+	if slices.Contains(t.Columns, "when") {
+		for _, column := range []string{"days", "start", "end"} {
+			list.hidden = append(list.hidden, slices.Index(t.Columns, column))
 		}
 	}
 	return list

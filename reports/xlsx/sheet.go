@@ -4,6 +4,7 @@ package xlsx
 type sheet struct {
 	name   string
 	widths []float64 // in characters
+	hidden []int     // columns
 	rows   []row
 	merges []area
 	links  []link

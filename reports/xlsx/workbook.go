@@ -116,6 +116,9 @@ func (b *workbook) start(f *excelize.File, s *sheet, rows int) *stream {
 		for c, width := range slices.Backward(s.widths) {
 			b.check(writer.SetColWidth(c+1, c+1, width))
 		}
+		for _, c := range s.hidden {
+			b.check(writer.SetColVisible(c+1, c+1, false))
+		}
 	}
 	return &stream{book: b, writer: writer}
 }

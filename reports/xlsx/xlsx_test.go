@@ -18,6 +18,7 @@ import (
 	"timetabledb/reports"
 	"timetabledb/reports/internal/prose"
 	"timetabledb/reports/internal/sample"
+	"timetabledb/solver/model"
 )
 
 func must[T any](value T, err error) T {
@@ -67,6 +68,21 @@ func wantText(t *testing.T, f *excelize.File, sheet string, wanted ...string) {
 
 func fillOf(f *excelize.File, sheet, cell string) string {
 	return strings.Join(must(f.GetStyle(must(f.GetCellStyle(sheet, cell)))).Fill.Color, "")
+}
+
+func TestTheListShowsLabelsInPlaceOfTheClock(t *testing.T) {
+	s := sample.Cohort(t)
+	if !must(open(export(t, s, reports.Filter{})).GetColVisible("Timetable", "F")) {
+		t.Error("a term without labels hides its days")
+	}
+	s.Instance.Calendar.Labels = model.Labels{{Day: model.Mon, Name: "Day 1"}}
+	f := open(export(t, s, reports.Filter{}))
+	wantText(t, f, "Timetable", "type|when", "|Day 1 ")
+	for column, shown := range map[string]bool{"E": true, "F": false, "G": false, "H": false, "I": true} {
+		if must(f.GetColVisible("Timetable", column)) != shown {
+			t.Errorf("column %s: want shown = %v", column, shown)
+		}
+	}
 }
 
 func TestWeeksAndSubGroups(t *testing.T) {

@@ -90,7 +90,7 @@ func (t *term) tooFew(kind model.Kind, moment model.Slot, scope string, m *match
 	for member := range m.tried.each() {
 		names = append(names, t.owner(kind, member).Name)
 	}
-	when := fmt.Sprintf("%v %v", moment.Days, moment.Start)
+	when := t.in.Calendar.Labels.Days(moment.Days) + " " + t.in.Calendar.Labels.Clock(moment.Start)
 	meetings, members := words.Count(len(m.stuck), "meeting"), words.Count(len(names), string(kind))
 	unit := string(kind) + "s"
 	return Finding{

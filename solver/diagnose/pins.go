@@ -110,7 +110,7 @@ func (t *term) alwaysOverlap(x, y *class) bool {
 
 func (t *term) pinClash(a *diary, x, y *class) Finding {
 	side := func(c *class) string {
-		when := t.slots[c.slots.first()].String()
+		when := t.in.Calendar.Labels.Slot(t.slots[c.slots.first()])
 		if !c.fixed() {
 			when += " or the like"
 		}

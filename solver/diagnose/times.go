@@ -112,20 +112,20 @@ func (t *term) findTimes(c *class) bool {
 	}
 	t.report(Finding{
 		Check: NoTime, Subject: t.name(c), Need: 1, Unit: "times",
-		Problem: fmt.Sprintf("%s cannot take %s: %s", t.name(c), offerOf(c), strings.Join(reasons, "; ")),
+		Problem: fmt.Sprintf("%s cannot take %s: %s", t.name(c), t.offerOf(c), strings.Join(reasons, "; ")),
 		Relief:  strings.Join(reliefs, ", ") + ", or " + loosen(c),
 	}, c)
 	return false
 }
 
-func offerOf(c *class) string {
+func (t *term) offerOf(c *class) string {
 	switch {
 	case len(c.Slots) > 1:
 		return fmt.Sprintf("any of its %d times", len(c.Slots))
 	case c.Pinned:
-		return fmt.Sprintf("its pinned time, %v", c.Slots[0])
+		return "its pinned time, " + t.in.Calendar.Labels.Slot(c.Slots[0])
 	default:
-		return fmt.Sprintf("its only time, %v", c.Slots[0])
+		return "its only time, " + t.in.Calendar.Labels.Slot(c.Slots[0])
 	}
 }
 

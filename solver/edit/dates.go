@@ -20,7 +20,8 @@ func checkDates(in *model.Instance, r model.Ref, slot model.Slot) error {
 	if dates.First == dates.Last {
 		spelt = dates.First.String()
 	}
-	lacking, remedy := missing.String(), fmt.Sprint("keep it to ", dates.Weekdays())
+	labels := in.Calendar.Labels
+	lacking, remedy := labels.Days(missing), "keep it to "+labels.Days(dates.Weekdays())
 	if missing&dates.Weekdays() != 0 {
 		lacking, remedy = lacking+" in "+slot.Weeks.Phrase(), "give it other weeks"
 	}

@@ -198,9 +198,9 @@ func (d *draft) listMeetings(section int) string {
 		case !p.Placed():
 			list = append(list, fmt.Sprintf("%d (no time)", m+1))
 		case p.Room == model.None:
-			list = append(list, fmt.Sprintf("%d (%v)", m+1, p.Slot))
+			list = append(list, fmt.Sprintf("%d (%v)", m+1, d.in.Calendar.Labels.Slot(p.Slot)))
 		default:
-			list = append(list, fmt.Sprintf("%d (%v in %s)", m+1, p.Slot, d.in.RoomName(p.Room)))
+			list = append(list, fmt.Sprintf("%d (%v in %s)", m+1, d.in.Calendar.Labels.Slot(p.Slot), d.in.RoomName(p.Room)))
 		}
 	}
 	return words.List(list)
@@ -263,9 +263,9 @@ func (d *draft) slotFor(r model.Ref, m Move) (model.Slot, error) {
 	case len(offered) == 1:
 		slot = offered[0]
 	case len(offered) > 1 && slices.ContainsFunc(offered, func(s model.Slot) bool { return s.Weeks != offered[0].Weeks }):
-		return slot, fmt.Errorf("that could be %s; give the days, the start and the weeks", listSlots(offered))
+		return slot, fmt.Errorf("that could be %s; give the days, the start and the weeks", listSlots(d.in, offered))
 	case len(offered) > 1:
-		return slot, fmt.Errorf("that could be %s; give the days, the start and the end", listSlots(offered))
+		return slot, fmt.Errorf("that could be %s; give the days, the start and the end", listSlots(d.in, offered))
 	case slot.Days == 0 || slot.Start == model.None || slot.End == model.None:
 		return slot, fmt.Errorf("%s is offered no such time; give the days, the start and the end", d.name(r))
 	case slot.End < slot.Start || slot.End > model.EndOfDay:
@@ -275,7 +275,9 @@ func (d *draft) slotFor(r model.Ref, m Move) (model.Slot, error) {
 	return slot, nil
 }
 
-func listSlots(slots []model.Slot) string { return words.List(lists.Map(slots, model.Slot.String)) }
+func listSlots(in *model.Instance, slots []model.Slot) string {
+	return words.List(lists.Map(slots, in.Calendar.Labels.Slot))
+}
 
 // setSlot moves a meeting's whole class. The zero slot takes it off the timetable.
 func (d *draft) setSlot(of model.Ref, slot model.Slot) error {

@@ -111,7 +111,8 @@ func (v *reviser) time(r model.Ref, slot model.Slot) {
 		meeting.Weeks = append(meeting.Weeks, slot.Weeks)
 	}
 	if !slices.Contains(v.revised.Offered(r), slot) {
-		v.say("add %v to the times of %s (its nearest: %s)", slot, v.name(r), listSlots(nearest(offered, slot)))
+		v.say("add %v to the times of %s (its nearest: %s)",
+			v.revised.Calendar.Labels.Slot(slot), v.name(r), listSlots(v.revised, nearest(offered, slot)))
 		meeting.Pattern = widen(v.revised, meeting.Pattern, slot)
 	}
 }

@@ -89,10 +89,11 @@ func (c *carrier) windows(kept []Kind) {
 		switch {
 		case present[w]:
 		case !slices.Contains(kept, w.Owner.Kind):
-			c.Lost = append(c.Lost, Loss{windowWords(old), notListed, true})
+			c.Lost = append(c.Lost, Loss{windowWords(c.from.Calendar.Labels, old), notListed, true})
 		case w.Owner.Name == "":
 			c.Lost = append(c.Lost, Loss{
-				What: windowWords(old), Why: fmt.Sprintf("the term no longer has that %s", old.Owner.Kind),
+				What: windowWords(c.from.Calendar.Labels, old),
+				Why:  fmt.Sprintf("the term no longer has that %s", old.Owner.Kind),
 			})
 		default:
 			c.to.Windows = append(c.to.Windows, w)
@@ -260,14 +261,15 @@ func pinWords(in *Instance, p Pin) string {
 	if p.HoldsMeeting() && len(s.Meetings) > 1 {
 		what += fmt.Sprintf(", meeting %d,", p.Meeting+1)
 	}
-	when := p.Days.String()
+	labels := in.Calendar.Labels
+	when := labels.Days(p.Days)
 	switch {
 	case p.Start != None && p.End != None:
-		when += fmt.Sprintf(" %v-%v", p.Start, p.End)
+		when += " " + labels.Hours(p.Start, p.End)
 	case p.Start != None:
-		when += " " + p.Start.String()
+		when += " " + labels.Clock(p.Start)
 	case p.End != None:
-		when += " an end at " + p.End.String()
+		when += " an end at " + labels.End(p.End)
 	}
 	if p.Weeks != 0 {
 		when += " in " + p.Weeks.Phrase()
@@ -285,13 +287,13 @@ func pinWords(in *Instance, p Pin) string {
 	return what + " to " + strings.Join(held, ", ")
 }
 
-func windowWords(w Window) string {
+func windowWords(labels Labels, w Window) string {
 	verbs := map[Level]string{LevelAvoid: "avoids", LevelPrefer: "prefers", LevelOnly: "only"}
-	when := w.Time.String()
+	when := labels.Slot(w.Time.Slot)
 	if w.Time.Slot == WholeWeek() {
 		when = "all week"
 	} else if w.Time.Minutes() == int(EndOfDay) {
-		when = strings.TrimSpace(w.Time.Days.String() + " " + w.Time.Weeks.Phrase())
+		when = strings.TrimSpace(labels.Days(w.Time.Days) + " " + w.Time.Weeks.Phrase())
 	}
 	if first := w.Time.Dates.First; first != 0 {
 		when += " from " + first.String()

@@ -55,6 +55,14 @@ func (ls Labels) Clock(at Clock) string {
 	return at.String()
 }
 
+// End spells a time as the period that ends then, if one does.
+func (ls Labels) End(at Clock) string {
+	if i := slices.IndexFunc(ls, func(l Label) bool { return l.Day == 0 && l.End == at }); i >= 0 {
+		return ls[i].Name
+	}
+	return at.String()
+}
+
 // Hours is Periods, or else the clock times, as "07:00-08:00".
 func (ls Labels) Hours(start, end Clock) string {
 	if periods := ls.Periods(start, end); periods != "" {

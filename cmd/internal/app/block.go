@@ -75,7 +75,7 @@ func (j *Job) reblock(
 		return nil, err
 	}
 	owners := strings.Join(each(o.Owners, spellOwner), ", ")
-	r, source := &reblocked{}, fmt.Sprintf("%s %s %s", verb, owners, spellWindow(during))
+	r, source := &reblocked{}, fmt.Sprintf("%s %s %s", verb, owners, spellWindow(nil, during))
 	r.after, _, err = store.Revise(j.ctx, o.Term, source, func(in *model.Instance) error {
 		r.before = in.Clone()
 		if during.Weeks, err = edit.NormalWeeks(in, during.Weeks); err != nil {
@@ -107,9 +107,9 @@ func Block(j *Job, o BlockOptions) (*Revision, error) {
 	in, term := r.after.Data, r.after.Term
 	for i, w := range r.windows {
 		if r.effective[i] {
-			j.sayf("Blocked %s in %s %s.", spellOwner(w.Owner), term, spellWindow(w.Time))
+			j.sayf("Blocked %s in %s %s.", spellOwner(w.Owner), term, spellWindow(in.Calendar.Labels, w.Time))
 		} else {
-			j.sayf("In %s, %s is already blocked %s.", term, spellOwner(w.Owner), spellWindow(w.Time))
+			j.sayf("In %s, %s is already blocked %s.", term, spellOwner(w.Owner), spellWindow(in.Calendar.Labels, w.Time))
 		}
 	}
 	if _, inTerm := o.Dates.Intersect(in.Calendar.Dates); !inTerm {
@@ -162,10 +162,11 @@ func Unblock(j *Job, o BlockOptions) (*Revision, error) {
 	if err != nil {
 		return nil, err
 	}
+	labels := r.after.Data.Calendar.Labels
 	for i, asked := range r.windows {
 		only := onlyWindows(r.after.Data, asked.Owner)
 		confined := only.Blocks(r.after.Data.Calendar.Time(asked.Time.Slot, asked.Time.Dates))
-		switch who, when := spellOwner(asked.Owner), spellWindow(asked.Time); {
+		switch who, when := spellOwner(asked.Owner), spellWindow(labels, asked.Time); {
 		case r.effective[i]:
 			j.sayf("Unblocked %s in %s %s.", who, r.after.Term, when)
 		case confined:
@@ -174,13 +175,13 @@ func Unblock(j *Job, o BlockOptions) (*Revision, error) {
 			j.sayf("In %s, %s was already available %s.", r.after.Term, who, when)
 		}
 		if confined {
-			times := each(only, func(w model.Window) string { return spellWindow(w.Time) })
+			times := each(only, func(w model.Window) string { return spellWindow(labels, w.Time) })
 			j.sayf("It stays available only %s; change that in the availability sheet.", strings.Join(times, "; "))
 		}
 		var left []string
 		for _, w := range blocksOf(r.after.Data) {
 			if w.Owner == asked.Owner {
-				left = append(left, spellWindow(w.Time))
+				left = append(left, spellWindow(labels, w.Time))
 			}
 		}
 		if len(left) > 0 {
@@ -219,12 +220,14 @@ func Blocks(j *Job, term string) (*Listing, error) {
 	}
 	t := reports.NewTable("kind", "name", "days", "start", "end", "first_date", "last_date")
 	var weeks []model.Weeks
+	var when []string
 	for _, w := range blocksOf(in.Data) {
 		weeks = append(weeks, w.Time.Weeks)
 		at := w.Time
+		when = append(when, labelledWindow(in.Data.Calendar.Labels, at.Slot))
 		t.Add(string(w.Owner.Kind), w.Owner.Name, at.Days, at.Start, at.End, at.Dates.First, at.Dates.Last)
 	}
-	return &Listing{in.Term, withWeeks(t, weeks)}, nil
+	return &Listing{in.Term, withColumn(withWeeks(t, weeks), "when", when)}, nil
 }
 
 // withWeeks adds a last column of each row's weeks, if any row has some.

@@ -247,11 +247,7 @@ func spellPins(in *model.Instance, section int) string {
 			parts = append(parts, fmt.Sprint("meeting ", p.Meeting+1))
 		}
 		if p.HoldsTime() {
-			slot := model.Slot{Days: cmp.Or(p.Days, model.AllDays), Start: max(p.Start, 0), End: model.EndOfDay}
-			if slot.Weeks = p.Weeks; p.End != model.None {
-				slot.End = p.End
-			}
-			parts = append(parts, spellWindow(model.Time{Slot: slot}))
+			parts = append(parts, spellWindow(in.Calendar.Labels, model.Time{Slot: pinnedSlot(p)}))
 		}
 		if p.Room != model.None {
 			parts = append(parts, "in "+in.RoomName(p.Room))
@@ -264,6 +260,15 @@ func spellPins(in *model.Instance, section int) string {
 	return strings.Join(all, "; ")
 }
 
+// pinnedSlot leaves open the parts of the time that a pin does not hold.
+func pinnedSlot(p model.Pin) model.Slot {
+	slot := model.Slot{Days: cmp.Or(p.Days, model.AllDays), Start: max(p.Start, 0), End: model.EndOfDay, Weeks: p.Weeks}
+	if p.End != model.None {
+		slot.End = p.End
+	}
+	return slot
+}
+
 // Pins lists a term's pins.
 func Pins(j *Job, term string) (*Listing, error) {
 	stored, err := j.instance(term)
@@ -272,6 +277,7 @@ func Pins(j *Job, term string) (*Listing, error) {
 	}
 	in, t := stored.Data, reports.NewTable("course", "section", "meeting", "days", "start", "end", "room", "lecturer")
 	var weeks []model.Weeks
+	var when []string
 	unlessFree := func(clock model.Clock) any {
 		if clock == model.None {
 			return nil
@@ -288,9 +294,12 @@ func Pins(j *Job, term string) (*Listing, error) {
 		if p.Lecturer != model.None {
 			lecturer = in.Lecturers[p.Lecturer].Name
 		}
+		if when = append(when, ""); p.HoldsTime() {
+			when[len(when)-1] = labelledWindow(in.Calendar.Labels, pinnedSlot(p))
+		}
 		key := in.Sections[p.Section].Key
 		t.Add(key.Course, key.Section, meeting, p.Days, unlessFree(p.Start), unlessFree(p.End), orNull(in.RoomName(p.Room)),
 			lecturer)
 	}
-	return &Listing{stored.Term, withWeeks(t, weeks)}, nil
+	return &Listing{stored.Term, withColumn(withWeeks(t, weeks), "when", when)}, nil
 }

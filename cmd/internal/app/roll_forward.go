@@ -153,7 +153,7 @@ func (j *Job) sayRolled(o RollForwardOptions, old, in *db.Instance, rolled edit.
 		j.sayf("Availability with dates: %d dropped; --keep-dated-blocks would shift it instead.", n)
 	}
 	for _, w := range rolled.DroppedWindows {
-		j.sayf("  %s: %s %s", spellOwner(w.Owner), w.Level, spellWindow(w.Time))
+		j.sayf("  %s: %s %s", spellOwner(w.Owner), w.Level, spellWindow(was.Calendar.Labels, w.Time))
 	}
 	for _, w := range now.Windows {
 		if w == w.Owner.Absence() {

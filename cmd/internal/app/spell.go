@@ -44,18 +44,18 @@ func SpellCorrected(c db.Corrected) string {
 func spellOwner(o model.Owner) string { return string(o.Kind) + " " + o.Name }
 
 // spellWindow gives "on Fri from 12:00, until 2026-10-19".
-func spellWindow(t model.Time) string {
+func spellWindow(labels model.Labels, t model.Time) string {
 	var week, parts []string
 	if t.Days != model.AllDays {
-		week = append(week, "on "+t.Days.String())
+		week = append(week, "on "+labels.Days(t.Days))
 	}
 	switch {
 	case t.Start > 0 && t.End < model.EndOfDay:
-		week = append(week, fmt.Sprintf("%v-%v", t.Start, t.End))
+		week = append(week, labels.Hours(t.Start, t.End))
 	case t.Start > 0:
-		week = append(week, "from "+t.Start.String())
+		week = append(week, "from "+labels.Clock(t.Start))
 	case t.End < model.EndOfDay:
-		week = append(week, "until "+t.End.String())
+		week = append(week, "until "+labels.End(t.End))
 	}
 	if t.Weeks != 0 {
 		week = append(week, "in "+t.Weeks.Phrase())
@@ -66,6 +66,14 @@ func spellWindow(t model.Time) string {
 		}
 	}
 	return cmp.Or(strings.Join(parts, ", "), "at all times")
+}
+
+// labelledWindow is the cell of a column "when", which only a term with labels has.
+func labelledWindow(labels model.Labels, slot model.Slot) string {
+	if len(labels) == 0 {
+		return ""
+	}
+	return strings.TrimPrefix(spellWindow(labels, model.Time{Slot: slot}), "on ")
 }
 
 func spellPlacement(in *model.Instance, p model.Placement) string {

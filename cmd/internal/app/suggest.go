@@ -77,7 +77,7 @@ func describeSection(v *db.Version, section int, canMove bool) []string {
 	for m := range a.Meetings {
 		if dates := n.in.DatesOf(model.Ref{Section: section, Meeting: m}); dates.Weekdays() != model.AllDays {
 			const kept = "The dates of meeting %d (%s) keep it to %v."
-			lines = append(lines, fmt.Sprintf(kept, m+1, reports.SpellDates(dates), dates.Weekdays()))
+			lines = append(lines, fmt.Sprintf(kept, m+1, reports.SpellDates(dates), n.in.Calendar.Labels.Days(dates.Weekdays())))
 		}
 	}
 	switch {
@@ -116,7 +116,7 @@ func describeMove(n names, t model.Timetable, m edit.Move) string {
 	case m.Days == 0:
 		text = "move to " + n.in.RoomName(m.Room) + ", at the same time"
 	case m.Room == model.None && t.At(m.Ref).Room != model.None:
-		text = fmt.Sprintf("move to %v, in the same room", to)
+		text = "move to " + n.in.Calendar.Labels.Slot(to) + ", in the same room"
 	default:
 		text = "move to " + spellPlacement(n.in, model.Placement{Slot: to, Room: m.Room})
 	}

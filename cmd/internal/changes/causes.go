@@ -188,7 +188,8 @@ func (e *explanation) blameViolation(s int, v *score.Violation) {
 	case v.Rule == model.Unassigned:
 		e.blame(s, WasUnplaced, "a meeting %s in %s", v.Detail, e.start.Name())
 	case v.Rule == model.NotAllowed && len(v.Meetings) == 1 && v.Room == model.None:
-		e.blame(s, TimeNotOffered, "%v is no longer offered to it", e.unmoved.At(v.Meetings[0]).Slot)
+		was := e.in.Calendar.Labels.Slot(e.unmoved.At(v.Meetings[0]).Slot)
+		e.blame(s, TimeNotOffered, "%s is no longer offered to it", was)
 	case v.Rule == model.NotAllowed && len(v.Sections) == 1 && len(v.Meetings) == 0 && !e.in.Sections[s].ChooseLecturer:
 		e.blame(s, LecturerNamed, "it %s", v.Detail)
 	case v.Rule == model.NotAllowed && len(v.Sections) == 1:

@@ -33,6 +33,9 @@ var _ = register(Rule{
 		return oneIf(int(row.Window.End-free) < row.Limit)
 	}},
 	Advice: &Advice{Noun: "day", Fault: "without lunch", Suppose: func(in *model.Instance) *model.Constraint {
+		if in.Calendar.Labels.HasPeriods() {
+			return nil // its clock may be made up, and says nothing of when lunch is
+		}
 		return &model.Constraint{For: groupsIfAny(in), Values: []float64{30}, Start: 11*60 + 30, End: 14*60 + 30}
 	}},
 })
@@ -48,7 +51,7 @@ func findNoBreak(day []Held, row *Row, found Found) {
 		}
 	}
 	inTheWay := slices.DeleteFunc(slices.Clone(day), func(h Held) bool { return !during(window.Start, window.End)(h) })
-	detail := fmt.Sprintf("%d minutes between %v and %v", row.Limit, window.Start, window.End)
+	detail := fmt.Sprintf("%d minutes %s", row.Limit, row.between())
 	found(Finding{Units: 1, Meetings: Refs(inTheWay...), Detail: detail})
 }
 

@@ -74,8 +74,9 @@ func findLongRuns(day []Held, row *Row, found Found) {
 			end = max(end, day[n].End)
 		}
 		if minutes := int(end - start); minutes > row.Limit {
+			labels := row.Term.In.Calendar.Labels
 			detail := fmt.Sprintf("%s without a pause, against a limit of %s, from %v to %v",
-				words.Hours(minutes), words.Hours(row.Limit), start, end)
+				words.Hours(minutes), words.Hours(row.Limit), labels.Clock(start), labels.End(end))
 			found(Finding{Units: wholeHours(minutes - row.Limit), Meetings: Refs(day[:n]...), Detail: detail})
 		}
 		day = day[n:]

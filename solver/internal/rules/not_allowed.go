@@ -50,7 +50,7 @@ func whyNotAt(in *model.Instance, r model.Ref, slot model.Slot) string {
 	switch {
 	case slices.Contains(offered, slot):
 		return fmt.Sprintf("is on %v, which does not occur within its dates, %v to %v",
-			slot.Days&^at.HeldDays(), at.Dates.First, at.Dates.Last)
+			in.Calendar.Labels.Days(slot.Days&^at.HeldDays()), at.Dates.First, at.Dates.Last)
 	case slices.ContainsFunc(offered, inOtherWeeks):
 		return "is in other weeks than it may have"
 	}

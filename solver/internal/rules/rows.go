@@ -23,6 +23,15 @@ type Row struct {
 	weekday int
 }
 
+// between spells the row's hours, by the term's labels if it has any.
+func (row *Row) between() string {
+	labels := row.Term.In.Calendar.Labels
+	if periods := labels.Periods(row.Window.Start, row.Window.End); periods != "" {
+		return "within " + periods
+	}
+	return "between " + labels.Clock(row.Window.Start) + " and " + labels.End(row.Window.End)
+}
+
 // Covers reports whether the row applies to a meeting's type.
 func (row *Row) Covers(r model.Ref) bool {
 	return len(row.Types) == 0 || slices.Contains(row.Types, row.Term.In.Meeting(r).Type)

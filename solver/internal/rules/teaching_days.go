@@ -28,7 +28,7 @@ var _ = register(Rule{
 				verb = "teaches"
 			}
 			if row.Start != 0 || row.End != 0 {
-				verb += fmt.Sprintf(" between %v and %v", row.Window.Start, row.Window.End)
+				verb += " " + row.between()
 			}
 			return fmt.Sprintf("%s on %s, and the limit is %d", verb, words.Count(days, "day"), row.Limit)
 		},
