@@ -17,6 +17,10 @@ type Diff struct {
 	NearMatches      []NamePair   // what went and what came under nearly its name; counted apart
 	Merges           []NamePair   // spellings that were taken as one name
 	Rules            []RuleChange // those broken in either whole version, whatever the filter
+
+	// These are nil unless a version names students. A change of enrolment does not make a section a changed one.
+	Students      []StudentDiff // by student and course, in natural order
+	StudentCounts *StudentCounts
 }
 
 // DiffSummary counts sections. A changed one counts under each thing that changed.
@@ -74,10 +78,10 @@ type RuleChange struct {
 // NewDiff compares two versions by the definitions of model.Comparison.
 func NewDiff(older, newer *Schedule, f Filter) *Diff {
 	d := &Diff{Old: older, New: newer, Filter: f}
-	match := model.Match(older.Instance, newer.Instance)
-	comparison := model.NewComparison(older.Instance, older.Timetable, newer.Instance)
+	match, comparison := newer.Since(older)
 	var counts model.ChangeCounts
-	inOld, inNew, oldList, newList := f.in(older), f.in(newer), newLister(older), newLister(newer)
+	inOld, inNew := f.in(older), f.in(newer)
+	oldList, newList := inOld.lister(), inNew.lister()
 	var oldSections, newSections []int
 	for o, n := range match.Sections {
 		if !inOld.hasSection(o) && (n == model.None || !inNew.hasSection(n)) {
@@ -110,6 +114,7 @@ func NewDiff(older, newer *Schedule, f Filter) *Diff {
 	d.Summary = DiffSummary(counts)
 	sortByName(d.Sections, func(s SectionDiff) string { return keyName(s.Key) })
 	d.compareNames(match, oldSections, newSections)
+	d.compareStudents(match, inOld, inNew)
 	for _, info := range score.Rules() {
 		rule := info.Name
 		if r := (RuleChange{rule, older.Report.Total(rule), newer.Report.Total(rule)}); r.Old.Units+r.New.Units > 0 {

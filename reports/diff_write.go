@@ -24,21 +24,24 @@ func (d *Diff) Write(w io.Writer, format Format) error {
 		p := newPage(w)
 		d.writeSummary(p)
 		d.writeSections(p)
+		d.writeStudents(p)
 		d.writeNames(p)
-		if len(d.Sections) > longDiff {
+		if len(d.Sections)+len(d.Students) > longDiff {
 			fmt.Fprintln(p)
-			p.say("In all: %v", d.Summary)
+			p.say("In all: %s", d.Totals())
 		}
 		return p.Flush()
 	}
-	return d.Table().Write(w, format)
+	t := d.Table()
+	d.addStudentRows(t)
+	return t.Write(w, format)
 }
 
 // WriteSummary writes the counts alone, and for a reader the score too.
 func (d *Diff) WriteSummary(w io.Writer, format Format) error {
 	switch s := d.Summary; format {
 	case FormatJSON:
-		return WriteJSON(w, map[string]DiffSummary{"summary": s})
+		return WriteJSON(w, map[string]summaryJSON{"summary": {s, d.StudentCounts}})
 	case FormatTable:
 		p := newPage(w)
 		d.writeSummary(p)
@@ -46,6 +49,10 @@ func (d *Diff) WriteSummary(w io.Writer, format Format) error {
 	default:
 		t := NewTable("added", "removed", "unchanged", "changed", "time", "room", "lecturer", "dates")
 		t.Add(s.Added, s.Removed, s.Unchanged, s.Changed, s.Time, s.Room, s.Lecturer, s.Dates)
+		if c := d.StudentCounts; c != nil {
+			t.Columns = append(t.Columns, "students_moved", "students_added", "students_dropped")
+			t.Rows[0] = append(t.Rows[0], c.Moved, c.Added, c.Dropped)
+		}
 		return t.Write(w, format)
 	}
 }
@@ -102,6 +109,9 @@ func (d *Diff) writeSummary(p page) {
 	p.say("Sections:  %d added, %d removed, %d changed, %d unchanged", s.Added, s.Removed, s.Changed, s.Unchanged)
 	if s.Changed > 0 {
 		p.say("Changed:   %s", s.kinds())
+	}
+	if c := d.StudentCounts; c != nil && *c != (StudentCounts{}) {
+		p.say("Students:  %v", c)
 	}
 	for _, line := range []struct {
 		label string
@@ -231,13 +241,18 @@ type (
 		Old         versionJSON       `json:"old"`
 		New         versionJSON       `json:"new"`
 		Filter      Filter            `json:"filter,omitzero"`
-		Summary     DiffSummary       `json:"summary"`
+		Summary     summaryJSON       `json:"summary"`
 		Sections    []sectionDiffJSON `json:"sections"`
 		Lecturers   Turnover          `json:"lecturers"`
 		Rooms       Turnover          `json:"rooms"`
 		NearMatches []NamePair        `json:"near_matches"`
 		Merges      []NamePair        `json:"merges"`
 		Rules       *Table            `json:"rules"`
+		Students    []StudentDiff     `json:"students,omitzero"`
+	}
+	summaryJSON struct {
+		DiffSummary
+		*StudentCounts
 	}
 	sectionDiffJSON struct {
 		Course  string          `json:"course"`
@@ -252,8 +267,8 @@ type (
 
 func (d *Diff) document() diffJSON {
 	doc := diffJSON{
-		d.Old.versionJSON(), d.New.versionJSON(), d.Filter, d.Summary, []sectionDiffJSON{},
-		d.Lecturers, d.Rooms, d.NearMatches, d.Merges, d.ruleTable(),
+		d.Old.versionJSON(), d.New.versionJSON(), d.Filter, summaryJSON{d.Summary, d.StudentCounts}, []sectionDiffJSON{},
+		d.Lecturers, d.Rooms, d.NearMatches, d.Merges, d.ruleTable(), d.Students,
 	}
 	for i := range d.Sections {
 		s := &d.Sections[i]

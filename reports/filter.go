@@ -103,15 +103,15 @@ func hint(kind Kind, typed string, names []string) string {
 // lacks is model.None, and matches nothing.
 type selection struct {
 	Filter
+	*facts
 	s                              *Schedule
 	room, lecturer, group, student int
-	course                         []bool          // by section
-	audience                       *model.Audience // if the filter names a group or a student
+	course                         []bool // by section
 }
 
 func (f Filter) in(s *Schedule) *selection {
 	x := &selection{Filter: f, s: s, room: model.None, lecturer: model.None, group: model.None, student: model.None}
-	if f.Room != "" {
+	if x.facts = s.facts(); f.Room != "" {
 		x.room = s.Instance.RoomIndex().Find(f.Room)
 	}
 	if f.Lecturer != "" {
@@ -121,10 +121,7 @@ func (f Filter) in(s *Schedule) *selection {
 		x.group = s.Instance.GroupIndex().Find(f.Group)
 	}
 	if f.Student != "" {
-		x.student = s.Instance.StudentIndex().Find(f.Student)
-	}
-	if f.Group != "" || f.Student != "" {
-		x.audience = s.Instance.Audience()
+		x.student = x.students()(f.Student)
 	}
 	if f.Course != "" {
 		x.course = matchCourse(s.Instance, f.Course)
@@ -154,8 +151,8 @@ func matchCourse(in *model.Instance, name string) []bool {
 func (x *selection) hasSection(section int) bool {
 	switch {
 	case x.Course != "" && !x.course[section],
-		x.Group != "" && !slices.Contains(x.audience.Concerned(section), x.group),
-		x.Student != "" && (x.student == model.None || !slices.Contains(x.audience.Taken[x.student], section)):
+		x.Group != "" && !slices.Contains(x.audience().Concerned(section), x.group),
+		x.Student != "" && (x.student == model.None || !slices.Contains(x.attendance()[x.student], section)):
 		return false
 	}
 	meetings := x.s.Timetable[section].Meetings
@@ -175,10 +172,11 @@ func (x *selection) hasMeeting(r model.Ref) bool {
 }
 
 // Sections lists the indices of the sections that the filter lets through.
-func (s *Schedule) Sections(f Filter) []int {
+func (s *Schedule) Sections(f Filter) []int { return f.in(s).sections() }
+
+func (x *selection) sections() []int {
 	var sections []int
-	x := f.in(s)
-	for i := range s.Instance.Sections {
+	for i := range x.s.Instance.Sections {
 		if x.hasSection(i) {
 			sections = append(sections, i)
 		}

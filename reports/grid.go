@@ -2,6 +2,7 @@ package reports
 
 import (
 	"cmp"
+	"maps"
 	"math/bits"
 	"slices"
 	"strings"
@@ -81,37 +82,57 @@ func (b *Block) Label() string { return strings.Join(b.Sections, " + ") }
 // Grids lays out, in natural order, the week of each thing of a kind that has
 // a meeting under the filter. One that the filter names gets a grid even if empty.
 func (s *Schedule) Grids(kind Kind, f Filter) []Grid {
-	names, named := s.names(kind), f.in(s).index(kind)
-	lists, audience := make([][]Meeting, len(names)), s.Instance.Audience()
-	users := s.users(kind, audience)
-	for _, m := range s.Meetings(f) {
-		for _, i := range users(m) {
-			lists[i] = append(lists[i], m)
-		}
-	}
-	classOf := map[model.Ref]int{}
-	for c, class := range s.Instance.Classes() {
-		for _, r := range class.Meetings() {
-			classOf[r] = c
-		}
-	}
+	x := f.in(s)
+	lists := x.weeks(kind)
 	var grids []Grid
-	for i, meetings := range lists {
-		if i == named || *f.field(kind) == "" && len(meetings) > 0 {
-			g := Grid{Kind: kind, Name: names[i], Index: i, Labels: s.Instance.Calendar.Labels}
-			g.layOut(meetings, classOf)
-			if kind == ByGroup {
-				g.labelSubGroups(s.Instance, audience)
+	for _, i := range x.inOrder(kind, lists) {
+		g := Grid{Kind: kind, Name: s.name(kind, i), Index: i, Labels: s.Instance.Calendar.Labels}
+		meetings := make([]Meeting, len(lists[i]))
+		for k, m := range lists[i] {
+			meetings[k] = *m
+		}
+		g.layOut(meetings, x.classOf())
+		if kind == ByGroup {
+			g.labelSubGroups(s.Instance, x.audience())
+		}
+		g.arrange()
+		grids = append(grids, g)
+	}
+	if kind == ByGroup && len(grids) > 0 && len(s.Instance.Students) > 0 {
+		x.addElectives(grids)
+	}
+	return grids
+}
+
+// Owners names those whose weeks Grids would lay out.
+func (s *Schedule) Owners(kind Kind, f Filter) (names []string) {
+	x := f.in(s)
+	for _, i := range x.inOrder(kind, x.weeks(kind)) {
+		names = append(names, s.name(kind, i))
+	}
+	return names
+}
+
+// weeks has the meetings of each thing of a kind that gets a grid.
+func (x *selection) weeks(kind Kind) map[int][]*Meeting {
+	lists, named, all := map[int][]*Meeting{}, x.index(kind), x.meetings()
+	if named != model.None {
+		lists[named] = nil
+	}
+	for k := range all {
+		for _, i := range x.users(kind, &all[k]) {
+			if i == named || *x.field(kind) == "" {
+				lists[i] = append(lists[i], &all[k])
 			}
-			g.arrange()
-			grids = append(grids, g)
 		}
 	}
-	if kind == ByGroup && len(s.Instance.Students) > 0 {
-		s.addElectives(grids, f, audience)
-	}
-	sortByName(grids, func(g Grid) string { return g.Name })
-	return grids
+	return lists
+}
+
+func (x *selection) inOrder(kind Kind, weeks map[int][]*Meeting) []int {
+	owners := slices.Sorted(maps.Keys(weeks))
+	sortByName(owners, func(i int) string { return x.s.name(kind, i) })
+	return owners
 }
 
 func (x *selection) index(kind Kind) int {
@@ -130,54 +151,44 @@ func (x *selection) index(kind Kind) int {
 
 // names lists the things of a kind in the instance's order.
 func (s *Schedule) names(kind Kind) []string {
-	var names []string
-	switch in := s.Instance; kind {
-	case ByRoom:
-		for i := range in.Rooms {
-			names = append(names, in.Rooms[i].Name)
-		}
-	case ByLecturer:
-		for i := range in.Lecturers {
-			names = append(names, in.Lecturers[i].Name)
-		}
-	case ByGroup:
-		for i := range in.Groups {
-			names = append(names, in.Groups[i].Name)
-		}
-	case ByStudent:
-		for i := range in.Students {
-			names = append(names, in.Students[i].Name)
-		}
-	case byCourse:
-		for i := range in.Sections {
-			names = append(names, in.Sections[i].Key.Course)
-		}
+	in := s.Instance
+	names := make([]string, map[Kind]int{
+		ByRoom: len(in.Rooms), ByLecturer: len(in.Lecturers), ByGroup: len(in.Groups), ByStudent: len(in.Students),
+		byCourse: len(in.Sections),
+	}[kind])
+	for i := range names {
+		names[i] = s.name(kind, i)
 	}
 	return names
 }
 
-// users gives, for a meeting, the things of a kind whose week holds it.
-func (s *Schedule) users(kind Kind, audience *model.Audience) func(Meeting) []int {
+func (s *Schedule) name(kind Kind, i int) string {
 	switch kind {
+	case ByRoom:
+		return s.Instance.Rooms[i].Name
 	case ByLecturer:
-		return func(m Meeting) []int { return s.Timetable.LecturersOf(m.Ref) }
-	case ByGroup:
-		return func(m Meeting) []int { return audience.Concerned(m.Ref.Section) }
+		return s.Instance.Lecturers[i].Name
 	case ByStudent:
-		students := make([][]int, len(s.Timetable))
-		for student, sections := range audience.Taken {
-			for _, section := range sections {
-				students[section] = append(students[section], student)
-			}
-		}
-		return func(m Meeting) []int { return students[m.Ref.Section] }
+		return s.Instance.Students[i].Name
+	case byCourse:
+		return s.Instance.Sections[i].Key.Course
 	}
-	return func(m Meeting) []int {
-		if kind != ByRoom || m.Room == "" {
-			return nil
-		}
-		return []int{s.Timetable.At(m.Ref).Room}
+	return s.Instance.Groups[i].Name
+}
+
+// users lists the things of a kind whose week holds a meeting.
+func (x *selection) users(kind Kind, m *Meeting) []int {
+	switch {
+	case kind == ByLecturer:
+		return x.s.Timetable.LecturersOf(m.Ref)
+	case kind == ByGroup:
+		return x.audience().Concerned(m.Ref.Section)
+	case kind == ByStudent:
+		return x.rosters()[m.Ref.Section]
+	case kind == ByRoom && m.Room != "":
+		return []int{x.s.Timetable.At(m.Ref).Room}
 	}
+	return nil
 }
 
 func (g *Grid) layOut(meetings []Meeting, classOf map[model.Ref]int) {

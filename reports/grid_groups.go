@@ -47,7 +47,8 @@ func nameLeaves(in *model.Instance, audience *model.Audience, leaves []int) []st
 	return sortedNames(names)
 }
 
-func (s *Schedule) addElectives(grids []Grid, f Filter, audience *model.Audience) {
+func (x *selection) addElectives(grids []Grid) {
+	s, audience := x.s, x.audience()
 	taken := map[int]map[int]bool{} // by group, the sections of its students
 	for i, student := range s.Instance.Students {
 		for _, own := range student.Groups {
@@ -55,13 +56,13 @@ func (s *Schedule) addElectives(grids []Grid, f Filter, audience *model.Audience
 				if taken[g] == nil {
 					taken[g] = map[int]bool{}
 				}
-				for _, section := range audience.Taken[i] {
+				for _, section := range x.attendance()[i] {
 					taken[g][section] = true
 				}
 			}
 		}
 	}
-	for meetings := range bySection(s.byTime(f.Without(ByGroup))) {
+	for meetings := range bySection(s.byTime(x.Without(ByGroup))) {
 		section := meetings[0].Ref.Section
 		concerned := audience.Concerned(section)
 		for i := range grids {

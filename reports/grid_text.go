@@ -62,6 +62,9 @@ func (s *Schedule) WriteGrids(w io.Writer, kind Kind, f Filter) error {
 		}
 		s.explainWeeks(p, shown)
 		s.explainMarks(p, shown)
+		if f.Student != "" && kind == ByStudent {
+			s.explainOwn(p, g.Index, shown)
+		}
 	}
 	return p.Flush()
 }

@@ -15,7 +15,7 @@ type Meeting struct {
 	Ref       model.Ref // Ref.Meeting is model.None in the one line of a section that does not meet
 	Key       model.Key
 	Title     string
-	Students  int
+	Students  int      // as Schedule.Sizes has them
 	Type      string   // such as lecture or lab
 	Lecturers []string // those of this meeting
 	Groups    []string
@@ -39,9 +39,11 @@ func (m Meeting) Timed() bool { return m.Slot.Days != 0 }
 // sections' keys and each section's own order of meetings. An optional meeting
 // that is not held is left out, and a section with nothing to list gets one
 // line without a time.
-func (s *Schedule) Meetings(f Filter) []Meeting {
-	x, l, sections := f.in(s), newLister(s), s.Sections(f)
-	sortByName(sections, func(i int) string { return keyName(s.Instance.Sections[i].Key) })
+func (s *Schedule) Meetings(f Filter) []Meeting { return f.in(s).meetings() }
+
+func (x *selection) meetings() []Meeting {
+	l, sections := x.lister(), x.sections()
+	sortByName(sections, func(i int) string { return keyName(x.s.Instance.Sections[i].Key) })
 	all := make([]Meeting, 0, len(sections))
 	for _, section := range sections {
 		for _, m := range l.meetings(section) {
@@ -49,6 +51,15 @@ func (s *Schedule) Meetings(f Filter) []Meeting {
 				all = append(all, m)
 			}
 		}
+	}
+	return all
+}
+
+// MeetingsOf lists the meetings of some sections, in their order.
+func (s *Schedule) MeetingsOf(sections []int) (all []Meeting) {
+	l := s.facts().lister()
+	for _, section := range sections {
+		all = append(all, l.meetings(section)...)
 	}
 	return all
 }
@@ -81,12 +92,13 @@ func bySection(meetings []Meeting) iter.Seq[[]Meeting] {
 // lister holds what is worked out once for all of a schedule's meetings.
 type lister struct {
 	s          *Schedule
+	sizes      []int
 	usual      model.Dates
 	violations map[model.Ref][]int // under Meeting None, those of the whole section
 }
 
-func newLister(s *Schedule) *lister {
-	l := &lister{s, s.UsualDates(), map[model.Ref][]int{}}
+func newLister(s *Schedule, sizes []int) *lister {
+	l := &lister{s, sizes, s.UsualDates(), map[model.Ref][]int{}}
 	for i := range s.Report.Violations {
 		v := &s.Report.Violations[i]
 		for _, r := range v.Meetings {
@@ -106,7 +118,7 @@ func (l *lister) meetings(section int) []Meeting {
 	in, a := l.s.Instance, &l.s.Timetable[section]
 	sec := &in.Sections[section]
 	blank := Meeting{
-		Ref: model.Ref{Section: section, Meeting: model.None}, Key: sec.Key, Title: sec.Title, Students: sec.Students,
+		Ref: model.Ref{Section: section, Meeting: model.None}, Key: sec.Key, Title: sec.Title, Students: l.sizes[section],
 		Lecturers: sortedNames(in.LecturerNames(a.Lecturers)), Groups: make([]string, len(sec.Groups)),
 		language: l.s.Language,
 	}

@@ -27,6 +27,8 @@ type Schedule struct {
 	Effective model.Dates
 	// Language is one of Languages, for what people read of the version. Empty means English.
 	Language string
+
+	frozen *facts
 }
 
 // Correction is a term's calendar as it stands today. Dates, holidays and a time zone are facts about the term, so

@@ -81,12 +81,13 @@ func headingOf(s *reports.Schedule, f reports.Filter) heading {
 
 func (p page) write(w io.Writer, h heading, body any) error {
 	layout, err := template.New("layout.html").Funcs(template.FuncMap{
-		"clean": reports.Clean,
-		"join":  func(names []string) string { return strings.Join(names, "; ") },
-		"slot":  h.Words.Slot,
-		"dates": h.Words.ShortDates,
-		"lower": strings.ToLower,
-		"t":     h.Words.T,
+		"clean":     reports.Clean,
+		"join":      func(names []string) string { return strings.Join(names, "; ") },
+		"slot":      h.Words.Slot,
+		"dates":     h.Words.ShortDates,
+		"lower":     strings.ToLower,
+		"t":         h.Words.T,
+		"enrolment": func(s reports.Status) string { return h.Words.Enrolment(string(s)) },
 	}).ParseFS(assets, "assets/layout.html", "assets/files.html", "assets/"+p.template)
 	if err != nil {
 		return err

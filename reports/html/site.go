@@ -37,8 +37,9 @@ type place struct {
 func (s *Site) WriteIndex(w io.Writer) error {
 	data, meetings := s.timetable(s.Filter)
 	data.Home, data.Site = nil, &place{Personal: s.isPersonal()}
+	shown := data.owners()
 	for _, e := range s.Entries {
-		if slices.Contains(e.Formats, "html") && data.find(e.Owner) < 0 {
+		if slices.Contains(e.Formats, "html") && shown[e.Owner] == nil {
 			r := resource{Name: reports.Clean(e.Name), File: url.PathEscape(e.Stem), Formats: e.Formats}
 			data.Resources[e.Kind] = append(data.Resources[e.Kind], r)
 		}
@@ -57,9 +58,10 @@ func (s *Site) WritePage(w io.Writer, o reports.Owner) error {
 			}
 		}
 	}
-	own := Site{Schedule: s.Schedule, Entries: slices.DeleteFunc(slices.Clone(s.Entries), func(e Entry) bool {
-		return e.Owner != o
-	})}
+	own := Site{Schedule: s.Schedule}
+	if i := slices.IndexFunc(s.Entries, func(e Entry) bool { return e.Owner == o }); i >= 0 {
+		own.Entries = s.Entries[i : i+1]
+	}
 	h := s.heading(o.Kind == reports.ByStudent)
 	h.Subject = o.Name
 	return timetablePage.write(w, h, timetableBody{data, meetings, own.lists()})
@@ -87,13 +89,23 @@ func (s *Site) timetable(f reports.Filter) (*timetable, []reports.Meeting) {
 	meetings := s.Schedule.Meetings(f)
 	data := newTimetable(s.Schedule, Options{Filter: f, NoChecks: true}, meetings)
 	data.Use = nil
+	shown := data.owners()
 	for _, e := range s.Entries {
-		if i := data.find(e.Owner); i >= 0 {
-			r := &data.Resources[e.Kind][i]
+		if r := shown[e.Owner]; r != nil {
 			r.File, r.Formats = url.PathEscape(e.Stem), e.Formats
 		}
 	}
 	return data, meetings
+}
+
+func (t *timetable) owners() map[reports.Owner]*resource {
+	all := map[reports.Owner]*resource{}
+	for kind, list := range t.Resources {
+		for i := range list {
+			all[reports.Owner{Kind: kind, Name: list[i].owner}] = &list[i]
+		}
+	}
+	return all
 }
 
 // find gives an owner's position among the resources of its kind, or -1.

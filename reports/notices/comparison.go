@@ -17,13 +17,15 @@ type comparison struct {
 
 type version struct {
 	*reports.Schedule
-	audience *model.Audience
-	sections []*section // by index; nil for one that the filter leaves out
+	audience   *model.Audience
+	attendance [][]int
+	sections   []*section // by index; nil for one that the filter leaves out
 }
 
 // section is one section before and after, with names as the newer version spells them.
 type section struct {
 	key, title     string
+	course         string // folded
 	order          int
 	added, removed bool
 	changed        bool // as a diff counts it
@@ -56,10 +58,11 @@ func (s sitting) same(o sitting) bool {
 }
 
 func newComparison(older, newer *reports.Schedule, o Options) *comparison {
-	c := &comparison{Options: o, match: model.Match(older.Instance, newer.Instance)}
-	c.older = version{older, older.Instance.Audience(), make([]*section, len(older.Timetable))}
-	c.newer = version{newer, newer.Instance.Audience(), make([]*section, len(newer.Timetable))}
-	c.pairSections()
+	match, changes := newer.Since(older)
+	c := &comparison{Options: o, match: match}
+	c.older = version{older, older.Audience(), older.Attendance(), make([]*section, len(older.Timetable))}
+	c.newer = version{newer, newer.Audience(), newer.Attendance(), make([]*section, len(newer.Timetable))}
+	c.pairSections(changes)
 	rooms, lecturers := map[string]string{}, map[string]string{}
 	for was, is := range c.match.Rooms {
 		if is != model.None {
@@ -71,25 +74,32 @@ func newComparison(older, newer *reports.Schedule, o Options) *comparison {
 			lecturers[older.Instance.Lecturers[was].Name] = newer.Instance.Lecturers[is].Name
 		}
 	}
-	for _, m := range older.Meetings(reports.Filter{}) {
-		if s := c.older.sections[m.Ref.Section]; s != nil {
-			m.Room, m.Lecturers = respell(rooms, m.Room)[0], respell(lecturers, m.Lecturers...)
-			c.add(&s.was, older, m)
-		}
+	for _, m := range c.older.meetings() {
+		m.Room, m.Lecturers = respell(rooms, m.Room)[0], respell(lecturers, m.Lecturers...)
+		c.add(&c.older.sections[m.Ref.Section].was, older, m)
 	}
-	for _, m := range newer.Meetings(reports.Filter{}) {
-		if s := c.newer.sections[m.Ref.Section]; s != nil {
-			c.add(&s.now, newer, m)
-		}
+	for _, m := range c.newer.meetings() {
+		c.add(&c.newer.sections[m.Ref.Section].now, newer, m)
 	}
 	return c
 }
 
+// meetings lists those of the sections that the comparison has.
+func (v *version) meetings() (all []reports.Meeting) {
+	var sections []int
+	for i, s := range v.sections {
+		if s != nil {
+			sections = append(sections, i)
+		}
+	}
+	return v.MeetingsOf(sections)
+}
+
 func (c *comparison) sameTerm() bool { return c.older.Term == c.newer.Term }
 
-func (c *comparison) pairSections() {
+func (c *comparison) pairSections(changes *model.Comparison) {
 	start := func(data *model.Section) *section {
-		c.sections = append(c.sections, &section{key: data.Key.String(), title: data.Title})
+		c.sections = append(c.sections, &section{key: data.Key.String(), title: data.Title, course: model.Fold(data.Key.Course)})
 		return c.sections[len(c.sections)-1]
 	}
 	startNew := func(n int) {
@@ -109,7 +119,6 @@ func (c *comparison) pairSections() {
 			c.older.sections[o].removed = true
 		}
 	}
-	changes := model.NewComparison(c.older.Instance, c.older.Timetable, c.newer.Instance)
 	for o, n := range c.match.Sections {
 		if n != model.None && c.newer.sections[n] != nil {
 			s := c.newer.sections[n]

@@ -45,7 +45,7 @@ func (l writer) notice(c *comparison, kind reports.Kind, r reader) Notice {
 		last = append(last, l.T("Week 1 is the week that begins on {date}.", l.FullDate(first.Monday())))
 	}
 	switch {
-	case kind == reports.ByStudent && c.Filter.Student == "":
+	case r.inGroup && c.Filter.Student == "":
 		last = append(last, l.T("Any change to your group's classes is in a separate notice."))
 	case c.Filter.Without(kind).IsZero():
 		last = append(last, rest)
@@ -83,6 +83,10 @@ func (l writer) outcome(it item, lecturer string) string {
 		return strings.Replace(text, "{names}", l.And(others), 1)
 	}
 	switch {
+	case it.instead != nil && it.has:
+		return l.T("you move to this section from {sections}", l.And(it.instead))
+	case it.instead != nil && !it.removed:
+		return l.T("you leave this section for {sections}", l.And(it.instead))
 	case it.added:
 		return l.T("new class")
 	case it.removed:

@@ -66,11 +66,11 @@ func (n *News) Of(g *reports.Grid) []Change {
 	case reports.ByRoom:
 		return n.word(c.room(g.Name), "")
 	case reports.ByStudent:
-		was := c.older.Instance.StudentIndex().Find(g.Name)
+		was := slices.Index(c.match.Students, g.Index)
 		if was == model.None {
 			return nil
 		}
-		return n.word(c.attendee(g.Name, c.older.audience.Taken[was], c.newer.audience.Taken[g.Index]), "")
+		return n.word(c.student(was, g.Index), "")
 	}
 	was := slices.Index(c.match.Groups, g.Index)
 	return n.word(c.attendee(g.Name, c.older.concerning(was), c.newer.concerning(g.Index)), "")

@@ -9,8 +9,9 @@ import (
 
 // reader is someone to write to, with their news in the order of the sections.
 type reader struct {
-	name string
-	news []item
+	name    string
+	news    []item
+	inGroup bool // a student, some of whose news may be their group's
 }
 
 // item is what became of one section, for one reader.
@@ -18,6 +19,7 @@ type item struct {
 	*section
 	had, has   bool      // whether it is theirs in the older version, and in the newer
 	gone, came []sitting // theirs that differ
+	instead    []string  // the sections of its course that a student joins on leaving it, or leaves on joining it
 }
 
 // sameItem compares the items of those who attend, for whom the rest follows from these.
@@ -30,7 +32,7 @@ func (r *reader) tell(s *section, had, has bool, was, now []sitting) {
 	}
 	gone, came := without(was, now, sitting.same), without(now, was, sitting.same)
 	if len(gone)+len(came) > 0 {
-		r.news = append(r.news, item{s, had, has, gone, came})
+		r.news = append(r.news, item{section: s, had: had, has: has, gone: gone, came: came})
 	}
 }
 
@@ -138,7 +140,7 @@ func (c *comparison) groups() []reader {
 		if slices.ContainsFunc(leaves[g], differs) {
 			continue
 		}
-		readers = append(readers, reader{news[g].name, first})
+		readers = append(readers, reader{name: news[g].name, news: first})
 		for _, leaf := range leaves[g] {
 			waiting[leaf] = false
 		}
@@ -164,6 +166,22 @@ func (v *version) leavesUnder(name string) []bool {
 	return marked
 }
 
+// student has the news of someone who is in both versions, by their enrolments in each.
+func (c *comparison) student(was, is int) reader {
+	data := &c.newer.Instance.Students[is]
+	r := c.attendee(data.Name, c.older.attendance[was], c.newer.attendance[is])
+	r.inGroup = len(data.Groups) > 0
+	for i := range r.news {
+		it := &r.news[i]
+		for _, other := range r.news {
+			if other.course == it.course && it.had != it.has && other.had == it.has && other.has == it.had {
+				it.instead = append(it.instead, other.key)
+			}
+		}
+	}
+	return r
+}
+
 // students tells those of both versions what their groups are not told, and one whom the filter names everything.
 func (c *comparison) students() []reader {
 	var readers []reader
@@ -174,7 +192,7 @@ func (c *comparison) students() []reader {
 		if was == model.None || c.Filter.Student != "" && is != named {
 			continue
 		}
-		r := c.attendee(student.Name, c.older.audience.Taken[was], c.newer.audience.Taken[is])
+		r := c.student(was, is)
 		for _, g := range student.Groups {
 			if c.Filter.Student == "" {
 				r.news = without(r.news, groups[g].news, sameItem)

@@ -115,16 +115,24 @@ func paginate(days []reports.GridDay, most int) [][]column {
 }
 
 func (p *printer) startPage(g *reports.Grid, part string) {
+	detail, weekOne := p.words.Detail(p.s.Instance, model.Kind(g.Kind), g.Index), ""
+	if g.HasWeeks() {
+		weekOne = p.words.WeekOne(p.s.Calendar())
+	}
+	eyebrow := prose.Join(strings.ToUpper(p.words.Noun(string(g.Kind))), detail, p.narrowing(g.Kind), part)
+	p.startTitled(eyebrow, g.Name, weekOne)
+}
+
+// startTitled adds a page with its header, and a footer that ends in the note.
+func (p *printer) startTitled(eyebrow, name, note string) {
 	p.doc.AddPage()
-	right, name := p.width-margin, p.printable(g.Name)
+	right, name := p.width-margin, p.printable(name)
 	term, small := style{12, true, brand}, style{8.5, false, muted}
 	termName := p.shorten(p.printable(p.s.Term), term, p.width/4)
 	p.textEndingAt(right, margin+3.2, termName, term)
 	p.textEndingAt(right, margin+8.6, p.dates, small)
 
 	room := right - margin - max(p.measure(termName, term), p.measure(p.dates, small)) - 6
-	detail := p.words.Detail(p.s.Instance, model.Kind(g.Kind), g.Index)
-	eyebrow := prose.Join(strings.ToUpper(p.words.Noun(string(g.Kind))), detail, p.narrowing(g.Kind), part)
 	p.text(margin, margin, p.shorten(p.printable(eyebrow), small, room), small)
 	title := style{22, true, brand}
 	title.size = max(11, min(title.size, title.size*(room-1)/p.measure(name, title)))
@@ -134,11 +142,7 @@ func (p *printer) startPage(g *reports.Grid, part string) {
 
 	foot := style{7, false, muted}
 	y := p.height - margin - foot.leading()
-	about := prose.Join(termName, p.words.Edition(p.s.Number, p.s.Created))
-	if g.HasWeeks() {
-		about = prose.Join(about, p.words.WeekOne(p.s.Calendar()))
-	}
-	p.text(margin, y, about, foot)
+	p.text(margin, y, prose.Join(termName, p.words.Edition(p.s.Number, p.s.Created), note), foot)
 	p.textEndingAt(right, y, p.words.T("Page {number}", p.doc.PageNo()), foot)
 }
 

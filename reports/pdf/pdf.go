@@ -20,6 +20,8 @@ type Options struct {
 	Paper  string       // one of Papers; the first if empty
 
 	NoChecks bool // leaves clashes unmarked
+
+	ClassLists bool // adds, after the weeks, the students of each section that has any
 }
 
 // Papers lists the sizes of paper.
@@ -33,7 +35,11 @@ func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err err
 		return nil, fmt.Errorf("cannot print a page per %q on %q paper", kind, paper)
 	}
 	grids := s.Grids(kind, o.Filter)
-	if len(grids) == 0 {
+	var lists []reports.ClassList
+	if o.ClassLists {
+		lists = slices.DeleteFunc(s.ClassLists(o.Filter), func(c reports.ClassList) bool { return len(c.Members) == 0 })
+	}
+	if len(grids)+len(lists) == 0 {
 		scope := s.Name()
 		if !o.Filter.IsZero() {
 			scope += " for " + o.Filter.String()
@@ -57,15 +63,18 @@ func Write(w io.Writer, s *reports.Schedule, o Options) (notes []string, err err
 	for i := range grids {
 		p.print(&grids[i])
 	}
-	if off := offThePages(s.Meetings(o.Filter), grids); len(off) > 0 {
+	for i := range lists {
+		p.printList(&lists[i])
+	}
+	if off := offThePages(s.Meetings(o.Filter), kind, grids); len(off) > 0 {
 		notes = append(notes, prose.LeftOut(off, "with no "+string(kind)))
 	}
 	return append(notes, c.missingNote()...), c.doc.Output(w)
 }
 
 // offThePages names the section of each meeting that no grid has a place for.
-func offThePages(meetings []reports.Meeting, grids []reports.Grid) []string {
-	kind, electives := grids[0].Kind, map[model.Ref]bool{}
+func offThePages(meetings []reports.Meeting, kind reports.Kind, grids []reports.Grid) []string {
+	electives := map[model.Ref]bool{}
 	for i := range grids {
 		for _, m := range grids[i].Electives {
 			electives[m.Ref] = true

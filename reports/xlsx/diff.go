@@ -28,6 +28,9 @@ func WriteDiff(w io.Writer, d *reports.Diff) error {
 	fitToPrint(sections, d)
 	b.add(sections)
 	b.add(lecturerSheet(l, d, t.Columns, rowOf))
+	if len(d.Students) > 0 {
+		b.add(studentDiffSheet(l, d))
+	}
 	if names := nameSheet(l, d); len(names.rows) > 1 {
 		b.add(names)
 	}
@@ -99,6 +102,12 @@ func summarySheet(l *prose.Language, d *reports.Diff, title string) *sheet {
 		s.addRow("    "+l.T("in dates"), d.Summary.Dates)
 	}
 	s.addRow(l.T("Unchanged"), d.Summary.Unchanged)
+	if c := d.StudentCounts; c != nil {
+		s.addHeading(l.T("Students"), l.T("Count"))
+		s.addRow(l.Enrolment("moved"), c.Moved)
+		s.addRow(l.Enrolment("added"), c.Added)
+		s.addRow(l.Enrolment("dropped"), c.Dropped)
+	}
 	s.addHeading(l.T("Version"), l.T("Before"), l.T("After"))
 	s.addVersions(l, d.Old, d.New)
 	if len(d.Rules) > 0 {

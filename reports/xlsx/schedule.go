@@ -12,6 +12,18 @@ import (
 // Write writes a version: first the list that import-schedule reads back, then
 // what version it is, an index, the week grids, the violations and what changed.
 func Write(w io.Writer, s *reports.Schedule, f reports.Filter) error {
+	return WriteWith(w, s, Options{Filter: f})
+}
+
+// Options choose what a version's workbook holds.
+type Options struct {
+	Filter     reports.Filter
+	ClassLists bool // adds each section's enrolment, and its students' names
+}
+
+// WriteWith is Write with options.
+func WriteWith(w io.Writer, s *reports.Schedule, o Options) error {
+	f := o.Filter
 	l, news := prose.In(s.Language).With(s.Instance.Calendar.Labels), notices.NewsOf(s, f)
 	b := newWorkbook(l, s.Name(), s.Created)
 	b.add(listSheet(s, f))
@@ -26,6 +38,11 @@ func Write(w io.Writer, s *reports.Schedule, f reports.Filter) error {
 	}
 	for _, week := range weeks {
 		b.addPages(week.sheet, week.pages(s, f))
+	}
+	if o.ClassLists {
+		lists := s.ClassLists(f)
+		b.add(enrolmentSheet(l, lists))
+		b.add(tableSheet(l, l.T("Class lists"), reports.ClassListTable(lists)))
 	}
 	if t := s.ViolationTable(f); len(t.Rows) > 0 {
 		b.add(violationSheet(l, t))

@@ -146,7 +146,7 @@ func (e *evaluation) violation(rule *rules.Rule, weight model.Weight, who rules.
 		OverTerm: rule != rules.Named(rule.Name),
 	}
 	if len(f.Students) > 0 {
-		v.Student, v.Subject = f.Students[0], e.In.Students[f.Students[0]].Name
+		v.Student, v.Students, v.Subject = f.Students[0], f.Students, e.In.Students[f.Students[0]].Name
 	}
 	if !v.Hard {
 		v.Cost = v.Units * int(weight)
@@ -165,7 +165,8 @@ func (e *evaluation) violation(rule *rules.Rule, weight model.Weight, who rules.
 		case model.ForGroup:
 			v.Group = about.Index
 		case model.ForStudent:
-			v.Student, v.Subject = e.Cohorts[about.Index].Students[0], e.Name(about)
+			v.Students, v.Subject = e.Cohorts[about.Index].Students, e.Name(about)
+			v.Student = v.Students[0]
 		case model.ForSection:
 			v.Sections = []int{about.Index}
 		case model.ForCourse, model.ForClasses:

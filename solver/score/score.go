@@ -38,7 +38,8 @@ type Violation struct {
 	Weeks   model.Weeks // those in which Day is so; zero for all
 	Subject string      // the students, course or set of classes that it is about, in words
 
-	OverTerm bool // its row counts over the whole term
+	OverTerm bool  // its row counts over the whole term
+	Students []int // all those concerned, who have equal shares of its units; do not modify
 }
 
 // Total sums one rule's violations, leaving out inherited ones.

@@ -20,6 +20,7 @@ var speakers = []string{"../.."}
 var dataWords = strings.Split("room,lecturer,group,student,course,section,time,dates,added,removed,changed,"+
 	"hard,soft,inherited,off,run,import,edit,restore,kind,rule,units,cost,sections,message,status,title,changes,what,"+
 	"old_time,new_time,old_room,new_room,old_lecturer,new_lecturer,old_dates,new_dates,"+
+	"component,enrolled,limit,places_left,seats,seats_left,groups,left,joined,"+
 	"{first} – {last},{first}–{last},{first} to {last}", ",")
 
 // used finds the messages and the counted nouns in the sources.
@@ -83,7 +84,7 @@ func TestNoLanguageLacksAMessage(t *testing.T) {
 // Excel refuses a longer name, or one with any of these.
 func TestSheetsHaveValidNames(t *testing.T) {
 	sheets := strings.Split("About,Index,Room weeks,Lecturer weeks,Group weeks,Student weeks,Violations,Changes,"+
-		"Summary,Sections,By lecturer,Names", ",")
+		"Summary,Sections,By lecturer,Names,Enrolment,Class lists,Students", ",")
 	for _, tag := range Tags() {
 		for _, sheet := range sheets {
 			if name := In(tag).T(sheet); len([]rune(name+" 10")) > 31 || strings.ContainsAny(name, `:\/?*[]'`) {

@@ -95,6 +95,17 @@ func (l *Language) Nouns(words []string) []string {
 	return all
 }
 
+// Enrolment words a student's status in a diff: moved, added or dropped.
+func (l *Language) Enrolment(status string) string {
+	switch status {
+	case "moved":
+		return l.T("moved to another section")
+	case "added":
+		return l.T("newly enrolled")
+	}
+	return l.T("dropped")
+}
+
 // Capitalised gives a word its capital, as at the head of a column.
 func Capitalised(text string) string {
 	first, size := utf8.DecodeRuneInString(text)
