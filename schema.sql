@@ -664,6 +664,7 @@ CREATE TABLE version_changes (
     changed_room     INTEGER NOT NULL,
     changed_lecturer INTEGER NOT NULL,
     changed_dates    INTEGER NOT NULL DEFAULT 0,
+    changed_students INTEGER NOT NULL DEFAULT 0, -- students, not sections: those moved, added or dropped
     CONSTRAINT change_counts_agree CHECK (
         min(added, removed, unchanged, changed_time, changed_room, changed_lecturer, changed_dates) >= 0
         AND changed BETWEEN max(changed_time, changed_room, changed_lecturer, changed_dates)
@@ -937,12 +938,14 @@ CROSS JOIN versions AS v ON v.term_id = t.term_id;
 --   changed_time, changed_room, changed_lecturer, changed_dates: The changed sections by what changed. One may count
 --     in several.
 --   origin, note, created_at: As in `v_versions`.
+--   changed_students: The students who have other sections than before, in a version of the same term.
 CREATE VIEW v_changes AS
 SELECT
     v.term, v.version, CAST(pt.name || '@' || p.number AS TEXT) AS previous,
     c.added, c.removed, c.unchanged, c.changed, c.changed_time, c.changed_room, c.changed_lecturer,
     v.origin, v.note, v.created_at,
-    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, c.changed_dates
+    v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id, c.changed_dates,
+    c.changed_students
 FROM v_versions AS v
 CROSS JOIN version_changes AS c ON c.version_id = v.version_id
 CROSS JOIN versions AS p ON p.id = c.previous_id

@@ -194,8 +194,13 @@ func (n newVersion) violationRows(id int) (rows violationRows) {
 func changeRow(id int, in *Instance, t model.Timetable, previous *Version) query.SaveVersionChangeParams {
 	comparison := model.NewComparison(previous.Instance.Data, previous.Timetable, in.Data)
 	n := comparison.Count(t, previous.TermID == in.termID)
+	students := 0
+	if previous.TermID == in.termID {
+		students = model.Reenrolled(previous.Instance.Data, previous.Timetable, in.Data, t)
+	}
 	return query.SaveVersionChangeParams{
 		VersionID: id, PreviousID: previous.id, Added: n.Added, Removed: n.Removed, Unchanged: n.Unchanged,
 		Changed: n.Changed, ChangedTime: n.Time, ChangedRoom: n.Room, ChangedLecturer: n.Lecturer, ChangedDates: n.Dates,
+		ChangedStudents: students,
 	}
 }

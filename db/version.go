@@ -36,6 +36,9 @@ type VersionInfo struct {
 	Inherited      int      // clashes kept from the parent, which Score leaves out
 	ScoredEarlier  bool     // by a release whose rules have since been corrected; see Version.Corrected
 	Changes        *Changes // nil if no version came before it
+	// Students counts those whom its data names, and ChangedStudents those who have other sections than in the
+	// term's previous version.
+	Students, ChangedStudents int
 	// These are set when Origin is OriginRun.
 	Run       int
 	Solver    string
@@ -169,6 +172,7 @@ func (t *tx) versionInfos(ctx context.Context, term query.Term, first, last int)
 			Run: orElse(v.RunID, 0), Solver: orElse(row.Solver, ""), RunStatus: Status(orElse(row.RunStatus, "")),
 			Newest: newest, NewestInstance: instance.Number, Published: published,
 			TermID: term.ID, TermCreatedAt: parseMoment(term.CreatedAt),
+			Students: row.Students, ChangedStudents: orElse(row.ChangedStudents, 0),
 		}
 		if row.Changed != nil {
 			infos[i].Changes = &Changes{*row.Added, *row.Removed, *row.Changed}

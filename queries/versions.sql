@@ -13,7 +13,8 @@ SELECT CAST(coalesce(max(number), 0) AS INTEGER) FROM versions WHERE term_id = @
 -- name: ListVersions :many
 SELECT sqlc.embed(v), i.number AS instance_number, r.solver, r.status AS run_status,
     pt.name AS parent_term, p.number AS parent_number,
-    c.added, c.removed, c.changed
+    c.added, c.removed, c.changed, c.changed_students,
+    CAST((SELECT count(*) FROM students u WHERE u.instance_id = v.instance_id) AS INTEGER) AS students
 FROM versions v
 JOIN instances i ON i.id = v.instance_id
 LEFT JOIN runs r ON r.id = v.run_id
@@ -36,11 +37,11 @@ VALUES (
 -- name: SaveVersionChange :exec
 REPLACE INTO version_changes (
     version_id, previous_id, added, removed, unchanged, changed, changed_time, changed_room, changed_lecturer,
-    changed_dates
+    changed_dates, changed_students
 )
 VALUES (
     @version_id, @previous_id, @added, @removed, @unchanged, @changed, @changed_time, @changed_room,
-    @changed_lecturer, @changed_dates
+    @changed_lecturer, @changed_dates, @changed_students
 );
 
 -- name: ListVersionChanges :many

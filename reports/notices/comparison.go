@@ -99,8 +99,9 @@ func (c *comparison) sameTerm() bool { return c.older.Term == c.newer.Term }
 
 func (c *comparison) pairSections(changes *model.Comparison) {
 	start := func(data *model.Section) *section {
-		c.sections = append(c.sections, &section{key: data.Key.String(), title: data.Title, course: model.Fold(data.Key.Course)})
-		return c.sections[len(c.sections)-1]
+		s := &section{key: data.Key.String(), title: data.Title, course: model.Fold(data.Key.Course)}
+		c.sections = append(c.sections, s)
+		return s
 	}
 	startNew := func(n int) {
 		if c.newer.sections[n] == nil {

@@ -152,7 +152,8 @@ func TestAStudentWhoChangesGroupIsTold(t *testing.T) {
 	newer := sample.Cohort(t)
 	newer.Instance.Students[1].Groups = newer.Instance.Students[0].Groups
 	expect(t, headings(notices.Between(sample.Cohort(t), newer, notices.Options{})),
-		"Student 2 | BIO 2/A: you move to this section from BIO 2/B", "Student 2 | BIO 2/B: you leave this section for BIO 2/A")
+		"Student 2 | BIO 2/A: you move to this section from BIO 2/B",
+		"Student 2 | BIO 2/B: you leave this section for BIO 2/A")
 }
 
 func TestDividingAGroupIsNoNews(t *testing.T) {

@@ -148,6 +148,25 @@ func (c *Comparison) Moved(t Timetable) (left []Enrolment) {
 	return left
 }
 
+// Reenrolled counts the students, of either instance, who attend other sections in after than in before.
+func Reenrolled(from *Instance, before Timetable, to *Instance, after Timetable) (n int) {
+	if len(from.Students)+len(to.Students) == 0 {
+		return 0
+	}
+	match, now := Match(from, to), to.Attendance(after)
+	for old, sections := range from.Attendance(before) {
+		var has []int
+		if student := match.Students[old]; student != None {
+			has, now[student] = now[student], nil
+		}
+		hasLeft := func(section int) bool { return !slices.Contains(has, match.Sections[section]) }
+		if len(has) != len(sections) || slices.ContainsFunc(sections, hasLeft) {
+			n++
+		}
+	}
+	return n + len(slices.DeleteFunc(now, func(sections []int) bool { return len(sections) == 0 }))
+}
+
 // Difference is all that differs in a section: the Change, which has a price, and new dates, which have none.
 type Difference struct {
 	Change Change

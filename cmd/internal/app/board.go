@@ -169,7 +169,8 @@ func (b *boardMaker) addMeetings() {
 	for _, pin := range in.Pins {
 		pinned[model.Ref{Section: pin.Section, Meeting: max(pin.Meeting, 0)}] = true
 	}
-	usual, refs := (&reports.Schedule{Instance: in}).UsualDates(), in.Refs()
+	schedule := &reports.Schedule{Instance: in, Timetable: b.t}
+	usual, sizes, refs := schedule.UsualDates(), schedule.Sizes(), in.Refs()
 	slices.SortStableFunc(refs, func(x, y model.Ref) int {
 		p, q := in.Sections[x.Section].Key, in.Sections[y.Section].Key
 		return cmp.Or(reports.CompareNames(p.Course, q.Course), reports.CompareNames(p.Section, q.Section))
@@ -177,7 +178,7 @@ func (b *boardMaker) addMeetings() {
 	for _, r := range refs {
 		s, meeting, p := &in.Sections[r.Section], in.Meeting(r), b.t.At(r)
 		m := BoardMeeting{
-			MeetingName: nameOf(in, r), Title: s.Title, Type: meeting.Type, Students: s.Students,
+			MeetingName: nameOf(in, r), Title: s.Title, Type: meeting.Type, Students: sizes[r.Section],
 			At: slotOf(p.Slot), Room: in.RoomName(p.Room), Lecturers: in.LecturerNames(b.t.LecturersOf(r)),
 			Groups: each(s.Groups, func(g int) string { return in.Groups[g].Name }), Where: spellWhere(in, b.t, r),
 			Held: b.held(r), Class: class[r], Pinned: pinned[r], Optional: meeting.Optional, NoRoom: meeting.NoRoom,
@@ -230,7 +231,7 @@ func (b *boardMaker) addOwners() {
 		name := in.Sections[s].Key.Course
 		courses[name] = Attendee{name, in.Sections[s].Title, append(courses[name].Meetings, meetings...)}
 	}
-	for student, sections := range audience.Taken {
+	for student, sections := range audience.With(b.t) {
 		for _, s := range sections {
 			attend(&students[student], b.of[s]...)
 		}

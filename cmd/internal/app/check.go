@@ -2,6 +2,7 @@ package app
 
 import (
 	"slices"
+	"strings"
 
 	"timetabledb/db"
 	"timetabledb/reports"
@@ -47,6 +48,7 @@ type Scored struct {
 	Violations       *reports.Table           `json:"violations"`
 	InheritedClashes *reports.Table           `json:"inherited_clashes"`
 	Advice           []Advice                 `json:"advice"`
+	Students         *reports.Census          `json:"students,omitempty"`
 	Schedule         *reports.Schedule        `json:"-"`
 }
 
@@ -69,6 +71,7 @@ func scored(v *db.Version) *Scored {
 		Violations:       violationsTable(s, slices.Concat(ViolationsWhere(r, IsHard), ViolationsWhere(r, IsSoft))),
 		InheritedClashes: violationsTable(s, ViolationsWhere(r, IsInherited)),
 		Advice:           adviceOn(s),
+		Students:         censusOf(s),
 	}
 	hard := map[model.Rule]int{}
 	for _, v := range ViolationsWhere(r, IsHard) {
@@ -125,9 +128,6 @@ func violationsTable(s *reports.Schedule, violations []*score.Violation) *report
 	}
 	t = withWeeks(t, each(violations, func(v *score.Violation) model.Weeks { return v.Weeks }))
 	return withColumn(t, "student", each(violations, func(v *score.Violation) string {
-		if v.Student == model.None {
-			return ""
-		}
-		return in.Students[v.Student].Name
+		return strings.Join(each(v.Students, func(i int) string { return in.Students[i].Name }), "; ")
 	}))
 }

@@ -20,9 +20,9 @@ type DiffOptions struct {
 	Output          // as table, csv, json, xlsx or html
 }
 
-// DiffKinds lists a section's statuses, and what may change in it.
+// DiffKinds lists a section's statuses, and what may change in it, its students too.
 func DiffKinds() []string {
-	return []string{"added", "removed", "changed", "time", "room", "lecturer", "dates"}
+	return []string{"added", "removed", "changed", "time", "room", "lecturer", "dates", "students"}
 }
 
 // Diff writes what changed between two versions, and returns a title for that.
@@ -51,6 +51,9 @@ func Diff(j *Job, o DiffOptions) (string, error) {
 		d.Sections = slices.DeleteFunc(d.Sections, func(s reports.SectionDiff) bool {
 			return !slices.ContainsFunc(append(s.Changes(), string(s.Status)), wanted)
 		})
+		if !wanted("students") {
+			d.Students = d.Students[:0]
+		}
 	}
 	title := "the changes from " + d.Old.Name() + " to " + d.New.Name()
 	switch respelt := len(d.NearMatches) + len(d.Merges); {

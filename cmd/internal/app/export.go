@@ -49,6 +49,8 @@ type ExportOptions struct {
 	Language string       // xlsx, html, ics and pdf: one of reports.Languages
 	Changes  bool         // xlsx, html and pdf: say what changed since the version that was published before
 	Since    *string      // the same, since this version
+
+	ClassLists bool // xlsx and pdf: name the students of each section
 }
 
 // schedule loads a version with today's calendar, and checks that the filter's names are in it.
@@ -70,9 +72,11 @@ func Show(j *Job, o ShowOptions) (string, error) {
 		return "", Invalidf("--by draws weeks, so it cannot go with --list, csv or json")
 	}
 	_, s, err := j.schedule(o.Version, f)
-	switch {
-	case err != nil:
+	if err != nil {
 		return "", err
+	}
+	s = s.Private(f)
+	switch s.Freeze(); {
 	case o.By != "":
 		return s.Name(), s.WriteGrids(o.To, o.By, f)
 	case format == reports.FormatTable && !o.List && f.Room+f.Lecturer+f.Group+f.Student != "":
@@ -90,7 +94,7 @@ func Export(j *Job, o ExportOptions) (string, error) {
 	if o.Changes && e.schedule.Previous == nil {
 		j.notef("No version was published before %s, so there are no changes to show.", e.version.Name())
 	}
-	if o.Like != "" {
+	if e.freeze(); o.Like != "" {
 		return e.version.Name(), j.writeLike(e.version, e.schedule, o)
 	}
 	warnings, err := e.write(o.To, o.Format, o.Filter)
@@ -113,13 +117,20 @@ type exporter struct {
 
 // newExporter loads a version, and gives the warnings that hold for any file of it.
 func (j *Job) newExporter(o ExportOptions, hasCalendars bool) (e *exporter, err error) {
-	if err := cmp.Or(checkLanguage(o.Language), checkDates(o.Dates, "day")); err != nil {
+	if err := cmp.Or(checkLanguage(o.Language), checkDates(o.Dates, "day"), o.checkClassLists()); err != nil {
 		return nil, err
 	}
 	v, s, err := j.schedule(o.Version, reports.Filter{})
 	if err != nil {
 		return nil, err
 	}
+	if o.ClassLists {
+		if err := needStudents(s); err != nil {
+			return nil, err
+		}
+		j.warnf("class lists have students' names, which are personal; give them only to those who need them.")
+	}
+	s = s.Private(o.Filter)
 	e, s.Language = &exporter{ExportOptions: o, version: v, schedule: s}, o.Language
 	if hasCalendars && o.followsPublications() {
 		e.history, err = j.datedPublications(v.Term)
@@ -157,6 +168,13 @@ func (e *exporter) shown() []*reports.Schedule {
 	return slices.DeleteFunc(all, func(s *reports.Schedule) bool { return s == nil })
 }
 
+// freeze says that the versions are as they will be written.
+func (e *exporter) freeze() {
+	for _, s := range e.shown() {
+		s.Freeze()
+	}
+}
+
 func (e *exporter) write(w io.Writer, format string, f reports.Filter) (warnings []string, err error) {
 	switch s := e.schedule; format {
 	case "csv":
@@ -168,7 +186,7 @@ func (e *exporter) write(w io.Writer, format string, f reports.Filter) (warnings
 	case "fet":
 		return writeFET(s, e.ExportOptions)
 	case "xlsx":
-		return nil, xlsx.Write(w, s, f)
+		return nil, xlsx.WriteWith(w, s, xlsx.Options{Filter: f, ClassLists: e.ClassLists})
 	case "html":
 		return nil, html.Write(w, s, html.Options{Filter: f, NoChecks: e.NoChecks})
 	case "ics":
@@ -176,7 +194,9 @@ func (e *exporter) write(w io.Writer, format string, f reports.Filter) (warnings
 			Filter: f, Dates: e.Dates, Timezone: e.Timezone, Publications: &e.history, Replaces: e.replaces,
 		})
 	case "pdf":
-		return pdf.Write(w, s, pdf.Options{Filter: f, By: e.By, Paper: e.Paper, NoChecks: e.NoChecks})
+		return pdf.Write(w, s, pdf.Options{
+			Filter: f, By: e.By, Paper: e.Paper, NoChecks: e.NoChecks, ClassLists: e.ClassLists,
+		})
 	}
 	return nil, Invalidf("a timetable cannot be exported as %q", format)
 }

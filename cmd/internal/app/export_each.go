@@ -37,6 +37,7 @@ func ExportEach(j *Job, o ExportEachOptions) (None, error) {
 		return None{}, err
 	}
 	e.makePublic()
+	e.freeze()
 	formats, err := j.siteFormats(e, o.Folder)
 	if err != nil {
 		return None{}, err
@@ -69,6 +70,8 @@ func (o ExportEachOptions) check() error {
 		return Invalidf("--each cannot go with --format %s, which is for a whole timetable", o.Format)
 	case o.Like != "":
 		return Invalidf("--each cannot go with --like, which writes the whole timetable")
+	case o.ClassLists && slices.ContainsFunc(o.Each, isStudent):
+		return Invalidf("--class-lists would put others' names in each student's file; leave it out")
 	case o.By != "":
 		return Invalidf("--each chooses the kind of page, so leave out --by")
 	case o.Filter.Student != "" && len(slices.DeleteFunc(slices.Clone(o.Each), isStudent)) > 0:
@@ -108,17 +111,17 @@ func (j *Job) siteFormats(e *exporter, folder string) ([]string, error) {
 func (e *exporter) entries(kind reports.Kind, formats []string) []html.Entry {
 	isInTerm, seen := map[string]bool{}, map[string]bool{} // by name, and by folded name
 	for _, s := range e.shown() {
-		for _, g := range s.Grids(kind, e.Filter) {
+		for _, name := range s.Owners(kind, e.Filter) {
 			if s == e.schedule {
-				isInTerm[g.Name] = true
-			} else if seen[model.Fold(g.Name)] {
+				isInTerm[name] = true
+			} else if seen[model.Fold(name)] {
 				continue
-			} else if own := e.schedule.Grids(kind, e.Filter.With(reports.Owner{Kind: kind, Name: g.Name})); len(own) > 0 {
-				isInTerm[own[0].Name] = true
+			} else if own := e.schedule.Owners(kind, e.Filter.With(reports.Owner{Kind: kind, Name: name})); len(own) > 0 {
+				isInTerm[own[0]] = true
 			} else if kind != reports.ByStudent && slices.Contains(formats, "ics") {
-				isInTerm[g.Name] = false
+				isInTerm[name] = false
 			}
-			seen[model.Fold(g.Name)] = true
+			seen[model.Fold(name)] = true
 		}
 	}
 	var owners []reports.Owner

@@ -44,6 +44,8 @@ type TermHistory struct {
 	Term      db.Term
 	Versions  []db.VersionInfo
 	Stretches []db.Stretch // nil unless it has been published from a date
+	// Census is by version, for the newest and the published one if they name students.
+	Census map[int]reports.Census
 }
 
 // Governs spells the dates whose classes follow a version, in a term that has stretches.
@@ -57,7 +59,24 @@ func (h TermHistory) Governs(number int) (ranges []string) {
 }
 
 // Log lists terms and their versions.
-func Log(j *Job, o LogOptions) (history History, err error) {
+func Log(j *Job, o LogOptions) (History, error) {
+	history, err := j.history(o)
+	for _, one := range history {
+		for _, v := range one.Versions {
+			if v.Students == 0 || v.Number != v.Newest && v.Number != v.Published {
+				continue
+			}
+			whole, err := j.version(v.Name())
+			if err != nil {
+				return nil, err
+			}
+			one.Census[v.Number] = (&reports.Schedule{Instance: whole.Instance.Data, Timetable: whole.Timetable}).Census()
+		}
+	}
+	return history, err
+}
+
+func (j *Job) history(o LogOptions) (history History, err error) {
 	terms, err := j.terms(o)
 	if err != nil {
 		return nil, err
@@ -72,7 +91,7 @@ func Log(j *Job, o LogOptions) (history History, err error) {
 			return nil, err
 		}
 		j.noteEarlierScores(versions)
-		history = append(history, TermHistory{term, versions, stretches})
+		history = append(history, TermHistory{term, versions, stretches, map[int]reports.Census{}})
 	}
 	return history, nil
 }
@@ -95,17 +114,26 @@ func (h History) Table() *reports.Table {
 	if slices.ContainsFunc(h, func(one TermHistory) bool { return one.Stretches != nil }) {
 		t.Columns = append(t.Columns, "governs")
 	}
+	width := len(t.Columns)
+	if slices.ContainsFunc(h, func(one TermHistory) bool { return len(one.Census) > 0 }) {
+		t.Columns = append(t.Columns, "students_changed", "students_with_clash", "students_without_section")
+	}
 	for _, one := range h {
 		for _, v := range one.Versions {
 			changes := make([]any, 3)
 			if v.Changes != nil {
 				changes = []any{v.Changes.Added, v.Changes.Removed, v.Changes.Changed}
 			}
-			t.Add(slices.Concat([]any{
+			students := []any{v.ChangedStudents, nil, nil}
+			if n, counted := one.Census[v.Number]; counted {
+				students[1], students[2] = n.Clashing, n.Lacking
+			}
+			row := slices.Concat([]any{
 				v.Term, v.Number, v.InstanceNumber, string(v.Origin), orNull(v.Parent), v.CreatedAt,
 				v.Score.Hard, v.Score.Soft, v.Inherited,
 				v.Number == v.Published, orNull(v.Run), orNull(v.Solver),
-			}, changes, []any{v.Note, orNull(strings.Join(one.Governs(v.Number), "; "))})[:len(t.Columns)]...)
+			}, changes, []any{v.Note, orNull(strings.Join(one.Governs(v.Number), "; "))})
+			t.Add(append(row[:width], students...)[:len(t.Columns)]...)
 		}
 		if len(one.Versions) == 0 {
 			t.Add(one.Term.Name, nil, one.Term.Instances)

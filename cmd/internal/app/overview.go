@@ -64,11 +64,12 @@ type VersionLine struct {
 	Inherited int       `json:"inherited"`
 	Changed   *int      `json:"changed"` // sections added, removed or changed; nil for the first
 	Governs   []string  `json:"governs"`
+	Students  int       `json:"students,omitempty"` // who have other sections than before
 }
 
 // Versions lists a term's versions, the oldest first.
 func Versions(j *Job, o TermOptions) ([]VersionLine, error) {
-	history, err := Log(j, LogOptions{Term: &o.Term})
+	history, err := j.history(LogOptions{Term: &o.Term})
 	if err != nil {
 		return nil, err
 	}
@@ -76,6 +77,7 @@ func Versions(j *Job, o TermOptions) ([]VersionLine, error) {
 		line := VersionLine{
 			Number: v.Number, Origin: v.Origin, Note: v.Note, Created: v.CreatedAt,
 			Hard: v.Score.Hard, Soft: v.Score.Soft, Inherited: v.Inherited, Governs: history[0].Governs(v.Number),
+			Students: v.ChangedStudents,
 		}
 		if c := v.Changes; c != nil {
 			line.Changed = new(c.Added + c.Removed + c.Changed)
@@ -89,8 +91,9 @@ type PairOptions struct{ Old, New string }
 
 // Differences is what changed between two versions.
 type Differences struct {
-	Summary  string              `json:"summary"`
-	Sections []SectionDifference `json:"sections"`
+	Summary  string                `json:"summary"`
+	Sections []SectionDifference   `json:"sections"`
+	Students []reports.StudentDiff `json:"students,omitempty"`
 }
 
 // SectionDifference is a section before and after, each as its time, room and lecturer.
@@ -113,7 +116,7 @@ func ListDifferences(j *Job, o PairOptions) (*Differences, error) {
 		return nil, err
 	}
 	d := reports.NewDiff(scheduleOf(older), scheduleOf(newer), reports.Filter{})
-	return &Differences{d.Summary.String(), each(d.Sections, func(s reports.SectionDiff) SectionDifference {
+	return &Differences{d.Totals(), each(d.Sections, func(s reports.SectionDiff) SectionDifference {
 		line := SectionDifference{Course: s.Key.Course, Section: s.Key.Section, Status: s.Status}
 		for _, aspect := range []string{"time", "room", "lecturer"} {
 			before, after := s.Spell(aspect)
@@ -123,5 +126,5 @@ func ListDifferences(j *Job, o PairOptions) (*Differences, error) {
 			line.Before[0], line.After[0] = fmt.Sprint(line.Before[0], ", ", before), fmt.Sprint(line.After[0], ", ", after)
 		}
 		return line
-	})}, nil
+	}), d.Students}, nil
 }

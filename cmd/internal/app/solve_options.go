@@ -28,6 +28,8 @@ type Choice struct {
 	Unseated   int    `json:"unseated"` // students beyond their rooms' seats, over all meetings
 	Command    string `json:"command"`  // stores exactly this timetable
 
+	StudentsMoved *int `json:"students_moved,omitempty"` // nil in a term without students
+
 	Changes  *changes.Summary  `json:"changes"`
 	Schedule *reports.Schedule `json:"-"` // has no number, as it is not stored
 	Solve    SolveOptions      `json:"-"` // what Command does
@@ -129,7 +131,7 @@ func (j *Job) choice(ctx context.Context, spec db.RunSpec, o SolveOptions, furth
 	return Choice{
 		Changed: summary.Changed, ChangeCost: summary.Cost, Hard: after.Report.Hard, Soft: after.Report.Soft,
 		Unseated: unseated(p.Instance, out.Timetable), Command: j.repeatCommand(o).String(),
-		Changes: summary, Schedule: after, Solve: o,
+		StudentsMoved: summary.StudentsMoved, Changes: summary, Schedule: after, Solve: o,
 	}, nil
 }
 
@@ -154,32 +156,15 @@ func (j *Job) repeatCommand(o SolveOptions) Command {
 	return j.command(append(args, "--seed", seed, "--iterations", iterations, "--threads", "1")...)
 }
 
-// unseated counts the students beyond their room's seats, at each class. It holds whatever the rules weigh.
-func unseated(in *model.Instance, t model.Timetable) (n int) {
-	for _, class := range in.Classes() {
-		students, seats := map[int]int{}, 0
-		for _, part := range class.Parts {
-			room := t.At(part.Meetings[0]).Room
-			if room == model.None || !in.Rooms[room].Capacity.Set {
-				students = nil
-				break
-			}
-			seats += in.Rooms[room].Capacity.Max
-			for _, r := range part.Meetings {
-				students[r.Section] = in.Sections[r.Section].Students
-			}
-		}
-		for _, size := range students {
-			seats -= size
-		}
-		n += max(0, -seats)
-	}
-	return n
+func unseated(in *model.Instance, t model.Timetable) int {
+	return (&reports.Schedule{Instance: in, Timetable: t}).Unseated()
 }
 
 // unbeaten drops each choice that another beats or equals on every count.
 func unbeaten(choices []Choice) (kept []Choice) {
-	counts := func(c Choice) []int { return []int{c.ChangeCost, c.Changed, c.Hard, c.Soft, c.Unseated} }
+	counts := func(c Choice) []int {
+		return []int{c.ChangeCost, c.Changed, c.Hard, c.Soft, c.Unseated, *cmp.Or(c.StudentsMoved, new(0))}
+	}
 	slices.SortStableFunc(choices, func(a, b Choice) int { return slices.Compare(counts(a), counts(b)) })
 	for _, c := range choices {
 		asGood := func(other Choice) bool {

@@ -74,6 +74,8 @@ type Summary struct {
 	Dates    int    `json:"dates,omitempty"`
 	Added    int    `json:"added"`
 	Removed  int    `json:"removed"`
+	// StudentsMoved counts those who have another section of some course. It is nil in a term without students.
+	StudentsMoved *int `json:"students_moved,omitempty"`
 	// Cost is the price of the changes. LeastPossible is a proved lower bound on it, among the
 	// timetables without a hard violation; it is 0 if this is not one of them.
 	Cost          int `json:"cost"`
@@ -122,7 +124,11 @@ func Summarize(start, result *reports.Schedule, p solver.Problem) *Summary {
 		Time: n.Time, Room: n.Room, Lecturer: n.Lecturer, Dates: n.Dates,
 		Reasons: map[Reason]int{}, Sections: []Section{},
 	}
-	s.Cost, _ = model.NewComparison(start.Instance, start.Timetable, in).Distance(result.Timetable, in.Rules)
+	if counts := diff.StudentCounts; counts != nil {
+		s.StudentsMoved = &counts.Moved
+	}
+	_, comparison := result.Since(start)
+	s.Cost, _ = comparison.Distance(result.Timetable, in.Rules)
 	misfit := e.misfits(result)
 	for _, d := range diff.Sections {
 		if d.Status == reports.Removed {

@@ -9,6 +9,7 @@ import (
 
 	"timetabledb/reports"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // flaggedShown is how many misfits, and how many unusual rooms, are listed.
@@ -67,6 +68,9 @@ func (s *Summary) headline() string {
 		if n := s.Reasons[r.reason]; n > 0 && r.reason != NewSection {
 			fmt.Fprintf(&b, "  %*d  %s\n", len(fmt.Sprint(s.Changed)), n, r.words)
 		}
+	}
+	if moved := s.StudentsMoved; moved != nil && *moved > 0 {
+		fmt.Fprintf(&b, "Moved %s to another section.\n", words.Count(*moved, "student"))
 	}
 	switch {
 	case s.Cost == 0:

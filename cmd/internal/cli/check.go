@@ -22,7 +22,7 @@ func checkCommand() *command {
 		description: `A version is scored against the data that it was made for, so its score never changes. --current asks
 instead whether it still works with the term's newest data. Clashes that a re-solve inherited with --keep-clashes are
 listed apart and are not counted as hard. The exit code is 3 if there are hard violations. As CSV, the output is the
-list of violations.
+list of violations. For a reader, a rule's many violations about students are summed up, the worst first.
 
 Last comes advice, which is no part of the score: what a timetabler would object to though the term has no rule against
 it, with the row of the rules sheet that would forbid it.`,
@@ -63,16 +63,15 @@ func writeCheck(w io.Writer, scored *app.Scored) error {
 		return err
 	}
 	var text bytes.Buffer
+	if scored.Students != nil {
+		fmt.Fprintf(&text, "\n%v.\n", scored.Students)
+	}
 	list := func(heading string, wanted func(*score.Violation) bool) {
-		for i, v := range app.ViolationsWhere(s.Report, wanted) {
+		for i, line := range app.ViolationLines(s, wanted) {
 			if i == 0 {
 				fmt.Fprintf(&text, "\n%s:\n", heading)
 			}
-			fmt.Fprintf(&text, "  %s: %s", v.Rule, reports.Clean(v.Describe(s.Instance, s.Timetable)))
-			if !v.Hard {
-				fmt.Fprintf(&text, " (cost %d)", v.Cost)
-			}
-			text.WriteByte('\n')
+			fmt.Fprintf(&text, "  %s\n", line)
 		}
 	}
 	list("Hard violations", app.IsHard)

@@ -23,7 +23,10 @@ func diffCommand() *command {
 		summary: "Say what changed between two versions, of one term or of two",
 		description: `Sections are matched by course and section. The output is a summary with the score's change by rule,
 the sections added, removed and changed, the lecturers and rooms that came or went, and names that nearly match. A
-filter keeps the sections that match it in either version. Dates are compared only within one term.`,
+filter keeps the sections that match it in either version. Dates are compared only within one term.
+
+Where the term names students, it also lists those who were moved to another section of a course, added to one or
+dropped from one. Between two terms it lists only the moved.`,
 		examples: []string{
 			"timetable diff Fall2026@published Fall2026",
 			"timetable diff Fall2025 Fall2026 --course MATH --only time,lecturer",

@@ -32,6 +32,8 @@ page per week. fet is the FET file that --onto names, with every activity locked
 server, with each one's page, PDF and calendar, and no violations. Students are in it only with --each student. Writing
 it again replaces what was written before, and nothing else.
 
+No file names a student unless --student, --each student or --class-lists asks for it.
+
 The Spanish of --lang es was made by a language model.
 
 The calendar of TERM@published has each date as the version that governs it does; see publish --effective.
@@ -61,6 +63,7 @@ newest version, with a warning if that is not the published one.`,
 			optionalFlag(&o.Since, "since", "for xlsx, html and pdf, show what changed since this `VERSION`"),
 			stringFlag(&o.Like, "like", "for csv and xlsx, follow the columns, order and spellings of the schedule in `FILE`"),
 			boolFlag(&o.NoChecks, "no-checks", "for html and pdf, leave out the violations, as a page for the public might"),
+			boolFlag(&o.ClassLists, "class-lists", "for xlsx and pdf, add the names of each section's students"),
 			dateFlag(&o.Dates.First, "first-day", "for ics, the `DATE` on which classes start, in place of the term's"),
 			dateFlag(&o.Dates.Last, "last-day", "for ics, the `DATE` on which classes end, in place of the term's"),
 			stringFlag(&o.Timezone, "timezone", "for ics, a time `ZONE` such as Europe/Madrid, in place of the term's"),

@@ -25,7 +25,8 @@ func logCommand() *command {
 		name: "log", group: groupHistory, args: "[TERM]",
 		summary: "List the terms and their versions",
 		description: `Each version is shown with its score, where it came from, and how many sections differ from the
-version before. As CSV or JSON there is a row per version, and one for a term that has none.`,
+version before. As CSV or JSON there is a row per version, and one for a term that has none. Where a term names
+students, it says how many have a clash or lack a section, in the newest version and in the published one.`,
 		examples: []string{
 			"timetable log",
 			"timetable log Fall2026 --format json",
@@ -117,9 +118,15 @@ func writeTermLog(w io.Writer, h app.TermHistory, spaced bool) error {
 	t := reports.NewTable("version", "created", "origin", "hard", "soft", "changes", "status", "note")
 	for _, v := range versions {
 		t.Add(v.Name(), localMinute(v.CreatedAt), spellOrigin(v), v.Score.Hard, v.Score.Soft,
-			spellChanges(v.Changes), versionMarks(v, h.Governs(v.Number)), v.Note)
+			spellChanges(v), versionMarks(v, h.Governs(v.Number)), v.Note)
 	}
-	return t.Write(w, reports.FormatTable)
+	err := t.Write(w, reports.FormatTable)
+	for _, v := range versions {
+		if census, counted := h.Census[v.Number]; counted {
+			err = cmp.Or(err, printLine(w, "%s has %v.", v.Name(), census))
+		}
+	}
+	return err
 }
 
 func spellOrigin(v db.VersionInfo) string {
@@ -135,7 +142,8 @@ func spellOrigin(v db.VersionInfo) string {
 	return text
 }
 
-func spellChanges(c *db.Changes) string {
+func spellChanges(v db.VersionInfo) string {
+	c := v.Changes
 	if c == nil {
 		return ""
 	}
@@ -144,6 +152,9 @@ func spellChanges(c *db.Changes) string {
 		if n > 0 {
 			parts = append(parts, fmt.Sprintf("%d %s", n, [...]string{"changed", "added", "removed"}[i]))
 		}
+	}
+	if v.ChangedStudents > 0 {
+		parts = append(parts, "sections of "+words.Count(v.ChangedStudents, "student"))
 	}
 	if parts == nil {
 		return "none"

@@ -21,13 +21,15 @@ func reportCommand() *command {
 	for _, r := range slices.Concat(versionReports(&o), historyReports(&o)) {
 		list = append(list, r.asCommand(&o))
 	}
+	list = append(list, studentReports()...)
 	return (&command{
 		name: "report", group: groupHistory,
 		summary: "Run a ready-made report, or list them",
 		description: `Where no version is named, a term's published version counts, or its newest if none is published. A
 report on one VERSION then takes the last term. Archived terms are left out.
 
---show-sql prints a report's query, which runs as it is under 'timetable sql' and is a start for one of your own.`,
+--show-sql prints a report's query, which runs as it is under 'timetable sql' and is a start for one of your own. The
+reports on students have none; start from the view v_enrolments.`,
 		examples: []string{
 			"timetable report", "timetable report room-use Fall2026@published",
 			"timetable report room-use --out rooms.xlsx", "timetable report lecturer-load --show-sql > load.sql",

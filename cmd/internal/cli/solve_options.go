@@ -25,6 +25,12 @@ func runSolveOptions(c *call, o app.SolveOptions) error {
 	for i, x := range choices.Options {
 		t.Add([]any{i + 1, x.Changed, x.ChangeCost, x.Hard, x.Soft, x.Unseated, x.Command}[:len(t.Columns)]...)
 	}
+	if choices.Options[0].StudentsMoved != nil {
+		t.Columns = append(t.Columns, "students_moved")
+		for i, x := range choices.Options {
+			t.Rows[i] = append(t.Rows[i], x.StudentsMoved)
+		}
+	}
 	if err := c.printTable(t); err != nil || csv {
 		return err
 	}

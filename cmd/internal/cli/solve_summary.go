@@ -39,6 +39,11 @@ func (c *call) printSolved(r *app.Solved) error {
 	if costs := spellCosts(s.Report); costs != "" {
 		c.sayf("Soft cost by rule: %s.", costs)
 	}
+	if n := r.Students; n != nil && n.Clashing+n.Hurried > 0 {
+		c.sayf("%v. See which courses clash with: %s", n, c.app.Command("report", "student-clashes", s.Name()))
+	} else if n != nil {
+		c.sayf("%v.", n)
+	}
 	c.sayf("Run %d: %s, seed %d, %s, %d iterations in %v.",
 		r.Run, r.Solver, r.Seed, words.Count(r.Threads, "thread"), r.Iterations, r.Elapsed.Round(time.Millisecond))
 	for _, note := range r.Notes {
@@ -71,6 +76,14 @@ func solvedTable(r *app.Solved) *reports.Table {
 	if moved := r.Changes; moved != nil {
 		row = append(row, r.From, moved.Kept, moved.Changed, moved.Added, moved.Removed)
 	}
+	if n := r.Students; n != nil {
+		var moved *int
+		if r.Changes != nil {
+			moved = r.Changes.StudentsMoved
+		}
+		row = append(append(row, make([]any, len(t.Columns)-len(row))...), n.Students, n.Clashing, n.Lacking, moved)
+		t.Columns = append(t.Columns, "students", "students_with_clash", "students_without_section", "students_moved")
+	}
 	t.Add(row...)
 	return t
 }
@@ -78,13 +91,13 @@ func solvedTable(r *app.Solved) *reports.Table {
 // printHard names what stops a timetable from being used.
 func (c *call) printHard(r *app.Solved) {
 	s := r.Schedule
-	hard := app.ViolationsWhere(s.Report, app.IsHard)
+	hard := app.ViolationLines(s, app.IsHard)
 	if len(hard) == 0 {
 		return
 	}
 	c.sayf("\n%s is NOT USABLE as it stands:", s.Name())
-	for _, v := range hard[:min(len(hard), hardShown)] {
-		c.sayf("  %s: %s", v.Rule, v.Describe(s.Instance, s.Timetable))
+	for _, line := range hard[:min(len(hard), hardShown)] {
+		c.sayf("  %s", line)
 	}
 	if len(hard) > hardShown {
 		c.sayf("  and %d more, listed by: %s", len(hard)-hardShown, c.app.Command("check", s.Name()))

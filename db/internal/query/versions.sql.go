@@ -673,7 +673,8 @@ func (q *Queries) ListVersionWeeks(ctx context.Context, versionID int) ([]Versio
 const listVersions = `-- name: ListVersions :many
 SELECT v.id, v.term_id, v.number, v.instance_id, v.digest, v.parent_id, v.origin, v.run_id, v.note, v.created_at, v.hard, v.soft, v.inherited, v.scorer, i.number AS instance_number, r.solver, r.status AS run_status,
     pt.name AS parent_term, p.number AS parent_number,
-    c.added, c.removed, c.changed
+    c.added, c.removed, c.changed, c.changed_students,
+    CAST((SELECT count(*) FROM students u WHERE u.instance_id = v.instance_id) AS INTEGER) AS students
 FROM versions v
 JOIN instances i ON i.id = v.instance_id
 LEFT JOIN runs r ON r.id = v.run_id
@@ -691,15 +692,17 @@ type ListVersionsParams struct {
 }
 
 type ListVersionsRow struct {
-	Version        Version
-	InstanceNumber int
-	Solver         *string
-	RunStatus      *string
-	ParentTerm     *string
-	ParentNumber   *int
-	Added          *int
-	Removed        *int
-	Changed        *int
+	Version         Version
+	InstanceNumber  int
+	Solver          *string
+	RunStatus       *string
+	ParentTerm      *string
+	ParentNumber    *int
+	Added           *int
+	Removed         *int
+	Changed         *int
+	ChangedStudents *int
+	Students        int
 }
 
 func (q *Queries) ListVersions(ctx context.Context, arg ListVersionsParams) ([]ListVersionsRow, error) {
@@ -734,6 +737,8 @@ func (q *Queries) ListVersions(ctx context.Context, arg ListVersionsParams) ([]L
 			&i.Added,
 			&i.Removed,
 			&i.Changed,
+			&i.ChangedStudents,
+			&i.Students,
 		); err != nil {
 			return nil, err
 		}
@@ -849,11 +854,11 @@ func (q *Queries) NextVersionID(ctx context.Context) (int, error) {
 const saveVersionChange = `-- name: SaveVersionChange :exec
 REPLACE INTO version_changes (
     version_id, previous_id, added, removed, unchanged, changed, changed_time, changed_room, changed_lecturer,
-    changed_dates
+    changed_dates, changed_students
 )
 VALUES (
     ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8,
-    ?9, ?10
+    ?9, ?10, ?11
 )
 `
 
@@ -868,6 +873,7 @@ type SaveVersionChangeParams struct {
 	ChangedRoom     int
 	ChangedLecturer int
 	ChangedDates    int
+	ChangedStudents int
 }
 
 func (q *Queries) SaveVersionChange(ctx context.Context, arg SaveVersionChangeParams) error {
@@ -882,6 +888,7 @@ func (q *Queries) SaveVersionChange(ctx context.Context, arg SaveVersionChangePa
 		arg.ChangedRoom,
 		arg.ChangedLecturer,
 		arg.ChangedDates,
+		arg.ChangedStudents,
 	)
 	return err
 }
