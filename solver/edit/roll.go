@@ -47,6 +47,12 @@ func RollForward(old *model.Instance, roll Roll) (Rolled, error) {
 	if c.to.Last != 0 && c.to.Last < c.to.First {
 		return out, fmt.Errorf("the new term would end on %v, before it begins", c.to.Last)
 	}
+	if c.to.First != 0 && c.to.Last == 0 && in.Calendar.Weeks > 0 {
+		c.to.Last = c.to.First.Monday() + model.Date(7*in.Calendar.Weeks-1)
+	}
+	if c.to.Last != 0 {
+		in.Calendar.Weeks = 0 // the dates say it now
+	}
 	in.Calendar.Dates, in.Calendar.Holidays = c.to, nil
 	for _, r := range in.Refs() {
 		own, held := &in.Meeting(r).Dates, old.DatesOf(r)

@@ -151,9 +151,13 @@ func (v *validator) weeks(w Weeks, list string, index int, whose string) {
 		return
 	}
 	last := v.in.Calendar.WeekCount()
+	end := "last_day"
+	if dates := v.in.Calendar.Dates; dates.First == 0 || dates.Last == 0 {
+		end = "the term's weeks"
+	}
 	_, within := v.in.Calendar.Normal(w)
-	v.require(within, list, index, "%s has %s, and the term's last week is %d; correct the weeks or last_day", whose,
-		w.Phrase(), last)
+	v.require(within, list, index, "%s has %s, and the term's last week is %d; correct the weeks or %s", whose,
+		w.Phrase(), last, end)
 	v.require(last <= MaxWeeks, list, index, "%s has weeks in a term of more than %d; give it dates instead", whose,
 		MaxWeeks)
 }

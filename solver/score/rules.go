@@ -32,6 +32,8 @@ type RuleInfo struct {
 	For   []model.Scope // all that a row may be for
 	Usual []model.Scope // what a row without `for` covers
 	Value string        // what the value means; empty if it takes none
+	// InHours is set where the first number of the value is hours, which count to the minute.
+	InHours bool
 	// A row must have a value; and may have types, days, and a start and an end.
 	NeedsValue, TakesTypes, TakesDays, TakesHours bool
 	// OverTerm is the rule as a row with Constraint.OverTerm has it, or nil if no row may have that.
@@ -54,7 +56,7 @@ func describe(r *rules.Rule) RuleInfo {
 		NeedsValue: r.NeedsValue(), TakesTypes: r.TakesTypes(), TakesDays: r.TakesDays(), TakesHours: r.Hours,
 	}
 	if r.Value != nil {
-		info.Value = r.Value.Means
+		info.Value, info.InHours = r.Value.Means, r.Value.Scale == 60
 	}
 	if r.OverTerm != nil {
 		info.OverTerm = new(describe(r.OverTerm))

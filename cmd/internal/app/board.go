@@ -25,7 +25,7 @@ type Board struct {
 	Hard      int                   `json:"hard"`
 	Soft      int                   `json:"soft"`
 	Inherited int                   `json:"inherited"`
-	Mondays   []string              `json:"mondays"` // of each week, if the term has dates
+	Mondays   []string              `json:"mondays"` // of each week; empty text in a term without dates
 	Frame     Slot                  `json:"frame"`   // the days and hours in which classes are or may be held
 	Labels    []Label               `json:"labels"`
 	Meetings  []BoardMeeting        `json:"meetings"`
@@ -129,7 +129,10 @@ func newBoard(in *model.Instance, t model.Timetable, report score.Report) *Board
 	b := &boardMaker{in: in, t: t, of: make([][]int, len(in.Sections))}
 	b.Hard, b.Soft, b.Inherited = report.Hard, report.Soft, report.Inherited
 	for week := range in.Calendar.WeekCount() {
-		b.Mondays = append(b.Mondays, (in.Calendar.Dates.First.Monday() + model.Date(7*week)).String())
+		b.Mondays = append(b.Mondays, "")
+		if first := in.Calendar.Dates.First; first != 0 {
+			b.Mondays[week] = (first.Monday() + model.Date(7*week)).String()
+		}
 	}
 	for _, l := range in.Calendar.Labels {
 		b.Labels = append(b.Labels, Label{Slot{Days: l.Day, Start: l.Start, End: l.End}, l.Name})
@@ -197,9 +200,17 @@ func (b *boardMaker) held(r model.Ref) []int {
 		return nil
 	}
 	days := make([]int, len(b.Mondays))
-	for _, date := range calendar.ClassDates(b.in.TimeOf(r, slot)) {
-		if week := calendar.WeekOf(date); week >= 1 && week <= len(days) {
-			days[week-1] |= int(date.Weekday())
+	if calendar.Dates.First == 0 || calendar.Dates.Last == 0 {
+		for week := range days {
+			if slot.Weeks.Has(week + 1) {
+				days[week] = int(slot.Days)
+			}
+		}
+	} else {
+		for _, date := range calendar.ClassDates(b.in.TimeOf(r, slot)) {
+			if week := calendar.WeekOf(date); week >= 1 && week <= len(days) {
+				days[week-1] |= int(date.Weekday())
+			}
 		}
 	}
 	if !slices.ContainsFunc(days, func(d int) bool { return d != int(slot.Days) }) {

@@ -42,24 +42,31 @@ func (r *reader) followCourses() {
 }
 
 func (r *reader) followEnrolments() {
-	var gone []string
-	courses := r.in.Courses()
+	var gone, opened []string
 	for i := range r.in.Students {
 		s := &r.in.Students[i]
 		var kept []model.Key
 		for _, key := range s.Courses {
-			t, ok := r.targetOf(name{text: key.Course}, name{text: key.Section})
-			if ok && len(r.in.Named(courses, t.Key())) == 1 {
-				kept = append(kept, t.Key())
-			} else {
-				gone = appendNew(gone, key.String())
+			switch t, ok := r.targetOf(name{text: key.Course}, name{text: key.Section}); {
+			case t.Name == "":
+				gone = appendNew(gone, key.Course)
+			case !ok:
+				opened = appendNew(opened, key.String())
+				fallthrough
+			default:
+				kept = appendNew(kept, t.Key())
 			}
 		}
 		s.Courses = kept
 	}
+	at := table.Place{File: r.path}
 	if gone != nil {
-		r.log.Notef(table.Place{File: r.path}, "students no longer take %s, which the new courses lack or divide; "+
-			"enrol them anew with export-term and import", words.List(gone))
+		r.log.Notef(at, "students no longer take %s, which the new courses lack; enrol them anew with export-term and import",
+			words.List(gone))
+	}
+	if opened != nil {
+		r.log.Notef(at, "the new courses lack %s, so the solver will choose another section for those who took it",
+			words.List(opened))
 	}
 }
 

@@ -45,6 +45,7 @@ func extraChoices(ruleNames string) []dropDown {
 	anyWeeks := append(slices.Clip(oneOfWeeks), "odd | even")
 	return []dropDown{
 		{coursesSheet, "meetings", nil, namesIn(timesSheet)},
+		{coursesSheet, "component", types, ""},
 		{meetingsSheet, "pattern", nil, namesIn(timesSheet)},
 		{meetingsSheet, "type", types, ""},
 		{meetingsSheet, "lecturer", nil, namesIn(lecturersSheet)},
@@ -57,6 +58,7 @@ func extraChoices(ruleNames string) []dropDown {
 		{rulesSheet, "rule", nil, ruleNames},
 		{rulesSheet, "for", keywordNames(scopes), ""},
 		{rulesSheet, "type", types, ""},
+		{rulesSheet, "count", keywordNames(counts), ""},
 		{pinsSheet, "weeks", oneOfWeeks, ""},
 		{travelSheet, "from", nil, buildings},
 		{travelSheet, "to", nil, buildings},

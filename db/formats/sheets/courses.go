@@ -39,6 +39,8 @@ func (r *reader) readSections() {
 			Students: orZero(w, "students", students), WeeklyMinutes: orZero(w, "hours", hours),
 			Profile: w.wanted("profile", r.profiles, profiles, w.name("profile")), MinDays: orZero(w, "min_days", days),
 			ChooseLecturer: !w.has("lecturer"), Groups: w.members("groups", r.groups, anyGroup),
+			Limit: w.limit("limit", students), Setup: w.word("setup", r.setups, w.name("setup")),
+			Component: w.word("component", r.components, w.name("component")),
 		}
 		if !w.name("lecturer").isNone() {
 			s.Lecturers = w.members("lecturer", r.lecturers, anyLecturer)
@@ -49,6 +51,7 @@ func (r *reader) readSections() {
 			r.in.Sections, r.details = append(r.in.Sections, s), append(r.details, d)
 		}
 	})
+	r.readParents()
 	r.readMeetings(anyLecturer, profiles)
 	for _, text := range r.lecturers.names[len(r.in.Lecturers):] {
 		r.in.Lecturers = append(r.in.Lecturers, model.Lecturer{Name: text})
@@ -58,6 +61,7 @@ func (r *reader) readSections() {
 	}
 	for _, g := range []*registry{
 		r.lecturers, r.groups, r.patterns, r.types, r.profiles, r.meetingTypes, r.sharedLabels, r.sameTimeLabels,
+		r.setups, r.components,
 	} {
 		r.noteLookalikes(g)
 	}

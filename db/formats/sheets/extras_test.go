@@ -164,7 +164,6 @@ func TestEachFaultInAnExtraColumnIsOneProblemWithItsPlace(t *testing.T) {
 		{"travel", "City,Prak,30", `row 2, column to: there is no building or room "Prak"; did you mean "Park"?`},
 		{"travel", "City,Park,", "row 2, column minutes: the row gives no minutes"},
 		{"travel", "City,Park,5\ncity,park,6", "row 3: the way from City to Park is listed twice"},
-		{"students", "S,,ALG,", `row 2, column section: "ALG" has several sections; say which`},
 		{"students", "S,,ALG; BIO,01; 02; 01", "row 2, column section: the row has 2 courses and 3 sections"},
 		{"students", "S,,,01", "row 2, column course: the row gives no course"},
 		{"students", "S,Y9,,", `row 2, column group: there is no group "Y9"`},
@@ -231,6 +230,6 @@ func TestNewOfferingsKeepTheRulesAndEnrolmentsThatStillApply(t *testing.T) {
 	checkRows(t, in, studentsSheet, "S,,Bio")
 	checkEqual(t, spellEach(in.Constraints, func(c model.Constraint) string { return fmt.Sprint(c.Rule, c.Names) }),
 		[]string{"days-apart[Bio/01]", "max-run[Y1]"})
-	checkHas(t, fmt.Sprint(log.Notes()), "students no longer take ALG/02", "dropped days-apart for ALG/01",
+	checkHas(t, fmt.Sprint(log.Notes()), "students no longer take ALG, which", "dropped days-apart for ALG/01",
 		`dropped days-apart for the type "lab"`)
 }

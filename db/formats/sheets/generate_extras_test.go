@@ -51,8 +51,9 @@ func (g generator) constraint(in *model.Instance, at model.Ref) model.Constraint
 		c.Names = appendNew(c.Names, model.Target{Name: key.Course, Section: key.Section, Meeting: at.Meeting + 1})
 	}
 	if rule.Value != "" {
-		c.Values = []float64{pick(g, 1, 2, 1.125, 30, 0.1)}
+		c.Values = []float64{pick(g, 1, 2, 1.125, 30, 0.1, 100.0/60, 1.6667)}
 	}
+	c.OverTerm = rule.OverTerm != nil && g.chance(2)
 	if kind := in.Meeting(at).Type; rule.TakesTypes && kind != "" {
 		c.Types = []string{kind}
 	}
@@ -68,7 +69,7 @@ func (g generator) constraint(in *model.Instance, at model.Ref) model.Constraint
 // extra adds something that the first release could not state, which may make the instance invalid.
 func (g generator) extra(in *model.Instance, at model.Ref) {
 	m, key := in.Meeting(at), in.Sections[at.Section].Key
-	switch kind := g.IntN(14); {
+	switch kind := g.IntN(20); {
 	case kind == 0:
 		in.Patterns = append(in.Patterns, g.ranged(in.Calendar, g.text()))
 	case kind == 1:
@@ -97,6 +98,22 @@ func (g generator) extra(in *model.Instance, at model.Ref) {
 		pin := model.NewPin(at.Section, at.Meeting)
 		pin.Weeks, pin.Lecturer = pick(g, in.Offered(at)...).Weeks, g.IntN(2)-1
 		in.Pins = append(in.Pins, pin)
+	case kind >= 9 && kind < 13:
+		s := &in.Sections[at.Section]
+		s.Limit, s.Component, s.Parent = g.limit(), g.text(), pick(g, in.Sections...).Key.Section
+		if g.chance(3) {
+			s.Setup, s.Parent = g.text(), ""
+		}
+	case kind == 13:
+		m.RoomCosts = nil
+		for _, room := range g.some(len(in.Rooms)) {
+			m.RoomCosts = append(m.RoomCosts, model.RoomCost{Room: room, Cost: g.IntN(3) * 500})
+		}
+	case kind == 14:
+		in.Calendar.Source, in.Calendar.SourceDays = g.text(), g.IntN(8)
+		if in.Calendar.WeekCount() != 0 { // else it would respell the weeks that are in use
+			in.Calendar.Weeks = model.MaxWeeks
+		}
 	default:
 		in.Constraints = append(in.Constraints, g.constraint(in, at))
 	}

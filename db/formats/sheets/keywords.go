@@ -48,6 +48,13 @@ var (
 		newKeyword("last_day", lastColumn.synonyms+", last date, end, último día, fin"),
 		newKeyword("timezone", "zone, zona horaria, huso horario"),
 		newKeyword("period_minutes", "minutos por periodo, minutos del periodo, minutos periodo"),
+		newKeyword("weeks", "number of weeks, semanas, número de semanas"),
+		newKeyword("source", "origen"),
+		newKeyword("source_days", "días de origen"),
+	}
+	counts = []keyword{
+		newKeyword("week", "weekly, per week, semana, semanal, por semana"),
+		newKeyword("term", "whole term, semester, periodo, semestre, cuatrimestre"),
 	}
 )
 

@@ -109,6 +109,15 @@ var layouts = [sheetCount]layout{
 				"The fewest days to spread its meetings over."},
 			{"taught_with", "cross listed with, impartido con, impartida con, se imparte con, junto con", optional,
 				"Sections, as COURSE/SECTION, that share all its meetings."},
+			{"limit", "student limit, enrolment limit, enrollment limit, class limit, max students, maximum students, " +
+				"max enrolment, max enrollment, límite, límite de alumnos, máximo de alumnos, máximo de estudiantes, cupo máximo",
+				extra | numeric, "The most students that it may be given. Where it is empty, the solver goes by students."},
+			{"setup", "config, configuration, configuración", extra,
+				"Any word, for a course that can be taken in several ways. A student's sections are all of one setup."},
+			{"component", "subpart, section type, componente, tipo de sección", extra,
+				"Any word, such as lecture or lab. A student takes one section of each of a course's components."},
+			{"parent", "parent section, linked section, sección padre, sección principal, depende de", extra,
+				"The section of this course that its students must attend too, such as a lab's lecture."},
 		}},
 	meetingsSheet: {"meetings", "meeting, sesiones, reuniones", false,
 		"A row for each meeting, for sections that need more than the meetings column can say.", []column{
@@ -130,6 +139,8 @@ var layouts = [sheetCount]layout{
 				"What its lecturer must be qualified in, if that is not the section's profile."},
 			{"lecturer", lecturerWords, extra, "Who teaches it, if not the section's lecturer."},
 			{"weeks", weeksWords, extra, "As 1-5,7-12 or odd or even; odd | even lets the solver choose. Empty is every week."},
+			{"room_costs", "room cost, room penalties, costes de aulas, costos de aulas, costos de salones", extra,
+				"What it costs to take a room, as A 101=4; Lab=2. Other rooms cost nothing."},
 		}},
 	roomsSheet: {"rooms", "room, classrooms, aulas, salones, salas", true, "A row for each room.", []column{
 		{"room", roomWords + ", name, nombre", required, "The room's name."},
@@ -196,6 +207,8 @@ var layouts = [sheetCount]layout{
 			{"days", daysWords, extra, "Keeps the rule to these days."},
 			{"start", startWords, extra, "Keeps the rule to the hours from this one."},
 			{"end", endWords, extra, "Keeps the rule to the hours until this one."},
+			{"count", "count over, counted over, recuento, cómputo", extra,
+				"Empty or week judges each kind of week once. term counts over the whole term, where the notes sheet offers that."},
 		}},
 	pinsSheet: {"pins", "pin, pinned, fijos, fijados, fijaciones", false, "What the solver must leave as given.", []column{
 		courseColumn, sectionColumn,
@@ -229,13 +242,14 @@ var layouts = [sheetCount]layout{
 			{"minutes", "travel time, mins, minutos", required | numeric, "How long the way takes."},
 		}},
 	studentsSheet: {"students", "student, estudiantes, alumnos", false,
-		"Students who take courses beyond their group's. The rule student-clash keeps those apart.", []column{
+		"Students who take courses beyond their group's. The solver chooses the sections that are not named here.", []column{
 			{"student", "student id, student name, id, name, estudiante, alumno, matrícula, nombre", required,
 				"A name or a number. Several rows for one student add up."},
 			{"group", "groups, grupo, grupos", optional, "The groups whose sections they attend."},
 			{"course", "courses, cursos, materias, " + courseColumn.synonyms, optional, "The courses that they take besides."},
 			{"section", "sections, section code, sec, sección, secciones, paralelo, comisión", optional,
-				"The section of each of those courses, in the same order, where it has several."},
+				"The section of each of those courses, in the same order. Empty lets the solver choose, " +
+					"and naming a lecture leaves its lab open."},
 		}},
 	labelsSheet: {"labels", "etiquetas", false,
 		"Names of days and of periods, which timetables show in place of weekdays and clock times.", []column{
@@ -254,7 +268,11 @@ var extendedHelp = map[string]string{
 	"rooms building":     "Where it is, for the travel sheet.",
 	"availability level": "unavailable, avoid, prefer, or only if every other time is unavailable.",
 	"rules rule":         "One of the rules that the notes sheet lists. A rule may have many rows.",
-	"pins lecturer":      "Holds the section's lecturer, or with a meeting, whoever teaches that one.",
+	"rules value":        "The rule's number, which the notes sheet explains for each rule. Hours may be as 1:40.",
+	"term key":           "first_day, last_day, timezone, period_minutes, weeks (without dates), source or source_days.",
+	"term value": "A date, a zone such as Europe/Madrid, the minutes of one idle period, or a number of weeks. " +
+		"source and source_days are the name and the days of a week that an ITC-2019 file gave.",
+	"pins lecturer": "Holds the section's lecturer, or with a meeting, whoever teaches that one.",
 }
 
 func (l *layout) fields() []table.Field {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"timetabledb/db/formats/internal/lazy"
 	"timetabledb/db/formats/table"
@@ -94,6 +95,7 @@ func (w row) longMeeting(types []string) (model.Meeting, bool) {
 		RoomType:   w.wanted("room_type", w.types, types, w.name("room_type")),
 		NoRoom:     w.name("rooms").isNone(),
 		UsualRooms: w.members("usual_rooms", w.rooms, false),
+		RoomCosts:  w.roomCosts(),
 		Dates:      w.dates("first_date", "last_date"),
 		Shared:     w.word("shared", w.sharedLabels, w.name("shared")),
 		SameTime:   w.word("same_time", w.sameTimeLabels, w.name("same_time")),
@@ -108,6 +110,30 @@ func (w row) longMeeting(types []string) (model.Meeting, bool) {
 		m.Pattern, ok = w.refer("pattern", w.patterns, n)
 	}
 	return m, ok
+}
+
+// roomCosts reads a list such as "A 101=4; Lab=2".
+func (w row) roomCosts() (costs []model.RoomCost) {
+	const field = "room_costs"
+	for _, item := range w.list(field) {
+		at := strings.LastIndex(item.text, "=")
+		if at < 0 || item.exact {
+			w.problemf(field, "%.60q has no cost; write each room as ROOM=COST, with ; between them", item.text)
+			continue
+		}
+		room, known := w.refer(field, w.rooms, parseName(strings.TrimSpace(item.text[:at])))
+		cost, err := w.cost(table.NewCell(item.text[at+1:]))
+		switch {
+		case err != nil:
+			w.problemf(field, "in %.60q, %v", item.text, err)
+		case !known:
+		case slices.ContainsFunc(costs, func(c model.RoomCost) bool { return c.Room == room }):
+			w.problemf(field, "the room %.60q has two costs; remove one", w.rooms.names[room])
+		default:
+			costs = append(costs, model.RoomCost{Room: room, Cost: cost})
+		}
+	}
+	return costs
 }
 
 // checkHeld refuses a meeting that would never be held, whichever time it took. If dates alone

@@ -1,6 +1,7 @@
 package sheets
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -91,6 +92,12 @@ func explain(rule *score.RuleInfo) string {
 	}
 	if len(rule.For) > 0 {
 		text += " For: " + words.Or(spellEach(rule.For, func(s model.Scope) string { return string(s) })) + "."
+	}
+	if form := rule.OverTerm; form != nil {
+		text += " With count term: " + strings.TrimSuffix(form.Unit, ".") + "."
+		if form.Value != rule.Value {
+			text += " Value: " + cmp.Or(form.Value, "none") + "."
+		}
 	}
 	return strings.ReplaceAll(text, "`", "") + " Default: " + rule.Default.String() + "."
 }

@@ -45,6 +45,7 @@ func (r *reader) readAll() (*model.Instance, model.Keep, error) {
 	in, err := r.finish()
 	if err == nil {
 		r.noteIdle()
+		r.noteUnlimited()
 	}
 	return in, keep, err
 }
@@ -89,6 +90,7 @@ type reader struct {
 	unread  [sheetCount]bool
 	date    table.Parser[model.Date]
 	days    table.Parser[model.Days]
+	cost    table.Parser[int] // of a room
 
 	chosen   []Choice
 	readings []Reading
@@ -98,6 +100,7 @@ type reader struct {
 	courses, types, profiles           *registry
 	sharedLabels, sameTimeLabels       *registry
 	students, meetingTypes             *registry
+	setups, components                 *registry
 	lecturerRows                       []row
 	sectionNames                       []string   // filled when a hint needs them
 	offerings                          []offering // by course
@@ -112,6 +115,7 @@ func newReader(path string, o table.Options, log *table.Log) *reader {
 	return &reader{
 		path: path, options: o, log: log, in: &model.Instance{Rules: model.Rules{}.Complete()},
 		places: map[string][]table.Place{}, mentioned: map[[2]string]bool{},
+		cost: o.Ints(nil, int(model.MaxWeight)),
 
 		rooms:          newRegistry("room", roomsSheet),
 		patterns:       newRegistry("pattern", timesSheet),
@@ -121,6 +125,8 @@ func newReader(path string, o table.Options, log *table.Log) *reader {
 		courses:        newRegistry("course", coursesSheet),
 		types:          newRegistry("room type", roomsSheet),
 		profiles:       newRegistry("profile", lecturersSheet),
+		setups:         newRegistry("setup", coursesSheet),
+		components:     newRegistry("component", coursesSheet),
 		meetingTypes:   newRegistry("meeting type", meetingsSheet),
 		sharedLabels:   newRegistry("shared label", meetingsSheet),
 		sameTimeLabels: newRegistry("same_time label", meetingsSheet),

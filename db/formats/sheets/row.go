@@ -99,8 +99,11 @@ func (w row) keyword(field string, words []keyword) (string, bool) {
 			return word, nil
 		}
 		names, noun := keywordNames(words), field
-		if field == "for" {
+		switch field {
+		case "for":
 			noun = "thing that a rule can be for"
+		case "count":
+			noun = "way of counting"
 		}
 		hint := table.Hint(c.String(), names, "use one of: "+strings.Join(names, ", "))
 		return "", fmt.Errorf("%.60q is not a %s; %s", c, noun, hint)

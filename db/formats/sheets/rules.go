@@ -3,6 +3,7 @@ package sheets
 import (
 	"errors"
 	"fmt"
+	"math"
 	"reflect"
 	"slices"
 	"strconv"
@@ -20,16 +21,25 @@ func ruleWords() (known []keyword) {
 	return known
 }
 
+func rulesInHours() map[model.Rule]bool {
+	inHours := map[model.Rule]bool{}
+	for _, rule := range score.Rules() {
+		inHours[rule.Name] = rule.InHours
+	}
+	return inHours
+}
+
 // readRules comes after everything that a row may name.
 func (r *reader) readRules() {
 	known, seen := ruleWords(), map[model.Rule]bool{}
 	r.meetingTypes.unread = r.unread[meetingsSheet]
-	clocks, weight, values := r.options.Clocks(r.cells(rulesSheet, "start", "end")), r.weight(), r.values()
+	clocks, weight := r.options.Clocks(r.cells(rulesSheet, "start", "end")), r.weight()
+	inHours, values := rulesInHours(), map[bool]table.Parser[[]float64]{false: r.values(false), true: r.values(true)}
 	r.each(rulesSheet, func(w row) {
 		w.need("rule", "weight")
 		rule, isRule := w.keyword("rule", known)
 		given, isWeight := value(w, "weight", weight)
-		c, sound := w.constraint(clocks, values)
+		c, sound := w.constraint(clocks, values[inHours[model.Rule(rule)]])
 		if !isRule || !isWeight || !sound {
 			return
 		}
@@ -79,6 +89,8 @@ func (w row) constraint(clocks table.Clocks, values table.Parser[[]float64]) (mo
 			typesOK = false
 		}
 	}
+	count, _ := w.keyword("count", counts)
+	c.OverTerm = count == "term"
 	scope, ok := w.keyword("for", scopes)
 	c.For, ok = model.Scope(scope), ok || !w.has("for")
 	names := w.list("name")
@@ -106,10 +118,20 @@ func (r *reader) weight() table.Parser[model.Weight] {
 }
 
 // values reads a list of numbers. 30% is 30, as it shows, though a workbook holds 0.3.
-func (r *reader) values() table.Parser[[]float64] {
+// If the first is in hours, it may also be 1:40 or 100 min.
+func (r *reader) values(inHours bool) table.Parser[[]float64] {
 	number := r.options.Decimals(pieces(";", r.cells(rulesSheet, "value")...), mostCount)
+	minutes := r.options.Minutes(nil, 7*24)
 	return func(c table.Cell) (all []float64, err error) {
 		for _, piece := range slices.DeleteFunc(pieces(";", c.Lines()...), table.Cell.Empty) {
+			if inHours && all == nil && strings.ContainsAny(piece.String(), ":hm") {
+				n, err := minutes(piece)
+				if err != nil {
+					return nil, err
+				}
+				all = append(all, float64(n)/60)
+				continue
+			}
 			if text, isShare := strings.CutSuffix(piece.String(), "%"); isShare {
 				piece = table.NewCell(text)
 			}
@@ -134,12 +156,26 @@ func (b *Book) addWeights(rules model.Rules) {
 
 func (w *writer) writeRules() {
 	w.addWeights(w.in.Rules)
+	inHours := rulesInHours()
 	for _, c := range w.in.Constraints {
+		values := spellEach(c.Values, decimal)
+		if inHours[c.Rule] && len(values) > 0 {
+			values[0] = exactHours(c.Values[0])
+		}
 		names := spellEach(c.Names, func(t model.Target) string { return w.target(c.For, t) })
 		w.add(rulesSheet, string(c.Rule), c.Weight.String(), string(c.For), strings.Join(names, "; "),
-			w.meetingTypes.list(c.Types), strings.Join(spellEach(c.Values, decimal), "; "),
-			c.Days.String(), unless(0, c.Start, clock), unless(0, c.End, clock))
+			w.meetingTypes.list(c.Types), strings.Join(values, "; "),
+			c.Days.String(), unless(0, c.Start, clock), unless(0, c.End, clock),
+			unless(false, c.OverTerm, func(bool) string { return "term" }))
 	}
+}
+
+// exactHours writes whole minutes whose decimals never end as 1:40, which no spreadsheet rounds.
+func exactHours(n float64) string {
+	if minutes := int(math.Round(n * 60)); minutes%3 != 0 && minutes <= 7*24*60 && float64(minutes)/60 == n {
+		return hours(minutes)
+	}
+	return decimal(n)
 }
 
 // decimal never writes three places, since 1.125 could be a thousand and more.

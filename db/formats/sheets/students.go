@@ -67,22 +67,25 @@ func (w row) enrolments() (keys []model.Key) {
 	return keys
 }
 
-// enrolment leaves the section empty where the row does, so that it outlives a change of the section's label.
+// enrolment leaves the section empty where the row does, for the solver to choose.
 func (w row) enrolment(course, label name) (model.Key, bool) {
-	if label.text == "" && w.courses.find(course) == model.None {
+	if label.text != "" {
+		section, ok := w.sectionOf(course, label)
+		if !ok {
+			return model.Key{}, false
+		}
+		return w.in.Sections[section].Key, true
+	}
+	if w.courses.find(course) == model.None {
 		if section := w.sectionSpelt(course); section != model.None {
 			return w.in.Sections[section].Key, true
 		}
 	}
-	section, ok := w.sectionOf(course, label)
+	i, ok := w.refer("course", w.courses, course)
 	if !ok {
 		return model.Key{}, false
 	}
-	key := w.in.Sections[section].Key
-	if label.text == "" {
-		key.Section = ""
-	}
-	return key, true
+	return model.Key{Course: w.courses.names[i]}, true
 }
 
 func (w *writer) writeStudents() {

@@ -7,9 +7,9 @@ var templateRows = [sheetCount]string{
 	coursesSheet: `
 MATH 101,001,Calculus I,45,3,classroom,mathematics,,Science 1,twice weekly
 MATH 101,002,Calculus I,40,3,classroom,mathematics,,Economics 1,twice weekly
-CHEM 110,001,General Chemistry,45,2,classroom,chemistry,Lecturer 03,Science 1,,2
-CHEM 110,A,General Chemistry lab,23,,lab,,,Science 1A
-CHEM 110,B,General Chemistry lab,22,,lab,,,Science 1B
+CHEM 110,001,General Chemistry,45,2,classroom,chemistry,Lecturer 03,Science 1,,2,,,,lecture
+CHEM 110,A,General Chemistry lab,23,,lab,,,Science 1A,,,,24,,lab,001
+CHEM 110,B,General Chemistry lab,22,,lab,,,Science 1B,,,,24,,lab,001
 ECON 100,001,Principles of Economics,40,3,classroom,economics,Lecturer 04,Economics 1,hour x3,3
 STAT 120,001,Statistics,45,3,classroom,mathematics,Lecturer 02,Science 1,twice weekly,,ECON 120/001
 ECON 120,001,Statistics for Economists,40,3,classroom,mathematics,Lecturer 02,Economics 1,twice weekly
@@ -20,7 +20,7 @@ CHEM 110,001,hour,,,,,,,,,lecture
 CHEM 110,001,hour,,,,,,,,,lecture
 CHEM 110,A,lab,,,,,,,,,lab,chemistry lab,,odd | even
 CHEM 110,B,lab,,,,,,,,,lab,chemistry lab,,odd | even
-WRIT 105,001,hour,,classroom,B 201; B 202
+WRIT 105,001,hour,,classroom,B 201; B 202,,,,,,,,,,B 201=1
 WRIT 105,001,hour,,,none`,
 	roomsSheet: `
 A 101,90,classroom,City campus

@@ -85,6 +85,7 @@ func (r *reader) readTerm() {
 	if t == nil {
 		return
 	}
+	var weeksAt table.Place
 	for _, s := range settingsOf(t) {
 		key, at := lookUp(s.key, termKeys), t.Place(s.row)
 		switch {
@@ -106,10 +107,21 @@ func (r *reader) readTerm() {
 				r.log.Notef(at, "the time zone %s has no daylight saving, so calendars may be an hour off; "+
 					"name a place, such as %s", c.Timezone, place)
 			}
+		case key == "weeks":
+			c.Weeks, _ = table.Read(s.column, s.row, r.options.Ints(nil, model.MaxWeeks))
+			weeksAt = at
+		case key == "source":
+			c.Source = parseText(s.column.Text(s.row))
+		case key == "source_days":
+			c.SourceDays, _ = table.Read(s.column, s.row, r.options.Ints(nil, model.AllDays.Count()))
 		default:
 			c.PeriodMinutes, _ = table.Read(s.column, s.row, r.periodMinutes)
 		}
 		seen[key] = true
+	}
+	if c.Weeks != 0 && c.WeekCount() != c.Weeks {
+		r.log.Notef(weeksAt, "weeks is %d, and first_day to last_day make %d, which is what counts; remove or correct it",
+			c.Weeks, c.WeekCount())
 	}
 }
 

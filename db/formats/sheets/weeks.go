@@ -76,8 +76,11 @@ func (r *reader) weeks(c table.Cell) (model.Weeks, error) {
 	}
 	weeks, within := r.in.Calendar.Normal(typed)
 	if !within {
-		return 0, fmt.Errorf("%.60q goes beyond the term, whose last week is %d; count from the week of first_day, "+
-			"or correct last_day", c, r.in.Calendar.WeekCount())
+		remedy := "count from the week of first_day, or correct last_day"
+		if dates := r.in.Calendar.Dates; dates.First == 0 || dates.Last == 0 {
+			remedy = "correct it, or weeks in the term sheet"
+		}
+		return 0, fmt.Errorf("%.60q goes beyond the term, whose last week is %d; %s", c, r.in.Calendar.WeekCount(), remedy)
 	}
 	return weeks, nil
 }

@@ -17,6 +17,7 @@ type writer struct {
 	courses, types, profiles           *spelling
 	sharedLabels, sameTimeLabels       *spelling
 	students, meetingTypes             *spelling
+	setups, components                 *spelling
 	sections                           map[string]*spelling // by course
 	// longOnly is set when a pattern's name would read as a count or a mark in the meetings column.
 	longOnly bool
@@ -28,7 +29,7 @@ func NewBook(in *model.Instance) *Book {
 		in: in, rooms: newSpelling(), patterns: newSpelling(), lecturers: newSpelling(), groups: newSpelling(),
 		courses: newSpelling(), types: newSpelling(), profiles: newSpelling(), students: newSpelling(),
 		meetingTypes: newSpelling(), sharedLabels: newSpelling(), sameTimeLabels: newSpelling(),
-		sections: map[string]*spelling{},
+		setups: newSpelling(), components: newSpelling(), sections: map[string]*spelling{},
 	}
 	w.gatherNames()
 	w.writeResources()
@@ -80,6 +81,8 @@ func (w *writer) gatherNames() {
 		w.courses.add(s.Key.Course)
 		w.sections[s.Key.Course].add(s.Key.Section)
 		w.profiles.add(s.Profile)
+		w.setups.add(s.Setup)
+		w.components.add(s.Component)
 		for _, m := range s.Meetings {
 			w.types.add(m.RoomType)
 			w.meetingTypes.add(m.Type)
@@ -118,7 +121,9 @@ func (w *writer) writeSection(s *model.Section) {
 	meetings, roomType := w.shortMeetings(s.Meetings)
 	students, weekly := unless(0, s.Students, strconv.Itoa), unless(0, s.WeeklyMinutes, hours)
 	w.add(coursesSheet, course, section, spellText(s.Title), students, weekly, roomType,
-		w.profiles.of(s.Profile), lecturers, w.groupList(s.Groups), meetings, unless(0, s.MinDays, strconv.Itoa), "")
+		w.profiles.of(s.Profile), lecturers, w.groupList(s.Groups), meetings, unless(0, s.MinDays, strconv.Itoa), "",
+		limit(s.Limit, strconv.Itoa), w.setups.of(s.Setup), w.components.of(s.Component),
+		w.sections[s.Key.Course].of(s.Parent))
 	if meetings != "" {
 		return
 	}
@@ -131,13 +136,14 @@ func (w *writer) writeSection(s *model.Section) {
 		w.add(meetingsSheet, course, section, w.patterns.of(w.in.Patterns[m.Pattern].Name), optional,
 			w.types.of(m.RoomType), rooms, w.roomList(m.UsualRooms), m.Dates.First.String(), m.Dates.Last.String(),
 			w.sharedLabels.of(m.Shared), w.sameTimeLabels.of(m.SameTime),
-			w.meetingTypes.of(m.Type), w.profiles.of(m.Profile), w.lecturerList(m.Lecturers), spellWeeks(m.Weeks))
+			w.meetingTypes.of(m.Type), w.profiles.of(m.Profile), w.lecturerList(m.Lecturers), spellWeeks(m.Weeks),
+			w.roomCosts(m.RoomCosts))
 	}
 }
 
 // needsRow reports whether a meeting has more to it than the meetings column can say.
 func needsRow(m *model.Meeting) bool {
-	return m.NoRoom || len(m.Rooms)+len(m.UsualRooms)+len(m.Lecturers)+len(m.Weeks) > 0 ||
+	return m.NoRoom || len(m.Rooms)+len(m.UsualRooms)+len(m.Lecturers)+len(m.Weeks)+len(m.RoomCosts) > 0 ||
 		m.Dates != (model.Dates{}) || m.Shared+m.SameTime+m.Type+m.Profile != ""
 }
 
@@ -181,6 +187,12 @@ func (w *writer) shortMeetings(meetings []model.Meeting) (column, roomType strin
 
 func (w *writer) roomList(rooms []int) string { return w.rooms.list(spellEach(rooms, w.in.RoomName)) }
 
+func (w *writer) roomCosts(costs []model.RoomCost) string {
+	return strings.Join(spellEach(costs, func(c model.RoomCost) string {
+		return w.rooms.of(w.in.RoomName(c.Room)) + "=" + strconv.Itoa(c.Cost)
+	}), "; ")
+}
+
 func (w *writer) groupList(groups []int) string {
 	return w.groups.list(spellEach(groups, func(g int) string { return w.in.Groups[g].Name }))
 }
@@ -218,6 +230,14 @@ func (w *writer) writeTerm() {
 	w.add(termSheet, "last_day", c.Dates.Last.String())
 	w.add(termSheet, "timezone", zone)
 	w.add(termSheet, "period_minutes", strconv.Itoa(c.Period()))
+	for _, setting := range [][]string{
+		{"weeks", unless(0, c.Weeks, strconv.Itoa)}, {"source", spellText(c.Source)},
+		{"source_days", unless(0, c.SourceDays, strconv.Itoa)},
+	} {
+		if setting[1] != "" {
+			w.add(termSheet, setting...)
+		}
+	}
 	for _, h := range c.Holidays {
 		until := unless(h.Dates.First, h.Dates.Last, model.Date.String)
 		w.add(holidaysSheet, h.Dates.First.String(), until, spellText(h.Name),

@@ -78,7 +78,7 @@ function chooser({ board, kind, name }) {
   const days = eachDay(board.frame.days).map((day) => /** @type {Choice} */ ([DAYS[day], dayLabel(day) ?? DAYS[day]]));
   const names = kind === "day" ? days : board.owners[kind]?.map((o) => o.name);
   /** @type {Choice[]} */
-  const weeks = board.mondays.map((monday, i) => [i + 1, `Week ${i + 1}, ${dateText(monday, false)}`]);
+  const weeks = board.mondays.map((day, i) => [i + 1, `Week ${i + 1}${day && `, ${dateText(day, false)}`}`]);
   return el("div.chooser", {},
     pills("Views", kinds.map((k) => [capitalised(k), addressWith({ kind: k, name: "", meeting: "" }), k === kind])),
     names && setting(capitalised(kind), "name", names, name, { kind, meeting: "" }),
