@@ -88,11 +88,22 @@ func (c *codec) findLecturers(names []string) ([]int, error) {
 	return lecturers, nil
 }
 
+func (c *codec) findStudents(names []string) ([]int, error) {
+	students := lists.Map(names, c.students.Find)
+	if i := slices.Index(students, model.None); i >= 0 {
+		return nil, unknown("student", names[i])
+	}
+	return lists.Distinct(students), nil
+}
+
 func (c *codec) assign(a *model.Assignment, given assignment) (err error) {
 	if given.Lecturers != nil {
 		if a.Lecturers, err = c.findLecturers(given.Lecturers); err != nil {
 			return err
 		}
+	}
+	if a.Students, err = c.findStudents(given.Students); err != nil {
+		return err
 	}
 	for _, own := range given.Own {
 		i := slices.IndexFunc(a.Own, func(s model.Staff) bool { return s.Meeting == own.Meeting })

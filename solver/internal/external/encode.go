@@ -13,22 +13,24 @@ import (
 
 // codec translates between an instance's indices and the protocol's names.
 type codec struct {
-	in       *model.Instance
-	classes  []model.Class
-	teams    []model.Team
-	audience *model.Audience
-	ids      []string // of the sections
-	sections map[string]int
-	slots    map[string]model.Slot // every slot that was named to the plugin
-	slotIDs  map[model.Slot]string
+	in         *model.Instance
+	classes    []model.Class
+	teams      []model.Team
+	audience   *model.Audience
+	sectioning *model.Sectioning
+	ids        []string // of the sections
+	sections   map[string]int
+	slots      map[string]model.Slot // every slot that was named to the plugin
+	slotIDs    map[model.Slot]string
 
-	rooms, lecturers model.Index[string]
+	rooms, lecturers, students model.Index[string]
 }
 
 func newCodec(in *model.Instance) *codec {
 	c := &codec{
 		in: in, sections: map[string]int{}, slots: map[string]model.Slot{}, slotIDs: map[model.Slot]string{},
 		rooms: in.RoomIndex(), lecturers: in.LecturerIndex(), classes: in.Classes(), audience: in.Audience(),
+		students: in.StudentIndex(), sectioning: in.Sectioning(),
 	}
 	c.teams = in.Vacancies(c.classes)
 	for s := range in.Sections {
@@ -69,9 +71,7 @@ func (c *codec) request(p solver.Problem, o solver.Options) request {
 	for _, x := range in.Groups {
 		r.Groups[x.Name] = group{x.Program, encodeLimit(x.DailyMinutes), lists.Map(x.Parents.List(), c.groupName)}
 	}
-	for i, x := range in.Students {
-		r.Students[x.Name] = student{lists.Map(x.Groups, c.groupName), lists.Map(c.audience.Taken[i], c.sectionID)}
-	}
+	c.addStudents(&r)
 	for s := range in.Sections {
 		r.Sections[c.ids[s]] = c.section(s)
 	}
@@ -91,7 +91,30 @@ func (c *codec) request(p solver.Problem, o solver.Options) request {
 	if usesWeeks {
 		r.FirstMonday = in.Calendar.Dates.First.Monday().String()
 	}
+	if in.Calendar.Weeks > 0 {
+		r.WeekCount = in.Calendar.WeekCount()
+	}
 	return r
+}
+
+func (c *codec) addStudents(r *request) {
+	places := map[*model.Menu]int{}
+	for i, x := range c.in.Students {
+		out := student{Groups: lists.Map(x.Groups, c.groupName), Sections: lists.Map(c.audience.Taken[i], c.sectionID)}
+		for _, asked := range c.sectioning.Of(i) {
+			if _, known := places[asked.Menu]; !known {
+				places[asked.Menu], r.Menus = len(r.Menus), append(r.Menus, c.menu(asked.Menu))
+			}
+			out.Requests = append(out.Requests, places[asked.Menu])
+		}
+		r.Students[x.Name] = out
+	}
+}
+
+func (c *codec) menu(m *model.Menu) menu {
+	one := func(x model.Component) component { return component{x.Name, lists.Map(x.Sections, c.sectionID)} }
+	setups := lists.Map(m.Setups, func(s model.Setup) []component { return lists.Map(s, one) })
+	return menu{m.Course, lists.Map(m.Given, c.sectionID), setups}
 }
 
 func (c *codec) constraints() []constraint {
@@ -100,6 +123,7 @@ func (c *codec) constraints() []constraint {
 		out := constraint{
 			Rule: string(row.Rule), Weight: encodeWeight(row.Weight), For: string(row.For), slot: c.slot(row.Window()),
 			Names: lists.Map(row.Names, model.Target.String), Types: list(row.Types), Values: list(row.Values),
+			OverTerm: row.OverTerm,
 		}
 		if row.For != model.ForSection && row.For != model.ForClasses {
 			return out
@@ -145,6 +169,13 @@ func (c *codec) section(index int) section {
 		Course: s.Key.Course, Section: s.Key.Section, Title: s.Title, Students: s.Students,
 		WeeklyMinutes: s.WeeklyMinutes, MinDays: s.MinDays, Profile: s.Profile, Meetings: []meeting{},
 		Lecturers: lists.Map(s.Lecturers, c.lecturerName), Groups: lists.Map(s.Groups, c.groupName),
+		Setup: s.Setup, Component: s.Component, Limit: encodeLimit(c.sectioning.Limits[index]),
+	}
+	if parent := c.sectioning.Parents[index]; parent != model.None {
+		out.Parent = c.ids[parent]
+	}
+	if seats := c.sectioning.Seats[index]; seats != s.Students {
+		out.Seats = seats
 	}
 	for m := range s.Meetings {
 		out.Meetings = append(out.Meetings, c.meeting(model.Ref{Section: index, Meeting: m}))
@@ -162,7 +193,10 @@ func (c *codec) section(index int) section {
 
 func (c *codec) meeting(r model.Ref) meeting {
 	m := c.in.Meeting(r)
-	out := meeting{m.RoomType, lists.Map(m.UsualRooms, c.roomName), m.Type, map[string]int{}}
+	out := meeting{m.RoomType, lists.Map(m.UsualRooms, c.roomName), m.Type, map[string]int{}, map[string]int{}}
+	for _, x := range m.RoomCosts {
+		out.RoomCosts[c.roomName(x.Room)] = x.Cost
+	}
 	if c.in.Patterns[m.Pattern].Costs == nil {
 		return out
 	}
@@ -214,7 +248,10 @@ func (c *codec) assignment(a model.Assignment) assignment {
 		return &placement{c.slotID(p.Slot), optional(c.roomName(p.Room), p.Room != model.None)}
 	}
 	own := func(s model.Staff) staff { return staff{s.Meeting, lists.Map(s.Lecturers, c.lecturerName)} }
-	return assignment{lists.Map(a.Lecturers, c.lecturerName), lists.Map(a.Meetings, place), lists.Map(a.Own, own)}
+	return assignment{
+		lists.Map(a.Lecturers, c.lecturerName), lists.Map(a.Meetings, place), lists.Map(a.Own, own),
+		lists.Map(a.Students, func(s int) string { return c.in.Students[s].Name }),
+	}
 }
 
 func (c *codec) sectionID(s int) string { return c.ids[s] }

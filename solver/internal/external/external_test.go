@@ -348,3 +348,48 @@ func TestThePythonExampleSolves(t *testing.T) {
 		}
 	}
 }
+
+func TestAPluginIsToldWhatStudentsAskForAndMayChooseTheirSections(t *testing.T) {
+	in := college()
+	in.Calendar = model.Calendar{Weeks: 4}
+	first := len(in.Sections)
+	for _, label := range []string{"1", "1a", "1b"} {
+		in.Sections = append(in.Sections, model.Section{
+			Key: model.Key{Course: "CHEM", Section: label}, Component: "lab", Parent: "1", Limit: model.AtMost(1),
+			Meetings: []model.Meeting{{RoomCosts: []model.RoomCost{{Room: 1, Cost: 4}}}},
+		})
+	}
+	in.Sections[first].Component, in.Sections[first].Parent, in.Sections[first].Limit = "lecture", "", model.Limit{}
+	in.Students = []model.Student{
+		{Name: "S1", Courses: []model.Key{{Course: "CHEM", Section: "1"}}},
+		{Name: "S2", Courses: []model.Key{{Course: "CHEM"}}},
+	}
+	in.Constraints[0].OverTerm = true
+	earlier := model.NewTimetable(in)
+	earlier[first+2].Students = []int{0}
+	c := newCodec(in)
+	r := c.request(solver.Restart{Instance: in, Timetable: earlier}.Problem(in), solver.Options{})
+	encoded, _ := json.Marshal(r)
+	for _, want := range []string{
+		`"S1":{"groups":[],"sections":["CHEM/1"],"requests":[0]},"S2":{"groups":[],"sections":[],"requests":[1]}`,
+		`{"course":"CHEM","given":[],"setups":[[{"name":"lecture","sections":["CHEM/1"]},` +
+			`{"name":"lab","sections":["CHEM/1a","CHEM/1b"]}]]}`,
+		`"room_costs":{"Large":4}}],"component":"lab","parent":"CHEM/1","limit":1,"seats":1}`,
+		`"over_term":true`, `"week_count":4`,
+	} {
+		if !strings.Contains(string(encoded), want) {
+			t.Errorf("no %s in\n%s", want, encoded)
+		}
+	}
+	if got := fmt.Sprint(r.Start["CHEM/1b"].Students, r.Baseline["CHEM/1b"].Students); got != "[S1] [S1]" {
+		t.Errorf("the start and the baseline have %s in the lab", got)
+	}
+	lab := assignment{Meetings: []*placement{nil}, Students: []string{"S2", "S1"}}
+	if got, err := c.timetable(timetable{"CHEM/1a": lab}); err != nil || fmt.Sprint(got[first+1].Students) != "[0 1]" {
+		t.Errorf("the reply reads as %v, %v", got, err)
+	}
+	lab.Students = []string{"S3"}
+	if _, err := c.timetable(timetable{"CHEM/1a": lab}); !strings.Contains(fmt.Sprint(err), `no student "S3"`) {
+		t.Errorf("an unknown student gives %v", err)
+	}
+}

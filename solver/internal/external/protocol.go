@@ -34,6 +34,20 @@ type request struct {
 	Students     map[string]student `json:"students,omitempty"`
 	Travel       []way              `json:"travel,omitempty"`
 	Constraints  []constraint       `json:"constraints,omitempty"`
+	WeekCount    int                `json:"week_count,omitempty"` // of a term without dates
+	Menus        []menu             `json:"menus,omitempty"`
+}
+
+// menu is the ways of taking a course that are open to some students.
+type menu struct {
+	Course string        `json:"course"`
+	Given  []string      `json:"given"`
+	Setups [][]component `json:"setups"`
+}
+
+type component struct {
+	Name     string   `json:"name"`
+	Sections []string `json:"sections"`
 }
 
 type slot struct {
@@ -72,6 +86,7 @@ type group struct {
 type student struct {
 	Groups   []string `json:"groups"`
 	Sections []string `json:"sections"`
+	Requests []int    `json:"requests,omitempty"` // places in the list of menus
 }
 
 type way struct {
@@ -88,6 +103,7 @@ type constraint struct {
 	Meetings []ref     `json:"meetings,omitempty"` // those that the names of sections or classes stand for
 	Types    []string  `json:"types"`
 	Values   []float64 `json:"values"`
+	OverTerm bool      `json:"over_term,omitempty"`
 	slot
 }
 
@@ -104,6 +120,11 @@ type section struct {
 	Meetings      []meeting `json:"meetings"`
 	Leaves        []string  `json:"leaf_groups,omitempty"`
 	Posts         []post    `json:"posts,omitempty"`
+	Setup         string    `json:"setup,omitempty"`
+	Component     string    `json:"component,omitempty"`
+	Parent        string    `json:"parent,omitempty"`
+	Limit         *int      `json:"limit,omitempty"`
+	Seats         int       `json:"seats,omitempty"` // where it needs room for more than Students
 }
 
 type post struct {
@@ -118,6 +139,7 @@ type meeting struct {
 	UsualRooms []string       `json:"usual_rooms"`
 	Type       string         `json:"type,omitempty"`
 	Costs      map[string]int `json:"time_costs,omitempty"`
+	RoomCosts  map[string]int `json:"room_costs,omitempty"`
 }
 
 type ref struct {
@@ -163,6 +185,7 @@ type assignment struct {
 	Lecturers []string     `json:"lecturers"`
 	Meetings  []*placement `json:"meetings"`
 	Own       []staff      `json:"own_lecturers,omitempty"`
+	Students  []string     `json:"students,omitempty"`
 }
 
 type staff struct {
