@@ -72,7 +72,7 @@ func (t *term) roomNeed(part *model.Part) roomNeed {
 		if kind != "" && !slices.Contains(types, kind) && t.hardWithAny(model.RoomType, r, model.ForRoom) {
 			types = append(types, kind)
 		}
-		need.seats += t.in.Sections[r.Section].Students
+		need.seats += t.rules.Sectioning.Seats[r.Section]
 	}
 	mustSeat := func(r model.Ref) bool { return t.hardWithAny(model.RoomCapacity, r, model.ForRoom) }
 	if !slices.ContainsFunc(part.Meetings, mustSeat) {

@@ -26,6 +26,7 @@ const (
 	OverLimit     Check = "over-limit"      // more must be taught than a limit allows
 	TooFewAtOnce  Check = "too-few-at-once" // more meet at one moment than there are rooms or lecturers
 	NoArrangement Check = "no-arrangement"  // a few meetings fit together in no way
+	TooFewPlaces  Check = "too-few-places"  // a course's limits cannot hold all who ask for it
 )
 
 // Finding is one reason why a term cannot be scheduled.
@@ -53,6 +54,7 @@ func Deep(p solver.Problem) []Finding { return run(p, true) }
 
 func run(p solver.Problem, deep bool) []Finding {
 	t := newTerm(p, deep)
+	t.found = append(t.found, shortOfPlaces(t.rules)...)
 	t.sectionRules()
 	diaries := t.diaries()
 	t.pinClashes(diaries)

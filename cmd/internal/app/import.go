@@ -12,6 +12,7 @@ import (
 	"timetabledb/db/formats/itc"
 	"timetabledb/db/formats/sheets"
 	"timetabledb/db/formats/table"
+	"timetabledb/solver/diagnose"
 	"timetabledb/solver/model"
 )
 
@@ -37,9 +38,10 @@ func Import(j *Job, o ImportOptions) (*Imported, error) {
 		return nil, err
 	}
 	var summary *Imported
-	build := func(newest *db.Instance) (db.Draft, error) {
-		merged, byHand, err := reamend(newest, data.Clone(), false)
-		if err != nil {
+	var merged *model.Instance
+	build := func(newest *db.Instance) (_ db.Draft, err error) {
+		var byHand *Reamended
+		if merged, byHand, err = reamend(newest, data.Clone(), false); err != nil {
 			return db.Draft{}, err
 		}
 		if isFET(o.Path) {
@@ -57,6 +59,9 @@ func Import(j *Job, o ImportOptions) (*Imported, error) {
 	summary.NotHonoured = losses
 	summary.DryRun, summary.Notes = o.DryRun, each(log.Notes(), table.Problem.String)
 	j.conclude()
+	for _, f := range diagnose.Places(merged) {
+		j.warnf("%s; %s", f.Problem, f.Relief)
+	}
 	if j.noteReamended(summary.Term, summary.ByHand); !o.DryRun && summary.Changed && !j.adviseAdapting(summary.Term) {
 		j.notef("Next: %s", j.command("solve", summary.Term))
 	}
