@@ -122,7 +122,7 @@ func (s *suggester) roomCost(of model.Ref, index int) int {
 	}
 	for _, r := range s.part(of).Meetings {
 		m := s.in.Meeting(r)
-		students += s.in.Sections[r.Section].Students
+		students += s.term.Sectioning.Seats[r.Section]
 		if m.RoomType != "" && !slices.Contains(room.Types, m.RoomType) {
 			charge(model.RoomType, 1)
 		}

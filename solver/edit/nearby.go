@@ -11,7 +11,7 @@ import (
 // users says who uses each resource in the unchanged timetable.
 type users struct {
 	inRoom, taughtBy, takenBy [][]model.Ref // by room, lecturer and leaf group
-	students                  [][]int       // by section
+	attendance, students      [][]int       // by student their sections, and the reverse
 	courses                   map[string][]int
 	sets                      map[int][]int // by section: those that a rule for classes names along with it
 }
@@ -20,7 +20,7 @@ func newUsers(in *model.Instance, t model.Timetable, audience *model.Audience) u
 	u := users{
 		inRoom: make([][]model.Ref, len(in.Rooms)), taughtBy: make([][]model.Ref, len(in.Lecturers)),
 		takenBy: make([][]model.Ref, len(in.Groups)), students: make([][]int, len(in.Sections)),
-		courses: in.Courses(), sets: map[int][]int{},
+		courses: in.Courses(), sets: map[int][]int{}, attendance: audience.With(t),
 	}
 	for _, r := range in.Refs() {
 		if room := t.At(r).Room; room != model.None {
@@ -33,7 +33,7 @@ func newUsers(in *model.Instance, t model.Timetable, audience *model.Audience) u
 			u.takenBy[g] = append(u.takenBy[g], r)
 		}
 	}
-	for student, sections := range audience.Taken {
+	for student, sections := range u.attendance {
 		for _, s := range sections {
 			u.students[s] = append(u.students[s], student)
 		}
@@ -63,6 +63,7 @@ func (s *suggester) priceNearby(suggestion *Suggestion) bool {
 	old, t := make(model.Timetable, len(sections)), make(model.Timetable, len(sections))
 	for i, section := range sections {
 		old[i], t[i] = s.old[section], s.t[section]
+		old[i].Students, t[i].Students = nil, nil
 	}
 	return price(suggestion, old, score.Evaluate(in, old), t, score.Evaluate(in, t))
 }
@@ -72,6 +73,7 @@ func (s *suggester) priceNearby(suggestion *Suggestion) bool {
 func (s *suggester) nearby() (*model.Instance, []int) {
 	in := *s.in
 	in.Sections, in.Windows, in.Pins, in.Students = nil, nil, nil, nil
+	in.Constraints = s.rows
 	var sections, students, groups []int
 	seen := map[model.Owner]bool{}
 	for _, section := range s.touched {
@@ -87,10 +89,10 @@ func (s *suggester) nearby() (*model.Instance, []int) {
 		}
 	}
 	for _, i := range lists.Distinct(students) {
-		// The student's sections are spelled out, so that their groups need not come along.
+		// The student's sections are spelled out, so that neither their groups nor their choices need come along.
 		student := model.Student{Name: s.in.Students[i].Name}
-		student.Courses = lists.Map(s.audience.Taken[i], func(section int) model.Key { return s.in.Sections[section].Key })
-		sections, in.Students = append(sections, s.audience.Taken[i]...), append(in.Students, student)
+		student.Courses = lists.Map(s.attendance[i], func(section int) model.Key { return s.in.Sections[section].Key })
+		sections, in.Students = append(sections, s.attendance[i]...), append(in.Students, student)
 	}
 	sections, groups = lists.Distinct(sections), lists.Distinct(groups)
 	renumber := func(all []int) (kept []int) {
@@ -109,6 +111,8 @@ func (s *suggester) nearby() (*model.Instance, []int) {
 	for i, index := range sections {
 		section := s.in.Sections[index]
 		section.Groups = renumber(section.Groups)
+		section.Students, section.Limit = s.term.Sectioning.Seats[index], model.Limit{}
+		section.Setup, section.Component, section.Parent = "", "", ""
 		in.Sections = append(in.Sections, section)
 		for _, pin := range s.pins[index] {
 			pin.Section = i

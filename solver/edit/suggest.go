@@ -61,14 +61,15 @@ type suggester struct {
 	availability map[model.Owner]model.Availability
 	audience     *model.Audience
 	term         *rules.Term
-	wholeRooms   bool // whether a rule may judge a room's whole day or week
+	wholeRooms   bool               // whether a rule may judge a room's whole day or week
+	rows         []model.Constraint // the term's, and those that its data implies
 	candidates   []candidate
 }
 
 func newSuggester(in *model.Instance, t model.Timetable) *suggester {
 	s := &suggester{draft: newDraft(newLinks(in), t), availability: in.Availability(), term: rules.NewTerm(in)}
 	s.audience = s.term.Audience
-	s.users = newUsers(in, t, s.audience)
+	s.users, s.rows = newUsers(in, t, s.audience), slices.Concat(in.Constraints, s.term.ImpliedRows())
 	s.wholeRooms = slices.ContainsFunc(s.term.On(), func(rule *rules.Rule) bool {
 		return rule.Diary != nil && slices.Contains(rule.Scopes(), model.ForRoom)
 	})

@@ -52,6 +52,27 @@ var fields = []field{{
 	spell: func(s *Section) string { return spellNames(s.Groups, "none") },
 	copy:  func(to, from *Section) { to.Groups = from.Groups },
 }, {
+	name: "limit",
+	spell: func(s *Section) string {
+		if !s.Limit.Set {
+			return "none"
+		}
+		return strconv.Itoa(s.Limit.Max)
+	},
+	copy: func(to, from *Section) { to.Limit = from.Limit },
+}, {
+	name:  "setup",
+	spell: func(s *Section) string { return cmp.Or(s.Setup, "none") },
+	copy:  func(to, from *Section) { to.Setup = from.Setup },
+}, {
+	name:  "component",
+	spell: func(s *Section) string { return cmp.Or(s.Component, "none") },
+	copy:  func(to, from *Section) { to.Component = from.Component },
+}, {
+	name:  "parent",
+	spell: func(s *Section) string { return cmp.Or(s.Parent, "none") },
+	copy:  func(to, from *Section) { to.Parent = from.Parent },
+}, {
 	name:  "meetings",
 	spell: spellMeetings,
 	copy: func(to, from *Section) {
@@ -92,6 +113,9 @@ func (m Meeting) String() string {
 	add(m.NoRoom, "no room")
 	add(m.RoomType != "", "room type %s", m.RoomType)
 	add(len(m.Rooms) > 0, "in %s", words.Or(m.Rooms))
+	for _, c := range m.RoomCosts {
+		add(c.Cost > 0, "%s costs %d", c.Room, c.Cost)
+	}
 	add(m.Profile != "", "profile %s", m.Profile)
 	add(len(m.Lecturers) > 0, "with %s", spellNames(m.Lecturers, ""))
 	for _, w := range m.Weeks {
@@ -136,7 +160,7 @@ func (a Amendment) Changes() (changes []Change) {
 	case a.Was == nil:
 		var parts []string
 		for _, f := range fields {
-			if text := f.spell(a.Now); text != "none" && text != "0" || f.name == "meetings" {
+			if text := f.spell(a.Now); text != "none" && (text != "0" || f.name != "students") || f.name == "meetings" {
 				parts = append(parts, f.name+" "+text)
 			}
 		}

@@ -2,6 +2,7 @@ package amend
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -15,7 +16,10 @@ func (e *Editor) Finish() error {
 	in := e.Data
 	in.Pins, in.Windows = nil, nil
 	now := model.Match(e.before, in).Sections
-	e.followEnrolments(now)
+	if err := e.checkParents(now); err != nil {
+		return err
+	}
+	e.followEnrolments()
 	e.followRules(now)
 	if err := score.Validate(in); err != nil {
 		return err
@@ -31,20 +35,25 @@ func (e *Editor) Finish() error {
 	return score.Validate(in)
 }
 
-// followEnrolments keeps each student in the section that they had, though its course may have gained a second.
-func (e *Editor) followEnrolments(now []int) {
-	in, gone := e.Data, map[model.Key]int{}
+// followEnrolments leaves it to a solver to find another section for those who named one that has gone.
+func (e *Editor) followEnrolments() {
+	in, gone, opened := e.Data, map[model.Key]int{}, map[model.Key]int{}
 	had, has := e.before.Courses(), in.Courses()
 	for i := range in.Students {
 		var kept []model.Key
 		for _, key := range in.Students[i].Courses {
-			was := e.before.Named(had, key)
-			switch one := len(was) == 1; {
-			case one && now[was[0]] == model.None || len(in.Named(has, key)) == 0:
-				gone[e.before.Sections[was[0]].Key]++
-			case one && len(in.Named(has, key)) > 1:
-				kept = append(kept, in.Sections[now[was[0]]].Key)
-			default:
+			if len(has[key.Course]) == 0 {
+				if was := e.before.Named(had, key); len(was) == 1 {
+					key = e.before.Sections[was[0]].Key
+				}
+				gone[key]++
+				continue
+			}
+			if len(in.Named(has, key)) == 0 {
+				opened[key]++
+				key.Section = ""
+			}
+			if !slices.Contains(kept, key) {
 				kept = append(kept, key)
 			}
 		}
@@ -53,6 +62,31 @@ func (e *Editor) followEnrolments(now []int) {
 	for _, key := range slices.SortedFunc(maps.Keys(gone), model.Key.Compare) {
 		e.effectf("dropped the enrolment of %s in %v", words.Count(gone[key], "student"), key)
 	}
+	for _, key := range slices.SortedFunc(maps.Keys(opened), model.Key.Compare) {
+		e.effectf("left the section of %s open for %s who named %v", key.Course, words.Count(opened[key], "student"), key)
+	}
+}
+
+// checkParents refuses to leave sections without the parent that they had.
+func (e *Editor) checkParents(now []int) error {
+	for old, s := range now {
+		if s != model.None {
+			continue
+		}
+		key := e.before.Sections[old].Key
+		var orphans []string
+		for i := range e.Data.Sections {
+			child := &e.Data.Sections[i]
+			if child.Parent != "" && key == (model.Key{Course: child.Key.Course, Section: child.Parent}) {
+				orphans = append(orphans, child.Key.String())
+			}
+		}
+		if orphans != nil {
+			return fmt.Errorf("%v is the parent of %s; name them all together, or first give each another with section set "+
+				"--parent", key, words.And(orphans))
+		}
+	}
+	return nil
 }
 
 func (e *Editor) followRules(now []int) {

@@ -19,6 +19,11 @@ type Section struct {
 	Lecturers []string `json:"lecturers,omitempty"`
 	Groups    []string `json:"groups,omitempty"`
 
+	Limit     model.Limit `json:"limit,omitzero"`
+	Setup     string      `json:"setup,omitempty"`
+	Component string      `json:"component,omitempty"`
+	Parent    string      `json:"parent,omitempty"`
+
 	WeeklyMinutes int       `json:"weekly_minutes,omitempty"`
 	MinDays       int       `json:"min_days,omitempty"`
 	Meetings      []Meeting `json:"meetings,omitempty"`
@@ -39,6 +44,13 @@ type Meeting struct {
 	Profile    string        `json:"profile,omitempty"`
 	Lecturers  []string      `json:"lecturers,omitempty"`
 	Weeks      []model.Weeks `json:"weeks,omitempty"`
+	RoomCosts  []RoomCost    `json:"room_costs,omitempty"`
+}
+
+// RoomCost is a model.RoomCost by name.
+type RoomCost struct {
+	Room string `json:"room"`
+	Cost int    `json:"cost"`
 }
 
 // Of returns a section of an instance, or nil for model.None.
@@ -52,13 +64,18 @@ func Of(in *model.Instance, section int) *Section {
 		Title: s.Title, Students: s.Students, Profile: s.Profile, Open: s.ChooseLecturer,
 		Lecturers: named(s.Lecturers, lecturer), Groups: named(s.Groups, func(g int) string { return in.Groups[g].Name }),
 		WeeklyMinutes: s.WeeklyMinutes, MinDays: s.MinDays,
+		Limit: s.Limit, Setup: s.Setup, Component: s.Component, Parent: s.Parent,
 	}
 	for _, m := range s.Meetings {
+		var costs []RoomCost
+		for _, c := range m.RoomCosts {
+			costs = append(costs, RoomCost{in.RoomName(c.Room), c.Cost})
+		}
 		out.Meetings = append(out.Meetings, Meeting{
 			Pattern: in.Patterns[m.Pattern], Optional: m.Optional, RoomType: m.RoomType, NoRoom: m.NoRoom,
 			Rooms: named(m.Rooms, in.RoomName), UsualRooms: named(m.UsualRooms, in.RoomName), Dates: m.Dates,
 			Shared: m.Shared, SameTime: m.SameTime, Type: m.Type, Profile: m.Profile,
-			Lecturers: named(m.Lecturers, lecturer), Weeks: slices.Clone(m.Weeks),
+			Lecturers: named(m.Lecturers, lecturer), Weeks: slices.Clone(m.Weeks), RoomCosts: costs,
 		})
 	}
 	return out
@@ -122,6 +139,7 @@ func (e *Editor) Put(key model.Key, s *Section) error {
 		Key: key, Title: s.Title, Students: s.Students, Profile: s.Profile, ChooseLecturer: s.Open,
 		Lecturers: resolve(s.Lecturers, r.lecturer), Groups: resolve(s.Groups, r.group),
 		WeeklyMinutes: s.WeeklyMinutes, MinDays: s.MinDays,
+		Limit: s.Limit, Setup: s.Setup, Component: s.Component, Parent: s.Parent,
 	}
 	rooms := in.RoomIndex()
 	for _, m := range s.Meetings {
@@ -130,6 +148,11 @@ func (e *Editor) Put(key model.Key, s *Section) error {
 			Rooms: resolve(m.Rooms, rooms.Find), UsualRooms: resolve(m.UsualRooms, rooms.Find), Dates: m.Dates,
 			Shared: m.Shared, SameTime: m.SameTime, Type: m.Type, Profile: m.Profile,
 			Lecturers: resolve(m.Lecturers, r.lecturer), Weeks: slices.Clone(m.Weeks),
+		}
+		for _, c := range m.RoomCosts {
+			if room := rooms.Find(c.Room); room != model.None {
+				meeting.RoomCosts = append(meeting.RoomCosts, model.RoomCost{Room: room, Cost: c.Cost})
+			}
 		}
 		if len(m.Rooms) > 0 && len(meeting.Rooms) == 0 {
 			r.lacks("room", m.Rooms[0])

@@ -112,6 +112,10 @@ func (j *Job) repair(w *working, r model.Ref, s step) (step, error) {
 	if sections = slices.Compact(sections); len(sections) > 0 {
 		s.Says += fmt.Sprintf(", and %s made way (%s)", words.Count(len(sections), "section"), spellSections(w.in, sections))
 	}
+	var students int
+	if s.Rosters, students = w.rosters(found.Timetable); students > 0 {
+		s.Says += fmt.Sprintf(", and %s changed section", words.Count(students, "student"))
+	}
 	breaches := safe.Breaches(found.Timetable)
 	for _, section := range sections {
 		for _, breach := range breaches[section] {

@@ -40,6 +40,46 @@ type step struct {
 	Change
 	Says    string   `json:"says"`
 	Repairs []Change `json:"repairs,omitempty"` // each says all about its meeting
+	Rosters []roster `json:"rosters,omitempty"`
+}
+
+// roster is the students whom a repair took out of a section, and those whom it put in.
+type roster struct {
+	Section model.Key `json:"section"`
+	Left    []string  `json:"left,omitempty"`
+	Joined  []string  `json:"joined,omitempty"`
+}
+
+// rosters lists how another timetable's enrolments differ from the draft's, and counts the students concerned.
+func (w *working) rosters(t model.Timetable) (all []roster, students int) {
+	moved := map[int]bool{}
+	lacking := func(these, others []int) (names []string) {
+		for _, student := range these {
+			if _, found := slices.BinarySearch(others, student); !found {
+				names, moved[student] = append(names, w.in.Students[student].Name), true
+			}
+		}
+		return names
+	}
+	for s := range t {
+		if was, now := w.t[s].Students, t[s].Students; !slices.Equal(was, now) {
+			all = append(all, roster{w.in.Sections[s].Key, lacking(was, now), lacking(now, was)})
+		}
+	}
+	return all, len(moved)
+}
+
+// reenrol passes over the sections and students that the term no longer has.
+func (w *working) reenrol(rosters []roster) {
+	sections, students := w.in.SectionIndex(), w.in.StudentIndex()
+	for _, r := range rosters {
+		if s := sections.Find(r.Section); s != model.None {
+			gone := append(each(r.Left, students.Find), model.None)
+			all := slices.Concat(w.t[s].Students, each(r.Joined, students.Find))
+			all = slices.DeleteFunc(all, func(student int) bool { return slices.Contains(gone, student) })
+			w.t[s].Students = slices.Compact(slices.Sorted(slices.Values(all)))
+		}
+	}
 }
 
 func slotOf(s model.Slot) *Slot {
@@ -113,8 +153,9 @@ func (w *working) take(s step) (*working, *edit.Outcome, error) {
 		return nil, nil, err
 	}
 	next.in, next.t, next.revisions = out.Instance, out.Timetable, slices.Concat(w.revisions, out.Revisions)
-	if len(s.Repairs) > 0 {
+	if len(s.Repairs)+len(s.Rosters) > 0 {
 		next.t = next.t.Clone()
+		next.reenrol(s.Rosters)
 	}
 	for _, repair := range s.Repairs {
 		if err := next.put(repair); err != nil {

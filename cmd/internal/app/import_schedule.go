@@ -17,6 +17,7 @@ import (
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/model"
 	"timetabledb/solver/score"
+	"timetabledb/solver/words"
 )
 
 // ImportScheduleOptions name a finished timetable: a spreadsheet, an ITC-2007 solution or a locked FET file.
@@ -197,6 +198,10 @@ func (j *Job) scheduleImports(o ImportScheduleOptions) (*schedule.File, []*Impor
 		if err := db.CheckTermName(term.Name); err != nil {
 			return nil, nil, table.Place{File: o.Path}.Errorf("%v; correct the term column", err)
 		}
+		enrolled, err := j.versionWithStudents(term.Name)
+		if err != nil {
+			return nil, nil, err
+		}
 		im := &ImportedTerm{Term: term.Name}
 		im.build = func(newest *db.Instance) (result *schedule.Result, derived bool, err error) {
 			switch derived = newest == nil || newest.Derived && !o.Match || o.Derive; {
@@ -209,13 +214,39 @@ func (j *Job) scheduleImports(o ImportScheduleOptions) (*schedule.File, []*Impor
 			case o.Rooms != "":
 				err = Invalidf("%s has rooms of its own; change them with import, or add --derive to replace its data", term.Name)
 			default:
-				result, err = term.Match(newest.Data)
+				if result, err = term.Match(newest.Data); err == nil && enrolled != nil {
+					keepEnrolments(enrolled, result)
+				}
 			}
 			return result, derived, err
 		}
 		imports = append(imports, im)
 	}
 	return file, imports, nil
+}
+
+// versionWithStudents returns a term's newest version if there is one and the term has students, or else nil.
+func (j *Job) versionWithStudents(term string) (*db.Version, error) {
+	if _, err := os.Stat(j.app.config.Database); errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	in, err := j.newestInstance(term)
+	if in == nil || len(in.Data.Students) == 0 {
+		return nil, err
+	}
+	return j.newestVersion(term)
+}
+
+// keepEnrolments gives a schedule, which names no students, those of the version that it replaces.
+func keepEnrolments(v *db.Version, result *schedule.Result) {
+	in, kept := result.Instance, 0
+	for s, a := range in.Legal(model.Transfer(v.Instance.Data, v.Timetable, in)) {
+		result.Timetable[s].Students, kept = a.Students, kept+len(a.Students)
+	}
+	if kept > 0 {
+		text := fmt.Sprintf("kept %s of %s, since the file names no students", words.Count(kept, "enrolment"), v.Name())
+		result.Notes = append(result.Notes, schedule.Note{Text: text})
+	}
 }
 
 // deriveAgain makes a term's data anew from a schedule, with the changes made by hand that the schedule lacks.

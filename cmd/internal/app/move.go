@@ -84,14 +84,21 @@ func Move(j *Job, o MoveOptions) (*Moved, error) {
 	if err := j.refuseMove(o, n, m, out); err != nil {
 		return nil, err
 	}
+	return j.storeMove(o, stored, v, out, n.in.Sections[m.Ref.Section].Key.String(), spellMoves(n.in, v.Timetable, out))
+}
+
+// storeMove stores what became of a subject in v, which is stored as it stands in its term's newest data.
+func (j *Job) storeMove(
+	o MoveOptions, stored, v *db.Version, out *edit.Outcome, subject string, moves []string,
+) (_ *Moved, err error) {
 	e := db.Edit{Parent: stored, Instance: v.Instance, Timetable: out.Timetable, Legacy: stored.Legacy()}
 	if o.KeepClashes {
 		e.Legacy = clashesOf(stored)
 	}
 	report := score.Evaluate(out.Instance, out.Timetable, e.Legacy.In(out.Instance, out.Timetable)...)
-	moved := &Moved{"", spellMoves(n.in, v.Timetable, out), out.Revisions, report.Hard, report.Soft, report.Inherited}
+	moved := &Moved{"", moves, out.Revisions, report.Hard, report.Soft, report.Inherited}
 	if len(out.Changed) == 0 {
-		j.sayf("That is how %s already has %v, so nothing was stored.", v.Name(), n.in.Sections[m.Ref.Section].Key)
+		j.sayf("That is how %s already has %v, so nothing was stored.", v.Name(), subject)
 		return moved, nil
 	}
 	e.Note = cmp.Or(o.Note, strings.Join(moved.Moves, "; "))

@@ -7,11 +7,13 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"timetabledb/cmd/internal/outfile"
 	"timetabledb/db"
 	"timetabledb/reports"
+	"timetabledb/solver/model"
 )
 
 // This file sees to it that a finished solve is never lost.
@@ -48,13 +50,17 @@ func (j *Job) rescue(r *finishedRun, cause error) error {
 	table := (&reports.Schedule{Instance: r.Instance.Data, Timetable: r.Outcome.Timetable}).CSVTable(reports.Filter{})
 	write := func(w io.Writer) error { return table.Write(w, reports.FormatCSV) }
 	name := fmt.Sprintf("timetable-rescue-run%d-%s-%d.csv", r.ID, time.Now().Format("20060102-150405"), os.Getpid())
+	lacks := ""
+	if slices.ContainsFunc(r.Outcome.Timetable, func(a model.Assignment) bool { return len(a.Students) > 0 }) {
+		lacks = ", but for its choice of students' sections, which solve --from makes again"
+	}
 	working, _ := os.Getwd()
 	home, _ := os.UserHomeDir()
 	for _, folder := range []string{working, home, os.TempDir()} {
 		path := filepath.Join(folder, name)
 		if folder != "" && outfile.Write(context.WithoutCancel(j.ctx), path, nil, write) == nil {
-			return fmt.Errorf("%w\nThe timetable is safe in %s. Store it later with:\n  %s",
-				cause, path, j.command("import-schedule", path, "--term", r.Instance.Term, "--match"))
+			return fmt.Errorf("%w\nThe timetable is safe in %s%s. Store it later with:\n  %s",
+				cause, path, lacks, j.command("import-schedule", path, "--term", r.Instance.Term, "--match"))
 		}
 	}
 	return &UnsavedError{cause, table, r.Options.Seed}

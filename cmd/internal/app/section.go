@@ -21,6 +21,7 @@ type SectionOptions struct {
 	Lecturers      []string // "none" for nobody, or "any" for the solver's choice
 	Groups         []string // "none" for none
 	New            bool     // add the lecturers and groups that the term lacks
+	SectioningOptions
 	MeetingOptions
 
 	Repairing bool // the caller goes on to Amended.Repair, and so needs no advice on it
@@ -35,7 +36,7 @@ func AddSection(j *Job, o SectionOptions) (*Amended, error) {
 		}
 		section, err := o.template(a.names, key)
 		if err == nil {
-			err = o.fill(a, section, nil)
+			err = o.fill(a, key, section, nil)
 		}
 		if err != nil {
 			return err
@@ -79,13 +80,12 @@ func (n names) newKey(name string) (model.Key, error) {
 
 // template is what a new section starts as.
 func (o SectionOptions) template(n names, key model.Key) (_ *amend.Section, err error) {
-	like, siblings := model.None, n.in.Courses()[key.Course]
+	siblings := n.in.Courses()[key.Course]
+	like := o.likest(n, siblings)
 	if o.Like != nil {
 		if like, err = n.section(*o.Like); err != nil {
 			return nil, err
 		}
-	} else if i := slices.IndexFunc(siblings, func(s int) bool { return len(n.in.Sections[s].Meetings) > 0 }); i >= 0 {
-		like = siblings[i]
 	}
 	section := &amend.Section{}
 	if like != model.None {
@@ -99,6 +99,7 @@ func (o SectionOptions) template(n names, key model.Key) (_ *amend.Section, err 
 		}
 	}
 	if !slices.Contains(siblings, like) {
+		section.Setup, section.Component, section.Parent = "", "", ""
 		if section.Title = ""; len(siblings) > 0 {
 			section.Title = n.in.Sections[siblings[0]].Title
 		}
@@ -107,7 +108,7 @@ func (o SectionOptions) template(n names, key model.Key) (_ *amend.Section, err 
 }
 
 // fill gives a section what the options state. held is its place in the newest version, or nil.
-func (o SectionOptions) fill(a *amending, s *amend.Section, held *model.Assignment) (err error) {
+func (o SectionOptions) fill(a *amending, key model.Key, s *amend.Section, held *model.Assignment) (err error) {
 	a.Introduce = o.New
 	if o.Title != nil {
 		s.Title = strings.TrimSpace(*o.Title)
@@ -119,6 +120,9 @@ func (o SectionOptions) fill(a *amending, s *amend.Section, held *model.Assignme
 		if s.Profile, err = a.names.profile(*o.Profile); err != nil {
 			return err
 		}
+	}
+	if err := o.fillSectioning(a.names, key, s); err != nil {
+		return err
 	}
 	if len(o.Groups) > 0 {
 		if s.Groups, err = a.names.owners(model.KindGroup, o.Groups, o.New); err != nil {
@@ -189,7 +193,8 @@ func (n names) word(noun, typed string, known []string) (string, error) {
 
 // SetSection changes a section's data. Those taught together with it change lecturer too.
 func SetSection(j *Job, o SectionOptions) (*Amended, error) {
-	if o.Title == nil && o.Profile == nil && o.Students == nil && len(o.Lecturers)+len(o.Groups) == 0 && !o.given() {
+	described := o.Title != nil || o.Profile != nil || o.Students != nil || o.SectioningOptions != SectioningOptions{}
+	if !described && len(o.Lecturers)+len(o.Groups) == 0 && !o.given() {
 		return nil, Invalidf("say what to change, with --students, --lecturer, --group, --meets or the like")
 	}
 	result, err := j.amend(o.Term, "section set "+o.Section, func(a *amending) error {
@@ -202,7 +207,7 @@ func SetSection(j *Job, o SectionOptions) (*Amended, error) {
 			held = &a.timetable[s]
 		}
 		in, section := a.names.in, amend.Of(a.names.in, s)
-		if err := o.fill(a, section, held); err != nil {
+		if err := o.fill(a, in.Sections[s].Key, section, held); err != nil {
 			return err
 		}
 		if err := a.Put(in.Sections[s].Key, section); err != nil || len(o.Lecturers) == 0 {
@@ -229,7 +234,8 @@ type SectionsOptions struct {
 	Repairing bool // as in SectionOptions
 }
 
-// CancelSections takes sections out of a term's data, with the pins, enrolments and rules that name them.
+// CancelSections takes sections out of a term's data, with the pins and rules that name them. Their students are
+// left for the next solve to place.
 func CancelSections(j *Job, o SectionsOptions) (*Amended, error) {
 	result, err := j.amend(o.Term, "section cancel "+strings.Join(o.Sections, ", "), func(a *amending) error {
 		for _, name := range o.Sections {

@@ -35,7 +35,8 @@ func sectionAdd() *command {
 		name: "add", args: "TERM SECTION",
 		summary: "Add a section",
 		description: `Name it as COURSE/SECTION. Without --like, it takes its title, size and meetings from the course's first
-section, but no lecturer and no groups. The other flags replace what it took.` + amendmentHelp,
+section, or its first of that --component or --parent, but no lecturer and no groups. The other flags replace what it
+took.` + amendmentHelp,
 		examples: []string{
 			"timetable section add Fall2026 MATH101/Z --like MATH101/A --students 25 --group none",
 			`timetable section add Fall2026 MATH490/A --meets "Fri 16:00-18:00" --lecturer "MATH lecturer 2" --solve`,
@@ -76,6 +77,10 @@ func sectionFlags(o *app.SectionOptions) []cli.Flag {
 		boolFlag(&o.New, "new", "add the lecturers and groups that the term lacks"),
 		optionalFlag(&o.Title, "title", "its title `TEXT`"),
 		optionalFlag(&o.Profile, "profile", "the `PROFILE` that its lecturer needs, or none"),
+		checkedFlag(&o.Limit, "limit", "it may be given `N` students at most, or none for no limit", optional(parseLimit)),
+		optionalFlag(&o.Setup, "setup", "the `WORD` for the way of taking the course that it belongs to, or none"),
+		optionalFlag(&o.Component, "component", "the `WORD`, such as lab, for the sections of which a student takes one"),
+		optionalFlag(&o.Parent, "parent", "the `SECTION` of its course that its students must attend too, or none"),
 		listFlag(&o.Meets, "meets", "a meeting, `WHEN` being a pattern or \"Mon Wed 09:00-10:30\"; give one for each"),
 		meetingFlag(&o.Meeting, "meeting", "apply --lecturer and the flags below to meeting `N` only"),
 	}, whenFlags(&o.When, "it meets on `DAYS`", "it starts at `TIME`", "it ends at `TIME`", "it meets in `WEEKS`"),
@@ -88,12 +93,21 @@ func sectionFlags(o *app.SectionOptions) []cli.Flag {
 		})
 }
 
+func parseLimit(text string) (model.Limit, error) {
+	if model.Fold(text) == "none" {
+		return model.Limit{}, nil
+	}
+	n, err := wholeNumber[int](0, model.MaxStudents)(text)
+	return model.AtMost(n), err
+}
+
 func sectionCancel() *command {
 	var o app.SectionsOptions
 	return &command{
 		name: "cancel", args: "TERM SECTION...",
 		summary: "Cancel sections",
-		description: `The pins, enrolments and rules that name them go too, and are listed. Earlier versions keep them.` +
+		description: `The pins and rules that name them go too, and are listed. Earlier versions keep them. Their students
+get another section of the course at the next solve. A parent goes only together with the sections under it.` +
 			amendmentHelp + sectionHelp,
 		examples: []string{"timetable section cancel Fall2026 MATH211/A --solve"},
 		flags:    []cli.Flag{repairFlag(&o.Repairing)},

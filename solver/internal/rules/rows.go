@@ -82,13 +82,26 @@ func (t *Term) index() {
 	}
 }
 
+// ImpliedRows states the rules that the term's data implies, for a part of the term that would not imply them.
+func (t *Term) ImpliedRows() (rows []model.Constraint) {
+	for _, rule := range All() {
+		if stated := t.stated[rule]; rule.Implied != nil && stated.base.Weight != model.Off && !t.replacesBase(rule) {
+			rows = append(rows, *stated.base)
+		}
+	}
+	return rows
+}
+
+func (t *Term) replacesBase(rule *Rule) bool {
+	return slices.ContainsFunc(t.stated[rule].all, func(c *model.Constraint) bool {
+		return len(c.Names) == 0 && !narrowed(c) && (c.For == "" || slices.Equal(rule.Usual, []model.Scope{c.For}))
+	})
+}
+
 // Weights lists the weight of each of a rule's rows that is on, its default included unless a row replaces that.
 func (t *Term) Weights(rule *Rule) (weights []model.Weight) {
 	stated := t.stated[rule]
-	replaces := func(c *model.Constraint) bool {
-		return len(c.Names) == 0 && !narrowed(c) && (c.For == "" || slices.Equal(rule.Usual, []model.Scope{c.For}))
-	}
-	if !slices.ContainsFunc(stated.all, replaces) {
+	if !t.replacesBase(rule) {
 		weights = append(weights, stated.base.Weight)
 	}
 	for _, c := range stated.all {
