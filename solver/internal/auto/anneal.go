@@ -11,9 +11,10 @@ import (
 // annealer is one thread's search.
 type annealer struct {
 	*search.Walker
-	crew  *crew
-	moves int64
-	best  snapshot
+	ouster *search.Ouster // nil unless the term can be sketched
+	crew   *crew
+	moves  int64
+	best   snapshot
 	// recent is the energy of late, smoothed. It tells a good region from a lucky moment.
 	recent float64
 	// spending is set once changes from the baseline may be traded for soft cost.
@@ -31,6 +32,9 @@ type snapshot struct {
 
 func newAnnealer(c *crew, w *search.Walker) *annealer {
 	a := &annealer{Walker: w, crew: c, focus: make([]int, 0, len(w.Events))}
+	if w.Sketchable() {
+		a.ouster = search.NewOuster(w)
+	}
 	a.keep()
 	return a
 }
@@ -70,6 +74,11 @@ func (a *annealer) round(m *mix, temperature float64) {
 			quota -= a.Sweep(a.IntN(len(a.Events)), keepRooms, temperature)
 		}
 	}
+	for quota := m.oust; quota > 0; a.keepIfBest() {
+		tries := a.ouster.Oust(a.IntN(len(a.Events)), temperature)
+		quota, a.moves = quota-tries, a.moves+int64(tries)
+	}
+	a.reenrol(m.reenrol, temperature)
 	for move, n := range m.anywhere {
 		for range n {
 			if a.Try(search.Move(move), a.IntN(len(a.Events)), a.Allowance(temperature)) {
@@ -152,7 +161,7 @@ func (a *annealer) cool(c cooling) {
 		}
 		a.round(c.mix, temperature)
 		if a.Cost().Hard() > 0 {
-			a.round(&mending, temperature)
+			a.round(a.crew.mending, temperature)
 		}
 		if c.leastHard > 0 {
 			a.tighten(c.leastHard)

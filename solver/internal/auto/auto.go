@@ -43,12 +43,13 @@ func run(ctx context.Context, p solver.Problem, o solver.Options, population int
 	c.breeder = b
 	c.sow()
 	c.construct()
-	if len(plan.Events) > 0 {
-		if p.Baseline == nil {
-			c.improve(o.Params.Float("heat"))
-		} else {
-			c.resolve(o.Params.Float("heat"))
-		}
+	switch {
+	case len(plan.Events) == 0:
+		c.enrol()
+	case p.Baseline == nil:
+		c.improve(o.Params.Float("heat"))
+	default:
+		c.resolve(o.Params.Float("heat"))
 	}
 	best := plan.Timetable(c.leader().best.Choices)
 	return solver.Result{Timetable: best, Iterations: c.moves(), Notes: c.notes, LeastChange: c.leastChange}, nil

@@ -21,6 +21,7 @@ type crew struct {
 	threads   int
 	breeder   *breeder // nil where the better annealers simply replace the worse
 	notes     []string
+	mending   *mix
 	// leastChange is a proved lower bound on the price of a re-solve's changes.
 	leastChange int
 
@@ -35,6 +36,7 @@ type crew struct {
 // newCrew makes an annealer for each thread, or as many for each as it takes to reach the population.
 func newCrew(plan *state.Plan, b budget, o solver.Options, population int) *crew {
 	c := &crew{Plan: plan, budget: b, progress: o.Progress, shown: state.Forbidden}
+	c.mending = c.relevant(mending)
 	c.threads = min(max(1, o.Threads), plan.MaxStates())
 	if c.threads < o.Threads {
 		c.notes = append(c.notes, fmt.Sprintf("used %d threads, since more would not fit in memory", c.threads))

@@ -31,6 +31,9 @@ func (c *crew) improve(heat float64) {
 func (c *crew) anneal(scale scale, until float64) {
 	prices := search.Prices{Hard: scale.hard, Soft: 1, MaxChanged: math.MaxInt}
 	last := cooling{hot: scale.hot, cold: scale.cold, warm: 1.2 * scale.cool, mix: c.relevant(settling), until: until}
+	if c.Sketchable() {
+		last.mix = c.relevant(ousting)
+	}
 	travels := slices.ContainsFunc(c.Events, func(e state.Event) bool { return e.Travels })
 	if stability := c.Weights.Spread; c.HasSiblings() && !travels && float64(stability) < scale.hot {
 		relieved, from := prices, c.annealers[0].spent()

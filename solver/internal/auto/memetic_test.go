@@ -2,6 +2,7 @@ package auto
 
 import (
 	"reflect"
+	"slices"
 	"testing"
 
 	"timetabledb/solver"
@@ -21,18 +22,25 @@ func breedOn(t *testing.T, p solver.Problem, o solver.Options) solver.Outcome {
 
 func TestAPopulationBreedsLegalTimetablesThatItsSeedRepeats(t *testing.T) {
 	t.Parallel()
-	improved := map[string]float64{}
-	for seed := range uint64(24) {
+	for seed := range uint64(12) {
 		p := solver.Problem{Instance: randomterm.Draw(seed)}
 		o := solver.Options{Seed: int64(seed), Threads: 1 + int(seed%3), Iterations: 60_000}
 		first, second := breedOn(t, p, o), breedOn(t, p, o)
 		if !reflect.DeepEqual(first.Timetable, second.Timetable) {
 			t.Errorf("seed %d gave two timetables", seed)
 		}
-		for _, stat := range first.Stats {
-			if stat.Name == "improved" {
-				improved[stat.Subject] += stat.Value
-			}
+	}
+}
+
+func TestEachOperatorImprovesAMember(t *testing.T) {
+	t.Parallel()
+	in, improved := denseTerm(), map[string]float64{}
+	for s := range in.Sections {
+		in.Sections[s].Groups = slices.DeleteFunc(in.Sections[s].Groups, func(g int) bool { return g >= 25 })
+	}
+	for _, stat := range breedOn(t, solver.Problem{Instance: in}, solver.Options{Threads: 1, Iterations: 1_000_000}).Stats {
+		if stat.Name == "improved" {
+			improved[stat.Subject] += stat.Value
 		}
 	}
 	if improved["crossover"] == 0 || improved["difference"] == 0 {

@@ -5,6 +5,7 @@ import "timetabledb/solver/internal/search"
 // mix is how many times each move is tried in a round.
 type mix struct {
 	sweep, sweepWithRooms int
+	oust, reenrol         int
 	anywhere              tries // from any event
 	focused               tries // from an event that needs attention
 }
@@ -35,6 +36,8 @@ var (
 			search.Restaff: 20, search.Reinsert: 2, search.Rebuild: 5, search.Force: 5,
 		},
 	}
+	// ousting does so in a term that can be sketched.
+	ousting = mix{oust: 1000}
 	// mending is added to any round while a hard rule is broken.
 	mending = mix{
 		focused: tries{
@@ -67,10 +70,15 @@ var (
 	}
 )
 
-// relevant leaves out the moves that have nothing to do in this term.
+var reenrolTries = 1000
+
+// relevant leaves out the moves that have nothing to do in this term, and adds those of students.
 func (c *crew) relevant(m mix) *mix {
 	if len(c.Teams) == 0 {
 		m.anywhere[search.Restaff], m.focused[search.Restaff] = 0, 0
+	}
+	if len(c.Requests) > 0 {
+		m.reenrol = reenrolTries
 	}
 	return &m
 }

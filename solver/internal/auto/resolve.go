@@ -17,6 +17,7 @@ func (c *crew) resolve(heat float64) {
 	if spending {
 		until = 0.45
 	}
+	c.enrol()
 	c.changeLeast(until)
 	c.polish(heat, until+0.15)
 	if spending {
@@ -87,6 +88,19 @@ func (c *crew) changeLeast(until float64) {
 func (a *annealer) countUnsettled() (n int) {
 	for e := range a.Events {
 		if a.unsettled(e) {
+			n++
+		}
+	}
+	return n + (a.countNewcomers()+picksPerEvent-1)/picksPerEvent
+}
+
+// picksPerEvent is how many picks take as long to settle as an event.
+const picksPerEvent = 20
+
+// countNewcomers counts the requests that are new, or have been moved.
+func (a *annealer) countNewcomers() (n int) {
+	for _, r := range a.Requests {
+		if len(r.Home) == 0 || a.Moved(r.First) {
 			n++
 		}
 	}
@@ -162,6 +176,7 @@ func (a *annealer) tidy() {
 				a.keepIfBest()
 			}
 		}
+		a.reenrol(4*len(a.Section), 0)
 	}
 }
 

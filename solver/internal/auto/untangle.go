@@ -10,15 +10,16 @@ import (
 // untangle works on hard violations alone, where construction has left any, for as long as that pays.
 // Soft cost would only hold it back. It reports whether it gained.
 func (c *crew) untangle() (gained bool) {
-	before := c.leader().best.Cost.Hard()
-	if before == 0 {
-		return false
-	}
-	if len(c.Teams) == 0 { // an Untangler cannot change a lecturer
+	faults := func() int { return c.leader().best.Cost.Hard() - c.leader().Unenrolled() }
+	before := faults()
+	if before > 0 && len(c.Teams) == 0 { // an Untangler cannot change a lecturer
 		c.reweigh()
 	}
+	gained = faults() < before
+	c.enrol()
+	before = faults()
 	c.stir()
-	return c.leader().best.Cost.Hard() < before
+	return gained || faults() < before
 }
 
 func cleared(a *annealer) bool { return a.best.Cost.Hard() == 0 }
@@ -35,6 +36,7 @@ func (c *crew) reweigh() {
 		untanglers[a] = search.NewUntangler(a.Walker)
 	}
 	var done atomic.Bool
+	unenrolled := c.leader().Unenrolled()
 	at := c.annealers[0].spent()
 	for gainedAt := at; at < min(until, 2*gainedAt+patience) && !done.Load(); at = c.annealers[0].spent() {
 		before := c.leader().best.Cost.Hard()
@@ -43,7 +45,7 @@ func (c *crew) reweigh() {
 				a.moves += untangleWorth
 				worked := u.Step()
 				a.keepIfBest()
-				if c.report(a); cleared(a) || !worked {
+				if c.report(a); a.best.Cost.Hard() <= unenrolled || !worked {
 					done.Store(true)
 					return
 				}

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"timetabledb/solver"
+	"timetabledb/solver/internal/auto"
 	"timetabledb/solver/internal/evolve"
 	"timetabledb/solver/internal/state"
 )
@@ -107,7 +108,7 @@ func (e evolver) Solve(ctx context.Context, p solver.Problem, o solver.Options) 
 	if passes > 1 {
 		placer.repair(whole, o, seeds)
 	}
-	result := solver.Result{Timetable: plan.Timetable(s.Choices), Iterations: placer.Evaluations}
+	result := solver.Result{Timetable: plan.Timetable(auto.Enrol(ctx, plan, s.Choices, o.Seed)), Iterations: placer.Evaluations}
 	if placer.hurried > 0 {
 		cause := "ran out of time"
 		if ctx.Err() != nil {

@@ -43,7 +43,8 @@ type Effort struct {
 const maxChoices = 600_000
 
 // Search looks for a timetable that changes less than toBeat, beginning near the given choices.
-// A term that is too large gets only the plan's ForcedChange as its bound.
+// A term that is too large, or has sections to choose for its students, gets
+// only the plan's ForcedChange as its bound.
 func Search(p *state.Plan, near state.Choices, toBeat int, effort Effort) Result {
 	return search(p, near, toBeat, effort, false)
 }
@@ -56,7 +57,7 @@ func Trim(p *state.Plan, best state.Choices, price int, effort Effort) Result {
 
 func search(p *state.Plan, near state.Choices, toBeat int, effort Effort, onlyTakeBack bool) Result {
 	result := Result{Bound: p.ForcedChange()}
-	if result.Bound >= toBeat || countChoices(p) > maxChoices {
+	if result.Bound >= toBeat || countChoices(p) > maxChoices || len(p.Requests) > 0 {
 		return result
 	}
 	if effort.Borrowed == nil {

@@ -17,6 +17,9 @@ import (
 	"time"
 
 	"timetabledb/solver"
+	"timetabledb/solver/internal/auto"
+	"timetabledb/solver/internal/state"
+	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 )
 
@@ -111,7 +114,27 @@ func (p *program) Solve(ctx context.Context, problem solver.Problem, o solver.Op
 	if words := plugin.lastWords(); err != nil && words != "" {
 		err = fmt.Errorf("%w\nits stderr ends with:%s", err, words)
 	}
+	if err == nil {
+		c.result.Timetable, err = enrol(ctx, problem, c.result.Timetable, o.Seed)
+	}
 	return c.result, err
+}
+
+// enrol puts the students into sections, for a plugin that has left any of them out.
+func enrol(ctx context.Context, problem solver.Problem, t model.Timetable, seed int64) (model.Timetable, error) {
+	chosen, _ := problem.Instance.Sectioning().Chosen(t)
+	if !slices.ContainsFunc(chosen, func(s []int) bool { return s == nil }) {
+		return t, nil
+	}
+	plan, err := state.Compile(problem)
+	if err != nil {
+		return t, err
+	}
+	enrolled := plan.Timetable(auto.Enrol(ctx, plan, plan.ChoicesOf(t), seed))
+	for s := range t {
+		t[s].Students = enrolled[s].Students
+	}
+	return t, nil
 }
 
 // conversation is what one run of a plugin has said so far.

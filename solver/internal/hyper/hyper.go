@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"timetabledb/solver"
+	"timetabledb/solver/internal/auto"
 	"timetabledb/solver/internal/search"
 	"timetabledb/solver/internal/state"
 )
@@ -54,7 +55,8 @@ func (Solver) Solve(ctx context.Context, p solver.Problem, o solver.Options) (so
 		r.spendChanges(p.MaxChanges)
 	}
 	r.improve(ctx, 1)
-	return solver.Result{Timetable: plan.Timetable(r.best), Iterations: r.work, Stats: r.stats()}, nil
+	best := plan.Timetable(auto.Enrol(context.WithoutCancel(ctx), plan, r.best, o.Seed))
+	return solver.Result{Timetable: best, Iterations: r.work, Stats: r.stats()}, nil
 }
 
 // stats gives each heuristic's share of the work, and of all that improving steps gained.

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"timetabledb/solver"
+	"timetabledb/solver/internal/auto"
 	"timetabledb/solver/internal/coursewise"
 	"timetabledb/solver/internal/search"
 	"timetabledb/solver/internal/state"
@@ -45,7 +46,10 @@ func (r *run) construct(ctx context.Context) {
 	for i := 0; i < squeezesPerEvent*len(r.Events) && ctx.Err() == nil && r.Squeeze(); i++ {
 		r.offer()
 	}
-	r.Load(r.best)
+	if r.Load(r.best); len(r.Requests) > 0 {
+		r.Load(auto.Enrol(ctx, r.Plan, r.best, r.options.Seed))
+		r.keepBest()
+	}
 }
 
 // spendChanges turns from the fewest changes to soft cost, with so many more sections to change.

@@ -40,6 +40,9 @@ func (d *drawer) meetings() {
 	for _, r := range in.Refs() {
 		m := in.Meeting(r)
 		m.Type, m.Profile = choose(d, "", "lecture", "lecture", "lab", "lab"), choose(d, "", "", "", "x", "y")
+		if d.oneIn(4) {
+			m.RoomCosts = []model.RoomCost{{Room: d.IntN(len(in.Rooms)), Cost: 3}}
+		}
 		if d.oneIn(12) {
 			m.Lecturers = []int{d.IntN(len(in.Lecturers))}
 		}
@@ -55,12 +58,37 @@ func (d *drawer) meetings() {
 
 func (d *drawer) students() {
 	in := d.in
+	chosen := !d.tiny && d.oneIn(2)
+	if chosen {
+		d.offerings()
+	}
 	for i := range d.IntN(6) {
 		student := model.Student{Name: fmt.Sprint("S", i), Groups: d.some(len(in.Groups), 1)}
 		for _, s := range d.some(min(4, len(in.Sections)), 3) {
-			student.Courses = append(student.Courses, in.Sections[s].Key)
+			key := in.Sections[s].Key
+			if chosen && !d.oneIn(5) {
+				key.Section = ""
+			}
+			student.Courses = append(student.Courses, key)
 		}
 		in.Students = append(in.Students, student)
+	}
+}
+
+// offerings gives sections limits, and makes one course of the first few, with set-ups, components and parents.
+func (d *drawer) offerings() {
+	sections, last := d.in.Sections, map[string]string{}
+	for i := range sections {
+		s := &sections[i]
+		if s.Limit = d.limit(1, 2); i >= 6 || d.oneIn(6) {
+			continue
+		}
+		s.Key.Course, s.Setup, s.Component = "C0", choose(d, "", "", "", "evening"), choose(d, "lecture", "lab")
+		if s.Component == "lecture" {
+			last[s.Setup] = s.Key.Section
+		} else if !d.oneIn(4) {
+			s.Parent = last[s.Setup]
+		}
 	}
 }
 

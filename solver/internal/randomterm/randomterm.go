@@ -229,5 +229,12 @@ func Timetable(in *model.Instance, seed uint64) model.Timetable {
 			t[post.Section].Fill(post, lecturer)
 		}
 	}
+	sectioning := in.Sectioning()
+	for _, r := range sectioning.Requests {
+		for _, component := range choose(&d, r.Setups...) {
+			s := choose(&d, component.Sections...)
+			t[s].Students = append(t[s].Students, r.Student)
+		}
+	}
 	return in.Legal(t)
 }

@@ -52,6 +52,7 @@ func requireExact(t *testing.T, w *Walker, seed uint64, step any) {
 
 func TestEveryMoveKeepsTheScoreExact(t *testing.T) {
 	var made, undone [Moves]int
+	reenrolled := 0
 	for seed := range uint64(200) {
 		w := walkerFor(t, seed)
 		w.Fill(never)
@@ -62,7 +63,15 @@ func TestEveryMoveKeepsTheScoreExact(t *testing.T) {
 			w.Squeeze()
 			requireExact(t, w, seed, "squeeze")
 		}
+		w.Enrol()
+		requireExact(t, w, seed, "enrol")
 		w.Prices.Hard, w.Prices.Change = 20, 2
+		for range min(len(w.Section), 1) * 20 {
+			if w.Reenrol(w.IntN(len(w.Section)), w.Allowance(5)) {
+				reenrolled++
+			}
+			requireExact(t, w, seed, "reenrol")
+		}
 		for step := range 8 * int(Moves) * min(1, len(w.Events)) {
 			move, try := Move(step%int(Moves)), w.Try
 			if w.IntN(2) == 0 {
@@ -77,6 +86,9 @@ func TestEveryMoveKeepsTheScoreExact(t *testing.T) {
 			requireExact(t, w, seed, move)
 		}
 	}
+	if reenrolled < 50 {
+		t.Errorf("only %d students were moved", reenrolled)
+	}
 	for move := range Moves {
 		if made[move] < 50 || undone[move] < 50 {
 			t.Errorf("%v was made %d times and refused %d times: too few to show anything", move, made[move], undone[move])
@@ -85,13 +97,17 @@ func TestEveryMoveKeepsTheScoreExact(t *testing.T) {
 }
 
 func TestMovesDoNotAllocate(t *testing.T) {
-	for seed := range uint64(12) {
+	for seed := range uint64(24) {
 		w := walkerFor(t, seed)
 		w.Fill(never)
+		w.Enrol()
 		w.Prices.Hard = 20
 		allocations := testing.AllocsPerRun(1, func() {
 			for step := range 3000 {
 				w.Mend(Move(step%int(Moves)), w.IntN(len(w.Events)), w.Allowance(10))
+				if len(w.Section) > 0 {
+					w.Reenrol(w.IntN(len(w.Section)), w.Allowance(10))
+				}
 			}
 			w.Squeeze()
 		})

@@ -23,10 +23,11 @@ const (
 // a weight, which rises for as long as it persists, until giving way to it is the cheapest thing to do.
 type Untangler struct {
 	*Walker
-	waiting []float64 // by event: the weight of its having no time
-	strains []float64
-	rest    float64 // the weight of every other hard violation
-	steps   int
+	waiting    []float64 // by event: the weight of its having no time
+	strains    []float64
+	rest       float64 // the weight of every other hard violation
+	steps      int
+	unenrolled int // the hard violations that enrolment will mend later
 	// habits counts, by a hash, how often an event at some time has put out another. Where a few events
 	// keep putting out one another their weights rise together, and only this makes a new way the lighter.
 	habits        []float32
@@ -50,7 +51,7 @@ func NewUntangler(w *Walker) *Untangler {
 	u := &Untangler{
 		Walker: w, waiting: slices.Repeat([]float64{1}, len(w.Events)),
 		strains: slices.Repeat([]float64{1}, w.Strains()), rest: 1, habits: make([]float32, 1<<habitBits),
-		victims: make([]int, 0, 3*len(w.Events)+1), ways: map[string]float64{},
+		victims: make([]int, 0, 3*len(w.Events)+1), ways: map[string]float64{}, unenrolled: w.Unenrolled(),
 	}
 	for e, t := range w.Time {
 		if t == none || w.Blame(e) < state.HardUnit {
@@ -121,7 +122,7 @@ func (u *Untangler) clearDay(strain int) {
 
 // survey lists what is wrong, and reports whether anything is that a move could mend.
 func (u *Untangler) survey() bool {
-	rest := u.Cost().Hard()
+	rest := u.Cost().Hard() - u.unenrolled
 	for e, t := range u.Time {
 		if t == none && u.AbsenceCost(e) >= state.HardUnit {
 			u.agenda, rest = append(u.agenda, e), rest-u.AbsenceCost(e).Hard()

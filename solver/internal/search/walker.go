@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"timetabledb/solver/internal/state"
 )
@@ -56,6 +57,7 @@ type Walker struct {
 	seats      []seat
 	draft      []int // by part: a room under consideration
 	evictions  []float64
+	left       []int // the sections that a student is leaving
 }
 
 type seat struct{ part, room int }
@@ -71,6 +73,9 @@ func New(s *state.State, seed int64, stream int) *Walker {
 		rivals: make([]int, 0, 2*events+parts+1), loose: make([]int, 0, 2*events),
 		targets: make([]int, 0, maxSlide), forward: make([]bool, events),
 		seats: make([]seat, 0, parts), draft: make([]int, parts), evictions: make([]float64, events),
+	}
+	for _, r := range s.Requests {
+		w.left = slices.Grow(w.left, r.Picks)
 	}
 	w.rng.Seed(uint64(seed), uint64(stream)*0x9e3779b97f4a7c15+1)
 	return w

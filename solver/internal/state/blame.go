@@ -20,13 +20,19 @@ func (s *State) Blame(e int) (cost Cost) {
 	if !event.plain || event.Travels {
 		cost += s.timePairCost(e, t) + s.pairCost(e, t, true, asItIs)
 	}
+	for i := 0; s.studentDiaries && i < len(event.Sections); i++ {
+		cost += s.studentsBlame(event.Sections[i], days)
+	}
 	l := s.LecturerOf(e)
 	if l != None {
 		cost += s.Teams[event.Team].cost[l] + s.diaryBlame(s.lecturerDiaries[l], days)
 	}
 	for _, number := range event.Parts {
 		part, room := &s.Parts[number], s.Room[number]
-		cost += s.meetingsCost(part, t, room, l)
+		if cost += s.meetingsCost(part, t, room, l); event.linked {
+			_, ways := s.linkCost(number, s.spots[number])
+			cost += ways
+		}
 		if room != None {
 			cost += part.roomCost[room] + s.RoomWeek(room)
 		}

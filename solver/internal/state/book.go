@@ -12,7 +12,7 @@ func (s *State) bookEvent(e, sign int) {
 	s.bookRivals(e, t, sign)
 	cost := event.own(t)
 	if !event.plain {
-		cost += s.timePairCost(e, t)
+		cost += s.pairCost(e, t, false, asItIs)
 	}
 	s.total.Cost += Cost(sign) * cost
 	if event.Travels {
@@ -49,8 +49,16 @@ func (s *State) bookRivals(e, t, sign int) {
 		s.position[e], s.present[t] = len(here), append(here, presence{int32(e), int32(k)})
 	}
 	load := loadOf(e, sign)
-	for _, cells := range s.cliques[k].cells {
-		for _, u := range s.Times[t].overlaps {
+	for i := range s.cliques[k].cells {
+		cells, times := &s.cliques[k].cells[i], s.Times[t].overlaps
+		few := 2*len(cells.times) < len(times)
+		if few {
+			times = cells.times
+		}
+		for _, u := range times {
+			if few && !s.overlap(s.timeSpots[t], s.timeSpots[u]) {
+				continue
+			}
 			if begin := cells.row[u]; begin != None {
 				row := s.rivalLoad[begin:]
 				for _, at := range cells.at {
@@ -126,13 +134,18 @@ func (s *State) bookPart(number, sign int) {
 	t := s.Time[part.Event]
 	cost := s.meetingsCost(part, t, room, s.LecturerOf(part.Event))
 	for i := range part.meetings {
-		s.touchSection(part.meetings[i].Section)
+		if s.touchSection(part.meetings[i].Section); s.studentDiaries {
+			s.touchStudents(part.meetings[i].Section, s.Times[t].Days)
+		}
+	}
+	if s.tracksSpots {
+		cost += s.bookLinks(number, t, sign)
 	}
 	if room != None {
 		n := len(part.meetings)
 		others := s.spread(s.roomLoad[room:], s.rooms, t, loadOf(number, sign*n))
 		cost += part.roomCost[room] + Cost(n*others)*s.Weights.RoomClash
-		if s.Weights.RoomWeeks {
+		if s.Weights.RoomWeeks || s.tracksSpots {
 			s.bookRoomWeek(number, room, t, sign)
 		}
 		for _, stay := range part.stays {

@@ -23,7 +23,8 @@ type diary struct {
 	weekly []weekRow
 
 	fixed []member
-	// A room's or lecturer's diary also has whatever a solver gives its owner, if filter covers that.
+	// A room's or lecturer's diary also has whatever a solver gives its owner, if filter covers that. So has
+	// that of a student with requests, whose host has the diary's own number.
 	host   rules.Subject
 	filter *rules.Row
 	// circles compare its first load with those of its peers.
@@ -164,8 +165,13 @@ func (d *diarist) share(day dayRules, key string, rooms bool) *dayRules {
 // open gives a diary its events and returns its number. It joins its twin, if it has one and key is not empty.
 func (d *diarist) open(who rules.Subject, own diary, key string) int {
 	meetings, parts := d.term.Meetings(who), []int{}
+	var chooser *student
 	if who.Scope == model.ForLecturer {
 		meetings = d.named[who.Index]
+	} else if who.Scope == model.ForStudent {
+		if chooser = d.chooser[d.term.Cohorts[who.Index].Students[0]]; chooser != nil {
+			meetings = nil
+		}
 	}
 	for _, r := range meetings {
 		m := member{r, d.eventOf(r), d.partOf(r)}
@@ -180,13 +186,19 @@ func (d *diarist) open(who rules.Subject, own diary, key string) int {
 		d.Weights.RoomWeeks = true
 	case who.Scope == model.ForLecturer && len(d.Teams) > 0:
 		own.host, d.lecturerDiaries[who.Index] = who, append(d.lecturerDiaries[who.Index], number)
+	case chooser != nil:
+		own.host, chooser.diaries = rules.Subject{Scope: who.Scope, Index: number}, append(chooser.diaries, number)
+		for _, s := range chooser.sections {
+			d.rolls[s].diaries = append(d.rolls[s].diaries, number)
+		}
+		d.studentDiaries = true
 	case key != "":
 		if twin := memo(d.twins, key+keyOf(parts), func() int { return number }); twin != number {
 			d.diaries[twin].copies += own.copies
 			return twin
 		}
 	}
-	if own.cells, own.days = None, None; d.spans != nil && !own.rooms {
+	if own.cells, own.days = None, None; d.spans != nil && !own.rooms && chooser == nil {
 		own.cells, d.diaryCells = d.diaryCells, d.diaryCells+7*own.kinds.count
 		own.grid = own.table != nil && own.kinds.grid && len(own.loads) == 0
 	} else if len(own.loads) == 0 {

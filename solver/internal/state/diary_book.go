@@ -43,6 +43,12 @@ func (s *State) guestsOf(d *diary) iter.Seq[member] {
 					return
 				}
 			}
+		case model.ForStudent:
+			for _, m := range s.attended[d.host.Index] {
+				if !yield(m) {
+					return
+				}
+			}
 		case model.ForLecturer:
 			for e := s.taught.first[d.host.Index]; e != None; e = s.taught.next[e] {
 				if part := s.guestPart(d, int(e)); part != None && !yield(member{event: int(e), part: part}) {

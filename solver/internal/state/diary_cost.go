@@ -245,8 +245,8 @@ func (s *State) WayCost(part, t, room int) (cost Cost) {
 			}
 		}
 	}
-	if cost += s.pairCost(e, t, true, room); from != None {
-		cost -= s.pairCost(e, from, true, asItIs)
+	if cost += s.wayPairCost(part, t, room); from != None {
+		cost -= s.wayPairCost(part, from, s.Room[part])
 	}
 	return cost
 }

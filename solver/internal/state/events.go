@@ -139,8 +139,8 @@ func (c *compiler) priceTimes(allowed []int, meetings []meeting, timeRules []*ru
 	return priced
 }
 
-// kinds finds the events that are interchangeable: those that share their tables and their rules.
-func (c *compiler) kinds() {
+// findKinds finds the events that are interchangeable: those that share their tables and their rules.
+func (c *compiler) findKinds() {
 	type likeness struct {
 		clique, alone      int
 		timeCost, roomCost *Cost
@@ -172,8 +172,9 @@ func (c *compiler) kinds() {
 			like.alone, like.roomCost = None, &part.roomCost[0]
 			like.rules += typed + keyOf([]Cost{part.meetings[0].roomless})
 		}
+		c.tracksSpots = c.tracksSpots || event.linked || c.Sketchable()
 		event.Kind = int32(kinds.of(like))
-		event.paired = len(event.pairs)+len(c.cliques[event.clique].neighbours) > 0
+		event.paired = len(event.pairs) > 0 || event.linked
 		event.ofLengths = !slices.ContainsFunc(event.sets, func(i int) bool { return !c.sets[i].rule.Set.OfLengths })
 		event.plain = !event.paired && len(event.sets)+len(event.otherDiaries) == 0 && event.Team == None
 	}

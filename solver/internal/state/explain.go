@@ -98,6 +98,11 @@ func (s *State) pairCauses(e, t int, add func(events, parts []int) *Cause) {
 			}
 		}
 	}
+	for _, part := range s.Events[e].Parts {
+		for _, f := range s.appendTooFar(nil, part, s.spots[part]) {
+			add([]int{e, f}, slices.Concat(s.Events[e].Parts, s.Events[f].Parts))
+		}
+	}
 	if s.clashBlame(e, t) < HardUnit {
 		return
 	}

@@ -35,8 +35,9 @@ func (c *compiler) history() {
 	c.comparison = c.Problem.Comparison()
 	price := func(change model.Change) int { return change.Cost(c.in.Rules) }
 	c.Changes = ChangeWeights{
-		price(model.Change{Time: true}), price(model.Change{Room: true}), price(model.Change{Lecturer: true}),
+		price(model.Change{Time: true}), price(model.Change{Room: true}), price(model.Change{Lecturer: true}), 0,
 	}
+	c.rememberEnrolments()
 	home := model.NewTimetable(c.in)
 	for s, before := range c.Problem.Baseline {
 		if before != nil {
@@ -74,8 +75,8 @@ func (c *compiler) homeOf(s int, before, start model.Assignment) model.Assignmen
 	return home
 }
 
-// ChangeWeights is the cost of each kind of change to a section.
-type ChangeWeights struct{ Time, Room, Lecturer int }
+// ChangeWeights is the cost of each kind of change to a section, and of moving a student out of one.
+type ChangeWeights struct{ Time, Room, Lecturer, Student int }
 
 func (p *Plan) changeCost(c model.Change) (cost int) {
 	if c.Time {

@@ -57,6 +57,14 @@ func (s *State) AppendPresent(list []int, t int) []int {
 
 // AppendOccupants adds to list the events that are in a room during a time.
 func (s *State) AppendOccupants(list []int, room, t int) []int {
+	if s.tracksSpots {
+		for part := s.seated.first[room]; part != None; part = s.seated.next[part] {
+			if s.overlap(s.timeSpots[t], s.spots[part]) {
+				list = append(list, s.Parts[part].Event)
+			}
+		}
+		return list
+	}
 	inRoom := func(part int) bool { return s.Room[part] == room }
 	for _, u := range s.Times[t].overlaps {
 		for _, present := range s.present[u] {

@@ -15,6 +15,9 @@ type pairPlace struct {
 }
 
 func (c *compiler) addPairs(whole set) {
+	if apart := whole.rule.Pair.Apart; apart != nil && apart(whole.row) {
+		return // see apartSets
+	}
 	members, against := oneOfEachEvent(whole.members), whole.rule.Pair.Against
 	if whole.row.For == model.ForGroup {
 		c.sharePairs(whole, members)
@@ -73,7 +76,8 @@ func (c *compiler) pairUp(whole set, members []member) *set {
 	for at, m := range pairs.members {
 		if event := &c.Events[m.event]; len(pairs.members) > 1 {
 			event.pairs, event.Tied = append(event.pairs, pairPlace{pairs, at}), true
-			event.Travels = event.Travels || pairs.rule.Pair.Rooms
+			event.roomPairs = event.roomPairs || pairs.rule.Pair.Rooms
+			event.Travels = event.Travels || event.roomPairs
 		}
 	}
 	return pairs
@@ -88,13 +92,13 @@ func (s *State) pairCost(e, t int, ofRooms bool, room int) (cost Cost) {
 		if pair.Rooms != ofRooms {
 			continue
 		}
+		if s.hold(own, &place.members[place.at], t); room != asItIs {
+			own.Room = room
+		}
 		for i := range place.members {
 			m := &place.members[i]
 			if i == place.at || !s.mayBreak(pair, t, m) {
 				continue
-			}
-			if s.hold(own, &place.members[place.at], t); room != asItIs {
-				own.Room = room
 			}
 			s.hold(other, m, s.Time[m.event])
 			if i < place.at && pair.Breaks(other, own, place.row) || i > place.at && pair.Breaks(own, other, place.row) {
@@ -115,40 +119,24 @@ func (s *State) mayBreak(pair *rules.Pair, t int, m *member) bool {
 const asItIs = -2
 
 func (s *State) hold(h *rules.Held, m *member, t int) {
-	*h = rules.Held{Ref: m.Ref, Time: &s.Times[t].Time, Room: s.Room[m.part], Class: m.event}
-}
-
-type neighbour struct {
-	event  int
-	weight Cost
-}
-
-func (c *compiler) setNeighbours(k int, cliques []int, weights []Cost) {
-	own, n := &c.cliques[k], len(c.Times)
-	for i, other := range cliques {
-		for _, e := range c.cliques[other].events {
-			own.neighbours = append(own.neighbours, neighbour{e, weights[i]})
-		}
-	}
-	if !c.afford(16*cap(own.neighbours)) || len(cliques) == 0 || c.overlap != nil || !c.afford(n*n/8) {
-		return
-	}
-	c.overlap = make([]uint64, n*n/64+1)
-	for t := range c.Times {
-		for _, u := range c.Times[t].overlaps {
-			c.overlap[(t*n+u)/64] |= 1 << ((t*n + u) % 64)
-		}
-	}
+	h.Ref, h.Time, h.Room, h.Class = m.Ref, &s.Times[t].Time, s.Room[m.part], m.event
 }
 
 // timePairCost prices all that an event at time t has against other events' times, but for its rivals.
-func (s *State) timePairCost(e, t int) (cost Cost) {
-	row := t * len(s.Times)
-	for _, other := range s.cliques[s.Events[e].clique].neighbours {
-		if u := s.Time[other.event]; u != None && other.event != e {
-			bit := uint(row + u)
-			cost += other.weight * Cost(s.overlap[bit/64]>>(bit%64)&1)
-		}
+func (s *State) timePairCost(e, t int) Cost {
+	cost := s.pairCost(e, t, false, asItIs)
+	if s.Events[e].linked {
+		cost += s.overlapCost(e, t)
 	}
-	return cost + s.pairCost(e, t, false, asItIs)
+	return cost
+}
+
+// wayPairCost prices what a part's event at time t has against other events' rooms, were the part in a room.
+func (s *State) wayPairCost(part, t, room int) Cost {
+	cost := s.pairCost(s.Parts[part].Event, t, true, room)
+	if s.reach > 0 {
+		_, ways := s.linkCost(part, s.spotAt(t, room))
+		cost += ways
+	}
+	return cost
 }

@@ -7,6 +7,7 @@ package state
 
 import (
 	"fmt"
+	"slices"
 
 	"timetabledb/solver"
 	"timetabledb/solver/internal/rules"
@@ -36,11 +37,13 @@ type Plan struct {
 	// baseline, as far as that is still allowed; all None without a baseline.
 	Start, Home Choices
 	Changes     ChangeWeights // zero without a baseline
+	sectioning
 
 	term             *rules.Term
 	comparison       *model.Comparison
 	rooms, lecturers int
 	base             Cost // what no choice can alter
+	baseChange       int
 	sharedBytes      int
 	displacements    *displacements
 
@@ -52,8 +55,10 @@ type Plan struct {
 	cliques    []clique
 	rivalBits  []uint64 // cliques x cliques, unless there are very many
 	rivalCells int      // the length of State.rivalLoad
-	overlap    []uint64 // times x times, if any clique has neighbours
-	inherited  []inheritedClash
+	fixedLinks [][]link // by part: those that no pick alters
+	geography
+	tracksSpots bool // an event has links, or the term can be sketched
+	inherited   []inheritedClash
 	// Diary rules.
 	spans           []rules.Span // by bit; nil if there are too many for a word
 	diaries         []diary
@@ -94,6 +99,8 @@ type Event struct {
 	plain bool
 	// paired is set if timePairCost has anything to look at, and ofLengths if its sets see only its length.
 	paired, ofLengths bool
+	roomPairs         bool // one of its pair rules reads rooms
+	linked            bool // its parts have links, or may get some
 	// Travels is set if a rule looks at its room together with other events' rooms and times.
 	Travels bool
 	// Tied is set if a rule ties its time to those of its section's other events.
@@ -182,9 +189,9 @@ type post struct {
 }
 
 // Choices is everything that a solver decides: a time for each event, a room
-// for each part and a lecturer for each team. A part keeps its room, unused,
-// while its event has no time.
-type Choices struct{ Time, Room, Lecturer []int }
+// for each part, a lecturer for each team and a section for each pick. A part
+// keeps its room, unused, while its event has no time.
+type Choices struct{ Time, Room, Lecturer, Section []int }
 
 // Compile builds the tables for a problem. It fails only if they would be too large.
 func Compile(problem solver.Problem) (*Plan, error) {
@@ -193,7 +200,7 @@ func Compile(problem solver.Problem) (*Plan, error) {
 	c := compiler{Plan: p, in: in, on: p.term.On()}
 	for _, step := range []func(){
 		c.weights, c.times, c.displace, c.objections, c.sections, c.teams, c.events, c.parts,
-		c.rivals, c.setsAndPairs, c.weeks, c.kinds, c.history,
+		c.survey, c.requests, c.apartSets, c.rivals, c.link, c.setsAndPairs, c.weeks, c.findKinds, c.history,
 	} {
 		if step(); c.refusal != nil {
 			return nil, c.refusal
@@ -216,6 +223,10 @@ func (p *Plan) MaxStates() int {
 	for e := range p.Events {
 		bytes += 8 * len(p.Events[e].Times)
 	}
+	bytes += 4 * p.pickedParts * p.pickedParts
+	for _, n := range p.linkRoom {
+		bytes += 24 * n
+	}
 	return max(0, MaxBytes-p.sharedBytes) / (bytes + 1)
 }
 
@@ -231,6 +242,9 @@ type compiler struct {
 	grounds      []ground // by bit of an objection
 	sharedPairs  map[pairKey]*set
 	objectionsBy map[string][]objection
+	companies    []company
+	apart        [][]int          // by event: the companies that a rule names it in
+	chooser      map[int]*student // by their number in the term
 }
 
 // afford books memory for a table, and reports whether it may be built.
@@ -261,6 +275,13 @@ func memo[K comparable, V any](store map[K]V, key K, build func() V) V {
 		store[key] = v
 	}
 	return v
+}
+
+func appendNew(list []int, x int) []int {
+	if slices.Contains(list, x) {
+		return list
+	}
+	return append(list, x)
 }
 
 // numbering gives each key a number, in the order first seen.

@@ -3,7 +3,7 @@ package state
 import "slices"
 
 // clique is the events of the same posts and times. They have the same rivals:
-// the events that share a section, a group, a student or a fixed lecturer with
+// the events that share a section, a group, a student, a fixed lecturer or a set that must be apart with
 // them. However many of those a term has, they come down to this one graph.
 type clique struct {
 	events   []int
@@ -12,16 +12,14 @@ type clique struct {
 	lightest Cost
 	degree   int          // events among the rivals
 	cells    []rivalCells // where the rivals count what is in their way
-	// neighbours share students whose clashes are soft. They are too many, and
-	// too light, for a move to clear them out of its way as it does rivals.
-	neighbours []neighbour
 }
 
 // rivalCells is the places in State.rivalLoad of some cliques that have the same times.
 // A clique has a cell only at its own times, so the table grows with the term and not its square.
 type rivalCells struct {
-	row []int32 // by time: where the cells begin, or None
-	at  []int32
+	row   []int32 // by time: where the cells begin, or None
+	times []int
+	at    []int32
 }
 
 // maxBitCliques bounds the table of which cliques are rivals, which does grow with the square.
@@ -38,7 +36,7 @@ func (c *compiler) rivals() {
 		for _, m := range c.meetingsOf(e) {
 			posts, key = append(posts, m.post), append(key, m.post.number)
 		}
-		k := memo(numbers, keyOf(key), func() int {
+		k := memo(numbers, keyOf(key, c.apart[e]), func() int {
 			for _, p := range posts {
 				within[p.number] = append(within[p.number], len(members))
 			}
@@ -48,13 +46,26 @@ func (c *compiler) rivals() {
 		c.Events[e].clique, c.cliques[k].events = k, append(c.cliques[k].events, e)
 	}
 	c.layOutRivals()
-	hard, soft := c.ties()
+	ties := c.ties()
 	sums := newSums(len(c.cliques))
 	for k := 0; k < len(c.cliques) && c.refusal == nil; k++ {
-		rivals, weights := sums.tied(members[k], hard, within)
+		sums.addTied(members[k], ties, within)
+		c.addApart(sums, c.apart[c.cliques[k].events[0]])
+		rivals, weights := sums.take()
 		c.setRivals(k, rivals, weights)
-		neighbours, weights := sums.tied(members[k], soft, within)
-		c.setNeighbours(k, neighbours, weights)
+	}
+}
+
+// addApart adds the cliques of those sets that a hard rule keeps apart.
+func (c *compiler) addApart(sums *sums, sets []int) {
+	for _, number := range sets {
+		set := &c.companies[number]
+		for i := 0; i < len(set.parts) && set.overlap >= HardUnit; i++ {
+			e := c.Parts[set.parts[i]].Event
+			if k := c.Events[e].clique; c.cliques[k].events[0] == e {
+				sums.add(k, set.overlap)
+			}
+		}
 	}
 }
 
@@ -98,7 +109,7 @@ func (c *compiler) setRivals(k int, rivals []int, weights []Cost) {
 		first := &c.Events[c.cliques[rival].events[0]]
 		i := slices.IndexFunc(own.cells, func(cells rivalCells) bool { return &cells.row[0] == &first.rivalRow[0] })
 		if i < 0 {
-			i, own.cells = len(own.cells), append(own.cells, rivalCells{row: first.rivalRow})
+			i, own.cells = len(own.cells), append(own.cells, rivalCells{row: first.rivalRow, times: first.Times})
 		}
 		own.cells[i].at = append(own.cells[i].at, first.rivalAt)
 	}

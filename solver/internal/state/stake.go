@@ -53,10 +53,18 @@ func (p *Plan) Stake(e int) (sum, lightest int) {
 	if i := slices.IndexFunc(own.weights, func(w Cost) bool { return w < HardUnit }); i >= 0 {
 		s.add(own.weights[i], 1)
 	}
-	if len(own.neighbours) > 0 {
-		byWeight := func(a, b neighbour) int { return cmp.Compare(a.weight, b.weight) }
-		s.add(slices.MinFunc(own.neighbours, byWeight).weight, 1)
-		s.sum += int(slices.MaxFunc(own.neighbours, byWeight).weight) / 2
+	var heaviest Cost
+	for _, part := range event.Parts {
+		for _, l := range p.fixedLinks[part] {
+			heaviest = max(heaviest, l.overlap)
+			s.add(l.overlap, 0)
+		}
+	}
+	s.sum += int(heaviest) / 2
+	for _, section := range event.Sections {
+		if p.rolls[section].asking > 0 {
+			s.add(p.students[0].overlap, 2)
+		}
 	}
 	return s.sum, s.lightest
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // State is a timetable under search. Read its Choices freely, but change them
-// only through SetTime, SetRoom and SetLecturer, and only to what the plan
+// only through SetTime, SetRoom, SetLecturer and SetSection, and only to what the plan
 // allows. Changes gather until Commit keeps them or Undo takes them back.
 type State struct {
 	*Plan
@@ -31,6 +31,10 @@ type State struct {
 	stacked   []int32      // by diary: classes beyond the first in a span
 	seated    guests       // by room, if rooms have diaries
 	taught    guests       // by chosen lecturer
+	spots     []spot       // by part
+	links     [][]link     // by part
+	enrolment
+	sketch sketch
 
 	tallies tallies
 	cache   *dayCache
@@ -67,6 +71,7 @@ const (
 	timeChoice choice = iota
 	roomChoice
 	lecturerChoice
+	sectionChoice
 )
 
 // New returns a state at the plan's Start.
@@ -76,12 +81,13 @@ func (p *Plan) New() *State {
 		largest = max(largest, len(p.sets[i].members))
 	}
 	s := &State{
-		Plan: p, Choices: p.blank(), journal: make([]step, 0, 4*(events+len(p.Parts)+len(p.Teams))+1024),
+		Plan: p, Choices: p.blank(), journal: make([]step, 0, 4*(events+len(p.Parts)+len(p.Teams))+2*len(p.requestOf)+1024),
 		rivalLoad: make([]Load, p.rivalCells), roomLoad: make([]Load, times*p.rooms),
 		present: make([][]presence, times), position: make([]int, events),
 		dayCounts: make([]uint64, len(p.daySets)), roomUse: make([]uint16, stays*p.rooms), roomsUsed: make([]int, stays),
 		cells: make([]uint64, p.diaryCells), stacked: make([]int32, len(p.diaries)), cache: new(dayCache),
 		seated: newGuests(p.rooms, len(p.Parts)), taught: newGuests(p.lecturers, events),
+		spots: make([]spot, len(p.Parts)), sketch: newSketch(p),
 		touched: make([]int, 0, len(p.diaries)),
 		held:    make([]rules.Held, largest), entries: make([]entry, 0, len(p.Parts)+1), days: make([]rules.Span, 0, 4096),
 	}
@@ -93,7 +99,7 @@ func (p *Plan) New() *State {
 			s.blankCells(d)
 		}
 	}
-	s.total.Cost = p.base
+	s.total.Cost, s.total.Change = p.base, p.baseChange
 	candidates := make([]int, times)
 	for e := range p.Events {
 		s.total.Cost += p.Events[e].absent
@@ -105,13 +111,14 @@ func (p *Plan) New() *State {
 		s.present[t] = make([]presence, 0, n)
 	}
 	s.startTallies()
+	s.startEnrolment()
 	s.Load(p.Start)
 	return s
 }
 
 func (p *Plan) blank() Choices {
 	unchosen := func(n int) []int { return slices.Repeat([]int{None}, n) }
-	return Choices{unchosen(len(p.Events)), unchosen(len(p.Parts)), unchosen(len(p.Teams))}
+	return Choices{unchosen(len(p.Events)), unchosen(len(p.Parts)), unchosen(len(p.Teams)), unchosen(len(p.requestOf))}
 }
 
 // SetTime moves an event to a time, or to None. Its parts keep their rooms.
@@ -145,6 +152,8 @@ func (s *State) apply(what choice, index, value int) {
 		s.bookTeam(index, -1)
 		s.Lecturer[index] = value
 		s.bookTeam(index, 1)
+	case sectionChoice:
+		s.applySection(index, value)
 	}
 }
 
@@ -196,6 +205,9 @@ func (s *State) Load(c Choices) {
 	for team, lecturer := range c.Lecturer {
 		s.SetLecturer(team, lecturer)
 	}
+	for pick, section := range c.Section {
+		s.SetSection(pick, section)
+	}
 	for part, room := range c.Room {
 		s.SetRoom(part, room)
 	}
@@ -208,5 +220,5 @@ func (s *State) Load(c Choices) {
 // CopyFrom overwrites c, and allocates only if it is empty.
 func (c *Choices) CopyFrom(from Choices) {
 	c.Time, c.Room = append(c.Time[:0], from.Time...), append(c.Room[:0], from.Room...)
-	c.Lecturer = append(c.Lecturer[:0], from.Lecturer...)
+	c.Lecturer, c.Section = append(c.Lecturer[:0], from.Lecturer...), append(c.Section[:0], from.Section...)
 }

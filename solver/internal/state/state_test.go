@@ -31,6 +31,23 @@ func choose(rng *rand.Rand, list []int, needed bool) int {
 	return list[rng.IntN(len(list))]
 }
 
+// takeAWay gives some request any of its ways, or none.
+func takeAWay(s *State, rng *rand.Rand) {
+	r := s.Requests[rng.IntN(len(s.Requests))]
+	for pick := range r.Picks {
+		s.SetSection(r.First+pick, None)
+	}
+	if rng.IntN(6) == 0 {
+		return
+	}
+	for i, component := range r.Setups[rng.IntN(len(r.Setups))] {
+		open := slices.DeleteFunc(slices.Clone(component.Sections), func(section int) bool {
+			return component.Above != None && s.Parents[section] != None && s.Parents[section] != s.Section[r.First+component.Above]
+		})
+		s.SetSection(r.First+i, choose(rng, open, true))
+	}
+}
+
 func TestAnyChangesKeepTheScoreExact(t *testing.T) {
 	broken := map[model.Rule]bool{}
 	for seed := range uint64(400) {
@@ -38,11 +55,15 @@ func TestAnyChangesKeepTheScoreExact(t *testing.T) {
 		for range 40 * min(1, len(s.Events)) {
 			e, part := rng.IntN(len(s.Events)), rng.IntN(len(s.Parts))
 			s.SetTime(e, choose(rng, s.Events[e].Times, s.Events[e].Pinned))
+			mark := s.Mark()
 			s.SetRoom(part, choose(rng, s.Parts[part].Rooms, s.Parts[part].Pinned))
 			if team := s.Events[e].Team; team != None {
 				s.SetLecturer(team, choose(rng, s.Teams[team].Lecturers, s.Teams[team].Pinned))
 			}
-			[]func(){s.Commit, s.Undo, func() { s.Rewind(s.Mark() / 2) }, func() {}}[rng.IntN(4)]()
+			if len(s.Requests) > 0 {
+				takeAWay(s, rng)
+			}
+			[]func(){s.Commit, s.Undo, func() { s.Rewind(mark) }, func() {}}[rng.IntN(4)]()
 			want, err := s.Problem.Admit(s.Timetable(s.Choices))
 			if got := s.Cost().Score(); err != nil || got != want.Score {
 				t.Fatalf("seed %d: the state has %v and the reference %v: %v", seed, got, want.Score, err)
@@ -67,7 +88,7 @@ func TestEnteringIsPricedExactly(t *testing.T) {
 			to, part := choose(rng, event.Times, true), event.Parts[0]
 			s.SetTime(e, None)
 			room, out := choose(rng, s.Parts[part].Rooms, false), s.Cost()
-			if len(event.Parts) == 1 && s.Rivals(e, to) == 0 && len(s.circles) == 0 {
+			if len(event.Parts) == 1 && s.Rivals(e, to) == 0 && len(s.circles) == 0 && !s.studentDiaries {
 				compared++
 				estimate := s.EnterCost(e, to) + s.SeatCost(part, to, room)
 				s.SetRoom(part, room)

@@ -122,6 +122,9 @@ func (s *State) AppendOpponents(list []int, e, t, room int) []int {
 			}
 		}
 	}
+	for i := 0; room != None && s.reach > 0 && i < len(s.Events[e].Parts); i++ {
+		list = s.appendTooFar(list, s.Events[e].Parts[i], s.spotAt(t, room))
+	}
 	return list
 }
 

@@ -13,10 +13,10 @@ type tie struct {
 	users     [][]int // by owner
 }
 
-// ties compiles the clash rules but that of rooms. The soft ones are those that count each owner, and not as hard.
-func (c *compiler) ties() (hard, soft []*tie) {
+// ties compiles the clash rules but that of rooms. It leaves to the links those that count each owner, and not as hard.
+func (c *compiler) ties() (ties []*tie) {
 	for _, rule := range c.on {
-		if rule.Clash == nil || rule.Clash.Of == model.ForRoom {
+		if rule.Clash == nil || rule.Clash.Of == model.ForRoom || rule.Clash.Way {
 			continue
 		}
 		scope := rule.Clash.Of
@@ -37,18 +37,16 @@ func (c *compiler) ties() (hard, soft []*tie) {
 				}
 			}
 		}
-		light := func(weight Cost) bool { return rule.Clash.EachOwner && weight < HardUnit }
-		hard = append(hard, c.newTie(rule.Clash, users, weights, func(weight Cost) bool { return !light(weight) }))
-		soft = append(soft, c.newTie(rule.Clash, users, weights, light))
+		ties = append(ties, c.newTie(rule.Clash, users, weights))
 	}
-	return hard, soft
+	return ties
 }
 
-func (c *compiler) newTie(clash *rules.Clash, users [][]int, weights []Cost, wanted func(Cost) bool) *tie {
+func (c *compiler) newTie(clash *rules.Clash, users [][]int, weights []Cost) *tie {
 	t := &tie{eachOwner: clash.EachOwner, weights: weights, owners: make([][]int, len(c.posts)), users: users}
 	for owner, posts := range users {
 		for _, p := range posts {
-			if weights[owner] != 0 && wanted(weights[owner]) {
+			if weights[owner] != 0 && (!clash.EachOwner || weights[owner] >= HardUnit) {
 				t.owners[p] = append(t.owners[p], owner)
 			}
 		}
@@ -60,28 +58,40 @@ func (c *compiler) newTie(clash *rules.Clash, users [][]int, weights []Cost, wan
 type sums struct {
 	byPost   map[int]Cost
 	byClique []Cost
+	cliques  []int
 }
 
-func newSums(cliques int) *sums { return &sums{map[int]Cost{}, make([]Cost, cliques)} }
+func newSums(cliques int) *sums {
+	return &sums{byPost: map[int]Cost{}, byClique: make([]Cost, cliques)}
+}
 
-// tied lists the cliques that some posts are tied to, each with the weight of a clash.
-func (s *sums) tied(posts []*post, ties []*tie, within [][]int) (cliques []int, weights []Cost) {
+func (s *sums) add(clique int, weight Cost) {
+	if s.byClique[clique] == 0 {
+		s.cliques = append(s.cliques, clique)
+	}
+	s.byClique[clique] += weight
+}
+
+// addTied adds the cliques that some posts are tied to.
+func (s *sums) addTied(posts []*post, ties []*tie, within [][]int) {
 	for _, p := range posts {
 		for _, t := range ties {
 			for _, other := range s.others(t, p.number) {
 				for _, k := range within[other] {
-					if s.byClique[k] == 0 {
-						cliques = append(cliques, k)
-					}
-					s.byClique[k] += s.byPost[other]
+					s.add(k, s.byPost[other])
 				}
 				delete(s.byPost, other)
 			}
 		}
 	}
-	for _, k := range cliques {
+}
+
+// take lists the cliques that have been added, each with the weight of a clash, and forgets them.
+func (s *sums) take() (cliques []int, weights []Cost) {
+	for _, k := range s.cliques {
 		weights, s.byClique[k] = append(weights, s.byClique[k]), 0
 	}
+	cliques, s.cliques = s.cliques, nil
 	return cliques, weights
 }
 

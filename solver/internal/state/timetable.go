@@ -25,6 +25,9 @@ func (p *Plan) ChoicesOf(t model.Timetable) Choices {
 			c.Lecturer[number] = lecturers[0]
 		}
 	}
+	if len(p.Requests) > 0 {
+		p.picksOf(t, c.Section)
+	}
 	return c
 }
 
@@ -34,6 +37,7 @@ func (p *Plan) Timetable(c Choices) model.Timetable {
 	for section := range t {
 		p.view(&t[section], section, c)
 	}
+	p.enrolIn(t, c.Section)
 	return t.Clone()
 }
 

@@ -1,0 +1,61 @@
+package auto
+
+import (
+	"context"
+	"time"
+
+	"timetabledb/solver"
+	"timetabledb/solver/internal/search"
+	"timetabledb/solver/internal/state"
+)
+
+// Enrol puts the students into the sections of another solver's timetable, and changes nothing else.
+func Enrol(ctx context.Context, plan *state.Plan, placed state.Choices, seed int64) state.Choices {
+	const movesPerPick = 200
+	if len(plan.Requests) == 0 {
+		return placed
+	}
+	o := solver.Options{Seed: seed, Iterations: movesPerPick * int64(len(placed.Section)), Progress: func(solver.Progress) {}}
+	c := newCrew(plan, newBudget(ctx, o, time.Now(), len(plan.Events)), o, 1)
+	a := c.annealers[0]
+	a.Load(placed)
+	a.keep()
+	c.enrol()
+	c.mending = &mix{}
+	scale := fit(plan, 1)
+	if plan.Problem.Baseline == nil {
+		a.Prices.Hard = scale.hard
+	}
+	a.cool(cooling{hot: scale.hot, cold: scale.cold, mix: c.relevant(mix{}), until: 1, enough: costless})
+	return a.best.Choices
+}
+
+// enrol gives every student of every annealer their sections.
+func (c *crew) enrol() {
+	if len(c.Requests) == 0 {
+		return
+	}
+	c.each(func(a *annealer) {
+		a.Prices = search.Strict()
+		a.Enrol()
+		a.keepIfBest()
+		c.report(a)
+	})
+}
+
+var (
+	idlePicks   = 4
+	studentHeat = 1.0
+)
+
+// reenrol looks at so many picks, and tries to move the students who pay for theirs, and some of the rest.
+func (a *annealer) reenrol(picks int, temperature float64) {
+	for range picks {
+		pick := a.IntN(len(a.Section))
+		if a.IntN(idlePicks) == 0 || a.PickBlame(pick)+a.StudentBlame(pick) > 0 || a.Moved(pick) {
+			a.Reenrol(pick, a.Allowance(temperature*studentHeat))
+		}
+	}
+	a.moves += int64(picks)
+	a.keepIfBest()
+}
