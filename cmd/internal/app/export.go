@@ -37,7 +37,7 @@ type ShowOptions struct {
 type ExportOptions struct {
 	Version  string
 	Filter   reports.Filter
-	Output                // as csv, json, itc, xlsx, html, ics, pdf or fet
+	Output                // as csv, json, itc, itc2019, xlsx, html, ics, pdf or fet
 	Onto     string       // fet: the file that the term came from
 	Like     string       // csv and xlsx: a published schedule, whose columns and spellings to follow
 	NoChecks bool         // html and pdf
@@ -183,6 +183,8 @@ func (e *exporter) write(w io.Writer, format string, f reports.Filter) (warnings
 		return nil, s.WriteJSON(w, f)
 	case "itc":
 		return nil, writeITC(w, s, f)
+	case "itc2019":
+		return writeITC2019(w, s, f)
 	case "fet":
 		return writeFET(s, e.ExportOptions)
 	case "xlsx":

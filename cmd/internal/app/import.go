@@ -10,13 +10,14 @@ import (
 	"timetabledb/db"
 	"timetabledb/db/formats/fet"
 	"timetabledb/db/formats/itc"
+	"timetabledb/db/formats/itc2019"
 	"timetabledb/db/formats/sheets"
 	"timetabledb/db/formats/table"
 	"timetabledb/solver/diagnose"
 	"timetabledb/solver/model"
 )
 
-// ImportOptions name a workbook, a folder of CSV files, or an ITC-2007 or FET file, and the term that it is for.
+// ImportOptions name a workbook, a folder of CSV files, or an ITC or FET file, and the term that it is for.
 type ImportOptions struct {
 	Path, Term string
 	Reading    table.Options
@@ -99,6 +100,9 @@ func (j *Job) readImport(o ImportOptions, log *table.Log) (
 		data, losses, err = j.readFET(o.Path, fet.Options{AcceptLoss: o.AcceptLoss}, log)
 	case o.AcceptLoss:
 		err = errLossOfNoFET()
+	case isITC2019(o.Path):
+		data, err = itc2019.Read(o.Path, log)
+		keep = itc2019Keeps
 	default:
 		data, keep, err = o.read(log)
 	}

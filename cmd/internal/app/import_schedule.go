@@ -12,6 +12,7 @@ import (
 
 	"timetabledb/db"
 	"timetabledb/db/formats/itc"
+	"timetabledb/db/formats/itc2019"
 	"timetabledb/db/formats/schedule"
 	"timetabledb/db/formats/sheets"
 	"timetabledb/db/formats/table"
@@ -20,7 +21,7 @@ import (
 	"timetabledb/solver/words"
 )
 
-// ImportScheduleOptions name a finished timetable: a spreadsheet, an ITC-2007 solution or a locked FET file.
+// ImportScheduleOptions name a finished timetable: a spreadsheet, an ITC solution or a locked FET file.
 type ImportScheduleOptions struct {
 	Path string
 	schedule.Options
@@ -72,8 +73,10 @@ func ImportSchedule(j *Job, o ImportScheduleOptions) (_ *ImportedSchedule, err e
 		imports, err = j.fetImport(o)
 	case o.AcceptLoss:
 		err = errLossOfNoFET()
+	case isForITC2019Solution(o.Path):
+		imports, err = j.solutionImport(o, "problem", o.readITC2019)
 	case strings.EqualFold(filepath.Ext(o.Path), ".sol"):
-		imports, err = j.solutionImport(o)
+		imports, err = j.solutionImport(o, ".ctt or .ectt", o.readITC)
 	default:
 		file, imports, err = j.scheduleImports(o)
 	}
@@ -150,7 +153,18 @@ func (o ImportScheduleOptions) flagForTables() string {
 	return []string{"map", "sheet", "rooms", "periods", "nowhere", "nobody", ""}[slices.Index(given, true)]
 }
 
-func (j *Job) solutionImport(o ImportScheduleOptions) ([]*ImportedTerm, error) {
+func (o ImportScheduleOptions) readITC(in *model.Instance, log *table.Log) (model.Timetable, error) {
+	return itc.ReadSolution(o.Path, in, o.Options.Options, log)
+}
+
+func (o ImportScheduleOptions) readITC2019(in *model.Instance, log *table.Log) (model.Timetable, error) {
+	return itc2019.ReadSolution(o.Path, in, log)
+}
+
+// solutionImport stores a solution of either competition, whose term came from that kind of file.
+func (j *Job) solutionImport(
+	o ImportScheduleOptions, kind string, read func(*model.Instance, *table.Log) (model.Timetable, error),
+) ([]*ImportedTerm, error) {
 	if o.Term == "" {
 		return nil, Invalidf("an ITC solution names no term; give --term")
 	}
@@ -161,11 +175,11 @@ func (j *Job) solutionImport(o ImportScheduleOptions) ([]*ImportedTerm, error) {
 	at := table.Place{File: o.Path}
 	build := func(newest *db.Instance) (*schedule.Result, bool, error) {
 		if newest == nil {
-			return nil, false, at.Errorf("there is no term %q for this solution; import its .ctt or .ectt file first, with: %s",
-				o.Term, j.command("import", "FILE", "--term", o.Term))
+			return nil, false, at.Errorf("there is no term %q for this solution; import its %s file first, with: %s",
+				o.Term, kind, j.command("import", "FILE", "--term", o.Term))
 		}
 		var log table.Log
-		t, err := itc.ReadSolution(at.File, newest.Data, o.Options.Options, &log)
+		t, err := read(newest.Data, &log)
 		j.noteReading(&log)
 		return &schedule.Result{Instance: newest.Data, Timetable: t}, false, err
 	}

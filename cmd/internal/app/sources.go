@@ -12,6 +12,7 @@ import (
 
 	"timetabledb/cmd/internal/outfile"
 	"timetabledb/db"
+	"timetabledb/db/formats/itc2019"
 	"timetabledb/db/formats/sheets"
 )
 
@@ -125,7 +126,7 @@ func (j *Job) sourceAt(path string) (source *db.ImportedFile, why string) {
 func holdsTerm(path string) bool {
 	target := outfile.Followed(path)
 	ext := strings.ToLower(filepath.Ext(target))
-	return ext == ".ctt" || ext == ".ectt" || sheets.HoldsTerm(target)
+	return ext == ".ctt" || ext == ".ectt" || itc2019.Recognise(target) == itc2019.Problem || sheets.HoldsTerm(target)
 }
 
 // isNamed also accepts what the file system takes for the same name, as in another letter case.

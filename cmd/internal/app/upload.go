@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"timetabledb/cmd/internal/outfile"
+	"timetabledb/db/formats/itc2019"
 	"timetabledb/db/formats/schedule"
 	"timetabledb/db/formats/sheets"
 	"timetabledb/db/formats/table"
@@ -70,7 +71,7 @@ func Upload(j *Job, o UploadOptions) (*Uploaded, error) {
 	}
 	u := &Uploaded{Kind: o.Kind}
 	if o.Kind == "" {
-		isProblem := slices.Contains([]string{".fet", ".xml"}, strings.ToLower(filepath.Ext(path)))
+		isProblem := isFET(path) || isITC2019(path) && itc2019.Recognise(path) != itc2019.Solution
 		if u.Kind = UploadSchedule; len(o.Files) > 1 || isProblem || holdsTerm(path) {
 			u.Kind = UploadTerm
 		}

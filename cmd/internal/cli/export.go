@@ -25,8 +25,9 @@ func exportCommand() *command {
 		name: "export", group: groupRead, args: "VERSION",
 		summary: "Write a timetable as a file for people or for other programs",
 		description: `csv and xlsx are lists that import-schedule reads back, and xlsx has week grids to print too. json is
-one document for programs, and itc an ITC-2007 solution. html is a web page in one file, ics a calendar, and pdf a
-page per week. fet is the FET file that --onto names, with every activity locked where the version has it.
+one document for programs, itc an ITC-2007 solution, and itc2019 an ITC-2019 solution with its students. html is a web
+page in one file, ics a calendar, and pdf a page per week. fet is the FET file that --onto names, with every activity
+locked where the version has it.
 
 --each writes a folder with a file for each week, and an index page. As html, its default, that is a site for any web
 server, with each one's page, PDF and calendar, and no violations. Students are in it only with --each student. Writing
@@ -98,6 +99,7 @@ func exportFormats() []fileFormat {
 		{name: "ics", extensions: []string{".ics"}, flags: []string{"first-day", "last-day", "timezone", "replaces", "lang"}},
 		{name: "pdf", extensions: []string{".pdf"}, binary: true, flags: reading("by", "paper", "no-checks")},
 		{name: "fet", extensions: []string{".fet"}, flags: []string{"onto"}},
+		{name: "itc2019", extensions: []string{".xml"}},
 	}
 }
 

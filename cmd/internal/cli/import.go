@@ -18,9 +18,10 @@ func importCommand() *command {
 	var out output
 	return &command{
 		name: "import", group: groupData, args: "PATH",
-		summary: "Store a term's data from a workbook, a folder of CSV files, or an ITC-2007 or FET file",
-		description: `PATH is an .xlsx workbook, a folder of CSV files, or a .ctt, .ectt or .fet file. 'timetable template'
-writes an example of the first two. If anything is wrong, every problem is listed with its row and nothing is stored.
+		summary: "Store a term's data from a workbook, a folder of CSV files, or an ITC or FET file",
+		description: `PATH is an .xlsx workbook, a folder of CSV files, a .ctt, .ectt or .fet file, or an ITC-2019 problem
+(.xml or .xml.gz). 'timetable template' writes an example of the first two. If anything is wrong, every problem is
+listed with its row and nothing is stored.
 
 Changed data becomes a new instance of the term, and earlier versions stay as they were. A pins or availability sheet
 replaces the term's pins or blocks; without the sheet they are kept. The summary lists any that went. For a finished
@@ -32,6 +33,7 @@ unless --accept-loss is given.`,
 			"timetable import fall.xlsx --term Fall2026",
 			"timetable import fall-csv --term Fall2026 --dry-run",
 			"timetable import comp01.ctt --term comp01",
+			"timetable import problem.xml.gz --term Fall2026",
 			"timetable import faculty.fet --term Fall2026",
 		},
 		flags: append([]cli.Flag{

@@ -38,7 +38,8 @@ If the term's data came from import, the rows are matched against it, and any th
 Otherwise the data is derived from the file, keeping the term's blocks, pins and room details. To store an edited
 export without losing what it lacks, such as enrolments, add --match. Clashes are stored as they are and reported.
 
-FILE may also be a .fet file whose activities are locked, as FET saves a timetable.
+FILE may also be a .fet file whose activities are locked, as FET saves a timetable, or an ITC-2019 solution of the
+problem that the term was imported from, with its students.
 
 The fields of --map are term, course, section, title, lecturer, room, days, start, end, first_date and last_date, and
 for other layouts year, course_section, subject, number, first_name, last_name, building, room_capacity, students,

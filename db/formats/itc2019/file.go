@@ -32,42 +32,45 @@ const (
 	Other    Kind = ""
 	Problem  Kind = "problem"
 	Solution Kind = "solution"
+	// Unsound has the name of an ITC-2019 file, and begins like neither kind nor like a spreadsheet.
+	Unsound Kind = "unsound"
 )
 
 // Recognise tells a file's kind from its beginning, which may be gzipped. It does not check the rest.
-func Recognise(path string) Kind {
-	kind := Other
-	_ = open(path, func(r io.Reader) error { // what cannot be read is Other, and its own reader says why
-		head, err := unpack(path, r)
-		if err != nil {
-			return err
+func Recognise(path string) (kind Kind) {
+	named := strings.HasSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".xml")
+	_ = open(path, func(r io.Reader) error { // what cannot be opened is Other, and its own reader says why
+		switch root := Kind(rootOf(path, r)); {
+		case root == Problem || root == Solution:
+			kind = root
+		case named && root != "Workbook" && root != "html":
+			kind = Unsound
 		}
-		decoder := xml.NewDecoder(io.LimitReader(head, 64<<10))
-		decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-		for {
-			token, err := decoder.RawToken()
-			name := ""
-			switch t := token.(type) {
-			case xml.StartElement:
-				name = t.Name.Local
-			case xml.Directive:
-				if words := strings.Fields(strings.ReplaceAll(string(t), "[", " ")); len(words) > 1 {
-					name = words[1]
-				}
-			case xml.CharData:
-				if len(bytes.Trim(t, "\ufeff \t\r\n")) > 0 {
-					return nil
-				}
-			}
-			if Kind(name) == Problem || Kind(name) == Solution {
-				kind = Kind(name)
-			}
-			if _, isRoot := token.(xml.StartElement); isRoot || err != nil {
-				return err
-			}
-		}
+		return nil
 	})
 	return kind
+}
+
+// rootOf is the name of a file's first element, or "" if it does not begin as XML does.
+func rootOf(path string, r io.Reader) string {
+	head, err := unpack(path, r)
+	if err != nil {
+		return ""
+	}
+	decoder := xml.NewDecoder(io.LimitReader(head, 64<<10))
+	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
+	for decoder.Strict = false; err == nil; {
+		var token xml.Token
+		switch token, err = decoder.RawToken(); t := token.(type) {
+		case xml.StartElement:
+			return t.Name.Local
+		case xml.CharData:
+			if len(bytes.Trim(t, "\ufeff \t\r\n")) > 0 {
+				return ""
+			}
+		}
+	}
+	return ""
 }
 
 func open(path string, read func(io.Reader) error) error {

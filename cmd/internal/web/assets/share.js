@@ -27,6 +27,7 @@ const FORMATS = [
   ["json", "JSON"],
   ["fet", "FET file, with its activities locked"],
   ["itc", "ITC-2007 solution"],
+  ["itc2019", "ITC-2019 solution"],
 ];
 
 /**
@@ -61,7 +62,7 @@ function exportForm(term, board) {
     row(field("Version", versions), field("For", kind), who), field("As", on(format, "change", showOptions)), options,
   ], "Download", async (v) => {
     if (v.format === "fet" && !original.files?.length) throw new Error("Choose the FET file that the term came from.");
-    const ending = { itc: "sol", site: "zip" }[v.format] ?? v.format;
+    const ending = { itc: "sol", itc2019: "xml", site: "zip" }[v.format] ?? v.format;
     const file = `${[term.name, v.name].filter(Boolean).join(" ")}.${ending}`;
     return download(file, "export", {
       version: versionName(term, Number(v.version) === term.published ? "published" : v.version), format: v.format,
