@@ -222,3 +222,8 @@ func BenchmarkImport(b *testing.B) {
 		b.Run(term, func(b *testing.B) { benchmarkInto(b, "import", scheduleData(b, "planted", term)) })
 	}
 }
+
+// BenchmarkImportITC2019 takes a problem of 13,497 students from its file into the database. Its target is 5 s.
+func BenchmarkImportITC2019(b *testing.B) {
+	benchmarkInto(b, "import", scheduleData(b, "itc2019", "pu-d5-spr17.xml.gz"))
+}
