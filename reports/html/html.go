@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"regexp"
 	"strings"
+	"sync"
 
 	"timetabledb/reports"
 	"timetabledb/reports/internal/prose"
@@ -111,7 +112,14 @@ func (p page) write(w io.Writer, h heading, body any) error {
 // moduleSyntax is what ties script modules together, which they do not need once they are one.
 var moduleSyntax = regexp.MustCompile(`(?m)^(import [^;]*;\n|/\*\* @import .*\n|export )`)
 
+// joined keeps what concatenate made, since a site may have thousands of pages.
+var joined sync.Map
+
 func concatenate(names []string) (string, error) {
+	key := strings.Join(names, " ")
+	if text, known := joined.Load(key); known {
+		return text.(string), nil
+	}
 	var all strings.Builder
 	for _, name := range names {
 		text, err := assets.ReadFile("assets/" + name)
@@ -121,6 +129,7 @@ func concatenate(names []string) (string, error) {
 		all.WriteByte('\n')
 		all.Write(moduleSyntax.ReplaceAll(text, nil))
 	}
+	joined.Store(key, all.String())
 	return all.String(), nil
 }
 
