@@ -702,6 +702,15 @@ CREATE TABLE version_weeks (
     CONSTRAINT version_week_is_valid CHECK (is_sample IN (0, 1) AND number BETWEEN 1 AND 64)
 ) STRICT, WITHOUT ROWID;
 
+-- The students enrolled in a section, in a version that chooses sections, where they are not as many as expected.
+CREATE TABLE section_sizes (
+    version_id INTEGER NOT NULL REFERENCES versions (id) DEFERRABLE INITIALLY DEFERRED,
+    section_id INTEGER NOT NULL,
+    students   INTEGER NOT NULL,
+    PRIMARY KEY (version_id, section_id),
+    CONSTRAINT section_size_not_negative CHECK (students >= 0)
+) STRICT, WITHOUT ROWID;
+
 -- Everyone who teaches a section.
 CREATE TABLE assignment_lecturers (
     version_id  INTEGER NOT NULL,
@@ -1002,7 +1011,8 @@ FROM stretches AS x
 CROSS JOIN v_publications AS p ON p.publication_id = x.ruler;
 
 -- A row per version and section, placed or not.
---   title, students: From the term's data.
+--   title: From the term's data.
+--   students: Those enrolled, where the version chooses the students' sections. Otherwise those expected.
 --   lecturer, times, rooms: Lists. `lecturer` has everyone who teaches any of its meetings. A time reads `Mon Wed
 --     09:00-10:15`, or `Fri 09:00-11:00 in odd weeks`.
 --   hours, needed_hours: The weekly hours that it got, and those that the data asks for.
@@ -1030,7 +1040,8 @@ SELECT
         SELECT DISTINCT r.name FROM assignments AS a
         CROSS JOIN rooms AS r ON r.instance_id = a.instance_id AND r.id = a.room_id
         WHERE a.version_id = v.version_id AND a.section_id = s.id ORDER BY r.name) AS x) AS TEXT) AS rooms,
-    CAST(nullif(s.students, 0) AS INTEGER) AS students,
+    CAST(coalesce((SELECT z.students FROM section_sizes AS z WHERE z.version_id = v.version_id AND z.section_id = s.id),
+        nullif(s.students, 0)) AS INTEGER) AS students,
     CAST(coalesce((SELECT total(max(0, x.end_minute - max(x.start_minute, coalesce(x.reached, 0)))) / 60 FROM (
         SELECT d.week, d.start_minute, d.end_minute, max(d.end_minute) OVER (
             PARTITION BY d.week, d.day_number ORDER BY d.start_minute
@@ -1291,10 +1302,12 @@ SELECT
         WHERE d.version_id = v.version_id AND d.room_id = r.id AND d.minutes > 0) AS x) AS REAL) AS term_hours,
     CAST((SELECT total(x.students * x.minutes) / sum(x.minutes) FROM (
         SELECT sum(y.students) AS students, y.minutes FROM (
-            SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes, s.id, s.students
+            SELECT DISTINCT d.class_id, d.day_number, d.start_minute, d.minutes, s.id,
+                coalesce(z.students, s.students) AS students
             FROM assignment_days AS d
             CROSS JOIN sections AS s ON s.instance_id = d.instance_id AND s.id = d.section_id
-            WHERE d.version_id = v.version_id AND d.room_id = r.id AND s.students > 0) AS y
+            LEFT JOIN section_sizes AS z ON z.version_id = d.version_id AND z.section_id = s.id
+            WHERE d.version_id = v.version_id AND d.room_id = r.id AND coalesce(z.students, s.students) > 0) AS y
         GROUP BY y.class_id, y.day_number, y.start_minute, y.minutes) AS x) AS REAL) AS mean_students,
     v.is_newest, v.is_published, v.is_current, v.is_archived, v.term_order, v.version_id
 FROM v_versions AS v
@@ -1314,8 +1327,9 @@ SELECT
     CAST((SELECT count(DISTINCT s.course) FROM assignment_lecturers AS al
           CROSS JOIN sections AS s ON s.instance_id = v.instance_id AND s.id = al.section_id
           WHERE al.version_id = v.version_id AND al.lecturer_id = l.id) AS INTEGER) AS courses,
-    CAST((SELECT nullif(sum(s.students), 0) FROM assignment_lecturers AS al
+    CAST((SELECT nullif(sum(coalesce(z.students, s.students)), 0) FROM assignment_lecturers AS al
           CROSS JOIN sections AS s ON s.instance_id = v.instance_id AND s.id = al.section_id
+          LEFT JOIN section_sizes AS z ON z.version_id = al.version_id AND z.section_id = s.id
           WHERE al.version_id = v.version_id AND al.lecturer_id = l.id) AS INTEGER) AS students,
     CAST(coalesce((SELECT count(DISTINCT d.day_number) FROM assignment_staff AS f
         CROSS JOIN sample_days AS d ON d.version_id = f.version_id AND d.section_id = f.section_id

@@ -60,6 +60,7 @@ func (t *tx) commit(ctx context.Context, n newVersion) (*Version, error) {
 	insertAll(b, t.q.InsertAssignmentOwnLecturer, rows.OwnLecturers)
 	insertAll(b, t.q.InsertVersionWeek, rows.Weeks)
 	insertAll(b, t.q.InsertEnrolment, rows.Enrolments)
+	insertAll(b, t.q.InsertSectionSize, sizeRows(id, n.instance.Data, n.timetable))
 	found := n.violationRows(id)
 	insertAll(b, t.q.InsertViolation, found.violations)
 	insertAll(b, t.q.InsertViolationMeeting, found.meetings)
@@ -186,6 +187,15 @@ func (n newVersion) violationRows(id int) (rows violationRows) {
 				VersionID: id, InstanceID: n.instance.id, ViolationID: i, Position: position,
 				SectionID: r.Section, Meeting: indexColumn(r.Meeting),
 			})
+		}
+	}
+	return rows
+}
+
+func sizeRows(id int, in *model.Instance, t model.Timetable) (rows []query.InsertSectionSizeParams) {
+	for s, size := range in.Sizes(t) {
+		if size != in.Sections[s].Students {
+			add(&rows, query.InsertSectionSizeParams{VersionID: id, SectionID: s, Students: size})
 		}
 	}
 	return rows

@@ -79,6 +79,9 @@ SELECT * FROM assignment_own_lecturers WHERE version_id = @version_id ORDER BY s
 INSERT INTO enrolments (version_id, instance_id, student_id, section_id)
 VALUES (@version_id, @instance_id, @student_id, @section_id);
 
+-- name: InsertSectionSize :exec
+INSERT INTO section_sizes (version_id, section_id, students) VALUES (@version_id, @section_id, @students);
+
 -- name: ListEnrolments :many
 SELECT * FROM enrolments WHERE version_id = @version_id ORDER BY student_id, section_id;
 

@@ -111,7 +111,7 @@ func (s *Schedule) seating(sizes []int) []seating {
 
 // Unseated counts the students beyond their rooms' seats, at each class. It holds whatever the rules weigh.
 func (s *Schedule) Unseated() (n int) {
-	sizes := s.Sizes()
+	sizes := s.facts().sizes()
 	for _, class := range s.Instance.Classes() {
 		n += max(0, -s.seatingOf(class, sizes).spare)
 	}

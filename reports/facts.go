@@ -32,7 +32,7 @@ func (s *Schedule) facts() *facts {
 	f := &facts{audience: sync.OnceValue(in.Audience), sectioning: sync.OnceValue(in.Sectioning)}
 	f.attendance = sync.OnceValue(func() [][]int { return f.audience().With(s.Timetable) })
 	f.rosters = sync.OnceValue(func() [][]int { return in.Rosters(s.Timetable) })
-	f.sizes = sync.OnceValue(func() []int { return f.countSizes(in) })
+	f.sizes = sync.OnceValue(func() []int { return in.Sizes(s.Timetable) })
 	f.students = sync.OnceValue(func() func(string) int { return in.StudentIndex().Find })
 	f.lister = sync.OnceValue(func() *lister { return newLister(s, f.sizes()) })
 	f.classOf = sync.OnceValue(func() map[model.Ref]int {
@@ -52,29 +52,6 @@ func (s *Schedule) Audience() *model.Audience { return s.facts().audience() }
 
 // Attendance lists, by student, the sections that they attend. Do not modify it.
 func (s *Schedule) Attendance() [][]int { return s.facts().attendance() }
-
-// Sizes has each section's students: those enrolled, if students take its course by choice of section, and otherwise
-// those expected. Do not modify it.
-func (s *Schedule) Sizes() []int { return s.facts().sizes() }
-
-func (f *facts) countSizes(in *model.Instance) []int {
-	requested := map[string]bool{}
-	if len(in.Students) > 0 {
-		for _, r := range f.sectioning().Requests {
-			requested[r.Course] = true
-		}
-	}
-	sizes := make([]int, len(in.Sections))
-	for i := range in.Sections {
-		section := &in.Sections[i]
-		// A group may have more members than the term names, so its sections keep their figures.
-		isNamed := len(requested) > 0 && len(section.Groups) == 0 && len(f.rosters()[i]) > 0
-		if sizes[i] = section.Students; requested[section.Key.Course] || isNamed {
-			sizes[i] = len(f.rosters()[i])
-		}
-	}
-	return sizes
-}
 
 type pairing struct {
 	match      model.Mapping

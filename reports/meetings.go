@@ -15,7 +15,7 @@ type Meeting struct {
 	Ref       model.Ref // Ref.Meeting is model.None in the one line of a section that does not meet
 	Key       model.Key
 	Title     string
-	Students  int      // as Schedule.Sizes has them
+	Students  int      // as Instance.Sizes has them
 	Type      string   // such as lecture or lab
 	Lecturers []string // those of this meeting
 	Groups    []string

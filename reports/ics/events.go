@@ -33,8 +33,9 @@ type arrangement struct {
 	uid     string // of the meeting, in the version that first had it so
 	meeting reports.Meeting
 	version string // the last that gave it a class
-	dates   []model.Date
-	wanted  bool // by the filter
+	held    bool   // on any date
+	// dates are those on which the filter wants it, which for a student who changes section are only some.
+	dates []model.Date
 }
 
 // listing is a calendar's events, and the sections with a meeting that gave none.
@@ -66,13 +67,10 @@ func (o Options) list(history []Publication, calendarOf func(*reports.Schedule) 
 	}
 	earlier := map[string]int{}
 	for _, a := range l.arrangements {
-		if len(a.dates) == 0 {
-			continue
-		}
-		if a.wanted {
+		if a.held {
 			l.events = append(l.events, a.events(earlier[a.uid])...)
+			earlier[a.uid]++
 		}
-		earlier[a.uid]++
 	}
 	return l
 }
@@ -122,7 +120,9 @@ func (l *listing) add(s *reports.Schedule, stated model.Calendar, o Options, gov
 		a := l.byLook[look][alike[look]]
 		alike[look]++
 		if classes = slices.DeleteFunc(classes, func(d model.Date) bool { return !governs(d) }); len(classes) > 0 {
-			a.dates, a.version, a.wanted = append(a.dates, classes...), s.Name(), a.wanted || wanted[m.Ref]
+			if a.held = true; wanted[m.Ref] {
+				a.dates, a.version = append(a.dates, classes...), s.Name()
+			}
 		}
 	}
 }

@@ -262,6 +262,27 @@ func (in *Instance) Rosters(t Timetable) [][]int {
 	return rosters
 }
 
+// Sizes has each section's students in a timetable: those enrolled, if timetables choose sections of its course, and
+// otherwise those expected. A course that everyone takes by name counts its enrolled too, in a term that has choices.
+func (in *Instance) Sizes(t Timetable) []int {
+	requested, rosters := map[string]bool{}, in.Rosters(t)
+	if len(in.Students) > 0 {
+		for _, r := range in.Sectioning().Requests {
+			requested[r.Course] = true
+		}
+	}
+	sizes := make([]int, len(in.Sections))
+	for i := range in.Sections {
+		section := &in.Sections[i]
+		// A group may have more members than the term names, so its sections keep their figures.
+		isNamed := len(requested) > 0 && len(section.Groups) == 0 && len(rosters[i]) > 0
+		if sizes[i] = section.Students; requested[section.Key.Course] || isNamed {
+			sizes[i] = len(rosters[i])
+		}
+	}
+	return sizes
+}
+
 // keepEnrolments copies into out those of t's that the term allows.
 func (in *Instance) keepEnrolments(out, t Timetable) {
 	if !slices.ContainsFunc(t, func(a Assignment) bool { return len(a.Students) > 0 }) {

@@ -172,8 +172,7 @@ func (b *boardMaker) addMeetings() {
 	for _, pin := range in.Pins {
 		pinned[model.Ref{Section: pin.Section, Meeting: max(pin.Meeting, 0)}] = true
 	}
-	schedule := &reports.Schedule{Instance: in, Timetable: b.t}
-	usual, sizes, refs := schedule.UsualDates(), schedule.Sizes(), in.Refs()
+	usual, sizes, refs := (&reports.Schedule{Instance: in}).UsualDates(), in.Sizes(b.t), in.Refs()
 	slices.SortStableFunc(refs, func(x, y model.Ref) int {
 		p, q := in.Sections[x.Section].Key, in.Sections[y.Section].Key
 		return cmp.Or(reports.CompareNames(p.Course, q.Course), reports.CompareNames(p.Section, q.Section))

@@ -205,6 +205,21 @@ func (q *Queries) InsertPublication(ctx context.Context, arg InsertPublicationPa
 	return err
 }
 
+const insertSectionSize = `-- name: InsertSectionSize :exec
+INSERT INTO section_sizes (version_id, section_id, students) VALUES (?1, ?2, ?3)
+`
+
+type InsertSectionSizeParams struct {
+	VersionID int
+	SectionID int
+	Students  int
+}
+
+func (q *Queries) InsertSectionSize(ctx context.Context, arg InsertSectionSizeParams) error {
+	_, err := q.db.ExecContext(ctx, insertSectionSize, arg.VersionID, arg.SectionID, arg.Students)
+	return err
+}
+
 const insertVersion = `-- name: InsertVersion :exec
 INSERT INTO versions (
     id, term_id, number, instance_id, digest, parent_id, origin, run_id, note, created_at, hard, soft, inherited,
