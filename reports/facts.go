@@ -2,6 +2,7 @@ package reports
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"timetabledb/solver/model"
@@ -72,10 +73,16 @@ func (s *Schedule) Since(older *Schedule) (model.Mapping, *model.Comparison) {
 }
 
 // Private is the schedule with violations that name no student, or only the one that the filter names.
+// It also lacks a note that opens with a student's name, as that of an enrolment does.
 func (s *Schedule) Private(f Filter) *Schedule {
-	own := *s
+	own, student := *s, s.facts().students()
+	for at := range s.Note {
+		if strings.HasPrefix(s.Note[at:], ": ") && student(s.Note[:at]) != model.None {
+			own.Note = ""
+		}
+	}
 	if own.frozen = nil; f.Student != "" {
-		own.Report = s.Report.For(s.Instance, s.facts().students()(f.Student))
+		own.Report = s.Report.For(s.Instance, student(f.Student))
 	} else if slices.ContainsFunc(s.Report.Violations, isAboutStudents) {
 		own.Report = s.Report.Summed()
 	}
