@@ -178,7 +178,7 @@ func (w row) sectionOf(n, label name) (int, bool) {
 		return 0, false
 	}
 	o := &w.offerings[course]
-	if i := w.match("section", o.labels, label); i != model.None {
+	if i := w.matchLabel("section", o.labels, label); i != model.None {
 		return o.sections[i], true
 	}
 	if label.text == "" && len(o.sections) == 1 {
@@ -191,6 +191,14 @@ func (w row) sectionOf(n, label name) (int, bool) {
 		w.problemf("section", "%.60q has no section %.60q; it has %.60q", n.text, label.text, some)
 	}
 	return 0, false
+}
+
+// matchLabel finds a section's label. It takes 2.0 for 2, as programs write a column of numbers that has gaps.
+func (w row) matchLabel(field string, labels *registry, n name) int {
+	if whole, hasPoint := strings.CutSuffix(n.text, ".0"); hasPoint && !n.exact && labels.find(n) == model.None {
+		n.text = whole
+	}
+	return w.match(field, labels, n)
 }
 
 // sectionHint is the remedy for a name that is no section's.

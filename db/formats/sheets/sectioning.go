@@ -16,7 +16,7 @@ func (r *reader) readParents() {
 			continue
 		}
 		labels := r.offerings[r.courses.find(name{s.Key.Course, true})].labels
-		label, spelt := w.match("parent", labels, n), r.sectionSpelt(n)
+		label, spelt := w.matchLabel("parent", labels, n), r.sectionSpelt(n)
 		switch {
 		case label != model.None:
 			s.Parent = labels.names[label]

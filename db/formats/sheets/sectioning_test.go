@@ -18,7 +18,7 @@ CHEM,1a,lab,12,Lab,1,x
 CHEM,1b,lab,12,lab,chem/1,x
 CHEM,1,lecture,24,lecture,,x
 CHEM,2,lecture,,lecture,none,x
-CHEM,2a,,0,lab,2,x
+CHEM,2a,,0,lab,2.0,x
 `,
 		"rooms.csv":    "room\nAula 1\nLab=2\n",
 		"meetings.csv": "course,section,pattern,room_costs\nCHEM,2a,lab,aula 1 = 4; Lab=2=0\n",
