@@ -292,8 +292,10 @@ CREATE TABLE course_list_courses (
     position    INTEGER NOT NULL,
     course      TEXT NOT NULL,
     section     TEXT NOT NULL, -- '' where the data names none
+    section_id  INTEGER, -- the section that this gives in any timetable, or NULL where a timetable chooses
     PRIMARY KEY (instance_id, list_id, position),
-    FOREIGN KEY (instance_id, list_id) REFERENCES course_lists (instance_id, id)
+    FOREIGN KEY (instance_id, list_id) REFERENCES course_lists (instance_id, id),
+    FOREIGN KEY (instance_id, section_id) REFERENCES sections (instance_id, id)
 ) STRICT, WITHOUT ROWID;
 
 -- A student, with the list of courses that they take.
@@ -1139,13 +1141,8 @@ CROSS JOIN sections AS s ON s.instance_id = u.instance_id AND s.id IN (
     CROSS JOIN section_groups AS sg ON sg.instance_id = sub.instance_id AND sg.group_id = sub.group_id
     WHERE sm.instance_id = u.instance_id AND sm.student_id = u.id
     UNION ALL
-    SELECT n.id FROM course_list_courses AS sc
-    CROSS JOIN sections AS n ON n.instance_id = sc.instance_id AND n.course = sc.course
-    WHERE sc.instance_id = u.instance_id AND sc.list_id = u.course_list_id AND CASE
-        WHEN sc.section <> '' OR EXISTS (
-            SELECT 1 FROM sections AS o WHERE o.instance_id = n.instance_id AND o.course = n.course AND o.id <> n.id)
-        THEN n.section = sc.section
-        ELSE n.student_limit IS NULL AND n.setup = '' AND n.component = '' END);
+    SELECT sc.section_id FROM course_list_courses AS sc
+    WHERE sc.instance_id = u.instance_id AND sc.list_id = u.course_list_id);
 
 -- A row per version, meeting and weekday. A meeting without a time has no row.
 --   title, students: The section's.

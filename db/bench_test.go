@@ -67,3 +67,21 @@ func BenchmarkLoadVersion(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkStudents stores a term of 13,497 students, alike in tens, and a version with three sections for each.
+func BenchmarkStudents(b *testing.B) {
+	in, t := largeTerm(1500)
+	for i := range 13497 {
+		student := model.Student{Name: fmt.Sprint("Student ", i)}
+		for _, course := range []int{i / 10 % 100, 100 + i/100, 300 + i/1000} {
+			add(&student.Courses, model.Key{Course: in.Sections[3*course].Key.Course})
+			add(&t[3*course+i%3].Students, i)
+		}
+		add(&in.Students, student)
+	}
+	s := got(Open(b.Context(), filepath.Join(b.TempDir(), "bench.db"), Options{Create: true}))
+	for i := 0; b.Loop(); i++ {
+		got(s.ImportTimetables(b.Context(), importOf(fmt.Sprint("Term ", i), in, t)))
+	}
+	succeed(b, s.Close())
+}

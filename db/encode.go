@@ -160,6 +160,16 @@ func (e *encoder) students() {
 			add(&e.StudentMemberships, query.StudentMembership{InstanceID: e.id, StudentID: i, Position: n, GroupID: g})
 		}
 	}
+	// The model says which section each course gives, as it would to a student who took nothing else.
+	alone := model.Instance{Sections: e.in.Sections, Groups: e.in.Groups}
+	for _, c := range e.CourseListCourses {
+		add(&alone.Students, model.Student{Courses: []model.Key{{Course: c.Course, Section: c.Section}}})
+	}
+	for i, given := range alone.Audience().Taken {
+		if len(given) > 0 {
+			e.CourseListCourses[i].SectionID = &given[0]
+		}
+	}
 }
 
 func (e *encoder) courseList(keys []model.Key) *int {

@@ -280,7 +280,8 @@ func TestEveryViewGivesTheSameRowsInTheStockShell(t *testing.T) {
 func TestViewsReadOnlyTheVersionAskedFor(t *testing.T) {
 	t.Parallel()
 	s := emptyStore(t)
-	scan := regexp.MustCompile(`(?m)(SCAN [^twxy(]|AUTOMATIC|MATERIALIZE|SEARCH (a|al|vm) .*\(version_id=\?\)$).*`)
+	scan := regexp.MustCompile(`(?m)(SCAN [^twxy(]|AUTOMATIC|MATERIALIZE|SEARCH (a|al|vm|e) .*\(version_id=\?\)$|` +
+		`SEARCH sc .*\(instance_id=\?\)$).*`)
 	views := slices.DeleteFunc(got(s.Relations(t.Context())), func(r Relation) bool {
 		return !slices.Contains(r.Columns, "is_current")
 	})

@@ -246,8 +246,8 @@ VALUES (@instance_id, @id);
 SELECT * FROM course_lists WHERE instance_id = @instance_id ORDER BY id;
 
 -- name: InsertCourseListCourse :exec
-INSERT INTO course_list_courses (instance_id, list_id, position, course, section)
-VALUES (@instance_id, @list_id, @position, @course, @section);
+INSERT INTO course_list_courses (instance_id, list_id, position, course, section, section_id)
+VALUES (@instance_id, @list_id, @position, @course, @section, @section_id);
 
 -- name: ListCourseListCourses :many
 SELECT * FROM course_list_courses WHERE instance_id = @instance_id ORDER BY list_id, position;

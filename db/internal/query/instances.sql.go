@@ -125,8 +125,8 @@ func (q *Queries) InsertCourseList(ctx context.Context, arg InsertCourseListPara
 }
 
 const insertCourseListCourse = `-- name: InsertCourseListCourse :exec
-INSERT INTO course_list_courses (instance_id, list_id, position, course, section)
-VALUES (?1, ?2, ?3, ?4, ?5)
+INSERT INTO course_list_courses (instance_id, list_id, position, course, section, section_id)
+VALUES (?1, ?2, ?3, ?4, ?5, ?6)
 `
 
 type InsertCourseListCourseParams struct {
@@ -135,6 +135,7 @@ type InsertCourseListCourseParams struct {
 	Position   int
 	Course     string
 	Section    string
+	SectionID  *int
 }
 
 func (q *Queries) InsertCourseListCourse(ctx context.Context, arg InsertCourseListCourseParams) error {
@@ -144,6 +145,7 @@ func (q *Queries) InsertCourseListCourse(ctx context.Context, arg InsertCourseLi
 		arg.Position,
 		arg.Course,
 		arg.Section,
+		arg.SectionID,
 	)
 	return err
 }
@@ -978,7 +980,7 @@ func (q *Queries) ListAvailability(ctx context.Context, instanceID int) ([]Avail
 }
 
 const listCourseListCourses = `-- name: ListCourseListCourses :many
-SELECT instance_id, list_id, position, course, section FROM course_list_courses WHERE instance_id = ?1 ORDER BY list_id, position
+SELECT instance_id, list_id, position, course, section, section_id FROM course_list_courses WHERE instance_id = ?1 ORDER BY list_id, position
 `
 
 func (q *Queries) ListCourseListCourses(ctx context.Context, instanceID int) ([]CourseListCourse, error) {
@@ -996,6 +998,7 @@ func (q *Queries) ListCourseListCourses(ctx context.Context, instanceID int) ([]
 			&i.Position,
 			&i.Course,
 			&i.Section,
+			&i.SectionID,
 		); err != nil {
 			return nil, err
 		}

@@ -63,6 +63,7 @@ type CourseListCourse struct {
 	Position   int
 	Course     string
 	Section    string
+	SectionID  *int
 }
 
 type Enrolment struct {

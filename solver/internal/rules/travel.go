@@ -26,7 +26,8 @@ var _ = register(Rule{
 		return hops
 	}},
 	Idle: func(in *model.Instance) string {
-		if len(in.Travel) > 0 {
+		allowsForTravel := func(c model.Constraint) bool { return c.Rule == "student-travel" || c.Rule == "same-attendees" }
+		if len(in.Travel) > 0 && !slices.ContainsFunc(in.Constraints, allowsForTravel) {
 			return "the times of travel"
 		}
 		return ""
