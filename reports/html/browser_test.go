@@ -4,7 +4,6 @@ import (
 	"context"
 	"net/url"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -12,6 +11,8 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
+
+	"timetabledb/reports/html/testdata/chromium"
 )
 
 // browser drives one tab of a real Chromium.
@@ -20,33 +21,7 @@ type browser struct {
 	ctx context.Context
 }
 
-func newBrowser(tb testing.TB) browser {
-	path := os.Getenv("TIMETABLE_TEST_BROWSER")
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
-		if path == "" {
-			path, _ = exec.LookPath(name)
-		}
-	}
-	if path == "" {
-		tb.Skip("no Chromium on PATH, and TIMETABLE_TEST_BROWSER is unset")
-	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path),
-		chromedp.DisableGPU, chromedp.WindowSize(1280, 900),
-		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox) // it will not start as root otherwise
-	}
-	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Minute)
-	tb.Cleanup(cancel)
-	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
-	tb.Cleanup(cancel)
-	ctx, cancel = chromedp.NewContext(ctx)
-	tb.Cleanup(cancel)
-	b := browser{tb, ctx}
-	b.do()
-	return b
-}
+func newBrowser(tb testing.TB) browser { return browser{tb, chromium.Start(tb, "en")} }
 
 func (b browser) do(steps ...chromedp.Action[chromedp.Void]) {
 	b.tb.Helper()
