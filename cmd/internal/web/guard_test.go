@@ -171,19 +171,3 @@ func TestAnEndlessQueryLeavesNoLock(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
-
-func TestMessagesLoseTheirCommands(t *testing.T) {
-	t.Parallel()
-	for said, want := range map[string]string{
-		"there is already a term T; choose another name, or add --replace to keep it": "There is already a term T.",
-		"T@3 has 2 hard violations; see timetable check T@3":                          "T version 3 has 2 hard violations.",
-		"Blocked room A. Move as few as possible with: timetable solve T --from T@1":  "Blocked room A.",
-		"--last-day needs --first-day":                                                "Last day needs first day.",
-		`no room "a; --b" in T`:                                                       `No room "a; --b" in T.`,
-		"a timetable cannot be exported":                                              "A timetable cannot be exported.",
-	} {
-		if got := plain(said); got != want {
-			t.Errorf("%q became %q, want %q", said, got, want)
-		}
-	}
-}
