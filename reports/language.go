@@ -16,7 +16,12 @@ func Translate(language, message string, args ...any) string {
 }
 
 // Catalogue gives a language's messages as the JSON that the pages' scripts read. What is in it may change.
-func Catalogue(language string) ([]byte, error) { return json.Marshal(prose.In(language)) }
+func Catalogue(language string) ([]byte, error) {
+	return json.Marshal(prose.In(language).ForScripts(""))
+}
+
+// Retell translates a violation or another sentence of the program's, as far as a language's catalogue knows it.
+func Retell(language, english string) string { return prose.In(language).Retell(english) }
 
 func (s *Schedule) words() *prose.Language {
 	return prose.In(s.Language).With(s.Instance.Calendar.Labels)

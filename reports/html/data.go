@@ -265,7 +265,7 @@ func (b *builder) addCheck(v *score.Violation, f reports.Filter) {
 	default:
 		return
 	}
-	c.Text = reports.Clean(v.Describe(b.s.Instance, b.s.Timetable))
+	c.Text = reports.Clean(b.words.Retell(v.Describe(b.s.Instance, b.s.Timetable)))
 	b.Checks = append(b.Checks, c)
 }
 

@@ -99,7 +99,8 @@ func violationSheet(l *prose.Language, t *reports.Table) *sheet {
 	s := newList(l.T("Violations"), l.Nouns(t.Columns)...)
 	for _, values := range t.Rows {
 		level, _ := values[0].(string)
-		values[0] = l.Noun(level)
+		message, _ := values[len(values)-1].(string)
+		values[0], values[len(values)-1] = l.Noun(level), l.Retell(message)
 		if cells := s.addRow(values...); level != "soft" {
 			paint(cells[:1], violationFill(level == "hard"))
 		}

@@ -29,17 +29,11 @@ Only this machine can connect, unless --listen names another address. The connec
 }
 
 func runServe(c *call, o web.Options) error {
-	if o.ReadOnly {
-		// An older file is then not upgraded, and a missing one is a mistake.
-		if _, err := do(c, app.StoredNames, ""); err != nil {
-			return err
-		}
-	}
-	if _, err := do(c, app.Overview, app.None{}); err != nil {
+	server, err := web.Listen(c.ctx, c.app, o)
+	if err != nil {
 		return err
 	}
-	server, err := web.Listen(c.app, o)
-	if err != nil {
+	if _, err := do(c, app.Overview, app.None{}); err != nil {
 		return err
 	}
 	if !server.IsLocal() {

@@ -3,8 +3,6 @@ package web
 import (
 	"context"
 	"fmt"
-	"os"
-	"os/exec"
 	"strconv"
 	"testing"
 	"time"
@@ -13,39 +11,26 @@ import (
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
+
+	"timetabledb/reports"
+	"timetabledb/reports/html/testdata/chromium"
 )
 
 // tab drives one tab of a real Chromium, as a user would: by what things say, with a mouse and keys.
 type tab struct {
-	tb  testing.TB
-	ctx context.Context
+	tb       testing.TB
+	ctx      context.Context
+	language string // into which a message of the catalogue is put before it is looked for
 }
 
-func newBrowser(tb testing.TB) tab {
-	path := os.Getenv("TIMETABLE_TEST_BROWSER")
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
-		if path == "" {
-			path, _ = exec.LookPath(name)
-		}
-	}
-	if path == "" {
-		tb.Skip("no Chromium on PATH, and TIMETABLE_TEST_BROWSER is unset")
-	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
-		chromedp.WSURLReadTimeout(2*time.Minute), chromedp.Flag("disable-component-update", true),
-		chromedp.Flag("disable-quic", true), chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox) // it will not start as root otherwise
-	}
-	ctx, cancel := chromedp.NewExecAllocator(context.Background(), options...)
-	tb.Cleanup(cancel)
-	return tab{tb, ctx}.another()
-}
+func newBrowser(tb testing.TB) tab { return tab{tb, chromium.Start(tb, "en"), "en"} }
+
+func newSpanishBrowser(tb testing.TB) tab { return tab{tb, chromium.Start(tb, "es-MX,es,en"), "es"} }
 
 func (t tab) another() tab {
 	ctx, cancel := chromedp.NewContext(t.ctx)
 	t.tb.Cleanup(cancel)
-	return tab{t.tb, ctx}
+	return tab{t.tb, ctx, t.language}
 }
 
 func (t tab) do(steps ...chromedp.Action[chromedp.Void]) {
@@ -114,7 +99,7 @@ func (t tab) until(format string, args ...any) {
 
 func (t tab) see(selector, text string) {
 	t.tb.Helper()
-	t.until("idle() && all(%q, %q).length", selector, text)
+	t.until("idle() && all(%q, %q).length", selector, reports.Translate(t.language, text))
 }
 
 // visit draws one of the app's addresses.
@@ -128,6 +113,7 @@ func (t tab) visit(address string) {
 func (t tab) middle(selector, text string) (x, y float64) {
 	t.tb.Helper()
 	t.see(selector, text)
+	text = reports.Translate(t.language, text)
 	at := evaluate[[2]float64](t, fmt.Sprintf("middle(all(%q, %q)[0])", selector, text))
 	return at[0], at[1]
 }
@@ -162,7 +148,7 @@ func (t tab) lift(course string) (drop func(place string)) {
 		t.tb.Helper()
 		x, y := t.middle(place, "")
 		t.mouse("mouseMoved", x, y)
-		t.see("#why", "cost")
+		t.until(`all("#why p").length > 1`)
 		t.mouse("mouseReleased", x, y)
 	}
 }

@@ -83,6 +83,9 @@ func (s *Server) answer(c call) http.HandlerFunc {
 			answer.Error.Text = strings.ReplaceAll(answer.Error.Text, s.app.Database(), filepath.Base(s.app.Database()))
 		}
 		text, err := json.Marshal(answer)
+		if err == nil {
+			text, err = retold(text, languageOf(r))
+		}
 		if err != nil {
 			http.Error(w, err.Error(), http.StatusInternalServerError)
 			return

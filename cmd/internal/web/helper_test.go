@@ -31,7 +31,7 @@ func newFile(tb testing.TB) string { return filepath.Join(tb.TempDir(), "timetab
 func serve(tb testing.TB, database string, readOnly bool) served {
 	tb.Helper()
 	a := app.New(app.Config{Database: database})
-	server, err := Listen(a, Options{Listen: "127.0.0.1:0", ReadOnly: readOnly})
+	server, err := Listen(tb.Context(), a, Options{Listen: "127.0.0.1:0", ReadOnly: readOnly})
 	succeed(tb, err)
 	ctx, cancel := context.WithCancel(context.Background())
 	ended := make(chan error)

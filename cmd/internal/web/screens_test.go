@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -38,7 +39,8 @@ func pressing(labels ...string) func(tab) {
 
 func uploading(paths ...string) func(tab) {
 	return func(t tab) {
-		evaluate[any](t, `all("button", "Choose other files")[0]?.click(); null`)
+		again := reports.Translate(t.language, "Choose other files")
+		evaluate[any](t, `all("button", "`+again+`")[0]?.click(); null`)
 		t.see(".drop", "")
 		t.upload(paths...)
 	}
@@ -73,7 +75,7 @@ func screensOf(b *app.Board, source string) []screen {
 		evaluate[any](t, `all(".place.breaks")[0].focus(); null`)
 		t.see("#why", "It would break")
 	}
-	drop := func(t tab) { carry(t); t.do(chromedp.KeyEvent("\r")); t.see("h2", "does not fit") }
+	drop := func(t tab) { carry(t); t.do(chromedp.KeyEvent("\r")); t.see("dialog h2", "") }
 	return []screen{
 		{"week", "#timetable", nil},
 		{"room", busiest("room") + "&week=6", choose},
@@ -99,7 +101,7 @@ func screensOf(b *app.Board, source string) []screen {
 		{"report", "#reports", nil},
 		{"peaks", "#reports?report=peak-hours", nil},
 		{"free-rooms", "#reports?report=free-rooms", nil},
-		{"sql", "#reports?report=sql", func(t tab) { t.press("Run"); t.see("table", "meetings") }},
+		{"sql", "#reports?report=sql", func(t tab) { t.press("Run"); t.see("#main tbody", "") }},
 		{"share", "#share", nil},
 		{"terms", "#terms", nil},
 		{"import", "#import", uploading(source)},
@@ -110,6 +112,7 @@ func screensOf(b *app.Board, source string) []screen {
 type inspector struct {
 	tab
 	axe, term string
+	unwanted  *regexp.Regexp // on any screen but those with sheets, SQL or moments
 }
 
 func newInspector(t tab, term string) inspector {
@@ -117,7 +120,7 @@ func newInspector(t tab, term string) inspector {
 	if err != nil {
 		t.tb.Log("axe is not installed, so screens are only visited; run 'npm ci' in .ci")
 	}
-	return inspector{t, string(axe), term}
+	return inspector{t, string(axe), term, nil}
 }
 
 const seriousFaults = `axe.run({resultTypes: ["violations"], runOnly: %s}).then((r) => r.violations
@@ -131,7 +134,8 @@ func (i inspector) inspect(name string) {
 	i.tb.Helper()
 	i.until("idle()")
 	text := evaluate[string](i.tab, "document.body.innerText")
-	if notForUsers.MatchString(text) {
+	isRaw := slices.Contains([]string{"table", "sql", "history", "publish", "import"}, name)
+	if notForUsers.MatchString(text) || i.unwanted != nil && !isRaw && i.unwanted.MatchString(text) {
 		i.tb.Errorf("%s says:\n%s", name, text)
 	}
 	if evaluate[bool](i.tab, `Boolean(document.querySelector("body :is(img, script, i), b b"))`) {
@@ -141,6 +145,9 @@ func (i inspector) inspect(name string) {
 		evaluate[any](i.tab, i.axe+";null")
 	}
 	for _, look := range [][2]string{{"dark", `["color-contrast"]`}, {"light", "undefined"}} {
+		if i.axe == "" && *screenshots == "" {
+			break
+		}
 		features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: look[0]}}
 		_, err := chromedp.Call(i.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features})
 		succeed(i.tb, err)
@@ -168,10 +175,10 @@ func (i inspector) save(name string) {
 }
 
 // visitScreens gives the term a second version and its feeds, so that every screen has something to show.
-func visitScreens(t *testing.T, term, database, source string) {
-	i := newInspector(newBrowser(t), term)
-	if term != "small" {
-		i.axe = "" // it takes minutes on a long list
+func (i inspector) visitScreens(database, source string) served {
+	t := i.tb
+	if i.term != "small" {
+		i.axe = "" // once is enough, and it takes minutes on a long list
 	}
 	s := serve(t, database, false)
 	s.do("publish", fields{"version": "Fall", "force": true})
@@ -193,11 +200,12 @@ func visitScreens(t *testing.T, term, database, source string) {
 		}
 		i.inspect(screen.name)
 	}
+	return s
 }
 
 func TestEveryScreen(t *testing.T) {
 	t.Parallel()
-	visitScreens(t, "small", smallFile(t), "testdata/term/*.csv")
+	newInspector(newBrowser(t), "small").visitScreens(smallFile(t), "testdata/term/*.csv")
 }
 
 func TestScreenshotsOfRealTerms(t *testing.T) {
@@ -205,7 +213,12 @@ func TestScreenshotsOfRealTerms(t *testing.T) {
 		t.Skip("-screenshots names no folder")
 	}
 	college := realData(t, "college")
-	t.Run("college", func(t *testing.T) { visitScreens(t, "college", solvedFile(t, college, 300_000), college+"/*.csv") })
+	t.Run("college", func(t *testing.T) {
+		newInspector(newBrowser(t), "college").visitScreens(solvedFile(t, college, 300_000), college+"/*.csv")
+	})
+	t.Run("spanish", func(t *testing.T) {
+		newInspector(newSpanishBrowser(t), "spanish").visitScreens(solvedFile(t, college, 300_000), college+"/*.csv")
+	})
 	t.Run("demo", func(t *testing.T) { // the manual's pictures
 		i := newInspector(newBrowser(t), "demo")
 		database, site := newFile(t), t.TempDir()
@@ -226,6 +239,7 @@ func TestScreenshotsOfRealTerms(t *testing.T) {
 		i.save("site")
 	})
 	t.Run("fairfield", func(t *testing.T) {
-		visitScreens(t, "fairfield", fairfieldFile(t), realData(t, "schedules/fairfield-Fall2018.csv"))
+		source := realData(t, "schedules/fairfield-Fall2018.csv")
+		newInspector(newBrowser(t), "fairfield").visitScreens(fairfieldFile(t), source)
 	})
 }

@@ -46,7 +46,13 @@ type Server struct {
 }
 
 // Listen takes the address. Requests wait until Serve.
-func Listen(a *app.App, o Options) (*Server, error) {
+func Listen(ctx context.Context, a *app.App, o Options) (*Server, error) {
+	if o.ReadOnly {
+		// Opened so, an older file is read through a copy and not upgraded, and a missing one is a mistake.
+		if _, err := app.Do(ctx, a, app.Watcher{}, app.StoredNames, ""); err != nil {
+			return nil, err
+		}
+	}
 	address := o.Listen
 	if address == "" {
 		address = UsualAddress
@@ -108,10 +114,7 @@ func (s *Server) Serve(ctx context.Context) error {
 func (s *Server) handler() http.Handler {
 	own, _ := fs.Sub(assets, "assets") // the name is valid
 	private := http.NewServeMux()
-	private.HandleFunc("GET /{$}", func(w http.ResponseWriter, r *http.Request) {
-		s.remember(w)
-		http.ServeFileFS(w, r, own, "page.html")
-	})
+	private.HandleFunc("GET /{$}", s.page)
 	private.Handle("GET /app/{file...}", files(own))
 	private.Handle("GET /shared/{file}", files(html.Assets()))
 	for name, c := range s.calls() {

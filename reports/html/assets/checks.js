@@ -20,7 +20,7 @@ const LEVELS = [
 ];
 
 /** @type {(rule: string) => string} */
-const ruleName = (rule) => capitalised(rule.replaceAll("-", " "));
+const ruleName = (rule) => capitalised(t(rule).replaceAll("-", " "));
 
 /** @type {(check: Check) => HTMLElement} */
 const ruleTag = (check) => el(check.level === "hard" ? "span.tag.bad" : "span.tag", {},

@@ -1,20 +1,18 @@
-// The reader's language. A page in another than English holds that language's catalogue, whose keys are the English.
+// The reader's language. Each page holds that language's catalogue, whose keys are the English.
 
 /**
  * @typedef {object} Catalogue
  * @property {string} tag
+ * @property {string} credit who made the translation
  * @property {string[]} weekdays from Monday
+ * @property {string[]} shortWeekdays
+ * @property {string[]} shortMonths
  * @property {Record<string, Record<string, string>>} counts by noun and plural form
  * @property {Record<string, string>} messages
  */
 
 /** @type {Catalogue} */
-export const catalogue = JSON.parse(document.getElementById("words")?.textContent ?? "null") ?? {
-  tag: "en",
-  weekdays: ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"],
-  counts: {},
-  messages: {},
-};
+export const catalogue = JSON.parse(document.getElementById("words")?.textContent ?? "");
 
 /**
  * Translates a message whose arguments may be elements.

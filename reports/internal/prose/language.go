@@ -4,6 +4,7 @@ import (
 	"embed"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"strings"
 	"sync"
 
@@ -28,8 +29,10 @@ type Language struct {
 	ShortMonths   []string                     `json:"shortMonths"`
 	Counts        map[string]map[string]string `json:"counts"` // by noun and CLDR plural form, each with {n}
 	Messages      map[string]string            `json:"messages"`
+	Sentences     Sentences                    `json:"sentences,omitempty"`
 
-	labels model.Labels
+	patterns map[string][]pattern
+	labels   model.Labels
 }
 
 // English has no messages, since they are the keys.
@@ -42,6 +45,8 @@ var English = &Language{
 		"July", "August", "September", "October", "November", "December",
 	},
 	ShortMonths: []string{"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"},
+	Counts:      map[string]map[string]string{},
+	Messages:    map[string]string{},
 }
 
 // Tags lists the languages, English first, without reading any.
@@ -72,6 +77,7 @@ func In(tag string) *Language {
 	if err := json.Unmarshal(text, l); err != nil {
 		panic(fmt.Sprintf("languages/%s.json: %v", tag, err)) // the tests read every file
 	}
+	l.patterns = l.Sentences.compile()
 	loaded.Store(tag, l)
 	return l
 }
@@ -86,6 +92,18 @@ func (l *Language) With(labels model.Labels) *Language {
 	return &own
 }
 
+// ForScripts is the catalogue without the sentences, which scripts do not read. Given a script, it also lacks the
+// messages that the script cannot ask for: those that it does not quote, unless they are one word, as in data.
+func (l *Language) ForScripts(script string) *Language {
+	own := *l
+	own.Sentences, own.Messages = nil, maps.Clone(l.Messages)
+	maps.DeleteFunc(own.Messages, func(english, _ string) bool {
+		isData := english == strings.ToLower(english) && !strings.Contains(english, " ")
+		return script != "" && !isData && !strings.Contains(script, `"`+english+`"`)
+	})
+	return &own
+}
+
 // T translates a message. The arguments are in the order of the English text's placeholders.
 func (l *Language) T(english string, args ...any) string {
 	text, ok := l.Messages[english]
@@ -95,8 +113,11 @@ func (l *Language) T(english string, args ...any) string {
 	if len(args) == 0 {
 		return text
 	}
+	return fill(text, placeholders(english), args)
+}
+
+func fill(text string, names []string, args []any) string {
 	var out strings.Builder
-	names := placeholders(english)
 	for text != "" {
 		before, name, after := nextPlaceholder(text)
 		out.WriteString(before)

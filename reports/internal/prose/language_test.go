@@ -10,17 +10,23 @@ import (
 	"strings"
 	"testing"
 
+	"timetabledb/db/formats/sheets"
 	"timetabledb/solver/model"
+	"timetabledb/solver/score"
 )
 
 // speakers are the folders whose Go, scripts and templates use the catalogue.
-var speakers = []string{"../.."}
+var speakers = []string{"../..", "../../../cmd/internal/web"}
 
 // dataWords reach Noun or span in a variable, where no search of the sources can see them.
 var dataWords = strings.Split("room,lecturer,group,student,course,section,time,dates,added,removed,changed,"+
 	"hard,soft,inherited,off,run,import,edit,restore,kind,rule,units,cost,sections,message,status,title,changes,what,"+
 	"old_time,new_time,old_room,new_room,old_lecturer,new_lecturer,old_dates,new_dates,"+
 	"component,enrolled,limit,places_left,seats,seats_left,groups,left,joined,"+
+	"day,list,classes,avoid,prefer,only,hour,version,previous,origin,note,use_percent,mean_students,seat_percent,"+
+	"team_hours,term_hours,free_from,free_until,rooms_percent,load_hours,changed_percent,official_from,official_until,"+
+	"classes_from,classes_until,year,course_section,subject,number,first_name,last_name,room_capacity,duration,period,"+
+	"monday,tuesday,wednesday,thursday,friday,saturday,sunday,"+
 	"{first} – {last},{first}–{last},{first} to {last}", ",")
 
 // used finds the messages and the counted nouns in the sources.
@@ -30,6 +36,15 @@ func used(t *testing.T) (messages, nouns map[string]bool) {
 	messages, nouns = map[string]bool{}, map[string]bool{"room": true, "lecturer": true, "group": true, "student": true}
 	for _, word := range dataWords {
 		messages[word] = true
+	}
+	for _, rule := range score.Rules() {
+		messages[string(rule.Name)] = true
+	}
+	for _, sheet := range sheets.Template().Tables() {
+		messages[sheet.Name] = true
+		for _, column := range sheet.Columns {
+			messages[column.Name] = true
+		}
 	}
 	for _, folder := range speakers {
 		err := filepath.WalkDir(folder, func(path string, entry fs.DirEntry, err error) error {
@@ -73,6 +88,13 @@ func TestNoLanguageLacksAMessage(t *testing.T) {
 				t.Errorf("%s has %q, which nothing uses", tag, english)
 			}
 		}
+		for _, patterns := range l.Sentences {
+			for english, text := range patterns {
+				if !slices.Equal(names(text), names(english)) {
+					t.Errorf("%s: %q has other placeholders than %q", tag, text, english)
+				}
+			}
+		}
 		for noun := range nouns {
 			if !strings.HasPrefix(l.Counts[noun]["other"], "{n} ") {
 				t.Errorf("%s cannot count %q", tag, noun)
@@ -81,12 +103,50 @@ func TestNoLanguageLacksAMessage(t *testing.T) {
 	}
 }
 
+func TestNoLanguageLacksTheHelpOfARuleOrASheet(t *testing.T) {
+	var help []string
+	for _, rule := range score.Rules() {
+		help = append(help, rule.Value, rule.Topic)
+	}
+	for _, sheet := range sheets.Template().Tables() {
+		help = append(help, sheet.About)
+		for _, column := range sheet.Columns {
+			help = append(help, column.About)
+		}
+	}
+	for _, tag := range Tags()[1:] {
+		known := In(tag).Sentences["sentence"]
+		for _, english := range slices.Compact(slices.Sorted(slices.Values(help)))[1:] { // past the empty one
+			key := strings.TrimSuffix(english, ".")
+			if known[key] == "" && known[strings.ToLower(key[:1])+key[1:]] == "" {
+				t.Errorf("%s lacks the sentence %q", tag, key)
+			}
+		}
+	}
+}
+
+func TestRetellingKeepsNamesAndWhatItDoesNotKnow(t *testing.T) {
+	for _, c := range [][2]string{
+		{"A/1 (Mon Wed 09:00-10:00 in odd weeks) and B (Mon 09:00-10:00) are both in room Sun Hall",
+			"A/1 (lun mié 09:00-10:00 en semanas impares) y B (lun 09:00-10:00) coinciden en el aula Sun Hall"},
+		{"Sun Li has 1 idle period, against a limit of 0, on Sun", "Sun Li tiene 1 hueco el dom, y el límite es 0"},
+		{"Undone: A: Tue 09:00-10:00 in Art in Town → no time.", "Deshecho: A: mar 09:00-10:00 en Art in Town → sin hora."},
+		{"{time} has no room", "{time} no tiene aula"},
+		{"The disk is full; unpin it first.", "The disk is full; suéltela antes."},
+		{"", ""},
+	} {
+		if got := In("es").Retell(c[0]); got != c[1] || English.Retell(c[0]) != c[0] {
+			t.Errorf("got %q, want %q", got, c[1])
+		}
+	}
+}
+
 // Excel refuses a longer name, or one with any of these.
 func TestSheetsHaveValidNames(t *testing.T) {
-	sheets := strings.Split("About,Index,Room weeks,Lecturer weeks,Group weeks,Student weeks,Violations,Changes,"+
+	names := strings.Split("About,Index,Room weeks,Lecturer weeks,Group weeks,Student weeks,Violations,Changes,"+
 		"Summary,Sections,By lecturer,Names,Enrolment,Class lists,Students", ",")
 	for _, tag := range Tags() {
-		for _, sheet := range sheets {
+		for _, sheet := range names {
 			if name := In(tag).T(sheet); len([]rune(name+" 10")) > 31 || strings.ContainsAny(name, `:\/?*[]'`) {
 				t.Errorf("%s: no sheet can be called %q", tag, name)
 			}

@@ -1,6 +1,7 @@
 // Calls to the server, which calls.go lists.
 
 import { el } from "/shared/dom.js";
+import { t } from "/shared/words.js";
 /** @import { Column } from "./blocks.js" */
 /** @import { Place } from "./carry.js" */
 /** @import { Sheet } from "./sheets.js" */
@@ -29,7 +30,7 @@ export class Failure extends Error {
 export async function post(name, request = {}) {
   const options = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(request) };
   const response = await fetch(`/api/${name}`, options).catch(() => {
-    throw new Failure({ text: "The timetable app is not running. Your draft is safe; start the app again." }, 0);
+    throw new Failure({ text: t("The timetable app is not running. Your draft is safe; start the app again.") }, 0);
   });
   if (response.headers.get("Content-Type") !== "application/json") {
     throw new Failure({ text: (await response.text()).trim() }, response.status);

@@ -1,11 +1,15 @@
-// Availability, painted on a week by the half hour.
+// Availability, painted on a week by the half hour, or by the term's own periods.
 
 import { button, capitalised, el } from "/shared/dom.js";
-import { clock, DAYS } from "/shared/grid.js";
+import { clock } from "/shared/grid.js";
+import { t } from "/shared/words.js";
 import { address, here, session } from "./session.js";
 import { cellsOf, named, namesIn, noteEdit, sheetOf } from "./sheets.js";
 import { box, bullets, input, on, row, setting } from "./ui.js";
-import { daysText, minutesOf, titled, weeksText } from "./words.js";
+import {
+  dayName, daysCell, daysOfCell, eachDay, limitTexts, minutesOf, offeredDays, periods, shortDay, startText, titled,
+  weeksText,
+} from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Book } from "./sheets.js" */
 /** @import { Values } from "./ui.js" */
@@ -14,38 +18,40 @@ const HALF_HOUR = 30;
 
 /** @type {[level: string, sign: string, label: string][]} */
 const BRUSHES = [
-  ["unavailable", "✕", "Unavailable"],
-  ["avoid", "–", "Rather not"],
-  ["prefer", "✓", "Preferred"],
-  ["only", "●", "Only these times"],
-  ["", "", "Erase"],
+  ["unavailable", "✕", t("Unavailable")],
+  ["avoid", "–", t("Rather not")],
+  ["prefer", "✓", t("Preferred")],
+  ["only", "●", t("Only these times")],
+  ["", "", t("Erase")],
 ];
 
 let brush = "unavailable";
 
 /** @typedef {Map<string, Set<string>>} Paint the levels of each "day minute" */
 
-/** @type {(window: Values) => boolean} whether it is the same every week, and fits the half hours */
-const isPaintable = (w) => !w.first_date && !w.last_date && !w.weeks &&
-  minutesOf(w.start) % HALF_HOUR === 0 && minutesOf(w.end) % HALF_HOUR === 0 &&
-  w.days.split(" ").every((day) => !day || DAYS.some((name) => name.slice(0, 3) === day));
+/** @returns {number[]} the minutes at which the cells of a whole day start */
+function cellStarts() {
+  const edges = periods().flatMap((period) => [period.start, period.end % 1440]);
+  if (edges.length) return [...new Set([0, ...edges])];
+  return Array.from({ length: 1440 / HALF_HOUR }, (_, i) => i * HALF_HOUR);
+}
 
-/** @type {(start: number, end: number) => number[]} */
-const halfHours = (start, end) => Array.from({ length: (end - start) / HALF_HOUR }, (_, i) => start + i * HALF_HOUR);
+/** @type {(window: Values) => boolean} whether it is the same every week, and fits the cells */
+const isPaintable = (w) => !w.first_date && !w.last_date && !w.weeks && (!w.days || daysOfCell(w.days) > 0) &&
+  [w.start, w.end].every((time) => cellStarts().includes(minutesOf(time) % 1440));
 
 /**
  * @param {Values[]} windows
  * @returns {Paint}
  */
 function paintOf(windows) {
+  const starts = cellStarts();
   /** @type {Paint} */
-  const paint = new Map(DAYS.flatMap((_, day) => halfHours(0, 1440).map((minute) => [`${day} ${minute}`, new Set()])));
+  const paint = new Map(eachDay(127).flatMap((day) => starts.map((minute) => [`${day} ${minute}`, new Set()])));
   for (const w of windows) {
-    for (const [day, name] of DAYS.entries()) {
-      if (w.days && !w.days.includes(name.slice(0, 3))) continue;
-      for (const minute of halfHours(minutesOf(w.start), minutesOf(w.end) || 1440)) {
-        paint.get(`${day} ${minute}`)?.add(w.level);
-      }
+    const within = starts.filter((minute) => minute >= minutesOf(w.start) && minute < (minutesOf(w.end) || 1440));
+    for (const day of eachDay(daysOfCell(w.days) || 127)) {
+      for (const minute of within) paint.get(`${day} ${minute}`)?.add(w.level);
     }
   }
   return paint;
@@ -56,21 +62,22 @@ function paintOf(windows) {
  * @returns {Values[]} a window for each stretch, with the days that share it
  */
 function windowsOf(paint) {
+  const starts = cellStarts();
   /** @type {Map<string, number>} */
   const stretches = new Map();
   for (const [level] of BRUSHES) {
-    for (const day of DAYS.keys()) {
+    for (const day of eachDay(127)) {
       const has = (/** @type {number} */ minute) => paint.get(`${day} ${minute}`)?.has(level);
-      for (const start of halfHours(0, 1440).filter((minute) => has(minute) && !has(minute - HALF_HOUR))) {
-        const key = [level, clock(start),
-          clock(halfHours(start, 1440).find((minute) => !has(minute)) ?? 1440)].join(" ");
+      for (const start of starts.filter((minute, i) => has(minute) && !has(starts[i - 1]))) {
+        const end = starts.find((minute) => minute > start && !has(minute)) ?? 1440;
+        const key = [level, clock(start), clock(end)].join(" ");
         stretches.set(key, (stretches.get(key) ?? 0) | (1 << day));
       }
     }
   }
   return [...stretches].map(([key, days]) => {
     const [level, start, end] = key.split(" ");
-    return { level, start, end, days: daysText(days) };
+    return { level, start, end, days: daysCell(days) };
   });
 }
 
@@ -97,32 +104,33 @@ export function availabilityPainter(book) {
       brush = level;
     }), `${sign} ${label}`));
   const dated = own.filter((w) => !isPaintable(w)).map((w) => [
-    titled(w.level), w.days, w.start && `from ${w.start}`, w.end && `until ${w.end}`, weeksText(w.weeks),
-    w.first_date && `from ${w.first_date}`, w.last_date && `until ${w.last_date}`,
+    titled(w.level), ...limitTexts(w), weeksText(w.weeks),
+    w.first_date && t("from {date}", w.first_date), w.last_date && t("until {date}", w.last_date),
   ].filter(Boolean).join(" "));
   return [
-    row(setting("Whose", "kind", kinds.map((k) => [k, capitalised(k)]), kind, { name: "" }),
-      setting("Name", "name", names, name, { kind }),
-      !session.readOnly && el("fieldset.days", {}, el("legend", {}, "Paint with"), brushes)),
+    row(setting(t("Whose"), "kind", kinds.map((k) => [k, titled(k)]), kind, { name: "" }),
+      setting(t("Name"), "name", names, name, { kind }),
+      !session.readOnly && el("fieldset.days", {}, el("legend", {}, t("Paint with")), brushes)),
     paintGrid(paint, shownHours(book), keep),
     !session.readOnly &&
-      el("p.muted", {}, "Drag across the week, or use the arrow keys and Space. A day's name paints all of it."),
-    dated.length > 0 && box("On certain dates or at other times", bullets(dated),
+      el("p.muted", {}, t("Drag across the week, or use the arrow keys and Space. A day's name paints all of it.")),
+    dated.length > 0 && box(t("On certain dates or at other times"), bullets(dated),
       el("p", {}, el("a", { href: address("data", { part: "table", sheet: "availability" }) },
-        "Edit these in the table"))),
+        t("Edit these in the table")))),
   ];
 }
 
 /**
  * @param {Book} book
- * @returns {number[]} the half hours in which classes may be held
+ * @returns {number[]} the cells in which classes may be held
  */
 function shownHours(book) {
+  if (periods().length) return periods().map((period) => period.start);
   const sheet = sheetOf(book, "times");
-  const times = sheet.Rows.map((cells) => named(sheet, cells)).filter((t) => minutesOf(t.end) > minutesOf(t.start));
-  const start = times.reduce((least, t) => Math.min(least, minutesOf(t.start)), 9 * 60);
-  const end = times.reduce((most, t) => Math.max(most, minutesOf(t.end)), 17 * 60);
-  return halfHours(Math.floor(start / 60) * 60, Math.min(Math.ceil(end / 60) * 60, 1440));
+  const times = sheet.Rows.map((cells) => named(sheet, cells)).filter((w) => minutesOf(w.end) > minutesOf(w.start));
+  const start = times.reduce((least, w) => Math.min(least, minutesOf(w.start)), 9 * 60);
+  const end = times.reduce((most, w) => Math.max(most, minutesOf(w.end)), 17 * 60);
+  return cellStarts().filter((minute) => minute >= Math.floor(start / 60) * 60 && minute < Math.ceil(end / 60) * 60);
 }
 
 /**
@@ -134,10 +142,11 @@ function shownHours(book) {
 function paintGrid(paint, minutes, keep) {
   /** @type {Map<string, HTMLElement>} */
   const cells = new Map();
+  const [days, hasPeriods] = [offeredDays(), periods().length > 0];
   /** @type {(day: number, minute: number) => void} */
   const show = (day, minute) => {
-    const [level, sign, label] = BRUSHES.find(([l]) => paint.get(`${day} ${minute}`)?.has(l)) ?? ["", "", "Free"];
-    const looks = { className: level, textContent: sign, ariaLabel: `${DAYS[day]} ${clock(minute)}: ${label}` };
+    const [level, sign, label] = BRUSHES.find(([l]) => paint.get(`${day} ${minute}`)?.has(l)) ?? ["", "", t("Free")];
+    const looks = { className: level, textContent: sign, ariaLabel: `${dayName(day)} ${startText(minute)}: ${label}` };
     Object.assign(cells.get(`${day} ${minute}`) ?? {}, looks);
   };
   /** @type {(day: number, stretch: number[]) => void} */
@@ -152,7 +161,7 @@ function paintGrid(paint, minutes, keep) {
     keep();
   };
   /** @type {Record<string, number[]>} */
-  const arrows = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -HALF_HOUR], ArrowDown: [0, HALF_HOUR] };
+  const arrows = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
   /** @type {(day: number, minute: number) => HTMLElement} */
   const cell = (day, minute) => {
     const element = el("button", { type: "button", tabindex: cells.size ? -1 : 0 });
@@ -165,12 +174,14 @@ function paintGrid(paint, minutes, keep) {
     return on(element, "keydown", (event) => {
       if (!arrows[event.key]) return;
       event.preventDefault();
-      cells.get(`${day + arrows[event.key][0]} ${minute + arrows[event.key][1]}`)?.focus();
+      const [across, down] = arrows[event.key];
+      cells.get(`${days[days.indexOf(day) + across]} ${minutes[minutes.indexOf(minute) + down]}`)?.focus();
     });
   };
-  const head = el("tr", {}, el("th", { scope: "col" }, "Time"), DAYS.map((name, day) =>
-    el("th", { scope: "col" }, button(name.slice(0, 3), () => apply(day, halfHours(0, 1440))))));
-  return el("div.card", {}, el("table.paint", {}, el("thead", {}, head), el("tbody", {}, minutes.map((minute) =>
-    el("tr", {}, el("th", { scope: "row" }, el(minute % 60 ? "span.unseen" : "span", {}, clock(minute))),
-      DAYS.map((_, day) => el("td", {}, cell(day, minute))))))));
+  const head = el("tr", {}, el("th", { scope: "col" }, t("Time")), days.map((day) =>
+    el("th", { scope: "col" }, button(capitalised(shortDay(day)), () => apply(day, cellStarts())))));
+  const rows = minutes.map((minute) => el("tr", {},
+    el("th", { scope: "row" }, el(minute % 60 && !hasPeriods ? "span.unseen" : "span", {}, startText(minute))),
+    days.map((day) => el("td", {}, cell(day, minute)))));
+  return el("div.card", {}, el("table.paint", {}, el("thead", {}, head), el("tbody", {}, rows)));
 }

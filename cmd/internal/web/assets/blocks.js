@@ -1,9 +1,10 @@
 // Meetings as blocks on the shared grid.
 
 import { el, joined, keyOf } from "/shared/dom.js";
-import { DAYS, grid } from "/shared/grid.js";
+import { grid } from "/shared/grid.js";
+import { t } from "/shared/words.js";
 import { address, here } from "./session.js";
-import { dayLabel, distinct, eachDay, hoursText, shortDates, startText, weeksText } from "./words.js";
+import { dayName, distinct, eachDay, hoursText, rulerText, shortDates, weeksText } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Board, Meeting, MeetingName, Slot } from "./session.js" */
 
@@ -34,7 +35,7 @@ export function inLanes(items) {
 export const hoursOf = ({ start, end }) => [Math.floor(start / 60), Math.ceil(end / 60) - Math.floor(start / 60)];
 
 /** @type {(days: number) => Column[]} */
-export const dayColumns = (days) => eachDay(days).map((day) => ({ title: dayLabel(day) ?? DAYS[day], day }));
+export const dayColumns = (days) => eachDay(days).map((day) => ({ title: dayName(day), day }));
 
 /** @type {(meeting: Meeting, week: number) => number} its days in a week from 1, or in any week for 0 */
 export const daysIn = (meeting, week) => (week && meeting.held ? meeting.held[week - 1] : meeting.at?.days) ?? 0;
@@ -82,19 +83,19 @@ export function meetingGrid(columns, meetings, frame, week, block) {
       content: block(together, column),
     }));
     return { title: column.title, items: inLanes(items) };
-  }), ...hoursOf(frame), startText);
+  }), ...hoursOf(frame), rulerText);
   drawn.tabIndex = 0;
   drawn.role = "region";
-  drawn.ariaLabel = "Classes by time";
+  drawn.ariaLabel = t("Classes by time");
   return drawn;
 }
 
 /** The sign and the words of each level of check, the gravest first. */
 export const LEVELS = {
-  hard: ["⚠\uFE0E", "Breaks a rule"],
-  inherited: ["≈", "Inherited clash"],
-  soft: ["○", "Has a cost"],
-  advice: ["◇", "Advice"],
+  hard: ["⚠\uFE0E", t("Breaks a rule")],
+  inherited: ["≈", t("Inherited clash")],
+  soft: ["○", t("Has a cost")],
+  advice: ["◇", t("Advice")],
 };
 
 /** @type {(text: string, sign: string, level?: string) => HTMLElement} */
@@ -117,7 +118,7 @@ export function blockLines(together, kind) {
   /** @type {(name: string, text: string | undefined) => Content} */
   const line = (name, text) => text && el(`span.${name}`, {}, text);
   return [
-    el("b", {}, level && mark(level[1][1], level[1][0], level[0]), first.pinned && mark("Pinned", "⚲"),
+    el("b", {}, level && mark(level[1][1], level[1][0], level[0]), first.pinned && mark(t("Pinned"), "⚲"),
       distinct(together.map(keyOf)).join(" + ")),
     line("limit", [weeksText(first.at?.weeks ?? ""), dates].filter(Boolean).join(", ")),
     line("title", distinct([first.title, first.type]).join(" · ")),

@@ -2,11 +2,12 @@
 
 import { append, button, byId, count, el, keyOf } from "/shared/dom.js";
 import { gridItem } from "/shared/grid.js";
+import { t } from "/shared/words.js";
 import { ask } from "./api.js";
 import { hoursOf, inLanes, nameOnly } from "./blocks.js";
 import { attempt, consequenceList, editOf } from "./panel.js";
 import { complain, failureNotice, fill, on } from "./ui.js";
-import { signed, slotText, startText } from "./words.js";
+import { placeText, signed, startText } from "./words.js";
 /** @import { Column } from "./blocks.js" */
 /** @import { Meeting, Slot } from "./session.js" */
 /** @import { Scene } from "./timetable.js" */
@@ -21,9 +22,9 @@ export const isCarrying = () => hand !== undefined;
 
 /** @type {(place: Place) => string} */
 export function verdict({ here: isHere, breaks, cost }) {
-  if (isHere) return "where it is now";
-  if (breaks) return `breaks ${count(breaks, "rule")}`;
-  return cost ? `fits, cost ${signed(cost)}` : "fits";
+  if (isHere) return t("where it is now");
+  if (breaks) return t("breaks {rules}", count(breaks, "rule"));
+  return cost ? t("fits, cost {cost}", signed(cost)) : t("fits");
 }
 
 /** @type {(place: Place) => [look: string, sign: string]} */
@@ -66,14 +67,16 @@ export async function pickUp(scene, meeting, takeFocus) {
   for (const [i, column] of scene.columns.entries()) append(lists[i], offers(held, column, places));
   document.body.classList.add("carrying");
   const free = places.filter((p) => !p.breaks && !p.here).length;
-  const none = meeting.pinned ? "It is pinned. Unpin it to move it." : "The term's data offers it no other place here.";
-  fill(byId("carrying"), el("section.card.box.panel", {}, el("h3", {}, `Moving ${keyOf(meeting)}`),
-    el("p.muted", {}, places.some((p) => !p.here) ? `It fits in ${free} of ${places.length} places.` : none),
-    el("p.signs", {}, el("span.tag.good", {}, "✓ Fits"), el("span.tag", {}, "+3 Costs more"),
-      el("span.tag.bad", {}, "✕ Breaks a rule")),
+  const none = meeting.pinned ? t("It is pinned. Unpin it to move it.")
+    : t("The term's data offers it no other place here.");
+  fill(byId("carrying"), el("section.card.box.panel", {}, el("h3", {}, t("Moving {section}", keyOf(meeting))),
+    el("p.muted", {},
+      places.some((p) => !p.here) ? t("It fits in {number} of {total} places.", free, places.length) : none),
+    el("p.signs", {}, el("span.tag.good", {}, t("✓ Fits")), el("span.tag", {}, t("+3 Costs more")),
+      el("span.tag.bad", {}, t("✕ Breaks a rule"))),
     el("div", { id: "why", "aria-live": "polite" }),
-    el("p.muted.keys", {}, "Arrow keys choose a place, Enter drops it there, and Esc leaves it."),
-    button("Leave it where it is", putDown)));
+    el("p.muted.keys", {}, t("Arrow keys choose a place, Enter drops it there, and Esc leaves it.")),
+    button(t("Leave it where it is"), putDown)));
   const markers = [...held.places.keys()];
   const first = markers.find((marker) => held.places.get(marker)?.here) ?? markers[0];
   first?.setAttribute("tabindex", "0");
@@ -100,7 +103,7 @@ function offers(held, column, places) {
   });
   return inLanes(spans).map((span) => {
     const [look, sign] = lookOf(span.place);
-    const label = `${placeText(span.place)}: ${verdict(span.place)}`;
+    const label = `${placeText(span.place.to, span.place.room)}: ${verdict(span.place)}`;
     const content = el(`button.place.${look}`, { type: "button", tabindex: -1, "aria-label": label },
       el("span.time", {}, startText(span.start)), el("span", {}, sign));
     held.places.set(content, span.place);
@@ -109,9 +112,6 @@ function offers(held, column, places) {
     return item;
   });
 }
-
-/** @type {(place: Place) => string} */
-const placeText = (place) => slotText(place.to) + (place.room && ` in ${place.room}`);
 
 /** @type {(target: EventTarget | null) => Place | undefined} */
 const placeAt = (target) => hand?.places.get((target instanceof Element && target.closest(".place")) || document.body);
@@ -132,7 +132,7 @@ async function consider(place) {
     shadow.className = "shadow";
     list.append(shadow);
   });
-  const title = el("p", {}, el("b", {}, placeText(place)), `: ${verdict(place)}.`);
+  const title = el("p", {}, el("b", {}, placeText(place.to, place.room)), `: ${verdict(place)}.`);
   fill(byId("why"), title);
   await new Promise((resolve) => setTimeout(resolve, 80)); // the pointer may only be passing
   if (hand !== held || held.over !== place || place.here) return;

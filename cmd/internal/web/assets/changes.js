@@ -1,10 +1,11 @@
 // The changes that come up in mid-term, each one short form.
 
-import { capitalised, el, keyOf } from "/shared/dom.js";
+import { el, keyOf } from "/shared/dom.js";
+import { t } from "/shared/words.js";
 import { address, currentTerm } from "./session.js";
 import { namesIn, sheetOf } from "./sheets.js";
-import { dayBoxes, field, formDialog, input, on, row, select, store, tickBox, tickedDays } from "./ui.js";
-import { minutesOf } from "./words.js";
+import { dayBoxes, field, formDialog, input, on, row, select, store, tickBox, tickedDays, timeInput } from "./ui.js";
+import { minutesOf, titled } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Book } from "./sheets.js" */
 /** @import { Choice } from "./ui.js" */
@@ -29,19 +30,18 @@ const sectionChoices = (book) => sectionsIn(book).map((section, i) => [i, keyOf(
  * @param {Book} book
  * @param {string} kind
  * @param {string} title
- * @param {string} label
  */
-function blockDialog(book, kind, title, label) {
+function blockDialog(book, kind, title) {
   const { firstDay, lastDay } = currentTerm();
   const day = { type: "date", min: firstDay, max: lastDay };
   formDialog(title, [
-    field(capitalised(kind), select("name", namesIn(book, `${kind}s`))),
-    row(field("First day", input("first", day)), field("Last day", input("last", day))),
-    el("details", {}, el("summary", {}, "Only on some days or hours"), dayBoxes("Days"),
-      row(field("From", input("start", { type: "time" })), field("Until", input("end", { type: "time" })))),
-    el("p.muted", {}, "What is left empty has no limit."),
-    tickBox("lift", "Make it available again instead"),
-  ], label, (v) => amend("block", {
+    field(titled(kind), select("name", namesIn(book, `${kind}s`))),
+    row(field(t("First day"), input("first", day)), field(t("Last day"), input("last", day))),
+    el("details", {}, el("summary", {}, t("Only on some days or hours")), dayBoxes(t("Days")),
+      row(field(t("From"), timeInput("start")), field(t("Until"), timeInput("end")))),
+    el("p.muted", {}, t("What is left empty has no limit.")),
+    tickBox("lift", t("Make it available again instead")),
+  ], t("Save"), (v) => amend("block", {
     kind, name: v.name, first: v.first, last: v.last, lift: Boolean(v.lift),
     days: tickedDays(v), start: minutesOf(v.start), end: minutesOf(v.end),
   }));
@@ -58,13 +58,14 @@ function addSectionDialog(book) {
   on(like, "change", () => {
     course.value = sections[like.selectedIndex].course;
   });
-  formDialog("Add a section", [
-    field("Like", like, "It needs the same meetings and rooms as this one."),
-    row(field("Course", course), field("Section", input("section", { required: "" })),
-      field("Students", input("students", { type: "number", min: 0 }))),
-    row(field("Lecturer", lecturerList(book, ["", "The same"], ["any", "Whoever is free"], ["none", "Nobody yet"])),
-      field("Group", select("group", [["none", "None"], ["", "The same"], ...namesIn(book, "groups")]))),
-  ], "Add the section", (v) => amend("section-add", {
+  formDialog(t("Add a section"), [
+    field(t("Like"), like, t("It needs the same meetings and rooms as this one.")),
+    row(field(t("Course"), course), field(t("Section"), input("section", { required: "" })),
+      field(t("Students"), input("students", { type: "number", min: 0 }))),
+    row(field(t("Lecturer"),
+      lecturerList(book, ["", t("The same")], ["any", t("Whoever is free")], ["none", t("Nobody yet")])),
+      field(t("Group"), select("group", [["none", t("None")], ["", t("The same")], ...namesIn(book, "groups")]))),
+  ], t("Add the section"), (v) => amend("section-add", {
     section: { course: v.course, section: v.section }, model: sections[Number(v.like)],
     students: v.students ? Number(v.students) : null, lecturer: v.lecturer, group: v.group,
   }));
@@ -72,12 +73,13 @@ function addSectionDialog(book) {
 
 /** @param {Book} book */
 function setSectionDialog(book) {
-  formDialog("Change a section", [
-    field("Section", select("section", sectionChoices(book))),
-    row(field("Lecturer", lecturerList(book, ["", "As it is"], ["any", "Whoever is free"], ["none", "Nobody yet"])),
-      field("Students", input("students", { type: "number", min: 0 }))),
-  ], "Change the section", (v) => {
-    if (!v.students && !v.lecturer) throw new Error("Choose a lecturer, or give the number of students.");
+  formDialog(t("Change a section"), [
+    field(t("Section"), select("section", sectionChoices(book))),
+    row(field(t("Lecturer"),
+      lecturerList(book, ["", t("As it is")], ["any", t("Whoever is free")], ["none", t("Nobody yet")])),
+      field(t("Students"), input("students", { type: "number", min: 0 }))),
+  ], t("Change the section"), (v) => {
+    if (!v.students && !v.lecturer) throw new Error(t("Choose a lecturer, or give the number of students."));
     const students = v.students ? Number(v.students) : null;
     return amend("section-set", { section: sectionsIn(book)[Number(v.section)], students, lecturer: v.lecturer });
   });
@@ -85,16 +87,17 @@ function setSectionDialog(book) {
 
 /** @param {Book} book */
 function cancelSectionDialog(book) {
-  formDialog("Cancel a section", field("Section", select("section", sectionChoices(book))), "Cancel the section",
+  formDialog(t("Cancel a section"), field(t("Section"), select("section", sectionChoices(book))),
+    t("Cancel the section"),
     (v) => amend("section-cancel", { section: sectionsIn(book)[Number(v.section)] }));
 }
 
 /** @param {Book} book */
 function reassignDialog(book) {
-  formDialog("Reassign a lecturer's sections", row(
-    field("From", lecturerList(book)),
-    field("To", select("to", [["", "Whoever is free"], ...namesIn(book, "lecturers")])),
-  ), "Reassign", ({ lecturer, to }) => amend("reassign", { lecturer, to }));
+  formDialog(t("Reassign a lecturer's sections"), row(
+    field(t("From"), lecturerList(book)),
+    field(t("To"), select("to", [["", t("Whoever is free")], ...namesIn(book, "lecturers")])),
+  ), t("Reassign"), ({ lecturer, to }) => amend("reassign", { lecturer, to }));
 }
 
 /**
@@ -104,12 +107,13 @@ function reassignDialog(book) {
 export function changeForms(book) {
   /** @type {[title: string, about: string, open: (title: string) => void][]} */
   const changes = [
-    ["Close a room", "For good, for some weeks or for an afternoon.", (t) => blockDialog(book, "room", t, "Save")],
-    ["A lecturer is away", "For some dates, days or hours.", (t) => blockDialog(book, "lecturer", t, "Save")],
-    ["Reassign a lecturer's sections", "To someone else, or to whoever is free.", () => reassignDialog(book)],
-    ["Add a section", "Modelled on one that the term has.", () => addSectionDialog(book)],
-    ["Change a section", "Its lecturer, or its number of students.", () => setSectionDialog(book)],
-    ["Cancel a section", "Its rooms and lecturer become free.", () => cancelSectionDialog(book)],
+    [t("Close a room"), t("For good, for some weeks or for an afternoon."),
+      (title) => blockDialog(book, "room", title)],
+    [t("A lecturer is away"), t("For some dates, days or hours."), (title) => blockDialog(book, "lecturer", title)],
+    [t("Reassign a lecturer's sections"), t("To someone else, or to whoever is free."), () => reassignDialog(book)],
+    [t("Add a section"), t("Modelled on one that the term has."), () => addSectionDialog(book)],
+    [t("Change a section"), t("Its lecturer, or its number of students."), () => setSectionDialog(book)],
+    [t("Cancel a section"), t("Its rooms and lecturer become free."), () => cancelSectionDialog(book)],
   ];
   return el("ul.cards.thirds", {}, changes.map(([title, about, open]) => el("li", {},
     on(el("button.card.choice", { type: "button" }, el("b", {}, title), el("span.muted", {}, about)), "click", () =>

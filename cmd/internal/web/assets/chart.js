@@ -1,8 +1,9 @@
 // The few charts: a line of cost, bars in a table, and a week of heat.
 
 import { append, el, tableHead } from "/shared/dom.js";
-import { DAYS, percent } from "/shared/grid.js";
-import { distinct } from "./words.js";
+import { percent } from "/shared/grid.js";
+import { numeral, t } from "/shared/words.js";
+import { distinct, eachDay, periods, shortDay } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 
 /**
@@ -45,9 +46,9 @@ export function costPlot(trace) {
   const sound = trace.findIndex((p) => p.hard === 0);
   const last = trace.at(-1);
   return svg("svg",
-    { class: "plot", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "Soft cost over time" },
+    { class: "plot", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": t("Soft cost over time") },
     up.map((cost) => [svg("path", { class: "rule", d: `M${left} ${y(cost)}H${width - 24}` }),
-      svg("text", { x: left - 8, y: y(cost) + 4, "text-anchor": "end" }, cost.toLocaleString("en"))]),
+      svg("text", { x: left - 8, y: y(cost) + 4, "text-anchor": "end" }, numeral(cost))]),
     across.map((seconds) => svg("text", { x: x(seconds), y: height - 12, "text-anchor": "middle" }, `${seconds} s`)),
     svg("path", { class: "line broken", d: steps(sound < 0 ? trace : trace.slice(0, sound + 1)) }),
     sound >= 0 && svg("path", { class: "line", d: steps(trace.slice(sound)) }),
@@ -56,7 +57,7 @@ export function costPlot(trace) {
 
 /** @type {(value: number, most: number) => HTMLElement} */
 export const bar = (value, most) =>
-  el("span.bar", { "--share": percent(most ? value / most : 0) }, value.toLocaleString("en"));
+  el("span.bar", { "--share": percent(most ? value / most : 0) }, numeral(value));
 
 /**
  * @param {string} label
@@ -64,14 +65,15 @@ export const bar = (value, most) =>
  * @returns {HTMLElement}
  */
 export function heatTable(label, cells) {
-  const hours = distinct(cells.map(([, hour]) => hour)).sort();
-  const days = DAYS.map((day) => day.slice(0, 3)).filter((day) => cells.some(([name]) => name.startsWith(day)));
+  const used = distinct(cells.map(([, hour]) => hour)).sort();
+  const hours = distinct([...periods().map((period) => period.name), ...used]);
+  const days = eachDay(127).map(shortDay).filter((day) => cells.some(([name]) => name === day));
   const most = Math.max(1, ...cells.map(([, , n]) => n));
   const rows = days.map((day) => el("tr", {}, el("th", { scope: "row" }, day), hours.map((hour) => {
-    const n = cells.find(([d, h]) => d.startsWith(day) && h === hour)?.[2] ?? 0;
+    const n = cells.find(([d, h]) => d === day && h === hour)?.[2] ?? 0;
     const level = Math.ceil((n / most) * 5);
     return el(level > 3 ? "td.dark" : "td", { "--paint": `var(--heat-${level})` }, n > 0 && String(n));
   })));
   return el("div.card.scroll", { role: "region", "aria-label": label, tabindex: 0 },
-    el("table.heat.peaks", {}, tableHead("Day", ...hours), el("tbody", {}, rows)));
+    el("table.heat.peaks", {}, tableHead(t("Day"), ...hours), el("tbody", {}, rows)));
 }

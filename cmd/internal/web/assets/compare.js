@@ -1,14 +1,15 @@
 // Two versions on one week.
 
-import { capitalised, el, keyOf } from "/shared/dom.js";
+import { el, keyOf } from "/shared/dom.js";
 import { sidewaysHint } from "/shared/grid.js";
+import { t } from "/shared/words.js";
 import { ask } from "./api.js";
 import { blockLines, dayColumns, meetingGrid, meetingsOf } from "./blocks.js";
 import { chosenPair } from "./history.js";
 import { address, here, loadBoard, session } from "./session.js";
 import { KINDS } from "./timetable.js";
 import { action, download, listTable, pageHead, row, setting } from "./ui.js";
-import { distinct, useLabelsOf } from "./words.js";
+import { distinct, respelt, titled, useLabelsOf, whereText } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Board, Meeting, View } from "./session.js" */
 
@@ -20,8 +21,8 @@ import { distinct, useLabelsOf } from "./words.js";
  */
 function boardNamed(name) {
   const at = name.lastIndexOf("@");
-  const term = session.terms.find((t) => t.name === name.slice(0, at));
-  if (!term) throw new Error(`There is no term named ${name.slice(0, at)}.`);
+  const term = session.terms.find((other) => other.name === name.slice(0, at));
+  if (!term) throw new Error(t("There is no term named {term}.", name.slice(0, at)));
   return loadBoard(term, Number(name.slice(at + 1)));
 }
 
@@ -42,10 +43,13 @@ function onlyIn(board, other) {
  */
 function differenceTable(differences) {
   /** @type {(d: Difference, i: number) => Content} */
-  const cell = ({ before, after }, i) => (before[i] === after[i] ? el("span.muted", {}, after[i])
-    : [before[i] && el("del", {}, before[i]), after[i] && el("ins", {}, before[i] && "→ ", after[i])]);
-  return listTable("Changed sections", ["Section", "Time", "Room", "Lecturer"], differences, (d) => [
-    [el("b.nowrap", {}, keyOf(d)), d.status !== "changed" && [" ", el("span.tag", {}, capitalised(d.status))]],
+  const cell = (d, i) => {
+    const [before, after] = [d.before[i], d.after[i]].map((text) => (i === 0 ? respelt(text) : text));
+    return before === after ? el("span.muted", {}, after)
+      : [before && el("del", {}, before), after && el("ins", {}, before && "→ ", after)];
+  };
+  return listTable(t("Changed sections"), [t("Section"), t("Time"), t("Room"), t("Lecturer")], differences, (d) => [
+    [el("b.nowrap", {}, keyOf(d)), d.status !== "changed" && [" ", el("span.tag", {}, titled(d.status))]],
     cell(d, 0), cell(d, 1), cell(d, 2),
   ]);
 }
@@ -63,8 +67,8 @@ export async function compareView() {
     .filter((owner) => owner.meetings?.some((i) => changed.has(board.meetings[i]))).map((owner) => owner.name);
   /** @type {[string, string][]} */
   const weeks = KINDS.flatMap((kind) => distinct([...touched(newer, came, kind), ...touched(older, went, kind)])
-    .map((name) => /** @type {[string, string]} */ ([`${kind}:${name}`, `${capitalised(kind)} ${name}`])));
-  if (went.size + came.size <= 40) weeks.unshift(["changes:", "Only what changed"]);
+    .map((name) => /** @type {[string, string]} */ ([`${kind}:${name}`, `${titled(kind)} ${name}`])));
+  if (went.size + came.size <= 40) weeks.unshift(["changes:", t("Only what changed")]);
   const [show] = weeks.find(([key]) => key === here().show) ?? weeks[0];
   const [kind, name] = [show.slice(0, show.indexOf(":")), show.slice(show.indexOf(":") + 1)];
   const was = kind === "changes" ? [...went] : meetingsOf(older, kind, name).filter((m) => went.has(m));
@@ -77,23 +81,24 @@ export async function compareView() {
   };
   const week = slots.length > 0 && meetingGrid(dayColumns(frame.days), shown, frame, 0, (together) => {
     const side = together[0].isFormer ? "was" : together.some((m) => came.has(m)) ? "now" : "same";
-    return el(`div.block.${side}`, { title: together[0].where }, side !== "same" &&
-      el("span.limit", {}, capitalised(side)),
+    return el(`div.block.${side}`, { title: whereText(together[0]) }, side !== "same" &&
+      el("span.limit", {}, side === "was" ? t("Was") : t("Now")),
       blockLines(together.map((m) => ({ ...m, checks: [], title: "", type: "" })), kind));
   });
   /** @type {(label: string, format: string) => HTMLElement} */
   const file = (label, format) =>
     action(label, () => download(`changes.${format}`, "export-diff", { ...pair, format }));
   return {
-    title: "Compare",
+    title: t("Compare"),
     live: true,
     content: [
-      pageHead("Compare", `Sections: ${differences.summary}.`, file("Workbook", "xlsx"), file("Web page", "html"),
-        file("CSV", "csv"), el("a.button", { href: address("notices", pair) }, "Notices")),
-      row(lists, week && setting("On the week of", "show", weeks, show)),
+      pageHead(t("Compare"), t("Sections: {summary}.", differences.summary), file(t("Workbook"), "xlsx"),
+        file(t("Web page"), "html"),
+        file("CSV", "csv"), el("a.button", { href: address("notices", pair) }, t("Notices"))),
+      row(lists, week && setting(t("On the week of"), "show", weeks, show)),
       week && [sidewaysHint(week), week],
-      differences.sections?.length ? [el("h3", {}, "What changed"), differenceTable(differences.sections)]
-        : el("p.notice.good", {}, "These two are the same timetable."),
+      differences.sections?.length ? [el("h3", {}, t("What changed")), differenceTable(differences.sections)]
+        : el("p.notice.good", {}, t("These two are the same timetable.")),
     ],
   };
 }

@@ -1,14 +1,14 @@
 // Bringing in files: see how they were read, correct that, and only then store.
 
 import { count, el, keyOf } from "/shared/dom.js";
-import { DAYS } from "/shared/grid.js";
+import { numeral, t } from "/shared/words.js";
 import { ask, post } from "./api.js";
 import { address, go, here, refresh, session } from "./session.js";
 import { problemTable } from "./sheets.js";
 import {
   action, bullets, complain, field, input, listTable, on, pageHead, PRIMARY, row, say, select, tickBox,
 } from "./ui.js";
-import { distinct, titled } from "./words.js";
+import { distinct, respelt, titled, WEEKDAYS } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Problem } from "./api.js" */
 /** @import { Column } from "./blocks.js" */
@@ -44,7 +44,7 @@ const FIELDS = [
   "term", "year", "course_section", "course", "subject", "number", "section", "title", "status", "lecturer",
   "first_name", "last_name", "groups", "students", "building", "room", "room_capacity", "meeting", "days", "time",
   "start", "end", "duration", "dates", "first_date", "last_date", "period", "weeks", "type",
-  ...DAYS.map((day) => day.toLowerCase()),
+  ...WEEKDAYS.map((day) => day.toLowerCase()),
 ];
 
 /** @type {Upload | undefined} */
@@ -58,7 +58,8 @@ export function fileValue(file) {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve({ name: file.name, data: String(reader.result).split(";base64,")[1] ?? "" });
-    reader.onerror = () => reject(new Error(`${file.name} cannot be read. If it is a folder, choose the files in it.`));
+    reader.onerror = () =>
+      reject(new Error(t("{file} cannot be read. If it is a folder, choose the files in it.", file.name)));
     reader.readAsDataURL(file);
   });
 }
@@ -68,9 +69,9 @@ async function takeFiles(list) {
   const chosen = [...(list ?? [])];
   if (chosen.length === 0) return;
   if (chosen.reduce((sum, file) =>
-    sum + file.size, 0) > MOST_BYTES) throw new Error("An import may have 32 MB in all.");
+    sum + file.size, 0) > MOST_BYTES) throw new Error(t("An import may have 32 MB in all."));
   const term = here().into ??
-    (chosen.length === 1 ? chosen[0].name.replace(/\.[^.]*$/, "").replaceAll("@", " ") : "New term");
+    (chosen.length === 1 ? chosen[0].name.replace(/\.[^.]*$/, "").replaceAll("@", " ") : t("New term"));
   const files = await Promise.all(chosen.map(fileValue));
   upload = { files, term, kind: "", reading: {}, columns: [], nowhere: [], nobody: [] };
   await go(address("import", { into: here().into }));
@@ -80,9 +81,10 @@ async function takeFiles(list) {
 export function dropZone() {
   const chooser = input("files", { type: "file", multiple: "", class: "unseen" });
   const zone = el("label.drop.card", {}, on(chooser, "change", () => takeFiles(chooser.files).catch(complain)),
-    el("b", {}, "Drop a file here, or choose one"),
-    el("span.muted", {}, "A term's workbook or its CSV files, or a finished timetable as your system exports it. ",
-      "You will see how it was read before anything is stored."));
+    el("b", {}, t("Drop a file here, or choose one")),
+    el("span.muted", {}, t("A term's workbook or its CSV files, or a finished timetable as your system exports it."),
+      " ",
+      t("You will see how it was read before anything is stored.")));
   on(zone, "dragover", (event) => event.preventDefault());
   return on(zone, "drop", (event) => {
     event.preventDefault();
@@ -110,21 +112,21 @@ function correct(u, ...choices) {
  */
 function columnTable(u, sheet, columns, fields) {
   const hasValues = columns.some((c) => c.Values);
-  const headings = ["Column in the file", ...(hasValues ? ["Such as"] : []), "Read as"];
-  return listTable(`Columns ${sheet}`, headings, columns, ({ Header, Field, Values: values }) => {
+  const headings = [t("Column in the file"), ...(hasValues ? [t("Such as")] : []), t("Read as")];
+  return listTable(t("Columns {sheet}", sheet), headings, columns, ({ Header, Field, Values: values }) => {
     /** @type {Choice[]} */
     const choices = distinct([...fields, Field]).map((name) => [name, titled(name)]);
-    const list = select(`${sheet} ${Header}`, [["", "Not read"], ...choices], Field);
-    list.ariaLabel = `Read ${Header} as`;
+    const list = select(`${sheet} ${Header}`, [["", t("Not read")], ...choices], Field);
+    list.ariaLabel = t("Read {column} as", Header);
     on(list, "change", () => correct(u, ...(Field ? [{ Sheet: sheet, Column: Field, Header: "" }] : []),
       ...(list.value ? [{ Sheet: sheet, Column: list.value, Header }] : [])));
     return [el("b", {}, Header), ...(hasValues ? [el("span.muted", {}, values?.join(" · "))] : []), list];
   });
 }
 
-/** @type {(figures: [n: number, noun: string][]) => HTMLElement} */
-const figureList = (figures) => el("ul.figures", {}, figures.filter(([n]) => n > 0).map(([n, noun]) =>
-  el("li", {}, el("div.card", {}, el("b", {}, n.toLocaleString("en")), count(n, noun).replace(/^\S+/, "")))));
+/** @type {(n: number, noun: string) => Content} */
+const figure = (n, noun) =>
+  n > 0 && el("li", {}, el("div.card", {}, el("b", {}, numeral(n)), count(n, noun).replace(numeral(n), "")));
 
 /**
  * @param {Upload} u
@@ -133,16 +135,17 @@ const figureList = (figures) => el("ul.figures", {}, figures.filter(([n]) => n >
  */
 function termReading(u, { term, sheets, problems }) {
   const losses = term &&
-    [...term.dropped.map((d) => `${d.what}: ${d.why}`), ...term.removed.sections.map((s) => `section ${s}`)];
+    [...term.dropped.map((d) => `${d.what}: ${d.why}`), ...term.removed.sections.map((s) => `${t("section")} ${s}`)];
+  const lost = losses?.slice(0, 12).join("; ") ?? "";
   return [
-    term && figureList([[term.sections, "section"], [term.meetings, "meeting"], [term.rooms, "room"],
-      [term.lecturers, "lecturer"], [term.groups, "group"]]),
+    term && el("ul.figures", {}, figure(term.sections, "section"), figure(term.meetings, "meeting"),
+      figure(term.rooms, "room"), figure(term.lecturers, "lecturer"), figure(term.groups, "group")),
     term && term.instance > 1 && el("div.notice", {},
-      el("p", {}, term.changed ? `This replaces the data of ${term.term}. Its versions stay.`
-        : `${term.term} has this data already.`),
-      Boolean(losses?.length) &&
-        el("p", {}, `It drops ${losses?.slice(0, 12).join("; ")}${(losses?.length ?? 0) > 12 ? " and more" : ""}.`)),
-    sheets && el("h3", {}, "How the columns were read"),
+      el("p", {}, term.changed ? t("This replaces the data of {term}. Its versions stay.", term.term)
+        : t("{term} has this data already.", term.term)),
+      lost && el("p", {},
+        (losses?.length ?? 0) > 12 ? t("It drops {things} and more.", lost) : t("It drops {things}.", lost))),
+    sheets && el("h3", {}, t("How the columns were read")),
     sheets?.map(({ Sheet: sheet, Headers: headers, Choices: choices }) => {
       const columns = (headers ?? [])
         .map((Header) => ({ Header, Field: choices.find((c) => c.Header === Header)?.Column ?? "" }));
@@ -151,7 +154,7 @@ function termReading(u, { term, sheets, problems }) {
       return el("details.card", { open: isOpen && "" },
         el("summary", {}, el("b", {}, titled(sheet)), " ",
           el("span.muted", {}, choices.filter((c) => c.Header).map((c) => c.Header).join(", ")),
-          unread > 0 && [" ", el("span.tag", {}, `${unread} not read`)]),
+          unread > 0 && [" ", el("span.tag", {}, t("{number} not read", unread))]),
         columnTable(u, sheet, columns, choices.map((c) => c.Column)));
     }),
   ];
@@ -166,23 +169,26 @@ function scheduleReading(u, { schedule, headers }) {
   const chosen = (/** @type {string} */ Header) =>
     ({ Header, Field: u.columns.find((c) => c.Header === Header)?.Column ?? "" });
   const columns = schedule?.reading.Columns ?? headers?.map(chosen);
-  const notes = [...(schedule?.notes ?? []), ...(schedule?.terms.flatMap((t) => t.notes ?? []) ?? [])];
+  const notes = [...(schedule?.notes ?? []), ...(schedule?.terms.flatMap((term) => term.notes ?? []) ?? [])];
   return [
     schedule?.reading.Doubts?.map((d) => el(d.Grave ? "div.notice.bad" : "div.notice", {},
-      el("p", {}, el("b", {}, d.Column ? `Check the column ${d.Column}: ` : "Check this: "), `${d.Text}. ${d.Remedy}`),
+      el("p", {}, el("b", {}, d.Column ? t("Check the column {column}:", d.Column) : t("Check this:")), " ",
+        `${d.Text}. ${d.Remedy}`),
       bullets(d.Cases?.slice(0, 3)),
-      d.Grave && d.Column && action("It is read correctly", () => correct(u, ...schedule.reading.Columns
+      d.Grave && d.Column && action(t("It is read correctly"), () => correct(u, ...schedule.reading.Columns
         .filter((c) => c.Header === d.Column).map((c) => ({ Sheet: "", Column: c.Field, Header: c.Header })))))),
     schedule?.terms.map(({ term, counts }) => [schedule.terms.length > 1 && el("h3", {}, term),
-      figureList([[counts.Sections, "section"], [counts.Lecturers, "lecturer"], [counts.Rooms, "room"],
-        [counts.RoomClashes, "room clash"], [counts.LecturerClashes, "lecturer clash"]])]),
-    schedule?.reading.Sample && [el("h3", {}, "Some meetings, as they were understood"),
-      listTable("Sample", ["Section", "Time", "Room", "Lecturer"], schedule.reading.Sample,
-        (m) => [keyOf({ course: m.Course, section: m.Section }), m.Time, m.Room, m.Lecturers?.join("; ")])],
-    columns && [el("h3", {}, schedule ? "How the columns were read" : "Say what the columns hold"),
+      el("ul.figures", {}, figure(counts.Sections, "section"), figure(counts.Lecturers, "lecturer"),
+        figure(counts.Rooms, "room"), figure(counts.RoomClashes, "room clash"),
+        figure(counts.LecturerClashes, "lecturer clash"))]),
+    schedule?.reading.Sample && [el("h3", {}, t("Some meetings, as they were understood")),
+      listTable(t("Sample"), [t("Section"), t("Time"), t("Room"), t("Lecturer")], schedule.reading.Sample,
+        (m) => [keyOf({ course: m.Course, section: m.Section }), respelt(m.Time), m.Room,
+          m.Lecturers?.join("; ")])],
+    columns && [el("h3", {}, schedule ? t("How the columns were read") : t("Say what the columns hold")),
       columnTable(u, "", columns, FIELDS)],
-    notes.length > 0 && [el("h3", {}, "Notes"), bullets(notes.map((note) =>
-      [note.Warning && [el("span.tag", {}, "Check"), " "], note.Text, note.Cases &&
+    notes.length > 0 && [el("h3", {}, t("Notes")), bullets(notes.map((note) =>
+      [note.Warning && [el("span.tag", {}, t("Check")), " "], note.Text, note.Cases &&
         el("small", {}, note.Cases.slice(0, 4).join("; "))]))],
   ];
 }
@@ -198,7 +204,7 @@ function readingOptions(u, kind) {
     field(label, on(control, "change", () => Promise.resolve(keep()).then(session.redraw, complain)), hint);
   /** @type {(label: string, name: string, choices?: Choice[], hint?: string) => Content} */
   const spelling = (label, name, choices, hint) => {
-    const control = choices ? select(name, [["", "As it looks"], ...choices], u.reading[name])
+    const control = choices ? select(name, [["", t("As it looks")], ...choices], u.reading[name])
       : input(name, { value: u.reading[name] });
     return option(label, control, () => Object.assign(u.reading, { [name]: control.value }), hint);
   };
@@ -217,27 +223,29 @@ function readingOptions(u, kind) {
   const isUsed = Object.values(u.reading).some(Boolean) || u.nowhere.length + u.nobody.length > 0 || u.periods ||
     u.roomList;
   return el("details.card", { open: Boolean(isUsed) && "" },
-    el("summary", {}, el("b", {}, "Dates, times and spellings")),
-    row(spelling("Date order", "dateOrder", [["dmy", "Day first"], ["mdy", "Month first"], ["ymd", "Year first"]]),
-      spelling("Clock", "clock", [["24", "24 hours"], ["12", "1:00 is afternoon"]]),
-      spelling("Decimals", "decimal", [["point", "1.5"], ["comma", "1,5"]]),
-      spelling("Mon-Wed means", "dayDash", [["range", "Three days"], ["list", "Two days"]]),
-      spelling("Day codes", "dayCodes", undefined, "Such as MTWRFSU"),
-      spelling("Encoding", "encoding", undefined, "Such as windows-1251")),
-    kind === "schedule" && row(words("Words for no room", "nowhere"), words("Words for no lecturer", "nobody"),
-      extra("Times of periods", "periods", "A table of period, start and end"),
-      extra("List of rooms", "roomList", "A table of room, capacity and type")));
+    el("summary", {}, el("b", {}, t("Dates, times and spellings"))),
+    row(spelling(t("Date order"), "dateOrder",
+      [["dmy", t("Day first")], ["mdy", t("Month first")], ["ymd", t("Year first")]]),
+      spelling(t("Clock"), "clock", [["24", t("24 hours")], ["12", t("1:00 is afternoon")]]),
+      spelling(t("Decimals"), "decimal", [["point", "1.5"], ["comma", "1,5"]]),
+      spelling(t("Mon-Wed means"), "dayDash", [["range", t("Three days")], ["list", t("Two days")]]),
+      spelling(t("Day codes"), "dayCodes", undefined, t("Such as MTWRFSU")),
+      spelling(t("Encoding"), "encoding", undefined, t("Such as windows-1251"))),
+    kind === "schedule" && row(words(t("Words for no room"), "nowhere"), words(t("Words for no lecturer"), "nobody"),
+      extra(t("Times of periods"), "periods", t("A table of period, start and end")),
+      extra(t("List of rooms"), "roomList", t("A table of room, capacity and type"))));
 }
 
 /** @returns {Promise<View>} */
 export async function importView() {
   const u = upload;
-  if (!u) return { title: "Import", content: [pageHead("Import", here().into && `Into ${here().into}`), dropZone()] };
+  if (!u) return { title: t("Import"),
+    content: [pageHead(t("Import"), here().into && t("Into {term}", here().into)), dropZone()] };
   const reply = await post("upload", { ...u, dryRun: true });
   /** @type {Uploaded} */
   const read = reply.value;
   const name = input("term", { value: u.term });
-  const kind = select("kind", [["term", "A term's data, to be solved"], ["schedule", "A finished timetable"]],
+  const kind = select("kind", [["term", t("A term's data, to be solved")], ["schedule", t("A finished timetable")]],
     read.kind);
   on(name, "change", () => Object.assign(u, { term: name.value.trim() }) && session.redraw());
   on(kind, "change", () => Object.assign(u, { kind: kind.value, columns: [] }) && session.redraw());
@@ -249,7 +257,7 @@ export async function importView() {
     await refresh();
     const term = stored.term?.term ?? stored.schedule?.terms[0].term;
     await go(address(stored.term ? "solve" : "timetable", { term }));
-    say([{ kind: "outcome", text: `Imported ${term}.` }]);
+    say([{ kind: "outcome", text: t("Imported {term}.", term ?? "") }]);
   };
   const again = () => {
     upload = undefined;
@@ -257,20 +265,20 @@ export async function importView() {
   };
   const isSound = !read.problems && !read.schedule?.reading.Doubts?.some((d) => d.Grave);
   return {
-    title: "Import",
+    title: t("Import"),
     content: [
-      pageHead("Check the import",
-        `${u.files.length > 1 ? count(u.files.length, "file") : u.files[0].name}. Nothing is stored yet.`,
-        action("Choose other files", again), action("Import", finish, { ...PRIMARY, disabled: !isSound && "" })),
-      row(field("Name of the term", name, read.kind === "schedule" ? "Empty takes the names in the file." : ""),
-        field("This is", kind)),
+      pageHead(t("Check the import"),
+        [u.files.length > 1 ? count(u.files.length, "file") : u.files[0].name, ". ", t("Nothing is stored yet.")],
+        action(t("Choose other files"), again), action(t("Import"), finish, { ...PRIMARY, disabled: !isSound && "" })),
+      row(field(t("Name of the term"), name, read.kind === "schedule" ? t("Empty takes the names in the file.") : ""),
+        field(t("This is"), kind)),
       problemTable(read.problems ?? []),
       /[.]fet$/i.test(u.files[0].name) && (read.problems || u.acceptLoss) && on(
-        tickBox("loss", "Import it without the constraints that cannot be honoured", u.acceptLoss), "change",
+        tickBox("loss", t("Import it without the constraints that cannot be honoured"), u.acceptLoss), "change",
         () => Object.assign(u, { acceptLoss: !u.acceptLoss }) && session.redraw()),
       read.kind === "term" ? termReading(u, read) : scheduleReading(u, read),
       reply.messages.length > 0 && read.kind === "term" &&
-        [el("h3", {}, "Notes"), bullets(reply.messages.map((m) => m.text))],
+        [el("h3", {}, t("Notes")), bullets(reply.messages.map((m) => m.text))],
       el("div.under", {}, readingOptions(u, read.kind)),
     ],
   };

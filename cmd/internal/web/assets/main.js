@@ -2,6 +2,7 @@
 
 import { byId, el, joined } from "/shared/dom.js";
 import { searchBox } from "/shared/search.js";
+import { catalogue, t } from "/shared/words.js";
 import { isCarrying, putDown } from "./carry.js";
 import { checksView } from "./checks.js";
 import { compareView } from "./compare.js";
@@ -20,14 +21,14 @@ import { termDates } from "./words.js";
 
 /** @type {[page: string, label: string, view: () => Promise<View> | View][]} */
 const TABS = [
-  ["timetable", "Timetable", timetableView],
-  ["checks", "Checks", checksView],
-  ["data", "Term data", dataView],
-  ["solve", "Solve", solveView],
-  ["history", "History", historyView],
-  ["reports", "Reports", reportsView],
-  ["share", "Share", shareView],
-  ["terms", "All terms", termsView],
+  ["timetable", t("Timetable"), timetableView],
+  ["checks", t("Checks"), checksView],
+  ["data", t("Term data"), dataView],
+  ["solve", t("Solve"), solveView],
+  ["history", t("History"), historyView],
+  ["reports", t("Reports"), reportsView],
+  ["share", t("Share"), shareView],
+  ["terms", t("All terms"), termsView],
 ];
 
 /** The pages that are under a tab. @type {Record<string, [tab: string, view: () => Promise<View> | View]>} */
@@ -54,14 +55,14 @@ function route() {
 /** @param {string} current */
 function drawMasthead(current) {
   const term = currentTerm();
-  byId("term").textContent = term?.name ?? "Timetable";
+  byId("term").textContent = term?.name ?? t("Timetable");
   byId("searching").hidden = !term;
-  byId("file").textContent = `Kept in ${session.file}`;
+  byId("file").textContent = [t("Kept in {file}", session.file), catalogue.credit].filter(Boolean).join(" · ");
   fill(byId("edition"), joined([
     term && termDates(term),
-    term && (term.published ? `Version ${term.published} is published` : "Not published"),
-    session.solving && `Solving ${session.solving}…`,
-    session.readOnly && el("strong", {}, "Read-only"),
+    term && (term.published ? t("Version {number} is published", term.published) : t("Not published")),
+    session.solving && `${t("Solving {term}", session.solving)}…`,
+    session.readOnly && el("strong", {}, t("Read-only")),
   ], " · "));
   const tabs = term ? TABS.filter(([page]) => !session.readOnly || page !== "solve") : [];
   fill(byId("tabs"), tabs.map(([page, label]) =>
@@ -79,10 +80,11 @@ export async function draw() {
   /** @type {View} */
   let shown;
   try {
-    if (term && !session.terms.some((t) => t.name === term)) throw new Error(`There is no term named ${term}.`);
+    if (term && term !== currentTerm()?.name) throw new Error(t("There is no term named {term}.", term));
     shown = await view();
   } catch (error) {
-    shown = { title: "Not available", content: [pageHead("This cannot be shown"), failureNotice(error)], live: true };
+    shown =
+      { title: t("Not available"), content: [pageHead(t("This cannot be shown")), failureNotice(error)], live: true };
   }
   if (drawing !== drawings) return;
   putDown();
@@ -92,7 +94,7 @@ export async function draw() {
   fill(main, shown.content);
   main.ariaBusy = null;
   isLive = shown.live ?? false;
-  document.title = [shown.title, currentTerm()?.name, "Timetable"].filter(Boolean).join(" · ");
+  document.title = [shown.title, currentTerm()?.name, t("Timetable")].filter(Boolean).join(" · ");
   main.querySelector(".week")?.scrollTo(sideways, 0);
   if (page !== drawnPage) scrollTo(0, 0);
   if (document.activeElement !== searchBox || page !== "search") searchBox.value = page === "search" ? text : "";

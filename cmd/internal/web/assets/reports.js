@@ -1,14 +1,17 @@
 // The ready-made reports, and queries of one's own.
 
-import { capitalised, count, el } from "/shared/dom.js";
-import { DAYS } from "/shared/grid.js";
+import { count, el } from "/shared/dom.js";
+import { clock } from "/shared/grid.js";
+import { t } from "/shared/words.js";
 import { ask, post, saveFile } from "./api.js";
 import { bar, heatTable } from "./chart.js";
 import { address, addressWith, currentTerm, go, here, loadBoard, versionName } from "./session.js";
 import {
-  action, box, failureNotice, field, fill, form, input, listTable, on, pageHead, pills, row, say, setting,
+  action, box, failureNotice, field, fill, form, input, listTable, on, pageHead, pills, row, say, setting, timeInput,
 } from "./ui.js";
-import { minutesOf, titled } from "./words.js";
+import {
+  dayName, daysOfCell, daysText, eachDay, minutesOf, offeredDays, periods, respelt, shortDay, titled, useLabelsOf,
+} from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Term, View } from "./session.js" */
 /** @import { Choice } from "./ui.js" */
@@ -20,15 +23,15 @@ import { minutesOf, titled } from "./words.js";
  * @type {[name: string, title: string, about: string, bars?: string][]}
  */
 const REPORTS = [
-  ["room-use", "Room use", "How long each room is in use in a week, and how full it is.", "hours"],
-  ["lecturer-load", "Lecturers' loads", "How much each lecturer teaches in a week.", "hours"],
-  ["peak-hours", "Peak hours", "The most classes at one moment in each hour."],
-  ["free-rooms", "Free rooms", "The rooms that are free at a time in every week, the smallest first."],
-  ["course", "A course", "One course's sections, term by term.", "students"],
-  ["lecturer", "A lecturer", "What one lecturer taught, term by term.", "hours"],
-  ["churn", "Changes", "How many sections each version changed.", "changed"],
-  ["official", "What was official", "Which version of each term was official on a date."],
-  ["sql", "Your own query", "Any question, in SQL. A query can only read, and may take ten seconds."],
+  ["room-use", t("Room use"), t("How long each room is in use in a week, and how full it is."), "hours"],
+  ["lecturer-load", t("Lecturers' loads"), t("How much each lecturer teaches in a week."), "hours"],
+  ["peak-hours", t("Peak hours"), t("The most classes at one moment in each hour.")],
+  ["free-rooms", t("Free rooms"), t("The rooms that are free at a time in every week, the smallest first.")],
+  ["course", t("A course"), t("One course's sections, term by term."), "students"],
+  ["lecturer", t("A lecturer"), t("What one lecturer taught, term by term."), "hours"],
+  ["churn", t("Changes"), t("How many sections each version changed."), "changed"],
+  ["official", t("What was official"), t("Which version of each term was official on a date.")],
+  ["sql", t("Your own query"), t("Any question, in SQL. A query can only read, and may take ten seconds.")],
 ];
 
 /**
@@ -49,8 +52,8 @@ function resultTable(result, name, heading, bars) {
   });
   return [
     el("div.row.spread.under", {}, el("p.muted", { role: "status" }, count(result.rows.length, "row")),
-      el("div.buttons", {}, file("Workbook", "xlsx"), file("CSV", "csv"), file("JSON", "json"))),
-    result.rows.length > 0 && listTable("Result", result.columns.map(heading), result.rows, (cells) =>
+      el("div.buttons", {}, file(t("Workbook"), "xlsx"), file("CSV", "csv"), file("JSON", "json"))),
+    result.rows.length > 0 && listTable(t("Result"), result.columns.map(heading), result.rows, (cells) =>
       cells.map((cell, i) => (i === barred ? bar(Number(cell), most) : String(cell ?? "")))),
   ];
 }
@@ -62,41 +65,57 @@ function resultTable(result, name, heading, bars) {
 async function reportSettings(report) {
   const term = currentTerm();
   const asked = here();
-  /** @type {(label: string, name: string, type: string, value: string) => HTMLElement} */
-  const typed = (label, name, type, value) => {
-    const control = input(name, { type, value });
-    return field(label,
-      on(control, "blur", () => control.value !== value && go(addressWith({ [name]: control.value }))));
+  /** @type {(label: string, control: HTMLInputElement | HTMLSelectElement) => HTMLElement} */
+  const typed = (label, control) => {
+    const { name, value } = control;
+    control.addEventListener("blur", () => control.value !== value && go(addressWith({ [name]: control.value })));
+    return field(label, control);
   };
   if (report === "churn") return { fields: null, request: { term: term.name } };
   if (report === "official") {
     const { date = new Date().toISOString().slice(0, 10) } = asked;
-    return { fields: [typed("On", "date", "date", date), el("button", { type: "button" }, "Show")], request: { date } };
+    const day = typed(t("On"), input("date", { type: "date", value: date }));
+    return { fields: [day, el("button", { type: "button" }, t("Show"))], request: { date } };
   }
   if (report === "course" || report === "lecturer") {
     const names = (await loadBoard(term, 0)).owners[report].map((owner) => owner.name);
     const { name = names[0] } = asked;
-    return { fields: setting(capitalised(report), "name", names, name), request: { name } };
+    return { fields: setting(titled(report), "name", names, name), request: { name } };
   }
-  if (!term.versions) throw new Error(`${term.name} has no timetable to report on yet.`);
-  const { of = String(term.published || term.versions), day = "0", start = "10:00", end = "11:00", seats = "" } = asked;
-  const versions = setting("Version", "of", versionChoices(term), of);
+  if (!term.versions) throw new Error(t("{term} has no timetable to report on yet.", term.name));
+  const { of = String(term.published || term.versions), day = "0", seats = "" } = asked;
+  if (report === "free-rooms" || report === "peak-hours") useLabelsOf(await loadBoard(term, Number(of)));
+  const versions = setting(t("Version"), "of", versionChoices(term), of);
   const version = versionName(term, of);
   if (report !== "free-rooms") return { fields: versions, request: { version } };
+  const [usual = { start: 600, end: 660 }] = periods();
+  const { start = clock(usual.start), end = clock(usual.end) } = asked;
   return {
     fields: [
-      versions, setting("Day", "day", DAYS.map((name, i) => [i, name]), day), typed("From", "start", "time", start),
-      typed("Until", "end", "time", end), typed("Seats, at least", "seats", "number", seats),
-      el("button", { type: "button" }, "Show"),
+      versions, setting(t("Day"), "day", offeredDays().map((i) => [i, dayName(i)]), day),
+      typed(t("From"), timeInput("start", start, true)), typed(t("Until"), timeInput("end", end, true)),
+      typed(t("Seats, at least"), input("seats", { type: "number", value: seats })),
+      el("button", { type: "button" }, t("Show")),
     ],
-    request: { version, days: 1 << Number(day), start: minutesOf(start), end: minutesOf(end),
+    request: { version, days: 1 << Number(day), start: minutesOf(start), end: minutesOf(end) || 1440,
       seats: Math.trunc(Number(seats)) },
   };
 }
 
 /** @type {(term: Term) => Choice[]} the newest first */
 export const versionChoices = (term) => Array.from({ length: term.versions }, (_, i) => term.versions - i)
-  .map((n) => [n, `Version ${n}${n === term.published ? " (published)" : ""}`]);
+  .map((n) => [n, t("Version {number}", n) + (n === term.published ? ` (${t("published")})` : "")]);
+
+/**
+ * @param {string} column of a report, which is SQL and so speaks English
+ * @param {string | number | null} cell
+ */
+function spelt(column, cell) {
+  if (typeof cell !== "string") return cell;
+  if (column === "origin") return t(cell);
+  if (column === "day") return eachDay(127).map(shortDay).includes(cell) ? cell : daysText(daysOfCell(cell)) || cell;
+  return column === "times" ? respelt(cell) : cell;
+}
 
 /**
  * @param {string} report
@@ -106,9 +125,10 @@ export const versionChoices = (term) => Array.from({ length: term.versions }, (_
 async function reportBody(report, bars) {
   const { fields, request } = await reportSettings(report);
   const shown = await ask("report", { report, ...request }).then((/** @type {Rows} */ result) => {
+    result.rows = result.rows.map((cells) => cells.map((cell, i) => spelt(result.columns[i], cell)));
     const [day, hour, classes] = ["day", "hour", "classes"].map((name) => result.columns.indexOf(name));
     const heat = report === "peak-hours" && result.rows.length > 0 &&
-      heatTable("Classes at once", result.rows.map((r) => [String(r[day]), String(r[hour]), Number(r[classes])]));
+      heatTable(t("Classes at once"), result.rows.map((r) => [String(r[day]), String(r[hour]), Number(r[classes])]));
     const used = [...result.columns.keys()].filter((i) => result.rows.some((r) => (r[i] ?? "") !== ""));
     const { columns, rows } = result;
     const filled = { ...result, columns: used.map((i) => columns[i]), rows: rows.map((r) => used.map((i) => r[i])) };
@@ -132,7 +152,7 @@ async function queryBody() {
   });
   on(text, "keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) &&
     text.form?.requestSubmit());
-  const run = form(field("Query", text), "Run", async () => {
+  const run = form(field(t("Query"), text), t("Run"), async () => {
     fill(results);
     const { value, messages } = await post("query", { text: text.value });
     fill(results, messages.map((m) => el("p.notice", {}, m.text)),
@@ -140,14 +160,14 @@ async function queryBody() {
   });
   const views = relations.filter((r) => r.kind === "view" && r.name.startsWith("v_")).map((view) =>
     el("details", {}, el("summary", {}, el("code", {}, view.name)), el("p.muted", {}, view.columns.join(", "))));
-  return el("div.scene", {}, el("div", {}, run, results), box("Views to ask", views));
+  return el("div.scene", {}, el("div", {}, run, results), box(t("Views to ask"), views));
 }
 
 /** @returns {Promise<View>} */
 export async function reportsView() {
   const [report, title, about, bars] = REPORTS.find(([name]) => name === here().report) ?? REPORTS[0];
   const body = await (report === "sql" ? queryBody() : reportBody(report, bars)).catch(failureNotice);
-  const links = pills("Reports",
+  const links = pills(t("Reports"),
     REPORTS.map(([name, label]) => [label, address("reports", { report: name }), name === report]));
   return { title, live: report !== "sql", content: [pageHead(title, about), links, body] };
 }

@@ -1,5 +1,7 @@
 // What every page shares: the address, the terms, and the timetable that is on show.
 
+import { capitalised } from "/shared/dom.js";
+import { catalogue } from "/shared/words.js";
 import { ask } from "./api.js";
 /** @import { Content } from "/shared/dom.js" */
 
@@ -59,7 +61,7 @@ export function here() {
 /** @returns {Term} the one that the address names, or else the last */
 export function currentTerm() {
   const { terms } = session;
-  return terms.find((t) => t.name === here().term) ?? terms.findLast((t) => !t.archived) ?? terms[0];
+  return terms.find((term) => term.name === here().term) ?? terms.findLast((term) => !term.archived) ?? terms[0];
 }
 
 /**
@@ -128,6 +130,6 @@ export const versionName = (term, version) => `${term.name}@${version}`;
 
 /** @returns {[tag: string, name: string][]} those in which files can be written */
 export function languageChoices() {
-  const names = new Intl.DisplayNames("en", { type: "language" });
-  return session.languages.map((tag) => [tag, names.of(tag) ?? tag]);
+  const names = new Intl.DisplayNames(catalogue.tag, { type: "language" });
+  return session.languages.map((tag) => [tag, capitalised(names.of(tag) ?? tag)]);
 }

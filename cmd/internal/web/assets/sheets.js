@@ -1,10 +1,11 @@
 // A term's sheets while they are being edited. Edits wait here, across pages, until they are saved together.
 
 import { count, el } from "/shared/dom.js";
+import { t } from "/shared/words.js";
 import { ask, Failure, post } from "./api.js";
 import { currentTerm, refresh, session } from "./session.js";
 import { action, listTable, PRIMARY, say, store } from "./ui.js";
-import { distinct } from "./words.js";
+import { distinct, titled } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Problem } from "./api.js" */
 /** @import { Rows } from "./reports.js" */
@@ -79,7 +80,9 @@ async function saveBook(book) {
  * @param {string[][]} rows
  */
 export async function saveSheet(book, sheet, rows) {
-  if (book.edited.has(sheet)) throw new Error(`The ${sheet.Name} table has unsaved edits. Save or discard them first.`);
+  if (book.edited.has(sheet)) {
+    throw new Error(t("The {sheet} table has unsaved edits. Save or discard them first.", t(sheet.Name)));
+  }
   await store("save-tables", { term: book.term, edited: [{ Name: sheet.Name, Stamp: sheet.Stamp, Rows: rows }] });
 }
 
@@ -93,8 +96,9 @@ export function unsavedBar(book) {
     return session.redraw();
   };
   return el("div.draft-bar.card", { id: "unsaved", hidden: book.edited.size === 0 && "" },
-    el("p", {}, el("b", {}, "Unsaved edits"), ` to ${[...book.edited].map((sheet) => sheet.Name).join(", ")}`),
-    el("div.buttons", {}, action("Discard", discard), action("Save the data", () => saveBook(book), PRIMARY)));
+    el("p", {}, el("b", {}, t("Unsaved edits")), " ",
+      t("to {sheets}", [...book.edited].map((sheet) => t(sheet.Name)).join(", "))),
+    el("div.buttons", {}, action(t("Discard"), discard), action(t("Save the data"), () => saveBook(book), PRIMARY)));
 }
 
 /**
@@ -106,11 +110,11 @@ export function problemTable(problems, linkOf) {
   if (problems.length === 0) return null;
   const isPlaced = problems.some(({ Place }) => Place.Row > 0);
   const title = el("p.notice.bad", { role: "alert" },
-    `${count(problems.length, "problem")} to put right. Nothing was stored.`);
+    t("{problems} to put right. Nothing was stored.", count(problems.length, "problem")));
   return el("div.problems", {}, title, isPlaced
-    ? listTable("Problems", ["Sheet", "Row", "Column", "Problem"], problems, (p) => [
-      linkOf ? el("a", { href: linkOf(p) }, p.Place.Sheet) : p.Place.Sheet || p.Place.File,
-      p.Place.Row > 0 && String(p.Place.Row), p.Place.Column, p.Message,
+    ? listTable(t("Problems"), [t("Sheet"), t("Row"), t("Column"), t("Problem")], problems, (p) => [
+      linkOf ? el("a", { href: linkOf(p) }, titled(p.Place.Sheet)) : p.Place.Sheet || p.Place.File,
+      p.Place.Row > 0 && String(p.Place.Row), linkOf ? titled(p.Place.Column) : p.Place.Column, p.Message,
     ])
     : problems.map((p) => el("p.lines", {}, p.Message)));
 }

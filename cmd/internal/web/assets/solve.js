@@ -1,6 +1,7 @@
 // Making a timetable, or adapting one, and watching that happen.
 
 import { count, drawSome, el, keyOf } from "/shared/dom.js";
+import { numeral, phrase, t } from "/shared/words.js";
 import { ask, post } from "./api.js";
 import { costPlot } from "./chart.js";
 import { everyVersion, publishDialog } from "./history.js";
@@ -8,7 +9,7 @@ import { address, addressWith, currentTerm, go, here, loadBoard, refresh, versio
 import {
   action, box, bullets, failureNotice, field, fill, form, pageHead, PRIMARY, select, tickBox, valuesOf,
 } from "./ui.js";
-import { scoreText } from "./words.js";
+import { respelt, scoreText } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Message } from "./api.js" */
 /** @import { Board, Term, View } from "./session.js" */
@@ -32,7 +33,8 @@ import { scoreText } from "./words.js";
  */
 
 /** @type {Choice[]} */
-const DURATIONS = [[3, "3 seconds"], [10, "10 seconds"], [60, "1 minute"], [300, "5 minutes"], [1800, "30 minutes"]];
+const DURATIONS =
+  [[3, t("3 seconds")], [10, t("10 seconds")], [60, t("1 minute")], [300, t("5 minutes")], [1800, t("30 minutes")]];
 
 /**
  * @param {string} name
@@ -53,21 +55,21 @@ function solveForms(term, board) {
   const versions = everyVersion();
   const from = here().from ?? (term.versions ? versionName(term, term.versions) : versions.at(-1)?.[0]);
   const hasOwn = term.versions > 0 || Boolean(here().from);
-  const fresh = box(term.versions ? "Start afresh" : "Make the first timetable",
-    el("p", {}, "Chooses every time, room and open lecturer from nothing. Longer searches find lower costs."),
-    form(field("Search for up to", select("seconds", DURATIONS, 10)), "Make a timetable",
+  const fresh = box(term.versions ? t("Start afresh") : t("Make the first timetable"),
+    el("p", {}, t("Chooses every time, room and open lecturer from nothing. Longer searches find lower costs.")),
+    form(field(t("Search for up to"), select("seconds", DURATIONS, 10)), t("Make a timetable"),
       (v) => startSearch("solve", { term: term.name, seconds: Number(v.seconds) })));
   /** @type {(v: Values) => object} */
   const request = (v) => ({ term: term.name, from: v.from, keepClashes: Boolean(v.keep) });
   /** @type {HTMLElement} */
   const adapting = form([
-    field("Keep to", select("from", versions, from)),
-    tickBox("keep", "Let the clashes that it already has stay", board.inherited > 0 || !term.versions),
-  ], "Show the options", (v) => startSearch("solve-options", request(v)),
-  action("Lower its cost, moving anything", () =>
+    field(t("Keep to"), select("from", versions, from)),
+    tickBox("keep", t("Let the clashes that it already has stay"), board.inherited > 0 || !term.versions),
+  ], t("Show the options"), (v) => startSearch("solve-options", request(v)),
+  action(t("Lower its cost, moving anything"), () =>
     startSearch("solve", { ...request(valuesOf(adapting)), improve: true, seconds: 30 })));
-  const adapt = versions.length > 0 && box("Adapt a timetable",
-    el("p", {}, "Moves as little as it can to suit the term's data. You choose an option before any is stored."),
+  const adapt = versions.length > 0 && box(t("Adapt a timetable"),
+    el("p", {}, t("Moves as little as it can to suit the term's data. You choose an option before any is stored.")),
     adapting);
   return el("div.cards", {}, hasOwn ? [adapt, fresh] : [fresh, adapt]);
 }
@@ -82,10 +84,10 @@ function diagnosis(term, board) {
   ask("diagnose", { term: term.name, keepClashes: board.inherited > 0 }).then(
     (/** @type {{problem: string, relief: string}[]} */ findings) => findings.length > 0 && fill(place,
       el("div.notice.bad.diagnosis", {},
-        el("p", {}, el("b", {}, `${term.name} cannot be scheduled without breaking a rule.`),
-          " A search shows how near it can get."),
-        bullets(findings.slice(0, 10).map((f) => [f.problem, el("small", {}, `To relieve it: ${f.relief}`)])),
-        findings.length > 10 && el("p", {}, `There are ${findings.length - 10} more reasons.`))),
+        el("p", {}, el("b", {}, t("{term} cannot be scheduled without breaking a rule.", term.name)),
+          " ", t("A search shows how near it can get.")),
+        bullets(findings.slice(0, 10).map((f) => [f.problem, el("small", {}, t("To relieve it: {remedy}", f.relief))])),
+        findings.length > 10 && el("p", {}, t("There are {number} more reasons.", findings.length - 10)))),
     (error) => fill(place, failureNotice(error)));
   return place;
 }
@@ -97,22 +99,22 @@ function diagnosis(term, board) {
 function changeList({ sections }) {
   const list = el("ul.moved");
   /** @type {(w: Whereabouts | null) => string[]} */
-  const parts = (w) => [w?.time ?? "", w?.room ?? "", w?.lecturers?.join("; ") ?? ""];
+  const parts = (w) => [respelt(w?.time ?? ""), w?.room ?? "", w?.lecturers?.join("; ") ?? ""];
   const doubts = (/** @type {Moved} */ s) => [...(s.outside_limits ?? []), ...(s.misfits ?? [])];
   const doubtfulFirst = (sections ?? []).toSorted((a, b) => Math.sign(doubts(b).length) - Math.sign(doubts(a).length));
   const more = drawSome(list, doubtfulFirst, (s) => {
     const [before, after] = [parts(s.before), parts(s.after)];
     const moves = after.map((text, i) =>
-      text !== before[i] && el("div", {}, before[i] && [el("del", {}, before[i]), " → "], text || "none"));
+      text !== before[i] && el("div", {}, before[i] && [el("del", {}, before[i]), " → "], text || t("none")));
     return el("li", {}, el("b", {}, keyOf(s)), " ", el("span.muted", {}, `(${s.why})`), moves,
-      doubts(s).map((doubt) => el("div", {}, el("span.tag", {}, "Check"), ` ${doubt}`)));
+      doubts(s).map((doubt) => el("div", {}, el("span.tag", {}, t("Check")), ` ${doubt}`)));
   });
-  const scrolls = { role: "group", "aria-label": "What changes", tabindex: 0 };
+  const scrolls = { role: "group", "aria-label": t("What changes"), tabindex: 0 };
   return doubtfulFirst.length > 0 && el("div.moves", scrolls, list, more);
 }
 
 /** @type {(changes: Changes) => string} */
-const leastText = (c) => (c.cost > 0 && c.cost === c.least_possible ? "Proved the least change" : "Least change");
+const leastText = (c) => (c.cost > 0 && c.cost === c.least_possible ? t("Proved the least change") : t("Least change"));
 
 /**
  * @param {Search} search
@@ -121,17 +123,17 @@ const leastText = (c) => (c.cost > 0 && c.cost === c.least_possible ? "Proved th
  */
 function optionCards(search, options) {
   /** @type {(label: string, n: number, isBad?: boolean) => Content} */
-  const figure = (label, n, isBad) => [el("dt", {}, label), el(isBad ? "dd.bad" : "dd", {}, n.toLocaleString("en"))];
-  const about = options.length > 1 ? "Each is better than the others in some way."
-    : "No other choice was better in any way.";
-  return [el("h3", {}, options.length > 1 ? "Choose an option" : "One option"),
-    el("p.muted", {}, `${about} Nothing is stored yet.`),
+  const figure = (label, n, isBad) => [el("dt", {}, label), el(isBad ? "dd.bad" : "dd", {}, numeral(n))];
+  const about = options.length > 1 ? t("Each is better than the others in some way.")
+    : t("No other choice was better in any way.");
+  return [el("h3", {}, options.length > 1 ? t("Choose an option") : t("One option")),
+    el("p.muted", {}, about, " ", t("Nothing is stored yet.")),
     el("div.cards.options", {}, options.map((o, index) => el("section.card.box", {},
-      el("h4", {}, `Option ${index + 1} `, index === 0 && el("span.tag.good", {}, leastText(o.changes))),
-      el("dl.numbers", {}, figure("Sections changed", o.changed), figure("Hard violations", o.hard, o.hard > 0),
-        figure("Students without a seat", o.unseated), figure("Soft cost", o.soft)),
-      action("Choose this", () => startSearch("solve-choose", { number: search.number, index }),
-        { ...PRIMARY, "aria-label": `Choose this: option ${index + 1}` }),
+      el("h4", {}, t("Option {number}", index + 1), " ", index === 0 && el("span.tag.good", {}, leastText(o.changes))),
+      el("dl.numbers", {}, figure(t("Sections changed"), o.changed), figure(t("Hard violations"), o.hard, o.hard > 0),
+        figure(t("Students without a seat"), o.unseated), figure(t("Soft cost"), o.soft)),
+      action(t("Choose this"), () => startSearch("solve-choose", { number: search.number, index }),
+        { ...PRIMARY, "aria-label": t("Choose this: option {number}", index + 1) }),
       changeList(o.changes))))];
 }
 
@@ -148,17 +150,18 @@ function outcome(term, search) {
     warnings?.map((m) => el("p.notice", {}, m.text)),
     search.choices && optionCards(search, search.choices.options),
     !solved && !search.choices && !search.error &&
-      el("p.notice", {}, "The search was stopped, and nothing was stored."),
-    solved && box(`Version ${solved.version} is stored`,
+      el("p.notice", {}, t("The search was stopped, and nothing was stored.")),
+    solved && box(t("Version {number} is stored", solved.version),
       el(solved.hard ? "p.notice.bad" : "p.notice.good", { role: "status" }, `${scoreText(solved)}.`,
-        solved.stopped && " This is the best that was found before you stopped it.",
-        solved.changes && ` ${count(solved.changes.changed, "section")} changed, and ${solved.changes.kept} stayed.`),
-      el("div.buttons", {}, el("a.button.primary", { href: address("timetable") }, "Open the timetable"),
-        el("a.button", { href: address("checks") }, "See the checks"),
+        solved.stopped && [" ", t("This is the best that was found before you stopped it.")],
+        solved.changes && [" ", t("{sections} changed, and {number} stayed.", count(solved.changes.changed, "section"),
+          solved.changes.kept)]),
+      el("div.buttons", {}, el("a.button.primary", { href: address("timetable") }, t("Open the timetable")),
+        el("a.button", { href: address("checks") }, t("See the checks")),
         solved.changes && el("a.button", {
           href: address("compare", { old: solved.changes.from, new: versionName(term, solved.version) }),
-        }, "Compare"),
-        action("Publish…", () => publishDialog(term, { number: solved.version, hard: solved.hard }))),
+        }, t("Compare")),
+        action(t("Publish…"), () => publishDialog(term, { number: solved.version, hard: solved.hard }))),
       solved.changes ? changeList(solved.changes) : (search.trace?.length ?? 0) > 2 && costPlot(search.trace ?? [])),
   ];
 }
@@ -169,15 +172,15 @@ function outcome(term, search) {
  */
 function progress(first) {
   const live = el("div");
-  const stop = action("Stop", () => post("solve-stop"), PRIMARY);
+  const stop = action(t("Stop"), () => post("solve-stop"), PRIMARY);
   /** @param {Search} search */
   const show = (search) => {
     const best = search.trace?.at(-1);
-    if (best) stop.textContent = "Stop and keep the best so far";
-    fill(live, el("progress", { value: search.done || null, max: 1, "aria-label": "Progress" }),
-      el("p", {}, best ? `Best so far: ${scoreText(best).toLowerCase()}.` : "Searching…"), best &&
+    if (best) stop.textContent = t("Stop and keep the best so far");
+    fill(live, el("progress", { value: search.done || null, max: 1, "aria-label": t("Progress") }),
+      el("p", {}, best ? t("Best so far: {score}.", scoreText(best).toLowerCase()) : t("Searching…")), best &&
         costPlot(search.trace ?? []),
-      best && el("p.muted", {}, "The line is the soft cost. It is dashed while there are hard violations."));
+      best && el("p.muted", {}, t("The line is the soft cost. It is dashed while there are hard violations.")));
   };
   const follow = async () => {
     if (!live.isConnected) return;
@@ -193,7 +196,7 @@ function progress(first) {
   };
   show(first);
   setTimeout(follow, 300);
-  return box(`Solving ${first.term}`, live, stop);
+  return box(t("Solving {term}", first.term), live, stop);
 }
 
 /** @returns {Promise<View>} */
@@ -202,10 +205,11 @@ export async function solveView() {
   /** @type {[Board, Search]} */
   const [board, search] = await Promise.all([loadBoard(term, 0), ask("solve-status")]);
   const isAsked = search.term === term.name && here().search === String(search.number);
-  const head = pageHead("Solve", "Each result is a new version. Earlier ones stay as they are.",
-    isAsked && !search.running && el("a.button", { href: address("solve", { from: here().from }) }, "Search again"));
-  const unsaved = board.draft?.steps?.length ? el("p.notice", {}, "The draft has changes that a search will not see. ",
-    el("a", { href: address("timetable") }, "Save or discard them"), " first.") : null;
+  const head = pageHead(t("Solve"), t("Each result is a new version. Earlier ones stay as they are."),
+    isAsked && !search.running && el("a.button", { href: address("solve", { from: here().from }) }, t("Search again")));
+  const unsaved = Boolean(board.draft?.steps?.length) && el("p.notice", {},
+    phrase("The draft has changes that a search will not see. {link} first.",
+      el("a", { href: address("timetable") }, t("Save or discard them"))));
   const body = search.running ? progress(search) : isAsked ? outcome(term, search) : [unsaved, solveForms(term, board)];
-  return { title: "Solve", content: [head, !search.running && diagnosis(term, board), body] };
+  return { title: t("Solve"), content: [head, !search.running && diagnosis(term, board), body] };
 }

@@ -1,7 +1,7 @@
 // One sheet as a table to type or paste into. Rows have the numbers that a spreadsheet would give them.
 
 import { count, el, fold, matcher, searchable } from "/shared/dom.js";
-import { draw } from "./main.js";
+import { numeral, t } from "/shared/words.js";
 import { here, session } from "./session.js";
 import { cellsOf, noteEdit } from "./sheets.js";
 import { action, field, fill, input, on } from "./ui.js";
@@ -63,7 +63,7 @@ export function sheetEditor(book, sheet) {
   /** @type {(r: number, c: number) => HTMLElement} */
   const cellInput = (r, c) => {
     const cell = input(`${r} ${c}`, {
-      value: rows[r][c], "aria-label": `${titled(columns[c].Name)}, row ${r + 2}`, spellcheck: "false",
+      value: rows[r][c], "aria-label": t("{column}, row {number}", titled(columns[c].Name), r + 2), spellcheck: "false",
       "aria-invalid": faulty.has(`${r} ${columns[c].Name}`) && "true", readonly: session.readOnly && "",
     });
     on(cell, "focus", () => fill(help, el("b", {}, titled(columns[c].Name)), `: ${columns[c].About}`));
@@ -97,7 +97,7 @@ export function sheetEditor(book, sheet) {
       noteEdit(book, sheet);
       draw();
       focusCell(Math.min(r, rows.length - 1), 0);
-    }, { "aria-label": `Remove row ${r + 2}` });
+    }, { "aria-label": t("Remove row {number}", r + 2) });
     fill(body, shown.map((r) => el("tr", {},
       el("th", { scope: "row" }, !session.readOnly && remover(r), String(r + 2)),
       columns.map((_, c) => el("td", {}, cellInput(r, c))))));
@@ -107,8 +107,8 @@ export function sheetEditor(book, sheet) {
       draw();
     }, { disabled: !can && "" });
     fill(pager, found.length <= PAGE_ROWS ? el("span.muted", {}, count(found.length, "row")) : [
-      el("span.muted", {}, `${first + 1}–${first + shown.length} of ${found.length.toLocaleString("en")}`),
-      turn("Previous", -PAGE_ROWS, first > 0), turn("Next", PAGE_ROWS, first + PAGE_ROWS < found.length),
+      el("span.muted", {}, t("{number} of {total}", `${first + 1}–${first + shown.length}`, numeral(found.length))),
+      turn(t("Previous"), -PAGE_ROWS, first > 0), turn(t("Next"), PAGE_ROWS, first + PAGE_ROWS < found.length),
     ]);
   }
 
@@ -121,16 +121,16 @@ export function sheetEditor(book, sheet) {
 
   draw();
   const headings = columns.map((column, c) => {
-    const longest = rows.reduce((most, cells) => Math.max(most, cells[c].length), column.Name.length + 2);
+    const longest = rows.reduce((most, cells) => Math.max(most, cells[c].length), titled(column.Name).length + 2);
     return el("th", { scope: "col", title: column.About, "--letters": Math.min(longest, 32) }, titled(column.Name));
   });
-  const head = el("thead", {}, el("tr", {}, el("th", { scope: "col" }, "Row"), headings));
+  const head = el("thead", {}, el("tr", {}, el("th", { scope: "col" }, t("Row")), headings));
   return [
-    el("div.row.spread", {}, field("Find a row", on(filter, "input", draw)), pager),
+    el("div.row.spread", {}, field(t("Find a row"), on(filter, "input", draw)), pager),
     help,
     el("div.card.scroll.sheet", { role: "region", "aria-label": titled(sheet.Name), tabindex: 0 },
       el("table", {}, head, body)),
-    !session.readOnly && el("div.buttons.under", {}, action("Add a row", addRow),
-      el("span.muted", {}, "Cells copied from a spreadsheet can be pasted in, many rows at once.")),
+    !session.readOnly && el("div.buttons.under", {}, action(t("Add a row"), addRow),
+      el("span.muted", {}, t("Cells copied from a spreadsheet can be pasted in, many rows at once."))),
   ];
 }

@@ -1,7 +1,8 @@
 // The timetable page: a week, a day or a list, with what is beside it.
 
-import { capitalised, count, drawSome, el, joined, keyOf, matcher, searchable } from "/shared/dom.js";
-import { DAYS, sidewaysHint } from "/shared/grid.js";
+import { count, drawSome, el, joined, keyOf, matcher, searchable } from "/shared/dom.js";
+import { sidewaysHint } from "/shared/grid.js";
+import { t } from "/shared/words.js";
 import { ask } from "./api.js";
 import {
   blockLines, dayColumns, daysIn, idOf, LEVELS, meetingAddress, meetingGrid, meetingsOf, weekLinks,
@@ -12,7 +13,9 @@ import { draftBar } from "./draft.js";
 import { meetingPanel } from "./panel.js";
 import { address, addressWith, canEdit, here, loadBoard } from "./session.js";
 import { box, field, fill, input, listTable, on, pageHead, pills, row, setting } from "./ui.js";
-import { dateText, dayLabel, distinct, eachDay, shortDates, slotText, useLabelsOf } from "./words.js";
+import {
+  dateText, dayName, detailText, distinct, eachDay, shortDates, slotText, titled, useLabelsOf, WEEKDAYS, whereText,
+} from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Column } from "./blocks.js" */
 /** @import { Board, Meeting, View } from "./session.js" */
@@ -31,17 +34,19 @@ function sceneOf(board) {
   const kind = asked.kind ?? KINDS.find((k) => board.owners[k].length) ?? "list";
   const week = Math.min(Number(asked.week) || 0, board.mondays.length);
   const days = board.meetings.reduce((all, m) => all | (week ? daysIn(m, week) : 0), board.frame.days);
-  if (kind === "list") return { board, kind, week, name: "All meetings", columns: [], shown: board.meetings };
+  if (kind === "list") return { board, kind, week, name: t("All meetings"), columns: [], shown: board.meetings };
   if (kind === "day") {
-    const day = DAYS.includes(asked.name) ? DAYS.indexOf(asked.name) : eachDay(days)[0];
+    const day = WEEKDAYS.includes(asked.name) ? WEEKDAYS.indexOf(asked.name) : eachDay(days)[0];
     const shown = board.meetings.filter((m) => daysIn(m, week) & (1 << day));
     const rooms = [...board.owners.room.map((room) => room.name), ...(shown.some((m) => !m.room) ? [""] : [])];
-    const columns = rooms.map((room) => ({ title: room || "No room", day, room }));
-    return { board, kind, week, name: DAYS[day], columns, shown };
+    const columns = rooms.map((room) => ({ title: room || t("No room"), day, room }));
+    return { board, kind, week, name: WEEKDAYS[day], columns, shown };
   }
   const owners = KINDS.includes(kind) ? board.owners[kind] : [];
   const name = asked.name ?? owners.toSorted((a, b) => (b.meetings?.length ?? 0) - (a.meetings?.length ?? 0))[0]?.name;
-  if (!owners.some((owner) => owner.name === name)) throw new Error(`${board.term} has no ${kind} ${name ?? ""}.`);
+  if (!owners.some((owner) => owner.name === name)) {
+    throw new Error(t("{term} has no {kind} {name}.", board.term, t(kind), name ?? ""));
+  }
   return { board, kind, week, name, columns: dayColumns(days), shown: meetingsOf(board, kind, name) };
 }
 
@@ -53,10 +58,11 @@ export async function timetableView() {
   const chosen = board.meetings.find((m) => idOf(m) === here().meeting);
   if (canEdit(board)) ask("prepare", { term: board.term }).catch(() => {}); // picking up will report it
   const owner = board.owners[scene.kind]?.find((o) => o.name === scene.name);
-  const about = joined([owner && capitalised(scene.kind), owner?.detail, count(scene.shown.length, "meeting")], " · ");
-  const title = (scene.kind === "day" && dayLabel(DAYS.indexOf(scene.name))) || scene.name;
+  const about = joined([owner && titled(scene.kind), detailText(scene.kind, owner),
+    count(scene.shown.length, "meeting")], " · ");
+  const title = scene.kind === "day" ? dayName(WEEKDAYS.indexOf(scene.name)) : scene.name;
   const body = scene.kind === "list" ? meetingList(scene) : sceneGrid(scene, chosen);
-  const side = el("aside.side", { "aria-label": "Details" },
+  const side = el("aside.side", { "aria-label": t("Details") },
     el("div", { id: "carrying" }), chosen && meetingPanel(scene, chosen), tray(scene), !chosen && sceneChecks(scene));
   return {
     title,
@@ -75,14 +81,15 @@ export async function timetableView() {
  */
 function chooser({ board, kind, name }) {
   const kinds = [...KINDS.filter((k) => board.owners[k].length), "day", "list"];
-  const days = eachDay(board.frame.days).map((day) => /** @type {Choice} */ ([DAYS[day], dayLabel(day) ?? DAYS[day]]));
+  const days = eachDay(board.frame.days).map((day) => /** @type {Choice} */ ([WEEKDAYS[day], dayName(day)]));
   const names = kind === "day" ? days : board.owners[kind]?.map((o) => o.name);
   /** @type {Choice[]} */
-  const weeks = board.mondays.map((day, i) => [i + 1, `Week ${i + 1}${day && `, ${dateText(day, false)}`}`]);
+  const weeks = board.mondays.map((day, i) =>
+    [i + 1, t("Week {number}", i + 1) + (day && `, ${dateText(day, false)}`)]);
   return el("div.chooser", {},
-    pills("Views", kinds.map((k) => [capitalised(k), addressWith({ kind: k, name: "", meeting: "" }), k === kind])),
-    names && setting(capitalised(kind), "name", names, name, { kind, meeting: "" }),
-    weeks.length > 0 && setting("Week", "week", [["", "Every week"], ...weeks]));
+    pills(t("Views"), kinds.map((k) => [titled(k), addressWith({ kind: k, name: "", meeting: "" }), k === kind])),
+    names && setting(titled(kind), "name", names, name, { kind, meeting: "" }),
+    weeks.length > 0 && setting(t("Week"), "week", [["", t("Every week")], ...weeks]));
 }
 
 /**
@@ -96,7 +103,7 @@ function meetingBlock(scene, together, key) {
   const id = idOf(meeting);
   const block = el("a.block", {
     href: addressWith({ kind: scene.kind, name: scene.name, meeting: id }),
-    title: `${keyOf(meeting)} ${meeting.title ?? ""}\n${meeting.where}`,
+    title: `${keyOf(meeting)} ${meeting.title ?? ""}\n${whereText(meeting)}`,
     draggable: "false", "data-meeting": id, "data-key": `${id} ${key}`,
   }, blockLines(together, scene.kind));
   block.classList.toggle("bad", Boolean(meeting.at) && together.some((m) => m.checks.some((c) => c.level === "hard")));
@@ -121,8 +128,8 @@ function sceneGrid(scene, chosen) {
   return [
     sidewaysHint(week),
     week,
-    el("p.signs.muted", {}, signs, scene.shown.some((m) => m.pinned) && el("span", {}, "⚲ Pinned"),
-      canEdit(scene.board) && el("span.keys", {}, "Drag a meeting to move it, or press Space on it.")),
+    el("p.signs.muted", {}, signs, scene.shown.some((m) => m.pinned) && el("span", {}, "⚲ ", t("Pinned")),
+      canEdit(scene.board) && el("span.keys", {}, t("Drag a meeting to move it, or press Space on it."))),
   ];
 }
 
@@ -137,7 +144,7 @@ function tray(scene) {
   if (all.length === 0) return null;
   const list = el("ul.tray");
   const more = drawSome(list, all, (m) => el("li", {}, meetingBlock(scene, [m], "0")));
-  return box(`Not placed (${all.length})`, list, more);
+  return box(t("Not placed ({number})", all.length), list, more);
 }
 
 /**
@@ -148,10 +155,10 @@ function sceneChecks({ board, shown }) {
   const most = 6;
   const own = new Set(shown.flatMap((m) => m.checks));
   const checks = board.version ? board.checks.filter((c) => own.has(c) && c.rule !== "unassigned") : [];
-  return box("Checks in this view",
-    checks.length ? checkList(board, checks.slice(0, most)) : el("p.muted", {}, "Nothing to report."),
+  return box(t("Checks in this view"),
+    checks.length ? checkList(board, checks.slice(0, most)) : el("p.muted", {}, t("Nothing to report.")),
     el("p", {}, el("a", { href: address("checks", { version: here().version }) },
-      checks.length > most ? `${checks.length - most} more; see all checks` : "See all checks")));
+      checks.length > most ? t("{number} more; see all checks", checks.length - most) : t("See all checks"))));
 }
 
 /** @type {(meeting: Meeting) => string} */
@@ -162,12 +169,12 @@ const textOf = (m) => searchable([keyOf(m), m.title ?? "", m.room, ...(m.lecture
  * @returns {Content}
  */
 function meetingTable(meetings) {
-  return listTable("Meetings", ["Section", "Title", "Time", "Room", "Lecturer"], meetings, (m) => [
+  return listTable(t("Meetings"), [t("Section"), t("Title"), t("Time"), t("Room"), t("Lecturer")], meetings, (m) => [
     el("a.nowrap", { href: meetingAddress(m) }, keyOf(m)),
     distinct([m.title, m.type]).join(" · "),
     [
-      m.at ? el("span.nowrap", {}, slotText(m.at)) : el("span.tag", {}, "Not placed"),
-      m.at && m.checks.some((c) => c.level === "hard") && [" ", el("span.tag.bad", {}, "Breaks a rule")],
+      m.at ? el("span.nowrap", {}, slotText(m.at)) : el("span.tag", {}, t("Not placed")),
+      m.at && m.checks.some((c) => c.level === "hard") && [" ", el("span.tag.bad", {}, t("Breaks a rule"))],
       m.dates && el("small", {}, shortDates(m.dates)),
     ],
     weekLinks("room", [m.room]),
@@ -189,7 +196,7 @@ function meetingList({ shown, week }) {
   };
   narrow();
   on(filter, "input", () => history.replaceState(null, "", addressWith({ text: filter.value })));
-  return [row(field("Narrow the list", on(filter, "input", narrow))), results];
+  return [row(field(t("Narrow the list"), on(filter, "input", narrow))), results];
 }
 
 /** @returns {Promise<View>} */
@@ -202,15 +209,16 @@ export async function searchView() {
   const owners = KINDS.flatMap((kind) => board.owners[kind]
     .filter((owner) => matches(searchable([owner.name, owner.detail ?? ""]))).slice(0, 10)
     .map((owner) => el("li", {}, el("a.card", { href: address("timetable", { kind, name: owner.name, version }) },
-      owner.name, el("small", {}, joined([capitalised(kind), owner.detail], " · "))))));
+      owner.name, el("small", {}, joined([titled(kind), detailText(kind, owner)], " · "))))));
   const found = owners.length + meetings.length > 0;
   return {
-    title: "Search",
+    title: t("Search"),
     live: true,
     content: [
-      pageHead(`Search: ${text}`, found ? count(meetings.length, "meeting") : "Nothing found. Try part of a name."),
+      pageHead(t("Search: {text}", text),
+        found ? count(meetings.length, "meeting") : t("Nothing found. Try part of a name.")),
       owners.length > 0 && el("ul.directory", {}, owners),
-      meetings.length > 0 && [el("h3", {}, "Meetings"), meetingTable(meetings)],
+      meetings.length > 0 && [el("h3", {}, t("Meetings")), meetingTable(meetings)],
     ],
   };
 }

@@ -1,9 +1,11 @@
 // Forms, dialogs and messages.
 
 import { append, button, byId, drawSome, el, tableHead } from "/shared/dom.js";
-import { DAYS } from "/shared/grid.js";
+import { clock } from "/shared/grid.js";
+import { t } from "/shared/words.js";
 import { Failure, post, saveFile } from "./api.js";
 import { addressWith, go, here, refresh, session } from "./session.js";
+import { eachDay, offeredDays, periods, shortDay } from "./words.js";
 /** @import { Attributes, Content } from "/shared/dom.js" */
 /** @import { Message } from "./api.js" */
 /** @import { Settings } from "./session.js" */
@@ -43,7 +45,7 @@ export const errorText = (error) => (error instanceof Error ? error.message : St
 export function say(messages) {
   const isWarning = messages.some((m) => m.kind === "warning");
   const toast = el(isWarning ? "div.toast.warning" : "div.toast", {},
-    el("div", {}, messages.map((m) => el("p", {}, m.text))), button("Close", () => toast.remove()));
+    el("div", {}, messages.map((m) => el("p", {}, m.text))), button(t("Close"), () => toast.remove()));
   fill(byId("toasts"), messages.length > 0 && toast);
   if (!isWarning) setTimeout(() => toast.remove(), 5000 + 2000 * messages.length);
 }
@@ -150,10 +152,27 @@ export const tickBox = (name, label, checked = false) =>
 
 /** @type {(label: string, days?: number) => HTMLElement} */
 export const dayBoxes = (label, days = 0) => el("fieldset.days", {}, el("legend", {}, label),
-  DAYS.map((day, i) => tickBox(`day${i}`, day.slice(0, 3), Boolean(days & (1 << i)))));
+  eachDay(127).filter((day) => offeredDays().includes(day) || days & (1 << day))
+    .map((day) => tickBox(`day${day}`, shortDay(day), Boolean(days & (1 << day)))));
+
+/**
+ * Asks for a clock time, or for a period in a term that has its own. Its value is a clock time either way.
+ * @param {"start" | "end"} edge which is also its name
+ * @param {string} value
+ * @param {boolean} required
+ * @returns {HTMLInputElement | HTMLSelectElement}
+ */
+export function timeInput(edge, value = "", required = false) {
+  /** @type {Choice[]} */
+  const choices = periods().map((period) => [clock(period[edge] % 1440), period.name]);
+  const chosen = value === "24:00" ? "00:00" : value;
+  if (choices.length === 0) return input(edge, { type: "time", value: chosen, required: required && "" });
+  if (chosen && !choices.some(([time]) => time === chosen)) choices.push(chosen);
+  return select(edge, required ? choices : ["", ...choices], chosen);
+}
 
 /** @type {(values: Values) => number} */
-export const tickedDays = (values) => DAYS.reduce((days, _, i) => (values[`day${i}`] ? days | (1 << i) : days), 0);
+export const tickedDays = (values) => eachDay(127).reduce((days, i) => (values[`day${i}`] ? days | (1 << i) : days), 0);
 
 /** @type {(...content: Content[]) => HTMLElement} */
 export const row = (...content) => el("div.row", {}, content);
@@ -214,7 +233,7 @@ export function formDialog(title, fields, label, work) {
   dialog(title, (close) => form(fields, label, async (values) => {
     await work(values);
     close();
-  }, button("Cancel", close)));
+  }, button(t("Cancel"), close)));
 }
 
 /** @type {(title: string, about?: Content, ...actions: Content[]) => HTMLElement} */
