@@ -64,7 +64,7 @@ function addSectionDialog(book) {
       field(t("Students"), input("students", { type: "number", min: 0 }))),
     row(field(t("Lecturer"),
       lecturerList(book, ["", t("The same")], ["any", t("Whoever is free")], ["none", t("Nobody yet")])),
-      field(t("Group"), select("group", [["none", t("None")], ["", t("The same")], ...namesIn(book, "groups")]))),
+      field(t("Group"), select("group", [["none", t("No group")], ["", t("The same")], ...namesIn(book, "groups")]))),
   ], t("Add the section"), (v) => amend("section-add", {
     section: { course: v.course, section: v.section }, model: sections[Number(v.like)],
     students: v.students ? Number(v.students) : null, lecturer: v.lecturer, group: v.group,
