@@ -76,7 +76,7 @@ func (s *Schedule) StudentClashTable(f Filter) *Table {
 		pairs := make([]string, len(c.conflicts))
 		for i, pair := range c.conflicts {
 			a, b := s.Instance.Sections[pair.A].Key, s.Instance.Sections[pair.B].Key
-			pairs[i] = fmt.Sprintf("%v and %v (%d)", a, b, len(pair.Students))
+			pairs[i] = fmt.Sprintf("%v × %v (%d)", a, b, len(pair.Students))
 		}
 		t.Add(c.courses[0], c.courses[1], len(c.overlaps), overlap, len(c.overlaps)-overlap, pairs)
 	}

@@ -117,6 +117,9 @@ func ViewBoard(j *Job, o BoardOptions) (*Board, error) {
 	return b, nil
 }
 
+// Beyond manyChecks, a board has one for all the students who have the same.
+const manyChecks = 1000
+
 // boardMaker remembers where the board has each section's meetings.
 type boardMaker struct {
 	Board
@@ -140,6 +143,9 @@ func newBoard(in *model.Instance, t model.Timetable, report score.Report) *Board
 	b.addMeetings()
 	b.addOwners()
 	b.setFrame()
+	if len(report.Violations) > manyChecks {
+		report = report.Summed()
+	}
 	for i := range report.Violations {
 		switch v := &report.Violations[i]; {
 		case v.Inherited:

@@ -29,6 +29,9 @@ func (s *Server) calls() map[string]call {
 		"carry":   writes(app.CarryDraft),
 		"save":    writes(app.SaveDraft),
 
+		"student-choices": reads(app.StudentChoices),
+		"enrol":           writes(enrol),
+
 		"tables":         reads(app.Tables),
 		"save-tables":    writes(app.SaveTables),
 		"block":          writes(block),

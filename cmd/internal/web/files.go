@@ -19,6 +19,7 @@ type exportRequest struct {
 	Version, Format string // the format "site" is an archive of web pages
 	Language        string
 	Changes         bool
+	ClassLists      bool
 	Filter          reports.Filter
 	NoChecks        bool
 	By              reports.Kind
@@ -31,6 +32,7 @@ func export(j *app.Job, r exportRequest) (_ []byte, err error) {
 	o := app.ExportOptions{
 		Version: r.Version, Filter: r.Filter, Output: app.Output{Format: r.Format, To: &file},
 		NoChecks: r.NoChecks, By: r.By, Paper: r.Paper, Language: r.Language, Changes: r.Changes,
+		ClassLists: r.ClassLists,
 	}
 	switch {
 	case r.Format == "site":

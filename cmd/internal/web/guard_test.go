@@ -66,6 +66,8 @@ func TestReadOnlyLeavesTheFileAsItWas(t *testing.T) {
 		"weigh":  app.EditOptions{Term: "Fall", Change: change}, "differences": app.PairOptions{Old: "Fall", New: "Fall"},
 		"report": fields{"report": "room-use", "version": "Fall"}, "query": fields{"text": "SELECT 1", "format": "xlsx"},
 		"export": fields{"version": "Fall", "format": "pdf", "paper": "a4"},
+
+		"student-choices": fields{"version": "Fall", "student": "S1"},
 	}
 	for name := range s.calls() {
 		if request, reads := readers[name]; reads {

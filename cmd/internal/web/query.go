@@ -38,21 +38,30 @@ func query(j *app.Job, r queryRequest) (*rows, error) {
 	o := app.BoundedOptions{Text: r.Text, MaxRows: maxWrittenRows, Timeout: queryTime}
 	if r.Format == "" {
 		o.MaxRows = maxShownRows
-	} else if !slices.Contains([]string{"csv", "json", "xlsx"}, r.Format) {
-		return nil, app.Invalidf("rows cannot be written as %q", r.Format)
 	}
 	t, err := app.BoundedQuery(j, o)
 	if err != nil {
 		return nil, err
 	}
+	result, err := rowsAs(t, r.Format)
+	if err == nil && r.Format == "" {
+		result.Query = r.Text
+	}
+	return result, err
+}
+
+// rowsAs gives a table to show, or as a file if there is a format.
+func rowsAs(t *reports.Table, format string) (_ *rows, err error) {
 	var file bytes.Buffer
-	switch r.Format {
+	switch format {
 	case "":
-		return &rows{Columns: t.Columns, Rows: forJSON(t.Rows), Query: r.Text}, nil
+		return &rows{Columns: t.Columns, Rows: forJSON(t.Rows)}, nil
 	case "xlsx":
 		err = xlsx.WriteRows(&file, "rows", t.Columns, slices.Values(t.Rows))
+	case "csv", "json":
+		err = t.Write(&file, reports.Format(format))
 	default:
-		err = t.Write(&file, reports.Format(r.Format))
+		return nil, app.Invalidf("rows cannot be written as %q", format)
 	}
 	return &rows{File: file.Bytes()}, err
 }
@@ -84,10 +93,14 @@ type reportRequest struct {
 	Term, Version, Name string
 	Date                date
 	hours
-	Seats int
+	Seats  int
+	Format string // as a query has it, for the reports on students, which have no query
 }
 
 func report(j *app.Job, r reportRequest) (*rows, error) {
+	if slices.Contains([]db.Report{"class-lists", "enrolment", "student-clashes"}, r.Report) {
+		return studentReport(j, r)
+	}
 	o := app.ReportOptions{Report: r.Report, Of: &r.Version}
 	o.Term, o.Name, o.Date, o.MinCapacity = r.Term, r.Name, model.Date(r.Date), r.Seats
 	o.Time.Slot = model.Slot{Days: r.Days, Start: r.Start, End: r.End}

@@ -22,7 +22,7 @@ var speakers = []string{"../..", "../../../cmd/internal/web"}
 var dataWords = strings.Split("room,lecturer,group,student,course,section,time,dates,added,removed,changed,"+
 	"hard,soft,inherited,off,run,import,edit,restore,kind,rule,units,cost,sections,message,status,title,changes,what,"+
 	"old_time,new_time,old_room,new_room,old_lecturer,new_lecturer,old_dates,new_dates,"+
-	"component,enrolled,limit,places_left,seats,seats_left,groups,left,joined,"+
+	"component,enrolled,limit,places_left,seats,seats_left,groups,left,joined,other_course,no_time,"+
 	"day,list,classes,avoid,prefer,only,hour,version,previous,origin,note,use_percent,mean_students,seat_percent,"+
 	"team_hours,term_hours,free_from,free_until,rooms_percent,load_hours,changed_percent,official_from,official_until,"+
 	"classes_from,classes_until,year,course_section,subject,number,first_name,last_name,room_capacity,duration,period,"+
@@ -133,6 +133,12 @@ func TestRetellingKeepsNamesAndWhatItDoesNotKnow(t *testing.T) {
 		{"Undone: A: Tue 09:00-10:00 in Art in Town → no time.", "Deshecho: A: mar 09:00-10:00 en Art in Town → sin hora."},
 		{"{time} has no room", "{time} no tiene aula"},
 		{"The disk is full; unpin it first.", "The disk is full; suéltela antes."},
+		{"each of 3 students has no section of A", "un total de 3 estudiantes no tiene sección de A"},
+		{"Stored Fall version 2: no hard violations, soft cost 10 (+10).",
+			"Se ha guardado la versión 2 de Fall: sin incumplimientos graves, penalización 10 (+10)."},
+		{"1 added, 0 removed, 0 changed, 4 unchanged; students: 3 moved, 0 added, 1 dropped",
+			"añadidas: 1; eliminadas: 0; modificadas: 0; sin cambios: 4; " +
+				"estudiantes: 3 con cambio de sección, 0 con alta, 1 con baja"},
 		{"", ""},
 	} {
 		if got := In("es").Retell(c[0]); got != c[1] || English.Retell(c[0]) != c[0] {

@@ -7,11 +7,13 @@ import { ask } from "./api.js";
 import { blockLines, dayColumns, meetingGrid, meetingsOf } from "./blocks.js";
 import { chosenPair } from "./history.js";
 import { address, here, loadBoard, session } from "./session.js";
+import { studentDifferences } from "./students.js";
 import { KINDS } from "./timetable.js";
 import { action, download, listTable, pageHead, row, setting } from "./ui.js";
 import { distinct, respelt, titled, useLabelsOf, whereText } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Board, Meeting, View } from "./session.js" */
+/** @import { StudentDifference } from "./students.js" */
 
 /** @typedef {{course: string, section: string, status: string, before: string[], after: string[]}} Difference */
 
@@ -57,7 +59,7 @@ function differenceTable(differences) {
 /** @returns {Promise<View>} */
 export async function compareView() {
   const { pair, lists } = chosenPair();
-  /** @type {[Board, Board, {summary: string, sections: Difference[] | null}]} */
+  /** @type {[Board, Board, {summary: string, sections: Difference[] | null, students?: StudentDifference[]}]} */
   const [older, newer, differences] =
     await Promise.all([boardNamed(pair.old), boardNamed(pair.new), ask("differences", pair)]);
   useLabelsOf(newer);
@@ -98,7 +100,8 @@ export async function compareView() {
       row(lists, week && setting(t("On the week of"), "show", weeks, show)),
       week && [sidewaysHint(week), week],
       differences.sections?.length ? [el("h3", {}, t("What changed")), differenceTable(differences.sections)]
-        : el("p.notice.good", {}, t("These two are the same timetable.")),
+        : !differences.students && el("p.notice.good", {}, t("These two are the same timetable.")),
+      differences.students && studentDifferences(differences.students, newer),
     ],
   };
 }

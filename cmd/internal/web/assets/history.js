@@ -12,7 +12,7 @@ import { momentText, respelt, scoreText } from "./words.js";
 
 /**
  * @typedef {{number: number, origin: string, note: string, created: string, hard: number, soft: number,
- *   inherited: number, changed: number | null, governs: string[] | null}} Version
+ *   inherited: number, changed: number | null, governs: string[] | null, students?: number}} Version
  */
 
 /** @type {Record<string, string>} */
@@ -66,6 +66,7 @@ export async function historyView() {
       el("p.muted", {}, joined([
         ORIGINS[v.origin], momentText(v.created),
         scoreText(v), v.changed !== null && t("{sections} changed", count(v.changed, "section")),
+        v.students ? t("other sections for {students}", count(v.students, "student")) : "",
       ], " · "))),
     el("div.buttons", {},
       el("a.button", { href: address("timetable", { version: v.number }) }, t("View")),

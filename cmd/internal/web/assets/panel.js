@@ -8,6 +8,7 @@ import { nameOnly, weekLink, weekLinks } from "./blocks.js";
 import { pickUp, verdict } from "./carry.js";
 import { checkList } from "./checks.js";
 import { addressWith, canEdit } from "./session.js";
+import { classList } from "./students.js";
 import {
   action, bullets, dayBoxes, dialog, failureNotice, field, fill, formDialog, input, PRIMARY, row, select, store,
   tickedDays, timeInput,
@@ -175,5 +176,6 @@ export function meetingPanel(scene, meeting) {
       fact(t("Groups"), meeting.groups && weekLinks("group", meeting.groups)),
       fact(t("Students"), meeting.students ? String(meeting.students) : "")),
     edits,
+    classList(board, meeting),
     meeting.checks.length > 0 && checkList(board, meeting.checks.slice(0, 8)));
 }

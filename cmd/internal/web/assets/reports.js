@@ -1,6 +1,6 @@
 // The ready-made reports, and queries of one's own.
 
-import { count, el } from "/shared/dom.js";
+import { count, el, keyOf } from "/shared/dom.js";
 import { clock } from "/shared/grid.js";
 import { t } from "/shared/words.js";
 import { ask, post, saveFile } from "./api.js";
@@ -10,13 +10,14 @@ import {
   action, box, failureNotice, field, fill, form, input, listTable, on, pageHead, pills, row, say, setting, timeInput,
 } from "./ui.js";
 import {
-  dayName, daysOfCell, daysText, eachDay, minutesOf, offeredDays, periods, respelt, shortDay, titled, useLabelsOf,
+  dayName, daysOfCell, daysText, distinct, eachDay, minutesOf, offeredDays, periods, respelt, shortDay, titled,
+  useLabelsOf,
 } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Term, View } from "./session.js" */
 /** @import { Choice } from "./ui.js" */
 
-/** @typedef {{columns: string[], rows: (string | number | null)[][], query: string}} Rows */
+/** @typedef {{columns: string[], rows: (string | number | null)[][], query: string, request?: object}} Rows */
 
 /**
  * Each report, with the column that its bars show.
@@ -27,6 +28,9 @@ const REPORTS = [
   ["lecturer-load", t("Lecturers' loads"), t("How much each lecturer teaches in a week."), "hours"],
   ["peak-hours", t("Peak hours"), t("The most classes at one moment in each hour.")],
   ["free-rooms", t("Free rooms"), t("The rooms that are free at a time in every week, the smallest first.")],
+  ["student-clashes", t("Students' clashes"), t("The pairs of courses that students cannot both attend."), "students"],
+  ["enrolment", t("Enrolment"), t("Each section's students, against its limit and its room's seats."), "enrolled"],
+  ["class-lists", t("Class lists"), t("Who is in each section.")],
   ["course", t("A course"), t("One course's sections, term by term."), "students"],
   ["lecturer", t("A lecturer"), t("What one lecturer taught, term by term."), "hours"],
   ["churn", t("Changes"), t("How many sections each version changed."), "changed"],
@@ -46,7 +50,8 @@ function resultTable(result, name, heading, bars) {
   const most = Math.max(0, ...result.rows.map((cells) => Number(cells[barred] ?? 0)));
   /** @type {(label: string, format: string) => HTMLElement} */
   const file = (label, format) => action(label, async () => {
-    const { value, messages } = await post("query", { text: result.query, format });
+    const { value, messages } = await (result.query ? post("query", { text: result.query, format })
+      : post("report", { ...result.request, format }));
     saveFile(`${name}.${format}`, value.file);
     say(messages);
   });
@@ -87,6 +92,11 @@ async function reportSettings(report) {
   if (report === "free-rooms" || report === "peak-hours") useLabelsOf(await loadBoard(term, Number(of)));
   const versions = setting(t("Version"), "of", versionChoices(term), of);
   const version = versionName(term, of);
+  if (report === "class-lists") {
+    const names = distinct((await loadBoard(term, Number(of))).meetings.map(keyOf));
+    const { name = names[0] } = asked;
+    return { fields: [versions, setting(t("Section"), "name", names, name)], request: { version, name } };
+  }
   if (report !== "free-rooms") return { fields: versions, request: { version } };
   const [usual = { start: 600, end: 660 }] = periods();
   const { start = clock(usual.start), end = clock(usual.end) } = asked;
@@ -126,6 +136,7 @@ async function reportBody(report, bars) {
   const { fields, request } = await reportSettings(report);
   const shown = await ask("report", { report, ...request }).then((/** @type {Rows} */ result) => {
     result.rows = result.rows.map((cells) => cells.map((cell, i) => spelt(result.columns[i], cell)));
+    result.request = { report, ...request };
     const [day, hour, classes] = ["day", "hour", "classes"].map((name) => result.columns.indexOf(name));
     const heat = report === "peak-hours" && result.rows.length > 0 &&
       heatTable(t("Classes at once"), result.rows.map((r) => [String(r[day]), String(r[hour]), Number(r[classes])]));

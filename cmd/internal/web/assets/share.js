@@ -51,6 +51,8 @@ function exportForm(term, board) {
       field(t("Language"), select("language", languageChoices(), catalogue.tag)),
     ["html", "pdf", "xlsx"].includes(format.value) && term.published > 0 &&
       tickBox("changes", t("Say what changed since the version published before")),
+    ["pdf", "xlsx"].includes(format.value) && kinds.includes("student") &&
+      tickBox("lists", t("Add class lists, which name students")),
     format.value === "fet" && field(t("The FET file that the term came from"), original),
     ["csv", "xlsx"].includes(format.value) &&
       field(t("In the layout of"), original,
@@ -76,7 +78,7 @@ function exportForm(term, board) {
       version: versionName(term, Number(v.version) === term.published ? "published" : v.version), format: v.format,
       filter: v.kind ? { [v.kind]: v.name }
         : {}, noChecks: !v.checks, by: v.by, paper: v.paper,
-      language: v.language, changes: Boolean(v.changes),
+      language: v.language, changes: Boolean(v.changes), classLists: Boolean(v.lists),
       original: original.isConnected && original.files?.[0] ? await fileValue(original.files[0]) : null,
     });
   });

@@ -22,7 +22,7 @@ import { respelt, scoreText } from "./words.js";
  */
 /**
  * @typedef {{from: string, kept: number, changed: number, cost: number, least_possible: number,
- *   sections: Moved[] | null}} Changes
+ *   sections: Moved[] | null, students_moved?: number}} Changes
  */
 /** @typedef {{changed: number, hard: number, soft: number, unseated: number, changes: Changes}} Option */
 /**
@@ -131,7 +131,8 @@ function optionCards(search, options) {
     el("div.cards.options", {}, options.map((o, index) => el("section.card.box", {},
       el("h4", {}, t("Option {number}", index + 1), " ", index === 0 && el("span.tag.good", {}, leastText(o.changes))),
       el("dl.numbers", {}, figure(t("Sections changed"), o.changed), figure(t("Hard violations"), o.hard, o.hard > 0),
-        figure(t("Students without a seat"), o.unseated), figure(t("Soft cost"), o.soft)),
+        figure(t("Students without a seat"), o.unseated), figure(t("Soft cost"), o.soft),
+        o.changes.students_moved !== undefined && figure(t("Students moved"), o.changes.students_moved)),
       action(t("Choose this"), () => startSearch("solve-choose", { number: search.number, index }),
         { ...PRIMARY, "aria-label": t("Choose this: option {number}", index + 1) }),
       changeList(o.changes))))];
@@ -155,7 +156,8 @@ function outcome(term, search) {
       el(solved.hard ? "p.notice.bad" : "p.notice.good", { role: "status" }, `${scoreText(solved)}.`,
         solved.stopped && [" ", t("This is the best that was found before you stopped it.")],
         solved.changes && [" ", t("{sections} changed, and {number} stayed.", count(solved.changes.changed, "section"),
-          solved.changes.kept)]),
+          solved.changes.kept)],
+        solved.changes?.students_moved ? ` ${t("Students moved")}: ${numeral(solved.changes.students_moved)}.` : ""),
       el("div.buttons", {}, el("a.button.primary", { href: address("timetable") }, t("Open the timetable")),
         el("a.button", { href: address("checks") }, t("See the checks")),
         solved.changes && el("a.button", {

@@ -12,13 +12,14 @@ import { checkList } from "./checks.js";
 import { draftBar } from "./draft.js";
 import { meetingPanel } from "./panel.js";
 import { address, addressWith, canEdit, here, loadBoard } from "./session.js";
+import { studentChoices } from "./students.js";
 import { box, field, fill, input, listTable, on, pageHead, pills, row, setting } from "./ui.js";
 import {
   dateText, dayName, detailText, distinct, eachDay, shortDates, slotText, titled, useLabelsOf, WEEKDAYS, whereText,
 } from "./words.js";
 /** @import { Content } from "/shared/dom.js" */
 /** @import { Column } from "./blocks.js" */
-/** @import { Board, Meeting, View } from "./session.js" */
+/** @import { Board, Check, Meeting, View } from "./session.js" */
 /** @import { Choice } from "./ui.js" */
 
 export const KINDS = ["group", "room", "lecturer", "course", "student"];
@@ -62,8 +63,10 @@ export async function timetableView() {
     count(scene.shown.length, "meeting")], " · ");
   const title = scene.kind === "day" ? dayName(WEEKDAYS.indexOf(scene.name)) : scene.name;
   const body = scene.kind === "list" ? meetingList(scene) : sceneGrid(scene, chosen);
+  const choices = scene.kind === "student" && !chosen && (await studentChoices(board, scene.name));
   const side = el("aside.side", { "aria-label": t("Details") },
-    el("div", { id: "carrying" }), chosen && meetingPanel(scene, chosen), tray(scene), !chosen && sceneChecks(scene));
+    el("div", { id: "carrying" }), chosen && meetingPanel(scene, chosen), choices, tray(scene),
+    !chosen && sceneChecks(scene));
   return {
     title,
     live: true,
@@ -151,9 +154,12 @@ function tray(scene) {
  * @param {Scene} scene
  * @returns {Content}
  */
-function sceneChecks({ board, shown }) {
+function sceneChecks({ board, kind, shown }) {
   const most = 6;
-  const own = new Set(shown.flatMap((m) => m.checks));
+  // A clash with a class that a student does not attend is their classmates' alone.
+  const isOthers = (/** @type {Check} */ c) =>
+    kind === "student" && c.about?.[0] === "student" && c.meetings?.some((i) => !shown.includes(board.meetings[i]));
+  const own = new Set(shown.flatMap((m) => m.checks).filter((c) => !isOthers(c)));
   const checks = board.version ? board.checks.filter((c) => own.has(c) && c.rule !== "unassigned") : [];
   return box(t("Checks in this view"),
     checks.length ? checkList(board, checks.slice(0, most)) : el("p.muted", {}, t("Nothing to report.")),
