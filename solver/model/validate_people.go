@@ -84,7 +84,8 @@ func (v *validator) requests() {
 			given = "with " + strings.Join(labels, " and ")
 		}
 		v.require(false, "Students", r.Student, "%s takes %s %s, and no set-up of it offers a section of each "+
-			"component that goes with that; correct the sections or their parents", v.in.Students[r.Student].Name, r.Course, given)
+			"component that goes with that; correct the sections or their parents",
+			v.in.Students[r.Student].Name, r.Course, given)
 	}
 }
 

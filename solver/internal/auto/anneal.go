@@ -28,6 +28,7 @@ type annealer struct {
 type snapshot struct {
 	state.Choices
 	state.Totals
+	clashes state.Cost // what its students pay, if it is the best of a press
 }
 
 func newAnnealer(c *crew, w *search.Walker) *annealer {

@@ -41,6 +41,7 @@ func run(ctx context.Context, p solver.Problem, o solver.Options, population int
 	}
 	c := newCrew(plan, newBudget(ctx, o, begun, len(plan.Events)), o, max(population, len(p.Seeds)))
 	c.breeder = b
+	c.soften()
 	c.sow()
 	c.construct()
 	switch {

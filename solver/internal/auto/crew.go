@@ -26,6 +26,8 @@ type crew struct {
 	leastChange int
 
 	solved atomic.Bool
+	// capped is set while students' clashes have other weights than the rules give them, so that no total is a score.
+	capped bool
 
 	progress func(solver.Progress)
 	mu       sync.Mutex // guards progress and what follows
@@ -120,8 +122,11 @@ func (c *crew) report(a *annealer) {
 	const every = 50 * time.Millisecond
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	cleared := a.best.Cost.Hard() == 0 && c.shown.Hard() > 0
-	if c.shown = min(c.shown, a.best.Cost); cleared || time.Since(c.shownAt) >= every {
+	before := c.shown
+	if !c.capped {
+		c.shown = min(c.shown, a.best.Cost)
+	}
+	if cleared := before.Hard() > 0 && c.shown.Hard() == 0; cleared || time.Since(c.shownAt) >= every {
 		c.shownAt = time.Now()
 		moves := a.moves * int64(len(c.annealers))
 		c.progress(solver.Progress{Done: min(1, a.spent()), Iterations: moves, Score: c.shown.Score()})

@@ -17,6 +17,7 @@ func Enrol(ctx context.Context, plan *state.Plan, placed state.Choices, seed int
 	}
 	o := solver.Options{Seed: seed, Iterations: movesPerPick * int64(len(placed.Section)), Progress: func(solver.Progress) {}}
 	c := newCrew(plan, newBudget(ctx, o, time.Now(), len(plan.Events)), o, 1)
+	c.soften()
 	a := c.annealers[0]
 	a.Load(placed)
 	a.keep()
@@ -43,19 +44,28 @@ func (c *crew) enrol() {
 	})
 }
 
-var (
-	idlePicks   = 4
-	studentHeat = 1.0
-)
+var idlePicks = 16
 
-// reenrol looks at so many picks, and tries to move the students who pay for theirs, and some of the rest.
+// reenrol looks at so many picks, and tries to move the students of those that are worth it.
 func (a *annealer) reenrol(picks int, temperature float64) {
+	if a.spending { // a student is moved only for a gain
+		temperature = 0
+	}
 	for range picks {
-		pick := a.IntN(len(a.Section))
-		if a.IntN(idlePicks) == 0 || a.PickBlame(pick)+a.StudentBlame(pick) > 0 || a.Moved(pick) {
-			a.Reenrol(pick, a.Allowance(temperature*studentHeat))
+		if pick := a.IntN(len(a.Section)); a.worthMoving(pick) {
+			a.Reenrol(pick, a.Allowance(temperature))
 		}
 	}
 	a.moves += int64(picks)
 	a.keepIfBest()
+}
+
+// worthMoving picks those who pay for their sections, and a few of the rest, who make way for them. A re-solve
+// leaves alone whoever has their old section, unless that breaks a hard rule or there are changes to spend.
+func (a *annealer) worthMoving(pick int) bool {
+	if !a.AtHome(pick) && (a.Problem.Baseline != nil || a.IntN(idlePicks) == 0) {
+		return true
+	}
+	blame := a.PickBlame(pick) + a.StudentBlame(pick)
+	return blame >= state.HardUnit || blame > 0 && (a.spending || a.crew.capped || !a.AtHome(pick))
 }

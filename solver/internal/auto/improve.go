@@ -20,6 +20,9 @@ func (c *crew) improve(heat float64) {
 		scale.hard = maxHardPrice // what was so hard to win might not be won again
 	}
 	c.anneal(scale, min(c.annealers[0].spent()+brief, 1))
+	if c.StudentUnit() > 0 && !costless(c.leader()) {
+		scale = c.section(scale)
+	}
 	c.anneal(scale, 1)
 }
 
@@ -30,10 +33,7 @@ func (c *crew) improve(heat float64) {
 // once the times have set; but not where the way between rooms depends on the times.
 func (c *crew) anneal(scale scale, until float64) {
 	prices := search.Prices{Hard: scale.hard, Soft: 1, MaxChanged: math.MaxInt}
-	last := cooling{hot: scale.hot, cold: scale.cold, warm: 1.2 * scale.cool, mix: c.relevant(settling), until: until}
-	if c.Sketchable() {
-		last.mix = c.relevant(ousting)
-	}
+	last := cooling{hot: scale.hot, cold: scale.cold, warm: 1.2 * scale.cool, mix: c.general(), until: until}
 	travels := slices.ContainsFunc(c.Events, func(e state.Event) bool { return e.Travels })
 	if stability := c.Weights.Spread; c.HasSiblings() && !travels && float64(stability) < scale.hot {
 		relieved, from := prices, c.annealers[0].spent()

@@ -36,7 +36,7 @@ func TestEachOperatorImprovesAMember(t *testing.T) {
 	t.Parallel()
 	in, improved := denseTerm(), map[string]float64{}
 	for s := range in.Sections {
-		in.Sections[s].Groups = slices.DeleteFunc(in.Sections[s].Groups, func(g int) bool { return g >= 25 })
+		in.Sections[s].Groups = slices.DeleteFunc(in.Sections[s].Groups, func(g int) bool { return g >= 45 })
 	}
 	for _, stat := range breedOn(t, solver.Problem{Instance: in}, solver.Options{Threads: 1, Iterations: 1_000_000}).Stats {
 		if stat.Name == "improved" {

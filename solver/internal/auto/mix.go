@@ -70,6 +70,14 @@ var (
 	}
 )
 
+// general is the mix that works on everything at once.
+func (c *crew) general() *mix {
+	if c.Sketchable() {
+		return c.relevant(ousting)
+	}
+	return c.relevant(settling)
+}
+
 var reenrolTries = 1000
 
 // relevant leaves out the moves that have nothing to do in this term, and adds those of students.

@@ -18,6 +18,7 @@ func (c *crew) resolve(heat float64) {
 		until = 0.45
 	}
 	c.enrol()
+	c.reconcile(until / 2)
 	c.changeLeast(until)
 	c.polish(heat, until+0.15)
 	if spending {
@@ -100,7 +101,7 @@ const picksPerEvent = 20
 // countNewcomers counts the requests that are new, or have been moved.
 func (a *annealer) countNewcomers() (n int) {
 	for _, r := range a.Requests {
-		if len(r.Home) == 0 || a.Moved(r.First) {
+		if !a.AtHome(r.First) {
 			n++
 		}
 	}

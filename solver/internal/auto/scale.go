@@ -24,10 +24,14 @@ func fit(p *state.Plan, heat float64) scale {
 	for _, weight := range p.Weights.Soft {
 		lightest, heaviest = min(lightest, float64(weight)), max(heaviest, float64(weight))
 	}
+	standIn := standInFor(p)
+	if p.StudentsAreStrict() {
+		heaviest = float64(standIn)
+	}
 	lightest = min(lightest, heaviest)
 	squares, fourths, lightestOnTime := 0.0, 0.0, heaviest
 	for e := range p.Events {
-		stake, unit := p.Stake(e)
+		stake, unit := p.Stake(e, standIn)
 		square := float64(stake) * float64(stake)
 		squares, fourths = squares+square, fourths+square*square
 		lightestOnTime = min(lightestOnTime, cmp.Or(float64(unit), heaviest))

@@ -43,7 +43,7 @@ type Effort struct {
 const maxChoices = 600_000
 
 // Search looks for a timetable that changes less than toBeat, beginning near the given choices.
-// A term that is too large, or has sections to choose for its students, gets
+// A term that is too large, or in which it may pay to move a student, gets
 // only the plan's ForcedChange as its bound.
 func Search(p *state.Plan, near state.Choices, toBeat int, effort Effort) Result {
 	return search(p, near, toBeat, effort, false)
@@ -57,13 +57,19 @@ func Trim(p *state.Plan, best state.Choices, price int, effort Effort) Result {
 
 func search(p *state.Plan, near state.Choices, toBeat int, effort Effort, onlyTakeBack bool) Result {
 	result := Result{Bound: p.ForcedChange()}
-	if result.Bound >= toBeat || countChoices(p) > maxChoices || len(p.Requests) > 0 {
+	if result.Bound >= toBeat || countChoices(p) > maxChoices {
 		return result
 	}
 	if effort.Borrowed == nil {
 		effort.Borrowed = p.New()
 	}
+	if len(p.Requests) > 0 {
+		if effort.Borrowed.Load(near); !effort.Borrowed.EnrolmentStands() {
+			return result
+		}
+	}
 	f := newFormula(p, effort.Borrowed)
+	copy(f.scratch.Section, near.Section)
 	if f.prefer(near); !effort.eager {
 		f.Easy = 100
 	}

@@ -57,11 +57,12 @@ func runs(day []Span, row *Row) iter.Seq2[Span, bool] {
 		for _, s := range day[1:] {
 			if s.Start-run.End < pause {
 				run.End, single = max(run.End, s.End), single && s.Start == run.Start && s.End == run.End
-			} else if !yield(run, single) {
-				return
-			} else {
-				run, single = s, true
+				continue
 			}
+			if !yield(run, single) {
+				return
+			}
+			run, single = s, true
 		}
 		yield(run, single)
 	}

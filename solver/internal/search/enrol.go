@@ -116,9 +116,16 @@ func (w *Walker) transfer(r *state.Request, setup model.Setup, slot, section int
 }
 
 // giveWay sketches the going of one of a section's students to another, if that is open to them, and else to any.
+// In a re-solve it is often one who came from there.
 func (w *Walker) giveWay(full, vacated int) float64 {
 	roster := w.Roster(full)
 	pick := int(roster[w.IntN(len(roster))])
+	if w.resolving {
+		longs := func(other int32) bool { return slices.Contains(w.Requests[w.RequestOf(int(other))].Home, vacated) }
+		if i := slices.IndexFunc(roster, longs); i >= 0 && w.IntN(2) == 0 {
+			pick = int(roster[i])
+		}
+	}
 	if w.Section[pick] != full {
 		return 0
 	}

@@ -10,11 +10,11 @@ import (
 var (
 	maxVictims = 3
 	maxOusted  = 8
-	visitTries = 4
-	deepTries  = 3
+	visitTries = 8
+	deepTries  = 2
 	pSame      = 0.15
 	pLink      = 0.15
-	pHold      = 0.3
+	pHold      = 0.15
 )
 
 // Ouster makes ejection chains in a term that is Sketchable. An event takes a place that suits it, whatever is in its

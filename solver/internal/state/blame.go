@@ -29,7 +29,7 @@ func (s *State) Blame(e int) (cost Cost) {
 	}
 	for _, number := range event.Parts {
 		part, room := &s.Parts[number], s.Room[number]
-		if cost += s.meetingsCost(part, t, room, l); event.linked {
+		if cost += s.meetingsCost(part, t, room, l); event.linked && s.reach > 0 {
 			_, ways := s.linkCost(number, s.spots[number])
 			cost += ways
 		}

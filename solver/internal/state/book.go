@@ -38,7 +38,9 @@ func (s *State) bookEvent(e, sign int) {
 		s.bookLecturer(e, sign)
 	}
 	for _, part := range event.Parts {
-		s.bookPart(part, sign)
+		if s.bookPart(part, sign); s.crossings != nil {
+			s.bookCrossings(part, t, sign)
+		}
 	}
 }
 

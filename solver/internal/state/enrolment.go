@@ -8,16 +8,19 @@ import (
 
 // enrolment is the part of a state that follows the picks.
 type enrolment struct {
-	enrolled  []int      // by section
-	rosters   [][]int32  // by section: its picks
-	place     []int32    // by pick: where it is in its roster
-	linkAt    []int32    // picked parts x picked parts: where the link is among the first's, from 1
-	attended  [][]member // by diary, for a student's
-	attending []int      // scratch space
+	enrolled  []int          // by section
+	rosters   [][]int32      // by section: its picks
+	place     []int32        // by pick: where it is in its roster
+	linkAt    []int32        // picked parts x picked parts: where the link is among the first's, from 1
+	attended  [][]member     // by diary, for a student's
+	weights   []clashWeights // by student; see Press
+	attending []int          // scratch space
 }
 
 func (s *State) startEnrolment() {
-	s.links = s.fixedLinks
+	if s.links = s.fixedLinks; s.tabulatesLinks() {
+		s.crossings = make([]Cost, len(s.Times)*len(s.Parts))
+	}
 	if len(s.Requests) == 0 {
 		return
 	}
@@ -38,8 +41,12 @@ func (s *State) startEnrolment() {
 			}
 		}
 	}
+	s.attending = make([]int, 0, len(s.Sections))
+	for i := range s.students {
+		s.weights = append(s.weights, s.students[i].clashWeights)
+	}
 	if s.studentDiaries {
-		s.attended, s.attending = make([][]member, len(s.diaries)), make([]int, 0, len(s.Sections))
+		s.attended = make([][]member, len(s.diaries))
 		for i := range s.students {
 			s.listAttended(&s.students[i])
 		}
@@ -76,10 +83,11 @@ func (s *State) bookPick(who *student, pick, sign int) {
 		last := roster[len(roster)-1]
 		roster[s.place[pick]], s.place[last], s.rosters[section] = last, s.place[pick], roster[:len(roster)-1]
 	}
-	if who.overlap+who.way == 0 {
+	weights := s.weights[who.own]
+	if weights == (clashWeights{}) {
 		return
 	}
-	overlap, way, own := Cost(sign)*who.overlap, Cost(sign)*who.way, s.Sections[section].parts
+	overlap, way, own := Cost(sign)*weights.overlap, Cost(sign)*weights.way, s.Sections[section].parts
 	for i, part := range own {
 		s.tie(part, own[:i], overlap, way)
 		s.tie(part, who.parts, overlap, way)
@@ -107,11 +115,17 @@ func (s *State) countPick(pick, section, sign int) (cost Cost, change int) {
 }
 
 // pickCost prices a section against all else that a pick's student attends.
-func (s *State) pickCost(pick, section int) (cost Cost) {
-	who, own := s.studentOf(pick), s.Sections[section].parts
+func (s *State) pickCost(pick, section int) Cost {
+	who := s.studentOf(pick)
+	return s.clashesBefore(who, section, pick, who.picks[1])
+}
+
+// clashesBefore is pickCost, but passes over the student's picks from an end on.
+func (s *State) clashesBefore(who *student, section, pick, end int) (cost Cost) {
+	own := s.Sections[section].parts
 	for i, part := range own {
 		cost += s.meetAll(who, part, own[:i]) + s.meetAll(who, part, who.parts)
-		for other := who.picks[0]; other < who.picks[1]; other++ {
+		for other := who.picks[0]; other < end; other++ {
 			if taken := s.Section[other]; taken != None && other != pick {
 				cost += s.meetAll(who, part, s.Sections[taken].parts)
 			}
@@ -128,9 +142,9 @@ func (s *State) meetAll(who *student, part int, others []int) (cost Cost) {
 			continue
 		}
 		if overlap, tooFar := s.meet(at, there); overlap && s.Parts[other].Event != s.Parts[part].Event {
-			cost += who.overlap
+			cost += s.weights[who.own].overlap
 		} else if tooFar {
-			cost += who.way
+			cost += s.weights[who.own].way
 		}
 	}
 	return cost
@@ -147,6 +161,11 @@ func (s *State) tie(part int, others []int, overlap, way Cost) {
 }
 
 func (s *State) weigh(part, other int, overlap, way Cost) {
+	if t := s.Time[s.Parts[other].Event]; s.crossings != nil && t != None {
+		for _, u := range s.Times[t].overlaps {
+			s.crossings[u*len(s.Parts)+part] += overlap
+		}
+	}
 	links, place := s.links[part], s.linkPlace(part, other)
 	if *place == 0 {
 		s.links[part], *place = append(links, link{other, overlap, way}), int32(len(links)+1)
@@ -189,10 +208,10 @@ func (s *State) PickBlame(pick int) Cost {
 	return s.Crowding(section) + s.pickCost(pick, section)
 }
 
-// Moved reports whether a pick's student has a baseline for the course, and another section than in that.
-func (s *State) Moved(pick int) bool {
+// AtHome reports whether a pick's student had the course in the baseline, and the pick has none but an old section.
+func (s *State) AtHome(pick int) bool {
 	home := s.Requests[s.requestOf[pick]].Home
-	return len(home) > 0 && s.Section[pick] != None && !slices.Contains(home, s.Section[pick])
+	return len(home) > 0 && (s.Section[pick] == None || slices.Contains(home, s.Section[pick]))
 }
 
 // StudentBlame is the cost of the diaries of a pick's student, as of the last call to Totals.

@@ -133,6 +133,10 @@ func (c *compiler) priceTimes(allowed []int, meetings []meeting, timeRules []*ru
 			priced.Usable = append(priced.Usable, t)
 		}
 	}
+	objected := func(t int) bool { return priced.ownCost[t] != priced.timeCost[t] }
+	if priced.ownCost != nil && !slices.ContainsFunc(allowed, objected) {
+		priced.ownCost, c.sharedBytes = priced.timeCost, c.sharedBytes-8*len(c.Times)
+	}
 	if len(priced.Usable) == 0 {
 		priced.Usable = allowed
 	}

@@ -1,6 +1,8 @@
 package state
 
 import (
+	"slices"
+
 	"timetabledb/solver/internal/rules"
 	"timetabledb/solver/model"
 )
@@ -136,13 +138,46 @@ func (s *State) bookLinks(part, t, sign int) Cost {
 	if s.spots[part] = at; sign < 0 {
 		s.spots[part] = spot{}
 	}
-	overlaps, ways := s.linkCost(part, at)
-	return overlaps + ways
+	if s.crossings == nil {
+		overlaps, ways := s.linkCost(part, at)
+		return overlaps + ways
+	}
+	cost := s.crossings[t*len(s.Parts)+part]
+	if s.reach > 0 {
+		_, ways := s.linkCost(part, at)
+		cost += ways
+	}
+	return cost
+}
+
+// tabulatesLinks reports whether a state keeps the price of every part at every time, rather than go through
+// its links when asked. That pays where few times overlap, and there is no sketch for the table to fall behind.
+func (p *Plan) tabulatesLinks() bool {
+	const mostOverlaps, mostCells = 24, 1 << 23
+	overlaps := 0
+	for i := range p.Times {
+		overlaps += len(p.Times[i].overlaps)
+	}
+	return p.tracksSpots && !p.Sketchable() && overlaps <= mostOverlaps*len(p.Times) && len(p.Times)*len(p.Parts) <= mostCells
+}
+
+// bookCrossings tells the table of a part's time.
+func (s *State) bookCrossings(part, t, sign int) {
+	for _, u := range s.Times[t].overlaps {
+		row := s.crossings[u*len(s.Parts):][:len(s.Parts)]
+		for _, l := range s.links[part] {
+			row[l.part] += Cost(sign) * l.overlap
+		}
+	}
 }
 
 // overlapCost prices the overlaps of an event's links, were it at time t.
 func (s *State) overlapCost(e, t int) (cost Cost) {
 	for _, part := range s.Events[e].Parts {
+		if s.crossings != nil {
+			cost += s.crossings[t*len(s.Parts)+part]
+			continue
+		}
 		overlaps, _ := s.linkCost(part, s.timeSpots[t])
 		cost += overlaps
 	}
@@ -249,11 +284,26 @@ func (c *compiler) link() {
 		}
 		for _, l := range links {
 			place[l.part] = 0
+		}
+		links = slices.DeleteFunc(links, func(l link) bool {
+			return !c.mayMeet(c.Parts[part].Event, c.Parts[l.part].Event) || l.overlap == 0 && !c.mayTravel(part, l.part)
+		})
+		for _, l := range links {
 			c.noteLink(part, l.way)
 		}
 		c.fixedLinks[part] = links
 		c.afford(24 * cap(links))
 	}
+}
+
+// mayTravel is false for two parts between none of whose rooms there is a way. It gives up on long lists.
+func (c *compiler) mayTravel(part, other int) bool {
+	const mostPairs = 400
+	rooms, others := c.Parts[part].Rooms, c.Parts[other].Rooms
+	return len(rooms)*len(others) > mostPairs || slices.ContainsFunc(rooms, func(from int) bool {
+		trips := c.trips[int(c.site[from+1])*c.sites:]
+		return slices.ContainsFunc(others, func(to int) bool { return trips[c.site[to+1]] != trip{} })
+	})
 }
 
 func (c *compiler) noteLink(part int, way Cost) {

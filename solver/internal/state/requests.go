@@ -26,12 +26,13 @@ type Menu struct {
 
 // student is one who has requests.
 type student struct {
-	number       int    // in the term
-	picks        [2]int // their range
-	sections     []int  // those that they attend whatever is picked
-	parts        []int  // of those, by meeting
-	overlap, way Cost
-	diaries      []int
+	number   int    // in the term
+	picks    [2]int // their range
+	sections []int  // those that they attend whatever is picked
+	parts    []int  // of those, by meeting
+	clashWeights
+	own     int // among those who have requests
+	diaries []int
 }
 
 // roll is what enrolment needs to know of a section.
@@ -78,7 +79,7 @@ func (c *compiler) requests() {
 		}
 		if !alone[r.Student] {
 			alone[r.Student] = true
-			c.students = append(c.students, student{number: r.Student, picks: [2]int{len(c.requestOf)}})
+			c.students = append(c.students, student{number: r.Student, own: len(c.students), picks: [2]int{len(c.requestOf)}})
 		}
 		c.origin = append(c.origin, i)
 		c.Requests = append(c.Requests, Request{Menu: menu, Student: len(c.students) - 1, First: len(c.requestOf)})

@@ -23,6 +23,7 @@ type rivalCells struct {
 }
 
 // maxBitCliques bounds the table of which cliques are rivals, which does grow with the square.
+// A term with sets to keep apart may have a larger one, since it cannot be sketched without.
 const maxBitCliques = 8192
 
 func (c *compiler) rivals() {
@@ -50,19 +51,19 @@ func (c *compiler) rivals() {
 	sums := newSums(len(c.cliques))
 	for k := 0; k < len(c.cliques) && c.refusal == nil; k++ {
 		sums.addTied(members[k], ties, within)
-		c.addApart(sums, c.apart[c.cliques[k].events[0]])
+		c.addApart(sums, c.cliques[k].events[0])
 		rivals, weights := sums.take()
 		c.setRivals(k, rivals, weights)
 	}
 }
 
-// addApart adds the cliques of those sets that a hard rule keeps apart.
-func (c *compiler) addApart(sums *sums, sets []int) {
-	for _, number := range sets {
+// addApart adds the cliques that a hard rule keeps apart from an event's.
+func (c *compiler) addApart(sums *sums, own int) {
+	for _, number := range c.apart[own] {
 		set := &c.companies[number]
 		for i := 0; i < len(set.parts) && set.overlap >= HardUnit; i++ {
 			e := c.Parts[set.parts[i]].Event
-			if k := c.Events[e].clique; c.cliques[k].events[0] == e {
+			if k := c.Events[e].clique; c.cliques[k].events[0] == e && c.mayMeet(own, e) {
 				sums.add(k, set.overlap)
 			}
 		}
@@ -70,7 +71,7 @@ func (c *compiler) addApart(sums *sums, sets []int) {
 }
 
 func (c *compiler) layOutRivals() {
-	if n := len(c.cliques); n <= maxBitCliques {
+	if n := len(c.cliques); n <= maxBitCliques || n <= 4*maxBitCliques && len(c.companies) > 0 {
 		c.rivalBits = make([]uint64, n*n/64+1)
 	}
 	var order []*domain

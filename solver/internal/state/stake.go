@@ -18,8 +18,8 @@ func (s *stake) add(unit, copies Cost) {
 
 // Stake is the soft cost that rides on an event's time: one unit of each rule
 // that a move could break, for each set and diary that it could break it in.
-// It also returns the lightest of those units, or 0 if there is none.
-func (p *Plan) Stake(e int) (sum, lightest int) {
+// It also returns the lightest of those units, or 0 if there is none. The stand-in is as in Press.
+func (p *Plan) Stake(e int, standIn Cost) (sum, lightest int) {
 	var s stake
 	event := &p.Events[e]
 	diaries, l := event.diaries, None
@@ -63,7 +63,7 @@ func (p *Plan) Stake(e int) (sum, lightest int) {
 	s.sum += int(heaviest) / 2
 	for _, section := range event.Sections {
 		if p.rolls[section].asking > 0 {
-			s.add(p.students[0].overlap, 2)
+			s.add(min(p.students[0].overlap, standIn), 2)
 		}
 	}
 	return s.sum, s.lightest

@@ -33,6 +33,7 @@ type State struct {
 	taught    guests       // by chosen lecturer
 	spots     []spot       // by part
 	links     [][]link     // by part
+	crossings []Cost       // time x part: what its links would cost in overlaps there; see tabulatesLinks
 	enrolment
 	sketch sketch
 

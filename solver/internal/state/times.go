@@ -11,7 +11,10 @@ import (
 const maxTimes = 50_000
 
 // domain is a list of times that events share.
-type domain struct{ times []int }
+type domain struct {
+	times []int
+	weeks [7]uint64 // by weekday: those in which any is held
+}
 
 // times numbers the distinct times and finds which overlap.
 func (c *compiler) times() {
@@ -26,6 +29,9 @@ func (c *compiler) times() {
 			d := &domain{}
 			for _, slot := range class.Slots {
 				at := c.in.Calendar.Time(slot, class.Dates)
+				for day := range slot.Days.Each() {
+					d.weeks[day.Index()] |= slot.Weeks.Bits()
+				}
 				d.times = append(d.times, memo(number, at, func() int {
 					c.Times = append(c.Times, Time{Time: at, day: at.Days.Index()})
 					return len(c.Times) - 1
@@ -55,6 +61,16 @@ func (c *compiler) times() {
 			return
 		}
 	}
+}
+
+// mayMeet is false for two events that can never be held on one date.
+func (c *compiler) mayMeet(e, f int) bool {
+	for day, weeks := range c.domains[e].weeks {
+		if weeks&c.domains[f].weeks[day] != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // keyOf makes a map key of lists of numbers.
