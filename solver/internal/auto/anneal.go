@@ -149,6 +149,7 @@ type cooling struct {
 
 func (a *annealer) cool(c cooling) {
 	from, first := a.spent(), a.moves
+	c.until = min(c.until, 1) // shares that add up to 1 may be rounded above it, where the clock never gets
 	for at := from; at < c.until && (c.enough == nil || !c.enough(a)); at = a.spent() {
 		done := (at - from) / (c.until - from)
 		if c.moves > 0 {

@@ -3,6 +3,7 @@ package auto
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"reflect"
 	"testing"
@@ -10,6 +11,7 @@ import (
 
 	"timetabledb/solver"
 	"timetabledb/solver/internal/randomterm"
+	"timetabledb/solver/internal/state"
 	"timetabledb/solver/model"
 )
 
@@ -211,6 +213,17 @@ func TestAnInterruptedSearchReturnsItsBest(t *testing.T) {
 }
 
 // A class too large for every room costs far more placed than a hard violation is priced at first.
+func TestAStretchEndsWithTheBudgetThoughItsShareWasRoundedUp(t *testing.T) {
+	plan, err := state.Compile(solver.Problem{Instance: denseTerm()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	o := solver.Options{Time: time.Second, Progress: func(solver.Progress) {}}
+	c := newCrew(plan, newBudget(t.Context(), o, time.Now().Add(-time.Hour), 1), o, 1)
+	goesOn := func(*annealer) bool { t.Error("it goes on after the time is up"); return true }
+	c.annealers[0].cool(cooling{hot: 1, cold: 1, mix: &mix{}, until: math.Nextafter(1, 2), enough: goesOn})
+}
+
 func TestTheSearchKeepsImprovingBesideClassesThatAreDearToPlace(t *testing.T) {
 	t.Parallel()
 	in := &model.Instance{Patterns: []model.Pattern{{Name: "p"}}, Rules: model.Rules{model.MinDays: 5, model.GroupGaps: 2}}
