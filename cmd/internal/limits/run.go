@@ -11,7 +11,7 @@ import (
 
 // Run is solver.Run within the limits, which may be nil. If hard violations remain that a search without limits
 // avoids, it widens them for the sections concerned and tries again. within says whether limits held the result, in
-// which case its LeastChange is a bound only within them.
+// which case its LeastChange is a bound only within them. The time and iterations are those of all the runs.
 func (l *Limits) Run(
 	ctx context.Context, chain []solver.Solver, p solver.Problem, o solver.Options,
 ) (out solver.Outcome, within bool, err error) {
@@ -21,10 +21,18 @@ func (l *Limits) Run(
 			x.reach = max(x.reach, unnumbered)
 		}
 	}
-	out, err = solver.Run(ctx, chain, l.Pose(p), o)
+	var elapsed time.Duration
+	var iterations int64
+	defer func() { out.Elapsed, out.Iterations, out.Interrupted = elapsed, iterations, ctx.Err() != nil }()
+	run := func(p solver.Problem) (solver.Outcome, error) {
+		next, err := solver.Run(ctx, chain, p, o)
+		elapsed, iterations = elapsed+next.Elapsed, iterations+next.Iterations
+		return next, err
+	}
+	out, err = run(l.Pose(p))
 	if l != nil && errors.Is(err, solver.ErrRefused) && ctx.Err() == nil {
 		// A solver may know nothing of lists of rooms, since the term's own data has none.
-		out, err = solver.Run(ctx, chain, p, o)
+		out, err = run(p)
 		return out, false, err
 	}
 	if l == nil || err != nil || out.Verdict.Hard == 0 || out.Interrupted {
@@ -33,16 +41,9 @@ func (l *Limits) Run(
 	if o.Time > 0 {
 		o.Time = max((o.Time-out.Elapsed)/3, o.Time/10, time.Millisecond)
 	}
-	elapsed, iterations := out.Elapsed, out.Iterations
-	defer func() { out.Elapsed, out.Iterations, out.Interrupted = elapsed, iterations, ctx.Err() != nil }()
-	again := func(p solver.Problem) (solver.Outcome, bool) {
-		next, err := solver.Run(ctx, chain, p, o)
-		elapsed, iterations = elapsed+next.Elapsed, iterations+next.Iterations
-		return next, err == nil
-	}
-	free, ok := again(p)
-	if !ok || free.Verdict.Hard >= out.Verdict.Hard {
-		if ok {
+	free, err := run(p)
+	if err != nil || free.Verdict.Hard >= out.Verdict.Hard {
+		if err == nil {
 			out.Notes = free.Notes // what was proved within the limits is not true of the data
 		}
 		return out, true, nil
@@ -55,7 +56,7 @@ func (l *Limits) Run(
 			}
 		}
 		l.Widen(stuck, wholly)
-		if out, ok = again(l.Pose(p)); ok && out.Verdict.Hard <= free.Verdict.Hard {
+		if out, err = run(l.Pose(p)); err == nil && out.Verdict.Hard <= free.Verdict.Hard {
 			return out, true, nil
 		}
 	}

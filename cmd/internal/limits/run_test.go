@@ -16,7 +16,7 @@ func (blind) Info() solver.Info { return solver.Info{Name: "blind"} }
 func (blind) Solve(_ context.Context, p solver.Problem, _ solver.Options) (solver.Result, error) {
 	t := p.Start.Clone()
 	t[len(t)-1].Meetings[0].Room = 0
-	return solver.Result{Timetable: t}, nil
+	return solver.Result{Timetable: t, Iterations: 1}, nil
 }
 
 func TestASolverThatIgnoresTheLimitsIsFlaggedAndNotRefused(t *testing.T) {
@@ -34,5 +34,8 @@ func TestASolverThatIgnoresTheLimitsIsFlaggedAndNotRefused(t *testing.T) {
 	out, within, err := l.Run(t.Context(), []solver.Solver{blind{}}, p, solver.Options{})
 	if err != nil || within || len(l.Breaches(out.Timetable)) == 0 {
 		t.Fatalf("within is %v, with the timetable %v and the error %v", within, out.Timetable, err)
+	}
+	if out.Iterations != 2 {
+		t.Errorf("%d iterations are counted, want one of the refused run and one of the next", out.Iterations)
 	}
 }
