@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"timetabledb/solver/model"
 	"timetabledb/solver/score"
 	"timetabledb/solver/words"
 )
@@ -29,23 +28,14 @@ func (s *Schedule) Census() Census {
 			having[c.Overlap][student] = true
 		}
 	}
-	lacking := map[int]bool{}
-	for _, r := range s.Unplaced() {
-		lacking[r.Student] = true
-	}
-	return Census{len(s.Instance.Students), len(having[true]), len(having[false]), len(lacking)}
-}
-
-// Unplaced lists the requests for which the timetable has not chosen all the sections, by student.
-func (s *Schedule) Unplaced() (requests []model.Request) {
-	sectioning := s.facts().sectioning()
+	sectioning, lacking := s.facts().sectioning(), map[int]bool{}
 	chosen, _ := sectioning.Chosen(s.Timetable)
 	for i, r := range sectioning.Requests {
-		if lacking, _ := sectioning.Lacks(r.Menu, chosen[i]); len(lacking) > 0 {
-			requests = append(requests, r)
+		if open, _ := sectioning.Lacks(r.Menu, chosen[i]); len(open) > 0 {
+			lacking[r.Student] = true
 		}
 	}
-	return requests
+	return Census{len(s.Instance.Students), len(having[true]), len(having[false]), len(lacking)}
 }
 
 // String spells the counts as "120 students: 3 with a clash, 0 without a section".

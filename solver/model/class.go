@@ -1,6 +1,10 @@
 package model
 
-import "slices"
+import (
+	"slices"
+
+	"timetabledb/solver/internal/lists"
+)
 
 // Class is what takes one time: a meeting, or several joined by Shared and
 // SameTime labels. It also holds the choices that the term's data leaves it.
@@ -80,13 +84,13 @@ func (in *Instance) admit(c *Class, part *Part, r Ref, pins []Pin, joins bool) {
 	c.Optional = c.Optional && m.Optional && len(pins) == 0
 	if joins {
 		offered := in.Offered(r)
-		c.Slots = keep(c.Slots, func(s Slot) bool { return slices.Contains(offered, s) })
+		c.Slots = lists.Where(c.Slots, func(s Slot) bool { return slices.Contains(offered, s) })
 	}
 	if len(m.Rooms) > 0 {
 		part.narrow(m.Rooms)
 	}
 	for _, pin := range pins {
-		c.Pinned, c.Slots = true, keep(c.Slots, pin.AllowsSlot)
+		c.Pinned, c.Slots = true, lists.Where(c.Slots, pin.AllowsSlot)
 		if pin.Room != None {
 			part.Pinned = true
 			part.narrow([]int{pin.Room})
@@ -95,7 +99,7 @@ func (in *Instance) admit(c *Class, part *Part, r Ref, pins []Pin, joins bool) {
 }
 
 func (p *Part) narrow(rooms []int) {
-	p.Rooms, p.AnyRoom = keep(rooms, func(r int) bool { return p.AnyRoom || slices.Contains(p.Rooms, r) }), false
+	p.Rooms, p.AnyRoom = lists.Where(rooms, func(r int) bool { return p.AnyRoom || slices.Contains(p.Rooms, r) }), false
 }
 
 // firstWith returns the first index that was seen with a label; i, if it has none.
@@ -107,10 +111,6 @@ func firstWith(seen map[string]int, label string, i int) int {
 		seen[label] = i
 	}
 	return seen[label]
-}
-
-func keep[T any](list []T, wanted func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(list), func(x T) bool { return !wanted(x) })
 }
 
 // partition is a union-find in which a set's root is its least member.

@@ -109,7 +109,7 @@ func (c *Comparison) Change(section int, after Assignment) Change {
 
 // Distance returns the cost of t's changes, moved students included, and how many sections have a Change.
 func (c *Comparison) Distance(t Timetable, rules Rules) (cost, sections int) {
-	cost = len(c.Moved(t)) * c.StudentPrice()
+	cost = c.movedStudents(t) * c.StudentPrice()
 	for s, before := range c.Baseline {
 		if before == nil {
 			continue
@@ -124,7 +124,7 @@ func (c *Comparison) Distance(t Timetable, rules Rules) (cost, sections int) {
 // DefaultStudentChange is the weight of ChangedStudent in a term that gives none.
 const DefaultStudentChange = 1
 
-// StudentPrice is the cost of each of Moved.
+// StudentPrice is the cost of each student whom a timetable takes out of a section of a course that they still take.
 func (c *Comparison) StudentPrice() int {
 	price := DefaultStudentChange
 	for i := 0; c.later != nil && i < len(c.later.Constraints); i++ {
@@ -135,17 +135,17 @@ func (c *Comparison) StudentPrice() int {
 	return price
 }
 
-// Moved lists the students whom t has taken out of a section, though they still take its course.
+// movedStudents counts the students whom t has taken out of a section, though they still take its course.
 // A section that has gone is not counted, since no timetable could keep them in it.
-func (c *Comparison) Moved(t Timetable) (left []Enrolment) {
+func (c *Comparison) movedStudents(t Timetable) (n int) {
 	for s, before := range c.Baseline {
 		for i := 0; before != nil && i < len(before.Students); i++ {
 			if _, stays := slices.BinarySearch(t[s].Students, before.Students[i]); !stays {
-				left = append(left, Enrolment{before.Students[i], s})
+				n++
 			}
 		}
 	}
-	return left
+	return n
 }
 
 // Reenrolled counts the students, of either instance, who attend other sections in after than in before.

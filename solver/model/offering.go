@@ -1,6 +1,10 @@
 package model
 
-import "slices"
+import (
+	"slices"
+
+	"timetabledb/solver/internal/lists"
+)
 
 // Component is the sections of which a student takes one, such as the labs of a course.
 type Component struct {
@@ -12,8 +16,8 @@ type Component struct {
 // Setup is one way of taking a course: a section of each component. Parents' components come first.
 type Setup []Component
 
-// ParentOf is the section that a section's students must attend too, given in.Courses(), or None.
-func (in *Instance) ParentOf(courses map[string][]int, section int) int {
+// parentOf is the section that a section's students must attend too, given in.Courses(), or None.
+func (in *Instance) parentOf(courses map[string][]int, section int) int {
 	own := &in.Sections[section]
 	if own.Parent == "" {
 		return None
@@ -71,20 +75,20 @@ func (in *Instance) gather(sections []int, label func(*Section) string) (groups 
 func (setup Setup) narrow(given, parents []int) Setup {
 	setup, found := slices.Clone(setup), 0
 	for i, c := range setup {
-		if own := keep(c.Sections, func(s int) bool { return slices.Contains(given, s) }); len(own) == 1 {
+		if own := lists.Where(c.Sections, func(s int) bool { return slices.Contains(given, s) }); len(own) == 1 {
 			setup[i].Sections, found = own, found+1
 		}
 	}
 	for _, c := range slices.Backward(setup) {
 		if c.Above != None {
-			setup[c.Above].Sections = keep(setup[c.Above].Sections, func(parent int) bool {
+			setup[c.Above].Sections = lists.Where(setup[c.Above].Sections, func(parent int) bool {
 				return slices.ContainsFunc(c.Sections, func(s int) bool { return parents[s] == parent || parents[s] == None })
 			})
 		}
 	}
 	for i, c := range setup {
 		if c.Above != None {
-			setup[i].Sections = keep(c.Sections, func(s int) bool {
+			setup[i].Sections = lists.Where(c.Sections, func(s int) bool {
 				return parents[s] == None || slices.Contains(setup[c.Above].Sections, parents[s])
 			})
 		}

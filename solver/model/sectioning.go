@@ -3,12 +3,14 @@ package model
 import (
 	"fmt"
 	"slices"
+
+	"timetabledb/solver/internal/lists"
 )
 
 // Sectioning is the choices of section that a term leaves to its timetables, which keep them in Assignment.Students.
 type Sectioning struct {
 	Requests []Request // by student
-	Parents  []int     // by section; see ParentOf
+	Parents  []int     // by section: the one that its students must attend too, or None
 	// Limits has the most students of each section. One that has requests and no Limit takes its expected
 	// Students, or proportionately more if its component's would not do for all who ask.
 	Limits []Limit
@@ -45,7 +47,7 @@ func (in *Instance) Sectioning() *Sectioning {
 	}
 	for i := range in.Sections {
 		section := &in.Sections[i]
-		s.Parents[i], s.Limits[i], s.Seats[i] = in.ParentOf(courses, i), section.Limit, section.Students
+		s.Parents[i], s.Limits[i], s.Seats[i] = in.parentOf(courses, i), section.Limit, section.Students
 		s.course[i] = &in.Sections[courses[section.Key.Course][0]].Key.Course
 	}
 	if len(in.Students) > 0 {
@@ -221,7 +223,7 @@ func (s *Sectioning) Lacks(menu *Menu, chosen []int) (lacking []Component, possi
 	all := slices.Concat(menu.Given, chosen)
 	for _, setup := range menu.Setups {
 		if setup = setup.narrow(all, s.Parents); setup != nil {
-			return keep(setup, func(c Component) bool { return !slices.Contains(all, c.Sections[0]) }), true
+			return lists.Where(setup, func(c Component) bool { return !slices.Contains(all, c.Sections[0]) }), true
 		}
 	}
 	return nil, false

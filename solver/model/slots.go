@@ -1,6 +1,10 @@
 package model
 
-import "slices"
+import (
+	"slices"
+
+	"timetabledb/solver/internal/lists"
+)
 
 // TimeOf is when a meeting is held if it takes the slot.
 func (in *Instance) TimeOf(r Ref, s Slot) Time { return in.Calendar.Time(s, in.DatesOf(r)) }
@@ -68,7 +72,7 @@ func (c Calendar) fitting(slots []Slot, dates Dates) []Slot {
 	ever := func(s Slot) bool { return c.Time(s, dates).HeldDays() != 0 }
 	for _, fits := range []func(Slot) bool{always, ever} {
 		if slices.ContainsFunc(slots, fits) {
-			return keep(slots, fits)
+			return lists.Where(slots, fits)
 		}
 	}
 	return slots

@@ -3,6 +3,8 @@ package model
 import (
 	"cmp"
 	"slices"
+
+	"timetabledb/solver/internal/lists"
 )
 
 // Post is the meetings of a section that have the same lecturers. Most sections
@@ -108,7 +110,7 @@ func (a *Assignment) Holders(p Post) []int {
 
 // Fill gives every meeting of a post the lecturers.
 func (a *Assignment) Fill(p Post, lecturers []int) {
-	a.Own = keep(a.Own, func(own Staff) bool { return !slices.Contains(p.Meetings, own.Meeting) })
+	a.Own = lists.Where(a.Own, func(own Staff) bool { return !slices.Contains(p.Meetings, own.Meeting) })
 	if !p.Own {
 		a.Lecturers = slices.Clone(lecturers)
 	} else {
@@ -172,7 +174,7 @@ func (in *Instance) Vacancies(classes []Class) []Team {
 	}
 	linked := newPartition(len(open))
 	for i := range classes {
-		meetings := keep(classes[i].Meetings(), func(r Ref) bool { _, isOpen := postOf[r]; return isOpen })
+		meetings := lists.Where(classes[i].Meetings(), func(r Ref) bool { _, isOpen := postOf[r]; return isOpen })
 		for _, r := range meetings {
 			linked.join(postOf[meetings[0]], postOf[r])
 		}

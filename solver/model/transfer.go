@@ -1,6 +1,10 @@
 package model
 
-import "slices"
+import (
+	"slices"
+
+	"timetabledb/solver/internal/lists"
+)
 
 // Transfer restates t, a timetable of from, as a timetable of to. Sections
 // match by key, and each meeting takes the old placement that suits it best.
@@ -12,7 +16,9 @@ func Transfer(from *Instance, t Timetable, to *Instance) Timetable {
 		if s == None {
 			continue
 		}
-		remaining := func(lecturers []int) []int { return keep(lecturers, func(l int) bool { return l < len(to.Lecturers) }) }
+		remaining := func(lecturers []int) []int {
+			return lists.Where(lecturers, func(l int) bool { return l < len(to.Lecturers) })
+		}
 		blank, was := out[s], from.Sections[old].Meetings
 		out[s].Lecturers, out[s].Students = remaining(base[s].Lecturers), base[s].Students
 		offered := make([]Offer, len(base[s].Meetings))
@@ -68,7 +74,7 @@ func (in *Instance) suitInPlace(section int, was []Meeting, offers []Offer) bool
 }
 
 func (in *Instance) pinsOf(section int) []Pin {
-	return keep(in.Pins, func(p Pin) bool { return p.Section == section })
+	return lists.Where(in.Pins, func(p Pin) bool { return p.Section == section })
 }
 
 // Offer is a placement that has yet to be matched with a meeting, and the dates and type that it came with.

@@ -46,7 +46,7 @@ func (v *validator) parents() {
 	above := map[component]component{}
 	of := func(s *Section) component { return component{s.Key.Course, s.Setup, s.Component} }
 	for i := range in.Sections {
-		s, parent := &in.Sections[i], in.ParentOf(courses, i)
+		s, parent := &in.Sections[i], in.parentOf(courses, i)
 		v.require(s.Parent == "" || parent != None, "Sections", i,
 			"%v has the parent %q, which is no section of its course; correct the label", s.Key, s.Parent)
 		if parent == None {

@@ -1,6 +1,10 @@
 package model
 
-import "slices"
+import (
+	"slices"
+
+	"timetabledb/solver/internal/lists"
+)
 
 // Kind says whose availability a window describes.
 type Kind string
@@ -69,7 +73,7 @@ func (a Availability) Blocks(t Time) bool {
 	if a.hits(LevelUnavailable, t) {
 		return true
 	}
-	return slices.ContainsFunc(a, isOnly) && !Availability(keep(a, isOnly)).hold(t)
+	return slices.ContainsFunc(a, isOnly) && !Availability(lists.Where(a, isOnly)).hold(t)
 }
 
 // hold reports whether the windows together cover t, each time that it is held.

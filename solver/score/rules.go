@@ -8,17 +8,6 @@ import (
 	"timetabledb/solver/model"
 )
 
-// Shape says what a rule depends on.
-type Shape = string
-
-// The shapes.
-const (
-	SingleShape = Shape(rules.SingleShape) // one meeting's time, room or lecturer
-	PairShape   = Shape(rules.PairShape)   // the places of two related meetings
-	DiaryShape  = Shape(rules.DiaryShape)  // someone's day or week
-	SetShape    = Shape(rules.SetShape)    // a set of meetings
-)
-
 // RuleInfo describes a rule, and what a row that states it may say.
 type RuleInfo struct {
 	Name    model.Rule
@@ -27,7 +16,6 @@ type RuleInfo struct {
 	Standard bool
 	Topic    string
 	Unit     string // what one unit is, with the names of columns in backquotes
-	Shape    Shape  // for what it usually covers; empty if it prices changes
 
 	For   []model.Scope // all that a row may be for
 	Usual []model.Scope // what a row without `for` covers
@@ -52,7 +40,7 @@ func Rules() []RuleInfo {
 func describe(r *rules.Rule) RuleInfo {
 	info := RuleInfo{
 		Name: r.Name, Default: r.Default, Standard: r.Standard(), Topic: string(r.Topic), Unit: r.Unit,
-		Shape: Shape(r.Shape(append(r.Scopes(), "")[0])), For: r.Scopes(), Usual: r.Scopes()[:len(r.Usual)],
+		For: r.Scopes(), Usual: r.Scopes()[:len(r.Usual)],
 		NeedsValue: r.NeedsValue(), TakesTypes: r.TakesTypes(), TakesDays: r.TakesDays(), TakesHours: r.Hours,
 	}
 	if r.Value != nil {

@@ -62,7 +62,7 @@ const periodLabel = (edge, minutes) => labels.find((label) => !label.days && lab
 export const startText = (minutes) => periodLabel("start", minutes) ?? clock(minutes);
 
 /** @type {(minutes: number) => string} */
-export const endText = (minutes) => periodLabel("end", minutes) ?? clock(minutes);
+const endText = (minutes) => periodLabel("end", minutes) ?? clock(minutes);
 
 /** @type {(minutes: number) => string} beside a week, where an hour that starts no period goes unnamed */
 export const rulerText = (minutes) => periodLabel("start", minutes) ?? (periods().length ? "" : clock(minutes));
