@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -27,9 +28,18 @@ var impossibleTerms = []struct {
 	},
 }
 
-func impossibleTerm(tb testing.TB, command []string) (database string) {
-	database = filepath.Join(tb.TempDir(), "t.db")
-	importReal(tb, database, "fairfield-Fall2018", "T")
+func possibleTerm(tb testing.TB) (folder string) {
+	folder = tb.TempDir()
+	importReal(tb, filepath.Join(folder, "t.db"), "fairfield-Fall2018", "T")
+	return folder
+}
+
+func impossibleTerm(tb testing.TB, possible string, command []string) (database string) {
+	folder := tb.TempDir()
+	if err := os.CopyFS(folder, os.DirFS(possible)); err != nil {
+		tb.Fatal(err)
+	}
+	database = filepath.Join(folder, "t.db")
 	runOn(tb, database, nil, command...)
 	return database
 }
@@ -44,10 +54,12 @@ func expectFinding(tb testing.TB, database, check, problem string) {
 }
 
 func TestThreeImpossibleRealTermsAreExplained(t *testing.T) {
+	t.Parallel()
+	possible := possibleTerm(t)
 	for _, c := range impossibleTerms {
 		t.Run(c.check, func(t *testing.T) {
 			t.Parallel()
-			expectFinding(t, impossibleTerm(t, c.command), c.check, c.problem)
+			expectFinding(t, impossibleTerm(t, possible, c.command), c.check, c.problem)
 		})
 	}
 }
@@ -56,7 +68,7 @@ func TestThreeImpossibleRealTermsAreExplained(t *testing.T) {
 func BenchmarkDiagnose(b *testing.B) {
 	for _, c := range impossibleTerms {
 		b.Run(c.check, func(b *testing.B) {
-			database := impossibleTerm(b, c.command)
+			database := impossibleTerm(b, possibleTerm(b), c.command)
 			for b.Loop() {
 				expectFinding(b, database, c.check, c.problem)
 			}

@@ -30,6 +30,9 @@ const (
 	defaultDatabase = "timetable.db"
 )
 
+// lazyGC is the GOGC of the tests that start hundreds of commands, most of which then end before any collection.
+const lazyGC = "800"
+
 // run carries out a command line in this process.
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 	return cli.Run(ctx, "devel", args, stdout, stderr)
@@ -51,6 +54,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("TESTDATA", testdata)
 			env.Setenv("DATA", data)
 			env.Setenv("TZ", "UTC")
+			env.Setenv("GOGC", lazyGC)
 			return nil
 		},
 		Condition: func(name string) (bool, error) {

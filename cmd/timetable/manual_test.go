@@ -48,7 +48,7 @@ func newReader(t *testing.T) reader {
 
 func (r reader) program(words ...string) *exec.Cmd {
 	cmd := exec.CommandContext(r.Context(), "timetable", words...)
-	cmd.Dir, cmd.Env = r.folder, append(os.Environ(), "TIMETABLE_DB=")
+	cmd.Dir, cmd.Env = r.folder, append(os.Environ(), "TIMETABLE_DB=", "GOGC="+lazyGC)
 	return cmd
 }
 

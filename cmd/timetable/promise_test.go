@@ -129,7 +129,7 @@ func runOnCopy(t *testing.T, line string) outcome {
 	var stdout, stderr bytes.Buffer
 	program := exec.CommandContext(t.Context(), cmp.Or(*releaseBinary, "timetable"), wordsOf(t, line)...)
 	program.Dir, program.Stdout, program.Stderr = dir, &stdout, &stderr
-	program.Env = append(os.Environ(), "TZ=UTC", "TIMETABLE_DB=", "COLUMNS=")
+	program.Env = append(os.Environ(), "TZ=UTC", "TIMETABLE_DB=", "COLUMNS=", "GOGC=800") // spares most a collection
 	err := program.Run()
 	if _, exited := errors.AsType[*exec.ExitError](err); !exited {
 		must(t, err)

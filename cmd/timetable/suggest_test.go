@@ -22,6 +22,7 @@ func shellWords(t *testing.T, line string) []string {
 }
 
 func TestEverySuggestionWorksWhenPasted(t *testing.T) {
+	t.Parallel()
 	database := filepath.Join(t.TempDir(), "my $term's.db")
 	runOn(t, database, nil, "import", "testdata/edits/term", "--term", "Fall 26")
 	runOn(t, database, nil, "import-schedule", "testdata/edits/timetable.csv", "--term", "Fall 26")
