@@ -15,6 +15,8 @@ import (
 	"timetabledb/reports/html/testdata/chromium"
 )
 
+func TestMain(m *testing.M) { chromium.Main(m) }
+
 // browser drives one tab of a real Chromium.
 type browser struct {
 	tb  testing.TB

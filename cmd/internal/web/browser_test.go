@@ -16,6 +16,8 @@ import (
 	"timetabledb/reports/html/testdata/chromium"
 )
 
+func TestMain(m *testing.M) { chromium.Main(m) }
+
 // tab drives one tab of a real Chromium, as a user would: by what things say, with a mouse and keys.
 type tab struct {
 	tb       testing.TB
