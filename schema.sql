@@ -1109,7 +1109,7 @@ CROSS JOIN student_groups AS g ON g.instance_id = s.instance_id AND g.id IN (
     WHERE sg.instance_id = s.instance_id AND sg.section_id = s.id);
 
 -- A row per version, `student` and section that they attend. A course that is named without a section gives one only
--- if it has just that one, with no limit, set-up or component.
+-- if it has no limit, set-up or component: its only section, or the one without a label.
 --   setup, component: The section's.
 --   enrolled_by: `timetable` where the version chose the section. Otherwise the data gave it: `group` through one of
 --     the student's groups, or else `name`, among their own courses.

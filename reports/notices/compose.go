@@ -9,6 +9,7 @@ import (
 	"timetabledb/reports"
 	"timetabledb/reports/internal/prose"
 	"timetabledb/solver/model"
+	"timetabledb/solver/words"
 )
 
 // writer words notices in one language.
@@ -25,6 +26,10 @@ func (l writer) notice(c *comparison, kind reports.Kind, r reader) Notice {
 		dear, rest = l.T("Dear students of {group},", r.name), l.T("The group's other classes are unchanged.")
 	case reports.ByLecturer:
 		lecturer = r.name
+	case reports.ByStudent:
+		if words.Named("student", r.name) != r.name {
+			dear = l.T("Dear student {name},", r.name)
+		}
 	}
 	if !c.sameTerm() {
 		opening = l.T("Your timetable for {term} differs from that of {old} as follows{period}.", term, c.older.Term, period)

@@ -47,7 +47,7 @@ func (e *enroller) list(sections []int) string {
 }
 
 func (e *enroller) enrol(course string, named []int) error {
-	name := e.in.Students[e.student].Name
+	name := e.in.Students[e.student].Called()
 	ofCourse := func(s int) bool { return e.in.Sections[s].Key.Course == course }
 	given := lists.Where(e.audience.Taken[e.student], ofCourse)
 	named = lists.Where(named, func(s int) bool { return !slices.Contains(given, s) })
@@ -60,11 +60,16 @@ func (e *enroller) enrol(course string, named []int) error {
 	}
 	switch {
 	case possible:
+	case len(given) == 1 && slices.Contains(e.in.Students[e.student].Courses, model.Key{Course: course}) &&
+		e.in.Sections[given[0]].Key.Section == "" && request == model.None:
+		return fmt.Errorf("%s asked for %s, which is also the name of one of its sections; "+
+			"give that section a limit or a label, to leave the choice open", name, course)
 	case len(given) > 0:
 		return fmt.Errorf("the term's data puts %s in %s, by name or through a group, and %s cannot go with that; "+
 			"change the students sheet, where an empty section leaves the choice open", name, e.list(given), e.list(named))
 	case request == model.None:
-		return fmt.Errorf("%s has not asked for %s; add that to the students sheet, and import it", name, course)
+		return fmt.Errorf("%s has not asked for %s; add that to the students sheet, and import it", name,
+			words.Named("course", course))
 	default:
 		return fmt.Errorf("no way of taking %s has %s; name one section of a component, and a parent only with its own",
 			course, e.list(named))

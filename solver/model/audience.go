@@ -1,6 +1,10 @@
 package model
 
-import "slices"
+import (
+	"slices"
+
+	"timetabledb/solver/words"
+)
 
 // Student is someone who attends the sections of their groups, and takes each of their courses.
 type Student struct {
@@ -9,6 +13,9 @@ type Student struct {
 	// Courses has exact names. What a key leaves open, a timetable chooses; see Sectioning.
 	Courses []Key
 }
+
+// Called names the student in a sentence.
+func (s *Student) Called() string { return words.Named("student", s.Name) }
 
 // Audience says who attends what, with sub-groups and students worked out.
 // A leaf is a group that has no sub-groups. Clashes and the rules on days and
@@ -62,7 +69,7 @@ func (a *Audience) enrol(in *Instance, sectionsOf [][]int) {
 		}
 		for _, key := range student.Courses {
 			sections := in.Named(courses, key)
-			leftOpen := key.Section == "" && len(courses[key.Course]) == 1 && !in.isPlain(sections)
+			leftOpen := key.Section == "" && !in.isPlain(courses[key.Course])
 			if len(sections) == 1 && !leftOpen {
 				taken = append(taken, sections[0])
 			}

@@ -3,6 +3,8 @@ package model
 import (
 	"slices"
 	"strings"
+
+	"timetabledb/solver/words"
 )
 
 func (v *validator) groups() {
@@ -26,10 +28,11 @@ func (v *validator) students() {
 	v.require(len(in.Students) <= MaxStudents, "Students", None, "the term has more than %d students; split it",
 		MaxStudents)
 	for i, s := range in.Students {
-		v.require(isIndexSet(s.Groups, len(in.Groups)), "Students", i, "%s has an unknown or repeated group", s.Name)
+		v.require(isIndexSet(s.Groups, len(in.Groups)), "Students", i, "%s has an unknown or repeated group", s.Called())
 		for _, key := range s.Courses {
 			n := len(in.Named(courses, key))
-			v.require(n > 0, "Students", i, "%s takes %v, which the term does not have; add it or correct the name", s.Name, key)
+			v.require(n > 0, "Students", i, "%s takes %v, which the term does not have; add it or correct the name",
+				s.Called(), words.Named("course", key.String()))
 		}
 	}
 	for i, l := range in.Lecturers {
@@ -77,7 +80,7 @@ func (v *validator) requests() {
 	for _, r := range v.in.Sectioning().unmet {
 		var labels []string
 		for _, s := range r.Given {
-			labels = append(labels, v.in.Sections[s].Key.String())
+			labels = append(labels, words.Named("section", v.in.Sections[s].Key.String()))
 		}
 		given := "without a section"
 		if len(labels) > 0 {
@@ -85,7 +88,7 @@ func (v *validator) requests() {
 		}
 		v.require(false, "Students", r.Student, "%s takes %s %s, and no set-up of it offers a section of each "+
 			"component that goes with that; correct the sections or their parents",
-			v.in.Students[r.Student].Name, r.Course, given)
+			v.in.Students[r.Student].Called(), words.Named("course", r.Course), given)
 	}
 }
 

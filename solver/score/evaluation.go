@@ -146,7 +146,7 @@ func (e *evaluation) violation(rule *rules.Rule, weight model.Weight, who rules.
 		OverTerm: rule != rules.Named(rule.Name),
 	}
 	if len(f.Students) > 0 {
-		v.Student, v.Students, v.Subject = f.Students[0], f.Students, e.In.Students[f.Students[0]].Name
+		v.Student, v.Students, v.Subject = f.Students[0], f.Students, e.In.Students[f.Students[0]].Called()
 	}
 	if !v.Hard {
 		v.Cost = v.Units * int(weight)

@@ -103,7 +103,7 @@ func (r Report) For(in *model.Instance, student int) Report {
 			if !slices.Contains(v.Students, student) {
 				continue
 			}
-			v.Student, v.Students, v.Subject = student, []int{student}, in.Students[student].Name
+			v.Student, v.Students, v.Subject = student, []int{student}, in.Students[student].Called()
 			v.Units, v.Cost = v.Units/n, v.Cost/n
 		}
 		r.Violations = append(r.Violations, v)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // Count spells n things, as "1 room", "2 rooms" or "2 clashes". The noun's plural must be regular.
@@ -19,6 +20,14 @@ func Count(n int, noun string) string {
 		}
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// Named puts a noun before a name without letters, which a sentence would pass off as a count: "student 3".
+func Named(noun, name string) string {
+	if strings.ContainsFunc(name, unicode.IsLetter) {
+		return name
+	}
+	return noun + " " + name
 }
 
 // Hours spells a number of minutes as "2.5 h".

@@ -16,6 +16,8 @@ func TestSpelling(t *testing.T) {
 		{words.Count(2, "inherited clash"), "2 inherited clashes"},
 		{words.Count(3, "match"), "3 matches"},
 		{words.Hours(100), "1.67 h"},
+		{words.Named("student", "2027-13"), "student 2027-13"},
+		{words.Named("student", "S1"), "S1"},
 		{words.And(nil), ""},
 		{words.And(names[:1]), "A"},
 		{words.Or(names[:3]), "A, B or C"},

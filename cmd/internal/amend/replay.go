@@ -68,6 +68,8 @@ func (out *Replayed) merge(a Amendment) Amendment {
 	switch {
 	case a.Was == nil && file != nil:
 		return out.giveWay(a, "the files now have that section")
+	case a.Now == nil && a.Was != nil && file == nil:
+		return out.giveWay(a, caughtUp)
 	case a.Was != nil && file == nil:
 		return out.giveWay(a, "the files no longer have that section")
 	case a.Was == nil || a.Now == nil:

@@ -126,12 +126,19 @@ func (j *Job) sayAffected(v *db.Version, before, after *db.Instance) {
 	var cramped []int
 	misfits := []model.Rule{model.RoomCapacity, model.RoomType, model.LecturerProfile}
 	counts := func(x *score.Violation) bool { return IsHard(x) || slices.Contains(misfits, x.Rule) }
+	var added score.Report
 	for _, x := range ViolationsWhere(now.Report(), counts) {
 		if text := x.Describe(after.Data, now.Timetable); !known[text] {
-			if known[text], lines = true, append(lines, text); !x.Hard && x.Room != model.None {
+			if known[text], added.Violations = true, append(added.Violations, *x); !x.Hard && x.Room != model.None {
 				cramped = append(cramped, x.Sections[0])
 			}
 		}
+	}
+	if len(added.Violations) > shown {
+		added = added.Summed()
+	}
+	for _, x := range added.Violations {
+		lines = append(lines, x.Describe(after.Data, now.Timetable))
 	}
 	if len(lines) == 0 {
 		j.sayf("No class of %s has to move.", v.Name())

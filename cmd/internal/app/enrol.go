@@ -47,7 +47,7 @@ func Enrol(j *Job, o EnrolOptions) (*Moved, error) {
 		return nil, &RefusedError{error: err, Broken: broken}
 	}
 	as := MoveOptions{KeepClashes: o.KeepClashes, DryRun: o.DryRun, Note: o.Note}
-	moved, err := j.storeMove(as, stored, v, out, n.in.Students[student].Name, spellEnrolments(student, out))
+	moved, err := j.storeMove(as, stored, v, out, n.in.Students[student].Called(), spellEnrolments(student, out))
 	if err == nil {
 		j.warnOfClashes(student, out)
 	}
@@ -59,7 +59,10 @@ func (n names) student(name string) (int, error) {
 		return i, nil
 	}
 	known := each(n.in.Students, func(s model.Student) string { return s.Name })
-	hint := table.Hint(name, known, "give a name from the students sheet")
+	hint := "give a name from the students sheet, or add a new student there first"
+	if near := table.Suggest(name, known); near != "" {
+		hint = fmt.Sprintf("did you mean %q? A new student goes in the students sheet first", near)
+	}
 	return model.None, fmt.Errorf("no student %q in %s; %s", name, n.term, hint)
 }
 
@@ -98,6 +101,6 @@ func (j *Job) warnOfClashes(student int, out *edit.Outcome) {
 		both := each(v.Meetings, func(r model.Ref) string {
 			return fmt.Sprintf("%v (%v)", out.Instance.Sections[r.Section].Key, out.Timetable.At(r).Slot)
 		})
-		j.warnf("%s now has %s at once", out.Instance.Students[student].Name, words.And(both))
+		j.warnf("%s now has %s at once", out.Instance.Students[student].Called(), words.And(both))
 	}
 }

@@ -41,6 +41,7 @@ var remedies = []struct {
 	{regexp.MustCompile(`add --first-day .*, or fill in the term sheet|add --(last-day|timezone) .*term sheet`),
 		"give that under “Calendar feeds”"},
 	{regexp.MustCompile(`give --term(, or .*HEADER)?`), "fill in “Name of the term”"},
+	{regexp.MustCompile(`name them all together, or first give each another [^\n]*`), "cancel those first"},
 	{regexp.MustCompile(`give --accept-loss`), "tick the box"},
 	{regexp.MustCompile(`publish it as it is with --force`), "tick the box to publish it as it is"},
 	{regexp.MustCompile(`with --effective (\S+) --until (\S+)`), "for the classes from $1 to $2"},

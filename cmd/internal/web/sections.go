@@ -9,7 +9,7 @@ import (
 type sectionRequest struct {
 	Term            string
 	Section, Model  model.Key
-	Students        *int
+	Students, Limit *int
 	Lecturer, Group string
 }
 
@@ -21,10 +21,14 @@ func listOf(name string) []string {
 }
 
 func (r sectionRequest) options() app.SectionOptions {
-	return app.SectionOptions{
+	o := app.SectionOptions{
 		Term: r.Term, Section: app.SectionName(r.Section), Students: r.Students,
 		Lecturers: listOf(r.Lecturer), Groups: listOf(r.Group), Repairing: true,
 	}
+	if r.Limit != nil {
+		o.Limit = new(model.AtMost(*r.Limit))
+	}
+	return o
 }
 
 func addSection(j *app.Job, r sectionRequest) (*app.Amended, error) {

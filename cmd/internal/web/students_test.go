@@ -42,4 +42,17 @@ func TestAStudentIsFoundAndMovedToAnotherSection(t *testing.T) {
 		t.Errorf("the enrolments are\n%s", file)
 	}
 	s.refuses("enrol", fields{"version": "Fall", "student": "S3", "section": "CHEM/2"}, 422, "limit of 2")
+
+	lecture := fields{"course": "CHEM", "section": "2"}
+	s.refuses("section-cancel", fields{"term": "Fall", "section": lecture}, 422, "cancel those first")
+	s.refuses("section-set", fields{"term": "Fall", "section": lecture, "limit": -1}, 422, "limit")
+	i.visit("#data")
+	i.click(".choice", "Change a section")
+	i.fill("limit", "7")
+	i.press("Change the section")
+	i.see(".toast", "-> 7")
+
+	i.visit("#terms")
+	i.upload("testdata/sectioned/*.csv")
+	i.see(".figures li", "students")
 }

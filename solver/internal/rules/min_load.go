@@ -10,7 +10,7 @@ import (
 var _ = register(Rule{
 	Name: "min-load", Topic: People,
 	Unit:  "An hour under a lecturer's `min_hours`",
-	Says:  "{who} is {n hour} under the least of {detail} a week",
+	Says:  "{who} {detail}",
 	Usual: forLecturers, Spares: onLeave,
 	Value: &Value{Means: "the fewest hours in a week", Scale: 60,
 		Column: func(t *Term, who Subject) model.Limit {
@@ -19,9 +19,14 @@ var _ = register(Rule{
 		},
 	},
 	Diary: &Diary{
-		Load:   weeklyMinutes,
-		Over:   func(minutes int, row *Row) int { return wholeHours(row.Limit - minutes) },
-		Detail: func(_ int, row *Row) string { return words.Hours(row.Limit) },
+		Load: weeklyMinutes,
+		Over: func(minutes int, row *Row) int { return wholeHours(row.Limit - minutes) },
+		Detail: func(minutes int, row *Row) string {
+			if minutes == 0 {
+				return "has nothing to teach"
+			}
+			return "teaches " + words.Hours(minutes) + " a week, under the least of " + words.Hours(row.Limit)
+		},
 	},
 	Idle: func(in *model.Instance) string {
 		if slices.ContainsFunc(in.Lecturers, func(l model.Lecturer) bool { return l.MinWeeklyMinutes > 0 }) {

@@ -14,7 +14,9 @@ func TestMinLoad(t *testing.T) {
 	x.add("ART", year, in(model.OddWeeks, at(model.Tue, 9, 11)), city)
 	x.expect(t, "min-load", 0, "")
 	x.Lecturers[1].MinWeeklyMinutes = 90
-	x.expect(t, "min-load", 2, "L1 is 2 hours under the least of 1.5 h a week")
+	x.expect(t, "min-load", 2, "L1 has nothing to teach")
+	x.Lecturers[0].MinWeeklyMinutes, x.Lecturers[1].MinWeeklyMinutes = 210, 0
+	x.expect(t, "min-load", 1, "L0 teaches 3 h a week, under the least of 3.5 h")
 }
 
 func TestAnIdleLecturerIsAdvisedOf(t *testing.T) {
@@ -33,7 +35,7 @@ func TestALecturerOnLeaveIsOwedNoLoadAndIsNobodysPeer(t *testing.T) {
 		x.Lecturers[l].Profiles, x.Lecturers[l].MinWeeklyMinutes = []string{"art"}, 120
 	}
 	x.add("ART", year, at(model.Mon, 9, 11), city)
-	x.expect(t, "min-load", 2, "L1 is 2 hours under the least of 2 h a week")
+	x.expect(t, "min-load", 2, "L1 has nothing to teach")
 	x.Windows = append(x.Windows, model.Window{
 		Owner: model.Owner{Kind: model.KindLecturer, Name: "L1"},
 		Time:  model.Time{Slot: model.WholeWeek()}, Level: model.LevelUnavailable,

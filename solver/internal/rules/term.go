@@ -158,10 +158,11 @@ func (t *Term) Name(who Subject) string {
 		return "group " + t.In.Groups[who.Index].Name
 	case model.ForStudent:
 		students := t.Cohorts[who.Index].Students
+		first := t.In.Students[students[0]].Called()
 		if len(students) == 1 {
-			return t.In.Students[students[0]].Name
+			return first
 		}
-		return fmt.Sprintf("%s (like %s)", t.In.Students[students[0]].Name, words.Count(len(students)-1, "other student"))
+		return fmt.Sprintf("%s (like %s)", first, words.Count(len(students)-1, "other student"))
 	case model.ForCourse:
 		return t.In.Sections[who.Index].Key.Course
 	case model.ForClasses:

@@ -1,6 +1,9 @@
 package rules
 
-import "timetabledb/solver/model"
+import (
+	"timetabledb/solver/model"
+	"timetabledb/solver/words"
+)
 
 var _ = register(Rule{
 	Name: model.Unassigned, Default: model.Hard, Topic: Clashes,
@@ -34,7 +37,7 @@ func findUnenrolled(term *Term, t model.Timetable, found Found) {
 		if len(lacking) == 0 {
 			continue
 		}
-		detail := "has no section of " + r.Course
+		detail := "has no section of " + words.Named("course", r.Course)
 		if name := lacking[0].Name; name != "" && len(chosen[i])+len(r.Given) > 0 {
 			detail += " in the component " + name
 		}

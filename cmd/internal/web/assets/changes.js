@@ -77,11 +77,14 @@ function setSectionDialog(book) {
     field(t("Section"), select("section", sectionChoices(book))),
     row(field(t("Lecturer"),
       lecturerList(book, ["", t("As it is")], ["any", t("Whoever is free")], ["none", t("Nobody yet")])),
-      field(t("Students"), input("students", { type: "number", min: 0 }))),
-  ], t("Change the section"), (v) => {
-    if (!v.students && !v.lecturer) throw new Error(t("Choose a lecturer, or give the number of students."));
-    const students = v.students ? Number(v.students) : null;
-    return amend("section-set", { section: sectionsIn(book)[Number(v.section)], students, lecturer: v.lecturer });
+      field(t("Students"), input("students", { type: "number", min: 0 })),
+      field(t("Limit"), input("limit", { type: "number", min: 0 }))),
+  ], t("Change the section"), ({ section, lecturer, ...numbers }) => {
+    if (!numbers.students && !numbers.limit && !lecturer) {
+      throw new Error(t("Choose a lecturer, or give the number of students or the limit."));
+    }
+    const [students, limit] = [numbers.students, numbers.limit].map((n) => (n ? Number(n) : null));
+    return amend("section-set", { section: sectionsIn(book)[Number(section)], students, limit, lecturer });
   });
 }
 
@@ -112,7 +115,7 @@ export function changeForms(book) {
     [t("A lecturer is away"), t("For some dates, days or hours."), (title) => blockDialog(book, "lecturer", title)],
     [t("Reassign a lecturer's sections"), t("To someone else, or to whoever is free."), () => reassignDialog(book)],
     [t("Add a section"), t("Modelled on one that the term has."), () => addSectionDialog(book)],
-    [t("Change a section"), t("Its lecturer, or its number of students."), () => setSectionDialog(book)],
+    [t("Change a section"), t("Its lecturer, its number of students or its limit."), () => setSectionDialog(book)],
     [t("Cancel a section"), t("Its rooms and lecturer become free."), () => cancelSectionDialog(book)],
   ];
   return el("ul.cards.thirds", {}, changes.map(([title, about, open]) => el("li", {},

@@ -28,7 +28,8 @@ import { distinct, respelt, titled, WEEKDAYS } from "./words.js";
  * @typedef {{kind: string, headers: string[] | null, problems: Problem[] | null,
  *   sheets: {Sheet: string, Headers: string[] | null, Choices: ColumnChoice[]}[] | null,
  *   term: {term: string, instance: number, changed: boolean, sections: number, meetings: number, rooms: number,
- *     lecturers: number, groups: number, removed: {sections: string[]}, dropped: {what: string, why: string}[]} | null,
+ *     lecturers: number, groups: number, students: number, removed: {sections: string[]},
+ *     dropped: {what: string, why: string}[]} | null,
  *   schedule: {reading: Reading, notes: Note[] | null,
  *     terms: {term: string, counts: Record<string, number>, notes: Note[] | null}[]} | null}} Uploaded
  */
@@ -139,7 +140,8 @@ function termReading(u, { term, sheets, problems }) {
   const lost = losses?.slice(0, 12).join("; ") ?? "";
   return [
     term && el("ul.figures", {}, figure(term.sections, "section"), figure(term.meetings, "meeting"),
-      figure(term.rooms, "room"), figure(term.lecturers, "lecturer"), figure(term.groups, "group")),
+      figure(term.rooms, "room"), figure(term.lecturers, "lecturer"), figure(term.groups, "group"),
+      figure(term.students, "student")),
     term && term.instance > 1 && el("div.notice", {},
       el("p", {}, term.changed ? t("This replaces the data of {term}. Its versions stay.", term.term)
         : t("{term} has this data already.", term.term)),
