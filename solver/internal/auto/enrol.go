@@ -44,8 +44,6 @@ func (c *crew) enrol() {
 	})
 }
 
-var idlePicks = 16
-
 // reenrol looks at so many picks, and tries to move the students of those that are worth it.
 func (a *annealer) reenrol(picks int, temperature float64) {
 	if a.spending { // a student is moved only for a gain
@@ -63,7 +61,8 @@ func (a *annealer) reenrol(picks int, temperature float64) {
 // worthMoving picks those who pay for their sections, and a few of the rest, who make way for them. A re-solve
 // leaves alone whoever has their old section, unless that breaks a hard rule or there are changes to spend.
 func (a *annealer) worthMoving(pick int) bool {
-	if !a.AtHome(pick) && (a.Problem.Baseline != nil || a.IntN(idlePicks) == 0) {
+	const idleOneIn = 16
+	if !a.AtHome(pick) && (a.Problem.Baseline != nil || a.IntN(idleOneIn) == 0) {
 		return true
 	}
 	blame := a.PickBlame(pick) + a.StudentBlame(pick)

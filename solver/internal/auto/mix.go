@@ -78,15 +78,13 @@ func (c *crew) general() *mix {
 	return c.relevant(settling)
 }
 
-var reenrolTries = 1000
-
 // relevant leaves out the moves that have nothing to do in this term, and adds those of students.
 func (c *crew) relevant(m mix) *mix {
 	if len(c.Teams) == 0 {
 		m.anywhere[search.Restaff], m.focused[search.Restaff] = 0, 0
 	}
 	if len(c.Requests) > 0 {
-		m.reenrol = reenrolTries
+		m.reenrol = 1000
 	}
 	return &m
 }

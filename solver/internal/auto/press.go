@@ -43,11 +43,14 @@ func (c *crew) capClashes(most state.Cost) {
 	})
 }
 
-var (
-	discount, shaped, reheat = 0.2, 0.1, 3.0
-	pressHeat                = 0.08
-	shapeShare, settleShare  = 0.3, 0.35
-	pressUntil               = 0.85
+const (
+	// discount is the share of its weight that an avoidable clash has at first.
+	discount = 0.2
+	// Temperatures, as shares of that weight: where the discount ends, where annealing starts again, and where
+	// the clashes have set.
+	shaped, reheated, settled = 0.1, 0.3, 0.08
+	// The shares of what is left of the budget that the two coolings take, and where pressing ends.
+	shapeShare, settleShare, pressUntil = 0.3, 0.35, 0.85
 )
 
 // section anneals a term whose students have choices, until their clashes have set. It returns the scale that is left.
@@ -66,8 +69,8 @@ func (c *crew) section(scale scale) scale {
 	c.capClashes(state.Cost(max(1, math.Round(discount*unit))))
 	stage(shaped*unit, shapeShare)
 	c.capClashes(standInFor(c.Plan))
-	scale.hot *= reheat
-	stage(pressHeat*unit, settleShare)
+	scale.hot *= reheated / shaped
+	stage(settled*unit, settleShare)
 	if c.StudentsAreStrict() || c.leader().fewClash() {
 		c.press(cooling{hot: scale.hot, mix: c.general(), until: pressUntil})
 		scale.hard = maxHardPrice

@@ -7,14 +7,15 @@ import (
 	"timetabledb/solver/internal/state"
 )
 
-var (
-	maxVictims = 3
-	maxOusted  = 8
-	visitTries = 8
-	deepTries  = 2
-	pSame      = 0.15
-	pLink      = 0.15
-	pHold      = 0.15
+const (
+	maxVictims = 3 // that one event ousts
+	maxOusted  = 8 // in a whole chain
+	visitTries = 8 // chains from one event, which share the pricing of its old place
+	deepTries  = 2 // times at which an ousted event tries to oust others
+	// The shares of chains that begin with another room at the same time, or at the time of a linked event.
+	roomShare, linkShare = 0.15, 0.15
+	// holderShare is how often an event draws any room, and ousts its holder, rather than take the best free one.
+	holderShare = 0.15
 )
 
 // Ouster makes ejection chains in a term that is Sketchable. An event takes a place that suits it, whatever is in its
@@ -66,8 +67,8 @@ func (o *Ouster) Oust(e int, temperature float64) (tries int) {
 		budget := gain + allowance
 		t, extra := from, none
 		switch draw := o.Float64(); {
-		case draw < pSame:
-		case draw < pSame+pLink:
+		case draw < roomShare:
+		case draw < roomShare+linkShare:
 			if extra = o.Linked(e, o.IntN(1<<30)); extra == none || o.Time[extra] == none {
 				continue
 			}
@@ -153,13 +154,12 @@ func (o *Ouster) land(e, t, avoid, extra int, budget float64) (energy float64, o
 	for _, f := range o.victims {
 		o.Draw(f, none, o.Room[f])
 	}
-	own := budget
-	cost, hidden := o.TimingCost(e, t, o.limit(own)), len(o.victims)
-	if o.price(cost) > own {
+	cost, hidden := o.TimingCost(e, t, o.limit(budget)), len(o.victims)
+	if o.price(cost) > budget {
 		o.Erase(mark)
 		return 0, false
 	}
-	room, rooming := o.takeRoom(e, t, avoid, own-o.price(cost))
+	room, rooming := o.takeRoom(e, t, avoid, budget-o.price(cost))
 	ok = rooming < state.Forbidden && o.mayOust(hidden)
 	if o.Erase(mark); !ok {
 		return 0, false
@@ -188,7 +188,7 @@ func (o *Ouster) mayOust(from int) bool {
 // within the budget and adds whoever is in the way to the victims. The cost is Forbidden if there is none.
 func (o *Ouster) takeRoom(e, t, avoid int, budget float64) (room int, cost state.Cost) {
 	limit, rooms := o.limit(budget), o.Parts[e].Rooms
-	if avoid == none && (len(rooms) == 0 || o.Float64() >= pHold) {
+	if avoid == none && (len(rooms) == 0 || o.Float64() >= holderShare) {
 		if room, cost = o.freeRoom(e, t, limit); cost < state.Forbidden || len(rooms) == 0 {
 			return room, cost
 		}

@@ -11,7 +11,7 @@ type enrolment struct {
 	enrolled  []int          // by section
 	rosters   [][]int32      // by section: its picks
 	place     []int32        // by pick: where it is in its roster
-	linkAt    []int32        // picked parts x picked parts: where the link is among the first's, from 1
+	linkAt    []uint16       // picked parts x picked parts: where the link is among the first's, from 1
 	attended  [][]member     // by diary, for a student's
 	weights   []clashWeights // by student; see Press
 	attending []int          // scratch space
@@ -28,7 +28,7 @@ func (s *State) startEnrolment() {
 	for section := range s.rolls {
 		s.enrolled[section], s.rosters[section] = s.rolls[section].fixed, make([]int32, 0, s.rolls[section].asking)
 	}
-	s.place, s.linkAt = make([]int32, len(s.Section)), make([]int32, s.pickedParts*s.pickedParts)
+	s.place, s.linkAt = make([]int32, len(s.Section)), make([]uint16, s.pickedParts*s.pickedParts)
 	s.links = slices.Clone(s.fixedLinks)
 	for part, number := range s.picked {
 		if number == None {
@@ -37,7 +37,7 @@ func (s *State) startEnrolment() {
 		s.links[part] = append(make([]link, 0, len(s.links[part])+s.linkRoom[part]), s.links[part]...)
 		for i, l := range s.links[part] {
 			if s.picked[l.part] != None {
-				*s.linkPlace(part, l.part) = int32(i + 1)
+				*s.linkPlace(part, l.part) = uint16(i + 1)
 			}
 		}
 	}
@@ -53,7 +53,7 @@ func (s *State) startEnrolment() {
 	}
 }
 
-func (s *State) linkPlace(part, other int) *int32 {
+func (s *State) linkPlace(part, other int) *uint16 {
 	return &s.linkAt[int(s.picked[part])*s.pickedParts+int(s.picked[other])]
 }
 
@@ -168,7 +168,7 @@ func (s *State) weigh(part, other int, overlap, way Cost) {
 	}
 	links, place := s.links[part], s.linkPlace(part, other)
 	if *place == 0 {
-		s.links[part], *place = append(links, link{other, overlap, way}), int32(len(links)+1)
+		s.links[part], *place = append(links, link{other, overlap, way}), uint16(len(links)+1)
 		return
 	}
 	l := &links[*place-1]

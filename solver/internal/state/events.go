@@ -111,31 +111,34 @@ func (c *compiler) noteLecturers(event *Event, m meeting) {
 }
 
 func (c *compiler) priceTimes(allowed []int, meetings []meeting, timeRules []*rules.Rule) (priced Event) {
-	if !c.afford(8 * len(c.Times) * (1 + len(timeRules))) {
+	if !c.afford(8 * len(c.Times)) {
 		return priced
 	}
 	priced.timeCost = slices.Repeat([]Cost{Forbidden}, len(c.Times))
-	if len(timeRules) > 0 {
+	objected := func(t int) bool {
+		return slices.ContainsFunc(meetings, func(m meeting) bool { return m.objections[t] != 0 })
+	}
+	if len(timeRules) > 0 && slices.ContainsFunc(allowed, objected) && c.afford(8*len(c.Times)) {
 		priced.ownCost = make([]Cost, len(c.Times))
+	} else if len(timeRules) > 0 {
+		priced.ownCost = priced.timeCost
 	}
 	for _, t := range allowed {
-		var cost Cost
+		var against, own Cost
 		for _, m := range meetings {
-			cost += c.objectionCost[m.objections[t]]
+			against += c.objectionCost[m.objections[t]]
 			for _, rule := range timeRules {
 				if row, on := c.term.RowOf(rule, m.Ref, rules.Subject{}); on {
-					own := Cost(rule.Single.Time(m.Ref, c.Times[t].Slot, &row)) * unitCost(row.Weight)
-					cost, priced.ownCost[t] = cost+own, priced.ownCost[t]+own
+					own += Cost(rule.Single.Time(m.Ref, c.Times[t].Slot, &row)) * unitCost(row.Weight)
 				}
 			}
 		}
-		if priced.timeCost[t] = cost; cost.Hard() == 0 {
+		if priced.ownCost != nil {
+			priced.ownCost[t] = own
+		}
+		if priced.timeCost[t] = against + own; priced.timeCost[t].Hard() == 0 {
 			priced.Usable = append(priced.Usable, t)
 		}
-	}
-	objected := func(t int) bool { return priced.ownCost[t] != priced.timeCost[t] }
-	if priced.ownCost != nil && !slices.ContainsFunc(allowed, objected) {
-		priced.ownCost, c.sharedBytes = priced.timeCost, c.sharedBytes-8*len(c.Times)
 	}
 	if len(priced.Usable) == 0 {
 		priced.Usable = allowed

@@ -1,6 +1,7 @@
 package state
 
 import (
+	"math"
 	"slices"
 
 	"timetabledb/solver/internal/rules"
@@ -292,7 +293,9 @@ func (c *compiler) link() {
 			c.noteLink(part, l.way)
 		}
 		c.fixedLinks[part] = links
-		c.afford(24 * cap(links))
+		if c.afford(24 * cap(links)); c.picked != nil && len(links)+c.linkRoom[part] > math.MaxUint16 {
+			c.afford(MaxBytes)
+		}
 	}
 }
 

@@ -223,7 +223,7 @@ func (p *Plan) MaxStates() int {
 	for e := range p.Events {
 		bytes += 8 * len(p.Events[e].Times)
 	}
-	bytes += 4 * p.pickedParts * p.pickedParts
+	bytes += 2 * p.pickedParts * p.pickedParts
 	for _, n := range p.linkRoom {
 		bytes += 24 * n
 	}
