@@ -39,7 +39,7 @@ func (c *crew) anneal(scale scale, until float64) {
 		relieved, from := prices, c.annealers[0].spent()
 		relieved.FreeSpread = true
 		first := last
-		first.cold, first.mix, first.until = scale.cool, c.relevant(shaping), from+0.8*(until-from)
+		first.cold, first.mix, first.until = scale.cool, c.relevant(shaping), from+0.9*(until-from)
 		c.race(relieved, first)
 		last.hot = max(scale.cool*0.7, float64(stability)*0.25)
 	}
