@@ -15,7 +15,8 @@ func Enrol(ctx context.Context, plan *state.Plan, placed state.Choices, seed int
 	if len(plan.Requests) == 0 {
 		return placed
 	}
-	o := solver.Options{Seed: seed, Iterations: movesPerPick * int64(len(placed.Section)), Progress: func(solver.Progress) {}}
+	moves := movesPerPick * int64(len(placed.Section))
+	o := solver.Options{Seed: seed, Iterations: moves, Progress: func(solver.Progress) {}}
 	c := newCrew(plan, newBudget(ctx, o, time.Now(), len(plan.Events)), o, 1)
 	c.soften()
 	a := c.annealers[0]

@@ -38,7 +38,8 @@ func TestEachOperatorImprovesAMember(t *testing.T) {
 	for s := range in.Sections {
 		in.Sections[s].Groups = slices.DeleteFunc(in.Sections[s].Groups, func(g int) bool { return g >= 45 })
 	}
-	for _, stat := range breedOn(t, solver.Problem{Instance: in}, solver.Options{Threads: 1, Iterations: 1_000_000}).Stats {
+	out := breedOn(t, solver.Problem{Instance: in}, solver.Options{Threads: 1, Iterations: 1_000_000})
+	for _, stat := range out.Stats {
 		if stat.Name == "improved" {
 			improved[stat.Subject] += stat.Value
 		}

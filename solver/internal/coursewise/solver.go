@@ -108,7 +108,8 @@ func (e evolver) Solve(ctx context.Context, p solver.Problem, o solver.Options) 
 	if passes > 1 {
 		placer.repair(whole, o, seeds)
 	}
-	result := solver.Result{Timetable: plan.Timetable(auto.Enrol(ctx, plan, s.Choices, o.Seed)), Iterations: placer.Evaluations}
+	enrolled := auto.Enrol(ctx, plan, s.Choices, o.Seed)
+	result := solver.Result{Timetable: plan.Timetable(enrolled), Iterations: placer.Evaluations}
 	if placer.hurried > 0 {
 		cause := "ran out of time"
 		if ctx.Err() != nil {

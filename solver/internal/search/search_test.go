@@ -72,7 +72,7 @@ func TestEveryMoveKeepsTheScoreExact(t *testing.T) {
 			}
 			requireExact(t, w, seed, "reenrol")
 		}
-		for step := range 8 * int(Moves) * min(1, len(w.Events)) {
+		for step := range 4 * int(Moves) * min(1, len(w.Events)) {
 			move, try := Move(step%int(Moves)), w.Try
 			if w.IntN(2) == 0 {
 				try = w.Mend

@@ -166,9 +166,10 @@ func (d *diarist) share(day dayRules, key string, rooms bool) *dayRules {
 func (d *diarist) open(who rules.Subject, own diary, key string) int {
 	meetings, parts := d.term.Meetings(who), []int{}
 	var chooser *student
-	if who.Scope == model.ForLecturer {
+	switch who.Scope {
+	case model.ForLecturer:
 		meetings = d.named[who.Index]
-	} else if who.Scope == model.ForStudent {
+	case model.ForStudent:
 		if chooser = d.chooser[d.term.Cohorts[who.Index].Students[0]]; chooser != nil {
 			meetings = nil
 		}

@@ -138,7 +138,8 @@ func (c *compiler) limit() {
 	for _, rule := range c.singles(func(s *rules.Single) bool { return s.Crowds }) {
 		for s, limit := range c.term.Sectioning.Limits {
 			if roll := &c.rolls[s]; limit.Set {
-				roll.limit, roll.unit = limit.Max, unitCost(c.term.WeightFor(rule, rules.Subject{Scope: model.ForSection, Index: s}))
+				weight := c.term.WeightFor(rule, rules.Subject{Scope: model.ForSection, Index: s})
+				roll.limit, roll.unit = limit.Max, unitCost(weight)
 				c.base += Cost(limit.Over(roll.fixed)) * roll.unit
 			}
 		}
@@ -206,7 +207,8 @@ func (c *compiler) mayLink(sections, others []int) {
 	}
 }
 
-// picksOf reads the enrolments of a timetable that is as Instance.Legal leaves it. A request that lacks a section has none.
+// picksOf reads the enrolments of a timetable that is as Instance.Legal leaves it.
+// A request that lacks a section has none.
 func (p *Plan) picksOf(t model.Timetable, picks []int) {
 	chosen, _ := p.term.Sectioning.Chosen(t)
 	for i, r := range p.Requests {

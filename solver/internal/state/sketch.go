@@ -11,7 +11,6 @@ type sketch struct {
 	rivalsOf int
 	shifts   []shift
 	drawn    []stroke // scratch space
-	others   []int    // the links that were near in the last TimingCost
 }
 
 // stroke records where an event was, or which section a pick had.
@@ -33,7 +32,7 @@ const usualStrokes = 256
 func newSketch(p *Plan) sketch {
 	strokes := func() []stroke { return make([]stroke, 0, usualStrokes) }
 	return sketch{
-		strokes: strokes(), movers: strokes(), drawn: strokes(), others: make([]int, 0, len(p.Parts)),
+		strokes: strokes(), movers: strokes(), drawn: strokes(),
 		drawnIn: make([]int32, p.rooms+1), rivalsOf: None, shifts: make([]shift, 0, usualStrokes),
 	}
 }
@@ -168,30 +167,13 @@ func (s *State) TimingCost(e, t int, limit Cost) Cost {
 		cost += s.pairCost(e, t, false, asItIs)
 	}
 	if cost <= limit {
-		cost += s.nearCost(e, t)
+		cost += s.scanLinks(e, s.timeSpots[t])
 	}
 	return cost
 }
 
-// nearCost prices an event's overlaps at a time, and notes the links that are near enough for its room to matter.
-func (s *State) nearCost(e, t int) (overlaps Cost) {
-	at, near := s.timeSpots[t], s.sketch.others[:0]
-	elsewhen, spots := s.elsewhen[int(at.dates)*s.kinds:][:s.kinds], s.spots
-	start, end, reach := int(at.start), int(at.end), uint(s.reach)
-	links := s.links[e]
-	for i := range links {
-		l := &links[i]
-		other := spots[l.part]
-		gap := max(int(other.start)-end, start-int(other.end)) + int(elsewhen[other.dates])
-		if overlaps += l.overlap & Cost(gap>>63); uint(gap) < reach {
-			near = append(near, i)
-		}
-	}
-	s.sketch.others = near
-	return overlaps
-}
-
-// RoomingCost is what a room, or None, adds to the last TimingCost, which must have been whole and of the same event and time.
+// RoomingCost is what a room, or None, adds to the last TimingCost,
+// which must have been whole and of the same event and time.
 func (s *State) RoomingCost(e, t, room int) (cost Cost) {
 	part := &s.Parts[e]
 	if room == None {
@@ -199,13 +181,7 @@ func (s *State) RoomingCost(e, t, room int) (cost Cost) {
 	} else if cost = part.roomCost[room]; s.roomObjections[room][t] != 0 {
 		cost += s.meetingsCost(part, t, room, None) - s.meetingsCost(part, t, None, None) + s.roomless(part, None)
 	}
-	at := s.spotAt(t, room)
-	for _, i := range s.sketch.others {
-		l := &s.links[e][i]
-		if _, tooFar := s.meet(at, s.spots[l.part]); tooFar {
-			cost += l.way
-		}
-	}
+	cost += s.nearWays(e, s.spotAt(t, room))
 	if s.Events[e].roomPairs {
 		cost += s.pairCost(e, t, true, room)
 	}

@@ -43,6 +43,7 @@ type State struct {
 	// Scratch space for pricing a set or a diary.
 	held    []rules.Held
 	touched []int
+	near    []int // see scanLinks
 	entries []entry
 	days    []rules.Span
 	dayEnds [model.MaxWeeks + 1]int32
@@ -88,7 +89,7 @@ func (p *Plan) New() *State {
 		dayCounts: make([]uint64, len(p.daySets)), roomUse: make([]uint16, stays*p.rooms), roomsUsed: make([]int, stays),
 		cells: make([]uint64, p.diaryCells), stacked: make([]int32, len(p.diaries)), cache: new(dayCache),
 		seated: newGuests(p.rooms, len(p.Parts)), taught: newGuests(p.lecturers, events),
-		spots: make([]spot, len(p.Parts)), sketch: newSketch(p),
+		spots: make([]spot, len(p.Parts)), near: make([]int, 0, len(p.Parts)), sketch: newSketch(p),
 		touched: make([]int, 0, len(p.diaries)),
 		held:    make([]rules.Held, largest), entries: make([]entry, 0, len(p.Parts)+1), days: make([]rules.Span, 0, 4096),
 	}

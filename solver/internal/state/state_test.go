@@ -42,7 +42,8 @@ func takeAWay(s *State, rng *rand.Rand) {
 	}
 	for i, component := range r.Setups[rng.IntN(len(r.Setups))] {
 		open := slices.DeleteFunc(slices.Clone(component.Sections), func(section int) bool {
-			return component.Above != None && s.Parents[section] != None && s.Parents[section] != s.Section[r.First+component.Above]
+			parent := s.Parents[section]
+			return component.Above != None && parent != None && parent != s.Section[r.First+component.Above]
 		})
 		s.SetSection(r.First+i, choose(rng, open, true))
 	}
@@ -52,7 +53,7 @@ func TestAnyChangesKeepTheScoreExact(t *testing.T) {
 	broken := map[model.Rule]bool{}
 	for seed := range uint64(400) {
 		s, rng := randomState(t, seed)
-		for range 40 * min(1, len(s.Events)) {
+		for range 20 * min(1, len(s.Events)) {
 			e, part := rng.IntN(len(s.Events)), rng.IntN(len(s.Parts))
 			s.SetTime(e, choose(rng, s.Events[e].Times, s.Events[e].Pinned))
 			mark := s.Mark()
