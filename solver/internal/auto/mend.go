@@ -12,6 +12,7 @@ import (
 // budget allows, and leaves its soft cost to that solver. It also returns the moves that it made.
 func Mend(ctx context.Context, plan *state.Plan, broken state.Choices, o solver.Options) (state.Choices, int64) {
 	c := newCrew(plan, newBudget(ctx, o, time.Now(), len(plan.Events)), o, 1)
+	c.soften()
 	for _, a := range c.annealers {
 		a.Load(broken)
 	}
