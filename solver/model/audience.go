@@ -3,6 +3,7 @@ package model
 import (
 	"slices"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/words"
 )
 
@@ -33,7 +34,7 @@ func (in *Instance) Audience() *Audience {
 	a := &Audience{Above: make([][]int, n), Leaves: make([][]int, n), Groups: make([][]int, len(in.Sections))}
 	divided := make([]bool, n)
 	for g := range in.Groups {
-		a.Above[g] = appendNew([]int{g}, in.ancestors(g)...)
+		a.Above[g] = lists.AppendNew([]int{g}, in.ancestors(g)...)
 		for _, parent := range in.Groups[g].Parents.List() {
 			divided[parent] = true
 		}
@@ -48,7 +49,7 @@ func (in *Instance) Audience() *Audience {
 	sectionsOf := make([][]int, n)
 	for s := range in.Sections {
 		for _, g := range in.Sections[s].Groups {
-			a.Groups[s], sectionsOf[g] = appendNew(a.Groups[s], a.Leaves[g]...), append(sectionsOf[g], s)
+			a.Groups[s], sectionsOf[g] = lists.AppendNew(a.Groups[s], a.Leaves[g]...), append(sectionsOf[g], s)
 		}
 	}
 	if len(in.Students) > 0 {
@@ -83,7 +84,7 @@ func (a *Audience) enrol(in *Instance, sectionsOf [][]int) {
 func (a *Audience) Concerned(section int) []int {
 	var groups []int
 	for _, leaf := range a.Groups[section] {
-		groups = appendNew(groups, a.Above[leaf]...)
+		groups = lists.AppendNew(groups, a.Above[leaf]...)
 	}
 	return groups
 }
@@ -92,7 +93,7 @@ func (a *Audience) Concerned(section int) []int {
 func (in *Instance) ancestors(group int) []int {
 	found := in.Groups[group].Parents.List()
 	for i := 0; i < len(found); i++ {
-		found = appendNew(found, in.Groups[found[i]].Parents.List()...)
+		found = lists.AppendNew(found, in.Groups[found[i]].Parents.List()...)
 	}
 	return found
 }

@@ -95,7 +95,7 @@ func (t Timetable) LecturersOf(r Ref) []int { return t[r.Section].LecturersOf(r.
 func (a *Assignment) AllLecturers() []int {
 	all := slices.Clip(a.Lecturers)
 	for _, own := range a.Own {
-		all = appendNew(all, own.Lecturers...)
+		all = lists.AppendNew(all, own.Lecturers...)
 	}
 	return all
 }
@@ -206,13 +206,3 @@ func (in *Instance) MayTake(lecturer int, team *Team) bool {
 }
 
 func sameSet(a, b []int) bool { return subset(a, b) && subset(b, a) }
-
-// appendNew appends the items that the list lacks.
-func appendNew[T comparable](list []T, items ...T) []T {
-	for _, x := range items {
-		if !slices.Contains(list, x) {
-			list = append(list, x)
-		}
-	}
-	return list
-}

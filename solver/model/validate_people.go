@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"timetabledb/solver/internal/lists"
 	"timetabledb/solver/words"
 )
 
@@ -110,7 +111,7 @@ func (v *validator) travel() {
 		places[r.Name], places[r.Building] = true, r.Building != ""
 	}
 	for i, w := range v.in.Travel {
-		for _, place := range appendNew([]string{w.From}, w.To) {
+		for _, place := range lists.AppendNew([]string{w.From}, w.To) {
 			v.require(places[place], "Travel", i,
 				"the term has no building or room %q; correct the name, or give a room that building", place)
 		}

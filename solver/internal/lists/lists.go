@@ -1,4 +1,5 @@
-// Package lists has the few operations on slices that the standard library lacks. None modifies its arguments.
+// Package lists has the few operations on slices that the standard library lacks.
+// None but AppendNew modifies its arguments.
 package lists
 
 import "slices"
@@ -26,4 +27,14 @@ func SameSet(a, b []int) bool { return slices.Equal(Distinct(a), Distinct(b)) }
 // Meet reports whether the lists share an item.
 func Meet[T comparable](a, b []T) bool {
 	return slices.ContainsFunc(a, func(item T) bool { return slices.Contains(b, item) })
+}
+
+// AppendNew appends those of the items that the list does not have yet.
+func AppendNew[T comparable](list []T, items ...T) []T {
+	for _, item := range items {
+		if !slices.Contains(list, item) {
+			list = append(list, item)
+		}
+	}
+	return list
 }

@@ -1,5 +1,7 @@
 package state
 
+import "timetabledb/solver/internal/lists"
+
 // link is what a part pays if it overlaps another, and if it follows or precedes it too closely for the way.
 // Links stand for shared students and for the sets that must be apart. They are too many, and mostly too light,
 // for a move to clear them out of its way as it does rivals.
@@ -101,7 +103,7 @@ func (s *State) appendTooFar(list []int, part int, at spot) []int {
 			continue
 		}
 		if _, tooFar := s.meet(at, s.spots[l.part]); tooFar {
-			list = appendNew(list, s.Parts[l.part].Event)
+			list = lists.AppendNew(list, s.Parts[l.part].Event)
 		}
 	}
 	return list

@@ -7,7 +7,6 @@ package state
 
 import (
 	"fmt"
-	"slices"
 
 	"timetabledb/solver"
 	"timetabledb/solver/internal/rules"
@@ -275,13 +274,6 @@ func memo[K comparable, V any](store map[K]V, key K, build func() V) V {
 		store[key] = v
 	}
 	return v
-}
-
-func appendNew(list []int, x int) []int {
-	if slices.Contains(list, x) {
-		return list
-	}
-	return append(list, x)
 }
 
 // numbering gives each key a number, in the order first seen.

@@ -1,5 +1,7 @@
 package state
 
+import "timetabledb/solver/internal/lists"
+
 // A sketch tries out a move of several events or picks without booking it, which is what takes the time where
 // a term has many overlapping times. It alters the Choices and little else, so nothing but the functions here
 // may be called until it is erased or inked. It leaves clashes to its caller, and is exact if the term is Sketchable.
@@ -262,13 +264,13 @@ func (s *State) shiftedOccupants(room, t int) Load {
 func (s *State) AppendSketchedRivals(list []int, e, t int) []int {
 	load := s.SketchedRivals(e, t)
 	if load.Count() == 1 {
-		return appendNew(list, load.Only())
+		return lists.AppendNew(list, load.Only())
 	}
 	rivals, at := s.cliques[s.Events[e].clique].rivals, s.timeSpots[t]
 	for i, left := 0, load.Count(); left > 0; i++ {
 		for _, f := range s.cliques[rivals[i]].events {
 			if s.overlap(at, s.spots[f]) {
-				list, left = appendNew(list, f), left-1
+				list, left = lists.AppendNew(list, f), left-1
 			}
 		}
 	}
@@ -281,16 +283,16 @@ func (s *State) AppendSketchedOccupants(list []int, room, t int) []int {
 	case 0:
 		return list
 	case 1:
-		return appendNew(list, load.Only())
+		return lists.AppendNew(list, load.Only())
 	}
 	for f := s.seated.first[room]; f != None; f = s.seated.next[f] {
 		if s.Room[f] == room && s.overlap(s.timeSpots[t], s.spots[f]) {
-			list = appendNew(list, int(f))
+			list = lists.AppendNew(list, int(f))
 		}
 	}
 	for i := range s.sketch.movers {
 		if f := s.sketch.movers[i].event; s.Room[f] == room && s.overlap(s.timeSpots[t], s.spots[f]) {
-			list = appendNew(list, f)
+			list = lists.AppendNew(list, f)
 		}
 	}
 	return list
