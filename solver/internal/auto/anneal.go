@@ -15,6 +15,8 @@ type annealer struct {
 	crew   *crew
 	moves  int64
 	best   snapshot
+	// lowest is the best of a race by its prices, in one that is spurred or leaves out room-stability.
+	lowest snapshot
 	// recent is the energy of late, smoothed. It tells a good region from a lucky moment.
 	recent float64
 	// spending is set once changes from the baseline may be traded for soft cost.
@@ -23,6 +25,7 @@ type annealer struct {
 	seeded   bool
 	focus    []int // the events that need attention, as of a little while ago
 	focusAge int
+	urgeAge  int
 }
 
 type snapshot struct {
@@ -52,14 +55,27 @@ func (a *annealer) rank(x, y state.Totals) int {
 	return cmp.Or(cmp.Compare(x.Cost.Hard(), y.Cost.Hard()), cmp.Compare(x.Change, y.Change), cmp.Compare(x.Cost, y.Cost))
 }
 
-func (a *annealer) keep() {
-	a.best.CopyFrom(a.Choices)
-	a.best.Totals = a.Committed()
+func (a *annealer) keep() { a.save(&a.best) }
+
+func (a *annealer) save(to *snapshot) {
+	to.CopyFrom(a.Choices)
+	to.Totals = a.Committed()
+}
+
+// heeded is the part of a cost that the prices look at.
+func (a *annealer) heeded(t state.Totals) state.Cost {
+	if a.Prices.FreeSpread {
+		return t.Cost - t.Spread
+	}
+	return t.Cost
 }
 
 func (a *annealer) keepIfBest() {
 	if now := a.Committed(); (now.Cost < a.best.Cost || now.Change < a.best.Change) && a.rank(now, a.best.Totals) < 0 {
 		a.keep()
+	}
+	if (a.Reach > 0 || a.Prices.FreeSpread) && a.heeded(a.Committed()) < a.heeded(a.lowest.Totals) {
+		a.save(&a.lowest)
 	}
 }
 
@@ -79,6 +95,8 @@ func (a *annealer) round(m *mix, temperature float64) {
 		tries := a.ouster.Oust(a.IntN(len(a.Events)), temperature)
 		quota, a.moves = quota-tries, a.moves+int64(tries)
 	}
+	a.soothe(m.sore, temperature)
+	a.moves, a.Remedies = a.moves+a.Remedies, 0
 	a.reenrol(m.reenrol, temperature)
 	for move, n := range m.anywhere {
 		for range n {
@@ -143,6 +161,8 @@ type cooling struct {
 	moves     int64 // 0 for no limit
 	// leastHard, if set, lets the price of a hard violation float above it.
 	leastHard float64
+	// reach, if set, spurs the search. It is the most that a chain may be too dear and get a sequel.
+	reach float64
 	// enough, if set, is asked after each round whether the stretch can end early.
 	enough func(*annealer) bool
 }
@@ -160,6 +180,9 @@ func (a *annealer) cool(c cooling) {
 		temperature := c.temperature(done)
 		if a.seeded && c.warm > 0 {
 			temperature = min(temperature, c.warm)
+		}
+		if c.reach > 0 {
+			a.spur(c.reach)
 		}
 		a.round(c.mix, temperature)
 		if a.Cost().Hard() > 0 {

@@ -26,22 +26,30 @@ func (c *crew) improve(heat float64) {
 	c.anneal(scale, 1)
 }
 
-// anneal cools from hot to cold by a share of the budget.
+// anneal cools from hot to cold by a share of the budget. The times set in a stage of their own, for either of two
+// reasons. Where diaries or day sets have soft rules, the search is spurred in it.
 //
-// Where room-stability is a light rule it is left out at first. It would make
+// And where room-stability is a light rule it is left out at first. It would make
 // nearly every change of time look dear, and it can be won back almost whole
 // once the times have set; but not where the way between rooms depends on the times.
 func (c *crew) anneal(scale scale, until float64) {
+	const timesShare = 0.85
 	prices := search.Prices{Hard: scale.hard, Soft: 1, MaxChanged: math.MaxInt}
 	last := cooling{hot: scale.hot, cold: scale.cold, warm: 1.2 * scale.cool, mix: c.general(), until: until}
 	travels := slices.ContainsFunc(c.Events, func(e state.Event) bool { return e.Travels })
-	if stability := c.Weights.Spread; c.HasSiblings() && !travels && float64(stability) < scale.hot {
-		relieved, from := prices, c.annealers[0].spent()
-		relieved.FreeSpread = true
-		first := last
-		first.cold, first.mix, first.until = scale.cool, c.relevant(shaping), from+0.9*(until-from)
+	first, relieved, from := last, prices, c.annealers[0].spent()
+	first.cold, first.until = scale.cool, from+timesShare*(until-from)
+	reheat := 0.6 * scale.cool
+	if stability := float64(c.Weights.Spread); c.HasSiblings() && !travels && stability < scale.hot {
+		relieved.FreeSpread, first.mix, reheat = true, c.relevant(shaping), max(reheat, 0.21*stability)
+	}
+	if c.HasUrges() && !c.Sketchable() {
+		first = first.spurred(scale)
+	}
+	if relieved.FreeSpread || first.reach > 0 {
 		c.race(relieved, first)
-		last.hot = max(scale.cool*0.7, float64(stability)*0.25)
+		c.each((*annealer).calm)
+		last.hot = max(reheat, last.cold)
 	}
 	c.race(prices, last)
 }
@@ -54,10 +62,12 @@ func (c *crew) race(prices search.Prices, whole cooling) {
 		heats = c.breeder.generations
 	}
 	whole.leastHard = prices.Hard
+	c.solved.Store(false)
 	for _, a := range c.annealers {
 		a.Prices = prices
+		a.save(&a.lowest)
 	}
-	for i := 0; i < heats && !costless(c.leader()); i++ {
+	for i := 0; i < heats && !slices.ContainsFunc(c.annealers, spotless); i++ {
 		heat := whole
 		heat.hot, heat.cold = whole.temperature(float64(i)/float64(heats)), whole.temperature(float64(i+1)/float64(heats))
 		heat.until, heat.enough = from+(whole.until-from)*float64(i+1)/float64(heats), c.finished
@@ -67,10 +77,15 @@ func (c *crew) race(prices search.Prices, whole cooling) {
 	}
 }
 
-// finished reports whether an annealer can stop, since there is a timetable
-// that costs nothing. Another's counts only where the clock sets the pace anyway.
+// spotless reports whether an annealer has had a timetable that costs nothing, or nothing that the race looks at.
+func spotless(a *annealer) bool {
+	return costless(a) || a.Prices.FreeSpread && a.heeded(a.lowest.Totals) == 0
+}
+
+// finished reports whether an annealer can stop, since one is spotless.
+// Another's counts only where the clock sets the pace anyway.
 func (c *crew) finished(a *annealer) bool {
-	if costless(a) {
+	if spotless(a) {
 		c.solved.Store(true)
 		return true
 	}

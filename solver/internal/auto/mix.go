@@ -5,6 +5,7 @@ import "timetabledb/solver/internal/search"
 // mix is how many times each move is tried in a round.
 type mix struct {
 	sweep, sweepWithRooms int
+	sore                  int // chains from an event of a diary or a day set that costs something
 	oust, reenrol         int
 	anywhere              tries // from any event
 	focused               tries // from an event that needs attention

@@ -14,6 +14,8 @@ type scale struct {
 	cool float64 // where the times have all but set
 	cold float64 // where even the lightest rule is obeyed
 	hard float64
+	// typical is the soft cost that rides on the time of a class.
+	typical float64
 }
 
 // fit derives the scale from the term's weights and from how much rides on each
@@ -38,7 +40,7 @@ func fit(p *state.Plan, heat float64) scale {
 	}
 	typical := max(math.Sqrt(squares/float64(len(p.Events))), heaviest)
 	skew := max(math.Sqrt(fourths/float64(len(p.Events)))/(typical*typical), 1)
-	s := scale{cold: 0.12 * lightest, hard: 5 * typical}
+	s := scale{cold: 0.12 * lightest, hard: 5 * typical, typical: typical}
 	s.hot = max(0.25*typical*skew*heat, s.cold)
 	s.cool = min(0.17*lightestOnTime, s.hot)
 	return s

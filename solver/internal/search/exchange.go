@@ -3,7 +3,7 @@ package search
 import "timetabledb/solver/internal/state"
 
 // maxChain is the most events that an exchange moves. Longer chains rarely pass.
-const maxChain = 8
+const maxChain = 10
 
 // exchange moves an event to another time, and the other way whatever would
 // clash with it there, and so on: a Kempe chain of at most limit events. Rooms
@@ -42,26 +42,45 @@ func (w *Walker) mayTake(e, t int) bool {
 // maxExtra is the most room holders that a chain takes along.
 const maxExtra = 3
 
-// cross exchanges e's chain between its time and another, if that passes. A
-// chain that fails only for want of a room takes a room's holder along.
+// cross exchanges e's chain between its time and another, if that passes.
 func (w *Walker) cross(e, to, limit int, keepRooms bool, allowance float64) bool {
-	from, budget := w.Time[e], allowance+w.slack
-	w.stamp++
+	urge, ok := w.carry(e, to, limit, keepRooms, allowance+w.slack)
+	switch {
+	case ok:
+		return w.Decide(allowance - urge)
+	case limit < maxChain || keepRooms:
+		return false
+	case w.misaligned:
+		return w.Mixed() && w.slide(e, to, allowance)
+	}
+	return w.excess > 0 && w.excess <= w.Reach && w.sequel(e, to, allowance)
+}
+
+// carry makes that exchange if it seems to fit a budget, leaves it pending, and returns what urges add
+// to it. A chain that fails only for want of a room takes a room's holder along.
+func (w *Walker) carry(e, to, limit int, keepRooms bool, budget float64) (urge float64, ok bool) {
+	from := w.Time[e]
+	w.stamp, w.excess = w.stamp+1, 0
 	w.chain, w.eventMark[e] = append(w.chain[:0], e), w.stamp
 	for done, extra := 0, 0; ; extra++ {
 		if w.misaligned = false; !w.gather(done, from+to, limit, keepRooms) {
-			return w.misaligned && done == 0 && limit == maxChain && !keepRooms && w.Mixed() && w.slide(e, to, allowance)
+			w.misaligned = w.misaligned && done == 0
+			return 0, false
 		}
-		budget -= w.shiftEnergy(w.chain[done:], from+to)
-		if budget < 0 && budget+w.roomSlack() < 0 {
-			return false
+		energy, more := w.shiftEnergy(w.chain[done:], from+to)
+		if budget, urge = budget-energy-more, urge+more; budget < 0 && budget+w.roomSlack() < 0 {
+			if done == 0 {
+				w.excess = -budget
+			}
+			return 0, false
 		}
 		worst := w.seatChain(from, to, budget)
 		if worst == none {
 			break
 		}
 		if done = len(w.chain); extra == maxExtra || !w.linkRoomFor(worst, from+to) {
-			return false
+			w.misaligned = false
+			return 0, false
 		}
 	}
 	w.loose = w.loose[:0]
@@ -75,20 +94,21 @@ func (w *Walker) cross(e, to, limit int, keepRooms bool, allowance float64) bool
 	for i, f := range w.chain {
 		w.SetTime(f, w.loose[i])
 	}
-	return w.Decide(allowance)
+	return urge, true
 }
 
 // shiftEnergy prices the events' new times. Both is the sum of the two times,
 // so that subtracting either gives the other.
-func (w *Walker) shiftEnergy(events []int, both int) (energy float64) {
+func (w *Walker) shiftEnergy(events []int, both int) (energy, urge float64) {
 	var cost state.Cost
 	for _, e := range events {
-		cost += w.ShiftCost(e, both-w.Time[e])
+		own, more := w.ShiftCost(e, both-w.Time[e])
+		cost, urge = cost+own, urge+float64(more)
 		if w.resolving {
 			energy += w.awayFromTime(e, both-w.Time[e]) - w.awayFromTime(e, w.Time[e])
 		}
 	}
-	return energy + w.price(cost)
+	return energy + w.price(cost), urge
 }
 
 // gather completes the chain from a position on, and reports whether all of it may move.

@@ -101,7 +101,7 @@ func TestMovesDoNotAllocate(t *testing.T) {
 		w := walkerFor(t, seed)
 		w.Fill(never)
 		w.Enrol()
-		w.Prices.Hard = 20
+		w.Prices.Hard, w.Reach = 20, 50
 		allocations := testing.AllocsPerRun(1, func() {
 			for step := range 3000 {
 				w.Mend(Move(step%int(Moves)), w.IntN(len(w.Events)), w.Allowance(10))
@@ -109,6 +109,7 @@ func TestMovesDoNotAllocate(t *testing.T) {
 					w.Reenrol(w.IntN(len(w.Section)), w.Allowance(10))
 				}
 			}
+			w.Urge(1, 0.5)
 			w.Squeeze()
 		})
 		if allocations > 0 {

@@ -43,7 +43,8 @@ func (w *Walker) slide(e, to int, allowance float64) bool {
 			budget -= w.awayFromTime(f, w.targets[i]) - w.awayFromTime(f, w.Time[f])
 		}
 	}
-	if budget-w.price(w.ChainCost(w.chain, w.targets))+w.roomSlack() < 0 {
+	cost, urge := w.ChainCost(w.chain, w.targets)
+	if budget-w.price(cost)-float64(urge)+w.roomSlack() < 0 {
 		return false
 	}
 	for _, f := range w.chain {
@@ -52,7 +53,7 @@ func (w *Walker) slide(e, to int, allowance float64) bool {
 	for i, f := range w.chain {
 		w.enter(f, w.targets[i])
 	}
-	return w.Decide(allowance)
+	return w.Decide(allowance - float64(urge))
 }
 
 // maxSlide is the most events that a slide moves.

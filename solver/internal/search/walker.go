@@ -34,6 +34,9 @@ func Strict() Prices { return Prices{Hard: 1e12, Change: 1e6, Soft: 1, MaxChange
 type Walker struct {
 	*state.State
 	Prices Prices
+	// Reach is the most that a chain may be too dear and get a sequel. Remedies counts the chains that sequels try.
+	Reach    float64
+	Remedies int64
 
 	rng       rand.PCG
 	resolving bool // there is a baseline
@@ -49,9 +52,12 @@ type Walker struct {
 	partMark   []uint64
 	roomMark   [2][]uint64
 	chain      []int
-	targets    []int  // of a slide, by place in the chain
-	forward    []bool // by event: it slides the way of the first
-	misaligned bool   // the last chain failed on an event that only overlaps its time
+	targets    []int   // of a slide, by place in the chain
+	forward    []bool  // by event: it slides the way of the first
+	misaligned bool    // the last chain failed on an event that only overlaps its time
+	excess     float64 // by how much the last chain was too dear, if that is why it failed
+	spoiled    []int
+	remedies   []state.Remedy
 	rivals     []int
 	loose      []int
 	seats      []seat
@@ -71,6 +77,7 @@ func New(s *state.State, seed int64, stream int) *Walker {
 		roomMark: [2][]uint64{make([]uint64, rooms), make([]uint64, rooms)},
 		swept:    make([]int, 0, events), chain: make([]int, 0, events),
 		rivals: make([]int, 0, 2*events+parts+1), loose: make([]int, 0, 2*events),
+		spoiled: make([]int, 0, maxRemedies), remedies: make([]state.Remedy, 0, maxRemedies),
 		targets: make([]int, 0, maxSlide), forward: make([]bool, events),
 		seats: make([]seat, 0, parts), draft: make([]int, parts), evictions: make([]float64, events),
 	}

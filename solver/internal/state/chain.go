@@ -53,7 +53,8 @@ func (p *Plan) Displaced(t int, days model.Days, offset model.Clock) int {
 
 // ChainCost prices moving some placed events to other times at once, for their day sets and
 // diaries. It sees how the moves add up in a diary that has cells, and passes over the others.
-func (s *State) ChainCost(events, times []int) (cost Cost) {
+// It also returns what urges add.
+func (s *State) ChainCost(events, times []int) (cost Cost, urge float32) {
 	s.touched = s.touched[:0]
 	flipAll := func(note bool) {
 		for i, e := range events {
@@ -72,16 +73,18 @@ func (s *State) ChainCost(events, times []int) (cost Cost) {
 	flipAll(true)
 	for _, number := range s.touched {
 		after, _ := s.price(number, model.AllDays, noTrial, true)
-		cost += after - s.tallies.value[number].cost
+		change := after - s.tallies.value[number].cost
+		cost, urge = cost+change, urge+urged(change, s.urges.ofDiary[number])
 	}
 	flipAll(false)
 	for i, e := range events {
 		from, to := s.Times[s.Time[e]].dayCounts, s.Times[times[i]].dayCounts
 		for _, d := range s.Events[e].daySets {
-			cost += d.change(s.dayCounts[d.number], s.dayCounts[d.number]-from+to)
+			change := d.change(s.dayCounts[d.number], s.dayCounts[d.number]-from+to)
+			cost, urge = cost+change, urge+urged(change, s.urges.ofDaySet[d.number])
 		}
 	}
-	return cost
+	return cost, urge
 }
 
 func (s *State) flipBoth(number, from, to int, note bool) {

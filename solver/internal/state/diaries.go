@@ -41,9 +41,9 @@ type weekRow struct {
 
 // gridDiary is all that it takes to price a move in a diary that has one table, and one kind of week.
 type gridDiary struct {
-	table  []dayValue
-	cells  int
-	copies Cost
+	table         []dayValue
+	cells, number int32
+	copies        Cost
 }
 
 // circle is some peers, and the rows that hold some of them to the mean of the rest.
@@ -250,7 +250,7 @@ func (d *diarist) file() {
 			case own.rooms:
 				event.wayDiaries, event.Travels = append(event.wayDiaries, number), true
 			case own.grid:
-				event.gridDiaries = append(event.gridDiaries, gridDiary{own.table, own.cells, own.copies})
+				event.gridDiaries = append(event.gridDiaries, gridDiary{own.table, int32(own.cells), int32(number), own.copies})
 			default:
 				event.otherDiaries = append(event.otherDiaries, number)
 			}

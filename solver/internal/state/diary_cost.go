@@ -206,9 +206,9 @@ func (s *State) hasClassAt(d *diary, except, t int) bool {
 }
 
 // gridExchange is diaryShift of an exchange for the diaries on a grid, without a branch in its loops.
-func (s *State) gridExchange(diaries []gridDiary, from, to *Time) (cost Cost) {
+func (s *State) gridExchange(diaries []gridDiary, from, to *Time) (cost Cost, urge float32) {
 	if len(diaries) == 0 {
-		return 0
+		return 0, 0
 	}
 	left, entered := s.cells[from.day:], s.cells[to.day:]
 	if from.day == to.day {
@@ -216,18 +216,20 @@ func (s *State) gridExchange(diaries []gridDiary, from, to *Time) (cost Cost) {
 			d := &diaries[i]
 			cell := left[d.cells]
 			vacant := uint64(int64(cell&to.bit-1) >> 63)
-			cost += (d.table[cell^(from.bit|to.bit)&vacant].cost - d.table[cell].cost) * d.copies
+			change := (d.table[cell^(from.bit|to.bit)&vacant].cost - d.table[cell].cost) * d.copies
+			cost, urge = cost+change, urge+urged(change, s.urges.ofDiary[d.number])
 		}
-		return cost
+		return cost, urge
 	}
 	for i := range diaries {
 		d := &diaries[i]
 		old, next := left[d.cells], entered[d.cells]
 		vacant := uint64(int64(next&to.bit-1) >> 63)
 		leaving := d.table[old^from.bit&vacant].cost - d.table[old].cost
-		cost += (leaving + d.table[next|to.bit].cost - d.table[next].cost) * d.copies
+		change := (leaving + d.table[next|to.bit].cost - d.table[next].cost) * d.copies
+		cost, urge = cost+change, urge+urged(change, s.urges.ofDiary[d.number])
 	}
-	return cost
+	return cost, urge
 }
 
 // WayCost prices taking a part's event, placed or not, to time t and the part to a room,

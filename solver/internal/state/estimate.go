@@ -98,17 +98,19 @@ func (s *State) SeatCost(number, t, room int) Cost {
 // ShiftCost prices a placed event's part in an exchange between its time and t:
 // a move in which whatever it would clash with at t goes the other way. In a timetable
 // without clashes, the parts add up to the cost of the exchange, apart from rooms,
-// from changes to the baseline, and from rules between the events that move.
-func (s *State) ShiftCost(e, t int) Cost {
+// from changes to the baseline, and from rules between the events that move. It also returns what urges add.
+func (s *State) ShiftCost(e, t int) (cost Cost, urge float32) {
 	event, was := &s.Events[e], s.Time[e]
 	from, to := &s.Times[was], &s.Times[t]
-	cost := event.timeCost[t] - event.timeCost[was]
+	cost, urge = s.gridExchange(event.gridDiaries, from, to)
+	cost += event.timeCost[t] - event.timeCost[was]
 	for _, d := range event.daySets {
 		counts := s.dayCounts[d.number]
-		cost += d.change(counts, counts-from.dayCounts+to.dayCounts)
+		change := d.change(counts, counts-from.dayCounts+to.dayCounts)
+		cost, urge = cost+change, urge+urged(change, s.urges.ofDaySet[d.number])
 	}
-	if cost += s.gridExchange(event.gridDiaries, from, to); event.plain {
-		return cost
+	if event.plain {
+		return cost, urge
 	}
 	if !event.ofLengths || from.length != to.length {
 		cost += s.setShift(e, t)
@@ -117,12 +119,13 @@ func (s *State) ShiftCost(e, t int) Cost {
 		cost += s.timePairCost(e, t) - s.timePairCost(e, was)
 	}
 	for _, number := range event.otherDiaries {
-		cost += s.diaryShift(number, e, was, t, true)
+		change := s.diaryShift(number, e, was, t, true)
+		cost, urge = cost+change, urge+urged(change, s.urges.ofDiary[number])
 	}
 	if l := s.LecturerOf(e); l != None {
 		cost += s.lecturerShift(e, l, was, t) + s.StaffingCost(e, t, l) - s.StaffingCost(e, was, l)
 	}
-	return cost
+	return cost, urge
 }
 
 // lecturerShift is diaryShift for a chosen lecturer's diaries: of an exchange, unless the event has no time yet.

@@ -139,12 +139,15 @@ func (p *Plan) judgeCell(r *dayRules, cell uint64, day []rules.Span) dayValue {
 
 // tabulate prices every cell there can be, unless they are too many. A state then remembers those that it meets.
 func (c *compiler) tabulate(r *dayRules) {
-	const maxBits, maxEntries = 14, 1 << 18
+	const maxBits, smallBits, perEvent = 18, 14, 128 // only a large term is worth the time that a large table takes
 	width := len(c.spans)
 	if r.byDay {
 		width += 3
 	}
-	if c.spans == nil || width > maxBits || int(r.number)<<width > maxEntries {
+	if c.spans == nil || width > maxBits || r.number<<width > 1<<maxBits {
+		return
+	}
+	if width > smallBits && 1<<width > perEvent*len(c.Events) {
 		return
 	}
 	r.table = make([]dayValue, 1<<width)

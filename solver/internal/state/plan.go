@@ -60,6 +60,7 @@ type Plan struct {
 	inherited   []inheritedClash
 	// Diary rules.
 	spans           []rules.Span // by bit; nil if there are too many for a word
+	timesOn         [7][]int     // by weekday
 	diaries         []diary
 	diaryCells      int
 	listedByDay     []int // the diaries that have a tally for each weekday

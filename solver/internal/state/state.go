@@ -36,6 +36,7 @@ type State struct {
 	crossings []Cost       // time x part: what its links would cost in overlaps there; see tabulatesLinks
 	enrolment
 	sketch sketch
+	urges  urges
 
 	tallies tallies
 	cache   *dayCache
@@ -43,7 +44,8 @@ type State struct {
 	// Scratch space for pricing a set or a diary.
 	held    []rules.Held
 	touched []int
-	near    []int // see scanLinks
+	welcome [maxSpans]int // see AppendRemedies
+	near    []int         // see scanLinks
 	entries []entry
 	days    []rules.Span
 	dayEnds [model.MaxWeeks + 1]int32
@@ -90,6 +92,7 @@ func (p *Plan) New() *State {
 		cells: make([]uint64, p.diaryCells), stacked: make([]int32, len(p.diaries)), cache: new(dayCache),
 		seated: newGuests(p.rooms, len(p.Parts)), taught: newGuests(p.lecturers, events),
 		spots: make([]spot, len(p.Parts)), near: make([]int, 0, len(p.Parts)), sketch: newSketch(p),
+		urges:   newUrges(p),
 		touched: make([]int, 0, len(p.diaries)),
 		held:    make([]rules.Held, largest), entries: make([]entry, 0, len(p.Parts)+1), days: make([]rules.Span, 0, 4096),
 	}

@@ -130,15 +130,25 @@ func priceShifts(t *testing.T, periods model.Clock, grids int) {
 	if err != nil || len(plan.Events[0].gridDiaries) != grids {
 		t.Fatalf("want %d diaries with a table: %v", grids, err)
 	}
-	s, rng := plan.New(), rand.New(rand.NewPCG(1, 2))
+	s, rng, urged := plan.New(), rand.New(rand.NewPCG(1, 2)), 0
 	for range 5000 {
 		if e, to := rng.IntN(len(s.Events)), rng.IntN(len(s.Times)); s.Rivals(e, to) == 0 {
-			price := s.EnterCost
-			if s.Time[e] != None {
-				price = s.ShiftCost
+			s.Urge(2, 1)
+			before, sore, placed := s.Cost(), slices.Clone(s.urges.sore), s.Time[e] != None
+			price, urge, soreBefore := Cost(0), float32(0), costOfAll(s, sore)
+			if placed {
+				price, urge = s.ShiftCost(e, to)
+			} else {
+				price = s.EnterCost(e, to)
 			}
-			want := s.Cost() + price(e, to)
+			want := before + price
 			s.SetTime(e, to)
+			if s.Totals(); placed && urge != 2*float32(costOfAll(s, sore)-soreBefore) {
+				t.Fatalf("urges add %v, and what was sore goes from %d to %d", urge, soreBefore, costOfAll(s, sore))
+			}
+			if urge != 0 {
+				urged++
+			}
 			if s.Commit(); s.Cost() != want {
 				t.Fatalf("the cost is %v, not %v", s.Cost().Score(), want.Score())
 			}
@@ -147,6 +157,21 @@ func priceShifts(t *testing.T, periods model.Clock, grids int) {
 	if got, want := s.Cost().Score(), s.Problem.Judge(s.Timetable(s.Choices)).Score; got != want {
 		t.Errorf("the state has %v and the reference %v", got, want)
 	}
+	if urged < 100 {
+		t.Errorf("urges added to only %d shifts", urged)
+	}
+}
+
+// costOfAll adds up some diaries, and day sets numbered after them.
+func costOfAll(s *State, numbers []int) (cost Cost) {
+	for _, number := range numbers {
+		if set := number - len(s.diaries); set >= 0 {
+			cost += s.daySets[set].cost[daysIn(s.dayCounts[set])]
+		} else {
+			cost += s.diaryCost(number, model.AllDays)
+		}
+	}
+	return cost
 }
 
 func TestATermTooLargeIsRefused(t *testing.T) {

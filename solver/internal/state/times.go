@@ -51,6 +51,7 @@ func (c *compiler) times() {
 		t.length = memo(lengths, [2]uint64{uint64(t.WeeklyMinutes()), t.Weeks.Bits()}, func() int { return i })
 		for day := range t.Days.Each() {
 			t.dayCounts |= 1 << (8 * day.Index())
+			c.timesOn[day.Index()] = append(c.timesOn[day.Index()], i)
 		}
 		for j := range c.Times {
 			if t.Overlaps(c.Times[j].Time) {
