@@ -11,10 +11,11 @@ import (
 // annealer is one thread's search.
 type annealer struct {
 	*search.Walker
-	ouster *search.Ouster // nil unless the term can be sketched
-	crew   *crew
-	moves  int64
-	best   snapshot
+	ouster  *search.Ouster // nil unless the term can be sketched
+	crew    *crew
+	moves   int64
+	stretch int64 // those of its last cooling
+	best    snapshot
 	// lowest is the best of a race by its prices, in one that is spurred or leaves out room-stability.
 	lowest snapshot
 	// recent is the energy of late, smoothed. It tells a good region from a lucky moment.
@@ -169,6 +170,7 @@ type cooling struct {
 
 func (a *annealer) cool(c cooling) {
 	from, first := a.spent(), a.moves
+	defer func() { a.stretch = a.moves - first }()
 	c.until = min(c.until, 1) // shares that add up to 1 may be rounded above it, where the clock never gets
 	for at := from; at < c.until && (c.enough == nil || !c.enough(a)); at = a.spent() {
 		done := (at - from) / (c.until - from)

@@ -61,16 +61,23 @@ type operator struct {
 	tries, improved, gain float64
 }
 
-// try makes a move if the operator's rate allows, and records how it went.
-func (op *operator) try(a *annealer, move func() bool) {
-	const worth = 20 // moves
-	if a.Float64() >= op.rate {
-		return
-	}
-	before := a.Committed()
-	if op.tries, a.moves = op.tries+1, a.moves+worth; move() && a.Rise(before, a.Committed()) < 0 {
-		op.improved, op.gain = op.improved+1, op.gain+float64((before.Cost-a.Committed().Cost).Soft())
-		a.keepIfBest()
+// try makes a move for each event that is wanted, as far as the operator's rate and the member's
+// share of effort allow, and records how each went.
+func (op *operator) try(a *annealer, wanted, move func(e int) bool) {
+	// A try is worth so many moves. An operator gets a thirtieth of a generation, or it would starve a large term.
+	const worth, share = 40, 30
+	first, left := a.IntN(len(a.Events)), a.stretch/share/worth+1
+	for i := 0; i < len(a.Events) && left > 0; i++ {
+		e := (first + i) % len(a.Events)
+		if !wanted(e) || a.Float64() >= op.rate {
+			continue
+		}
+		before := a.Committed()
+		op.tries, a.moves, left = op.tries+1, a.moves+worth, left-1
+		if move(e) && a.Rise(before, a.Committed()) < 0 {
+			op.improved, op.gain = op.improved+1, op.gain+float64((a.heeded(before)-a.heeded(a.Committed())).Soft())
+			a.keepIfBest()
+		}
 	}
 }
 
@@ -97,11 +104,11 @@ func (b *breeder) cross(a, mate *annealer) {
 	const largestPiece = 24
 	b.align(&b.donor, mate, a)
 	rooms := !a.Prices.FreeSpread
-	for e := range a.Events {
-		if part := a.Events[e].Parts[0]; a.Time[e] != b.donor.Time[e] || rooms && a.Room[part] != b.donor.Room[part] {
-			b.crossover.try(a, func() bool { return a.Adopt([]int{e}, &b.donor, rooms, largestPiece, 0) })
-		}
+	differs := func(e int) bool {
+		part := a.Events[e].Parts[0]
+		return a.Time[e] != b.donor.Time[e] || rooms && a.Room[part] != b.donor.Room[part]
 	}
+	b.crossover.try(a, differs, func(e int) bool { return a.Adopt([]int{e}, &b.donor, rooms, largestPiece, 0) })
 }
 
 // differ is DE's mutation, member + (better - worse): where the member has a class
@@ -109,11 +116,8 @@ func (b *breeder) cross(a, mate *annealer) {
 func (b *breeder) differ(a, better, worse *annealer) {
 	b.align(&b.donor, better, a)
 	b.align(&b.third, worse, a)
-	for e := range a.Events {
-		if a.Time[e] == b.third.Time[e] && a.Time[e] != b.donor.Time[e] {
-			b.difference.try(a, func() bool { return a.Follow(e, &b.donor, 0) })
-		}
-	}
+	lags := func(e int) bool { return a.Time[e] == b.third.Time[e] && a.Time[e] != b.donor.Time[e] }
+	b.difference.try(a, lags, func(e int) bool { return a.Follow(e, &b.donor, 0) })
 }
 
 // replace keeps the population apart. It keeps the best member, and then each that is far

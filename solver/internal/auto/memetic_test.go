@@ -37,11 +37,17 @@ func TestEachOperatorImprovesAMember(t *testing.T) {
 	in, improved := denseTerm(), map[string]float64{}
 	for s := range in.Sections {
 		in.Sections[s].Groups = slices.DeleteFunc(in.Sections[s].Groups, func(g int) bool { return g >= 45 })
+		in.Sections[s].Students = 20 + s%30
 	}
-	out := breedOn(t, solver.Problem{Instance: in}, solver.Options{Threads: 1, Iterations: 1_000_000})
-	for _, stat := range out.Stats {
-		if stat.Name == "improved" {
-			improved[stat.Subject] += stat.Value
+	for r := range in.Rooms { // so that no timetable costs nothing
+		in.Rooms[r].Capacity = model.AtMost(20 + 3*r)
+	}
+	for seed := range int64(3) {
+		o := solver.Options{Seed: seed, Threads: 1, Iterations: 1_000_000}
+		for _, stat := range breedOn(t, solver.Problem{Instance: in}, o).Stats {
+			if stat.Name == "improved" {
+				improved[stat.Subject] += stat.Value
+			}
 		}
 	}
 	if improved["crossover"] == 0 || improved["difference"] == 0 {
