@@ -156,7 +156,8 @@ func (a *annealer) unsettled(e int) bool {
 // number of moves, whichever comes first.
 type cooling struct {
 	hot, cold float64
-	warm      float64 // if set, where the times begin to set, and the hottest that a seeded annealer gets
+	warm      float64 // where the times begin to set
+	seedHeat  float64 // if set, the hottest that a seeded annealer gets
 	mix       *mix
 	until     float64
 	moves     int64 // 0 for no limit
@@ -180,8 +181,8 @@ func (a *annealer) cool(c cooling) {
 			}
 		}
 		temperature := c.temperature(done)
-		if a.seeded && c.warm > 0 {
-			temperature = min(temperature, c.warm)
+		if a.seeded && c.seedHeat > 0 {
+			temperature = min(temperature, c.seedHeat)
 		}
 		if c.reach > 0 {
 			a.spur(c.reach)

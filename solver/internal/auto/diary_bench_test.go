@@ -39,18 +39,24 @@ func withDiaryRules(given *model.Instance, on bool) *model.Instance {
 	return in
 }
 
-// BenchmarkDiaryRules reports the moves a second with the diary rules on, as a share of those with them off.
-func BenchmarkDiaryRules(b *testing.B) {
+func realTerm(b *testing.B, name string) *model.Instance {
+	b.Helper()
 	data := os.Getenv("TIMETABLE_TEST_DATA")
 	if data == "" {
 		b.Skip("TIMETABLE_TEST_DATA is not set")
 	}
+	in, err := itc.Read(filepath.Join(data, "itc", name), table.Options{}, &table.Log{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	return in
+}
+
+// BenchmarkDiaryRules reports the moves a second with the diary rules on, as a share of those with them off.
+func BenchmarkDiaryRules(b *testing.B) {
 	for _, name := range []string{"comp05.ctt", "comp07.ctt", "comp12.ctt", "UUMCAS_A131.ectt"} {
 		b.Run(name, func(b *testing.B) {
-			in, err := itc.Read(filepath.Join(data, "itc", name), table.Options{}, &table.Log{})
-			if err != nil {
-				b.Fatal(err)
-			}
+			in := realTerm(b, name)
 			var speed [2]float64
 			for b.Loop() {
 				for i := range speed {

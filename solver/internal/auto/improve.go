@@ -36,6 +36,7 @@ func (c *crew) anneal(scale scale, until float64) {
 	const timesShare = 0.85
 	prices := search.Prices{Hard: scale.hard, Soft: 1, MaxChanged: math.MaxInt}
 	last := cooling{hot: scale.hot, cold: scale.cold, warm: 1.2 * scale.cool, mix: c.general(), until: until}
+	last.seedHeat = last.warm
 	travels := slices.ContainsFunc(c.Events, func(e state.Event) bool { return e.Travels })
 	first, relieved, from := last, prices, c.annealers[0].spent()
 	first.cold, first.until = scale.cool, from+timesShare*(until-from)
@@ -94,7 +95,7 @@ func (c *crew) finished(a *annealer) bool {
 
 // cull leaves out the seeded annealers for as long as they are colder than the rest, and so seem better.
 func (c *crew) cull(heat cooling, done float64) {
-	colder := func(a *annealer) bool { return a.seeded && heat.cold > heat.warm }
+	colder := func(a *annealer) bool { return a.seeded && heat.cold > heat.seedHeat }
 	ranked := slices.DeleteFunc(slices.SortedStableFunc(slices.Values(c.annealers), byEnergy), colder)
 	if c.breeder != nil && len(ranked) > 1 {
 		c.breeder.breed(ranked, done, heat.cold <= heat.warm)

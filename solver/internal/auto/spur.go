@@ -12,7 +12,8 @@ import (
 func (c cooling) spurred(s scale) cooling {
 	m := *c.mix
 	m.sore = 1200
-	c.hot, c.cold, c.reach, c.mix = c.hot/2, c.cold/2, 3*s.typical, &m
+	c.hot, c.cold, c.seedHeat = c.hot/2, c.cold/2, c.seedHeat/2
+	c.reach, c.mix = 3*s.typical, &m
 	return c
 }
 
