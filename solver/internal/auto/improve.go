@@ -28,29 +28,31 @@ func (c *crew) improve(heat float64) {
 
 // anneal cools from hot to cold by a share of the budget. The times set in a stage of their own, for either of two
 // reasons. Where diaries or day sets have soft rules, the search is spurred in it.
+// That is not so where students have choices, since it leaves them no better off.
 //
 // And where room-stability is a light rule it is left out at first. It would make
 // nearly every change of time look dear, and it can be won back almost whole
 // once the times have set; but not where the way between rooms depends on the times.
 func (c *crew) anneal(scale scale, until float64) {
-	const timesShare = 0.85
 	prices := search.Prices{Hard: scale.hard, Soft: 1, MaxChanged: math.MaxInt}
 	last := cooling{hot: scale.hot, cold: scale.cold, warm: 1.2 * scale.cool, mix: c.general(), until: until}
 	last.seedHeat = last.warm
 	travels := slices.ContainsFunc(c.Events, func(e state.Event) bool { return e.Travels })
 	first, relieved, from := last, prices, c.annealers[0].spent()
-	first.cold, first.until = scale.cool, from+timesShare*(until-from)
-	reheat := 0.6 * scale.cool
+	first.cold, first.until = scale.cool, from+0.9*(until-from)
+	reheat := 0.7 * scale.cool
 	if stability := float64(c.Weights.Spread); c.HasSiblings() && !travels && stability < scale.hot {
-		relieved.FreeSpread, first.mix, reheat = true, c.relevant(shaping), max(reheat, 0.21*stability)
+		relieved.FreeSpread, first.mix, reheat = true, c.relevant(shaping), max(reheat, 0.25*stability)
 	}
-	if c.HasUrges() && !c.Sketchable() {
-		first = first.spurred(scale)
+	if c.HasUrges() && !c.Sketchable() && len(c.Requests) == 0 {
+		first.until = from + 0.85*(until-from)
+		first, reheat = first.spurred(scale), 0.85*reheat
 	}
 	if relieved.FreeSpread || first.reach > 0 {
-		c.race(relieved, first)
-		c.each((*annealer).calm)
-		last.hot = max(reheat, last.cold)
+		if c.race(relieved, first); first.reach > 0 {
+			c.each((*annealer).calm)
+		}
+		last.hot = reheat
 	}
 	c.race(prices, last)
 }

@@ -28,7 +28,7 @@ func (a *annealer) spur(reach float64) {
 	a.Reach = reach
 }
 
-// calm ends a stretch that did not go by the score, and goes back to the lowest timetable in it.
+// calm ends a spurred race, and goes back to the lowest timetable in it.
 func (a *annealer) calm() {
 	a.Reach = 0
 	a.Urge(0, 1)

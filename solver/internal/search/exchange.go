@@ -3,7 +3,8 @@ package search
 import "timetabledb/solver/internal/state"
 
 // maxChain is the most events that an exchange moves. Longer chains rarely pass.
-const maxChain = 10
+// A search with sequels can mend what they spoil, and so takes a few more.
+const maxChain, moreWithSequels = 8, 2
 
 // exchange moves an event to another time, and the other way whatever would
 // clash with it there, and so on: a Kempe chain of at most limit events. Rooms
@@ -60,6 +61,9 @@ func (w *Walker) cross(e, to, limit int, keepRooms bool, allowance float64) bool
 // to it. A chain that fails only for want of a room takes a room's holder along.
 func (w *Walker) carry(e, to, limit int, keepRooms bool, budget float64) (urge float64, ok bool) {
 	from := w.Time[e]
+	if w.Reach > 0 && limit == maxChain {
+		limit += moreWithSequels
+	}
 	w.stamp, w.excess = w.stamp+1, 0
 	w.chain, w.eventMark[e] = append(w.chain[:0], e), w.stamp
 	for done, extra := 0, 0; ; extra++ {
