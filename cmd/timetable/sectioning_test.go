@@ -136,13 +136,12 @@ func sectionedTerm(t testing.TB, students int, rules string) func(args ...string
 		if args[0] == "solve" {
 			args = append(args, "--format", "json", "--threads", "1", "--seed", "1")
 		}
-		if err := run(t.Context(), append(args, "--db", file), &out, io.Discard); err != nil {
-			t.Fatalf("%v: %v\n%s", args, err, &out)
+		err := run(t.Context(), append(args, "--db", file), &out, io.Discard)
+		if args[0] == "solve" && out.Len() > 0 { // hard violations are for the caller to judge
+			err = json.Unmarshal(out.Bytes(), &result)
 		}
-		if args[0] == "solve" {
-			if err := json.Unmarshal(out.Bytes(), &result); err != nil {
-				t.Fatal(err)
-			}
+		if err != nil {
+			t.Fatalf("%v: %v\n%s", args, err, &out)
 		}
 		return result
 	}
@@ -158,7 +157,11 @@ func TestStudentsAreSectionedWithoutAClashAndAResolveMovesFew(t *testing.T) {
 		t.Fatalf("got %+v", got)
 	}
 	command("block", "T", "--course", "C1", "--days", "Mon Tue")
-	got := command("solve", "T", "--from", "T", "--iterations", "2000000")
+	got := command("solve", "T", "--from", "T", "--iterations", "200000")
+	if got.Hard > students/20 {
+		t.Errorf("a re-solve too short to end every clash brought others back: %+v", got)
+	}
+	got = command("solve", "T", "--from", "T@1", "--iterations", "2000000")
 	if got.Hard != 0 || got.Changes.Changed == 0 || got.Changes.Moved > students/4 {
 		t.Errorf("got %+v", got)
 	}

@@ -26,15 +26,20 @@ func (c *crew) soften() {
 	}
 }
 
-// capClashes gives the clashes that depend on the picks no more than a weight, and prices each annealer's best anew.
+// capClashes gives the clashes that depend on the picks no more than a weight.
 func (c *crew) capClashes(most state.Cost) {
 	c.capped = most < state.HardUnit
+	c.weighClashes(func(*annealer, int) state.Cost { return most })
+}
+
+// weighClashes caps each student's clashes as they stand in an annealer's best, and prices that anew.
+func (c *crew) weighClashes(most func(a *annealer, student int) state.Cost) {
 	c.each(func(a *annealer) {
 		var now state.Choices
 		now.CopyFrom(a.Choices)
 		a.Load(a.best.Choices)
 		for student := range a.Students() {
-			a.Press(student, 1, most)
+			a.Press(student, 1, most(a, student))
 		}
 		a.keep()
 		a.Load(now)
@@ -103,7 +108,8 @@ func (c *crew) reconcile(until float64) {
 
 // press works on the last clashes of students. A class cannot move for the sake of one of them, since all its others
 // have settled round it. So each who keeps a clash weighs more and more, until the class gives way and the
-// others find new sections. If no clash is left, those that the rules call hard are so again.
+// others find new sections. Where the rules call a clash hard, it is then so again for each student who has none,
+// or a re-solve would bring their clashes back to save changes.
 func (c *crew) press(stretch cooling) {
 	standIn := standInFor(c.Plan)
 	c.capped = true
@@ -114,7 +120,13 @@ func (c *crew) press(stretch cooling) {
 		a.Load(a.best.Choices)
 	}
 	if c.capClashes(state.HardUnit); leader.best.clashes > 0 && c.StudentsAreStrict() {
-		c.capClashes(standIn)
+		c.capped = true
+		c.weighClashes(func(a *annealer, student int) state.Cost {
+			if a.Clashes(student) > 0 {
+				return standIn
+			}
+			return state.HardUnit
+		})
 	}
 }
 

@@ -18,7 +18,7 @@ func (c *crew) resolve(heat float64) {
 		until = 0.45
 	}
 	c.enrol()
-	c.reconcile(until / 2)
+	c.reconcile(0.7 * until)
 	c.changeLeast(until)
 	c.polish(heat, until+0.15)
 	if spending {
