@@ -63,19 +63,11 @@ func (a *annealer) save(to *snapshot) {
 	to.Totals = a.Committed()
 }
 
-// heeded is the part of a cost that the prices look at.
-func (a *annealer) heeded(t state.Totals) state.Cost {
-	if a.Prices.FreeSpread {
-		return t.Cost - t.Spread
-	}
-	return t.Cost
-}
-
 func (a *annealer) keepIfBest() {
 	if now := a.Committed(); (now.Cost < a.best.Cost || now.Change < a.best.Change) && a.rank(now, a.best.Totals) < 0 {
 		a.keep()
 	}
-	if (a.Reach > 0 || a.Prices.FreeSpread) && a.heeded(a.Committed()) < a.heeded(a.lowest.Totals) {
+	if (a.Reach > 0 || a.Prices.FreeSpread) && a.Heeded(a.Committed()) < a.Heeded(a.lowest.Totals) {
 		a.save(&a.lowest)
 	}
 }

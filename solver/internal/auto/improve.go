@@ -45,8 +45,8 @@ func (c *crew) anneal(scale scale, until float64) {
 		relieved.FreeSpread, first.mix, reheat = true, c.relevant(shaping), max(reheat, 0.25*stability)
 	}
 	if c.HasUrges() && !c.Sketchable() && len(c.Requests) == 0 {
-		first.until = from + 0.85*(until-from)
-		first, reheat = first.spurred(scale), 0.85*reheat
+		first.until = from + spurShare*(until-from)
+		first, reheat = first.spurred(scale), spurReheat*reheat
 	}
 	if relieved.FreeSpread || first.reach > 0 {
 		if c.race(relieved, first); first.reach > 0 {
@@ -82,7 +82,7 @@ func (c *crew) race(prices search.Prices, whole cooling) {
 
 // spotless reports whether an annealer has had a timetable that costs nothing, or nothing that the race looks at.
 func spotless(a *annealer) bool {
-	return costless(a) || a.Prices.FreeSpread && a.heeded(a.lowest.Totals) == 0
+	return costless(a) || a.Prices.FreeSpread && a.Heeded(a.lowest.Totals) == 0
 }
 
 // finished reports whether an annealer can stop, since one is spotless.

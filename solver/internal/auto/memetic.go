@@ -75,7 +75,7 @@ func (op *operator) try(a *annealer, wanted, move func(e int) bool) {
 		before := a.Committed()
 		op.tries, a.moves, left = op.tries+1, a.moves+worth, left-1
 		if move(e) && a.Rise(before, a.Committed()) < 0 {
-			op.improved, op.gain = op.improved+1, op.gain+float64((a.heeded(before)-a.heeded(a.Committed())).Soft())
+			op.improved, op.gain = op.improved+1, op.gain+float64((a.Heeded(before)-a.Heeded(a.Committed())).Soft())
 			a.keepIfBest()
 		}
 	}

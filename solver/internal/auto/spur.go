@@ -8,6 +8,11 @@ import (
 // A spurred search has three ways out of a hollow that heat alone would take long to climb from. A chain that is too
 // dear gets a sequel. Each diary and day set weighs more for as long as it costs something. And their events move more.
 
+const (
+	spurShare  = 0.85 // of a cooling
+	spurReheat = 0.85 // scales the heat of what follows it
+)
+
 // spurred returns a stretch with those ways, which needs half the heat.
 func (c cooling) spurred(s scale) cooling {
 	m := *c.mix

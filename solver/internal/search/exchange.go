@@ -3,8 +3,15 @@ package search
 import "timetabledb/solver/internal/state"
 
 // maxChain is the most events that an exchange moves. Longer chains rarely pass.
-// A search with sequels can mend what they spoil, and so takes a few more.
-const maxChain, moreWithSequels = 8, 2
+const maxChain = 8
+
+// longest is that limit now. A search with sequels can mend what a chain spoils, and so takes a few more.
+func (w *Walker) longest() int {
+	if w.Reach > 0 {
+		return maxChain + 2
+	}
+	return maxChain
+}
 
 // exchange moves an event to another time, and the other way whatever would
 // clash with it there, and so on: a Kempe chain of at most limit events. Rooms
@@ -29,7 +36,7 @@ func (w *Walker) Sweep(e int, keepRooms bool, temperature float64) int {
 			continue
 		}
 		if to := a + b - w.Time[f]; (w.Time[f] == a || w.Time[f] == b) && w.mayTake(f, to) {
-			w.cross(f, to, maxChain, keepRooms, w.Allowance(temperature))
+			w.cross(f, to, w.longest(), keepRooms, w.Allowance(temperature))
 		}
 	}
 	return len(w.swept)
@@ -61,9 +68,6 @@ func (w *Walker) cross(e, to, limit int, keepRooms bool, allowance float64) bool
 // to it. A chain that fails only for want of a room takes a room's holder along.
 func (w *Walker) carry(e, to, limit int, keepRooms bool, budget float64) (urge float64, ok bool) {
 	from := w.Time[e]
-	if w.Reach > 0 && limit == maxChain {
-		limit += moreWithSequels
-	}
 	w.stamp, w.excess = w.stamp+1, 0
 	w.chain, w.eventMark[e] = append(w.chain[:0], e), w.stamp
 	for done, extra := 0, 0; ; extra++ {

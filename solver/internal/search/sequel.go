@@ -20,7 +20,7 @@ func (w *Walker) sequel(e, to int, allowance float64) bool {
 	left := allowance
 	for i := 0; i < maxSequels && e != none; i++ {
 		from := w.Time[e]
-		urge, ok := w.carry(e, to, maxChain, false, left+w.Reach)
+		urge, ok := w.carry(e, to, w.longest(), false, left+w.Reach)
 		if !ok {
 			break
 		}
@@ -61,7 +61,7 @@ func (w *Walker) tryRemedies(a, b int, budget float64) (best state.Remedy, urge 
 			continue
 		}
 		w.Remedies++
-		if urge, ok := w.carry(r.Event, r.Time, maxChain, false, budget); ok {
+		if urge, ok := w.carry(r.Event, r.Time, w.longest(), false, budget); ok {
 			return r, urge, true
 		}
 		if w.excess > 0 && w.excess < least {

@@ -117,14 +117,18 @@ func (w *Walker) price(c state.Cost) float64 {
 	return float64(c.Hard())*w.Prices.Hard + float64(c.Soft())*w.Prices.Soft
 }
 
+// Heeded is the part of a cost that the prices look at.
+func (w *Walker) Heeded(t state.Totals) state.Cost {
+	if w.Prices.FreeSpread {
+		return t.Cost - t.Spread
+	}
+	return t.Cost
+}
+
 // Rise is the energy of one set of totals above another.
 func (w *Walker) Rise(from, to state.Totals) float64 {
-	cost := to.Cost - from.Cost
-	if w.Prices.FreeSpread {
-		cost -= to.Spread - from.Spread
-	}
 	changes := float64(to.Change-from.Change)*w.Prices.Change + float64(to.Changed-from.Changed)*w.Prices.Changed
-	return w.price(cost) + changes
+	return w.price(w.Heeded(to)-w.Heeded(from)) + changes
 }
 
 // Decide commits the pending changes if they add no more energy than the
@@ -178,9 +182,9 @@ func (w *Walker) Try(m Move, e int, allowance float64) bool {
 	case Swap:
 		return w.exchange(e, 2, false, allowance)
 	case Kempe:
-		return w.exchange(e, maxChain, false, allowance)
+		return w.exchange(e, w.longest(), false, allowance)
 	case Transpose:
-		return w.exchange(e, maxChain, true, allowance)
+		return w.exchange(e, w.longest(), true, allowance)
 	case Reseat, Rehouse, Rotate:
 		return w.swapRooms(e, m, allowance)
 	case Restaff:
