@@ -17,14 +17,15 @@ type Memetic struct{}
 func (Memetic) Info() solver.Info {
 	return solver.Info{
 		Name: "memetic", TakesSeeds: true,
-		Summary: "a population of whole timetables, bred by crossover and difference and improved by annealing",
+		Summary: "a population of whole timetables, bred by crossover and improved by annealing",
 		Params: []solver.Param{
 			{Name: "population", Usage: "timetables in the population; never fewer than the threads",
 				Default: 4, Min: 2, Max: 256, Whole: true},
 			{Name: "generations", Usage: "times that the population breeds in each cooling",
 				Default: 40, Min: 1, Max: 10_000, Whole: true},
 			{Name: "crossover", Usage: "the share of a mate's pieces that a member tries", Default: 1, Max: 1},
-			{Name: "difference", Usage: "the share of the difference of two members that a third tries", Default: 1, Max: 1},
+			{Name: "difference", Max: 1,
+				Usage: "the share of the difference of two members that a third tries; it has not paid on real terms"},
 			heatParam,
 		},
 	}
@@ -91,7 +92,7 @@ func (b *breeder) breed(members []*annealer, done float64, setting bool) {
 		a, others := members[i], slices.Delete(slices.Clone(members), i, i+1)
 		mate, third := a.IntN(len(others)), a.IntN(len(others))
 		b.cross(a, others[min(mate, third)])
-		if mate != third {
+		if mate != third && b.difference.rate > 0 {
 			b.differ(a, others[min(mate, third)], others[max(mate, third)])
 		}
 	}

@@ -3,6 +3,7 @@ package auto
 import (
 	"reflect"
 	"slices"
+	"strconv"
 	"testing"
 
 	"timetabledb/solver"
@@ -25,6 +26,7 @@ func TestAPopulationBreedsLegalTimetablesThatItsSeedRepeats(t *testing.T) {
 	for seed := range uint64(12) {
 		p := solver.Problem{Instance: randomterm.Draw(seed)}
 		o := solver.Options{Seed: int64(seed), Threads: 1 + int(seed%3), Iterations: 60_000}
+		o.Params = solver.Params{"difference": strconv.Itoa(int(seed % 2))}
 		first, second := breedOn(t, p, o), breedOn(t, p, o)
 		if !reflect.DeepEqual(first.Timetable, second.Timetable) {
 			t.Errorf("seed %d gave two timetables", seed)
@@ -43,7 +45,7 @@ func TestEachOperatorImprovesAMember(t *testing.T) {
 		in.Rooms[r].Capacity = model.AtMost(20 + 3*r)
 	}
 	for seed := range int64(3) {
-		o := solver.Options{Seed: seed, Threads: 1, Iterations: 1_000_000}
+		o := solver.Options{Seed: seed, Threads: 1, Iterations: 1_000_000, Params: solver.Params{"difference": "1"}}
 		for _, stat := range breedOn(t, solver.Problem{Instance: in}, o).Stats {
 			if stat.Name == "improved" {
 				improved[stat.Subject] += stat.Value
