@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -11,6 +12,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"timetabledb/cmd/internal/cli"
 )
 
 // plantedSection is a section of a synthetic term, with the hours and the students that the term is built around.
@@ -137,7 +140,7 @@ func sectionedTerm(t testing.TB, students int, rules string) func(args ...string
 			args = append(args, "--format", "json", "--threads", "1", "--seed", "1")
 		}
 		err := run(t.Context(), append(args, "--db", file), &out, io.Discard)
-		if args[0] == "solve" && out.Len() > 0 { // hard violations are for the caller to judge
+		if args[0] == "solve" && (err == nil || errors.Is(err, cli.ErrHardViolations)) { // the caller judges those
 			err = json.Unmarshal(out.Bytes(), &result)
 		}
 		if err != nil {
